@@ -1,0 +1,59 @@
+#include "certify/certificate.hpp"
+
+#include "certify/dual/proof_text.hpp"
+#include "certify/exact.hpp"
+#include "core/clustering_file.hpp"
+#include "core/digest.hpp"
+#include "core/table_reader.hpp"
+
+namespace clustercert {
+namespace {
+
+void write_set(OutputFile& file, std::string line, const VertexSet& members) {
+  for (const Vertex member : members) append_number(line, member + 1);
+  file.write(line += '\n');
+}
+
+void write_dual_vector(OutputFile& file, const Instance& instance, const std::vector<mpq_class>& prices) {
+  std::vector<mpq_class> dual;
+  mpz_class denominator = 1;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    dual.emplace_back(fraction(positive_degree(instance, v), 2) - prices[v]);
+    denominator = lcm(denominator, dual.back().get_den());
+  }
+  file.write("dual " + denominator.get_str() + "\n");
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    file.write("q " + std::to_string(v + 1) + " " + mpq_class(dual[v] * denominator).get_str() + "\n");
+  }
+}
+
+}  // namespace
+
+void write_certificate(OutputFile& file, const LabelledInstance& graph, const Certificate& certificate) {
+  file.write("clustercert-certificate 1\nclaim bounds\ninstance " + instance_digest(graph) + "\n");
+  for (const VertexSet& cluster : clusters_of(certificate.clustering)) write_set(file, "cluster", cluster);
+  for (const WeightedSet& set : certificate.primal) {
+    write_set(file, "set " + set.weight.get_str(), set.members);
+  }
+  write_dual_vector(file, graph.instance, certificate.dual.prices);
+  for (const std::string& pivot : certificate.dual.pivots) file.write(pivot);
+  file.write("end\n");
+}
+
+void write_edits(OutputFile& file, const LabelledInstance& graph, const Clustering& clustering) {
+  const auto write_pair = [&](Vertex u, Vertex v) {
+    file.write(table_field(graph.labels[u]) + " " + table_field(graph.labels[v]) + "\n");
+  };
+  for (const VertexSet& cluster : clusters_of(clustering)) {
+    for (const Vertex u : cluster) {
+      for (const auto [v, weight] : graph.instance.neighbors(u)) {
+        if (u < v && weight > 0 && clustering[u] != clustering[v]) write_pair(u, v);
+      }
+      for (const Vertex v : cluster) {
+        if (u < v && graph.instance.weight(u, v) < 0) write_pair(u, v);
+      }
+    }
+  }
+}
+
+}  // namespace clustercert

@@ -1,0 +1,130 @@
+#include "certify/cli/command.hpp"
+
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+#include <tbb/task_arena.h>
+
+#include <atomic>
+#include <csignal>
+#include <filesystem>
+
+#include "core/clustering_file.hpp"
+#include "core/errors.hpp"
+#include "core/number_text.hpp"
+#include "core/text.hpp"
+
+namespace clustercert::cli {
+namespace {
+
+const double process_start = Deadline::now();
+std::atomic<bool> interrupted = false;
+
+void note_interrupt(int /*signal*/) { interrupted = true; }
+
+bool is_same_file(const std::string& first, const std::string& second) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  if (first.empty() || first == "-" || fs::is_character_file(first, ignored)) return false;
+  return fs::equivalent(first, second, ignored) ||
+         fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
+}
+
+}  // namespace
+
+mpq_class nonnegative_number(const std::string& option, const std::string& text) {
+  const auto value = parse_number(text);
+  if (!value || *value < 0) {
+    throw InputError(option + " takes a number that is not negative, not " + excerpt(text));
+  }
+  return *value;
+}
+
+void add_seed_option(CLI::App& app, std::uint64_t& seed) {
+  const auto read = [&seed](const std::string& text) {
+    const auto value = parse_int64(text);
+    if (!value) throw InputError("--random-seed takes a 64-bit integer, not " + excerpt(text));
+    seed = *value;
+  };
+  app.add_option_function<std::string>("--random-seed", read, "Seed of the random choices (default 0)")
+      ->type_name("K");
+}
+
+void Resources::add_options(CLI::App& app) {
+  const auto read_limit = [this](const std::string& text) {
+    time_limit_ = std::min<mpq_class>(nonnegative_number("--time-limit", text), 1e9).get_d();
+  };
+  app.add_option_function<std::string>("--time-limit", read_limit, "Wall-clock limit (default 600)")
+      ->type_name("SECONDS");
+  const auto read_threads = [this](const std::string& text) {
+    constexpr int kMostThreads = 4096;
+    const auto value = parse_int64(text);
+    if (!value || *value < 1 || *value > kMostThreads) {
+      throw InputError("--threads takes an integer from 1 to 4096, not " + excerpt(text));
+    }
+    threads_ = static_cast<int>(*value);
+  };
+  app.add_option_function<std::string>("--threads", read_threads, "Threads to use (default: one per core)")
+      ->type_name("N");
+}
+
+void Resources::run(const std::function<void(const Deadline&)>& work) const {
+  struct sigaction action {};
+  action.sa_handler = note_interrupt;
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+  // The rest is kept for writing the results.
+  constexpr double kSearchShare = 0.98;
+  const Deadline deadline(kSearchShare * time_limit_ - seconds_since_start(), &interrupted);
+
+  const int threads = threads_ > 0 ? threads_ : tbb::info::default_concurrency();
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+  tbb::task_arena(threads).execute([&] { work(deadline); });
+}
+
+double seconds_since_start() { return Deadline::now() - process_start; }
+
+std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std::string>& taken,
+                                        Console& console) {
+  if (path.empty()) return nullptr;
+  if (path == "-") console.yield_standard_output();
+  for (const std::string& other : taken) {
+    if (path != "-" && is_same_file(other, path)) {
+      throw InputError(path + ": this output would overwrite an input or another output");
+    }
+  }
+  taken.push_back(path);
+  return std::make_unique<OutputFile>(path);
+}
+
+void ResultFiles::add_options(CLI::App& app) {
+  app.add_option("-o,--output", certificate_path_, "Write the certificate; .zst and .gz compress it")
+      ->type_name("CERT");
+  app.add_option("--clusters", clusters_path_, "Write one `label cluster` line per vertex")
+      ->type_name("FILE");
+  app.add_option("--edits", edits_path_, "Write the pairs to add or delete, as PACE does")
+      ->type_name("FILE");
+}
+
+void ResultFiles::open(std::vector<std::string> inputs, Console& console) {
+  certificate_ = open_output(certificate_path_, inputs, console);
+  clusters_ = open_output(clusters_path_, inputs, console);
+  edits_ = open_output(edits_path_, inputs, console);
+}
+
+void ResultFiles::write(const LabelledInstance& graph, const Certificate& certificate) {
+  if (certificate_) {
+    write_certificate(*certificate_, graph, certificate);
+    certificate_->commit();
+  }
+  if (clusters_) {
+    write_clustering(*clusters_, certificate.clustering, graph.labels);
+    clusters_->commit();
+  }
+  if (edits_) {
+    write_edits(*edits_, graph, certificate.clustering);
+    edits_->commit();
+  }
+}
+
+}  // namespace clustercert::cli

@@ -1,0 +1,73 @@
+#pragma once
+
+// What the commands share: their registration, their output files, and their limits.
+
+#include <gmpxx.h>
+
+#include <CLI/CLI.hpp>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "certify/certificate.hpp"
+#include "certify/deadline.hpp"
+#include "core/program.hpp"
+
+namespace clustercert::cli {
+
+/// A subcommand, and what to run if it is chosen. That returns the exit code.
+struct Command {
+  CLI::App* app;
+  std::function<int()> run;
+};
+
+Command add_solve(CLI::App& app, Console& console);
+Command add_round(CLI::App& app, Console& console);
+
+/// An option's exact value. Throws InputError if the text is no number, or a negative one.
+mpq_class nonnegative_number(const std::string& option, const std::string& text);
+
+/// Adds --random-seed.
+void add_seed_option(CLI::App& app, std::uint64_t& seed);
+
+/// --time-limit and --threads.
+class Resources {
+ public:
+  void add_options(CLI::App& app);
+
+  /// Runs `work` on the threads asked for. Its deadline counts from the start of the process, and
+  /// passes on SIGINT or SIGTERM.
+  void run(const std::function<void(const Deadline&)>& work) const;
+
+ private:
+  double time_limit_ = 600;
+  int threads_ = 0;
+};
+
+double seconds_since_start();
+
+/// The path's file, or null for an empty path. It is opened before the work, so that a bad path
+/// costs no time. Throws InputError if it is one of `taken`, to which it is then added.
+std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std::string>& taken,
+                                        Console& console);
+
+/// -o, --clusters and --edits.
+class ResultFiles {
+ public:
+  void add_options(CLI::App& app);
+  /// Refuses to overwrite any of `inputs`.
+  void open(std::vector<std::string> inputs, Console& console);
+  void write(const LabelledInstance& graph, const Certificate& certificate);
+
+ private:
+  std::string certificate_path_;
+  std::string clusters_path_;
+  std::string edits_path_;
+  std::unique_ptr<OutputFile> certificate_;
+  std::unique_ptr<OutputFile> clusters_;
+  std::unique_ptr<OutputFile> edits_;
+};
+
+}  // namespace clustercert::cli

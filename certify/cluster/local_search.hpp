@@ -1,0 +1,19 @@
+#pragma once
+
+#include "certify/deadline.hpp"
+#include "certify/random.hpp"
+#include "core/instance.hpp"
+
+namespace clustercert {
+
+Clustering singleton_clustering(Vertex vertex_count);
+
+/// Moves single vertices while that lowers the cost.
+Clustering descend(const Instance& instance, Clustering clustering, Random& random,
+                   const Deadline& deadline);
+
+/// Simulated annealing on the same moves. The result costs no more than the start.
+Clustering anneal(const Instance& instance, Clustering clustering, int sweeps, Random& random,
+                  const Deadline& deadline);
+
+}  // namespace clustercert

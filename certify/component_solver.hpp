@@ -1,0 +1,65 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "certify/certificate.hpp"
+#include "certify/lp/column_generation.hpp"
+#include "certify/random.hpp"
+#include "certify/solve.hpp"
+
+namespace clustercert {
+
+/// Solves one component of the positive pairs. It holds a valid certificate from the start, and
+/// replaces its parts only by better ones. It works in gains: see objective.hpp.
+class ComponentSolver {
+ public:
+  /// Told by how much the cost has fallen and the bound has risen, from singletons and 0.
+  using Listener = std::function<void(Weight saved, Weight raised)>;
+
+  ComponentSolver(const Instance& whole, Embedding embedding, const SolveOptions& options,
+                  Listener listener);
+  ComponentSolver(const ComponentSolver&) = delete;
+  ComponentSolver& operator=(const ComponentSolver&) = delete;
+
+  /// Returns false if more time could help; it can then be run again.
+  bool run(const Deadline& deadline);
+
+  const VertexSet& vertices() const { return embedding_.vertices; }
+  Bounds bounds() const;
+  bool has_reached_goal() const { return price_total_ <= allowance(); }
+  /// The pivots number vertices as the whole instance does, and the rest as the component does.
+  Certificate take_certificate() { return std::move(best_); }
+
+ private:
+  mpq_class allowance() const;
+  bool needs_exact_prices() const;
+  bool solve_lp(const Deadline& deadline);
+  void improve_primal(const Deadline& deadline);
+  void improve_clustering(const Deadline& deadline);
+  std::vector<mpq_class> prices_to_prove(const Deadline& deadline) const;
+  ProofAttempt prove(bool pays_for_violations, const Deadline& deadline);
+  bool offer(Clustering clustering);
+  void announce_bound(const mpq_class& price_total);
+
+  const SolveOptions& options_;
+  const RoundingRule& rule_;
+  Embedding embedding_;
+  Instance instance_;
+  double share_of_vertices_;
+  Listener listener_;
+  Random random_;
+  Weight total_weight_;
+
+  Certificate best_;
+  Weight gain_ = 0;
+  mpq_class primal_gain_;
+  mpq_class price_total_;
+  Weight announced_bound_ = 0;
+
+  std::optional<ColumnGeneration> lp_;
+  std::vector<double> basis_prices_;
+};
+
+}  // namespace clustercert

@@ -1,0 +1,180 @@
+// The matrix Y = (a, x)(a, x)ᵀ, with a the anchor, must be positive semidefinite and lie in a
+// polyhedron: Y(0,0) = a², Y(0,v) = a·Y(v,v), no negative entry, and the triangles. With Z the
+// positive part of the iterate A, one step projects 2Z − A + objective / penalty onto the
+// polyhedron, giving Y, and moves A along Y − Z. The squares are penalty · (Z − A).
+#include "certify/dual/relaxation.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "certify/tune.hpp"
+#include "core/vectorized.hpp"
+
+namespace clustercert {
+namespace {
+
+CLUSTERCERT_VECTORIZED void reflect(float* __restrict target, const float* positive,
+                                    const float* iterate, const float* objective, int count,
+                                    float step) {
+  for (int i = 0; i < count; ++i) target[i] = 2 * positive[i] - iterate[i] + step * objective[i];
+}
+
+CLUSTERCERT_VECTORIZED void move_toward(float* __restrict iterate, const float* target,
+                                        const float* positive, int count, float length) {
+  for (int i = 0; i < count; ++i) iterate[i] += length * (std::max(target[i], 0.0F) - positive[i]);
+}
+
+struct RowSums {
+  float overshoot;
+  float objective;
+};
+
+CLUSTERCERT_VECTORIZED RowSums sum_row(const float* target, const float* positive,
+                                       const float* objective, int count) {
+  float overshoot = 0;
+  float value = 0;
+#pragma omp simd reduction(+ : overshoot, value)
+  for (int i = 0; i < count; ++i) {
+    const float difference = target[i] - positive[i];
+    overshoot += difference > 0 ? difference : 0;
+    value += objective[i] * positive[i];
+  }
+  return {overshoot, value};
+}
+
+float diagonal_weight(float anchor) { return 1 + 2 * anchor * anchor; }
+
+}  // namespace
+
+Relaxation::Relaxation(const Node& node, const Relaxation* ancestor)
+    : rows_{-1},
+      size_(static_cast<int>(node.free().size()) + 1),
+      anchor_(ancestor != nullptr ? ancestor->anchor_ : TUNE("ANC", 1.5) * std::pow(size_ / 100., TUNE("ANCE", 0))),
+      penalty_(ancestor != nullptr ? ancestor->penalty_ : TUNE("PEN", 3) * std::pow(size_ / 100., TUNE("PENE", 0)) * std::max(1, node.universe().weights.greatest())),
+      constant_(std::ldexp(static_cast<double>(node.taken_excess()), -kPriceBits)),
+      objective_(size_, size_),
+      iterate_(size_, size_),
+      positive_(size_, size_),
+      moments_(size_, size_),
+      triangles_(size_, diagonal_weight(anchor_)) {
+  const Universe& universe = node.universe();
+  rows_.insert(rows_.end(), node.free().begin(), node.free().end());
+  for (int i = 1; i < size_; ++i) {
+    const std::int32_t* weights = universe.weights.row(rows_[i]);
+    for (int j = 1; j < size_; ++j) objective_[i][j] = 0.5F * static_cast<float>(weights[rows_[j]]);
+    objective_[i][i] = static_cast<float>(
+        node.link(rows_[i]) - std::ldexp(static_cast<double>(universe.prices[rows_[i]]), -kPriceBits));
+  }
+  if (ancestor != nullptr) {
+    inherit(node, *ancestor);
+  } else {
+    iterate_[0][0] = anchor_ * anchor_;
+    Matrix<float> start(std::min(size_, 4), size_);
+    for (int i = 0; i < start.rows(); ++i) for (int j = 0; j < size_; ++j) start[i][j] = i == 0 ? j == 0 : std::sin(1.0 + i * j * j);
+    if (TUNE("COLD", 0)) projector_.start_from(start);
+  }
+}
+
+void Relaxation::inherit(const Node& node, const Relaxation& ancestor) {
+  constexpr int kDropped = -1;
+  std::vector<int> place_of_row(node.universe().weights.size(), kDropped);
+  for (const int row : node.taken()) place_of_row[row] = 0;
+  for (int i = 1; i < size_; ++i) place_of_row[rows_[i]] = i;
+  std::vector<int> places{0};
+  std::vector<float> scales{1};
+  for (int i = 1; i < ancestor.size_; ++i) {
+    places.push_back(place_of_row[ancestor.rows_[i]]);
+    scales.push_back(places[i] == 0 ? 1 / anchor_ : 1);
+  }
+  // The squares keep their meaning when 1 is put in for the rows taken since.
+  for (int i = 0; i < ancestor.size_; ++i) {
+    if (places[i] == kDropped) continue;
+    for (int j = 0; j < ancestor.size_; ++j) {
+      if (places[j] == kDropped) continue;
+      const float positive = ancestor.positive_[i][j];
+      const bool survives = (i == 0 || places[i] > 0) && (j == 0 || places[j] > 0);
+      iterate_[places[i]][places[j]] +=
+          (survives ? positive : 0) + scales[i] * scales[j] * (ancestor.iterate_[i][j] - positive);
+    }
+  }
+  for (const Triangle& old : ancestor.triangles_.triangles()) {
+    const std::array corners{places[old.center], places[old.left], places[old.right]};
+    if (old.multiplier > 0 && std::ranges::min(corners) >= 0 && std::ranges::count(corners, 0) < 2) {
+      triangles_.add({corners[0], corners[1], corners[2], old.multiplier});
+    }
+  }
+  const Matrix<float>& old_vectors = ancestor.projector_.vectors();
+  Matrix<float> vectors(old_vectors.rows(), size_);
+  for (int k = 0; k < vectors.rows(); ++k) {
+    for (int i = 0; i < ancestor.size_; ++i) {
+      if (i == 0 || places[i] > 0) vectors[k][places[i]] = old_vectors[k][i];
+    }
+  }
+  if (vectors.rows() > 0) projector_.start_from(std::move(vectors));
+}
+
+double Relaxation::step(bool exactly) {
+  if (steps_ > 0) advance();
+  projector_.project(iterate_, exactly, positive_);
+  if (++steps_ % int(TUNE("SEP", 5)) == 0) {
+    const float corner = std::exchange(positive_[0][0], 1);
+    triangles_.renew(positive_);
+    positive_[0][0] = corner;
+  }
+  aim();
+  triangles_.shift(moments_, TUNE("SW", 2));
+  return current_bound();
+}
+
+void Relaxation::aim() {
+  reflect(moments_[0], positive_[0], iterate_[0], objective_[0], size_ * size_, 1 / penalty_);
+  for (int v = 1; v < size_; ++v) {
+    moments_[v][v] = (moments_[v][v] + 2 * anchor_ * moments_[0][v]) / diagonal_weight(anchor_);
+  }
+  moments_[0][0] = 1;
+}
+
+// The coefficients left after adding the terms are proportional to the shifted moments minus Z.
+double Relaxation::current_bound() {
+  double bound = anchor_ * anchor_ * (positive_[0][0] - iterate_[0][0]);
+  for (const Triangle& triangle : triangles_.triangles()) {
+    if (triangle.center == 0) bound += triangle.multiplier;
+  }
+  primal_value_ = constant_;
+  for (int v = 1; v < size_; ++v) {
+    const RowSums sums = sum_row(moments_[v] + 1, positive_[v] + 1, objective_[v] + 1, size_ - 1);
+    const float pairs = sums.overshoot - std::max(0.0F, moments_[v][v] - positive_[v][v]);
+    const float linear = diagonal_weight(anchor_) * moments_[v][v] - positive_[v][v] -
+                         2 * anchor_ * positive_[0][v];
+    bound += std::max(0.0F, linear + pairs);
+    primal_value_ += sums.objective;
+  }
+  return constant_ + penalty_ * bound;
+}
+
+void Relaxation::advance() {
+  for (int v = 1; v < size_; ++v) {
+    moments_[v][v] = std::clamp(moments_[v][v], 0.0F, 1.0F);
+    moments_[0][v] = moments_[v][0] = anchor_ * moments_[v][v];
+  }
+  moments_[0][0] = anchor_ * anchor_;
+  move_toward(iterate_[0], moments_[0], positive_[0], size_ * size_, TUNE("OVR", 1.6));
+}
+
+NonnegativeTerms Relaxation::terms() const {
+  NonnegativeTerms terms{Matrix<double>(size_, size_), {}};
+  for (int i = 0; i < size_; ++i) {
+    for (int j = 0; j < size_; ++j) {
+      const double scale = (i == 0 ? anchor_ : 1.0) * (j == 0 ? anchor_ : 1.0);
+      terms.squares[i][j] = scale * penalty_ * (double{positive_[i][j]} - iterate_[i][j]);
+    }
+  }
+  for (Triangle triangle : triangles_.triangles()) {
+    triangle.multiplier *= penalty_;
+    if (triangle.multiplier > 0) terms.triangles.push_back(triangle);
+  }
+  return terms;
+}
+
+}  // namespace clustercert

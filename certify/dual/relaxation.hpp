@@ -1,0 +1,63 @@
+#pragma once
+
+#include <vector>
+
+#include "certify/dual/node.hpp"
+#include "certify/dual/positive_part.hpp"
+#include "certify/dual/triangles.hpp"
+#include "certify/linear_algebra.hpp"
+
+namespace clustercert {
+
+/// Terms that are never negative on 0/1 points. Index 0 is the constant 1, and index i is the
+/// node's i-th free row.
+struct NonnegativeTerms {
+  Matrix<double> squares;  ///< a quadratic form, positive semidefinite up to rounding
+  std::vector<Triangle> triangles;
+};
+
+/// The semidefinite relaxation of a node, with nonnegative moments and triangle inequalities,
+/// solved by Douglas–Rachford splitting (ADMM) in single precision. The negative part of the
+/// iterate is a sum of squares at every step, so every step gives a bound.
+class Relaxation {
+ public:
+  /// Starts from the solution of an ancestor's relaxation, if one is given.
+  Relaxation(const Node& node, const Relaxation* ancestor);
+
+  /// Returns an estimate of the bound that terms() now proves. With `exactly` it is reliable.
+  double step(bool exactly);
+
+  bool last_step_was_exact() const { return projector_.was_exact(); }
+
+  /// The excess of the current fractional point.
+  double primal_value() const { return primal_value_; }
+
+  /// The fraction of the i-th free row, counted from 0.
+  float fraction(int index) const { return positive_[index + 1][index + 1]; }
+
+  NonnegativeTerms terms() const;
+  int rank() const { return projector_.vectors().rows(); }
+  int cuts() const { return triangles_.triangles().size(); }
+
+ private:
+  void inherit(const Node& node, const Relaxation& ancestor);
+  void aim();
+  double current_bound();
+  void advance();
+
+  std::vector<int> rows_;  ///< the free rows, after a placeholder for the constant
+  int size_;
+  float anchor_;   ///< the constant 1 is scaled to this
+  float penalty_;
+  double constant_;
+  Matrix<float> objective_;  ///< half a pair's weight, and a row's margin on the diagonal
+  Matrix<float> iterate_;
+  Matrix<float> positive_;
+  Matrix<float> moments_;
+  PositivePart projector_;
+  TriangleSet triangles_;
+  int steps_ = 0;
+  double primal_value_ = 0;
+};
+
+}  // namespace clustercert

@@ -1,0 +1,60 @@
+// The few dense routines that the search needs, on OpenBLAS. Matrices are stored by rows.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace clustercert {
+
+template <class Number>
+class Matrix {
+ public:
+  Matrix() = default;
+  Matrix(int rows, int columns)
+      : rows_(rows), columns_(columns), entries_(std::size_t{1} * rows * columns) {}
+
+  int rows() const { return rows_; }
+  int columns() const { return columns_; }
+  Number* operator[](int row) { return entries_.data() + std::size_t{1} * row * columns_; }
+  const Number* operator[](int row) const {
+    return entries_.data() + std::size_t{1} * row * columns_;
+  }
+
+  /// Keeps the first rows, and fills new ones with zeros.
+  void resize_rows(int rows) {
+    rows_ = rows;
+    entries_.resize(std::size_t{1} * rows * columns_);
+  }
+
+ private:
+  int rows_ = 0;
+  int columns_ = 0;
+  std::vector<Number> entries_;
+};
+
+/// Keeps OpenBLAS from starting threads under ours.
+void use_serial_blas();
+
+enum class Transpose { kNeither, kLeft, kRight };
+
+/// result = factor · left · right + keep · result, with one of the two transposed if asked.
+void multiply(float factor, const Matrix<float>& left, const Matrix<float>& right,
+              Transpose transpose, float keep, Matrix<float>& result);
+
+/// The lower triangle of rows · rowsᵀ.
+Matrix<double> row_products(const Matrix<double>& rows);
+
+/// Replaces the lower triangle of a symmetric matrix by its Cholesky factor. False if the matrix
+/// is not positive definite.
+bool factor_cholesky(Matrix<double>& matrix);
+
+void solve_cholesky(const Matrix<double>& factor, std::vector<double>& right_side);
+
+/// Replaces a symmetric matrix by its eigenvectors, one a row, and returns the eigenvalues in
+/// increasing order; none if the method fails.
+std::vector<float> decompose_symmetric(Matrix<float>& matrix);
+
+/// Makes the rows orthonormal, with the same span. False if they are nearly dependent.
+bool orthonormalize_rows(Matrix<float>& rows);
+
+}  // namespace clustercert

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "certify/deadline.hpp"
+#include "certify/lp/column_pool.hpp"
+#include "certify/random.hpp"
+#include "certify/weight_matrix.hpp"
+
+namespace clustercert {
+
+/// Heuristic pricing: for each vertex, the sets around it that the prices cover worst.
+class Pricing {
+ public:
+  explicit Pricing(const Instance& instance);
+
+  /// Searches from each vertex's neighbourhood, and from a column that the master uses there. The
+  /// result does not depend on the number of threads.
+  std::vector<Column> search(const std::vector<Column>& columns, const MasterSolution& master,
+                             int patience, Random& random, const Deadline& deadline) const;
+
+ private:
+  const Instance& instance_;
+  std::optional<WeightMatrix> whole_;  ///< only for a small instance
+};
+
+}  // namespace clustercert

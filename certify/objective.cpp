@@ -1,0 +1,66 @@
+#include "certify/objective.hpp"
+
+#include <algorithm>
+
+#include "core/clustering_file.hpp"
+
+namespace clustercert {
+
+Weight positive_degree(const Instance& instance, Vertex vertex) {
+  Weight degree = 0;
+  for (const Neighbor& other : instance.neighbors(vertex)) {
+    degree += std::max<Weight>(other.weight, 0);
+  }
+  return degree;
+}
+
+Weight positive_weight(const Instance& instance) {
+  Weight twice = 0;
+  for (Vertex u = 0; u < instance.vertex_count(); ++u) twice += positive_degree(instance, u);
+  return twice / 2;
+}
+
+Weight set_gain(const Instance& instance, const VertexSet& members) {
+  Weight gain = 0;
+  for (auto member = members.begin(); member != members.end(); ++member) {
+    const auto row = instance.neighbors(*member);
+    Weight unlisted = member - members.begin();
+    if (row.size() > 8 * members.size()) {
+      // A hub's row is searched, not scanned.
+      for (auto other = members.begin(); other != member; ++other) {
+        gain += instance.weight(*member, *other);
+      }
+      continue;
+    }
+    auto earlier = members.begin();
+    for (const Neighbor& other : row) {
+      while (earlier != member && *earlier < other.vertex) ++earlier;
+      if (earlier == member) break;
+      if (*earlier != other.vertex) continue;
+      gain += other.weight;
+      --unlisted;
+    }
+    gain += unlisted * instance.missing_weight();
+  }
+  return gain;
+}
+
+Weight clustering_cost(const Instance& instance, const Clustering& clustering) {
+  Weight cost = positive_weight(instance);
+  for (const VertexSet& cluster : clusters_of(clustering)) cost -= set_gain(instance, cluster);
+  return cost;
+}
+
+mpq_class primal_value(const Instance& instance, const Primal& primal) {
+  mpq_class value = positive_weight(instance);
+  for (const WeightedSet& set : primal) value -= set.weight * set_gain(instance, set.members);
+  return value;
+}
+
+Primal integral_primal(const Clustering& clustering) {
+  Primal primal;
+  for (VertexSet& cluster : clusters_of(clustering)) primal.push_back({1, std::move(cluster)});
+  return primal;
+}
+
+}  // namespace clustercert

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "certify/objective.hpp"
+#include "core/labels.hpp"
+#include "core/line_reader.hpp"
+
+namespace clustercert {
+
+struct PrimalFile {
+  Primal primal;
+  /// One line on how the file was made exactly feasible; empty if it was already.
+  std::string notice;
+};
+
+/// Reads `weight label label ...` lines. The weights at each vertex must sum to 1. Sums that miss
+/// it by at most 10^-6, as a floating-point solver's do, are repaired; other files are refused.
+PrimalFile read_primal(LineReader& lines, const Labels& labels);
+
+}  // namespace clustercert

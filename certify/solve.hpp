@@ -1,0 +1,39 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "certify/certificate.hpp"
+#include "certify/deadline.hpp"
+#include "core/instance.hpp"
+#include "core/rounding_rule.hpp"
+#include "core/summary.hpp"
+
+namespace clustercert {
+
+struct SolveOptions {
+  /// Stop once lp_upper ≤ (1 + epsilon) · lp_lower; 0 asks for the exact LP value. Without it, stop
+  /// once the LP can give no better integer bound.
+  std::optional<mpq_class> epsilon;
+  std::uint64_t random_seed = 0;
+  std::optional<Clustering> start;
+  /// The built-in rule if there is none.
+  std::optional<RoundingRule> rule;
+  /// Called with the best cost and lower bound so far, from any thread but one at a time.
+  std::function<void(Weight cost, Weight lower_bound)> on_progress;
+};
+
+struct Solution {
+  Certificate certificate;
+  Bounds bounds;
+  bool reached_goal = true;  ///< false if the deadline, or a limit of the method, came first
+};
+
+/// Clusters the instance and bounds it through the cluster LP, on the threads of the current TBB
+/// arena. The certificate is valid whenever the deadline passes.
+Solution solve(const Instance& instance, const SolveOptions& options, const Deadline& deadline);
+
+}  // namespace clustercert

@@ -1,0 +1,39 @@
+pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx gmp)
+pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
+pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
+find_package(ZLIB REQUIRED)
+find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+find_package(nlohmann_json REQUIRED)
+
+add_library(clustercert_core
+  byte_source.cpp
+  clustering_file.cpp
+  digest.cpp
+  edge_list_format.cpp
+  instance.cpp
+  instance_file.cpp
+  labels.cpp
+  line_reader.cpp
+  number_text.cpp
+  output_file.cpp
+  pace_format.cpp
+  report.cpp
+  rounding_rule.cpp
+  summary.cpp
+  table_reader.cpp
+  text.cpp)
+target_include_directories(clustercert_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(clustercert_core PUBLIC CLUSTERCERT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(clustercert_core
+  PUBLIC PkgConfig::GMP
+  PRIVATE PkgConfig::MPFR PkgConfig::ZSTD ZLIB::ZLIB OpenSSL::Crypto nlohmann_json::nlohmann_json)
+clustercert_warnings(clustercert_core)
+
+find_package(CLI11 REQUIRED)
+add_library(clustercert_program program.cpp)
+target_link_libraries(clustercert_program PUBLIC clustercert_core CLI11::CLI11)
+clustercert_warnings(clustercert_program)
+
+if(CLUSTERCERT_TESTS)
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,59 @@
+#include "core/clustering_file.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "core/errors.hpp"
+#include "core/table_reader.hpp"
+#include "core/text.hpp"
+
+namespace clustercert {
+
+Clustering read_clustering(LineReader& lines, const Labels& labels) {
+  constexpr std::int32_t kUnlisted = -1;
+  Clustering clustering(labels.size(), kUnlisted);
+  std::unordered_map<std::string, std::int32_t> numbers;
+  for (TableReader table(lines); table.next();) {
+    const auto& row = table.fields();
+    if (row.size() != 2) {
+      table.fail("expected 'label cluster', found " + counted(row.size(), "field", "fields"));
+    }
+    std::int32_t& cluster = clustering[table.vertex(0, labels)];
+    const auto number = numbers.try_emplace(row[1], numbers.size()).first->second;
+    if (cluster != kUnlisted && cluster != number) {
+      table.fail("vertex " + excerpt(row[0]) + " is already in another cluster");
+    }
+    cluster = number;
+  }
+  if (const auto gap = std::ranges::find(clustering, kUnlisted); gap != clustering.end()) {
+    throw InputError(lines.name() + ": vertex " + excerpt(labels[gap - clustering.begin()]) +
+                     " has no cluster; list every vertex");
+  }
+  return clustering;
+}
+
+void write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels) {
+  std::vector<std::int32_t> numbers(clustering.size(), 0);
+  std::int32_t count = 0;
+  for (Vertex vertex = 0; vertex < labels.size(); ++vertex) {
+    std::int32_t& number = numbers[clustering[vertex]];
+    if (number == 0) number = ++count;
+    file.write(table_field(labels[vertex]) + " " + std::to_string(number) + "\n");
+  }
+}
+
+std::vector<VertexSet> clusters_of(const Clustering& clustering) {
+  std::vector<VertexSet> clusters;
+  std::vector<std::int32_t> positions(clustering.size(), -1);
+  for (Vertex vertex = 0; vertex < clustering.size(); ++vertex) {
+    std::int32_t& position = positions[clustering[vertex]];
+    if (position < 0) {
+      position = static_cast<std::int32_t>(clusters.size());
+      clusters.emplace_back();
+    }
+    clusters[position].push_back(vertex);
+  }
+  return clusters;
+}
+
+}  // namespace clustercert

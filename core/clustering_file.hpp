@@ -1,0 +1,21 @@
+// The `label cluster` files of --start and --clusters.
+#pragma once
+
+#include <vector>
+
+#include "core/labels.hpp"
+#include "core/line_reader.hpp"
+#include "core/output_file.hpp"
+
+namespace clustercert {
+
+/// Cluster names are any text. Every vertex must be listed, and in only one cluster.
+Clustering read_clustering(LineReader& lines, const Labels& labels);
+
+/// Clusters are numbered from 1 in the order of their first vertices.
+void write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels);
+
+/// The nonempty clusters, each in increasing order, in the order of their first vertices.
+std::vector<VertexSet> clusters_of(const Clustering& clustering);
+
+}  // namespace clustercert

@@ -1,0 +1,67 @@
+#include "core/digest.hpp"
+
+#include <openssl/evp.h>
+
+#include <array>
+#include <memory>
+#include <stdexcept>
+
+namespace clustercert {
+namespace {
+
+class Sha256 {
+ public:
+  Sha256() { check(context_ ? EVP_DigestInit_ex(context_.get(), EVP_sha256(), nullptr) : 0); }
+
+  void add(const std::string& word, char separator) {
+    pending_.append(word).push_back(separator);
+    if (pending_.size() > 1 << 16) flush();
+  }
+
+  std::string finish() {
+    flush();
+    std::array<unsigned char, 32> bytes{};
+    check(EVP_DigestFinal_ex(context_.get(), bytes.data(), nullptr));
+    constexpr std::string_view kHex = "0123456789abcdef";
+    std::string text;
+    for (const unsigned char byte : bytes) text.append({kHex[byte >> 4], kHex[byte & 15]});
+    return text;
+  }
+
+ private:
+  static void check(int status) {
+    if (status != 1) throw std::runtime_error("OpenSSL could not compute SHA-256");
+  }
+
+  void flush() {
+    check(EVP_DigestUpdate(context_.get(), pending_.data(), pending_.size()));
+    pending_.clear();
+  }
+
+  std::unique_ptr<EVP_MD_CTX, void (*)(EVP_MD_CTX*)> context_{EVP_MD_CTX_new(), EVP_MD_CTX_free};
+  std::string pending_;
+};
+
+}  // namespace
+
+std::string instance_digest(const LabelledInstance& graph) {
+  const Instance& instance = graph.instance;
+  Sha256 hash;
+  hash.add(std::to_string(instance.vertex_count()), ' ');
+  hash.add(std::to_string(instance.missing_weight()), '\n');
+  for (Vertex vertex = 0; vertex < instance.vertex_count(); ++vertex) {
+    hash.add(graph.labels[vertex], '\n');
+  }
+  for (Vertex vertex = 0; vertex < instance.vertex_count(); ++vertex) {
+    const std::string first = std::to_string(vertex + 1);
+    for (const Neighbor& other : instance.neighbors(vertex)) {
+      if (other.vertex < vertex) continue;
+      hash.add(first, ' ');
+      hash.add(std::to_string(other.vertex + 1), ' ');
+      hash.add(std::to_string(other.weight), '\n');
+    }
+  }
+  return hash.finish();
+}
+
+}  // namespace clustercert

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace clustercert {
+
+/// Vertices are numbered from 0 in memory, and from 1 in certificates.
+using Vertex = std::int32_t;
+using VertexSet = std::vector<Vertex>;
+
+/// Cutting a pair costs its positive weight; joining it costs minus its negative weight.
+using Weight = std::int64_t;
+
+/// The cluster of each vertex, a number below the count of vertices.
+using Clustering = std::vector<std::int32_t>;
+
+struct Pair {
+  Vertex first;
+  Vertex second;
+  Weight weight;
+};
+
+struct Neighbor {
+  Vertex vertex;
+  Weight weight;
+};
+
+/// A complete signed graph: the listed pairs, and one weight for all the others.
+class Instance {
+ public:
+  /// The absolute weights of all pairs, listed or not, sum to at most this. So a sum in which no
+  /// pair occurs more than four times fits a Weight.
+  static constexpr Weight kMaxTotalWeight = Weight{1} << 60;
+
+  Instance() = default;
+
+  /// Throws InputError on a loop, a repeated pair, a vertex out of range, a positive
+  /// `missing_weight`, or weights past kMaxTotalWeight.
+  Instance(Vertex vertex_count, std::vector<Pair> pairs, Weight missing_weight = -1);
+
+  Vertex vertex_count() const { return static_cast<Vertex>(offsets_.size() - 1); }
+  std::size_t listed_pair_count() const { return neighbors_.size() / 2; }
+  Weight missing_weight() const { return missing_weight_; }
+
+  /// The listed pairs at a vertex, in increasing order of their other end.
+  std::span<const Neighbor> neighbors(Vertex vertex) const {
+    return {neighbors_.data() + offsets_[vertex], neighbors_.data() + offsets_[vertex + 1]};
+  }
+
+  /// The weight of any pair, by binary search; 0 for a vertex and itself.
+  Weight weight(Vertex first, Vertex second) const;
+
+ private:
+  std::vector<std::size_t> offsets_{0};
+  std::vector<Neighbor> neighbors_;
+  Weight missing_weight_ = -1;
+};
+
+}  // namespace clustercert

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+#include "core/labels.hpp"
+#include "core/line_reader.hpp"
+
+namespace clustercert {
+
+struct ReadOptions {
+  /// "pace" or "edges"; empty to recognise the format from the content and the name.
+  std::string format;
+};
+
+struct InstanceFile : LabelledInstance {
+  /// One line on what was dropped or merged; empty if nothing was.
+  std::string notice;
+};
+
+/// Throws InputError with the file, the line and the cause.
+InstanceFile read_instance(LineReader& lines, const ReadOptions& options = {});
+InstanceFile read_instance(const std::string& path, const ReadOptions& options = {});
+
+}  // namespace clustercert

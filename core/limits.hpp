@@ -1,0 +1,17 @@
+// Sizes past which input is refused, so that a small file cannot demand unbounded memory.
+#pragma once
+
+#include <cstddef>
+
+namespace clustercert::limits {
+
+inline constexpr int kVertices = 50'000'000;
+inline constexpr std::size_t kDigits = 20'000;
+inline constexpr std::size_t kLineBytes = std::size_t{64} << 20;
+
+/// Vertices in one pivot's universe, the pivot included. Both binaries hold it as a matrix.
+inline constexpr int kUniverse = 4096;
+/// Of a polynomial in a rounding rule.
+inline constexpr std::size_t kDegree = 32;
+
+}  // namespace clustercert::limits

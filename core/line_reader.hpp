@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "core/byte_source.hpp"
+
+namespace clustercert {
+
+/// Streams the lines of a text that ends them with LF, CRLF or CR, without a byte-order mark.
+class LineReader {
+ public:
+  explicit LineReader(const std::string& path) : LineReader(open_bytes(path), input_name(path)) {}
+  LineReader(std::unique_ptr<ByteSource> source, std::string name);
+
+  /// The next line without its end, valid until the next call; nothing after the last.
+  std::optional<std::string_view> next();
+
+  /// The text ahead, up to about a megabyte, without consuming it.
+  std::string_view preview();
+
+  /// False if the text stopped inside the line last returned.
+  bool line_was_ended() const { return line_was_ended_; }
+
+  const std::string& name() const { return name_; }
+  std::uint64_t line_number() const { return line_number_; }
+
+  /// "file:line", for messages.
+  std::string place() const;
+
+  /// Throws InputError with the place and the cause.
+  [[noreturn]] void fail(const std::string& cause) const;
+
+ private:
+  bool read_more();
+
+  std::unique_ptr<ByteSource> source_;
+  std::string name_;
+  std::string buffer_;
+  std::size_t position_ = 0;
+  std::uint64_t line_number_ = 0;
+  char line_end_ = '\n';
+  bool line_was_ended_ = true;
+};
+
+}  // namespace clustercert

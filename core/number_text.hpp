@@ -1,0 +1,32 @@
+// Exact numbers as text. GMP's own parsers accept "1/0", "1/-2" and spaces, and read "010" as
+// octal, so the grammar is checked here first. Every parser reads base 10, returns nothing for
+// other text, and throws InputError past limits::kDigits.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace clustercert {
+
+/// Digits after an optional minus sign; nothing if the value does not fit.
+std::optional<std::int64_t> parse_int64(std::string_view text);
+
+/// Digits after an optional minus sign.
+std::optional<mpz_class> parse_integer(std::string_view text);
+
+/// An integer, or `integer/digits` with a denominator other than 0.
+std::optional<mpq_class> parse_fraction(std::string_view text);
+
+/// What people type: a fraction, or a decimal such as `+.5` or `1e-3`.
+std::optional<mpq_class> parse_number(std::string_view text);
+
+enum class Rounding { kDown, kUp };
+
+/// A decimal with at most `places` digits after the point, on the given side of `value`.
+std::string decimal_text(const mpq_class& value, int places, Rounding rounding);
+
+}  // namespace clustercert

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+namespace clustercert {
+
+/// A file that appears whole or not at all: text goes to a temporary file beside it, which
+/// commit() renames. Names ending in .gz or .zst are compressed, and "-" is standard output.
+/// Failures throw InputError and leave an older file of that name as it was.
+class OutputFile {
+ public:
+  explicit OutputFile(const std::string& path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(std::string_view text);
+  void commit();
+
+  class Compressor;
+
+ private:
+  void open();
+  void flush(bool last);
+  [[noreturn]] void fail() const;
+
+  std::string path_;
+  std::string target_;
+  std::string temporary_;
+  int descriptor_ = -1;
+  std::string pending_;
+  std::unique_ptr<Compressor> compressor_;
+};
+
+}  // namespace clustercert

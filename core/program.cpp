@@ -1,0 +1,125 @@
+#include "core/program.hpp"
+
+#include <gmp.h>
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <new>
+
+#include "core/errors.hpp"
+#include "core/text.hpp"
+
+namespace clustercert {
+namespace {
+
+constexpr int kErrorExit = 2;
+constexpr const char* kOutOfMemory = "out of memory";
+
+// GMP cannot recover from a failed allocation, so the last words are prepared beforehand.
+std::string last_output;
+std::string last_error;
+
+void* or_exit(void* memory) {
+  if (memory != nullptr) return memory;
+  std::fputs(last_output.c_str(), stdout);
+  std::fputs(last_error.c_str(), stderr);
+  std::fflush(stdout);
+  _exit(kErrorExit);
+}
+
+std::string failure_json(Console::Failures failures, const std::string& verdict,
+                         const std::string& reason) {
+  Report report;
+  if (failures == Console::Failures::kAsVerdicts) report.set_text("verdict", verdict);
+  report.set_text(failures == Console::Failures::kAsVerdicts ? "reason" : "error", reason);
+  return report.json_text();
+}
+
+}  // namespace
+
+void add_instance_options(CLI::App& app, ReadOptions& options) {
+  app.add_option("--format", options.format, "pace or edges; recognised from the file by default")
+      ->type_name("NAME");
+}
+
+void require_one_standard_input(const std::vector<std::string>& paths) {
+  if (std::ranges::count(paths, "-") > 1) throw InputError("only one input can be standard input");
+}
+
+Console::Console(const char* name, int argc, char** argv, Failures failures)
+    : name_(name), argc_(argc), argv_(argv), failures_(failures) {
+  // Looked up ahead of the parser, so that bad usage is reported in JSON too.
+  json_ = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;
+}
+
+void Console::add_options(CLI::App& app) {
+  app.add_flag_callback("--json", [this] { json_ = true; }, "Print one JSON object");
+  app.add_flag("--quiet", quiet_, "Print only errors, and JSON if asked for");
+}
+
+int Console::run(const std::function<int()>& body) const {
+  // A closed pipe or a file past its size limit is then an error like any other.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    last_output = json_ ? failure_json(failures_, "error", kOutOfMemory) : "";
+    last_error = std::string(name_) + ": error: " + kOutOfMemory + "\n";
+    mp_set_memory_functions(
+        [](std::size_t size) { return or_exit(std::malloc(size)); },
+        [](void* old, std::size_t, std::size_t size) { return or_exit(std::realloc(old, size)); },
+        nullptr);
+    return body();
+  } catch (const std::bad_alloc&) {
+    print_failure("error", kOutOfMemory);
+  } catch (const std::exception& error) {
+    print_failure("error", error.what());
+  }
+  return kErrorExit;
+}
+
+bool Console::parse(CLI::App& app) const {
+  try {
+    app.parse(argc_, argv_);
+    return true;
+  } catch (const CLI::Success& request) {
+    // Exit code 0 means "verified" to a script, so a stray --help beside files must not give it.
+    if (failures_ == Failures::kAsVerdicts && argc_ > 2) {
+      throw InputError("--help and --version take no other arguments");
+    }
+    app.exit(request);
+    return false;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(std::string(error.what()) + " (see --help)");
+  }
+}
+
+void Console::yield_standard_output() {
+  if (json_ || yields_output_) {
+    throw InputError("standard output can take only one of --json and the output files");
+  }
+  yields_output_ = true;
+}
+
+void Console::print(const Report& report) const {
+  if (quiet_ && !json_) return;
+  std::FILE* const stream = yields_output_ ? stderr : stdout;
+  const std::string text = json_ ? report.json_text() : report.aligned_text();
+  if (std::fputs(text.c_str(), stream) < 0 || std::fflush(stream) != 0) {
+    throw InputError("cannot write to standard output");
+  }
+}
+
+void Console::print_failure(const std::string& verdict, const std::string& reason) const {
+  if (json_) std::fputs(failure_json(failures_, verdict, reason).c_str(), stdout);
+  std::fprintf(stderr, "%s: %s: %s\n", name_, verdict.c_str(), printable(reason).c_str());
+}
+
+void Console::note(const std::string& text) const {
+  if (!quiet_ && !text.empty()) std::fprintf(stderr, "%s: %s\n", name_, printable(text).c_str());
+}
+
+}  // namespace clustercert

@@ -1,0 +1,65 @@
+#pragma once
+
+// What the two command lines have in common: shared options, output, and the handling of errors.
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "core/instance_file.hpp"
+#include "core/report.hpp"
+
+namespace CLI {
+class App;
+}
+
+namespace clustercert {
+
+/// Adds the options that define the instance.
+void add_instance_options(CLI::App& app, ReadOptions& options);
+
+/// Throws InputError if more than one of the paths is "-".
+void require_one_standard_input(const std::vector<std::string>& paths);
+
+/// A program's standard streams. There is one per process.
+class Console {
+ public:
+  /// How --json reports a failure: as `error`, or as `verdict` and `reason`.
+  enum class Failures { kAsErrors, kAsVerdicts };
+
+  Console(const char* name, int argc, char** argv, Failures failures);
+
+  /// Adds --json and --quiet.
+  void add_options(CLI::App& app);
+
+  /// Returns the body's exit code. An exception, or GMP running out of memory, prints a failure
+  /// and gives 2.
+  int run(const std::function<int()>& body) const;
+
+  /// False if it has printed the help or the version. Throws InputError on bad usage.
+  bool parse(CLI::App& app) const;
+
+  bool is_json() const { return json_; }
+  bool is_quiet() const { return quiet_; }
+
+  /// Sends reports to standard error, because a file is going to standard output. Throws InputError
+  /// if JSON or another file is going there already.
+  void yield_standard_output();
+
+  /// Throws InputError if the report cannot be written.
+  void print(const Report& report) const;
+  void print_failure(const std::string& verdict, const std::string& reason) const;
+  /// A remark on standard error, unless it is empty or --quiet is set.
+  void note(const std::string& text) const;
+
+ private:
+  const char* name_;
+  int argc_;
+  char** argv_;
+  Failures failures_;
+  bool json_ = false;
+  bool quiet_ = false;
+  bool yields_output_ = false;
+};
+
+}  // namespace clustercert

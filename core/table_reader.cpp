@@ -1,0 +1,123 @@
+#include "core/table_reader.hpp"
+
+#include <algorithm>
+
+#include "core/errors.hpp"
+#include "core/number_text.hpp"
+#include "core/text.hpp"
+
+namespace clustercert {
+namespace {
+
+constexpr std::string_view kBlanks = " \t";
+
+void skip(std::string_view& text, std::string_view characters) {
+  text.remove_prefix(std::min(text.find_first_not_of(characters), text.size()));
+}
+
+std::string_view trimmed(std::string_view text) {
+  skip(text, kBlanks);
+  return text.substr(0, text.find_last_not_of(kBlanks) + 1);
+}
+
+char separator_of(std::string_view row) {
+  std::string unquoted;
+  bool in_quotes = false;
+  char previous = ' ';
+  for (const char c : trimmed(row)) {
+    if (c == '"') in_quotes = !in_quotes;
+    if (!in_quotes && c == '#' && (previous == ' ' || previous == '\t')) break;
+    if (!in_quotes) unquoted.push_back(c);
+    previous = c;
+  }
+  for (const char separator : {'\t', ';', ','}) {
+    if (trimmed(unquoted).find(separator) != std::string::npos) return separator;
+  }
+  return ' ';
+}
+
+}  // namespace
+
+void require_plain_text(LineReader& lines) {
+  const std::string_view start = lines.preview();
+  if (start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff")) {
+    lines.fail("the file is in UTF-16; save it as UTF-8");
+  }
+  if (start.find('\0') != std::string_view::npos) {
+    lines.fail("the file holds a zero byte, so it is binary or UTF-16; give UTF-8 text");
+  }
+}
+
+TableReader::TableReader(LineReader& lines) : lines_(lines) { require_plain_text(lines); }
+
+bool TableReader::next() {
+  while (const auto line = lines_.next()) {
+    const std::string_view row = trimmed(*line);
+    if (row.find_first_not_of(" \t,;") == std::string_view::npos) continue;
+    if (row[0] == '#' || row[0] == '%') continue;
+    if (row.find_first_of(std::string_view("\r\0", 2)) != std::string_view::npos) {
+      fail("a carriage return or zero byte stands inside the line");
+    }
+    if (separator_ == 0) separator_ = separator_of(row);
+    // Files that mix tabs and spaces between plain fields are common.
+    const bool lacks_tab = separator_ == '\t' && row.find('\t') == std::string_view::npos;
+    split(row, lacks_tab ? ' ' : separator_);
+    if (!fields_.empty()) return true;
+  }
+  return false;
+}
+
+void TableReader::split(std::string_view line, char separator) {
+  const std::string_view ends = separator == ' ' ? kBlanks : std::string_view(&separator, 1);
+  const bool blank_separated = separator == ' ' || separator == '\t';
+  fields_.clear();
+  for (; !line.empty() && !(blank_separated && line[0] == '#'); skip(line, kBlanks)) {
+    const bool quoted = line[0] == '"';
+    if (quoted) fields_.push_back(take_quoted(line));
+    const std::size_t end = std::min(line.find_first_of(ends), line.size());
+    const std::string_view field = trimmed(line.substr(0, end));
+    if (quoted && !field.empty()) fail("text follows a closing quote: " + excerpt(field));
+    if (!quoted) fields_.emplace_back(field);
+    line.remove_prefix(std::min(end + 1, line.size()));
+  }
+  while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
+  if (std::ranges::find(fields_, "") != fields_.end()) fail("a field is empty");
+}
+
+std::string TableReader::take_quoted(std::string_view& line) const {
+  std::string field;
+  while (true) {
+    const std::size_t close = line.find('"', 1);
+    if (close == std::string_view::npos) fail("a quote is not closed");
+    field.append(line.substr(1, close - 1));
+    line.remove_prefix(close + 1);
+    if (!line.starts_with('"')) return field;
+    field.push_back('"');
+  }
+}
+
+Vertex TableReader::vertex(std::size_t field, const Labels& labels) const {
+  const auto found = labels.find(fields_.at(field));
+  if (!found) fail(excerpt(fields_[field]) + " is not a vertex of the graph");
+  return *found;
+}
+
+mpq_class TableReader::number(std::size_t field) const {
+  std::optional<mpq_class> value;
+  try {
+    value = parse_number(fields_.at(field));
+  } catch (const InputError& error) {
+    fail(error.what());
+  }
+  if (!value) fail(excerpt(fields_[field]) + " is not an integer, a fraction or a decimal");
+  return *value;
+}
+
+std::string table_field(std::string_view text) {
+  if (text.find_first_of(" \t,;\"#%") == std::string_view::npos) return std::string(text);
+  std::string field = "\"";
+  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
+  return field + '"';
+}
+
+}  // namespace clustercert

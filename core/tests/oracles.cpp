@@ -1,0 +1,151 @@
+#include "core/tests/oracles.hpp"
+
+#include <algorithm>
+#include <vector>
+
+namespace clustercert::testing {
+namespace {
+
+std::vector<mpq_class> all_set_costs(const Instance& instance) {
+  std::vector<mpq_class> costs;
+  for (std::uint32_t mask = 0; mask < 1U << instance.vertex_count(); ++mask) {
+    costs.push_back(set_cost(instance, members_of(mask)));
+  }
+  return costs;
+}
+
+using Tableau = std::vector<std::vector<mpq_class>>;
+
+void eliminate(Tableau& rows, std::size_t pivot_row, std::size_t column) {
+  const mpq_class pivot = rows[pivot_row][column];
+  for (mpq_class& entry : rows[pivot_row]) entry /= pivot;
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    const mpq_class factor = rows[row][column];
+    if (row == pivot_row || factor == 0) continue;
+    for (std::size_t j = 0; j < rows[row].size(); ++j) {
+      if (rows[pivot_row][j] != 0) rows[row][j] -= factor * rows[pivot_row][j];
+    }
+  }
+}
+
+/// The lexicographic ratio test, which keeps the simplex method from cycling.
+std::size_t leaving_row(const Tableau& rows, std::size_t column) {
+  const std::size_t vertices = rows.size() - 1;
+  std::size_t best = 0;
+  std::vector<mpq_class> best_key;
+  for (std::size_t row = 0; row < vertices; ++row) {
+    if (rows[row][column] <= 0) continue;
+    std::vector<mpq_class> key{rows[row][0] / rows[row][column]};
+    for (std::size_t v = 0; v < vertices; ++v) {
+      key.emplace_back(rows[row][1U << v] / rows[row][column]);
+    }
+    if (best_key.empty() || key < best_key) {
+      best_key = key;
+      best = row;
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+Instance random_graph(Vertex vertices, double density, std::mt19937_64& random) {
+  std::vector<Pair> pairs;
+  for (Vertex u = 0; u < vertices; ++u) {
+    for (Vertex v = u + 1; v < vertices; ++v) {
+      if (std::bernoulli_distribution(density)(random)) pairs.push_back({u, v, 1});
+    }
+  }
+  return {vertices, pairs};
+}
+
+Instance random_weighted(Vertex vertices, double density, Weight largest, Weight missing_weight,
+                         std::mt19937_64& random) {
+  const Instance listed = random_graph(vertices, density, random);
+  std::uniform_int_distribution<Weight> weight(-largest, largest);
+  std::vector<Pair> pairs;
+  for (Vertex u = 0; u < vertices; ++u) {
+    for (const Neighbor& other : listed.neighbors(u)) {
+      if (u < other.vertex) pairs.push_back({u, other.vertex, weight(random)});
+    }
+  }
+  return {vertices, pairs, missing_weight};
+}
+
+std::string pace_text(const Instance& instance) {
+  std::string text = "p cep " + std::to_string(instance.vertex_count()) + " " +
+                     std::to_string(instance.listed_pair_count()) + "\n";
+  for (Vertex u = 0; u < instance.vertex_count(); ++u) {
+    for (const auto [v, weight] : instance.neighbors(u)) {
+      if (u < v) text += std::to_string(u + 1) + " " + std::to_string(v + 1) + "\n";
+    }
+  }
+  return text;
+}
+
+VertexSet members_of(std::uint32_t mask) {
+  VertexSet members;
+  for (Vertex vertex = 0; vertex < 32; ++vertex) {
+    if ((mask >> vertex & 1U) != 0) members.push_back(vertex);
+  }
+  return members;
+}
+
+Weight disagreements(const Instance& instance, const Clustering& clustering) {
+  Weight total = 0;
+  for (Vertex u = 0; u < instance.vertex_count(); ++u) {
+    for (Vertex v = 0; v < u; ++v) {
+      const Weight weight = instance.weight(u, v);
+      total += std::max<Weight>(0, clustering[u] == clustering[v] ? -weight : weight);
+    }
+  }
+  return total;
+}
+
+mpq_class set_cost(const Instance& instance, const VertexSet& set) {
+  Weight twice = 0;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    const bool inside = std::ranges::find(set, v) != set.end();
+    for (const Vertex u : set) {
+      twice += std::max<Weight>(0, inside ? -instance.weight(u, v) : instance.weight(u, v));
+    }
+  }
+  return mpq_class(twice) / 2;
+}
+
+Weight exhaustive_optimum(const Instance& instance) {
+  std::vector<Weight> twice_best;
+  for (const mpq_class& cost : all_set_costs(instance)) {
+    twice_best.push_back(mpz_class(2 * cost).get_si());
+  }
+  for (std::uint32_t mask = 1; mask < twice_best.size(); ++mask) {
+    for (std::uint32_t part = (mask - 1) & mask; part != 0; part = (part - 1) & mask) {
+      twice_best[mask] = std::min(twice_best[mask], twice_best[part] + twice_best[mask ^ part]);
+    }
+  }
+  return twice_best.back() / 2;
+}
+
+mpq_class exhaustive_lp(const Instance& instance) {
+  // A row per vertex, then the costs. The empty set's column holds the right-hand sides.
+  Tableau rows;
+  for (Vertex vertex = 0; vertex < instance.vertex_count(); ++vertex) {
+    rows.emplace_back();
+    for (std::uint32_t mask = 0; mask < 1U << instance.vertex_count(); ++mask) {
+      rows.back().emplace_back(mask == 0 ? 1 : mask >> vertex & 1U);
+    }
+  }
+  rows.push_back(all_set_costs(instance));
+  for (Vertex vertex = 0; vertex < instance.vertex_count(); ++vertex) {
+    eliminate(rows, vertex, 1U << vertex);
+  }
+  while (true) {
+    const auto& reduced = rows.back();
+    const auto entering = std::min_element(reduced.begin() + 1, reduced.end());
+    if (entering == reduced.end() || *entering >= 0) return -reduced[0];
+    const std::size_t column = entering - reduced.begin();
+    eliminate(rows, leaving_row(rows, column), column);
+  }
+}
+
+}  // namespace clustercert::testing

@@ -1,0 +1,38 @@
+// Small random instances, and slow answers taken straight from the definitions.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <random>
+#include <string>
+
+#include "core/instance.hpp"
+
+namespace clustercert::testing {
+
+/// Each pair is an edge with the given probability.
+Instance random_graph(Vertex vertices, double density, std::mt19937_64& random);
+
+/// Listed pairs get weights from −largest to largest.
+Instance random_weighted(Vertex vertices, double density, Weight largest, Weight missing_weight,
+                         std::mt19937_64& random);
+
+/// An unweighted instance as a PACE file.
+std::string pace_text(const Instance& instance);
+
+VertexSet members_of(std::uint32_t mask);
+
+/// The weight of the pairs on which the clustering disagrees.
+Weight disagreements(const Instance& instance, const Clustering& clustering);
+
+/// The paper's cost(S): negative weight inside, and half the positive weight that leaves.
+mpq_class set_cost(const Instance& instance, const VertexSet& set);
+
+/// The least cost of any clustering, in 3^n steps.
+Weight exhaustive_optimum(const Instance& instance);
+
+/// The value of the cluster LP over all 2^n sets, by an exact simplex method.
+mpq_class exhaustive_lp(const Instance& instance);
+
+}  // namespace clustercert::testing

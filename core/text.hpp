@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace clustercert {
+
+/// `text` with control characters written as \xNN, so that it cannot steer a terminal.
+std::string printable(std::string_view text);
+
+/// The start of a user's text, printable and in quotes, for a message.
+std::string excerpt(std::string_view text);
+
+/// "1 loop", "2 loops".
+std::string counted(std::size_t count, std::string_view one, std::string_view many);
+
+}  // namespace clustercert

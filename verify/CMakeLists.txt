@@ -1,0 +1,21 @@
+add_library(clustercert_verify
+  bounds_claim.cpp
+  certificate_reader.cpp
+  cheap_rules.cpp
+  dual_proof.cpp
+  dual_vector.cpp
+  node.cpp
+  pivots.cpp
+  primal.cpp
+  size_rule.cpp
+  terms_rule.cpp)
+target_link_libraries(clustercert_verify PUBLIC clustercert_core)
+clustercert_warnings(clustercert_verify)
+
+add_executable(clustercert-verify main.cpp)
+target_link_libraries(clustercert-verify PRIVATE clustercert_verify clustercert_program)
+clustercert_warnings(clustercert-verify)
+
+if(CLUSTERCERT_TESTS)
+  add_subdirectory(tests)
+endif()

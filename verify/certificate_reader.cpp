@@ -1,0 +1,111 @@
+#include "verify/certificate_reader.hpp"
+
+#include <charconv>
+
+#include "core/errors.hpp"
+#include "core/number_text.hpp"
+#include "core/text.hpp"
+
+namespace clustercert::verify {
+namespace {
+
+void skip_blanks(std::string_view& text) {
+  while (!text.empty() && (text.front() == ' ' || text.front() == '\t')) text.remove_prefix(1);
+}
+
+}  // namespace
+
+CertificateReader::CertificateReader(LineReader& lines) : lines_(lines) {
+  if (!accept("clustercert-certificate")) reject("this is not a clustercert certificate");
+  const std::string_view version = word();
+  if (version != "1") reject("format version " + excerpt(version) + " is unknown to this verifier");
+  expect("claim");
+  claim_ = word();
+}
+
+/// Loads the next line that is not blank; false at the end of the file.
+bool CertificateReader::advance() {
+  if (has_word()) reject("unexpected text " + excerpt(rest_));
+  try {
+    while (const auto line = lines_.next()) {
+      if (!lines_.line_was_ended()) reject("the file stops in the middle of a line");
+      rest_ = *line;
+      skip_blanks(rest_);
+      if (has_word()) return true;
+    }
+  } catch (const DamagedFile& damage) {
+    throw Rejection(damage.what());
+  }
+  return false;
+}
+
+bool CertificateReader::accept(std::string_view keyword) {
+  if (waiting_keyword_.empty()) {
+    if (!advance()) reject("the certificate is cut short");
+    waiting_keyword_ = word();
+  }
+  if (waiting_keyword_ != keyword) return false;
+  waiting_keyword_ = {};
+  return true;
+}
+
+void CertificateReader::expect(std::string_view keyword) {
+  if (!accept(keyword)) reject_line(excerpt(keyword));
+}
+
+void CertificateReader::expect_end() {
+  expect("end");
+  if (advance()) reject("there is text after the last line");
+}
+
+std::string_view CertificateReader::word() {
+  if (!has_word()) reject("the line ends too early");
+  std::size_t length = 0;
+  while (length < rest_.size() && rest_[length] != ' ' && rest_[length] != '\t') ++length;
+  const std::string_view text = rest_.substr(0, length);
+  rest_.remove_prefix(length);
+  skip_blanks(rest_);
+  return text;
+}
+
+std::int64_t CertificateReader::integer(std::int64_t least, std::int64_t most,
+                                        std::string_view what) {
+  const std::string_view text = word();
+  std::int64_t value = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
+  if (error != std::errc() || end != text.end() || value < least || value > most) {
+    reject(std::string(what) + " must be an integer from " + std::to_string(least) + " to " +
+           std::to_string(most) + ", not " + excerpt(text));
+  }
+  return value;
+}
+
+mpz_class CertificateReader::big_integer() {
+  const std::string_view text = word();
+  const auto value = parse_integer(text);
+  if (!value) reject(excerpt(text) + " is not an integer");
+  return *value;
+}
+
+mpq_class CertificateReader::fraction() {
+  const std::string_view text = word();
+  const auto value = parse_fraction(text);
+  if (!value) reject(excerpt(text) + " is not a fraction");
+  return *value;
+}
+
+Vertex CertificateReader::vertex(Vertex vertex_count) {
+  return static_cast<Vertex>(integer(1, vertex_count, "a vertex") - 1);
+}
+
+void CertificateReader::reject(const std::string& cause) const {
+  throw Rejection(lines_.place() + ": " + cause);
+}
+
+void CertificateReader::reject_line(const std::string& expected) const {
+  reject("expected " + expected + ", found " + excerpt(waiting_keyword_));
+}
+
+std::string vertex_name(Vertex vertex) { return "vertex " + std::to_string(vertex + 1); }
+
+}  // namespace clustercert::verify

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "core/instance.hpp"
+#include "core/line_reader.hpp"
+
+namespace clustercert::verify {
+
+/// The certificate is wrong, malformed, cut short or about something else: exit code 1.
+class Rejection : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Streams a certificate word by word. It knows the spelling of words and no mathematics. Whatever
+/// is not as asked for throws Rejection, with the file and the line.
+class CertificateReader {
+ public:
+  /// Reads the first two lines: the format, its version, and the kind of claim.
+  explicit CertificateReader(LineReader& lines);
+
+  const std::string& claim() const { return claim_; }
+
+  /// If the next line starts with `keyword`, moves past that word. The current line must be used up.
+  bool accept(std::string_view keyword);
+  void expect(std::string_view keyword);
+  /// The line `end`, and nothing after it.
+  void expect_end();
+
+  /// Whether the current line has another word.
+  bool has_word() const { return !rest_.empty(); }
+  std::string_view word();
+  /// An integer from `least` to `most`; `what` names it in the message.
+  std::int64_t integer(std::int64_t least, std::int64_t most, std::string_view what);
+  mpz_class big_integer();
+  mpq_class fraction();
+  /// Counted from 1 in the file, and from 0 in the result.
+  Vertex vertex(Vertex vertex_count);
+
+  [[noreturn]] void reject(const std::string& cause) const;
+  /// Rejects the line that accept() has just declined.
+  [[noreturn]] void reject_line(const std::string& expected) const;
+
+ private:
+  bool advance();
+
+  LineReader& lines_;
+  std::string claim_;
+  std::string_view rest_;
+  std::string_view waiting_keyword_;  ///< of a line that is read but not yet accepted
+};
+
+/// "vertex 7", numbered as in the certificate.
+std::string vertex_name(Vertex vertex);
+
+}  // namespace clustercert::verify

@@ -1,0 +1,20 @@
+#pragma once
+
+// The proof that no set has a positive excess. Suppose that one has, and let S* be such a set with
+// no such proper subset. It is not empty. Taking a member v out leaves an excess of at most 0, so
+//
+//     w(v, S*) > b(v), that is, w(v, S*) ≥ t(v):   members gain.
+//
+// The proof orders the vertices, and shows for each, the *pivot*, that it is not the first member
+// of S*.
+
+#include "core/instance.hpp"
+#include "verify/certificate_reader.hpp"
+#include "verify/dual_vector.hpp"
+
+namespace clustercert::verify {
+
+/// Reads one `pivot` block per vertex. Returns only if they prove the prices feasible.
+void check_dual_proof(CertificateReader& reader, const Instance& instance, const Prices& prices);
+
+}  // namespace clustercert::verify

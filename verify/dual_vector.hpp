@@ -1,0 +1,57 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <vector>
+
+#include "core/instance.hpp"
+#include "verify/certificate_reader.hpp"
+
+namespace clustercert::verify {
+
+using Wide = __int128;
+
+/// The paper's q, over one positive denominator.
+struct DualVector {
+  mpz_class denominator;
+  std::vector<mpz_class> numerators;
+};
+
+DualVector read_dual_vector(CertificateReader& reader, Vertex vertex_count);
+
+/// Σ q. If q is feasible, this bounds the cluster LP from below.
+mpq_class dual_value(const DualVector& dual);
+
+/// If q is feasible, a bound on the cost of every clustering. Cutting the clusters along the
+/// components of the positive pairs raises no cost. The pieces within a component K cost an
+/// integer, which is at least 0 and at least q(K).
+mpz_class clustering_bound(const DualVector& dual, const Instance& instance);
+
+/// The prices b(v) = d(v)/2 − q(v), where d is the positive weight at v. With g(S) the weight
+/// inside S, cost(S) − q(S) = b(S) − g(S). So q is feasible if no set has a positive *excess*
+/// f(S) = g(S) − b(S).
+///
+/// A price above d(v) is lowered to d(v). That only raises excesses, and it keeps every sum of
+/// prices below 2^61.
+class Prices {
+ public:
+  /// Throws Rejection on a negative price, whose vertex alone is a violated set.
+  Prices(const DualVector& dual, const Instance& instance);
+
+  /// b(v) = numerator(v) / denominator().
+  const mpz_class& numerator(Vertex vertex) const { return numerators_[vertex]; }
+  const mpz_class& denominator() const { return denominator_; }
+
+  /// ⌊scale · b(v)⌋, for a scale from 1 to 2^62.
+  Wide scaled(Vertex vertex, std::int64_t scale) const;
+
+  /// t(v) = ⌊b(v)⌋ + 1, the least integer above the price.
+  Weight need(Vertex vertex) const { return needs_[vertex]; }
+
+ private:
+  mpz_class denominator_;
+  std::vector<mpz_class> numerators_;
+  std::vector<Weight> needs_;
+};
+
+}  // namespace clustercert::verify

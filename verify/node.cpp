@@ -1,0 +1,80 @@
+#include "verify/node.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace clustercert::verify {
+
+Universe::Universe(const Instance& instance, const Prices& all_prices, VertexSet listed,
+                   std::vector<Row>& rows)
+    : prices_(all_prices),
+      vertices_(std::move(listed)),
+      rows_(rows),
+      weights_(vertices_.size() * vertices_.size(), instance.missing_weight()) {
+  for (Row row = 0; row < size(); ++row) rows_[vertices_[row]] = row;
+  for (Row row = 0; row < size(); ++row) {
+    Weight* const entries = &weights_[std::size_t{1} * row * size()];
+    entries[row] = 0;
+    for (const auto [other, weight] : instance.neighbors(vertices_[row])) {
+      if (rows_[other] != kNoRow) entries[rows_[other]] = weight;
+    }
+    for (Row other = 0; other < row; ++other) {
+      greatest_ = std::max(greatest_, entries[other]);
+      if (entries[other] <= 0) greatest_nonpositive_ = std::max(greatest_nonpositive_, entries[other]);
+    }
+    rounded_prices_.push_back(prices_.scaled(vertices_[row], kPriceScale));
+  }
+}
+
+Universe::~Universe() {
+  for (const Vertex vertex : vertices_) rows_[vertex] = kNoRow;
+}
+
+Row Universe::read_row(CertificateReader& reader) const {
+  return rows_[reader.vertex(static_cast<Vertex>(rows_.size()))];
+}
+
+Node::Node(const Universe& universe) : universe_(&universe), taken_{0} {
+  for (Row row = 1; row < universe.size(); ++row) free_.push_back(row);
+}
+
+void Node::take(Row row) {
+  drop(row);
+  taken_.push_back(row);
+}
+
+void Node::drop(Row row) { free_.erase(std::ranges::lower_bound(free_, row)); }
+
+Row Node::read_free(CertificateReader& reader) const {
+  const Row row = universe_->read_row(reader);
+  if (!std::ranges::binary_search(free_, row)) reader.reject("a vertex is not free in this case");
+  return row;
+}
+
+Row Node::read_taken(CertificateReader& reader) const {
+  const Row row = universe_->read_row(reader);
+  if (std::ranges::count(taken_, row) == 0) reader.reject("a vertex is not taken in this case");
+  return row;
+}
+
+Weight Node::taken_gain() const {
+  Weight twice = 0;
+  for (const Row row : taken_) twice += link(row);
+  return twice / 2;
+}
+
+Weight Node::link(Row row) const {
+  const Weight* const weights = universe_->weights(row);
+  Weight sum = 0;
+  for (const Row other : taken_) sum += weights[other];
+  return sum;
+}
+
+Weight Node::reach(Row row) const {
+  const Weight* const weights = universe_->weights(row);
+  Weight sum = 0;
+  for (const Row other : free_) sum += std::max<Weight>(weights[other], 0);
+  return sum;
+}
+
+}  // namespace clustercert::verify

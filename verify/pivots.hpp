@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "core/instance.hpp"
+#include "verify/certificate_reader.hpp"
+#include "verify/dual_vector.hpp"
+
+namespace clustercert::verify {
+
+/// Checks the `pivot` lines. Each lists a *universe*: the pivot, and every vertex that S* can hold
+/// if the pivot is its first member. A vertex *remains* until it has been a pivot.
+class Pivots {
+ public:
+  Pivots(const Instance& instance, const Prices& prices);
+
+  /// Reads a `pivot` line, and returns its checked universe with the pivot first.
+  VertexSet read_next(CertificateReader& reader);
+
+ private:
+  bool can_gain(Vertex pivot, const std::vector<Neighbor>& friends) const;
+  bool lists_all_connected(const VertexSet& universe) const;
+  bool lists_all_survivors(Vertex pivot, std::vector<Neighbor> friends);
+
+  const Instance& instance_;
+  const Prices& prices_;
+  bool is_local_;
+  Vertex remaining_count_;
+  std::vector<char> remains_;
+  std::vector<char> is_listed_;
+  std::vector<Weight> shared_;  ///< all 0 between calls
+};
+
+}  // namespace clustercert::verify
