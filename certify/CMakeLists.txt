@@ -18,6 +18,7 @@ add_library(clustercert_certify
   cluster/rule.cpp
   component_solver.cpp
   components.cpp
+  dual/cheap_search.cpp
   dual/dual_proof.cpp
   dual/node.cpp
   dual/pivot_order.cpp

@@ -14,7 +14,8 @@ void write_set(OutputFile& file, std::string line, const VertexSet& members) {
   file.write(line += '\n');
 }
 
-void write_dual_vector(OutputFile& file, const Instance& instance, const std::vector<mpq_class>& prices) {
+void write_dual_vector(OutputFile& file, const Instance& instance,
+                       const std::vector<mpq_class>& prices) {
   std::vector<mpq_class> dual;
   mpz_class denominator = 1;
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
@@ -23,15 +24,18 @@ void write_dual_vector(OutputFile& file, const Instance& instance, const std::ve
   }
   file.write("dual " + denominator.get_str() + "\n");
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-    file.write("q " + std::to_string(v + 1) + " " + mpq_class(dual[v] * denominator).get_str() + "\n");
+    file.write("q " + std::to_string(v + 1) + " " + mpq_class(dual[v] * denominator).get_str() +
+               "\n");
   }
 }
 
 }  // namespace
 
-void write_certificate(OutputFile& file, const LabelledInstance& graph, const Certificate& certificate) {
+void write_certificate(OutputFile& file, const LabelledInstance& graph,
+                       const Certificate& certificate) {
   file.write("clustercert-certificate 1\nclaim bounds\ninstance " + instance_digest(graph) + "\n");
-  for (const VertexSet& cluster : clusters_of(certificate.clustering)) write_set(file, "cluster", cluster);
+  for (const VertexSet& cluster : clusters_of(certificate.clustering))
+    write_set(file, "cluster", cluster);
   for (const WeightedSet& set : certificate.primal) {
     write_set(file, "set " + set.weight.get_str(), set.members);
   }

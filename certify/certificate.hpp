@@ -15,7 +15,8 @@ struct Certificate {
 };
 
 /// In the format of docs/certificate.md. The caller commits the file.
-void write_certificate(OutputFile& file, const LabelledInstance& graph, const Certificate& certificate);
+void write_certificate(OutputFile& file, const LabelledInstance& graph,
+                       const Certificate& certificate);
 
 /// The pairs on which the clustering disagrees, two labels a line: PACE's solution format.
 void write_edits(OutputFile& file, const LabelledInstance& graph, const Clustering& clustering);

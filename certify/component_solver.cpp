@@ -13,12 +13,13 @@
 #include "certify/exact.hpp"
 #include "certify/lp/exact_solution.hpp"
 #include "certify/lp/simplex.hpp"
-#include "certify/tune.hpp"
 
 namespace clustercert {
 namespace {
 
 constexpr std::int64_t kGrid = std::int64_t{1} << kPriceBits;
+constexpr int kFirstSweeps = 30;
+constexpr int kRoundings = 100;
 
 Clustering restricted(const Clustering& clustering, const VertexSet& vertices) {
   std::unordered_map<std::int32_t, std::int32_t> numbers;
@@ -75,7 +76,8 @@ Bounds ComponentSolver::bounds() const {
 /// The greatest sum of prices that meets the goal, if the primal is optimal. All that it leaves
 /// above the primal's gain is room that makes the proof easier.
 mpq_class ComponentSolver::allowance() const {
-  if (options_.epsilon) return total_weight_ - (total_weight_ - primal_gain_) / (1 + *options_.epsilon);
+  if (options_.epsilon)
+    return total_weight_ - (total_weight_ - primal_gain_) / (1 + *options_.epsilon);
   if (primal_gain_ == total_weight_) return total_weight_;
   const mpq_class room = (floor_of(primal_gain_) + 1 - primal_gain_) * fraction(1023, 1024);
   // Small components are easy, and whatever they take is lost to lp_lower.
@@ -92,23 +94,24 @@ bool ComponentSolver::run(const Deadline& deadline) {
   if (gain_ == total_weight_) return true;
   const double started = Deadline::now();
   if (!lp_) {
-    offer(descend(instance_, options_.start ? best_.clustering : singleton_clustering(instance_.vertex_count()), random_, deadline));
+    offer(
+        descend(instance_,
+                options_.start ? best_.clustering : singleton_clustering(instance_.vertex_count()),
+                random_, deadline));
     if (deadline.passed()) return false;
-    offer(anneal(instance_, best_.clustering, TUNE("SWEEPS", 30), random_, deadline.share(0.2)));
+    offer(anneal(instance_, best_.clustering, kFirstSweeps, random_, deadline.share(0.2)));
     lp_.emplace(instance_, best_.clustering);
-    if (TUNE("V", 0)) fprintf(stderr, "annealed %ld at %.3f\n", total_weight_ - gain_, Deadline::now() - started);
   }
   bool is_stuck = false;
   while (!deadline.passed()) {
     const bool converged = solve_lp(deadline.share(0.5));
-    if (TUNE("V", 0)) fprintf(stderr, "lp cost %ld upper %.4f lower %.4f cols %zu at %.3f\n", total_weight_ - gain_, total_weight_ - primal_gain_.get_d(), total_weight_ - lp_->solution().price_total, lp_->columns().size(), Deadline::now() - started);
     const bool is_late = deadline.seconds_left() < Deadline::now() - started;
     const bool pays = is_stuck || is_late || !converged;
     const ProofAttempt attempt = prove(pays, deadline);
-    if (TUNE("V", 0)) fprintf(stderr, "proof lower %.4f violated %zu at %.3f\n", total_weight_ - price_total_.get_d(), attempt.violated.size(), Deadline::now() - started);
     if (has_reached_goal()) return true;
     is_stuck = lp_->add_sets(attempt.violated) == 0;
-    if (is_stuck && converged && attempt.is_complete && (pays || attempt.violated.empty())) return true;
+    if (is_stuck && converged && attempt.is_complete && (pays || attempt.violated.empty()))
+      return true;
   }
   return false;
 }
@@ -118,17 +121,26 @@ bool ComponentSolver::solve_lp(const Deadline& deadline) {
   while (true) {
     const mpq_class before = primal_gain_;
     const double room = needs_exact_prices() ? 1e-7 : mpq_class(allowance() - primal_gain_).get_d();
-    const double part = TUNE("PART", 0.5);
-    const MasterGoal goal{primal_gain_.get_d() + part * room, 0.9 * part * room};
-    lp_->converge(goal, std::max(1e-9, 0.2 * room / instance_.vertex_count()), random_, deadline.share(0.8));
+    // Half of the room goes to the central path, and the rest is spread evenly.
+    const MasterGoal goal{primal_gain_.get_d() + 0.5 * room, 0.45 * room};
+    lp_->converge(goal, std::max(1e-9, 0.2 * room / instance_.vertex_count()), random_,
+                  deadline.share(0.8));
     const bool was_cut = !lp_->has_converged();
-    improve_primal(deadline);
+    if (!is_primal_good_enough(goal)) improve_primal(deadline);
     improve_clustering(deadline);
     if (was_cut || deadline.passed()) return false;
     // A better primal can leave less room than the master has aimed for.
     const double aim = mpq_class((primal_gain_ + 3 * allowance()) / 4).get_d();
     if (primal_gain_ == before || lp_->solution().price_total <= aim) return true;
   }
+}
+
+/// On large degenerate problems the simplex method can take long to gain nothing.
+bool ComponentSolver::is_primal_good_enough(MasterGoal goal) const {
+  constexpr std::size_t kCheapEntries = 20'000;
+  std::size_t entries = 0;
+  for (const Column& column : lp_->columns()) entries += column.members.size();
+  return entries > kCheapEntries && lp_->solution().price_total <= goal.price_total;
 }
 
 void ComponentSolver::improve_primal(const Deadline& deadline) {
@@ -143,7 +155,8 @@ void ComponentSolver::improve_primal(const Deadline& deadline) {
   best_.primal = std::move(*primal);
   // This keeps the cost within the rule's ratio of the primal, so it runs at the deadline too.
   Clustering rounded = round_derandomized(instance_, best_.primal, rule_);
-  if (offer(descend(instance_, std::move(rounded), random_, deadline))) lp_->add_clustering(best_.clustering);
+  if (offer(descend(instance_, std::move(rounded), random_, deadline)))
+    lp_->add_clustering(best_.clustering);
 }
 
 void ComponentSolver::improve_clustering(const Deadline& deadline) {
@@ -152,7 +165,7 @@ void ComponentSolver::improve_clustering(const Deadline& deadline) {
   };
   const Weight before = gain_;
   const Deadline own = deadline.share(0.5);
-  for (int attempt = 0; attempt < TUNE("TRIES", 100) && has_gap() && !own.passed(); ++attempt) {
+  for (int attempt = 0; attempt < kRoundings && has_gap() && !own.passed(); ++attempt) {
     Clustering clustering = round_randomly(instance_, best_.primal, rule_, random_);
     offer(attempt % 10 == 9 ? anneal(instance_, std::move(clustering), 10 * attempt, random_, own)
                             : descend(instance_, std::move(clustering), random_, own));
@@ -172,8 +185,10 @@ std::vector<mpq_class> ComponentSolver::prices_to_prove(const Deadline& deadline
 }
 
 ProofAttempt ComponentSolver::prove(bool pays_for_violations, const Deadline& deadline) {
-  const ProofOptions options{pays_for_violations, [this](const mpq_class& total) { announce_bound(total); }};
-  ProofAttempt attempt = prove_prices(instance_, embedding_, prices_to_prove(deadline), options, deadline);
+  const ProofOptions options{pays_for_violations,
+                             [this](const mpq_class& total) { announce_bound(total); }};
+  ProofAttempt attempt =
+      prove_prices(instance_, embedding_, prices_to_prove(deadline), options, deadline);
   const mpq_class total = sum_of(attempt.proof.prices);
   if (total < price_total_) {
     price_total_ = total;

@@ -36,6 +36,7 @@ class ComponentSolver {
   mpq_class allowance() const;
   bool needs_exact_prices() const;
   bool solve_lp(const Deadline& deadline);
+  bool is_primal_good_enough(MasterGoal goal) const;
   void improve_primal(const Deadline& deadline);
   void improve_clustering(const Deadline& deadline);
   std::vector<mpq_class> prices_to_prove(const Deadline& deadline) const;

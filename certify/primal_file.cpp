@@ -16,7 +16,8 @@ Primal read_sets(LineReader& lines, const Labels& labels) {
     if (table.fields().size() < 2) table.fail("expected a weight and at least one label");
     WeightedSet set{table.number(0), {}};
     if (set.weight < 0) table.fail("the weight is negative");
-    for (std::size_t i = 1; i < table.fields().size(); ++i) set.members.push_back(table.vertex(i, labels));
+    for (std::size_t i = 1; i < table.fields().size(); ++i)
+      set.members.push_back(table.vertex(i, labels));
     std::ranges::sort(set.members);
     if (const auto twice = std::ranges::adjacent_find(set.members); twice != set.members.end()) {
       table.fail("the set names " + excerpt(labels[*twice]) + " twice");
@@ -39,8 +40,9 @@ PrimalFile read_primal(LineReader& lines, const Labels& labels) {
   std::size_t inexact = 0;
   for (Vertex v = 0; v < labels.size(); ++v) {
     if (abs(loads[v] - 1) > tolerance) {
-      throw InputError(lines.name() + ": the weights of the sets with vertex " + excerpt(labels[v]) +
-                       " sum to " + decimal_text(loads[v], 9, Rounding::kDown) + ", not 1");
+      throw InputError(lines.name() + ": the weights of the sets with vertex " +
+                       excerpt(labels[v]) + " sum to " +
+                       decimal_text(loads[v], 9, Rounding::kDown) + ", not 1");
     }
     greatest = std::max(greatest, loads[v]);
     if (loads[v] != 1) ++inexact;
@@ -51,7 +53,8 @@ PrimalFile read_primal(LineReader& lines, const Labels& labels) {
   for (Vertex v = 0; v < labels.size(); ++v) {
     if (loads[v] < greatest) file.primal.push_back({1 - loads[v] / greatest, {v}});
   }
-  file.notice = lines.name() + ": the weights miss 1 slightly at " + counted(inexact, "vertex", "vertices") +
+  file.notice = lines.name() + ": the weights miss 1 slightly at " +
+                counted(inexact, "vertex", "vertices") +
                 "; scaled down and filled up with singletons";
   return file;
 }

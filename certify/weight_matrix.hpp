@@ -24,7 +24,9 @@ class WeightMatrix {
   /// The length of a row: size(), padded with zeros to whole vector registers.
   int stride() const { return stride_; }
 
-  const std::int32_t* row(int index) const { return weights_.data() + std::size_t{1} * index * stride_; }
+  const std::int32_t* row(int index) const {
+    return weights_.data() + std::size_t{1} * index * stride_;
+  }
   const VertexSet& vertices() const { return vertices_; }
 
   std::int32_t heaviest_row() const { return heaviest_row_; }

@@ -57,7 +57,8 @@ Console::Console(const char* name, int argc, char** argv, Failures failures)
 }
 
 void Console::add_options(CLI::App& app) {
-  app.add_flag_callback("--json", [this] { json_ = true; }, "Print one JSON object");
+  app.add_flag_callback(
+      "--json", [this] { json_ = true; }, "Print one JSON object");
   app.add_flag("--quiet", quiet_, "Print only errors, and JSON if asked for");
 }
 

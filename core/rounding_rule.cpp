@@ -85,7 +85,8 @@ Json parse_json(std::string_view text, const std::string& name) {
     return Json::parse(text, watch);
   } catch (const Json::exception& error) {
     const std::string_view message = error.what();
-    throw MalformedRule(name + ": not JSON:" + std::string(message.substr(message.find(']') + 1, 200)));
+    throw MalformedRule(name +
+                        ": not JSON:" + std::string(message.substr(message.find(']') + 1, 200)));
   }
 }
 
@@ -101,7 +102,8 @@ PiecewiseFunction function_of(const Value& value, std::size_t piece_count) {
   PiecewiseFunction function;
   for (const Value& polynomial : value.items()) {
     Polynomial& coefficients = function.emplace_back();
-    for (const Value& coefficient : polynomial.items()) coefficients.push_back(coefficient.number());
+    for (const Value& coefficient : polynomial.items())
+      coefficients.push_back(coefficient.number());
     // Equal polynomials then compare equal.
     while (!coefficients.empty() && coefficients.back() == 0) coefficients.pop_back();
     if (coefficients.size() > limits::kDegree + 1) {

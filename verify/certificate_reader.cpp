@@ -9,6 +9,9 @@
 namespace clustercert::verify {
 namespace {
 
+/// Far more compress to nothing and would still take long to read.
+constexpr int kMostBlankLines = 100;
+
 void skip_blanks(std::string_view& text) {
   while (!text.empty() && (text.front() == ' ' || text.front() == '\t')) text.remove_prefix(1);
 }
@@ -27,7 +30,8 @@ CertificateReader::CertificateReader(LineReader& lines) : lines_(lines) {
 bool CertificateReader::advance() {
   if (has_word()) reject("unexpected text " + excerpt(rest_));
   try {
-    while (const auto line = lines_.next()) {
+    for (int blank = 0; const auto line = lines_.next(); ++blank) {
+      if (blank == kMostBlankLines) reject("there are too many blank lines");
       if (!lines_.line_was_ended()) reject("the file stops in the middle of a line");
       rest_ = *line;
       skip_blanks(rest_);
@@ -104,6 +108,14 @@ void CertificateReader::reject(const std::string& cause) const {
 
 void CertificateReader::reject_line(const std::string& expected) const {
   reject("expected " + expected + ", found " + excerpt(waiting_keyword_));
+}
+
+LineReader open_certificate(const std::string& path) {
+  try {
+    return LineReader(path);
+  } catch (const DamagedFile& damage) {
+    throw Rejection(damage.what());
+  }
 }
 
 std::string vertex_name(Vertex vertex) { return "vertex " + std::to_string(vertex + 1); }

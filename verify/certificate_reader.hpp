@@ -27,7 +27,8 @@ class CertificateReader {
 
   const std::string& claim() const { return claim_; }
 
-  /// If the next line starts with `keyword`, moves past that word. The current line must be used up.
+  /// If the next line starts with `keyword`, moves past that word. The current line must be used
+  /// up.
   bool accept(std::string_view keyword);
   void expect(std::string_view keyword);
   /// The line `end`, and nothing after it.
@@ -55,6 +56,9 @@ class CertificateReader {
   std::string_view rest_;
   std::string_view waiting_keyword_;  ///< of a line that is read but not yet accepted
 };
+
+/// Opens a file. Damage to its compression is a Rejection, here as later.
+LineReader open_certificate(const std::string& path);
 
 /// "vertex 7", numbered as in the certificate.
 std::string vertex_name(Vertex vertex);

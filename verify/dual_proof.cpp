@@ -3,12 +3,12 @@
 #include <utility>
 #include <vector>
 
+#include "core/text.hpp"
 #include "verify/cheap_rules.hpp"
 #include "verify/node.hpp"
 #include "verify/pivots.hpp"
 #include "verify/size_rule.hpp"
 #include "verify/terms_rule.hpp"
-#include "core/text.hpp"
 
 namespace clustercert::verify {
 namespace {

@@ -50,7 +50,8 @@ Prices::Prices(const DualVector& dual, const Instance& instance)
     Weight degree = 0;
     for (const Neighbor& other : instance.neighbors(v)) degree += std::max<Weight>(other.weight, 0);
     const mpz_class numerator = degree * dual.denominator - 2 * dual.numerators[v];
-    if (numerator < 0) throw Rejection("q at " + vertex_name(v) + " exceeds the cost of its singleton");
+    if (numerator < 0)
+      throw Rejection("q at " + vertex_name(v) + " exceeds the cost of its singleton");
     numerators_.push_back(std::min<mpz_class>(numerator, degree * denominator_));
     needs_.push_back(static_cast<Weight>(scaled(v, 1)) + 1);
   }

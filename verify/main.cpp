@@ -38,7 +38,7 @@ Report check(const Request& request, const Console& console) {
   require_one_standard_input({request.graph, request.certificate});
   const InstanceFile graph = read_instance(request.graph, request.read);
   console.note(graph.notice);
-  LineReader certificate(request.certificate);
+  LineReader certificate = open_certificate(request.certificate);
   const Bounds bounds = check_bounds(certificate, graph);
 
   Report report;
@@ -46,7 +46,8 @@ Report check(const Request& request, const Console& console) {
   report.set_text("verdict", "verified");
   report_instance(report, graph.instance);
   report_bounds(report, bounds);
-  report_time(report, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  report_time(report,
+              std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
   return report;
 }
 

@@ -20,7 +20,8 @@ Universe::Universe(const Instance& instance, const Prices& all_prices, VertexSet
     }
     for (Row other = 0; other < row; ++other) {
       greatest_ = std::max(greatest_, entries[other]);
-      if (entries[other] <= 0) greatest_nonpositive_ = std::max(greatest_nonpositive_, entries[other]);
+      if (entries[other] <= 0)
+        greatest_nonpositive_ = std::max(greatest_nonpositive_, entries[other]);
     }
     rounded_prices_.push_back(prices_.scaled(vertices_[row], kPriceScale));
   }

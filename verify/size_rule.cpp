@@ -34,7 +34,8 @@ std::vector<Member> describe(const Node& node, const std::vector<Row>& rows) {
   members.reserve(rows.size());
   for (const Row row : rows) {
     const Weight* const weights = node.universe().weights(row);
-    const Weight friends = std::ranges::count_if(node.free(), [&](Row x) { return weights[x] > 0; });
+    const Weight friends =
+        std::ranges::count_if(node.free(), [&](Row x) { return weights[x] > 0; });
     members.push_back({row, node.link(row), node.reach(row), friends, node.need(row)});
   }
   return members;
@@ -71,10 +72,12 @@ SizeCases open_size_cases(const Node& node) {
     for (const Member& v : free) {
       const Wide most = top(universe, v, size - 1);
       if (v.link + most < v.need) continue;
-      eligible.push_back({kScale * v.link + kScale / 2 * most - universe.rounded_price(v.row), v.row});
+      eligible.push_back(
+          {kScale * v.link + kScale / 2 * most - universe.rounded_price(v.row), v.row});
     }
     if (eligible.size() < size) continue;
-    std::ranges::nth_element(eligible, eligible.begin() + size - 1, std::greater(), &Eligible::value);
+    std::ranges::nth_element(eligible, eligible.begin() + size - 1, std::greater(),
+                             &Eligible::value);
     Wide bound = taken_excess;
     for (Weight i = 0; i < size; ++i) bound += eligible[i].value;
     if (bound <= 0) continue;

@@ -79,7 +79,8 @@ void add_excess(const Node& node, std::int64_t scale, Quadratic& sum) {
   for (const Row row : node.taken()) sum.add(0, 0, -prices.scaled(node.vertex(row), scale));
   const std::vector<Row>& free = node.free();
   for (std::size_t i = 0; i < free.size(); ++i) {
-    sum.add(i + 1, 0, Wide{scale} * node.link(free[i]) - prices.scaled(node.vertex(free[i]), scale));
+    sum.add(i + 1, 0,
+            Wide{scale} * node.link(free[i]) - prices.scaled(node.vertex(free[i]), scale));
     const Weight* const weights = node.universe().weights(free[i]);
     for (std::size_t j = 0; j < i; ++j) sum.add(i + 1, j + 1, Wide{scale} * weights[free[j]]);
   }
@@ -126,7 +127,8 @@ void add_products(CertificateReader& reader, const Node& node, Quadratic& sum) {
     read_term(0);
     while (reader.has_word()) {
       const Row row = node.read_free(reader);
-      const std::size_t index = std::ranges::lower_bound(node.free(), row) - node.free().begin() + 1;
+      const std::size_t index =
+          std::ranges::lower_bound(node.free(), row) - node.free().begin() + 1;
       if (std::ranges::count(form, index, &Term::index) > 0) reader.reject("a vertex is repeated");
       read_term(index);
     }

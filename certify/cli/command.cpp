@@ -45,7 +45,8 @@ void add_seed_option(CLI::App& app, std::uint64_t& seed) {
     if (!value) throw InputError("--random-seed takes a 64-bit integer, not " + excerpt(text));
     seed = *value;
   };
-  app.add_option_function<std::string>("--random-seed", read, "Seed of the random choices (default 0)")
+  app.add_option_function<std::string>("--random-seed", read,
+                                       "Seed of the random choices (default 0)")
       ->type_name("K");
 }
 
@@ -63,7 +64,8 @@ void Resources::add_options(CLI::App& app) {
     }
     threads_ = static_cast<int>(*value);
   };
-  app.add_option_function<std::string>("--threads", read_threads, "Threads to use (default: one per core)")
+  app.add_option_function<std::string>("--threads", read_threads,
+                                       "Threads to use (default: one per core)")
       ->type_name("N");
 }
 
@@ -98,7 +100,8 @@ std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std
 }
 
 void ResultFiles::add_options(CLI::App& app) {
-  app.add_option("-o,--output", certificate_path_, "Write the certificate; .zst and .gz compress it")
+  app.add_option("-o,--output", certificate_path_,
+                 "Write the certificate; .zst and .gz compress it")
       ->type_name("CERT");
   app.add_option("--clusters", clusters_path_, "Write one `label cluster` line per vertex")
       ->type_name("FILE");

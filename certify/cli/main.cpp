@@ -9,8 +9,11 @@ int main(int argc, char** argv) {
     CLI::App app("Correlation clustering with certificates that clustercert-verify checks.", kName);
     app.set_version_flag("--version", std::string(kName) + " " + CLUSTERCERT_VERSION);
     app.require_subcommand(0, 1);
-    const std::vector<cli::Command> commands{cli::add_solve(app, console), cli::add_round(app, console)};
-    app.footer("Example:\n  clustercert solve graph.gr -o graph.cert\n  clustercert-verify graph.gr graph.cert");
+    const std::vector<cli::Command> commands{cli::add_solve(app, console),
+                                             cli::add_round(app, console)};
+    app.footer(
+        "Example:\n  clustercert solve graph.gr -o graph.cert\n  clustercert-verify graph.gr "
+        "graph.cert");
     if (!console.parse(app)) return 0;
     for (const cli::Command& command : commands) {
       if (command.app->parsed()) return command.run();

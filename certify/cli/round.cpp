@@ -54,10 +54,10 @@ int run(Request& request, Console& console) {
   Random random(request.seed);
   Embedding whole{VertexSet(graph.instance.vertex_count())};
   std::iota(whole.vertices.begin(), whole.vertices.end(), 0);
-  const Certificate certificate{
-      request.randomized ? round_randomly(graph.instance, given.primal, rule, random)
-                         : round_derandomized(graph.instance, given.primal, rule),
-      std::move(given.primal), trivial_proof(graph.instance, whole)};
+  const Certificate certificate{request.randomized
+                                    ? round_randomly(graph.instance, given.primal, rule, random)
+                                    : round_derandomized(graph.instance, given.primal, rule),
+                                std::move(given.primal), trivial_proof(graph.instance, whole)};
   request.files.write(graph, certificate);
   console.print(report_of(graph, certificate));
   return 0;
@@ -67,17 +67,23 @@ int run(Request& request, Console& console) {
 
 Command add_round(CLI::App& app, Console& console) {
   const auto request = std::make_shared<Request>();
-  CLI::App& command = *app.add_subcommand("round", "Round a given solution of the cluster LP, and nothing more");
-  command.add_option("GRAPH", request->graph, "A PACE file or an edge list; - is standard input")->required();
+  CLI::App& command =
+      *app.add_subcommand("round", "Round a given solution of the cluster LP, and nothing more");
+  command.add_option("GRAPH", request->graph, "A PACE file or an edge list; - is standard input")
+      ->required();
   command.add_option("--primal", request->primal, "One `weight label label ...` line per set")
-      ->type_name("FILE")->required();
-  command.add_option("--rule", request->rule, "A rounding rule in place of the built-in one")->type_name("RULE");
-  command.add_flag("--randomized", request->randomized, "Near-linear time; the ratio holds on average");
+      ->type_name("FILE")
+      ->required();
+  command.add_option("--rule", request->rule, "A rounding rule in place of the built-in one")
+      ->type_name("RULE");
+  command.add_flag("--randomized", request->randomized,
+                   "Near-linear time; the ratio holds on average");
   request->files.add_options(command);
   add_seed_option(command, request->seed);
   add_instance_options(command, request->read);
   console.add_options(command);
-  command.footer("Example:\n  clustercert round graph.gr --primal graph.primal --clusters graph.clusters");
+  command.footer(
+      "Example:\n  clustercert round graph.gr --primal graph.primal --clusters graph.clusters");
   return {&command, [request, &console] { return run(*request, console); }};
 }
 

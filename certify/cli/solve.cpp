@@ -51,7 +51,8 @@ int run(Request& request, Console& console) {
   SolveOptions options = options_of(request, graph.labels);
   // The start is not protected: --clusters may update it in place.
   request.files.open({request.graph, request.rule}, console);
-  const Solution solution = solve_in_view(graph.instance, std::move(options), request.resources, console);
+  const Solution solution =
+      solve_in_view(graph.instance, std::move(options), request.resources, console);
   request.files.write(graph, solution.certificate);
 
   Report report;
@@ -68,16 +69,23 @@ int run(Request& request, Console& console) {
 
 Command add_solve(CLI::App& app, Console& console) {
   const auto request = std::make_shared<Request>();
-  CLI::App& command = *app.add_subcommand("solve", "Cluster a graph, bound the optimum, and write the certificate");
-  command.add_option("GRAPH", request->graph, "A PACE file or an edge list; - is standard input")->required();
+  CLI::App& command =
+      *app.add_subcommand("solve", "Cluster a graph, bound the optimum, and write the certificate");
+  command.add_option("GRAPH", request->graph, "A PACE file or an edge list; - is standard input")
+      ->required();
   request->files.add_options(command);
-  command.add_option("--start", request->start, "A clustering to improve or certify")->type_name("FILE");
+  command.add_option("--start", request->start, "A clustering to improve or certify")
+      ->type_name("FILE");
   const auto read_epsilon = [request](const std::string& text) {
     request->options.epsilon = nonnegative_number("--epsilon", text);
   };
-  command.add_option_function<std::string>("--epsilon", read_epsilon, "Stop once the LP is certified within 1+E")->type_name("E");
+  command
+      .add_option_function<std::string>("--epsilon", read_epsilon,
+                                        "Stop once the LP is certified within 1+E")
+      ->type_name("E");
   command.add_flag("--exact-lp", request->exact_lp, "Go on until primal and dual values are equal");
-  command.add_option("--rule", request->rule, "A rounding rule in place of the built-in one")->type_name("RULE");
+  command.add_option("--rule", request->rule, "A rounding rule in place of the built-in one")
+      ->type_name("RULE");
   request->resources.add_options(command);
   add_seed_option(command, request->options.random_seed);
   add_instance_options(command, request->read);

@@ -54,7 +54,8 @@ class JoiningChances {
   static Function converted(const PiecewiseFunction& function) {
     Function result;
     for (const Polynomial& polynomial : function) {
-      std::ranges::transform(polynomial, std::back_inserter(result.emplace_back()), as_number<Number>);
+      std::ranges::transform(polynomial, std::back_inserter(result.emplace_back()),
+                             as_number<Number>);
     }
     return result;
   }
@@ -89,7 +90,9 @@ class PivotRound {
     return all;
   }
 
-  Number probability(Draw draw) const { return chances_.weight(draw.rule) * alive_.weight(draw.set); }
+  Number probability(Draw draw) const {
+    return chances_.weight(draw.rule) * alive_.weight(draw.set);
+  }
 
   /// The vertices that may join, the pivot first.
   VertexSet candidates() const {

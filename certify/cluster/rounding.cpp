@@ -12,7 +12,8 @@ namespace clustercert {
 namespace {
 
 Clustering cheaper(const Instance& instance, Clustering first, Clustering second) {
-  return std::move(clustering_cost(instance, first) <= clustering_cost(instance, second) ? first : second);
+  return std::move(clustering_cost(instance, first) <= clustering_cost(instance, second) ? first
+                                                                                         : second);
 }
 
 /// Runs rounds whose surplus is not negative, so that the cost stays within the total credit. Such
@@ -82,7 +83,8 @@ Clustering random_cluster_rounding(const Instance& instance, const Primal& prima
   // Each set rings after an exponential time, and each vertex goes to its first set to ring.
   std::vector<std::pair<double, std::size_t>> rings;
   for (std::size_t set = 0; set < primal.size(); ++set) {
-    rings.emplace_back(-std::log(1 - random_fraction(random)) / (primal[set].weight.get_d() + 1e-300), set);
+    rings.emplace_back(
+        -std::log(1 - random_fraction(random)) / (primal[set].weight.get_d() + 1e-300), set);
   }
   std::ranges::sort(rings);
   AliveSet<double> alive(instance, primal);
@@ -119,7 +121,8 @@ Clustering random_pivot_rounding(const Instance& instance, const Primal& primal,
 Clustering round_randomly(const Instance& instance, const Primal& primal, const RoundingRule& rule,
                           Random& random) {
   Clustering by_sets = random_cluster_rounding(instance, primal, random);
-  return cheaper(instance, std::move(by_sets), random_pivot_rounding(instance, primal, rule, random));
+  return cheaper(instance, std::move(by_sets),
+                 random_pivot_rounding(instance, primal, rule, random));
 }
 
 Clustering derandomized_cluster_rounding(const Instance& instance, const Primal& primal,

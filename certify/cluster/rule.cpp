@@ -58,7 +58,8 @@ class RuleCheck {
       reached = piece.to;
     }
     if (reached != 1) {
-      fail("pieces", std::string("those of sign ") + (is_positive ? "+" : "-") + " must run from 0 to 1");
+      fail("pieces",
+           std::string("those of sign ") + (is_positive ? "+" : "-") + " must run from 0 to 1");
     }
   }
 
@@ -79,7 +80,8 @@ class RuleCheck {
       for (mpq_class& coefficient : complement) coefficient = -coefficient;
       complement[0] += 1;
       const Piece& piece = rule_.pieces[i];
-      if (!is_nonnegative(function[i], piece.from, piece.to)) fail(indexed(key, i), "falls below 0");
+      if (!is_nonnegative(function[i], piece.from, piece.to))
+        fail(indexed(key, i), "falls below 0");
       if (!is_nonnegative(complement, piece.from, piece.to)) fail(indexed(key, i), "rises above 1");
     }
   }

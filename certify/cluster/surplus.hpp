@@ -4,7 +4,8 @@
 // round's *surplus* is the credit that it releases minus the disagreements that it creates. With
 // X_v = 1 for the vertices of the new cluster, a pair vw of credit B adds
 //
-//     positive: (B − 1)(X_v + X_w) + (2 − B) X_v X_w      negative: B (X_v + X_w) − (B + 1) X_v X_w.
+//     positive: (B − 1)(X_v + X_w) + (2 − B) X_v X_w      negative: B (X_v + X_w) − (B + 1) X_v
+//     X_w.
 //
 // That is linear in each X_v, so for independent coins the chances may stand in for the X.
 

@@ -13,7 +13,6 @@
 #include "certify/dual/proof_text.hpp"
 #include "certify/dual/universe.hpp"
 #include "certify/exact.hpp"
-#include "certify/tune.hpp"
 #include "core/limits.hpp"
 
 namespace clustercert {
@@ -50,7 +49,6 @@ class Prover {
         if (is_final_[rank] == 0) open.push_back(rank);
       }
       if (open.empty()) break;
-      if (TUNE("V", 0)) fprintf(stderr, "pass with %zu open, %.2f left\n", open.size(), deadline.seconds_left());
       search_all(open, effort, deadline);
     }
     result_.is_complete = std::ranges::count(is_final_, 0) == 0;
@@ -61,14 +59,16 @@ class Prover {
   bool must_stop(const Deadline& deadline) const { return met_violation_ || deadline.passed(); }
 
   void search_all(const std::vector<std::size_t>& ranks, Effort effort, const Deadline& deadline) {
-    const int threads = std::min<std::size_t>(tbb::this_task_arena::max_concurrency(), ranks.size());
+    const int threads =
+        std::min<std::size_t>(tbb::this_task_arena::max_concurrency(), ranks.size());
     std::atomic<std::size_t> next = 0;
     const auto work = [&] {
       UniverseFinder::Scratch scratch;
       for (std::size_t i = next++; i < ranks.size(); i = next++) {
         if (effort == Effort::kFull ? must_stop(deadline) : deadline.passed()) break;
         const double share = 3.0 * threads / static_cast<double>(ranks.size() - i + 2);
-        search(ranks[i], effort, effort == Effort::kFull ? deadline.share(share) : deadline, scratch);
+        search(ranks[i], effort, effort == Effort::kFull ? deadline.share(share) : deadline,
+               scratch);
       }
     };
     tbb::task_group group;
@@ -91,7 +91,6 @@ class Prover {
         is_final_[rank] = 1;
         return;
       }
-      if (TUNE("V", 0) > 2 && effort == Effort::kFull) fprintf(stderr, "pivot %zu universe %d\n", rank, weights->size());
       proof = search_pivot(Universe(std::move(*weights), prices_), numbers, effort,
                            !options_.pays_for_violations, deadline);
     }

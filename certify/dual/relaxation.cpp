@@ -8,11 +8,16 @@
 #include <array>
 #include <cmath>
 
-#include "certify/tune.hpp"
 #include "core/vectorized.hpp"
 
 namespace clustercert {
 namespace {
+
+constexpr float kAnchor = 2;
+/// x_v stands on the diagonal and twice, scaled, beside the anchor.
+constexpr float kDiagonalWeight = 1 + 2 * kAnchor * kAnchor;
+constexpr float kOverRelaxation = 1.65F;
+constexpr int kStepsPerRenewal = 8;
 
 CLUSTERCERT_VECTORIZED void reflect(float* __restrict target, const float* positive,
                                     const float* iterate, const float* objective, int count,
@@ -25,54 +30,58 @@ CLUSTERCERT_VECTORIZED void move_toward(float* __restrict iterate, const float* 
   for (int i = 0; i < count; ++i) iterate[i] += length * (std::max(target[i], 0.0F) - positive[i]);
 }
 
-struct RowSums {
-  float overshoot;
-  float objective;
-};
-
-CLUSTERCERT_VECTORIZED RowSums sum_row(const float* target, const float* positive,
-                                       const float* objective, int count) {
-  float overshoot = 0;
-  float value = 0;
-#pragma omp simd reduction(+ : overshoot, value)
+CLUSTERCERT_VECTORIZED float overshoot(const float* target, const float* positive, int count) {
+  float sum = 0;
+#pragma omp simd reduction(+ : sum)
   for (int i = 0; i < count; ++i) {
     const float difference = target[i] - positive[i];
-    overshoot += difference > 0 ? difference : 0;
-    value += objective[i] * positive[i];
+    sum += difference > 0 ? difference : 0;
   }
-  return {overshoot, value};
+  return sum;
 }
 
-float diagonal_weight(float anchor) { return 1 + 2 * anchor * anchor; }
+float first_penalty(const Node& node) {
+  const auto size = static_cast<float>(node.free().size() + 1);
+  return 0.45F * std::sqrt(size) *
+         static_cast<float>(std::max(1, node.universe().weights.greatest()));
+}
+
+/// The constant's direction and a few arbitrary ones, which spare the first full decomposition.
+Matrix<float> first_vectors(int size) {
+  Matrix<float> vectors(std::min(size, 4), size);
+  vectors[0][0] = 1;
+  for (int i = 1; i < vectors.rows(); ++i) {
+    for (int j = 0; j < size; ++j) vectors[i][j] = std::sin(static_cast<float>(1 + i * j * j));
+  }
+  return vectors;
+}
 
 }  // namespace
 
 Relaxation::Relaxation(const Node& node, const Relaxation* ancestor)
     : rows_{-1},
       size_(static_cast<int>(node.free().size()) + 1),
-      anchor_(ancestor != nullptr ? ancestor->anchor_ : TUNE("ANC", 1.5) * std::pow(size_ / 100., TUNE("ANCE", 0))),
-      penalty_(ancestor != nullptr ? ancestor->penalty_ : TUNE("PEN", 3) * std::pow(size_ / 100., TUNE("PENE", 0)) * std::max(1, node.universe().weights.greatest())),
+      penalty_(ancestor != nullptr ? ancestor->penalty_ : first_penalty(node)),
       constant_(std::ldexp(static_cast<double>(node.taken_excess()), -kPriceBits)),
       objective_(size_, size_),
       iterate_(size_, size_),
       positive_(size_, size_),
       moments_(size_, size_),
-      triangles_(size_, diagonal_weight(anchor_)) {
+      triangles_(size_, kDiagonalWeight) {
   const Universe& universe = node.universe();
   rows_.insert(rows_.end(), node.free().begin(), node.free().end());
   for (int i = 1; i < size_; ++i) {
     const std::int32_t* weights = universe.weights.row(rows_[i]);
     for (int j = 1; j < size_; ++j) objective_[i][j] = 0.5F * static_cast<float>(weights[rows_[j]]);
-    objective_[i][i] = static_cast<float>(
-        node.link(rows_[i]) - std::ldexp(static_cast<double>(universe.prices[rows_[i]]), -kPriceBits));
+    objective_[i][i] =
+        static_cast<float>(node.link(rows_[i]) -
+                           std::ldexp(static_cast<double>(universe.prices[rows_[i]]), -kPriceBits));
   }
   if (ancestor != nullptr) {
     inherit(node, *ancestor);
   } else {
-    iterate_[0][0] = anchor_ * anchor_;
-    Matrix<float> start(std::min(size_, 4), size_);
-    for (int i = 0; i < start.rows(); ++i) for (int j = 0; j < size_; ++j) start[i][j] = i == 0 ? j == 0 : std::sin(1.0 + i * j * j);
-    if (TUNE("COLD", 0)) projector_.start_from(start);
+    iterate_[0][0] = kAnchor * kAnchor;
+    projector_.start_from(first_vectors(size_));
   }
 }
 
@@ -85,7 +94,7 @@ void Relaxation::inherit(const Node& node, const Relaxation& ancestor) {
   std::vector<float> scales{1};
   for (int i = 1; i < ancestor.size_; ++i) {
     places.push_back(place_of_row[ancestor.rows_[i]]);
-    scales.push_back(places[i] == 0 ? 1 / anchor_ : 1);
+    scales.push_back(places[i] == 0 ? 1 / kAnchor : 1);
   }
   // The squares keep their meaning when 1 is put in for the rows taken since.
   for (int i = 0; i < ancestor.size_; ++i) {
@@ -100,7 +109,8 @@ void Relaxation::inherit(const Node& node, const Relaxation& ancestor) {
   }
   for (const Triangle& old : ancestor.triangles_.triangles()) {
     const std::array corners{places[old.center], places[old.left], places[old.right]};
-    if (old.multiplier > 0 && std::ranges::min(corners) >= 0 && std::ranges::count(corners, 0) < 2) {
+    if (old.multiplier > 0 && std::ranges::min(corners) >= 0 &&
+        std::ranges::count(corners, 0) < 2) {
       triangles_.add({corners[0], corners[1], corners[2], old.multiplier});
     }
   }
@@ -117,38 +127,37 @@ void Relaxation::inherit(const Node& node, const Relaxation& ancestor) {
 double Relaxation::step(bool exactly) {
   if (steps_ > 0) advance();
   projector_.project(iterate_, exactly, positive_);
-  if (++steps_ % int(TUNE("SEP", 5)) == 0) {
+  if (++steps_ % kStepsPerRenewal == 0) {
     const float corner = std::exchange(positive_[0][0], 1);
     triangles_.renew(positive_);
     positive_[0][0] = corner;
   }
   aim();
-  triangles_.shift(moments_, TUNE("SW", 2));
-  return current_bound();
+  triangles_.shift(moments_);
+  last_bound_ = current_bound();
+  return last_bound_;
 }
 
 void Relaxation::aim() {
   reflect(moments_[0], positive_[0], iterate_[0], objective_[0], size_ * size_, 1 / penalty_);
   for (int v = 1; v < size_; ++v) {
-    moments_[v][v] = (moments_[v][v] + 2 * anchor_ * moments_[0][v]) / diagonal_weight(anchor_);
+    moments_[v][v] = (moments_[v][v] + 2 * kAnchor * moments_[0][v]) / kDiagonalWeight;
   }
   moments_[0][0] = 1;
 }
 
 // The coefficients left after adding the terms are proportional to the shifted moments minus Z.
-double Relaxation::current_bound() {
-  double bound = anchor_ * anchor_ * (positive_[0][0] - iterate_[0][0]);
+double Relaxation::current_bound() const {
+  double bound = kAnchor * kAnchor * (positive_[0][0] - iterate_[0][0]);
   for (const Triangle& triangle : triangles_.triangles()) {
     if (triangle.center == 0) bound += triangle.multiplier;
   }
-  primal_value_ = constant_;
   for (int v = 1; v < size_; ++v) {
-    const RowSums sums = sum_row(moments_[v] + 1, positive_[v] + 1, objective_[v] + 1, size_ - 1);
-    const float pairs = sums.overshoot - std::max(0.0F, moments_[v][v] - positive_[v][v]);
-    const float linear = diagonal_weight(anchor_) * moments_[v][v] - positive_[v][v] -
-                         2 * anchor_ * positive_[0][v];
+    const float pairs = overshoot(moments_[v] + 1, positive_[v] + 1, size_ - 1) -
+                        std::max(0.0F, moments_[v][v] - positive_[v][v]);
+    const float linear =
+        kDiagonalWeight * moments_[v][v] - positive_[v][v] - 2 * kAnchor * positive_[0][v];
     bound += std::max(0.0F, linear + pairs);
-    primal_value_ += sums.objective;
   }
   return constant_ + penalty_ * bound;
 }
@@ -156,17 +165,17 @@ double Relaxation::current_bound() {
 void Relaxation::advance() {
   for (int v = 1; v < size_; ++v) {
     moments_[v][v] = std::clamp(moments_[v][v], 0.0F, 1.0F);
-    moments_[0][v] = moments_[v][0] = anchor_ * moments_[v][v];
+    moments_[0][v] = moments_[v][0] = kAnchor * moments_[v][v];
   }
-  moments_[0][0] = anchor_ * anchor_;
-  move_toward(iterate_[0], moments_[0], positive_[0], size_ * size_, TUNE("OVR", 1.6));
+  moments_[0][0] = kAnchor * kAnchor;
+  move_toward(iterate_[0], moments_[0], positive_[0], size_ * size_, kOverRelaxation);
 }
 
 NonnegativeTerms Relaxation::terms() const {
   NonnegativeTerms terms{Matrix<double>(size_, size_), {}};
   for (int i = 0; i < size_; ++i) {
     for (int j = 0; j < size_; ++j) {
-      const double scale = (i == 0 ? anchor_ : 1.0) * (j == 0 ? anchor_ : 1.0);
+      const double scale = (i == 0 ? kAnchor : 1.0) * (j == 0 ? kAnchor : 1.0);
       terms.squares[i][j] = scale * penalty_ * (double{positive_[i][j]} - iterate_[i][j]);
     }
   }

@@ -29,25 +29,21 @@ class Relaxation {
 
   bool last_step_was_exact() const { return projector_.was_exact(); }
 
-  /// The excess of the current fractional point.
-  double primal_value() const { return primal_value_; }
+  double last_bound() const { return last_bound_; }
 
   /// The fraction of the i-th free row, counted from 0.
   float fraction(int index) const { return positive_[index + 1][index + 1]; }
 
   NonnegativeTerms terms() const;
-  int rank() const { return projector_.vectors().rows(); }
-  int cuts() const { return triangles_.triangles().size(); }
 
  private:
   void inherit(const Node& node, const Relaxation& ancestor);
   void aim();
-  double current_bound();
+  double current_bound() const;
   void advance();
 
   std::vector<int> rows_;  ///< the free rows, after a placeholder for the constant
   int size_;
-  float anchor_;   ///< the constant 1 is scaled to this
   float penalty_;
   double constant_;
   Matrix<float> objective_;  ///< half a pair's weight, and a row's margin on the diagonal
@@ -57,7 +53,7 @@ class Relaxation {
   PositivePart projector_;
   TriangleSet triangles_;
   int steps_ = 0;
-  double primal_value_ = 0;
+  double last_bound_ = 0;
 };
 
 }  // namespace clustercert

@@ -62,8 +62,8 @@ CLUSTERCERT_VECTORIZED void raise_row_bounds(Fixed* __restrict with_row, const F
 SizeBound bound_by_size(const Node& node) {
   const Universe& universe = node.universe();
   const int count = static_cast<int>(node.free().size());
-  Members members{{}, {}, {}, {}, {}, universe.weights.greatest(),
-                  universe.weights.greatest_nonpositive()};
+  Members members{
+      {}, {}, {}, {}, {}, universe.weights.greatest(), universe.weights.greatest_nonpositive()};
   for (const int row : node.free()) {
     members.links.push_back(node.link(row));
     members.reaches.push_back(node.reach(row));

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "certify/dual/proof_text.hpp"
-#include "certify/tune.hpp"
 
 namespace clustercert {
 namespace {
@@ -70,7 +69,8 @@ class RoundedTerms {
       while (end <= last && factor_[end][square] == 0) ++end;
       if (end > last) continue;
       text += "\nsquare";
-      for (int i = last; i >= end; --i) append_number(text, static_cast<std::int64_t>(factor_[i][square]));
+      for (int i = last; i >= end; --i)
+        append_number(text, static_cast<std::int64_t>(factor_[i][square]));
     }
     for (const auto& [triangle, multiplier] : products_) {
       text += "\nproduct";
@@ -93,7 +93,9 @@ class RoundedTerms {
     // No sum in this product passes 2^53, so it is exact.
     const Matrix<double> gram = row_products(factor_);
     const int last = gram.rows() - 1;
-    const auto squares = [&](int u, int v) { return Wide{static_cast<std::int64_t>(gram[last - v][last - u])}; };
+    const auto squares = [&](int u, int v) {
+      return Wide{static_cast<std::int64_t>(gram[last - v][last - u])};
+    };
 
     Matrix<Wide> form(last + 1, last + 1);
     form[0][0] = scale_ * node_.taken_gain() + squares(0, 0);
@@ -141,11 +143,12 @@ std::optional<SquaresLeaf> round_terms(const Node& node, const NonnegativeTerms&
   // The rounding error is paid on about size² coefficients.
   const int most_bits = static_cast<int>((51 - std::log2(largest)) / 2);
   const double room = std::abs(std::ldexp(static_cast<double>(goal), -kPriceBits) - estimate);
-  const double wanted = std::log2(TUNE("BITS", 0.05) * size * size * std::sqrt(typical) / (room + 1e-9));
+  const double wanted = std::log2(0.05 * size * size * std::sqrt(typical) / (room + 1e-9));
   for (int bits = static_cast<int>(std::max(wanted, 2.0));; bits += 3) {
     const RoundedTerms rounded(node, *factor, terms.triangles, std::min(bits, most_bits));
     const Fixed bound = rounded.bound();
-    if (bound <= goal || bits >= most_bits || std::ldexp(estimate, kPriceBits) > static_cast<double>(goal)) {
+    if (bound <= goal || bits >= most_bits ||
+        std::ldexp(estimate, kPriceBits) > static_cast<double>(goal)) {
       return SquaresLeaf{bound, rounded.text(numbers)};
     }
   }

@@ -29,9 +29,9 @@ class TriangleSet {
   /// Drops the idle inequalities, and adds those that `moments` violate most.
   void renew(const Matrix<float>& moments);
 
-  /// Hildreth's method: improves the multipliers, and shifts the moments by them. The moments'
-  /// positive parts are then close to the projection onto the inequalities and X ≥ 0.
-  void shift(Matrix<float>& moments, int sweeps);
+  /// A sweep of Hildreth's method: improves the multipliers, and shifts the moments by them. The
+  /// moments' positive parts are then close to the projection onto the inequalities and X ≥ 0.
+  void shift(Matrix<float>& moments);
 
   const std::vector<Triangle>& triangles() const { return triangles_; }
 
@@ -45,6 +45,8 @@ class TriangleSet {
 
   int size_;
   float diagonal_step_;
+  float cutoff_ = 0;  ///< smaller violations are unlikely to be among the next chosen
+  std::uint64_t renewals_ = 0;
   std::vector<Triangle> triangles_;
   std::vector<Cells> cells_;
 };

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "certify/objective.hpp"
-#include "certify/tune.hpp"
 #include "core/clustering_file.hpp"
 
 namespace clustercert {
@@ -73,8 +72,9 @@ void ColumnGeneration::add_clustering(const Clustering& clustering) {
 }
 
 std::size_t ColumnGeneration::add_sets(const std::vector<VertexSet>& sets) {
-  return std::ranges::count_if(
-      sets, [&](const VertexSet& set) { return pool_.add({set, set_gain(instance_, set)}); });
+  return std::ranges::count_if(sets, [&](const VertexSet& set) {
+    return pool_.add({set, set_gain(instance_, set)});
+  });
 }
 
 void ColumnGeneration::solve_master(MasterGoal goal, const Deadline& deadline) {
@@ -89,7 +89,7 @@ void ColumnGeneration::solve_master(MasterGoal goal, const Deadline& deadline) {
 double ColumnGeneration::price(int patience, double tolerance, Random& random,
                                const Deadline& deadline) {
   // Sets that are nearly violated keep the next prices away from them too.
-  const double near = proximal_ ? 0 : TUNE("NEAR", 0.5);
+  const double near = proximal_ ? 0 : 3;
   double worst = 0;
   for (Column& column : pricing_.search(columns(), solution_, patience, random, deadline)) {
     const double slack = column_slack(column, solution_.prices);
@@ -101,8 +101,8 @@ double ColumnGeneration::price(int patience, double tolerance, Random& random,
 
 void ColumnGeneration::converge(MasterGoal goal, double tolerance, Random& random,
                                 const Deadline& deadline) {
-  const int kQuickPatience = TUNE("QP", 20);
-  const int kFinalPatience = TUNE("FP", 200);
+  constexpr int kQuickPatience = 20;
+  constexpr int kFinalPatience = 200;
   // While the violations are large, an accurate master solution would be wasted.
   double gap = goal.gap;
   for (int round = 1;; ++round) {
@@ -110,13 +110,13 @@ void ColumnGeneration::converge(MasterGoal goal, double tolerance, Random& rando
     if (deadline.passed() || (proximal_ && round == round_limit_)) break;
     double worst = price(kQuickPatience, tolerance, random, deadline);
     if (worst == 0 && gap == goal.gap) worst = price(kFinalPatience, tolerance, random, deadline);
-    if (TUNE("V",0)>1) fprintf(stderr, "round %d cols %zu total %.3f goal %.3f worst %.4f\n", round, columns().size(), solution_.price_total, goal.price_total, worst);
     if (deadline.passed()) break;
-    if (worst == 0 && gap == goal.gap && (!proximal_ || solution_.price_total <= goal.price_total)) {
+    if (worst == 0 && gap == goal.gap &&
+        (!proximal_ || solution_.price_total <= goal.price_total)) {
       has_converged_ = true;
       return;
     }
-    gap = std::max(goal.gap, worst * TUNE("GW", 1));
+    gap = std::max(goal.gap, worst);
   }
   has_converged_ = false;
   round_limit_ = std::min(round_limit_ + round_limit_ / 2, 1 << 20);

@@ -28,7 +28,8 @@ class ColumnGeneration {
   /// Goes on until pricing finds no set violated by more than `tolerance` a member.
   void converge(MasterGoal goal, double tolerance, Random& random, const Deadline& deadline);
 
-  /// Whether the last call met its goal. The first-order master of a large graph may only tend to it.
+  /// Whether the last call met its goal. The first-order master of a large graph may only tend to
+  /// it.
   bool has_converged() const { return has_converged_; }
 
   const std::vector<Column>& columns() const { return pool_.columns(); }

@@ -23,7 +23,8 @@ std::optional<std::vector<mpq_class>> snap_prices(const std::vector<Column>& col
   std::vector<mpq_class> prices;
   prices.reserve(approximate.size());
   for (const double price : approximate) {
-    prices.emplace_back(price < zero ? 0 : std::ldexp(std::round(std::ldexp(price, kGridBits)), -kGridBits));
+    prices.emplace_back(
+        price < zero ? 0 : std::ldexp(std::round(std::ldexp(price, kGridBits)), -kGridBits));
   }
   std::vector<Equation> equations;
   for (const Column& column : columns) {

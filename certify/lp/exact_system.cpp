@@ -10,7 +10,8 @@ namespace clustercert {
 namespace {
 
 struct RationalMatrix : FlintObject<fmpq_mat_struct, fmpq_mat_clear> {
-  RationalMatrix(std::size_t rows, std::size_t columns) : FlintObject(fmpq_mat_init, rows, columns) {}
+  RationalMatrix(std::size_t rows, std::size_t columns)
+      : FlintObject(fmpq_mat_init, rows, columns) {}
 
   fmpq* at(std::size_t row, std::size_t column) {
     return fmpq_mat_entry(get(), static_cast<slong>(row), static_cast<slong>(column));
@@ -63,7 +64,8 @@ bool solve_block(const Block& block, std::vector<mpq_class>& values) {
   for (std::size_t row = 0; row < block.equations.size(); ++row) {
     fmpq_set_mpq(right.at(row, 0), block.equations[row]->total.get_mpq_t());
     for (const int unknown : block.equations[row]->unknowns) {
-      fmpq_one(left.at(row, std::ranges::lower_bound(block.unknowns, unknown) - block.unknowns.begin()));
+      fmpq_one(
+          left.at(row, std::ranges::lower_bound(block.unknowns, unknown) - block.unknowns.begin()));
     }
   }
   if (fmpq_mat_can_solve(solution.get(), left.get(), right.get()) == 0) return false;

@@ -48,8 +48,8 @@ VertexSet surroundings(const Instance& instance, Vertex anchor, VertexSet member
       pulls[other] += (member == anchor ? 4 : 2) * static_cast<double>(weight);
     }
   }
-  const std::size_t room = std::min({outside.size(), 47 + members.size(),
-                                     std::size_t{limits::kUniverse} - members.size()});
+  const std::size_t room = std::min(
+      {outside.size(), 47 + members.size(), std::size_t{limits::kUniverse} - members.size()});
   std::ranges::nth_element(outside, outside.begin() + room, {},
                            [&](Vertex v) { return prices[v] - pulls[v]; });
   for (const Vertex vertex : outside) pulls[vertex] = 0;

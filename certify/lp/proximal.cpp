@@ -20,7 +20,8 @@ MasterSolution ProximalMaster::solve(const std::vector<Column>& columns, int rou
     if (round % kRoundsPerSelection == 0) {
       active.clear();
       for (std::size_t j = 0; j < columns.size(); ++j) {
-        if (weights_[j] > 0 || column_slack(columns[j], prices_) < kActiveSlack) active.push_back(j);
+        if (weights_[j] > 0 || column_slack(columns[j], prices_) < kActiveSlack)
+          active.push_back(j);
       }
     }
     for (int i = 0; i < kSweeps; ++i) sweep(columns, active);

@@ -16,10 +16,12 @@ constexpr std::int32_t kForever = std::numeric_limits<std::int32_t>::max();
 
 /// Adds a row to the margins, or subtracts it if `leaving` is −1, and returns the best next move:
 /// its gain in the high bits and its salted row in the low ones, so that one maximum finds both.
-CLUSTERCERT_VECTORIZED std::int32_t update_and_choose(
-    std::int32_t* __restrict margins, const std::int32_t* row, const std::int32_t* membership,
-    const std::int32_t* waits_until, int count, int shift, std::int32_t leaving, std::int32_t clock,
-    std::int32_t salt) {
+CLUSTERCERT_VECTORIZED std::int32_t update_and_choose(std::int32_t* __restrict margins,
+                                                      const std::int32_t* row,
+                                                      const std::int32_t* membership,
+                                                      const std::int32_t* waits_until, int count,
+                                                      int shift, std::int32_t leaving,
+                                                      std::int32_t clock, std::int32_t salt) {
   std::int32_t best = kNoMove;
   for (int i = 0; i < count; ++i) {
     margins[i] += ((row[i] << shift) ^ leaving) - leaving;

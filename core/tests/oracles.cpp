@@ -148,4 +148,15 @@ mpq_class exhaustive_lp(const Instance& instance) {
   }
 }
 
+std::vector<mpq_class> all_excesses(const Instance& instance,
+                                    const std::vector<mpq_class>& prices) {
+  std::vector<mpq_class> excesses(std::size_t{1} << instance.vertex_count());
+  for (std::uint32_t mask = 1; mask < excesses.size(); ++mask) {
+    const VertexSet members = members_of(mask);
+    excesses[mask] = excesses[mask & (mask - 1)] - prices[members[0]];
+    for (const Vertex other : members) excesses[mask] += instance.weight(members[0], other);
+  }
+  return excesses;
+}
+
 }  // namespace clustercert::testing

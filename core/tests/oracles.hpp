@@ -29,6 +29,9 @@ Weight disagreements(const Instance& instance, const Clustering& clustering);
 /// The paper's cost(S): negative weight inside, and half the positive weight that leaves.
 mpq_class set_cost(const Instance& instance, const VertexSet& set);
 
+/// g(S) − b(S) for every set, by its bit mask.
+std::vector<mpq_class> all_excesses(const Instance& instance, const std::vector<mpq_class>& prices);
+
 /// The least cost of any clustering, in 3^n steps.
 Weight exhaustive_optimum(const Instance& instance);
 

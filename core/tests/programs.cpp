@@ -11,6 +11,8 @@
 #include <sstream>
 #include <stdexcept>
 
+#include "core/errors.hpp"
+
 namespace clustercert::testing {
 
 ScratchFolder::ScratchFolder()
@@ -75,6 +77,19 @@ Outcome run_program(const std::vector<std::string>& command, const std::string& 
 std::string json_member(const std::string& text, const std::string& key) {
   const auto member = nlohmann::json::parse(text).at(key);
   return member.is_string() ? member.get<std::string>() : member.dump();
+}
+
+std::string input_error_of(const std::function<void()>& action) {
+  try {
+    action();
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return "";
+}
+
+std::string replaced(std::string text, const std::string& part, const std::string& replacement) {
+  return text.replace(text.find(part), part.size(), replacement);
 }
 
 }  // namespace clustercert::testing

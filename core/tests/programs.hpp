@@ -1,6 +1,7 @@
 // Scratch files, and runs of the two binaries as a user would start them.
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -41,6 +42,12 @@ Outcome run_program(const std::vector<std::string>& command, const std::string& 
 
 /// A member of the JSON object that is all of `text`: a string's content, or else its JSON.
 std::string json_member(const std::string& text, const std::string& key);
+
+/// The message of the InputError that `action` throws; empty if it throws none.
+std::string input_error_of(const std::function<void()>& action);
+
+/// `text` with the first `part` replaced. Throws if there is none.
+std::string replaced(std::string text, const std::string& part, const std::string& replacement);
 
 inline bool contains(const std::string& text, const std::string& part) {
   return text.find(part) != std::string::npos;

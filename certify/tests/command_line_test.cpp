@@ -1,0 +1,113 @@
+#include <algorithm>
+#include <boost/test/unit_test.hpp>
+
+#include "core/tests/oracles.hpp"
+#include "core/tests/programs.hpp"
+
+namespace clustercert::testing {
+namespace {
+
+Outcome clustercert(std::vector<std::string> arguments, const std::string& input = "") {
+  arguments.insert(arguments.begin(), binary_path("clustercert"));
+  return run_program(arguments, input);
+}
+
+Outcome verify(const std::string& graph, const std::string& certificate) {
+  return run_program({binary_path("clustercert-verify"), graph, certificate, "--json"});
+}
+
+std::string karate() { return source_path("instances/karate.gr"); }
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(command_line, ScratchFolder)
+
+BOOST_AUTO_TEST_CASE(solve_and_the_verifier_print_the_same_figures) {
+  for (const char* name : {"karate.cert", "karate.cert.gz", "karate.cert.zst"}) {
+    const Outcome solved = clustercert({"solve", karate(), "-o", path(name), "--json"});
+    const Outcome checked = verify(karate(), path(name));
+    BOOST_TEST(solved.errors.empty());
+    BOOST_TEST(checked.exit_code == 0);
+    for (const char* key :
+         {"vertices", "edges", "cost", "lp_lower", "lp_upper", "lower_bound", "ratio", "optimal"}) {
+      BOOST_TEST(json_member(solved.output, key) == json_member(checked.output, key));
+    }
+  }
+  BOOST_TEST(contains(clustercert({"solve", karate()}).output, "lower bound  50\n"));
+  BOOST_TEST(clustercert({"solve", karate(), "--quiet"}).output.empty());
+}
+
+BOOST_AUTO_TEST_CASE(clusters_and_edits_use_the_labels) {
+  const std::string graph = write("graph.txt", "a b\na c\na d\nb c\nb d\nx y\nx z\ny z\nd x\n");
+  BOOST_TEST(clustercert({"solve", graph, "--edits", "-", "--clusters", path("clusters")}).output ==
+             "c d\nd x\n");
+  BOOST_TEST(file_content(path("clusters")) == "a 1\nb 1\nc 1\nd 1\nx 2\ny 2\nz 2\n");
+  const Outcome restarted =
+      clustercert({"solve", graph, "--start", path("clusters"), "--time-limit", "0", "--json"});
+  BOOST_TEST(json_member(restarted.output, "cost") == "2");
+}
+
+BOOST_AUTO_TEST_CASE(one_thread_and_one_seed_give_one_certificate) {
+  const std::vector<std::string> command{
+      "solve", source_path("instances/noisy-60.gr"), "-o", "-", "--threads", "1", "--random-seed",
+      "7"};
+  const std::string first = clustercert(command).output;
+  BOOST_TEST(first.ends_with("\nend\n"));
+  BOOST_TEST((first == clustercert(command).output));
+}
+
+BOOST_AUTO_TEST_CASE(a_signal_leaves_a_valid_certificate) {
+  std::mt19937_64 random(14);
+  const std::string graph = write("hard.gr", pace_text(random_graph(300, 0.5, random)));
+  // The output's temporary file appears just before the search starts.
+  const std::string script = R"("$0" solve "$1" -o "$2" &
+      until [ -e "$2.partial0" ]; do sleep 0.05; done; sleep 0.3; kill -TERM $!; wait $!)";
+  BOOST_TEST(run_program({"sh", "-c", script, binary_path("clustercert"), graph, path("hard.cert")})
+                 .exit_code == 0);
+  BOOST_TEST(verify(graph, path("hard.cert")).exit_code == 0);
+}
+
+BOOST_AUTO_TEST_CASE(round_rounds_the_given_primal) {
+  const std::string graph = source_path("instances/five-cycle.gr");
+  const std::string primal = write("primal", "1/2 1 2\n1/2 2 3\n1/2 3 4\n1/2 4 5\n1/2 5 1\n");
+  for (const char* flag : {"--quiet", "--randomized"}) {
+    const Outcome rounded =
+        clustercert({"round", graph, "--primal", primal, "-o", path("cert"), "--json", flag});
+    BOOST_TEST(json_member(rounded.output, "lp_upper") == "5/2");
+    BOOST_TEST(std::ranges::count(json_member(rounded.output, "clusters"), '"') == 10);
+    BOOST_TEST(json_member(rounded.output, "cost") ==
+               json_member(verify(graph, path("cert")).output, "cost"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(bad_usage_and_bad_input_exit_with_two) {
+  const std::string graph = write("graph.gr", "p cep 2 1\n1 2\n");
+  const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
+      {{}, "name a command"},
+      {{"solve"}, "GRAPH"},
+      {{"solve", write("bad.gr", "p cep 2 1\n1 3\n")}, "bad.gr:2: '3'"},
+      {{"solve", path("absent.gr")}, "absent.gr"},
+      {{"solve", graph, "--epsilon", "-1"}, "--epsilon"},
+      {{"solve", graph, "--time-limit", "soon"}, "--time-limit"},
+      {{"solve", graph, "--threads", "0"}, "--threads"},
+      {{"solve", graph, "-o", graph}, "overwrite"},
+      {{"solve", graph, "-o", path("absent/cert")}, "cannot write"},
+      {{"solve", graph, "-o", "-", "--json"}, "only one"},
+      {{"round", graph}, "--primal"}};
+  for (const auto& [arguments, cause] : cases) {
+    const Outcome outcome = clustercert(arguments);
+    BOOST_TEST(outcome.exit_code == 2);
+    BOOST_TEST(contains(outcome.errors, cause), outcome.errors);
+  }
+  BOOST_TEST(file_content(graph) == "p cep 2 1\n1 2\n");
+}
+
+BOOST_AUTO_TEST_CASE(help_has_an_example) {
+  BOOST_TEST(contains(clustercert({"--help"}).output, "Example"));
+  BOOST_TEST(contains(clustercert({"solve", "--help"}).output, "Example"));
+  BOOST_TEST(clustercert({"--version"}).output == "clustercert " CLUSTERCERT_VERSION "\n");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace clustercert::testing

@@ -1,0 +1,94 @@
+#include <boost/test/unit_test.hpp>
+#include <filesystem>
+
+#include "core/clustering_file.hpp"
+#include "core/digest.hpp"
+#include "core/errors.hpp"
+#include "core/instance_file.hpp"
+#include "core/tests/programs.hpp"
+
+namespace clustercert::testing {
+namespace {
+
+InstanceFile graph_of(const std::string& text) {
+  LineReader lines = lines_of(text, "graph");
+  return read_instance(lines);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(a_graph_is_the_same_however_it_is_saved) {
+  const std::string digest = instance_digest(graph_of("p cep 3 2\n1 2\n2 3\n"));
+  // printf '3 -1\n1\n2\n3\n1 2 1\n2 3 1\n' | sha256sum
+  BOOST_TEST(digest == "39b48b517166ad689af238a0c5f103fc00296294ea4d89ea3a9ab7c3b1a08cbc");
+  for (const char* text :
+       {"c note\r\np cep 3 2\r\n3 2\r\nc note\r\n\r\n2 1", "\xEF\xBB\xBFp cep 3 2\r1 2\r2 3\r",
+        "# note\n2\t3\n1\t2\n", "source,target\n1,2\n\"2\",3\n", "1;2\n2;1\n3;3\n3;2\n"}) {
+    BOOST_TEST(instance_digest(graph_of(text)) == digest, text);
+  }
+  BOOST_TEST(instance_digest(graph_of("p cep 4 2\n1 2\n2 3\n")) != digest);
+  BOOST_TEST(instance_digest(graph_of("1 2\n2 4\n")) != digest);
+}
+
+BOOST_AUTO_TEST_CASE(loops_and_repeats_are_reported) {
+  const InstanceFile graph = graph_of("a b\nb a\nc c\n");
+  BOOST_TEST(graph.instance.vertex_count() == 3);
+  BOOST_TEST(graph.instance.listed_pair_count() == 1);
+  BOOST_TEST(graph.notice == "graph: dropped 1 loop, merged 1 repeated pair");
+}
+
+BOOST_AUTO_TEST_CASE(a_bad_graph_is_refused_with_line_and_cause) {
+  const std::vector<std::pair<const char*, const char*>> cases{
+      {"p cep 3 2\n1 2\n2 4\n", "graph:3: '4' is not a vertex"},
+      {"p cep 3 2\n1 2\n", "graph:2: the 'p' line promises 2 edges"},
+      {"p cep 3 1\n1 2\n2 3\n", "graph:3: the 'p' line promises 1 edge"},
+      {"p cep 3 1\n1 2 3\n", "graph:2: expected two vertex numbers"},
+      {"p cep 1000000000000000000 0\n", "graph:1: more vertices than the limit"},
+      {"p td 3 1\n1 2\n", "graph:1: expected 'p cep"},
+      {"a b\nc\n", "graph:2: expected two labels"},
+      {"a b 5\n", "weights are not supported"},
+      {"left right\n1 2\n", "look like a header"}};
+  for (const auto& bad : cases) {
+    BOOST_TEST(contains(input_error_of([&] { graph_of(bad.first); }), bad.second), bad.first);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(labels_survive_a_clustering_file) {
+  const InstanceFile graph = graph_of("7,007\n\"a, b\",\"say \"\"x\"\"\"\n\"#1\",é\n");
+  const Clustering clustering{0, 1, 0, 1, 2, 2};
+  const ScratchFolder folder;
+  for (const char* name : {"plain", "packed.gz", "packed.zst"}) {
+    OutputFile file(folder.path(name));
+    write_clustering(file, clustering, graph.labels);
+    file.commit();
+    LineReader lines(folder.path(name));
+    BOOST_TEST(read_clustering(lines, graph.labels) == clustering);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_bad_clustering_file_names_the_vertex) {
+  const auto error = [](const char* text) {
+    LineReader lines = lines_of(text);
+    return input_error_of([&] { read_clustering(lines, Labels(2)); });
+  };
+  BOOST_TEST(contains(error("1 a\n"), "'2' has no cluster"));
+  BOOST_TEST(contains(error("1 a\n2 a\n1 b\n"), "text:3: vertex '1' is already"));
+  BOOST_TEST(contains(error("1 a\n3 a\n"), "'3'"));
+}
+
+BOOST_AUTO_TEST_CASE(an_unfinished_output_leaves_the_old_file) {
+  const ScratchFolder folder;
+  const std::string path = folder.write("result", "old\n");
+  OutputFile(path).write(std::string(1 << 22, 'x'));
+  BOOST_TEST(file_content(path) == "old\n");
+  BOOST_TEST(std::distance(std::filesystem::directory_iterator(folder.path("")), {}) == 1);
+  BOOST_CHECK_THROW(OutputFile(folder.path("missing/result")), InputError);
+}
+
+BOOST_AUTO_TEST_CASE(an_instance_refuses_weights_that_could_overflow) {
+  const Weight half = Instance::kMaxTotalWeight / 2;
+  BOOST_CHECK_NO_THROW(Instance(3, {{0, 1, half}, {1, 2, -half}}, 0));
+  BOOST_CHECK_THROW(Instance(3, {{0, 1, half}, {1, 2, -half}}, -1), InputError);
+}
+
+}  // namespace clustercert::testing

@@ -1,0 +1,21 @@
+#pragma once
+
+// Rule files for the tests of both binaries.
+
+#include <string>
+#include <vector>
+
+namespace clustercert::testing {
+
+/// A well-formed rule on one line. It takes the sampled set as it is.
+std::string plain_rule();
+
+struct SpoiledRule {
+  std::string text;
+  std::string key;  ///< a refusal must name this
+};
+
+/// The plain rule, with each condition on a rule broken in turn.
+std::vector<SpoiledRule> spoiled_rules();
+
+}  // namespace clustercert::testing
