@@ -1,9 +1,11 @@
 #include "core/byte_source.hpp"
 
+#include <iconv.h>
 #include <zlib.h>
 #include <zstd.h>
 
 #include <cerrno>
+#include <cstdint>
 #include <cstdio>
 #include <cstring>
 #include <new>
@@ -149,6 +151,52 @@ class ZstdSource final : public CompressedSource {
   ZSTD_DCtx* context_ = ZSTD_createDCtx();
 };
 
+/// UTF-16 with a byte-order mark, as Windows tools write it, turned into UTF-8.
+class Utf16Source final : public ByteSource {
+ public:
+  explicit Utf16Source(BlockFile file)
+      : file_(std::move(file)), converter_(iconv_open("UTF-8", "UTF-16")) {
+    if (reinterpret_cast<std::intptr_t>(converter_) == -1) {
+      throw InputError(file_.name() + ": this system cannot read UTF-16; save the file as UTF-8");
+    }
+  }
+  Utf16Source(const Utf16Source&) = delete;
+  Utf16Source& operator=(const Utf16Source&) = delete;
+  ~Utf16Source() override { iconv_close(converter_); }
+
+  std::size_t read(std::span<char> buffer) override {
+    while (decoded_.empty() && !file_.pending().empty()) decode_block();
+    if (decoded_.empty() && !undecoded_.empty()) fail();
+    const std::size_t count = decoded_.copy(buffer.data(), buffer.size());
+    decoded_.erase(0, count);
+    return count;
+  }
+
+ private:
+  void decode_block() {
+    undecoded_.append(file_.pending());
+    file_.consume(file_.pending().size());
+    decoded_.resize(2 * undecoded_.size());
+    char* from = undecoded_.data();
+    char* to = decoded_.data();
+    std::size_t unread = undecoded_.size();
+    std::size_t room = decoded_.size();
+    // EINVAL is a character that goes on in the next block.
+    if (iconv(converter_, &from, &unread, &to, &room) == SIZE_MAX && errno != EINVAL) fail();
+    undecoded_.erase(0, undecoded_.size() - unread);
+    decoded_.resize(decoded_.size() - room);
+  }
+
+  [[noreturn]] void fail() const {
+    throw DamagedFile(file_.name() + ": the UTF-16 text is damaged");
+  }
+
+  BlockFile file_;
+  iconv_t converter_;
+  std::string undecoded_;
+  std::string decoded_;
+};
+
 class MemorySource final : public ByteSource {
  public:
   explicit MemorySource(std::string text) : text_(std::move(text)) {}
@@ -175,6 +223,9 @@ std::unique_ptr<ByteSource> open_bytes(const std::string& path) {
   const std::string_view start = file.pending();
   if (start.starts_with("\x1f\x8b")) return std::make_unique<GzipSource>(std::move(file));
   if (start.starts_with("\x28\xb5\x2f\xfd")) return std::make_unique<ZstdSource>(std::move(file));
+  if (start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff")) {
+    return std::make_unique<Utf16Source>(std::move(file));
+  }
   return std::make_unique<PlainSource>(std::move(file));
 }
 

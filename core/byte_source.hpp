@@ -17,7 +17,7 @@ class ByteSource {
 /// What messages call the input at `path`.
 std::string input_name(const std::string& path);
 
-/// Opens a file, or standard input for "-". Gzip and zstd are recognised by content and unpacked.
+/// Opens a file, or standard input for "-". Gzip, zstd and UTF-16 are recognised by content.
 std::unique_ptr<ByteSource> open_bytes(const std::string& path);
 
 std::unique_ptr<ByteSource> bytes_in_memory(std::string text);

@@ -19,11 +19,14 @@ bool is_usual_header(const std::vector<std::string>& row) {
   constexpr std::array<std::string_view, 9> kHeaders = {
       "source target", "from to",         "src dst", "src dest",           "source destination",
       "node1 node2",   "vertex1 vertex2", "id1 id2", "fromnodeid tonodeid"};
-  std::string words;
-  for (const unsigned char c : row[0] + " " + row[1]) {
-    if (c != '_') words.push_back(static_cast<char>(std::tolower(c)));
-  }
-  return std::ranges::find(kHeaders, words) != kHeaders.end();
+  const auto is_listed = [&](const std::string& text) {
+    std::string words;
+    for (const unsigned char c : text) {
+      if (c != '_') words.push_back(static_cast<char>(std::tolower(c)));
+    }
+    return std::ranges::find(kHeaders, words) != kHeaders.end();
+  };
+  return is_listed(row[0] + " " + row[1]) || is_listed(row[1] + " " + row[0]);
 }
 
 /// Whether the first row holds the only two labels that are not numbers, and they never recur.
@@ -80,6 +83,10 @@ ListedGraph read_edge_list(LineReader& lines, bool trust_first_row) {
       if (graph.skipped_header) continue;
     }
     graph.pairs.push_back({number_of(row[0]), number_of(row[1]), 1});
+  }
+  if (!trust_first_row && graph.pairs.empty()) {
+    throw InputError(lines.name() +
+                     ": the file lists no edges; if that is meant, pass --format edges");
   }
   if (!trust_first_row && !graph.skipped_header && first_row_stands_out(names, graph.pairs)) {
     throw InputError(first_place + ": " + excerpt(names[0]) + " and " + excerpt(names[1]) +

@@ -10,7 +10,7 @@ class InputError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// A compressed file that is corrupt or cut short.
+/// A compressed or UTF-16 file that is corrupt or cut short.
 class DamagedFile : public InputError {
  public:
   using InputError::InputError;

@@ -39,11 +39,7 @@ char separator_of(std::string_view row) {
 }  // namespace
 
 void require_plain_text(LineReader& lines) {
-  const std::string_view start = lines.preview();
-  if (start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff")) {
-    lines.fail("the file is in UTF-16; save it as UTF-8");
-  }
-  if (start.find('\0') != std::string_view::npos) {
+  if (lines.preview().find('\0') != std::string_view::npos) {
     lines.fail("the file holds a zero byte, so it is binary or UTF-16; give UTF-8 text");
   }
 }

@@ -43,7 +43,8 @@ class TableReader {
 /// `text` as a field that TableReader reads back unchanged.
 std::string table_field(std::string_view text);
 
-/// Throws InputError, naming the cause, if the text ahead is UTF-16 or binary.
+/// Throws InputError, naming the cause, if the text ahead is binary, or UTF-16 that was not
+/// decoded.
 void require_plain_text(LineReader& lines);
 
 }  // namespace clustercert

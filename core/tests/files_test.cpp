@@ -23,11 +23,23 @@ BOOST_AUTO_TEST_CASE(a_graph_is_the_same_however_it_is_saved) {
   BOOST_TEST(digest == "39b48b517166ad689af238a0c5f103fc00296294ea4d89ea3a9ab7c3b1a08cbc");
   for (const char* text :
        {"c note\r\np cep 3 2\r\n3 2\r\nc note\r\n\r\n2 1", "\xEF\xBB\xBFp cep 3 2\r1 2\r2 3\r",
-        "# note\n2\t3\n1\t2\n", "source,target\n1,2\n\"2\",3\n", "1;2\n2;1\n3;3\n3;2\n"}) {
+        "# note\n2\t3\n1\t2\n", "source,target\n1,2\n\"2\",3\n", "Target,Source\n1,2\n3,2\n",
+        "1;2\n2;1\n3;3\n3;2\n"}) {
     BOOST_TEST(instance_digest(graph_of(text)) == digest, text);
   }
   BOOST_TEST(instance_digest(graph_of("p cep 4 2\n1 2\n2 3\n")) != digest);
   BOOST_TEST(instance_digest(graph_of("1 2\n2 4\n")) != digest);
+}
+
+BOOST_AUTO_TEST_CASE(utf16_is_decoded_across_blocks) {
+  std::u16string text = u"\uFEFF";
+  for (int line = 0; line < 20'000; ++line) text += u"é \U0001F600\n";
+  const std::string bytes(reinterpret_cast<const char*>(text.data()), 2 * text.size());
+  const ScratchFolder folder;
+  BOOST_TEST(instance_digest(read_instance(folder.write("whole", bytes))) ==
+             instance_digest(graph_of("é \U0001F600\n")));
+  BOOST_CHECK_THROW(read_instance(folder.write("cut", bytes.substr(0, bytes.size() - 1))),
+                    DamagedFile);
 }
 
 BOOST_AUTO_TEST_CASE(loops_and_repeats_are_reported) {
@@ -46,6 +58,7 @@ BOOST_AUTO_TEST_CASE(a_bad_graph_is_refused_with_line_and_cause) {
       {"p cep 1000000000000000000 0\n", "graph:1: more vertices than the limit"},
       {"p td 3 1\n1 2\n", "graph:1: expected 'p cep"},
       {"a b\nc\n", "graph:2: expected two labels"},
+      {"# nothing\n", "lists no edges"},
       {"a b 5\n", "weights are not supported"},
       {"left right\n1 2\n", "look like a header"}};
   for (const auto& bad : cases) {
