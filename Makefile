@@ -3,8 +3,9 @@
 BUILD ?= build
 JOBS ?= $(shell nproc)
 BIN := $(BUILD)/bin
+GRAPHS := $(filter-out %/CMakeLists.txt,$(wildcard instances/*.gr instances/*.txt))
 
-.PHONY: all packages configure demo test lint format bench clean
+.PHONY: all packages configure demo test lint format proofs audit bench bench-rounding clean
 
 all: configure
 	cmake --build $(BUILD) --parallel $(JOBS) --target clustercert clustercert-verify
@@ -30,6 +31,24 @@ lint: configure
 format:
 	@.ci/install-packages lint
 	find core certify verify instances -name '*.[ch]pp' -exec clang-format -i {} +
+
+proofs: all
+	set -e; for rule in proofs/*.json; do \
+	  proof=$${rule%.json}.proof; \
+	  $(BIN)/clustercert prove-rounding $$rule -o $$proof --quiet; \
+	  $(BIN)/clustercert-verify $$proof --rule $$rule --add-to proofs/MANIFEST --quiet; \
+	done
+	set -e; for graph in $(GRAPHS); do \
+	  certificate=proofs/$$(basename $${graph%.*}).cert; \
+	  $(BIN)/clustercert solve $$graph -o $$certificate --exact-lp --threads 1 --quiet; \
+	  $(BIN)/clustercert-verify $$graph $$certificate --add-to proofs/MANIFEST --quiet; \
+	done
+
+audit: all
+	$(BIN)/clustercert-verify --audit proofs/MANIFEST --junit $(BUILD)/audit.xml
+
+bench-rounding: all
+	certify/bench/rounding.py proofs --bin $(BIN)
 
 bench: all
 	$(if $(DATA),,$(error name a folder of graphs: make bench DATA=folder))

@@ -5,12 +5,18 @@ find_package(TBB REQUIRED)
 find_path(FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)
 
-set(default_rule_file ${PROJECT_SOURCE_DIR}/proofs/paper-1.3865.json)
+set(default_rule_file ${PROJECT_SOURCE_DIR}/proofs/mixture-1.3394.json)
 file(READ ${default_rule_file} DEFAULT_RULE)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${default_rule_file})
 configure_file(built_in_rules.hpp.in ${PROJECT_BINARY_DIR}/generated/certify/built_in_rules.hpp @ONLY)
 
 add_library(clustercert_certify
+  bernstein/bernstein_form.cpp
+  bernstein/inequalities.cpp
+  bernstein/multivariate.cpp
+  bernstein/obligations.cpp
+  bernstein/rounding_proof.cpp
+  bernstein/subdivision.cpp
   certificate.cpp
   cluster/local_search.cpp
   cluster/polynomial_sign.cpp
@@ -55,6 +61,7 @@ clustercert_warnings(clustercert_certify)
 add_executable(clustercert
   cli/command.cpp
   cli/main.cpp
+  cli/prove_rounding.cpp
   cli/round.cpp
   cli/solve.cpp
   cli/status_line.cpp)

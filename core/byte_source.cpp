@@ -3,6 +3,7 @@
 #include <iconv.h>
 #include <zlib.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include <cerrno>
 #include <cstdint>
@@ -87,6 +88,8 @@ class CompressedSource : public ByteSource {
   }
 
  protected:
+  const std::string& name() const { return file_.name(); }
+
   struct Step {
     std::size_t consumed;
     std::size_t produced;
@@ -144,6 +147,11 @@ class ZstdSource final : public CompressedSource {
     ZSTD_inBuffer from{input.data(), input.size(), 0};
     ZSTD_outBuffer to{output.data(), output.size(), 0};
     const std::size_t status = ZSTD_decompressStream(context_, &to, &from);
+    const ZSTD_ErrorCode error = ZSTD_getErrorCode(status);
+    if (error == ZSTD_error_memory_allocation) throw std::bad_alloc();
+    if (error == ZSTD_error_frameParameter_windowTooLarge) {
+      throw InputError(name() + ": its zstd window is past the limit of 128 MiB; unpack it first");
+    }
     if (ZSTD_isError(status) != 0) fail(ZSTD_getErrorName(status));
     return {from.pos, to.pos, status == 0};
   }
@@ -222,7 +230,9 @@ std::unique_ptr<ByteSource> open_bytes(const std::string& path) {
   BlockFile file(path);
   const std::string_view start = file.pending();
   if (start.starts_with("\x1f\x8b")) return std::make_unique<GzipSource>(std::move(file));
-  if (start.starts_with("\x28\xb5\x2f\xfd")) return std::make_unique<ZstdSource>(std::move(file));
+  const bool has_skippable_frame = start.starts_with("\x50\x2a\x4d\x18");
+  if (start.starts_with("\x28\xb5\x2f\xfd") || has_skippable_frame)
+    return std::make_unique<ZstdSource>(std::move(file));
   if (start.starts_with("\xff\xfe") || start.starts_with("\xfe\xff")) {
     return std::make_unique<Utf16Source>(std::move(file));
   }

@@ -70,6 +70,7 @@ ListedGraph read_edge_list(LineReader& lines, bool trust_first_row) {
   };
 
   std::string first_place;
+  std::vector<std::string> header;
   for (TableReader table(lines); table.next();) {
     const auto& row = table.fields();
     if (row.size() == 1) table.fail("expected two labels, found only " + excerpt(row[0]));
@@ -80,8 +81,10 @@ ListedGraph read_edge_list(LineReader& lines, bool trust_first_row) {
     if (first_place.empty()) {
       first_place = lines.place();
       graph.skipped_header = !trust_first_row && is_usual_header(row);
-      if (graph.skipped_header) continue;
+      if (graph.skipped_header) header = row;
     }
+    // Files that were joined together repeat the header.
+    if (row == header) continue;
     graph.pairs.push_back({number_of(row[0]), number_of(row[1]), 1});
   }
   if (!trust_first_row && graph.pairs.empty()) {

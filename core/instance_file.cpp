@@ -17,6 +17,8 @@ bool has_extension(std::string_view name, std::string_view extension) {
 }
 
 ListedGraph read_listed(LineReader& lines, const std::string& format) {
+  if (lines.preview().starts_with("clustercert-certificate "))
+    lines.fail("this is a certificate; the graph comes first");
   if (format == "pace") return read_pace(lines);
   if (format == "edges") return read_edge_list(lines, true);
   if (!format.empty()) {

@@ -13,5 +13,7 @@ inline constexpr std::size_t kLineBytes = std::size_t{64} << 20;
 inline constexpr int kUniverse = 4096;
 /// Of a polynomial in a rounding rule.
 inline constexpr std::size_t kDegree = 32;
+/// Splits from a simplex of a rounding proof to a leaf.
+inline constexpr int kSubdivisionDepth = 150;
 
 }  // namespace clustercert::limits

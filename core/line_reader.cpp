@@ -1,19 +1,21 @@
 #include "core/line_reader.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"
 
 namespace clustercert {
+namespace {
+
+constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
+
+}  // namespace
 
 LineReader::LineReader(std::unique_ptr<ByteSource> source, std::string name)
     : source_(std::move(source)), name_(std::move(name)) {
-  const std::string_view start = preview();
-  if (start.starts_with("\xef\xbb\xbf")) position_ = 3;
-  if (start.find('\n') == std::string_view::npos && start.find('\r') != std::string_view::npos) {
-    line_end_ = '\r';
-  }
+  if (preview().starts_with(kByteOrderMark)) position_ = kByteOrderMark.size();
 }
 
 bool LineReader::read_more() {
@@ -34,23 +36,29 @@ std::string_view LineReader::preview() {
 }
 
 std::optional<std::string_view> LineReader::next() {
-  std::size_t end = buffer_.find(line_end_, position_);
-  while (end == std::string::npos) {
-    const std::size_t searched = buffer_.size() - position_;
-    if (searched > limits::kLineBytes) {
-      ++line_number_;
+  const auto has_byte = [&](std::size_t offset) {
+    return position_ + offset < buffer_.size() || read_more();
+  };
+  if (std::exchange(follows_return_, false) && has_byte(0) && buffer_[position_] == '\n')
+    ++position_;
+  if (!has_byte(0)) return std::nullopt;
+  ++line_number_;
+  std::size_t length = 0;
+  for (line_was_ended_ = false; !line_was_ended_ && has_byte(length);) {
+    const auto start = buffer_.begin() + position_;
+    const auto end =
+        std::find_if(start + length, buffer_.end(), [](char c) { return c == '\n' || c == '\r'; });
+    length = end - start;
+    line_was_ended_ = end != buffer_.end();
+    follows_return_ = line_was_ended_ && *end == '\r';
+    if (length > limits::kLineBytes) {
       fail("the line is longer than the limit of " + std::to_string(limits::kLineBytes) + " bytes");
     }
-    if (!read_more()) break;
-    end = buffer_.find(line_end_, searched);
   }
-  if (position_ == buffer_.size()) return std::nullopt;
-  line_was_ended_ = end != std::string::npos;
-  end = std::min(end, buffer_.size());
-  std::string_view line(buffer_.data() + position_, end - position_);
-  position_ = std::min(end + 1, buffer_.size());
-  ++line_number_;
-  while (line.ends_with('\r')) line.remove_suffix(1);
+  std::string_view line(buffer_.data() + position_, length);
+  position_ += length + (line_was_ended_ ? 1 : 0);
+  // Files that were joined together have a mark at each seam.
+  if (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
   return line;
 }
 

@@ -10,7 +10,7 @@
 
 namespace clustercert {
 
-/// Streams the lines of a text that ends them with LF, CRLF or CR, without a byte-order mark.
+/// Streams the lines of a text. Each ends with LF, CRLF or CR, and loses any byte-order mark.
 class LineReader {
  public:
   explicit LineReader(const std::string& path) : LineReader(open_bytes(path), input_name(path)) {}
@@ -42,7 +42,7 @@ class LineReader {
   std::string buffer_;
   std::size_t position_ = 0;
   std::uint64_t line_number_ = 0;
-  char line_end_ = '\n';
+  bool follows_return_ = false;
   bool line_was_ended_ = true;
 };
 

@@ -101,4 +101,10 @@ std::string decimal_text(const mpq_class& value, int places, Rounding rounding) 
   return rounded < 0 ? "-" + text : text;
 }
 
+std::string fraction_with_decimal(const mpq_class& value) {
+  if (value.get_den() == 1) return value.get_str();
+  const std::string decimal = decimal_text(value, 8, Rounding::kUp);
+  return value.get_str() + (parse_number(decimal) == value ? " = " : " < ") + decimal;
+}
+
 }  // namespace clustercert

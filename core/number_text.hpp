@@ -29,4 +29,7 @@ enum class Rounding { kDown, kUp };
 /// A decimal with at most `places` digits after the point, on the given side of `value`.
 std::string decimal_text(const mpq_class& value, int places, Rounding rounding);
 
+/// "2773/2000 = 1.3865", or with "<" and a decimal rounded up; only the digits for an integer.
+std::string fraction_with_decimal(const mpq_class& value);
+
 }  // namespace clustercert

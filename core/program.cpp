@@ -8,6 +8,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <filesystem>
 #include <new>
 
 #include "core/errors.hpp"
@@ -29,6 +30,14 @@ void* or_exit(void* memory) {
   std::fputs(last_error.c_str(), stderr);
   std::fflush(stdout);
   _exit(kErrorExit);
+}
+
+bool is_same_file(const std::string& first, const std::string& second) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  if (first.empty() || first == "-" || fs::is_character_file(first, ignored)) return false;
+  return fs::equivalent(first, second, ignored) ||
+         fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
 }
 
 std::string failure_json(Console::Failures failures, const std::string& verdict,
@@ -105,22 +114,46 @@ void Console::yield_standard_output() {
   yields_output_ = true;
 }
 
-void Console::print(const Report& report) const {
-  if (quiet_ && !json_) return;
+void Console::write(const std::string& text) const {
   std::FILE* const stream = yields_output_ ? stderr : stdout;
-  const std::string text = json_ ? report.json_text() : report.aligned_text();
   if (std::fputs(text.c_str(), stream) < 0 || std::fflush(stream) != 0) {
     throw InputError("cannot write to standard output");
   }
 }
 
+void Console::print(const Report& report) const {
+  if (json_) write(report.json_text());
+  print_text(report.aligned_text());
+}
+
+void Console::print_text(const std::string& text) const {
+  if (!json_ && !quiet_) write(text);
+}
+
+void Console::print_error(const std::string& verdict, const std::string& reason) const {
+  std::fprintf(stderr, "%s: %s: %s\n", name_, verdict.c_str(), printable(reason).c_str());
+}
+
 void Console::print_failure(const std::string& verdict, const std::string& reason) const {
   if (json_) std::fputs(failure_json(failures_, verdict, reason).c_str(), stdout);
-  std::fprintf(stderr, "%s: %s: %s\n", name_, verdict.c_str(), printable(reason).c_str());
+  print_error(verdict, reason);
 }
 
 void Console::note(const std::string& text) const {
   if (!quiet_ && !text.empty()) std::fprintf(stderr, "%s: %s\n", name_, printable(text).c_str());
+}
+
+std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std::string>& taken,
+                                        Console& console) {
+  if (path.empty()) return nullptr;
+  if (path == "-") console.yield_standard_output();
+  for (const std::string& other : taken) {
+    if (path != "-" && is_same_file(other, path)) {
+      throw InputError(path + ": this output would overwrite an input or another output");
+    }
+  }
+  taken.push_back(path);
+  return std::make_unique<OutputFile>(path);
 }
 
 }  // namespace clustercert

@@ -3,10 +3,12 @@
 // What the two command lines have in common: shared options, output, and the handling of errors.
 
 #include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "core/instance_file.hpp"
+#include "core/output_file.hpp"
 #include "core/report.hpp"
 
 namespace CLI {
@@ -48,11 +50,18 @@ class Console {
 
   /// Throws InputError if the report cannot be written.
   void print(const Report& report) const;
+  /// Text for people; nothing under --json or --quiet.
+  void print_text(const std::string& text) const;
+  /// On standard error.
+  void print_error(const std::string& verdict, const std::string& reason) const;
+  /// The same, and as JSON if that was asked for.
   void print_failure(const std::string& verdict, const std::string& reason) const;
   /// A remark on standard error, unless it is empty or --quiet is set.
   void note(const std::string& text) const;
 
  private:
+  void write(const std::string& text) const;
+
   const char* name_;
   int argc_;
   char** argv_;
@@ -61,5 +70,10 @@ class Console {
   bool quiet_ = false;
   bool yields_output_ = false;
 };
+
+/// The path's file, or null for an empty path. It is opened before the work, so that a bad path
+/// costs no time. Throws InputError if it is one of `taken`, to which it is then added.
+std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std::string>& taken,
+                                        Console& console);
 
 }  // namespace clustercert

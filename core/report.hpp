@@ -20,14 +20,28 @@ class Report {
   void set_seconds(const std::string& key, double value);
   void set_flag(const std::string& key, bool value);
   void set_null(const std::string& key);
+  void set_list(const std::string& key, const std::vector<std::string>& list);
   void set_lists(const std::string& key, const std::vector<std::vector<std::string>>& lists);
+  void set_object(const std::string& key, const Report& object);
+  void set_objects(const std::string& key, const std::vector<Report>& objects);
+
+  /// Adds the other's lines and keys after its own.
+  void append(const Report& other);
+
+  /// The keys in order, each with its JSON, but strings without their quotes.
+  std::vector<std::pair<std::string, std::string>> plain_members() const;
 
   std::string aligned_text() const;
   std::string json_text() const;
 
  private:
-  std::vector<std::pair<std::string, std::string>> lines_;
+  std::string object_text() const;
+
+  std::vector<std::vector<std::string>> lines_;
   std::vector<std::pair<std::string, std::string>> encoded_members_;
 };
+
+/// The rows in left-aligned columns.
+std::string aligned_table(const std::vector<std::vector<std::string>>& rows);
 
 }  // namespace clustercert

@@ -1,6 +1,7 @@
 #include "core/rounding_rule.hpp"
 
 #include <algorithm>
+#include <array>
 #include <initializer_list>
 #include <nlohmann/json.hpp>
 #include <set>
@@ -15,6 +16,9 @@ namespace clustercert {
 namespace {
 
 using Json = nlohmann::json;
+
+/// In the order of SquareKind.
+constexpr std::array<std::string_view, 3> kKindNames{"cov", "freq", "out"};
 
 /// A JSON value that knows where it is, for messages.
 class Value {
@@ -117,11 +121,19 @@ PiecewiseFunction function_of(const Value& value, std::size_t piece_count) {
   return function;
 }
 
+Json json_of(const PiecewiseFunction& function) {
+  Json polynomials = Json::array();
+  for (const Polynomial& polynomial : function) {
+    Json& coefficients = polynomials.emplace_back(Json::array());
+    for (const mpq_class& coefficient : polynomial) coefficients.push_back(coefficient.get_str());
+  }
+  return polynomials;
+}
+
 SquareKind kind_of(const Value& value) {
   const std::string kind = value.text();
-  if (kind == "cov") return SquareKind::kCov;
-  if (kind == "freq") return SquareKind::kFreq;
-  if (kind == "out") return SquareKind::kOut;
+  const auto* const found = std::ranges::find(kKindNames, kind);
+  if (found != kKindNames.end()) return static_cast<SquareKind>(found - kKindNames.begin());
   value.fail("unknown kind " + excerpt(kind) + "; the kinds are cov, freq and out");
 }
 
@@ -155,6 +167,24 @@ RoundingRule read_rule(LineReader& lines) {
     if (text.size() > limits::kLineBytes) lines.fail("the rule file is too large");
   }
   return parse_rule(text, lines.name());
+}
+
+std::string rule_json(const RoundingRule& rule) {
+  Json root{{"alpha", rule.alpha.get_str()}, {"omega", rule.omega.get_str()}};
+  root["pieces"] = root["rules"] = root["squares"] = Json::array();
+  for (const auto& [is_positive, from, to] : rule.pieces) {
+    root["pieces"].push_back({is_positive ? "+" : "-", from.get_str(), to.get_str()});
+  }
+  for (const auto& [weight, p0, p1] : rule.rules) {
+    root["rules"].push_back(
+        {{"weight", weight.get_str()}, {"p0", json_of(p0)}, {"p1", json_of(p1)}});
+  }
+  for (const auto& [weight, kind, f] : rule.squares) {
+    root["squares"].push_back({{"weight", weight.get_str()},
+                               {"kind", kKindNames[static_cast<int>(kind)]},
+                               {"f", json_of(f)}});
+  }
+  return root.dump();
 }
 
 }  // namespace clustercert

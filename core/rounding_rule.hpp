@@ -60,4 +60,7 @@ struct RoundingRule {
 RoundingRule parse_rule(std::string_view json, const std::string& name);
 RoundingRule read_rule(LineReader& lines);
 
+/// The rule as one line of JSON.
+std::string rule_json(const RoundingRule& rule);
+
 }  // namespace clustercert

@@ -51,9 +51,7 @@ bool TableReader::next() {
     const std::string_view row = trimmed(*line);
     if (row.find_first_not_of(" \t,;") == std::string_view::npos) continue;
     if (row[0] == '#' || row[0] == '%') continue;
-    if (row.find_first_of(std::string_view("\r\0", 2)) != std::string_view::npos) {
-      fail("a carriage return or zero byte stands inside the line");
-    }
+    if (row.find('\0') != std::string_view::npos) fail("a zero byte stands inside the line");
     if (separator_ == 0) separator_ = separator_of(row);
     // Files that mix tabs and spaces between plain fields are common.
     const bool lacks_tab = separator_ == '\t' && row.find('\t') == std::string_view::npos;
@@ -73,6 +71,10 @@ void TableReader::split(std::string_view line, char separator) {
     const std::size_t end = std::min(line.find_first_of(ends), line.size());
     const std::string_view field = trimmed(line.substr(0, end));
     if (quoted && !field.empty()) fail("text follows a closing quote: " + excerpt(field));
+    if (blank_separated && (field.ends_with(',') || field.ends_with(';'))) {
+      fail("the first row is separated by blanks, but this one has " + excerpt(field) +
+           "; use one separator, or put the label in quotes");
+    }
     if (!quoted) fields_.emplace_back(field);
     line.remove_prefix(std::min(end + 1, line.size()));
   }

@@ -1,26 +1,38 @@
 #include "core/text.hpp"
 
+#include <algorithm>
+
 namespace clustercert {
+namespace {
+
+/// The length of the first character, or 0 if that is a control, a noncharacter or not UTF-8.
+std::size_t printable_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  if (lead < 0x80) return lead >= 0x20 && lead != 0x7f ? 1 : 0;
+  const std::size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
+  if (lead < 0xc0 || lead > 0xf4 || text.size() < length) return 0;
+  char32_t code = lead & (0x7f >> length);
+  for (const unsigned char byte : text.substr(1, length - 1)) {
+    if (byte >> 6 != 2) return 0;
+    code = code << 6 | (byte & 0x3f);
+  }
+  const char32_t least = length == 2 ? 0xa0 : length == 3 ? 0x800 : 0x10000;
+  const bool is_surrogate = code >= 0xd800 && code < 0xe000;
+  return code >= least && code <= 0x10ffff && !is_surrogate && (code & 0xfffe) != 0xfffe ? length
+                                                                                         : 0;
+}
+
+}  // namespace
 
 std::string printable(std::string_view text) {
   constexpr std::string_view kHex = "0123456789abcdef";
   std::string result;
-  int continuation_bytes = 0;
-  unsigned char previous = 0;
-  for (const unsigned char byte : text) {
-    // 0x80 to 0x9f are controls too, both bare and as the UTF-8 characters U+0080 to U+009F.
-    const bool high_control =
-        byte >= 0x80 && byte < 0xa0 && (continuation_bytes == 0 || previous == 0xc2);
-    if (byte < 0x20 || byte == 0x7f || high_control) {
-      if (high_control && previous == 0xc2) result.pop_back();
-      result.append({'\\', 'x', kHex[byte >> 4], kHex[byte & 15]});
-    } else {
-      result.push_back(static_cast<char>(byte));
-    }
-    const bool continues = byte >= 0x80 && byte < 0xc0 && continuation_bytes > 0;
-    continuation_bytes =
-        continues ? continuation_bytes - 1 : (byte >= 0xc2) + (byte >= 0xe0) + (byte >= 0xf0);
-    previous = byte;
+  while (!text.empty()) {
+    const std::size_t length = printable_length(text);
+    const auto byte = static_cast<unsigned char>(text[0]);
+    result.append(text.substr(0, length));
+    if (length == 0) result.append({'\\', 'x', kHex[byte >> 4], kHex[byte & 15]});
+    text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return result;
 }

@@ -5,7 +5,7 @@
 
 namespace clustercert {
 
-/// `text` with control characters written as \xNN, so that it cannot steer a terminal.
+/// `text` with controls and broken UTF-8 written as \xNN, so that it cannot steer a terminal.
 std::string printable(std::string_view text);
 
 /// The start of a user's text, printable and in quotes, for a message.

@@ -1,4 +1,6 @@
 add_library(clustercert_verify
+  audit/audit.cpp
+  audit/manifest.cpp
   bounds_claim.cpp
   certificate_reader.cpp
   cheap_rules.cpp
@@ -7,6 +9,13 @@ add_library(clustercert_verify
   node.cpp
   pivots.cpp
   primal.cpp
+  question.cpp
+  rounding/barycentric.cpp
+  rounding/polynomial.cpp
+  rounding/rounding_claim.cpp
+  rounding/rule_conditions.cpp
+  rounding/slack.cpp
+  rounding/subdivision.cpp
   size_rule.cpp
   terms_rule.cpp)
 target_link_libraries(clustercert_verify PUBLIC clustercert_core)

@@ -30,12 +30,12 @@ CertificateReader::CertificateReader(LineReader& lines) : lines_(lines) {
 bool CertificateReader::advance() {
   if (has_word()) reject("unexpected text " + excerpt(rest_));
   try {
-    for (int blank = 0; const auto line = lines_.next(); ++blank) {
-      if (blank == kMostBlankLines) reject("there are too many blank lines");
+    for (int blank = 1; const auto line = lines_.next(); ++blank) {
       if (!lines_.line_was_ended()) reject("the file stops in the middle of a line");
       rest_ = *line;
       skip_blanks(rest_);
       if (has_word()) return true;
+      if (blank == kMostBlankLines) reject("there are too many blank lines");
     }
   } catch (const DamagedFile& damage) {
     throw Rejection(damage.what());
@@ -72,14 +72,23 @@ std::string_view CertificateReader::word() {
   return text;
 }
 
+bool CertificateReader::accept_word(std::string_view expected) {
+  const std::string_view before = rest_;
+  if (word() == expected) return true;
+  rest_ = before;
+  return false;
+}
+
 std::int64_t CertificateReader::integer(std::int64_t least, std::int64_t most,
                                         std::string_view what) {
   const std::string_view text = word();
   std::int64_t value = 0;
   const auto [end, error] = std::from_chars(text.begin(), text.end(), value);
   if (error != std::errc() || end != text.end() || value < least || value > most) {
-    reject(std::string(what) + " must be an integer from " + std::to_string(least) + " to " +
-           std::to_string(most) + ", not " + excerpt(text));
+    const std::string range =
+        least == most ? "" : "an integer from " + std::to_string(least) + " to ";
+    reject(std::string(what) + " must be " + range + std::to_string(most) + ", not " +
+           excerpt(text));
   }
   return value;
 }

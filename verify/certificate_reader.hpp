@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "core/instance.hpp"
 #include "core/line_reader.hpp"
@@ -31,12 +32,17 @@ class CertificateReader {
   /// up.
   bool accept(std::string_view keyword);
   void expect(std::string_view keyword);
+  /// The first word of the line that accept() has just declined.
+  std::string_view declined_keyword() const { return waiting_keyword_; }
   /// The line `end`, and nothing after it.
   void expect_end();
 
   /// Whether the current line has another word.
   bool has_word() const { return !rest_.empty(); }
   std::string_view word();
+  /// If the next word of the line is this one, moves past it.
+  bool accept_word(std::string_view expected);
+  std::string_view rest_of_line() { return std::exchange(rest_, {}); }
   /// An integer from `least` to `most`; `what` names it in the message.
   std::int64_t integer(std::int64_t least, std::int64_t most, std::string_view what);
   mpz_class big_integer();

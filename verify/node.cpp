@@ -31,10 +31,6 @@ Universe::~Universe() {
   for (const Vertex vertex : vertices_) rows_[vertex] = kNoRow;
 }
 
-Row Universe::read_row(CertificateReader& reader) const {
-  return rows_[reader.vertex(static_cast<Vertex>(rows_.size()))];
-}
-
 Node::Node(const Universe& universe) : universe_(&universe), taken_{0} {
   for (Row row = 1; row < universe.size(); ++row) free_.push_back(row);
 }
@@ -47,14 +43,18 @@ void Node::take(Row row) {
 void Node::drop(Row row) { free_.erase(std::ranges::lower_bound(free_, row)); }
 
 Row Node::read_free(CertificateReader& reader) const {
-  const Row row = universe_->read_row(reader);
-  if (!std::ranges::binary_search(free_, row)) reader.reject("a vertex is not free in this case");
+  const Vertex named = reader.vertex(universe_->vertex_count());
+  const Row row = universe_->row(named);
+  if (!std::ranges::binary_search(free_, row))
+    reader.reject(vertex_name(named) + " is not free here");
   return row;
 }
 
 Row Node::read_taken(CertificateReader& reader) const {
-  const Row row = universe_->read_row(reader);
-  if (std::ranges::count(taken_, row) == 0) reader.reject("a vertex is not taken in this case");
+  const Vertex named = reader.vertex(universe_->vertex_count());
+  const Row row = universe_->row(named);
+  if (std::ranges::count(taken_, row) == 0)
+    reader.reject(vertex_name(named) + " is not taken here");
   return row;
 }
 

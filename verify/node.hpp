@@ -28,8 +28,10 @@ class Universe {
 
   Row size() const { return static_cast<Row>(vertices_.size()); }
   Vertex vertex(Row row) const { return vertices_[row]; }
-  /// Reads a vertex; kNoRow if it is not in the universe.
-  Row read_row(CertificateReader& reader) const;
+  /// Of the whole instance.
+  Vertex vertex_count() const { return static_cast<Vertex>(rows_.size()); }
+  /// kNoRow if the vertex is not in the universe.
+  Row row(Vertex vertex) const { return rows_[vertex]; }
 
   /// A row's weights to all rows, with 0 for itself.
   const Weight* weights(Row row) const { return &weights_[std::size_t{1} * row * size()]; }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/text.hpp"
+
 namespace clustercert::verify {
 namespace {
 
@@ -32,8 +34,8 @@ class Cover {
   mpq_class cost_if_exact(const std::string& kind) const {
     for (Vertex v = 0; v < instance_.vertex_count(); ++v) {
       if (loads_[v] == 1) continue;
-      reader_.reject("the " + kind + " above cover " + vertex_name(v) +
-                     (loads_[v] < 1 ? " less than once" : " more than once"));
+      reader_.reject("the " + kind + " before " + excerpt(reader_.declined_keyword()) + " cover " +
+                     vertex_name(v) + (loads_[v] < 1 ? " less than once" : " more than once"));
     }
     return twice_cost_ / 2;
   }

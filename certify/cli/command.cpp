@@ -6,37 +6,31 @@
 
 #include <atomic>
 #include <csignal>
-#include <filesystem>
 
 #include "core/clustering_file.hpp"
 #include "core/errors.hpp"
 #include "core/number_text.hpp"
+#include "core/stopwatch.hpp"
 #include "core/text.hpp"
 
 namespace clustercert::cli {
 namespace {
 
-const double process_start = Deadline::now();
+const Stopwatch since_start;
 std::atomic<bool> interrupted = false;
 
 void note_interrupt(int /*signal*/) { interrupted = true; }
 
-bool is_same_file(const std::string& first, const std::string& second) {
-  namespace fs = std::filesystem;
-  std::error_code ignored;
-  if (first.empty() || first == "-" || fs::is_character_file(first, ignored)) return false;
-  return fs::equivalent(first, second, ignored) ||
-         fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
-}
-
 }  // namespace
 
-mpq_class nonnegative_number(const std::string& option, const std::string& text) {
-  const auto value = parse_number(text);
-  if (!value || *value < 0) {
-    throw InputError(option + " takes a number that is not negative, not " + excerpt(text));
-  }
-  return *value;
+CLI::Option* add_number_option(CLI::App& app, const std::string& name,
+                               std::optional<mpq_class>& value, const std::string& help) {
+  const auto read = [name, &value](const std::string& text) {
+    value = parse_number(text);
+    if (!value || *value < 0)
+      throw InputError(name + " takes a number that is not negative, not " + excerpt(text));
+  };
+  return app.add_option_function<std::string>(name, read, help);
 }
 
 void add_seed_option(CLI::App& app, std::uint64_t& seed) {
@@ -51,10 +45,7 @@ void add_seed_option(CLI::App& app, std::uint64_t& seed) {
 }
 
 void Resources::add_options(CLI::App& app) {
-  const auto read_limit = [this](const std::string& text) {
-    time_limit_ = std::min<mpq_class>(nonnegative_number("--time-limit", text), 1e9).get_d();
-  };
-  app.add_option_function<std::string>("--time-limit", read_limit, "Wall-clock limit (default 600)")
+  add_number_option(app, "--time-limit", time_limit_, "Wall-clock limit (default 600)")
       ->type_name("SECONDS");
   const auto read_threads = [this](const std::string& text) {
     constexpr int kMostThreads = 4096;
@@ -77,27 +68,15 @@ void Resources::run(const std::function<void(const Deadline&)>& work) const {
   sigaction(SIGTERM, &action, nullptr);
   // The rest is kept for writing the results.
   constexpr double kSearchShare = 0.98;
-  const Deadline deadline(kSearchShare * time_limit_ - seconds_since_start(), &interrupted);
+  const double limit = std::min<mpq_class>(time_limit_.value_or(600), 1e9).get_d();
+  const Deadline deadline(kSearchShare * limit - seconds_since_start(), &interrupted);
 
   const int threads = threads_ > 0 ? threads_ : tbb::info::default_concurrency();
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
+  const tbb::global_control control(tbb::global_control::max_allowed_parallelism, threads);
   tbb::task_arena(threads).execute([&] { work(deadline); });
 }
 
-double seconds_since_start() { return Deadline::now() - process_start; }
-
-std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std::string>& taken,
-                                        Console& console) {
-  if (path.empty()) return nullptr;
-  if (path == "-") console.yield_standard_output();
-  for (const std::string& other : taken) {
-    if (path != "-" && is_same_file(other, path)) {
-      throw InputError(path + ": this output would overwrite an input or another output");
-    }
-  }
-  taken.push_back(path);
-  return std::make_unique<OutputFile>(path);
-}
+double seconds_since_start() { return since_start.seconds(); }
 
 void ResultFiles::add_options(CLI::App& app) {
   app.add_option("-o,--output", certificate_path_,

@@ -25,9 +25,11 @@ struct Command {
 
 Command add_solve(CLI::App& app, Console& console);
 Command add_round(CLI::App& app, Console& console);
+Command add_prove_rounding(CLI::App& app, Console& console);
 
-/// An option's exact value. Throws InputError if the text is no number, or a negative one.
-mpq_class nonnegative_number(const std::string& option, const std::string& text);
+/// Adds an option for an exact number that is not negative.
+CLI::Option* add_number_option(CLI::App& app, const std::string& name,
+                               std::optional<mpq_class>& value, const std::string& help);
 
 /// Adds --random-seed.
 void add_seed_option(CLI::App& app, std::uint64_t& seed);
@@ -42,16 +44,11 @@ class Resources {
   void run(const std::function<void(const Deadline&)>& work) const;
 
  private:
-  double time_limit_ = 600;
+  std::optional<mpq_class> time_limit_;
   int threads_ = 0;
 };
 
 double seconds_since_start();
-
-/// The path's file, or null for an empty path. It is opened before the work, so that a bad path
-/// costs no time. Throws InputError if it is one of `taken`, to which it is then added.
-std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std::string>& taken,
-                                        Console& console);
 
 /// -o, --clusters and --edits.
 class ResultFiles {

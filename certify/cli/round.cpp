@@ -21,7 +21,8 @@ struct Request {
   ResultFiles files;
 };
 
-Report report_of(const LabelledInstance& graph, const Certificate& certificate) {
+Report report_of(const LabelledInstance& graph, const Certificate& certificate,
+                 const RoundingRule& rule, bool is_randomized) {
   const Weight cost = clustering_cost(graph.instance, certificate.clustering);
   const mpq_class value = primal_value(graph.instance, certificate.primal);
   std::vector<std::vector<std::string>> clusters;
@@ -35,6 +36,11 @@ Report report_of(const LabelledInstance& graph, const Certificate& certificate) 
   report.set_exact("cost", cost);
   report.add_line("LP value", decimal_text(value, 4, Rounding::kUp));
   report.set_exact("lp_upper", value);
+  // The alpha of any other rule is only a claim.
+  if (rule == default_rule()) {
+    report.add_line("guarantee", "at most " + decimal_text(rule.alpha, 4, Rounding::kUp) +
+                                     " times the LP value" + (is_randomized ? " on average" : ""));
+  }
   report.add_line("clusters", std::to_string(clusters.size()));
   report.set_lists("clusters", clusters);
   report_time(report, seconds_since_start());
@@ -59,7 +65,7 @@ int run(Request& request, Console& console) {
                                     : round_derandomized(graph.instance, given.primal, rule),
                                 std::move(given.primal), trivial_proof(graph.instance, whole)};
   request.files.write(graph, certificate);
-  console.print(report_of(graph, certificate));
+  console.print(report_of(graph, certificate, rule, request.randomized));
   return 0;
 }
 

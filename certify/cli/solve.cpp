@@ -76,12 +76,8 @@ Command add_solve(CLI::App& app, Console& console) {
   request->files.add_options(command);
   command.add_option("--start", request->start, "A clustering to improve or certify")
       ->type_name("FILE");
-  const auto read_epsilon = [request](const std::string& text) {
-    request->options.epsilon = nonnegative_number("--epsilon", text);
-  };
-  command
-      .add_option_function<std::string>("--epsilon", read_epsilon,
-                                        "Stop once the LP is certified within 1+E")
+  add_number_option(command, "--epsilon", request->options.epsilon,
+                    "Stop once the LP is certified within 1+E")
       ->type_name("E");
   command.add_flag("--exact-lp", request->exact_lp, "Go on until primal and dual values are equal");
   command.add_option("--rule", request->rule, "A rounding rule in place of the built-in one")

@@ -14,7 +14,7 @@ void check_rule(const RoundingRule& rule, const std::string& name);
 /// Reads and checks a rule file.
 RoundingRule load_rule(const std::string& path);
 
-/// The rule of García-Soriano and Schohn, with ratio 1.3865.
+/// The rule that proofs/mixture-1.3394.proof is about.
 const RoundingRule& default_rule();
 
 /// Horner's rule.

@@ -43,8 +43,8 @@ Matrix<float> product(const Matrix<float>& left, const Matrix<float>& right) {
 }  // namespace
 
 void PositivePart::start_from(Matrix<float> vectors) {
-  vectors_ = orthonormalize_rows(vectors) && orthonormalize_rows(vectors) ? std::move(vectors)
-                                                                          : Matrix<float>();
+  // Tracking orthonormalises once more, which single precision needs.
+  vectors_ = orthonormalize_rows(vectors) ? std::move(vectors) : Matrix<float>();
 }
 
 void PositivePart::project(const Matrix<float>& matrix, bool exactly, Matrix<float>& result) {

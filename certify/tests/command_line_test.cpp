@@ -3,6 +3,7 @@
 
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
+#include "core/tests/spoiled_rules.hpp"
 
 namespace clustercert::testing {
 namespace {
@@ -78,6 +79,36 @@ BOOST_AUTO_TEST_CASE(round_rounds_the_given_primal) {
     BOOST_TEST(json_member(rounded.output, "cost") ==
                json_member(verify(graph, path("cert")).output, "cost"));
   }
+}
+
+BOOST_AUTO_TEST_CASE(round_states_a_ratio_only_for_the_proved_rule) {
+  std::vector<std::string> command{"round", write("graph", "a b\n"), "--primal",
+                                   write("primal", "1 a b\n")};
+  BOOST_TEST(contains(clustercert(command).output, "1.3394"));
+  command.insert(command.end(),
+                 {"--rule", write("rule", replaced(plain_rule(), R"("9")", R"("1")"))});
+  const Outcome outcome = clustercert(command);
+  BOOST_TEST((outcome.exit_code == 0 && !contains(outcome.output, "guarantee")));
+}
+
+BOOST_AUTO_TEST_CASE(prove_rounding_exits_by_its_result) {
+  const std::string rule = source_path("proofs/paper-1.3865.json");
+  const std::string proof = path("proof.zst");
+  const Outcome proved =
+      clustercert({"prove-rounding", rule, "-o", proof, "--alpha", "1.4", "--json"});
+  BOOST_TEST((proved.exit_code == 0 && json_member(proved.output, "result") == "proved"));
+  const Outcome refuted = clustercert(
+      {"prove-rounding", rule, "-o", proof, "--alpha", "1.386", "--omega", "0.693", "--json"});
+  BOOST_TEST((refuted.exit_code == 1 && json_member(refuted.output, "result") == "refuted"));
+  BOOST_TEST(json_member(json_member(refuted.output, "witness"), "slack").starts_with("-"));
+  const Outcome late =
+      clustercert({"prove-rounding", rule, "-o", proof, "--time-limit", "0", "--json"});
+  BOOST_TEST((late.exit_code == 1 && json_member(late.output, "result") == "undecided"));
+  // The failures have left the first proof alone.
+  BOOST_TEST(json_member(run_program({binary_path("clustercert-verify"), proof, "--json"}).output,
+                         "alpha") == "7/5");
+  BOOST_TEST(clustercert({"prove-rounding", rule, "--omega", "1"}).exit_code == 2);
+  BOOST_TEST(clustercert({"prove-rounding", "-"}, "{}").exit_code == 2);
 }
 
 BOOST_AUTO_TEST_CASE(bad_usage_and_bad_input_exit_with_two) {

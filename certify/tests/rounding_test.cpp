@@ -7,6 +7,7 @@
 #include "certify/tests/support.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
+#include "core/tests/rule_oracle.hpp"
 
 namespace clustercert::testing {
 namespace {
@@ -48,8 +49,10 @@ BOOST_AUTO_TEST_SUITE(rounding)
 
 BOOST_AUTO_TEST_CASE(each_derandomized_rounding_stays_within_its_credit) {
   std::mt19937_64 random(11);
-  const RoundingRule& rule = default_rule();
-  for (int round = 0; round < 400; ++round) {
+  const std::vector<RoundingRule> rules{default_rule(), stored_rule("paper-1.3865"),
+                                        stored_rule("seeded-1.378")};
+  for (int round = 0; round < 600; ++round) {
+    const RoundingRule& rule = rules[random() % 3];
     const Vertex size = 2 + round % 9;
     const Primal primal = random_primal(size, 1 + round % 12, random);
     // Edges that follow the primal make its value small, and the bounds hard to meet.
@@ -78,7 +81,7 @@ BOOST_AUTO_TEST_CASE(each_derandomized_rounding_stays_within_its_credit) {
 
 BOOST_AUTO_TEST_CASE(a_pair_joins_with_the_chance_that_the_paper_gives) {
   Random random(12);
-  const RoundingRule paper = load_rule(source_path("proofs/paper-1.3865.json"));
+  const RoundingRule paper = stored_rule("paper-1.3865");
   const Instance positive(2, {{0, 1, 1}});
   const Instance negative(2, {});
   const Primal primal = pair_with_value(mpq_class(3, 4));

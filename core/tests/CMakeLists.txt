@@ -1,7 +1,7 @@
 find_package(Boost REQUIRED CONFIG COMPONENTS unit_test_framework)
 
 # Test helpers for every part, and the main function of every test program.
-add_library(clustercert_test_support main.cpp oracles.cpp programs.cpp spoiled_rules.cpp)
+add_library(clustercert_test_support main.cpp oracles.cpp programs.cpp rule_oracle.cpp spoiled_rules.cpp)
 target_link_libraries(clustercert_test_support PUBLIC clustercert_core Boost::unit_test_framework)
 target_compile_definitions(clustercert_test_support PRIVATE
   CLUSTERCERT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CLUSTERCERT_BIN_DIR="${PROJECT_BINARY_DIR}/bin")

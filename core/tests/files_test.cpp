@@ -24,6 +24,8 @@ BOOST_AUTO_TEST_CASE(a_graph_is_the_same_however_it_is_saved) {
   for (const char* text :
        {"c note\r\np cep 3 2\r\n3 2\r\nc note\r\n\r\n2 1", "\xEF\xBB\xBFp cep 3 2\r1 2\r2 3\r",
         "# note\n2\t3\n1\t2\n", "source,target\n1,2\n\"2\",3\n", "Target,Source\n1,2\n3,2\n",
+        "1 2\n# part two\r2 3\r",
+        "\xEF\xBB\xBFsource,target\n1,2\n\xEF\xBB\xBFsource,target\n2,3\n",
         "1;2\n2;1\n3;3\n3;2\n"}) {
     BOOST_TEST(instance_digest(graph_of(text)) == digest, text);
   }
@@ -59,6 +61,8 @@ BOOST_AUTO_TEST_CASE(a_bad_graph_is_refused_with_line_and_cause) {
       {"p td 3 1\n1 2\n", "graph:1: expected 'p cep"},
       {"a b\nc\n", "graph:2: expected two labels"},
       {"# nothing\n", "lists no edges"},
+      {"a b\r\nb, c\r\n", "graph:2: the first row is separated by blanks"},
+      {"clustercert-certificate 1\n", "the graph comes first"},
       {"a b 5\n", "weights are not supported"},
       {"left right\n1 2\n", "look like a header"}};
   for (const auto& bad : cases) {

@@ -6,11 +6,11 @@ namespace clustercert::testing {
 namespace {
 
 constexpr const char* kPieces = R"([["+","0","1/2"],["+","1/2","1"],["-","0","1"]])";
-constexpr const char* kRule = R"({"weight":"1","p0":[[],[],[]],"p1":[["1"],["1"],["1"]]})";
+constexpr const char* kRule = R"({"weight":"1","p0":[[],[],[]],"p1":[["1"],["1"],[]]})";
 
 std::string rule_of(const std::string& pieces, const std::string& rules,
                     const std::string& squares) {
-  return R"({"alpha":"3","omega":"1/2","pieces":)" + pieces + R"(,"rules":[)" + rules +
+  return R"({"alpha":"9","omega":"1/2","pieces":)" + pieces + R"(,"rules":[)" + rules +
          R"(],"squares":[)" + squares + "]}";
 }
 
@@ -44,7 +44,7 @@ std::vector<SpoiledRule> spoiled_rules() {
       {with(R"("p1":[["1"],)", R"("p1":[["1/2"],)"), "rules[0].p1"},
       // These two leave [0, 1] only inside the piece.
       {with(R"([],[],[]],"p1")", R"([],[],["0","401/100","-401/100"]],"p1")"), "rules[0].p0"},
-      {with(R"(["1"]]})", R"(["1","-401/100","401/100"]]})"), "rules[0].p1"},
+      {with("[]]}", R"(["1","-401/100","401/100"]]})"), "rules[0].p1"},
       {with(R"(["+","1/2","1"])", R"(["+","2/3","1"])"), "pieces"},
       {with(R"(["+","1/2","1"])", R"(["+","1/3","1"])"), "pieces"},
       {with(R"(["+","1/2","1"])", R"(["+","1/2","9/10"])"), "pieces"},

@@ -7,7 +7,7 @@
 
 namespace clustercert::testing {
 
-/// A well-formed rule on one line. It takes the sampled set as it is.
+/// A true rule on one line. It takes the pivot's friends in the sampled set.
 std::string plain_rule();
 
 struct SpoiledRule {

@@ -125,8 +125,8 @@ BOOST_AUTO_TEST_CASE(an_accepted_universe_holds_every_minimal_violated_set) {
   for (int round = 0; round < 6000; ++round) {
     const Trial trial(random);
     const Prices prices(trial.dual, trial.instance);
-    const std::uint32_t listed =
-        ((random() | random() | 1) % (1U << kSize)) & ~(2U << random() % 6);
+    std::uint32_t listed = (1U << kSize) - 1;
+    for (int i = 0; i <= round % 3; ++i) listed &= ~(2U << random() % (kSize - 1));
     std::string text = "pivot";
     for (const Vertex v : members_of(listed)) text += " " + std::to_string(v + 1);
     LineReader lines = after_header(text + "\n");

@@ -1,0 +1,77 @@
+#include "verify/audit/audit.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "core/number_text.hpp"
+#include "core/stopwatch.hpp"
+#include "core/text.hpp"
+#include "verify/certificate_reader.hpp"
+
+namespace clustercert::verify {
+namespace {
+
+/// Numbers are compared by value, so that 1.3865 matches 2773/2000.
+bool is_same_value(const std::string& listed, const std::string& proved) {
+  const auto number = parse_number(listed);
+  return number ? number == parse_number(proved) : listed == proved;
+}
+
+/// Returns the claims in words.
+std::string compare_claims(const ManifestEntry& entry, const Report& proved) {
+  std::map<std::string, std::string> unchecked = entry.claims;
+  std::string words;
+  for (const auto& [key, value] : proved.plain_members()) {
+    const auto listed = unchecked.extract(key);
+    if (listed.empty()) continue;
+    if (!is_same_value(listed.mapped(), value)) {
+      throw Rejection(key + " is " + excerpt(value) + ", but the manifest lists " +
+                      excerpt(listed.mapped()));
+    }
+    words += (words.empty() ? "" : ", ") + key + " " + listed.mapped();
+  }
+  if (!unchecked.empty())
+    throw Rejection("this kind of certificate has no claim " + excerpt(unchecked.begin()->first));
+  if (words.empty()) throw Rejection("the entry lists no claim");
+  return words;
+}
+
+std::string xml_attribute(const std::string& key, const std::string& value) {
+  std::string text = " " + key + "=\"";
+  for (const char c : printable(value)) {
+    const bool is_markup = c == '&' || c == '<' || c == '>' || c == '"';
+    text += is_markup ? "&#" + std::to_string(c) + ";" : std::string(1, c);
+  }
+  return text + '"';
+}
+
+}  // namespace
+
+AuditResult audit_entry(const ManifestEntry& entry) {
+  const Stopwatch stopwatch;
+  try {
+    std::string claims = compare_claims(entry, answer(entry.question).claims);
+    return {entry.name, true, std::move(claims), stopwatch.seconds()};
+  } catch (const std::exception& failure) {
+    return {entry.name, false, failure.what(), stopwatch.seconds()};
+  }
+}
+
+std::string junit_text(const std::string& manifest, const std::vector<AuditResult>& results) {
+  const auto failures = std::ranges::count(results, false, &AuditResult::holds);
+  std::string text = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite" +
+                     xml_attribute("name", manifest) +
+                     xml_attribute("tests", std::to_string(results.size())) +
+                     xml_attribute("failures", std::to_string(failures)) + ">\n";
+  for (const AuditResult& result : results) {
+    text += "    <testcase" + xml_attribute("classname", manifest) +
+            xml_attribute("name", result.name) +
+            xml_attribute("time", std::to_string(result.seconds));
+    text += result.holds
+                ? "/>\n"
+                : "><failure" + xml_attribute("message", result.detail) + "/></testcase>\n";
+  }
+  return text + "  </testsuite>\n</testsuites>\n";
+}
+
+}  // namespace clustercert::verify

@@ -1,0 +1,119 @@
+#include "verify/audit/manifest.hpp"
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+#include <utility>
+
+#include "core/errors.hpp"
+#include "core/output_file.hpp"
+#include "core/table_reader.hpp"
+#include "core/text.hpp"
+
+namespace clustercert::verify {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kFormat = "clustercert-manifest";
+
+/// Never empty, so that a listed "-" is a file like any other.
+fs::path folder_of(const std::string& manifest) {
+  const fs::path folder = fs::path(manifest).parent_path();
+  return folder.empty() ? "." : folder;
+}
+
+void set_field(ManifestEntry& entry, const std::string& key, const std::string& value,
+               const fs::path& folder) {
+  if (key == "certificate") {
+    entry.name = value;
+    entry.question.certificate = folder / value;
+  } else if (key == "graph") {
+    entry.question.graph = folder / value;
+  } else if (key == "rule") {
+    entry.question.rule = folder / value;
+  } else if (key == "format") {
+    entry.question.read.format = value;
+  } else {
+    entry.claims[key] = value;
+  }
+}
+
+std::string entry_text(const Question& question, const Report& claims, const fs::path& folder) {
+  std::string text;
+  const auto add = [&](const std::string& key, const std::string& value) {
+    if (!value.empty()) text += (text.empty() ? "" : "  ") + key + " " + table_field(value) + "\n";
+  };
+  const auto add_file = [&](const std::string& key, const std::string& file) {
+    if (file.empty()) return;
+    if (file == "-" || !fs::is_regular_file(file) ||
+        file.find_first_of("\r\n") != std::string::npos) {
+      throw InputError("a manifest cannot list " + excerpt(file) + "; give an ordinary file");
+    }
+    // Only the folders are resolved: a file that is a link stays listed under its own name.
+    const fs::path own = fs::relative(fs::absolute(file).parent_path(), fs::absolute(folder)) /
+                         fs::path(file).filename();
+    add(key, own.lexically_normal());
+  };
+  add_file("certificate", question.certificate);
+  add_file("graph", question.graph);
+  add_file("rule", question.rule);
+  add("format", question.read.format);
+  for (const auto& [key, value] : claims.plain_members()) add(key, value);
+  return text;
+}
+
+}  // namespace
+
+std::vector<ManifestEntry> read_manifest(const std::string& path) {
+  LineReader lines(path);
+  TableReader table(lines);
+  std::vector<ManifestEntry> entries;
+  if (!table.next()) return entries;
+  if (table.fields() != std::vector<std::string>{std::string(kFormat), "1"}) {
+    table.fail("expected 'clustercert-manifest 1' before anything else");
+  }
+  std::set<std::string> keys;
+  while (table.next()) {
+    if (table.fields().size() != 2)
+      table.fail("expected a key and one value; put a path with spaces in quotes");
+    const std::string& key = table.fields()[0];
+    if (key == "certificate") {
+      entries.emplace_back();
+      keys.clear();
+    }
+    if (entries.empty()) table.fail("an entry must start with 'certificate', not " + excerpt(key));
+    if (!keys.insert(key).second) table.fail("the entry has " + excerpt(key) + " already");
+    set_field(entries.back(), key, table.fields()[1], folder_of(path));
+    entries.back().line_numbers.push_back(lines.line_number());
+  }
+  return entries;
+}
+
+void add_to_manifest(const std::string& path, const Question& question, const Report& claims) {
+  if (path == "-") throw InputError("--add-to needs a file, not standard output");
+  std::string entry = entry_text(question, claims, folder_of(path));
+  std::string text;
+  bool has_header = false;
+  if (fs::exists(path)) {
+    std::set<std::uint64_t> outdated;
+    for (const ManifestEntry& old : read_manifest(path)) {
+      std::error_code if_missing;
+      if (!fs::equivalent(old.question.certificate, question.certificate, if_missing)) continue;
+      outdated.insert(old.line_numbers.begin(), old.line_numbers.end());
+    }
+    LineReader first(path);
+    has_header = TableReader(first).next();
+    LineReader lines(path);
+    while (const auto line = lines.next()) {
+      text += outdated.contains(lines.line_number()) ? std::exchange(entry, "")
+                                                     : std::string(*line) + "\n";
+    }
+  }
+  if (!has_header) text.append(kFormat).append(" 1\n");
+  OutputFile file(path);
+  file.write(entry.empty() ? text : text + "\n" + entry);
+  file.commit();
+}
+
+}  // namespace clustercert::verify

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/instance_file.hpp"
+#include "core/report.hpp"
+
+namespace clustercert::verify {
+
+/// What the user asks to have checked. The files are paths, and are empty if not given.
+struct Question {
+  std::string certificate;
+  std::string graph;  ///< a rounding proof has none
+  ReadOptions read;
+  std::string rule;  ///< what a rounding proof must be about
+};
+
+struct Answer {
+  /// What was proved. Each of its JSON keys is a claim that a manifest can list.
+  Report claims;
+  std::string notice;  ///< on how the graph was read
+  /// For a rounding proof: a heading, and a row per box.
+  std::vector<std::vector<std::string>> table;
+};
+
+/// Returns only if the certificate is verified. Throws Rejection if it is wrong, and InputError for
+/// a bad question, an unreadable file or a limit.
+Answer answer(const Question& question);
+
+}  // namespace clustercert::verify

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "core/rounding_rule.hpp"
+
+namespace clustercert::verify {
+
+/// The first condition that the rule breaks, with its key. The range of the chances is not among
+/// them: the proof shows that.
+std::optional<std::string> broken_condition(const RoundingRule& rule);
+
+/// Whether the rule can never join two vertices that share no set of the LP solution.
+bool respects_seeds(const RoundingRule& rule);
+
+}  // namespace clustercert::verify

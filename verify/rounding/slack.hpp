@@ -1,0 +1,54 @@
+#pragma once
+
+// D − V for pairs and triangles, from the definitions in docs/theorem.md. It is multiplied by the
+// positive 2 − y of each pair, which clears the budgets' denominators. The pair on axis i has the
+// value y = from + (to − from)·uᵢ, so the variables u range over the unit cube.
+
+#include <array>
+#include <map>
+#include <vector>
+
+#include "core/rounding_rule.hpp"
+#include "verify/rounding/polynomial.hpp"
+
+namespace clustercert::verify {
+
+struct AffineInT {
+  Trivariate constant;
+  Trivariate slope;
+};
+
+class Slack {
+ public:
+  explicit Slack(const RoundingRule& rule) : rule_(rule) {}
+
+  Trivariate y(int axis, int piece) const;
+  /// A function of y on a piece.
+  Trivariate value(const PiecewiseFunction& function, int axis, int piece) const;
+
+  /// On axis 0.
+  Trivariate of_pair(int piece);
+  AffineInT of_triangle(const std::array<int, 3>& pieces);
+
+ private:
+  struct Functions {
+    std::vector<Trivariate> mu, gamma, f;
+  };
+  /// Sums over the rules or the squares for the two pairs at a pivot, times their two 2 − y.
+  struct AtPivot {
+    Trivariate marginals;  ///< M_v + M_w
+    AffineInT joint;       ///< J
+    AffineInT variance;    ///< V, but for the multiple of the opposite pair's y
+    Trivariate variance_per_y;
+  };
+
+  Trivariate cleared_budget(int axis, int piece) const;
+  const Functions& functions(int axis, int piece);
+  const AtPivot& at_pivot(int axis_v, int piece_v, int axis_w, int piece_w);
+
+  const RoundingRule& rule_;
+  std::map<std::array<int, 2>, Functions> functions_;
+  std::map<std::array<int, 4>, AtPivot> at_pivots_;
+};
+
+}  // namespace clustercert::verify

@@ -1,0 +1,119 @@
+#include <boost/test/unit_test.hpp>
+#include <filesystem>
+
+#include "verify/tests/certificates.hpp"
+
+namespace clustercert::testing {
+namespace {
+
+/// A folder with a graph, its certificate and a rounding proof.
+struct Results : ScratchFolder {
+  Results() {
+    write("my graph.gr", file_content(source_path("instances/karate.gr")));
+    write("karate.cert", file_content(source_path("proofs/karate.cert")));
+    write("paper.proof", file_content(source_path("proofs/paper-1.3865.proof")));
+  }
+
+  static Outcome run(std::vector<std::string> arguments) {
+    arguments.insert(arguments.begin(), binary_path("clustercert-verify"));
+    return run_program(arguments);
+  }
+
+  Outcome audit(const std::string& entries, const std::string& option = "--json") const {
+    return run({"--audit", write("MANIFEST", "clustercert-manifest 1\n" + entries), option});
+  }
+
+  const std::string karate = "certificate karate.cert\ngraph \"my graph.gr\"\n";
+  const std::string paper = "certificate paper.proof\n";
+};
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(audit, Results)
+
+BOOST_AUTO_TEST_CASE(the_frozen_sample_of_format_1_holds) {
+  BOOST_TEST(run({"--audit", source_path("verify/tests/samples/format-1.manifest")}).exit_code ==
+             0);
+}
+
+BOOST_AUTO_TEST_CASE(claims_are_compared_by_value) {
+  const Outcome outcome = audit(karate + "cost 100/2\noptimal true\n" + paper + "alpha 1.3865\n");
+  BOOST_TEST(outcome.exit_code == 0);
+  BOOST_TEST(json_member(outcome.output, "verdict") == "verified");
+}
+
+BOOST_AUTO_TEST_CASE(any_failing_entry_fails_the_audit) {
+  write("cut.proof", "clustercert-certificate 1\nclaim rounding\n");
+  const std::string good = karate + "cost 50\n";
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {karate + "lower_bound 51\n", "lower_bound is '50'"},
+      {karate + "cost 50\noptimal false\n", "optimal is 'true'"},
+      {karate + "cost 50\nalpha 1\n", "no claim 'alpha'"},
+      {karate, "lists no claim"},
+      {paper + "alpha 1.386\n", "alpha is"},
+      {paper + "boxes 35\nrule \"" + source_path("proofs/mixture-1.345.json") + "\"\n",
+       "another rule"},
+      {"certificate karate.cert\ncost 50\n", "name that graph"},
+      {"certificate absent.proof\nboxes 35\n", "cannot open"},
+      {"certificate -\nboxes 35\n", "cannot open"},
+      {"certificate cut.proof\nboxes 35\n", "cut short"}};
+  for (const auto& [bad, cause] : cases) {
+    for (const std::size_t place : {0, 1, 2}) {
+      const Outcome outcome =
+          audit(std::string(good).append(good).insert(place * good.size(), bad));
+      BOOST_TEST(rejection_of(outcome) == "1 of 3 entries failed");
+      BOOST_TEST(contains(json_member(outcome.output, "entries"), cause), outcome.output);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(an_empty_or_malformed_manifest_does_not_pass) {
+  BOOST_TEST(contains(rejection_of(audit("# nothing yet\n")), "lists nothing"));
+  BOOST_TEST(run({"--audit", write("empty", "")}).exit_code == 1);
+  BOOST_TEST(run({"--audit", path("absent")}).exit_code == 2);
+  BOOST_TEST(run({"--audit", write("newer", "clustercert-manifest 2\n" + paper + "boxes 35\n")})
+                 .exit_code == 2);
+  for (const std::string& entries : {"boxes 1\n" + paper + "boxes 35\n",
+                                     paper + "boxes 1\nboxes 35\n", paper + "boxes 35 1\n"}) {
+    const Outcome outcome = audit(entries);
+    BOOST_TEST(outcome.exit_code == 2);
+    BOOST_TEST(contains(outcome.errors, "MANIFEST:"));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(junit_has_a_case_per_entry_and_keeps_text_as_text) {
+  const Outcome outcome = audit(paper + "boxes 35\ncertificate <a&\xff\033>\nboxes 35\n",
+                                "--junit=" + path("audit.xml"));
+  BOOST_TEST(outcome.exit_code == 1);
+  BOOST_TEST(contains(outcome.output, "ok      paper.proof: boxes 35\nFAILED  <a&\\xff\\x1b>"));
+  const Outcome parsed =
+      run_program({"python3", "-c",
+                   "import sys, xml.etree.ElementTree as x\n"
+                   "for c in x.parse(sys.argv[1]).iter('testcase'): print(c.get('name'), len(c))",
+                   path("audit.xml")});
+  BOOST_TEST(parsed.output == "paper.proof 0\n<a&\\xff\\x1b> 1\n");
+  BOOST_TEST(audit(paper + "boxes 35\n", "--junit=" + path("paper.proof")).exit_code == 2);
+}
+
+BOOST_AUTO_TEST_CASE(one_command_adds_or_updates_an_entry) {
+  std::filesystem::create_directory(path("audit"));
+  const std::string manifest = path("audit/MANIFEST");
+  const std::vector<std::string> add_karate{path("my graph.gr"), path("karate.cert"), "--add-to",
+                                            manifest};
+  BOOST_TEST(run(add_karate).exit_code == 0);
+  BOOST_TEST(run({path("paper.proof"), "--add-to", manifest}).exit_code == 0);
+  const std::string text = file_content(manifest) + "# mine\n";
+  BOOST_TEST(contains(text, "certificate ../karate.cert\n  graph \"../my graph.gr\"\n"));
+  BOOST_TEST(contains(run({"--audit", manifest}).output, "2 entries"));
+
+  write("audit/MANIFEST", replaced(text, "cost 50", "cost 51"));
+  BOOST_TEST(run({"--audit", manifest}).exit_code == 1);
+  BOOST_TEST(run(add_karate).exit_code == 0);
+  BOOST_TEST(run({write("bad.proof", "?\n"), "--add-to", manifest}).exit_code == 1);
+  BOOST_TEST(file_content(manifest) == text);
+  BOOST_TEST(run({path("paper.proof"), "--add-to", path("my graph.gr")}).exit_code == 2);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace clustercert::testing
