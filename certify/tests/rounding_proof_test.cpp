@@ -55,11 +55,11 @@ void require_refuted(const RoundingRule& rule) {
   BOOST_TEST(verdict.witness->slack == value.d - value.v);
 }
 
-/// The plain rule with another chance for negative pairs outside the set, and room to pay for it.
-RoundingRule with_negative_chance(const Polynomial& chance) {
+/// The plain rule with another chance for positive pairs outside the set, and room to pay for it.
+RoundingRule with_outside_chance(const Polynomial& chance) {
   RoundingRule rule = parse_rule(plain_rule(), "rule");
   rule.alpha = 50;
-  rule.rules[0].p0[2] = chance;
+  rule.rules[0].p0[0] = rule.rules[0].p0[1] = chance;
   check_rule(rule, "rule");
   return rule;
 }
@@ -118,8 +118,8 @@ BOOST_AUTO_TEST_CASE(the_papers_rule_ends_between_two_millionths) {
 
 BOOST_AUTO_TEST_CASE(a_search_that_cannot_end_is_undecided) {
   // y(1 − 3y)²/4 touches 0 at a fraction, and y(1 − 2y²)² at an irrational point.
-  require_proved(with_negative_chance({0, mpq_class(1, 4), mpq_class(-3, 2), mpq_class(9, 4)}), 10);
-  const RoundingVerdict deep = prove_rounding(with_negative_chance({0, 1, 0, -4, 0, 4}), {});
+  require_proved(with_outside_chance({0, mpq_class(1, 4), mpq_class(-3, 2), mpq_class(9, 4)}), 10);
+  const RoundingVerdict deep = prove_rounding(with_outside_chance({0, 1, 0, -4, 0, 4}), {});
   BOOST_TEST((!deep.proof && !deep.witness && contains(deep.obstacle, "too deep")));
   const RoundingVerdict late = prove_rounding(stored_rule("paper-1.3865"), Deadline(0));
   BOOST_TEST((!late.proof && !late.witness && contains(late.obstacle, "time")));
