@@ -37,4 +37,5 @@ endif()
 
 add_subdirectory(core)
 add_subdirectory(verify)
+add_subdirectory(instances)
 add_subdirectory(certify)

@@ -3,7 +3,6 @@
 BUILD ?= build
 JOBS ?= $(shell nproc)
 BIN := $(BUILD)/bin
-GRAPHS := $(filter-out %/CMakeLists.txt,$(wildcard instances/*.gr instances/*.txt))
 
 .PHONY: all packages configure demo test lint format proofs audit bench bench-rounding clean
 
@@ -33,16 +32,7 @@ format:
 	find core certify verify instances -name '*.[ch]pp' -exec clang-format -i {} +
 
 proofs: all
-	set -e; for rule in proofs/*.json; do \
-	  proof=$${rule%.json}.proof; \
-	  $(BIN)/clustercert prove-rounding $$rule -o $$proof --quiet; \
-	  $(BIN)/clustercert-verify $$proof --rule $$rule --add-to proofs/MANIFEST --quiet; \
-	done
-	set -e; for graph in $(GRAPHS); do \
-	  certificate=proofs/$$(basename $${graph%.*}).cert; \
-	  $(BIN)/clustercert solve $$graph -o $$certificate --exact-lp --threads 1 --quiet; \
-	  $(BIN)/clustercert-verify $$graph $$certificate --add-to proofs/MANIFEST --quiet; \
-	done
+	proofs/regenerate $(BIN)
 
 audit: all
 	$(BIN)/clustercert-verify --audit proofs/MANIFEST --junit $(BUILD)/audit.xml

@@ -9,6 +9,11 @@
 namespace clustercert {
 namespace {
 
+void write_heading(OutputFile& file, const std::string& claim, const LabelledInstance& graph) {
+  file.write("clustercert-certificate 1\nclaim " + claim + "\ninstance " + instance_digest(graph) +
+             "\n");
+}
+
 void write_set(OutputFile& file, std::string line, const VertexSet& members) {
   for (const Vertex member : members) append_number(line, member + 1);
   file.write(line += '\n');
@@ -33,7 +38,7 @@ void write_dual_vector(OutputFile& file, const Instance& instance,
 
 void write_certificate(OutputFile& file, const LabelledInstance& graph,
                        const Certificate& certificate) {
-  file.write("clustercert-certificate 1\nclaim bounds\ninstance " + instance_digest(graph) + "\n");
+  write_heading(file, certificate.is_covering ? "covering" : "bounds", graph);
   for (const VertexSet& cluster : clusters_of(certificate.clustering))
     write_set(file, "cluster", cluster);
   for (const WeightedSet& set : certificate.primal) {
@@ -41,6 +46,19 @@ void write_certificate(OutputFile& file, const LabelledInstance& graph,
   }
   write_dual_vector(file, graph.instance, certificate.dual.prices);
   for (const std::string& pivot : certificate.dual.pivots) file.write(pivot);
+  file.write("end\n");
+}
+
+void write_certificate(OutputFile& file, const LabelledInstance& graph,
+                       const SeparationCertificate& certificate) {
+  write_heading(file, certificate.claim, graph);
+  file.write("question " + certificate.question_digest + "\n");
+  if (certificate.best) write_set(file, "best", *certificate.best);
+  if (certificate.violated) write_set(file, "violated", *certificate.violated);
+  if (certificate.proof) {
+    file.write("feasible\n");
+    for (const std::string& pivot : certificate.proof->pivots) file.write(pivot);
+  }
   file.write("end\n");
 }
 

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <optional>
+#include <string>
+
 #include "certify/dual/dual_proof.hpp"
 #include "certify/objective.hpp"
 #include "core/labels.hpp"
@@ -12,11 +15,24 @@ struct Certificate {
   Clustering clustering;
   Primal primal;
   DualProof dual;
+  bool is_covering = false;
+};
+
+/// What a certificate of `separate`, `min-ratio` or `insert` holds: a violated set or a proof.
+struct SeparationCertificate {
+  std::string claim;
+  std::string question_digest;
+  std::optional<VertexSet> best;  ///< for `min-ratio`
+  std::optional<VertexSet> violated;
+  std::optional<DualProof> proof;
 };
 
 /// In the format of docs/certificate.md. The caller commits the file.
 void write_certificate(OutputFile& file, const LabelledInstance& graph,
                        const Certificate& certificate);
+
+void write_certificate(OutputFile& file, const LabelledInstance& graph,
+                       const SeparationCertificate& certificate);
 
 /// The pairs on which the clustering disagrees, two labels a line: PACE's solution format.
 void write_edits(OutputFile& file, const LabelledInstance& graph, const Clustering& clustering);

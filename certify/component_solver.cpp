@@ -1,23 +1,21 @@
 #include "certify/component_solver.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 #include <unordered_map>
+#include <utility>
 
 #include "certify/cluster/local_search.hpp"
 #include "certify/cluster/rounding.hpp"
 #include "certify/cluster/rule.hpp"
 #include "certify/components.hpp"
-#include "certify/dual/universe.hpp"
 #include "certify/exact.hpp"
 #include "certify/lp/exact_solution.hpp"
 #include "certify/lp/simplex.hpp"
+#include "certify/prices_to_prove.hpp"
 
 namespace clustercert {
 namespace {
 
-constexpr std::int64_t kGrid = std::int64_t{1} << kPriceBits;
 constexpr int kFirstSweeps = 30;
 constexpr int kRoundings = 100;
 
@@ -30,37 +28,20 @@ Clustering restricted(const Clustering& clustering, const VertexSet& vertices) {
   return result;
 }
 
-mpq_class sum_of(const std::vector<mpq_class>& values) {
-  return std::accumulate(values.begin(), values.end(), mpq_class(0));
-}
-
-/// Rounds the prices up to the proof's grid, and shares out what is left of the allowance.
-std::vector<mpq_class> spread_prices(const Instance& instance, const std::vector<double>& prices,
-                                     const mpq_class& allowance) {
-  std::vector<mpq_class> exact;
-  exact.reserve(prices.size());
-  for (const double price : prices) exact.push_back(fraction(std::ceil(price * kGrid), kGrid));
-  const mpz_class steps = floor_of((allowance - sum_of(exact)) * kGrid / instance.vertex_count());
-  const mpq_class extra = fraction(std::max<mpz_class>(steps, 0), kGrid);
-  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-    exact[v] = std::min<mpq_class>(exact[v] + extra, positive_degree(instance, v));
-  }
-  return exact;
-}
-
 }  // namespace
 
 ComponentSolver::ComponentSolver(const Instance& whole, Embedding embedding,
                                  const SolveOptions& options, Listener listener)
     : options_(options),
-      rule_(options.rule ? *options.rule : default_rule()),
+      rule_(options.rule ? *options.rule : default_rule(!whole.seeds().empty())),
       embedding_(std::move(embedding)),
       instance_(induced_instance(whole, embedding_.vertices)),
       share_of_vertices_(static_cast<double>(instance_.vertex_count()) / whole.vertex_count()),
       listener_(std::move(listener)),
       random_(options.random_seed + embedding_.vertices.front()),
       total_weight_(positive_weight(instance_)),
-      price_total_(total_weight_) {
+      price_total_(total_weight_),
+      ceilings_(price_ceilings(instance_, options.is_covering)) {
   best_.clustering = singleton_clustering(instance_.vertex_count());
   best_.primal = integral_primal(best_.clustering);
   best_.dual = trivial_proof(instance_, embedding_);
@@ -73,25 +54,30 @@ Bounds ComponentSolver::bounds() const {
   return {total_weight_ - gain_, ceiling_of(lp_lower), lp_lower, total_weight_ - primal_gain_};
 }
 
-/// The greatest sum of prices that meets the goal, if the primal is optimal. All that it leaves
-/// above the primal's gain is room that makes the proof easier.
 mpq_class ComponentSolver::allowance() const {
-  if (options_.epsilon)
-    return total_weight_ - (total_weight_ - primal_gain_) / (1 + *options_.epsilon);
-  if (primal_gain_ == total_weight_) return total_weight_;
-  const mpq_class room = (floor_of(primal_gain_) + 1 - primal_gain_) * fraction(1023, 1024);
-  // Small components are easy, and whatever they take is lost to lp_lower.
-  constexpr Vertex kSmall = 64;
-  const double cap = instance_.vertex_count() < kSmall ? std::max(share_of_vertices_, 0.01) : 1;
-  return primal_gain_ + room * cap;
-}
-
-bool ComponentSolver::needs_exact_prices() const {
-  return (allowance() - primal_gain_) * kGrid < 16 * instance_.vertex_count();
+  return price_allowance(instance_, primal_gain_, options_.epsilon, share_of_vertices_);
 }
 
 bool ComponentSolver::run(const Deadline& deadline) {
   if (gain_ == total_weight_) return true;
+  return options_.method == Method::kEllipsoid ? run_ellipsoid(deadline)
+                                               : run_column_generation(deadline);
+}
+
+bool ComponentSolver::run_ellipsoid(const Deadline& deadline) {
+  if (!ellipsoid_) {
+    ellipsoid_ = std::make_unique<EllipsoidMethod>(
+        instance_, embedding_, options_.epsilon.value_or(0), options_.is_covering);
+  }
+  const bool is_done = ellipsoid_->run([this](DualProof proof) { offer(std::move(proof)); },
+                                       random_, deadline.share(0.9));
+  improve_primal(ellipsoid_->columns(), {{}, std::vector<double>(instance_.vertex_count()), 0},
+                 deadline);
+  improve_clustering(primal_gain_.get_d(), deadline);
+  return is_done;
+}
+
+bool ComponentSolver::run_column_generation(const Deadline& deadline) {
   const double started = Deadline::now();
   if (!lp_) {
     offer(
@@ -100,7 +86,7 @@ bool ComponentSolver::run(const Deadline& deadline) {
                 random_, deadline));
     if (deadline.passed()) return false;
     offer(anneal(instance_, best_.clustering, kFirstSweeps, random_, deadline.share(0.2)));
-    lp_.emplace(instance_, best_.clustering);
+    lp_ = std::make_unique<ColumnGeneration>(instance_, best_.clustering, ceilings_);
   }
   bool is_stuck = false;
   while (!deadline.passed()) {
@@ -120,14 +106,17 @@ bool ComponentSolver::run(const Deadline& deadline) {
 bool ComponentSolver::solve_lp(const Deadline& deadline) {
   while (true) {
     const mpq_class before = primal_gain_;
-    const double room = needs_exact_prices() ? 1e-7 : mpq_class(allowance() - primal_gain_).get_d();
+    const Weight gain_before = gain_;
+    const mpq_class exact_room = allowance() - primal_gain_;
+    const double room = needs_exact_prices(instance_, exact_room) ? 1e-7 : exact_room.get_d();
     // Half of the room goes to the central path, and the rest is spread evenly.
     const MasterGoal goal{primal_gain_.get_d() + 0.5 * room, 0.45 * room};
     lp_->converge(goal, std::max(1e-9, 0.2 * room / instance_.vertex_count()), random_,
                   deadline.share(0.8));
     const bool was_cut = !lp_->has_converged();
-    if (!is_primal_good_enough(goal)) improve_primal(deadline);
-    improve_clustering(deadline);
+    if (!is_primal_good_enough(goal)) improve_primal(lp_->columns(), lp_->solution(), deadline);
+    improve_clustering(was_cut ? lp_->solution().price_total : primal_gain_.get_d(), deadline);
+    if (gain_ > gain_before) lp_->add_clustering(best_.clustering);
     if (was_cut || deadline.passed()) return false;
     // A better primal can leave less room than the master has aimed for.
     const double aim = mpq_class((primal_gain_ + 3 * allowance()) / 4).get_d();
@@ -143,64 +132,73 @@ bool ComponentSolver::is_primal_good_enough(MasterGoal goal) const {
   return entries > kCheapEntries && lp_->solution().price_total <= goal.price_total;
 }
 
-void ComponentSolver::improve_primal(const Deadline& deadline) {
-  const std::optional<Basis> basis = solve_to_basis(lp_->columns(), lp_->solution(), deadline);
+void ComponentSolver::improve_primal(const std::vector<Column>& columns,
+                                     const MasterSolution& guide, const Deadline& deadline) {
+  const std::optional<Basis> basis = solve_to_basis(columns, ceilings_, guide, deadline);
   if (!basis) return;
   basis_prices_ = basis->prices;
-  std::optional<Primal> primal = exact_primal(lp_->columns(), *basis, deadline);
+  std::optional<Primal> primal = exact_primal(columns, *basis, options_.is_covering, deadline);
   if (!primal) return;
   const mpq_class gain = total_weight_ - primal_value(instance_, *primal);
   if (gain <= primal_gain_) return;
   primal_gain_ = gain;
   best_.primal = std::move(*primal);
   // This keeps the cost within the rule's ratio of the primal, so it runs at the deadline too.
-  Clustering rounded = round_derandomized(instance_, best_.primal, rule_);
-  if (offer(descend(instance_, std::move(rounded), random_, deadline)))
-    lp_->add_clustering(best_.clustering);
+  if (!options_.is_covering)
+    offer(
+        descend(instance_, round_derandomized(instance_, best_.primal, rule_), random_, deadline));
 }
 
-void ComponentSolver::improve_clustering(const Deadline& deadline) {
-  const auto has_gap = [&] {
-    return (lp_->has_converged() ? primal_gain_.get_d() : lp_->solution().price_total) >= gain_ + 1;
-  };
-  const Weight before = gain_;
+void ComponentSolver::improve_clustering(double hoped_gain, const Deadline& deadline) {
   const Deadline own = deadline.share(0.5);
-  for (int attempt = 0; attempt < kRoundings && has_gap() && !own.passed(); ++attempt) {
-    Clustering clustering = round_randomly(instance_, best_.primal, rule_, random_);
+  for (int attempt = 0; attempt < kRoundings && gain_ + 1 <= hoped_gain && !own.passed();
+       ++attempt) {
+    // Pivot rounding needs the sets at a vertex to be a distribution.
+    Clustering clustering = options_.is_covering
+                                ? random_cluster_rounding(instance_, best_.primal, random_)
+                                : round_randomly(instance_, best_.primal, rule_, random_);
     offer(attempt % 10 == 9 ? anneal(instance_, std::move(clustering), 10 * attempt, random_, own)
                             : descend(instance_, std::move(clustering), random_, own));
   }
-  if (gain_ > before) lp_->add_clustering(best_.clustering);
 }
 
 std::vector<mpq_class> ComponentSolver::prices_to_prove(const Deadline& deadline) const {
-  if (needs_exact_prices()) {
+  if (needs_exact_prices(instance_, allowance() - primal_gain_)) {
     // Central prices have the fewest tight sets, and each tight set costs the proof a branch.
     for (const std::vector<double>* guide : {&lp_->solution().prices, &basis_prices_}) {
       if (guide->empty()) continue;
-      if (auto exact = exact_prices(lp_->columns(), *guide, primal_gain_, deadline)) return *exact;
+      if (auto exact = exact_prices(lp_->columns(), ceilings_, *guide, primal_gain_, deadline))
+        return *exact;
     }
   }
-  return spread_prices(instance_, lp_->solution().prices, allowance());
+  return spread_prices(instance_, lp_->solution().prices, allowance(), options_.is_covering);
 }
 
 ProofAttempt ComponentSolver::prove(bool pays_for_violations, const Deadline& deadline) {
-  const ProofOptions options{pays_for_violations,
-                             [this](const mpq_class& total) { announce_bound(total); }};
+  ProofOptions options{pays_for_violations, {}};
+  if (!options_.is_covering)
+    options.on_progress = [this](const mpq_class& total) { announce_bound(total); };
   ProofAttempt attempt =
       prove_prices(instance_, embedding_, prices_to_prove(deadline), options, deadline);
-  const mpq_class total = sum_of(attempt.proof.prices);
-  if (total < price_total_) {
-    price_total_ = total;
-    best_.dual = std::move(attempt.proof);
-    announce_bound(total);
-  }
+  offer(std::exchange(attempt.proof, {}));
   return attempt;
 }
 
-bool ComponentSolver::offer(Clustering clustering) {
+void ComponentSolver::offer(DualProof proof) {
+  const mpq_class total = sum_of(proof.prices);
+  if (total >= price_total_) return;
+  // A raise can take a price past its ceiling, and the proof is then of no use.
+  for (Vertex v = 0; options_.is_covering && v < instance_.vertex_count(); ++v) {
+    if (2 * proof.prices[v] > positive_degree(instance_, v)) return;
+  }
+  price_total_ = total;
+  best_.dual = std::move(proof);
+  announce_bound(total);
+}
+
+void ComponentSolver::offer(Clustering clustering) {
   const Weight gain = total_weight_ - clustering_cost(instance_, clustering);
-  if (gain <= gain_) return false;
+  if (gain <= gain_ || !keeps_seeds_apart(instance_, clustering)) return;
   listener_(gain - gain_, 0);
   gain_ = gain;
   best_.clustering = std::move(clustering);
@@ -208,7 +206,6 @@ bool ComponentSolver::offer(Clustering clustering) {
     primal_gain_ = gain_;
     best_.primal = integral_primal(best_.clustering);
   }
-  return true;
 }
 
 void ComponentSolver::announce_bound(const mpq_class& price_total) {

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <functional>
-#include <optional>
+#include <memory>
 #include <vector>
 
 #include "certify/certificate.hpp"
 #include "certify/lp/column_generation.hpp"
 #include "certify/random.hpp"
+#include "certify/separate/ellipsoid_method.hpp"
 #include "certify/solve.hpp"
 
 namespace clustercert {
@@ -34,14 +35,17 @@ class ComponentSolver {
 
  private:
   mpq_class allowance() const;
-  bool needs_exact_prices() const;
+  bool run_column_generation(const Deadline& deadline);
+  bool run_ellipsoid(const Deadline& deadline);
   bool solve_lp(const Deadline& deadline);
   bool is_primal_good_enough(MasterGoal goal) const;
-  void improve_primal(const Deadline& deadline);
-  void improve_clustering(const Deadline& deadline);
+  void improve_primal(const std::vector<Column>& columns, const MasterSolution& guide,
+                      const Deadline& deadline);
+  void improve_clustering(double hoped_gain, const Deadline& deadline);
   std::vector<mpq_class> prices_to_prove(const Deadline& deadline) const;
   ProofAttempt prove(bool pays_for_violations, const Deadline& deadline);
-  bool offer(Clustering clustering);
+  void offer(Clustering clustering);
+  void offer(DualProof proof);
   void announce_bound(const mpq_class& price_total);
 
   const SolveOptions& options_;
@@ -59,7 +63,9 @@ class ComponentSolver {
   mpq_class price_total_;
   Weight announced_bound_ = 0;
 
-  std::optional<ColumnGeneration> lp_;
+  Ceilings ceilings_;
+  std::unique_ptr<ColumnGeneration> lp_;
+  std::unique_ptr<EllipsoidMethod> ellipsoid_;
   std::vector<double> basis_prices_;
 };
 

@@ -27,7 +27,9 @@ std::vector<VertexSet> positive_components(const Instance& instance) {
 Instance induced_instance(const Instance& instance, const VertexSet& vertices) {
   if (vertices.size() == instance.vertex_count()) return instance;
   std::vector<Pair> pairs;
+  VertexSet seeds;
   for (Vertex first = 0; first < vertices.size(); ++first) {
+    if (instance.is_seed(vertices[first])) seeds.push_back(first);
     auto found = vertices.begin() + first;
     for (const auto [other, weight] : instance.neighbors(vertices[first])) {
       if (other < vertices[first]) continue;
@@ -37,7 +39,8 @@ Instance induced_instance(const Instance& instance, const VertexSet& vertices) {
       pairs.push_back({first, static_cast<Vertex>(found - vertices.begin()), weight});
     }
   }
-  return {static_cast<Vertex>(vertices.size()), std::move(pairs), instance.missing_weight()};
+  return {static_cast<Vertex>(vertices.size()), std::move(pairs), instance.missing_weight(),
+          std::move(seeds)};
 }
 
 }  // namespace clustercert

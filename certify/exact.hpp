@@ -3,6 +3,9 @@
 
 #include <gmpxx.h>
 
+#include <numeric>
+#include <vector>
+
 namespace clustercert {
 
 inline mpz_class floor_of(const mpq_class& value) {
@@ -18,6 +21,10 @@ inline mpq_class fraction(const mpz_class& numerator, const mpz_class& denominat
   mpq_class value(numerator, denominator);
   value.canonicalize();
   return value;
+}
+
+inline mpq_class sum_of(const std::vector<mpq_class>& values) {
+  return std::accumulate(values.begin(), values.end(), mpq_class(0));
 }
 
 }  // namespace clustercert

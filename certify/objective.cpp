@@ -1,6 +1,8 @@
 #include "certify/objective.hpp"
 
 #include <algorithm>
+#include <cstdlib>
+#include <unordered_set>
 
 #include "core/clustering_file.hpp"
 
@@ -45,6 +47,44 @@ Weight set_gain(const Instance& instance, const VertexSet& members) {
   return gain;
 }
 
+mpq_class cost_of_set(const Instance& instance, const VertexSet& members) {
+  Weight twice = -2 * set_gain(instance, members);
+  for (const Vertex member : members) twice += positive_degree(instance, member);
+  return mpq_class(twice) / 2;
+}
+
+bool is_legal(const Instance& instance, const VertexSet& members) {
+  return instance.seeds().empty() ||
+         std::ranges::count_if(members, [&](Vertex v) { return instance.is_seed(v); }) <= 1;
+}
+
+bool keeps_seeds_apart(const Instance& instance, const Clustering& clustering) {
+  std::unordered_set<std::int32_t> seeded;
+  return std::ranges::all_of(instance.seeds(),
+                             [&](Vertex seed) { return seeded.insert(clustering[seed]).second; });
+}
+
+ExtremeWeights extreme_weights(const Instance& instance) {
+  ExtremeWeights extremes{0, instance.missing_weight()};
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    for (const Neighbor& other : instance.neighbors(v)) {
+      Weight& extreme = other.weight > 0 ? extremes.greatest : extremes.greatest_nonpositive;
+      extreme = std::max(extreme, other.weight);
+    }
+  }
+  return extremes;
+}
+
+bool is_unweighted(const Instance& instance) {
+  const auto is_typical = [&](const Neighbor& other) {
+    return std::abs(other.weight) == -instance.missing_weight();
+  };
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    if (!std::ranges::all_of(instance.neighbors(v), is_typical)) return false;
+  }
+  return true;
+}
+
 Weight clustering_cost(const Instance& instance, const Clustering& clustering) {
   Weight cost = positive_weight(instance);
   for (const VertexSet& cluster : clusters_of(clustering)) cost -= set_gain(instance, cluster);
@@ -52,8 +92,8 @@ Weight clustering_cost(const Instance& instance, const Clustering& clustering) {
 }
 
 mpq_class primal_value(const Instance& instance, const Primal& primal) {
-  mpq_class value = positive_weight(instance);
-  for (const WeightedSet& set : primal) value -= set.weight * set_gain(instance, set.members);
+  mpq_class value;
+  for (const WeightedSet& set : primal) value += set.weight * cost_of_set(instance, set.members);
   return value;
 }
 

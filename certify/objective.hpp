@@ -15,7 +15,8 @@ struct WeightedSet {
   VertexSet members;  ///< in increasing order
 };
 
-/// A solution of the cluster LP: at each vertex the weights of the sets sum to exactly 1.
+/// A solution of the cluster LP: at each vertex the weights of the sets sum to exactly 1. In
+/// the covering relaxation they may sum to more.
 using Primal = std::vector<WeightedSet>;
 
 /// d(u), the positive weight at a vertex.
@@ -26,6 +27,22 @@ Weight positive_weight(const Instance& instance);
 
 /// g(S), for members in increasing order.
 Weight set_gain(const Instance& instance, const VertexSet& members);
+
+/// cost(S) = d(S)/2 − g(S), for members in increasing order.
+mpq_class cost_of_set(const Instance& instance, const VertexSet& members);
+
+/// Whether the set, or each cluster, holds at most one seed.
+bool is_legal(const Instance& instance, const VertexSet& members);
+bool keeps_seeds_apart(const Instance& instance, const Clustering& clustering);
+
+struct ExtremeWeights {
+  Weight greatest;              ///< 0 if no weight is positive
+  Weight greatest_nonpositive;  ///< the unlisted weight included
+};
+ExtremeWeights extreme_weights(const Instance& instance);
+
+/// Whether all pairs, listed or not, have weights of one absolute value.
+bool is_unweighted(const Instance& instance);
 
 Weight clustering_cost(const Instance& instance, const Clustering& clustering);
 mpq_class primal_value(const Instance& instance, const Primal& primal);

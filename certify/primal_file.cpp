@@ -10,7 +10,8 @@
 namespace clustercert {
 namespace {
 
-Primal read_sets(LineReader& lines, const Labels& labels) {
+Primal read_sets(LineReader& lines, const LabelledInstance& graph) {
+  const Labels& labels = graph.labels;
   Primal primal;
   for (TableReader table(lines); table.next();) {
     if (table.fields().size() < 2) table.fail("expected a weight and at least one label");
@@ -22,6 +23,8 @@ Primal read_sets(LineReader& lines, const Labels& labels) {
     if (const auto twice = std::ranges::adjacent_find(set.members); twice != set.members.end()) {
       table.fail("the set names " + excerpt(labels[*twice]) + " twice");
     }
+    if (set.weight > 0 && !is_legal(graph.instance, set.members))
+      table.fail("the set holds two seeds");
     if (set.weight > 0) primal.push_back(std::move(set));
   }
   return primal;
@@ -29,8 +32,9 @@ Primal read_sets(LineReader& lines, const Labels& labels) {
 
 }  // namespace
 
-PrimalFile read_primal(LineReader& lines, const Labels& labels) {
-  PrimalFile file{read_sets(lines, labels), {}};
+PrimalFile read_primal(LineReader& lines, const LabelledInstance& graph) {
+  const Labels& labels = graph.labels;
+  PrimalFile file{read_sets(lines, graph), {}};
   std::vector<mpq_class> loads(labels.size());
   for (const WeightedSet& set : file.primal) {
     for (const Vertex member : set.members) loads[member] += set.weight;

@@ -15,7 +15,8 @@ struct PrimalFile {
 };
 
 /// Reads `weight label label ...` lines. The weights at each vertex must sum to 1. Sums that miss
-/// it by at most 10^-6, as a floating-point solver's do, are repaired; other files are refused.
-PrimalFile read_primal(LineReader& lines, const Labels& labels);
+/// it by at most 10^-6, as a floating-point solver's do, are repaired; other files are refused,
+/// and so is a set with two seeds.
+PrimalFile read_primal(LineReader& lines, const LabelledInstance& graph);
 
 }  // namespace clustercert

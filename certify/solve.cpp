@@ -7,7 +7,7 @@
 #include "certify/components.hpp"
 #include "certify/dual/universe.hpp"
 #include "certify/linear_algebra.hpp"
-#include "core/clustering_file.hpp"
+#include "core/errors.hpp"
 
 namespace clustercert {
 namespace {
@@ -17,6 +17,7 @@ class Solver {
  public:
   Solver(const Instance& instance, const SolveOptions& options)
       : instance_(instance), options_(options), cost_(positive_weight(instance)) {
+    solution_.certificate.is_covering = options.is_covering;
     solution_.certificate.clustering.resize(instance.vertex_count());
     solution_.certificate.dual.prices.resize(instance.vertex_count());
   }
@@ -42,6 +43,7 @@ class Solver {
       unfinished[i]->run(deadline.share(1.0 / static_cast<double>(unfinished.size() - i)));
       adopt(*unfinished[i]);
     }
+    std::ranges::move(last_pivots_, std::back_inserter(solution_.certificate.dual.pivots));
     return std::move(solution_);
   }
 
@@ -71,12 +73,15 @@ class Solver {
       for (Vertex& member : set.members) member = vertices[member];
       all.primal.push_back(std::move(set));
     }
-    std::ranges::move(own.dual.pivots, std::back_inserter(all.dual.pivots));
+    // Only the trivial proof has the value 0.
+    std::ranges::move(own.dual.pivots,
+                      std::back_inserter(bounds.lp_lower == 0 ? last_pivots_ : all.dual.pivots));
   }
 
   const Instance& instance_;
   const SolveOptions& options_;
   Solution solution_;
+  std::vector<std::string> last_pivots_;
   Weight cost_;
   Weight lower_bound_ = 0;
 };
@@ -84,6 +89,9 @@ class Solver {
 }  // namespace
 
 Solution solve(const Instance& instance, const SolveOptions& options, const Deadline& deadline) {
+  if (options.method == Method::kEllipsoid && options.epsilon.value_or(0) <= 0) {
+    throw InputError("the ellipsoid method cannot solve the LP exactly; give an --epsilon above 0");
+  }
   use_serial_blas();
   return Solver(instance, options).run(deadline);
 }

@@ -14,13 +14,19 @@
 
 namespace clustercert {
 
+enum class Method { kColumnGeneration, kEllipsoid };
+
 struct SolveOptions {
+  /// The ellipsoid method needs an epsilon above 0.
+  Method method = Method::kColumnGeneration;
+  /// Solve the covering relaxation, in which a vertex may be covered more than once.
+  bool is_covering = false;
   /// Stop once lp_upper ≤ (1 + epsilon) · lp_lower; 0 asks for the exact LP value. Without it, stop
   /// once the LP can give no better integer bound.
   std::optional<mpq_class> epsilon;
   std::uint64_t random_seed = 0;
   std::optional<Clustering> start;
-  /// The built-in rule if there is none.
+  /// The built-in rule if there is none. With seeds, it must respect them.
   std::optional<RoundingRule> rule;
   /// Called with the best cost and lower bound so far, from any thread but one at a time.
   std::function<void(Weight cost, Weight lower_bound)> on_progress;

@@ -2,8 +2,34 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <numeric>
+
+#include "core/vectorized.hpp"
 
 namespace clustercert {
+namespace {
+
+struct RowFigures {
+  Weight total;  ///< of the absolute weights
+  std::int32_t greatest;
+  std::int32_t greatest_nonpositive;
+};
+
+CLUSTERCERT_VECTORIZED RowFigures figures_of(const std::int32_t* row, int count) {
+  constexpr std::int32_t kLeast = -WeightMatrix::kMaxRowWeight;
+  Weight total = 0;
+  std::int32_t greatest = 0;
+  std::int32_t nonpositive = kLeast;
+  for (int i = 0; i < count; ++i) {
+    const std::int32_t is_positive = -static_cast<std::int32_t>(row[i] > 0);
+    total += std::abs(row[i]);
+    greatest = std::max(greatest, row[i]);
+    nonpositive = std::max(nonpositive, (row[i] & ~is_positive) | (kLeast & is_positive));
+  }
+  return {total, greatest, nonpositive};
+}
+
+}  // namespace
 
 std::optional<WeightMatrix> WeightMatrix::among(const Instance& instance, VertexSet vertices,
                                                 std::vector<std::int32_t>& positions) {
@@ -16,34 +42,58 @@ std::optional<WeightMatrix> WeightMatrix::among(const Instance& instance, Vertex
   for (int i = 0; i < size; ++i) positions[vertices[i]] = i;
 
   const Weight missing = instance.missing_weight();
-  Weight heaviest = 0;
-  Weight greatest = 0;
-  Weight nonpositive = matrix.greatest_nonpositive_;
+  const auto clipped = [](Weight weight) {
+    return static_cast<std::int32_t>(std::clamp(weight, -kMaxRowWeight, kMaxRowWeight));
+  };
   for (int i = 0; i < size; ++i) {
     std::int32_t* row = matrix.weights_.data() + std::size_t{1} * i * matrix.stride_;
-    std::fill_n(row, size, static_cast<std::int32_t>(missing));
+    std::fill_n(row, size, clipped(missing));
     row[i] = 0;
-    Weight unlisted = size - 1;
-    Weight total = 0;
     for (const auto [other, weight] : instance.neighbors(vertices[i])) {
-      if (positions[other] < 0) continue;
-      row[positions[other]] = static_cast<std::int32_t>(weight);
-      --unlisted;
-      total += std::abs(weight);
-      greatest = std::max(greatest, weight);
-      if (weight <= 0) nonpositive = std::max(nonpositive, weight);
+      if (positions[other] >= 0) row[positions[other]] = clipped(weight);
     }
-    if (unlisted > 0) nonpositive = std::max(nonpositive, missing);
-    heaviest = std::max(heaviest, total - unlisted * missing);
+    if (instance.is_seed(vertices[i])) matrix.seeds_.push_back(i);
   }
   for (const Vertex vertex : vertices) positions[vertex] = -1;
-  if (heaviest >= kMaxRowWeight) return std::nullopt;
-
   matrix.vertices_ = std::move(vertices);
-  matrix.heaviest_row_ = static_cast<std::int32_t>(heaviest);
-  matrix.greatest_ = static_cast<std::int32_t>(greatest);
-  matrix.greatest_nonpositive_ = static_cast<std::int32_t>(nonpositive);
+  matrix.separate_seeds();
+  if (!matrix.measure()) return std::nullopt;
   return matrix;
+}
+
+void WeightMatrix::separate_seeds() {
+  Weight penalty = 1;
+  for (const int seed : seeds_) {
+    const auto add_positive = [](Weight sum, std::int32_t weight) {
+      return sum + std::max(weight, 0);
+    };
+    penalty =
+        std::max(penalty, std::accumulate(row(seed), row(seed) + size(), Weight{0}, add_positive));
+  }
+  for (const int seed : seeds_) {
+    for (const int other : seeds_) {
+      if (other != seed)
+        weights_[std::size_t{1} * seed * stride_ + other] =
+            static_cast<std::int32_t>(-std::min(penalty, kMaxRowWeight));
+    }
+  }
+}
+
+bool WeightMatrix::measure() {
+  for (int i = 0; i < size(); ++i) {
+    const RowFigures left = figures_of(row(i), i);
+    const Weight total = left.total + figures_of(row(i) + i, size() - i).total;
+    if (total >= kMaxRowWeight) return false;
+    heaviest_row_ = std::max(heaviest_row_, static_cast<std::int32_t>(total));
+    greatest_ = std::max(greatest_, left.greatest);
+    greatest_nonpositive_ = std::max(greatest_nonpositive_, left.greatest_nonpositive);
+  }
+  return true;
+}
+
+bool WeightMatrix::holds_two_seeds(const std::vector<int>& rows) const {
+  return std::ranges::count_if(
+             rows, [&](int index) { return std::ranges::binary_search(seeds_, index); }) > 1;
 }
 
 }  // namespace clustercert

@@ -9,6 +9,7 @@ add_library(clustercert_core
   byte_source.cpp
   clustering_file.cpp
   digest.cpp
+  dual_file.cpp
   edge_list_format.cpp
   instance.cpp
   instance_file.cpp

@@ -9,7 +9,8 @@
 
 namespace clustercert {
 
-Clustering read_clustering(LineReader& lines, const Labels& labels) {
+Clustering read_clustering(LineReader& lines, const LabelledInstance& graph) {
+  const Labels& labels = graph.labels;
   constexpr std::int32_t kUnlisted = -1;
   Clustering clustering(labels.size(), kUnlisted);
   std::unordered_map<std::string, std::int32_t> numbers;
@@ -28,6 +29,13 @@ Clustering read_clustering(LineReader& lines, const Labels& labels) {
   if (const auto gap = std::ranges::find(clustering, kUnlisted); gap != clustering.end()) {
     throw InputError(lines.name() + ": vertex " + excerpt(labels[gap - clustering.begin()]) +
                      " has no cluster; list every vertex");
+  }
+  std::unordered_map<std::int32_t, Vertex> seed_of;
+  for (const Vertex seed : graph.instance.seeds()) {
+    const Vertex first = seed_of.try_emplace(clustering[seed], seed).first->second;
+    if (first == seed) continue;
+    throw InputError(lines.name() + ": the seeds " + excerpt(labels[first]) + " and " +
+                     excerpt(labels[seed]) + " are in one cluster");
   }
   return clustering;
 }

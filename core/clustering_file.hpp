@@ -9,8 +9,9 @@
 
 namespace clustercert {
 
-/// Cluster names are any text. Every vertex must be listed, and in only one cluster.
-Clustering read_clustering(LineReader& lines, const Labels& labels);
+/// Cluster names are any text. Every vertex must be listed, and in only one cluster. No cluster
+/// may hold two seeds.
+Clustering read_clustering(LineReader& lines, const LabelledInstance& graph);
 
 /// Clusters are numbered from 1 in the order of their first vertices.
 void write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels);

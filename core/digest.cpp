@@ -6,6 +6,8 @@
 #include <memory>
 #include <stdexcept>
 
+#include "core/clustering_file.hpp"
+
 namespace clustercert {
 namespace {
 
@@ -61,7 +63,24 @@ std::string instance_digest(const LabelledInstance& graph) {
       hash.add(std::to_string(other.weight), '\n');
     }
   }
+  if (graph.unit != 1) hash.add("unit " + graph.unit.get_str(), '\n');
+  for (const Vertex seed : instance.seeds()) hash.add("seed " + std::to_string(seed + 1), '\n');
   return hash.finish();
+}
+
+std::string question_digest(const mpq_class& epsilon, const std::vector<mpq_class>& dual) {
+  Sha256 hash;
+  hash.add(epsilon.get_str(), '\n');
+  for (const mpq_class& value : dual) hash.add(value.get_str(), '\n');
+  return hash.finish();
+}
+
+std::string question_digest(const mpq_class& epsilon, const Clustering& start) {
+  std::vector<mpq_class> first_members(start.size());
+  for (const VertexSet& cluster : clusters_of(start)) {
+    for (const Vertex member : cluster) first_members[member] = cluster.front() + 1;
+  }
+  return question_digest(epsilon, first_members);
 }
 
 }  // namespace clustercert

@@ -1,4 +1,5 @@
-// Edge lists: two labels a row. A label is any text, so `007` and `7` are different vertices.
+// Edge lists: two labels a row, then perhaps a weight and a timestamp. A label is any text, so
+// `007` and `7` are different vertices.
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -15,18 +16,32 @@
 namespace clustercert {
 namespace {
 
+/// In lower case, and without underscores.
+std::string plain_word(const std::string& text) {
+  std::string word;
+  for (const unsigned char c : text) {
+    if (c != '_') word.push_back(static_cast<char>(std::tolower(c)));
+  }
+  return word;
+}
+
 bool is_usual_header(const std::vector<std::string>& row) {
   constexpr std::array<std::string_view, 9> kHeaders = {
       "source target", "from to",         "src dst", "src dest",           "source destination",
       "node1 node2",   "vertex1 vertex2", "id1 id2", "fromnodeid tonodeid"};
   const auto is_listed = [&](const std::string& text) {
-    std::string words;
-    for (const unsigned char c : text) {
-      if (c != '_') words.push_back(static_cast<char>(std::tolower(c)));
-    }
-    return std::ranges::find(kHeaders, words) != kHeaders.end();
+    return std::ranges::count(kHeaders, plain_word(text)) > 0;
   };
   return is_listed(row[0] + " " + row[1]) || is_listed(row[1] + " " + row[0]);
+}
+
+/// A column of ids or years would read as weights without any error.
+void require_weight_heading(const TableReader& table) {
+  constexpr std::array<std::string_view, 7> kHeadings = {"weight", "weights", "w",     "value",
+                                                         "sign",   "score",   "rating"};
+  if (std::ranges::count(kHeadings, plain_word(table.fields()[2])) > 0) return;
+  table.fail("the third column is " + excerpt(table.fields()[2]) +
+             "; call it 'weight' if it holds weights, or remove it");
 }
 
 /// Whether the first row holds the only two labels that are not numbers, and they never recur.
@@ -71,25 +86,28 @@ ListedGraph read_edge_list(LineReader& lines, bool trust_first_row) {
 
   std::string first_place;
   std::vector<std::string> header;
+  bool has_weights = false;
   for (TableReader table(lines); table.next();) {
     const auto& row = table.fields();
     if (row.size() == 1) table.fail("expected two labels, found only " + excerpt(row[0]));
-    if (row.size() > 2) {
-      table.fail("expected two labels, found a third field, " + excerpt(row[2]) +
-                 "; weights are not supported");
-    }
+    if (row.size() > 4) table.fail("expected at most two labels, a weight and a timestamp");
     if (first_place.empty()) {
       first_place = lines.place();
       graph.skipped_header = !trust_first_row && is_usual_header(row);
+      has_weights = row.size() > 2;
+      if (graph.skipped_header && has_weights) require_weight_heading(table);
       if (graph.skipped_header) header = row;
     }
     // Files that were joined together repeat the header.
     if (row == header) continue;
-    graph.pairs.push_back({number_of(row[0]), number_of(row[1]), 1});
-  }
-  if (!trust_first_row && graph.pairs.empty()) {
-    throw InputError(lines.name() +
-                     ": the file lists no edges; if that is meant, pass --format edges");
+    if (has_weights != (row.size() > 2)) {
+      table.fail(has_weights ? "the weight is missing"
+                             : "this row has a third field, but the first has none");
+    }
+    const Weight weight = has_weights ? static_cast<Weight>(graph.weights.size()) : 1;
+    if (has_weights) graph.weights.push_back({table.number(2), lines.line_number()});
+    graph.skipped_timestamps = graph.skipped_timestamps || row.size() == 4;
+    graph.pairs.push_back({number_of(row[0]), number_of(row[1]), weight});
   }
   if (!trust_first_row && !graph.skipped_header && first_row_stands_out(names, graph.pairs)) {
     throw InputError(first_place + ": " + excerpt(names[0]) + " and " + excerpt(names[1]) +

@@ -1,6 +1,10 @@
-// The readers behind read_instance, one per format.
 #pragma once
 
+// The readers behind read_instance, one per format.
+
+#include <gmpxx.h>
+
+#include <cstdint>
 #include <string_view>
 #include <vector>
 
@@ -9,11 +13,19 @@
 
 namespace clustercert {
 
+struct ListedWeight {
+  mpq_class value;
+  std::uint64_t line;
+};
+
 /// A graph as its file lists it, with loops and repeated pairs.
 struct ListedGraph {
   Labels labels;
+  /// If the file has weights, a pair's `weight` is an index into `weights`. Otherwise it is 1.
   std::vector<Pair> pairs;
+  std::vector<ListedWeight> weights = {};
   bool skipped_header = false;
+  bool skipped_timestamps = false;
 };
 
 /// Whether a text's first line that is no comment is a `p` line.

@@ -28,9 +28,17 @@ void check_pairs(Vertex vertex_count, const std::vector<Pair>& pairs, Weight mis
 
 }  // namespace
 
-Instance::Instance(Vertex vertex_count, std::vector<Pair> pairs, Weight missing_weight)
-    : missing_weight_(missing_weight) {
+Instance::Instance(Vertex vertex_count, std::vector<Pair> pairs, Weight missing_weight,
+                   VertexSet seeds)
+    : seeds_(std::move(seeds)), missing_weight_(missing_weight) {
   check_pairs(vertex_count, pairs, missing_weight);
+  std::ranges::sort(seeds_);
+  seeds_.erase(std::unique(seeds_.begin(), seeds_.end()), seeds_.end());
+  is_seed_.resize(seeds_.empty() ? 0 : vertex_count);
+  for (const Vertex seed : seeds_) {
+    if (seed < 0 || seed >= vertex_count) throw InputError("a seed is out of range");
+    is_seed_[seed] = true;
+  }
   offsets_.assign(static_cast<std::size_t>(vertex_count) + 1, 0);
   for (const Pair& pair : pairs) {
     ++offsets_[pair.first];

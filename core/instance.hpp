@@ -28,7 +28,8 @@ struct Neighbor {
   Weight weight;
 };
 
-/// A complete signed graph: the listed pairs, and one weight for all the others.
+/// A complete signed graph: the listed pairs, and one weight for all the others. A set is
+/// *legal* if it holds at most one of the seeds.
 class Instance {
  public:
   /// The absolute weights of all pairs, listed or not, sum to at most this. So a sum in which no
@@ -39,7 +40,8 @@ class Instance {
 
   /// Throws InputError on a loop, a repeated pair, a vertex out of range, a positive
   /// `missing_weight`, or weights past kMaxTotalWeight.
-  Instance(Vertex vertex_count, std::vector<Pair> pairs, Weight missing_weight = -1);
+  Instance(Vertex vertex_count, std::vector<Pair> pairs, Weight missing_weight = -1,
+           VertexSet seeds = {});
 
   Vertex vertex_count() const { return static_cast<Vertex>(offsets_.size() - 1); }
   std::size_t listed_pair_count() const { return neighbors_.size() / 2; }
@@ -53,7 +55,13 @@ class Instance {
   /// The weight of any pair, by binary search; 0 for a vertex and itself.
   Weight weight(Vertex first, Vertex second) const;
 
+  /// In increasing order.
+  const VertexSet& seeds() const { return seeds_; }
+  bool is_seed(Vertex vertex) const { return !seeds_.empty() && is_seed_[vertex]; }
+
  private:
+  VertexSet seeds_;
+  std::vector<bool> is_seed_;
   std::vector<std::size_t> offsets_{0};
   std::vector<Neighbor> neighbors_;
   Weight missing_weight_ = -1;

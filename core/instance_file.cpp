@@ -5,6 +5,7 @@
 
 #include "core/errors.hpp"
 #include "core/graph_formats.hpp"
+#include "core/table_reader.hpp"
 #include "core/text.hpp"
 
 namespace clustercert {
@@ -34,32 +35,94 @@ ListedGraph read_listed(LineReader& lines, const std::string& format) {
   return read_edge_list(lines, false);
 }
 
-}  // namespace
-
-InstanceFile read_instance(LineReader& lines, const ReadOptions& options) {
-  ListedGraph graph = read_listed(lines, options.format);
+/// Leaves each pair once, and returns how many repeats there were.
+std::size_t merge_repeats(ListedGraph& graph, const std::string& file) {
   auto& pairs = graph.pairs;
-  const std::size_t loops = std::erase_if(pairs, [](Pair p) { return p.first == p.second; });
   for (Pair& pair : pairs) {
     if (pair.first > pair.second) std::swap(pair.first, pair.second);
   }
   const auto ends = [](const Pair& pair) { return std::int64_t{pair.first} << 32 | pair.second; };
   if (!std::ranges::is_sorted(pairs, {}, ends)) std::ranges::sort(pairs, {}, ends);
+  const auto is_repeat = [&](const Pair& a, const Pair& b) {
+    if (ends(a) != ends(b) || graph.weights.empty()) return ends(a) == ends(b);
+    const ListedWeight& early = graph.weights[std::min(a.weight, b.weight)];
+    const ListedWeight& late = graph.weights[std::max(a.weight, b.weight)];
+    if (early.value == late.value) return true;
+    throw InputError(file + ":" + std::to_string(late.line) + ": the pair " +
+                     excerpt(graph.labels[a.first]) + " " + excerpt(graph.labels[a.second]) +
+                     " has another weight on line " + std::to_string(early.line));
+  };
   const std::size_t listed = pairs.size();
-  pairs.erase(std::unique(pairs.begin(), pairs.end(),
-                          [&](const Pair& a, const Pair& b) { return ends(a) == ends(b); }),
-              pairs.end());
-  const std::size_t repeats = listed - pairs.size();
+  pairs.erase(std::unique(pairs.begin(), pairs.end(), is_repeat), pairs.end());
+  return listed - pairs.size();
+}
+
+/// Turns the pairs' weights, and `missing`, into multiples of the greatest unit that divides them.
+mpq_class scale_to_integers(ListedGraph& graph, Weight& missing, const std::string& file) {
+  if (graph.weights.empty()) return 1;
+  mpq_class unit = -missing;
+  const auto require_fit = [&](const mpq_class& multiple) {
+    if (abs(multiple) <= Instance::kMaxTotalWeight) return multiple.get_num().get_si();
+    throw InputError(
+        file +
+        ": the weights are too fine or too far apart for the limit of 2^60 units; round them");
+  };
+  for (const Pair& pair : graph.pairs) {
+    const mpq_class& value = graph.weights[pair.weight].value;
+    unit = mpq_class(gcd(unit.get_num(), value.get_num()), lcm(unit.get_den(), value.get_den()));
+    if (unit != 0) require_fit(value / unit);
+  }
+  if (unit == 0) unit = 1;
+  for (Pair& pair : graph.pairs) pair.weight = require_fit(graph.weights[pair.weight].value / unit);
+  missing = require_fit(missing / unit);
+  return unit;
+}
+
+VertexSet read_seeds(const std::string& path, const Labels& labels) {
+  VertexSet seeds;
+  if (path.empty()) return seeds;
+  LineReader lines(path);
+  for (TableReader table(lines); table.next();) {
+    if (table.fields().size() != 1)
+      table.fail("expected one label; put a label with blanks or commas in quotes");
+    seeds.push_back(table.vertex(0, labels));
+  }
+  return seeds;
+}
+
+}  // namespace
+
+InstanceFile read_instance(LineReader& lines, const ReadOptions& options) {
+  if (!options.missing.empty() && options.missing != "negative" && options.missing != "neutral") {
+    throw InputError("--missing takes negative or neutral, not " + excerpt(options.missing));
+  }
+  ListedGraph graph = read_listed(lines, options.format);
+  const std::size_t loops = std::erase_if(graph.pairs, [](Pair p) { return p.first == p.second; });
+  const std::size_t repeats = merge_repeats(graph, lines.name());
+  Weight missing = options.missing == "neutral" ? 0 : -1;
+  const mpq_class unit = scale_to_integers(graph, missing, lines.name());
+  VertexSet seeds = read_seeds(options.seeds, graph.labels);
 
   std::string notice;
-  const auto mention = [&](const std::string& change) {
-    notice += (notice.empty() ? lines.name() + ": " : ", ") + change;
+  const auto mention = [&](bool applies, const std::string& change) {
+    if (applies) notice += (notice.empty() ? lines.name() + ": " : ", ") + change;
   };
-  if (graph.skipped_header) mention("skipped a header row");
-  if (loops > 0) mention("dropped " + counted(loops, "loop", "loops"));
-  if (repeats > 0) mention("merged " + counted(repeats, "repeated pair", "repeated pairs"));
-  Instance instance(graph.labels.size(), std::move(pairs));
-  return {{std::move(instance), std::move(graph.labels)}, notice};
+  const std::size_t count = graph.labels.size();
+  const bool is_partly_signed =
+      graph.pairs.size() < count * (count - 1) / 2 &&
+      std::ranges::any_of(graph.pairs, [](const Pair& p) { return p.weight < 0; });
+  mention(count == 0, "found no vertices");
+  mention(graph.skipped_header, "skipped a header row");
+  mention(!graph.weights.empty(), "read the third column as weights");
+  mention(graph.skipped_timestamps, "skipped the fourth column");
+  mention(loops > 0, "dropped " + counted(loops, "loop", "loops"));
+  mention(repeats > 0, "merged " + counted(repeats, "repeated pair", "repeated pairs"));
+  mention(is_partly_signed && options.missing.empty(),
+          "gave unlisted pairs the weight -1 (--missing neutral gives them 0)");
+  mention(!options.seeds.empty() && seeds.empty(),
+          "found no seeds in " + input_name(options.seeds));
+  Instance instance(graph.labels.size(), std::move(graph.pairs), missing, std::move(seeds));
+  return {{std::move(instance), std::move(graph.labels), unit}, notice};
 }
 
 InstanceFile read_instance(const std::string& path, const ReadOptions& options) {

@@ -10,6 +10,10 @@ namespace clustercert {
 struct ReadOptions {
   /// "pace" or "edges"; empty to recognise the format from the content and the name.
   std::string format;
+  /// What an unlisted pair is: "negative" or empty for the weight −1, or "neutral" for 0.
+  std::string missing = {};
+  /// The path of a file with one label a line; empty for none.
+  std::string seeds = {};
 };
 
 struct InstanceFile : LabelledInstance {

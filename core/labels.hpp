@@ -1,5 +1,7 @@
 #pragma once
 
+#include <gmpxx.h>
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -36,6 +38,8 @@ class Labels {
 struct LabelledInstance {
   Instance instance;
   Labels labels;
+  /// What the integer weight 1 is worth in the user's file.
+  mpq_class unit = 1;
 };
 
 }  // namespace clustercert

@@ -50,9 +50,21 @@ std::string failure_json(Console::Failures failures, const std::string& verdict,
 
 }  // namespace
 
+CLI::Option* add_text_option(CLI::App& app, const std::string& name, std::string& value,
+                             const std::string& kind, const std::string& help) {
+  const auto is_given = [](const std::string& text) {
+    return text.empty() ? "the value is empty" : "";
+  };
+  return app.add_option(name, value, help)->type_name(kind)->check(is_given);
+}
+
 void add_instance_options(CLI::App& app, ReadOptions& options) {
-  app.add_option("--format", options.format, "pace or edges; recognised from the file by default")
-      ->type_name("NAME");
+  add_text_option(app, "--format", options.format, "NAME",
+                  "pace or edges; recognised from the file by default");
+  add_text_option(app, "--missing", options.missing, "KIND",
+                  "Unlisted pairs are negative (the default) or neutral");
+  add_text_option(app, "--seeds", options.seeds, "FILE",
+                  "Labels, one a line, of which no cluster may hold two");
 }
 
 void require_one_standard_input(const std::vector<std::string>& paths) {

@@ -13,9 +13,15 @@
 
 namespace CLI {
 class App;
-}
+class Option;
+}  // namespace CLI
 
 namespace clustercert {
+
+/// Adds an option whose value may not be empty: an unset variable in a script must not switch it
+/// off.
+CLI::Option* add_text_option(CLI::App& app, const std::string& name, std::string& value,
+                             const std::string& kind, const std::string& help);
 
 /// Adds the options that define the instance.
 void add_instance_options(CLI::App& app, ReadOptions& options);

@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "core/number_text.hpp"
+#include "core/table_reader.hpp"
 #include "core/text.hpp"
 
 namespace clustercert {
@@ -18,6 +19,23 @@ std::string lp_text(const Bounds& bounds) {
          decimal_text(bounds.lp_upper, kPlaces, Rounding::kUp);
 }
 
+void report_result(Report& report, const std::string& result, const std::string& meaning) {
+  report.add_line("result", result + ": " + meaning);
+  report.set_text("result", result);
+}
+
+void report_set(Report& report, const Labels& labels, const VertexSet& set) {
+  constexpr std::size_t kShown = 30;
+  std::vector<std::string> names;
+  std::string line = counted(set.size(), "vertex", "vertices") + ":";
+  for (const Vertex member : set) {
+    names.push_back(labels[member]);
+    if (names.size() <= kShown) line += " " + printable(table_field(names.back()));
+  }
+  report.add_line("set", set.size() > kShown ? line + " ... (--json lists all)" : line);
+  report.set_list("set", names);
+}
+
 }  // namespace
 
 std::string gap_text(const mpq_class& cost, const mpq_class& lower_bound) {
@@ -26,18 +44,22 @@ std::string gap_text(const mpq_class& cost, const mpq_class& lower_bound) {
 }
 
 void report_instance(Report& report, const Instance& instance) {
+  const std::size_t seeds = instance.seeds().size();
   report.add_line("graph", counted(instance.vertex_count(), "vertex", "vertices") + ", " +
-                               counted(instance.listed_pair_count(), "edge", "edges"));
+                               counted(instance.listed_pair_count(), "edge", "edges") +
+                               (seeds == 0 ? "" : ", " + counted(seeds, "seed", "seeds")));
   report.set_count("vertices", instance.vertex_count());
   report.set_count("edges", instance.listed_pair_count());
 }
 
-void report_bounds(Report& report, const Bounds& bounds) {
+void report_bounds(Report& report, Bounds bounds, const mpq_class& unit, bool is_covering) {
+  for (mpq_class* amount : {&bounds.cost, &bounds.lower_bound, &bounds.lp_lower, &bounds.lp_upper})
+    *amount *= unit;
   const bool optimal = bounds.cost == bounds.lower_bound;
   report.add_line("cost", decimal_text(bounds.cost, kPlaces, Rounding::kUp));
   report.add_line("lower bound", decimal_text(bounds.lower_bound, kPlaces, Rounding::kDown));
   report.add_line("gap", gap_text(bounds.cost, bounds.lower_bound) + (optimal ? " (optimal)" : ""));
-  report.add_line("cluster LP", lp_text(bounds));
+  report.add_line(is_covering ? "covering LP" : "cluster LP", lp_text(bounds));
 
   report.set_exact("cost", bounds.cost);
   report.set_exact("lp_lower", bounds.lp_lower);
@@ -51,6 +73,41 @@ void report_bounds(Report& report, const Bounds& bounds) {
     report.set_null("ratio");
   }
   report.set_flag("optimal", optimal);
+}
+
+void report_violated(Report& report, const LabelledInstance& graph, const VertexSet& set,
+                     const mpq_class& amount) {
+  report_result(report, "violated",
+                "q exceeds the set's cost by " + fraction_with_decimal(amount * graph.unit));
+  report_set(report, graph.labels, set);
+  report.set_exact("violation", amount * graph.unit);
+}
+
+void report_feasible(Report& report, const mpq_class& epsilon) {
+  report_result(report, "feasible", "q / (1 + " + epsilon.get_str() + ") violates no set");
+}
+
+void report_improving(Report& report, const LabelledInstance& graph, const VertexSet& set,
+                      const mpq_class& gain) {
+  report_result(report, "improving",
+                "inserting the set lowers the cost by " + fraction_with_decimal(gain * graph.unit));
+  report_set(report, graph.labels, set);
+  report.set_exact("gain", gain * graph.unit);
+}
+
+void report_stable(Report& report, const mpq_class& epsilon) {
+  report_result(report, "stable",
+                "no insertion of a set S gains more than " +
+                    mpq_class(epsilon / (1 + epsilon)).get_str() + " times q(S)");
+}
+
+void report_ratio(Report& report, const LabelledInstance& graph, const VertexSet& set,
+                  const mpq_class& ratio, const mpq_class& lower_bound) {
+  report_set(report, graph.labels, set);
+  report.add_line("ratio", fraction_with_decimal(ratio));
+  report.set_exact("ratio", ratio);
+  report.add_line("lower bound", decimal_text(lower_bound, 2 * kPlaces, Rounding::kDown));
+  report.set_exact("lower_bound", lower_bound);
 }
 
 void report_time(Report& report, double seconds) {

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "core/instance.hpp"
+#include "core/labels.hpp"
 #include "core/report.hpp"
 
 namespace clustercert {
@@ -20,8 +20,24 @@ struct Bounds {
 /// Adds the graph's size, as a line and as `vertices` and `edges`.
 void report_instance(Report& report, const Instance& instance);
 
-/// Adds the bounds, the gap and the ratio. Decimals are rounded outward.
-void report_bounds(Report& report, const Bounds& bounds);
+/// Adds the bounds, the gap and the ratio. Decimals are rounded outward. Here and below, amounts
+/// come in the units of the integer weights, and are reported in the user's.
+void report_bounds(Report& report, Bounds bounds, const mpq_class& unit = 1,
+                   bool is_covering = false);
+
+/// The two results of `separate`.
+void report_violated(Report& report, const LabelledInstance& graph, const VertexSet& set,
+                     const mpq_class& amount);
+void report_feasible(Report& report, const mpq_class& epsilon);
+
+/// The two results of `insert`.
+void report_improving(Report& report, const LabelledInstance& graph, const VertexSet& set,
+                      const mpq_class& gain);
+void report_stable(Report& report, const mpq_class& epsilon);
+
+/// The result of `min-ratio`.
+void report_ratio(Report& report, const LabelledInstance& graph, const VertexSet& set,
+                  const mpq_class& ratio, const mpq_class& lower_bound);
 
 void report_time(Report& report, double seconds);
 

@@ -12,10 +12,12 @@ add_library(clustercert_verify
   question.cpp
   rounding/barycentric.cpp
   rounding/polynomial.cpp
+  rounding/rounding_answer.cpp
   rounding/rounding_claim.cpp
   rounding/rule_conditions.cpp
   rounding/slack.cpp
   rounding/subdivision.cpp
+  separation_claims.cpp
   size_rule.cpp
   terms_rule.cpp)
 target_link_libraries(clustercert_verify PUBLIC clustercert_core)

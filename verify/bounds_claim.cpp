@@ -1,30 +1,25 @@
 #include "verify/bounds_claim.hpp"
 
-#include "core/digest.hpp"
-#include "core/text.hpp"
-#include "verify/certificate_reader.hpp"
+#include <algorithm>
+
 #include "verify/dual_proof.hpp"
 #include "verify/dual_vector.hpp"
 #include "verify/primal.hpp"
 
 namespace clustercert::verify {
 
-Bounds check_bounds(LineReader& certificate, const LabelledInstance& graph) {
+Bounds check_bounds(CertificateReader& reader, const LabelledInstance& graph, bool is_covering) {
   const Instance& instance = graph.instance;
-  CertificateReader reader(certificate);
-  if (reader.claim() != "bounds") {
-    reader.reject("the claim " + excerpt(reader.claim()) + " is not one about a graph");
-  }
-  // Nothing below relies on the digest. It turns a mix-up of files into a clear message.
-  reader.expect("instance");
-  if (reader.word() != instance_digest(graph)) {
-    reader.reject("the certificate is about another instance");
-  }
-
+  reader.expect_instance(graph);
   Bounds bounds;
   bounds.cost = check_clustering(reader, instance);
-  bounds.lp_upper = check_primal(reader, instance);
+  bounds.lp_upper = check_primal(reader, instance, is_covering);
   const DualVector dual = read_dual_vector(reader, instance.vertex_count());
+  // Where a vertex may be covered more than once, weak duality needs q ≥ 0.
+  if (is_covering &&
+      std::ranges::any_of(dual.numerators, [](const mpz_class& q) { return q < 0; })) {
+    reader.reject("the dual of the covering relaxation has a negative coordinate");
+  }
   check_dual_proof(reader, instance, Prices(dual, instance));
   reader.expect_end();
   bounds.lp_lower = dual_value(dual);

@@ -1,13 +1,15 @@
 #pragma once
 
 #include "core/labels.hpp"
-#include "core/line_reader.hpp"
 #include "core/summary.hpp"
+#include "verify/certificate_reader.hpp"
 
 namespace clustercert::verify {
 
-/// Checks a certificate of bounds against the user's graph, to its last byte, and returns what it
-/// proves. Throws Rejection if it proves nothing, and InputError past a limit.
-Bounds check_bounds(LineReader& certificate, const LabelledInstance& graph);
+/// Checks a certificate whose claim is `bounds` or `covering`, to its last byte, and returns what
+/// it proves in the units of the weights. Throws Rejection if it proves nothing, and InputError
+/// past a limit.
+Bounds check_bounds(CertificateReader& reader, const LabelledInstance& graph,
+                    bool is_covering = false);
 
 }  // namespace clustercert::verify

@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "core/digest.hpp"
 #include "core/errors.hpp"
 #include "core/number_text.hpp"
 #include "core/text.hpp"
@@ -55,6 +56,15 @@ bool CertificateReader::accept(std::string_view keyword) {
 
 void CertificateReader::expect(std::string_view keyword) {
   if (!accept(keyword)) reject_line(excerpt(keyword));
+}
+
+// No rule relies on the digest. It turns a mix-up of files into a clear message.
+void CertificateReader::expect_instance(const LabelledInstance& graph) {
+  expect("instance");
+  if (word() != instance_digest(graph)) {
+    reject(
+        "the certificate is about another instance: another graph, or other --seeds or --missing");
+  }
 }
 
 void CertificateReader::expect_end() {

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <utility>
 
-#include "core/instance.hpp"
+#include "core/labels.hpp"
 #include "core/line_reader.hpp"
 
 namespace clustercert::verify {
@@ -34,6 +34,8 @@ class CertificateReader {
   void expect(std::string_view keyword);
   /// The first word of the line that accept() has just declined.
   std::string_view declined_keyword() const { return waiting_keyword_; }
+  /// The line `instance`, with the digest of the user's graph.
+  void expect_instance(const LabelledInstance& graph);
   /// The line `end`, and nothing after it.
   void expect_end();
 

@@ -1,7 +1,8 @@
 #pragma once
 
-// The proof that no set has a positive excess. Suppose that one has, and let S* be such a set with
-// no such proper subset. It is not empty. Taking a member v out leaves an excess of at most 0, so
+// The proof that no legal set has a positive excess. Suppose that one has, and let S* be such a
+// set with no such proper subset. It is not empty, and its subsets are legal. Taking a member v out
+// leaves an excess of at most 0, so
 //
 //     w(v, S*) > b(v), that is, w(v, S*) ≥ t(v):   members gain.
 //

@@ -48,7 +48,11 @@ class Prices {
   /// t(v) = ⌊b(v)⌋ + 1, the least integer above the price.
   Weight need(Vertex vertex) const { return needs_[vertex]; }
 
+  /// Whether q(v) > 0.
+  bool has_positive_dual(Vertex vertex) const { return has_positive_dual_[vertex]; }
+
  private:
+  std::vector<bool> has_positive_dual_;
   mpz_class denominator_;
   std::vector<mpz_class> numerators_;
   std::vector<Weight> needs_;

@@ -29,25 +29,35 @@ struct Request {
 
 void declare_options(CLI::App& app, Request& request, Console& console) {
   app.set_version_flag("--version", std::string(kName) + " " + CLUSTERCERT_VERSION);
-  // An unset variable in a script must not switch a check off.
-  const auto is_named = [](const std::string& path) {
-    return path.empty() ? "a file name is empty" : "";
-  };
-  const auto file_option = [&](const char* name, auto& value, const char* help) {
-    return app.add_option(name, value, help)->type_name("FILE")->check(is_named);
-  };
-  auto* files =
-      file_option("FILES", request.files, "GRAPH CERT, or a rounding PROOF; - is standard input");
-  add_instance_options(app, request.question.read);
-  auto* rule = file_option("--rule", request.question.rule,
-                           "Accept a rounding proof only if it is about this rule");
-  auto* table =
-      app.add_flag("--table", request.wants_table, "Print a row for each box of a rounding proof");
-  auto* add_to = file_option("--add-to", request.add_to,
-                             "If it is verified, list it and its claims in this manifest");
-  auto* audit = file_option("--audit", request.audit, "Check everything that this manifest lists")
-                    ->excludes(files, rule, table, add_to, app.get_option("--format"));
-  file_option("--junit", request.junit, "Write the audit's results as JUnit XML")->needs(audit);
+  Question& question = request.question;
+  app.add_option("FILES", request.files, "GRAPH CERT, or a rounding PROOF; - is standard input");
+  add_instance_options(app, question.read);
+  app.add_flag("--covering", question.is_covering,
+               "The certificate is about the covering relaxation");
+  add_text_option(app, "--dual", question.dual, "FILE",
+                  "The vector that separate or min-ratio was given");
+  add_text_option(app, "--start", question.start, "FILE", "The clustering that insert was given");
+  add_text_option(app, "--epsilon", question.epsilon, "E",
+                  "The accuracy that the certificate must have");
+  add_text_option(app, "--rule", question.rule, "RULE",
+                  "Accept a rounding proof only if it is about this rule");
+  app.add_flag("--table", request.wants_table, "Print a row for each box of a rounding proof");
+  add_text_option(app, "--add-to", request.add_to, "FILE",
+                  "If it is verified, list it and its claims in this manifest");
+  const std::vector<CLI::Option*> for_one_file = app.get_options([](const CLI::Option* option) {
+    return option->get_name() != "--help" && option->get_name() != "--version";
+  });
+  auto* audit = add_text_option(app, "--audit", request.audit, "FILE",
+                                "Check everything that this manifest lists");
+  add_text_option(app, "--junit", request.junit, "FILE", "Write the audit's results as JUnit XML")
+      ->needs(audit);
+  app.final_callback([audit, for_one_file] {
+    if (!audit->empty() && !std::ranges::all_of(for_one_file, &CLI::Option::empty)) {
+      throw InputError(
+          "--audit takes its questions from the manifest, and only --junit, --json and --quiet "
+          "beside it");
+    }
+  });
   console.add_options(app);
   app.footer(
       "Exit code: 0 verified, 1 rejected, 2 bad usage, unreadable input or a limit exceeded.\n\n"
@@ -65,7 +75,8 @@ Report verified_report() {
 
 void check_one(Request& request, const Console& console) {
   const Stopwatch stopwatch;
-  if (request.files.empty() || request.files.size() > 2) {
+  if (request.files.empty() || request.files.size() > 2 ||
+      std::ranges::count(request.files, "") > 0) {
     throw InputError(
         "a graph and its certificate, a rounding proof, or --audit is required (see --help)");
   }
@@ -74,7 +85,7 @@ void check_one(Request& request, const Console& console) {
   if (request.files.size() == 2) question.graph = request.files.front();
   if (request.wants_table && !question.graph.empty())
     throw InputError("--table goes with a rounding proof");
-  require_one_standard_input({question.graph, question.certificate, question.rule});
+  require_one_standard_input(files_of(question));
 
   const Answer result = answer(question);
   console.note(result.notice);
@@ -94,8 +105,7 @@ bool run_audit(const Request& request, Console& console) {
   const std::vector<ManifestEntry> entries = read_manifest(request.audit);
   std::vector<std::string> inputs{request.audit};
   for (const ManifestEntry& entry : entries) {
-    inputs.insert(inputs.end(),
-                  {entry.question.certificate, entry.question.graph, entry.question.rule});
+    std::ranges::copy(files_of(entry.question), std::back_inserter(inputs));
   }
   const auto junit = open_output(request.junit, inputs, console);
 

@@ -18,12 +18,35 @@ Universe::Universe(const Instance& instance, const Prices& all_prices, VertexSet
     for (const auto [other, weight] : instance.neighbors(vertices_[row])) {
       if (rows_[other] != kNoRow) entries[rows_[other]] = weight;
     }
+  }
+  separate_seeds(instance);
+  for (Row row = 0; row < size(); ++row) {
+    const Weight* const entries = weights(row);
     for (Row other = 0; other < row; ++other) {
       greatest_ = std::max(greatest_, entries[other]);
       if (entries[other] <= 0)
         greatest_nonpositive_ = std::max(greatest_nonpositive_, entries[other]);
     }
     rounded_prices_.push_back(prices_.scaled(vertices_[row], kPriceScale));
+  }
+}
+
+/// No legal set holds two seeds, so their pair may be given any weight. This one keeps the second
+/// from gaining. It adds at most 2^23 · 2^35 to the total weight, for which every range has room.
+void Universe::separate_seeds(const Instance& instance) {
+  std::vector<Row> seeds;
+  Weight penalty = 1;
+  for (Row row = 0; row < size(); ++row) {
+    if (!instance.is_seed(vertices_[row])) continue;
+    seeds.push_back(row);
+    Weight degree = 0;
+    for (Row other = 0; other < size(); ++other) degree += std::max<Weight>(0, weights(row)[other]);
+    penalty = std::max(penalty, std::min(degree, Weight{1} << 35));
+  }
+  for (const Row first : seeds) {
+    for (const Row second : seeds) {
+      if (first != second) weights_[std::size_t{1} * first * size() + second] = -penalty;
+    }
   }
 }
 

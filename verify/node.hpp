@@ -44,6 +44,8 @@ class Universe {
   Wide rounded_price(Row row) const { return rounded_prices_[row]; }
 
  private:
+  void separate_seeds(const Instance& instance);
+
   const Prices& prices_;
   VertexSet vertices_;
   std::vector<Row>& rows_;

@@ -30,7 +30,10 @@ Pivots::Pivots(const Instance& instance, const Prices& prices)
       remaining_count_(instance.vertex_count()),
       remains_(instance.vertex_count(), 1),
       is_listed_(instance.vertex_count(), 0),
-      shared_(instance.vertex_count(), 0) {}
+      shared_(instance.vertex_count(), 0) {
+  for (Vertex v = 0; v < instance.vertex_count(); ++v)
+    positive_count_ += prices.has_positive_dual(v) ? 1 : 0;
+}
 
 VertexSet Pivots::read_next(CertificateReader& reader) {
   reader.expect("pivot");
@@ -48,12 +51,15 @@ VertexSet Pivots::read_next(CertificateReader& reader) {
 
   const Vertex pivot = universe.front();
   const bool lists_all = universe.size() == remaining_count_--;
+  // No cost is negative, so a violated set has a member with q > 0.
+  const bool none_can_be_violated = positive_count_ == 0;
+  if (prices_.has_positive_dual(pivot)) --positive_count_;
   remains_[pivot] = 0;
   std::vector<Neighbor> friends;
   for (const Neighbor& other : instance_.neighbors(pivot)) {
     if (other.weight > 0 && remains_[other.vertex]) friends.push_back(other);
   }
-  const bool is_complete = lists_all || !can_gain(pivot, friends) ||
+  const bool is_complete = lists_all || none_can_be_violated || !can_gain(pivot, friends) ||
                            (is_local_ && lists_all_survivors(pivot, friends)) ||
                            lists_all_connected(universe);
   if (!is_complete) reader.reject("the pivot's universe leaves out a vertex that is not ruled out");

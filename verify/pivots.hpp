@@ -26,6 +26,7 @@ class Pivots {
   const Prices& prices_;
   bool is_local_;
   Vertex remaining_count_;
+  Vertex positive_count_ = 0;  ///< of the remaining vertices with q > 0
   std::vector<char> remains_;
   std::vector<char> is_listed_;
   std::vector<Weight> shared_;  ///< all 0 between calls

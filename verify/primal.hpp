@@ -6,15 +6,37 @@
 
 #include <gmpxx.h>
 
+#include <vector>
+
 #include "core/instance.hpp"
 #include "verify/certificate_reader.hpp"
 
 namespace clustercert::verify {
 
+struct CostedSet {
+  VertexSet members;
+  mpq_class cost;
+};
+
+class SetReader {
+ public:
+  SetReader(CertificateReader& reader, const Instance& instance)
+      : reader_(reader), instance_(instance), is_member_(instance.vertex_count(), false) {}
+
+  /// The rest of the line, as a *legal* set: not empty, and with at most one seed.
+  CostedSet read();
+
+ private:
+  CertificateReader& reader_;
+  const Instance& instance_;
+  std::vector<bool> is_member_;
+};
+
 /// Reads the `cluster` lines, checks that they partition the vertices, and returns their cost.
 mpq_class check_clustering(CertificateReader& reader, const Instance& instance);
 
-/// Reads the `set` lines, checks that they solve the cluster LP, and returns their value.
-mpq_class check_primal(CertificateReader& reader, const Instance& instance);
+/// Reads the `set` lines, checks that they solve the cluster LP or its covering relaxation, and
+/// returns their value.
+mpq_class check_primal(CertificateReader& reader, const Instance& instance, bool is_covering);
 
 }  // namespace clustercert::verify

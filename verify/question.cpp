@@ -1,88 +1,90 @@
 #include "verify/question.hpp"
 
+#include "core/clustering_file.hpp"
+#include "core/dual_file.hpp"
 #include "core/errors.hpp"
 #include "core/number_text.hpp"
 #include "core/summary.hpp"
 #include "core/text.hpp"
 #include "verify/bounds_claim.hpp"
-#include "verify/rounding/rounding_claim.hpp"
-#include "verify/rounding/rule_conditions.hpp"
+#include "verify/rounding/rounding_answer.hpp"
+#include "verify/separation_claims.hpp"
 
 namespace clustercert::verify {
 namespace {
 
-Answer answer_about_graph(const Question& question) {
-  if (!question.rule.empty())
-    throw InputError("a rule goes with a rounding proof, not with a graph");
-  const InstanceFile graph = read_instance(question.graph, question.read);
-  LineReader lines = open_certificate(question.certificate);
-  const Bounds bounds = check_bounds(lines, graph);
-  Answer result{{}, graph.notice, {}};
-  report_instance(result.claims, graph.instance);
-  report_bounds(result.claims, bounds);
-  return result;
-}
-
-std::vector<std::vector<std::string>> table_of(const ProvedRule& proved) {
-  std::vector<std::vector<std::string>> rows{{"signs", "y1", "y2", "y3", "leaves", "depth"}};
-  for (const CheckedBox& box : proved.boxes) {
-    std::vector<std::string>& row = rows.emplace_back(1);
-    for (const int index : box.pieces) {
-      const Piece& piece = proved.rule.pieces[index];
-      row[0].push_back(piece.is_positive ? '+' : '-');
-      row.push_back("[" + piece.from.get_str() + "," + piece.to.get_str() + "]");
-    }
-    row.push_back(std::to_string(box.size.leaves));
-    row.push_back(std::to_string(box.size.depth));
+std::optional<mpq_class> epsilon_of(const Question& question) {
+  if (question.epsilon.empty()) {
+    if (question.dual.empty() && question.start.empty()) return std::nullopt;
+    throw InputError("--dual and --start need the --epsilon that made the certificate");
   }
-  return rows;
-}
-
-Report claims_of(const ProvedRule& proved) {
-  const RoundingRule& rule = proved.rule;
-  const bool keeps_seeds_apart = respects_seeds(rule);
-  Report report;
-  report.add_line(
-      "theorem",
-      "This rule has D >= V on every pair and every feasible triangle, so it rounds any "
-      "solution of the cluster LP of an unweighted graph to a clustering that costs at most " +
-          fraction_with_decimal(rule.alpha) + " times the solution's value.");
-  report.add_line("rule", counted(rule.rules.size(), "pivot rule", "pivot rules") + ", " +
-                              counted(rule.squares.size(), "square", "squares") + ", omega " +
-                              rule.omega.get_str());
-  report.add_line("checked", counted(proved.boxes.size(), "box", "boxes") + ", " +
-                                 counted(rule.pieces.size(), "pair piece", "pair pieces"));
-  report.add_line("seeds", keeps_seeds_apart ? "never joined" : "may be joined");
-  report.set_exact("alpha", rule.alpha);
-  report.set_count("boxes", proved.boxes.size());
-  report.set_count("pairs", rule.pieces.size());
-  report.set_flag("respects_seeds", keeps_seeds_apart);
-  return report;
-}
-
-Answer answer_about_rule(const Question& question) {
-  if (!question.read.format.empty())
-    throw InputError("a format goes with a graph, not with a rounding proof");
-  std::optional<RoundingRule> expected;
-  if (!question.rule.empty()) {
-    LineReader rule_lines(question.rule);
-    expected = read_rule(rule_lines);
+  const auto epsilon = parse_number(question.epsilon);
+  if (!epsilon || *epsilon < 0) {
+    throw InputError("--epsilon takes a number that is not negative, not " +
+                     excerpt(question.epsilon));
   }
-  LineReader lines = open_certificate(question.certificate);
-  CertificateReader reader(lines);
-  if (reader.claim() == "bounds")
-    throw InputError(lines.name() + " is about a graph; name that graph too");
-  if (reader.claim() != "rounding") reader.reject("unknown claim " + excerpt(reader.claim()));
-  const ProvedRule proved = check_rounding(reader);
-  if (expected && *expected != proved.rule)
-    throw Rejection(lines.name() + ": the proof is about another rule");
-  return {claims_of(proved), "", table_of(proved)};
+  return epsilon;
+}
+
+/// The options say what is asked, and the certificate must be of a kind that answers it.
+void require_claim(const CertificateReader& reader, const Question& question) {
+  const std::string& claim = reader.claim();
+  const bool takes_dual = claim == "separation" || claim == "min-ratio";
+  const std::string needs = takes_dual             ? "--dual"
+                            : claim == "insertion" ? "--start"
+                            : claim == "covering"  ? "--covering"
+                                                   : "";
+  if (needs.empty() && claim != "bounds")
+    reader.reject("the claim " + excerpt(claim) + " is not one about a graph");
+  std::string given = question.dual.empty() ? "" : "--dual";
+  given += question.start.empty() ? "" : "--start";
+  given += question.is_covering ? "--covering" : "";
+  if (given == needs) return;
+  reader.reject("the claim " + excerpt(claim) + " answers another question; it is checked " +
+                (needs.empty() ? "without --dual, --start and --covering" : "with " + needs));
+}
+
+void report_claims(Report& report, CertificateReader& reader, const LabelledInstance& graph,
+                   const Question& question) {
+  const std::optional<mpq_class> given = epsilon_of(question);
+  require_claim(reader, question);
+  const mpq_class epsilon = given.value_or(0);
+  if (!question.start.empty()) {
+    LineReader lines(question.start);
+    const auto found = check_insertion(reader, graph, read_clustering(lines, graph), epsilon);
+    return found ? report_improving(report, graph, found->members, found->amount)
+                 : report_stable(report, epsilon);
+  }
+  if (question.dual.empty()) {
+    const Bounds bounds = check_bounds(reader, graph, question.is_covering);
+    if (given && bounds.lp_upper > (1 + epsilon) * bounds.lp_lower)
+      reader.reject("the LP is not certified within 1 + epsilon");
+    return report_bounds(report, bounds, graph.unit, question.is_covering);
+  }
+  LineReader lines(question.dual);
+  const std::vector<mpq_class> dual = read_dual(lines, graph);
+  if (reader.claim() == "min-ratio") {
+    const BestRatio best = check_min_ratio(reader, graph, dual, epsilon);
+    return report_ratio(report, graph, best.members, best.ratio, best.lower_bound);
+  }
+  const auto found = check_separation(reader, graph, dual, epsilon);
+  return found ? report_violated(report, graph, found->members, found->amount)
+               : report_feasible(report, epsilon);
 }
 
 }  // namespace
 
 Answer answer(const Question& question) {
-  return question.graph.empty() ? answer_about_rule(question) : answer_about_graph(question);
+  if (question.graph.empty()) return answer_about_rule(question);
+  if (!question.rule.empty())
+    throw InputError("a rule goes with a rounding proof, not with a graph");
+  const InstanceFile graph = read_instance(question.graph, question.read);
+  LineReader lines = open_certificate(question.certificate);
+  CertificateReader reader(lines);
+  Answer result{{}, graph.notice, {}};
+  report_instance(result.claims, graph.instance);
+  report_claims(result.claims, reader, graph, question);
+  return result;
 }
 
 }  // namespace clustercert::verify

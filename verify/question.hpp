@@ -13,8 +13,17 @@ struct Question {
   std::string certificate;
   std::string graph;  ///< a rounding proof has none
   ReadOptions read;
+  std::string dual;
+  std::string start;
+  std::string epsilon;  ///< as the user wrote it
+  bool is_covering = false;
   std::string rule;  ///< what a rounding proof must be about
 };
+
+inline std::vector<std::string> files_of(const Question& question) {
+  return {question.certificate, question.graph, question.read.seeds,
+          question.dual,        question.start, question.rule};
+}
 
 struct Answer {
   /// What was proved. Each of its JSON keys is a claim that a manifest can list.

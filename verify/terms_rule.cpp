@@ -6,7 +6,7 @@
 //
 //     constant + Σ_v max(0, linear(v) + Σ_u max(0, pair(u, v))/2).
 //
-// Ranges. The coefficients of M·g sum in absolute value to at most 2^62 · 2^60, and those of M·b to
+// Ranges. The coefficients of M·g sum in absolute value to at most 2^62 · 2^61, and those of M·b to
 // 2^62 · 2^61. The squares add under 2^62 to each of 2^24 entries. The products add under
 // 2^24 · 2^56 · 2^33. Twice the total is under 2^126.
 

@@ -92,15 +92,27 @@ def read_known(path: Path) -> dict[str, Known]:
                 for row in csv.DictReader(file) if row["best_known"]}
 
 
+def seed_options(graph: Path, step: int, folder: Path) -> list[str]:
+    """Makes every step-th vertex of a PACE file a seed, and at least two."""
+    with graph.open() as file:
+        vertices = int(next(line for line in file if line.startswith("p")).split()[2])
+    step = max(1, min(step, vertices // 2))
+    seeds = folder / "seeds"
+    seeds.write_text("".join(f"{vertex}\n" for vertex in range(step, vertices + 1, step)))
+    return ["--seeds", str(seeds)]
+
+
 def measure(graph: Path, known: dict[str, Known], options: argparse.Namespace) -> Result:
     name = graph.name.split(".")[0]
     with tempfile.TemporaryDirectory() as folder:
         certificate = Path(folder, "result.cert")
+        seeds = seed_options(graph, options.seed_every, Path(folder)) if options.seed_every else []
         solve = run([str(options.bin / "clustercert"), "solve", str(graph), "-o", str(certificate),
-                     "--time-limit", options.time_limit, "--threads", options.threads])
-        check = run([str(options.bin / "clustercert-verify"), str(graph), str(certificate)])
+                     "--time-limit", options.time_limit, "--threads", options.threads,
+                     "--method", options.method, *seeds])
+        check = run([str(options.bin / "clustercert-verify"), str(graph), str(certificate), *seeds])
         size = certificate.stat().st_size if certificate.exists() else 0
-    return Result(name, solve, check, size, known.get(name))
+    return Result(name, solve, check, size, None if seeds else known.get(name))
 
 
 def print_row(cells: list[str] | tuple[str, ...]) -> None:
@@ -126,6 +138,8 @@ def parse_options() -> argparse.Namespace:
     parser.add_argument("--only", default="*", help="a pattern for the graphs' file names")
     parser.add_argument("--time-limit", default="60")
     parser.add_argument("--threads", default="1")
+    parser.add_argument("--method", default="columns")
+    parser.add_argument("--seed-every", type=int, metavar="K", help="make every K-th vertex a seed")
     parser.add_argument("--jobs", type=int, default=1, help="graphs to run at once")
     parser.add_argument("--bin", type=Path, default=Path("build/bin"))
     parser.add_argument("--table", type=Path, default=Path("build/bench.csv"))

@@ -11,6 +11,7 @@
 #include "core/errors.hpp"
 #include "core/number_text.hpp"
 #include "core/stopwatch.hpp"
+#include "core/summary.hpp"
 #include "core/text.hpp"
 
 namespace clustercert::cli {
@@ -33,6 +34,40 @@ CLI::Option* add_number_option(CLI::App& app, const std::string& name,
   return app.add_option_function<std::string>(name, read, help);
 }
 
+CLI::Option* add_integer_option(CLI::App& app, const std::string& name, std::int64_t& value,
+                                std::int64_t least, const std::string& help) {
+  const auto read = [name, least, &value](const std::string& text) {
+    value = parse_int64(text).value_or(least - 1);
+    if (value < least)
+      throw InputError(name + " takes a 64-bit integer of at least " + std::to_string(least) +
+                       ", not " + excerpt(text));
+  };
+  return app.add_option_function<std::string>(name, read, help)->type_name("N");
+}
+
+void GraphInput::add_options(CLI::App& app) {
+  app.add_option("GRAPH", path_, "A PACE file or an edge list; - is standard input")->required();
+  add_instance_options(app, options_);
+}
+
+InstanceFile GraphInput::read(const Console& console, std::vector<std::string> other_inputs) const {
+  require_one_standard_input(paths_with(std::move(other_inputs)));
+  InstanceFile graph = read_instance(path_, options_);
+  console.note(graph.notice);
+  return graph;
+}
+
+std::vector<std::string> GraphInput::paths_with(std::vector<std::string> others) const {
+  others.insert(others.end(), {path_, options_.seeds});
+  return others;
+}
+
+int finish(Report& report, const Console& console) {
+  report_time(report, seconds_since_start());
+  console.print(report);
+  return 0;
+}
+
 void add_seed_option(CLI::App& app, std::uint64_t& seed) {
   const auto read = [&seed](const std::string& text) {
     const auto value = parse_int64(text);
@@ -47,17 +82,7 @@ void add_seed_option(CLI::App& app, std::uint64_t& seed) {
 void Resources::add_options(CLI::App& app) {
   add_number_option(app, "--time-limit", time_limit_, "Wall-clock limit (default 600)")
       ->type_name("SECONDS");
-  const auto read_threads = [this](const std::string& text) {
-    constexpr int kMostThreads = 4096;
-    const auto value = parse_int64(text);
-    if (!value || *value < 1 || *value > kMostThreads) {
-      throw InputError("--threads takes an integer from 1 to 4096, not " + excerpt(text));
-    }
-    threads_ = static_cast<int>(*value);
-  };
-  app.add_option_function<std::string>("--threads", read_threads,
-                                       "Threads to use (default: one per core)")
-      ->type_name("N");
+  add_integer_option(app, "--threads", threads_, 1, "Threads to use (default: one per core)");
 }
 
 void Resources::run(const std::function<void(const Deadline&)>& work) const {
@@ -71,7 +96,9 @@ void Resources::run(const std::function<void(const Deadline&)>& work) const {
   const double limit = std::min<mpq_class>(time_limit_.value_or(600), 1e9).get_d();
   const Deadline deadline(kSearchShare * limit - seconds_since_start(), &interrupted);
 
-  const int threads = threads_ > 0 ? threads_ : tbb::info::default_concurrency();
+  constexpr std::int64_t kMostThreads = 1024;
+  const int threads = threads_ > 0 ? static_cast<int>(std::min(threads_, kMostThreads))
+                                   : tbb::info::default_concurrency();
   const tbb::global_control control(tbb::global_control::max_allowed_parallelism, threads);
   tbb::task_arena(threads).execute([&] { work(deadline); });
 }

@@ -25,11 +25,35 @@ struct Command {
 
 Command add_solve(CLI::App& app, Console& console);
 Command add_round(CLI::App& app, Console& console);
+Command add_separate(CLI::App& app, Console& console);
+Command add_min_ratio(CLI::App& app, Console& console);
+Command add_insert(CLI::App& app, Console& console);
+Command add_generate(CLI::App& app, Console& console);
 Command add_prove_rounding(CLI::App& app, Console& console);
 
 /// Adds an option for an exact number that is not negative.
 CLI::Option* add_number_option(CLI::App& app, const std::string& name,
                                std::optional<mpq_class>& value, const std::string& help);
+
+/// Adds an option for an integer in base 10 that is at least `least`.
+CLI::Option* add_integer_option(CLI::App& app, const std::string& name, std::int64_t& value,
+                                std::int64_t least, const std::string& help);
+
+/// GRAPH, and the options that define the instance.
+class GraphInput {
+ public:
+  void add_options(CLI::App& app);
+  /// `other_inputs` are the command's other paths, since only one can be standard input.
+  InstanceFile read(const Console& console, std::vector<std::string> other_inputs) const;
+  std::vector<std::string> paths_with(std::vector<std::string> others) const;
+
+ private:
+  std::string path_;
+  ReadOptions options_;
+};
+
+/// Adds the time, prints the report, and returns the exit code 0.
+int finish(Report& report, const Console& console);
 
 /// Adds --random-seed.
 void add_seed_option(CLI::App& app, std::uint64_t& seed);
@@ -45,7 +69,7 @@ class Resources {
 
  private:
   std::optional<mpq_class> time_limit_;
-  int threads_ = 0;
+  std::int64_t threads_ = 0;
 };
 
 double seconds_since_start();

@@ -9,9 +9,11 @@ int main(int argc, char** argv) {
     CLI::App app("Correlation clustering with certificates that clustercert-verify checks.", kName);
     app.set_version_flag("--version", std::string(kName) + " " + CLUSTERCERT_VERSION);
     app.require_subcommand(0, 1);
-    const std::vector<cli::Command> commands{cli::add_solve(app, console),
-                                             cli::add_round(app, console),
-                                             cli::add_prove_rounding(app, console)};
+    const std::vector<cli::Command> commands{
+        cli::add_solve(app, console),         cli::add_round(app, console),
+        cli::add_separate(app, console),      cli::add_min_ratio(app, console),
+        cli::add_insert(app, console),        cli::add_generate(app, console),
+        cli::add_prove_rounding(app, console)};
     app.footer(
         "Example:\n  clustercert solve graph.gr -o graph.cert\n  clustercert-verify graph.gr "
         "graph.cert");

@@ -20,11 +20,13 @@ class Mover {
         clustering_(std::move(clustering)),
         sizes_(clustering_.size()),
         links_(clustering_.size()),
+        has_seed_(clustering_.size(), false),
         order_(singleton_clustering(instance.vertex_count())) {
     for (const std::int32_t cluster : clustering_) ++sizes_[cluster];
     for (std::int32_t cluster = 0; cluster < sizes_.size(); ++cluster) {
       if (sizes_[cluster] == 0) unused_.push_back(cluster);
     }
+    for (const Vertex seed : instance.seeds()) has_seed_[clustering_[seed]] = true;
     std::ranges::shuffle(order_, random_);
   }
 
@@ -53,6 +55,8 @@ class Mover {
     const Weight missing = instance_.missing_weight();
     const std::int32_t home = clustering_[vertex];
     if (--sizes_[home] == 0) unused_.push_back(home);
+    const bool is_seed = instance_.is_seed(vertex);
+    if (is_seed) has_seed_[home] = false;
     touched_.clear();
     for (const auto [other, weight] : instance_.neighbors(vertex)) {
       const std::int32_t cluster = clustering_[other];
@@ -70,7 +74,8 @@ class Mover {
     Weight target_gain = 0;
     double best = score(0);
     const auto consider = [&](std::int32_t cluster, Weight gain) {
-      const double value = sizes_[cluster] == 0 ? -HUGE_VAL : score(gain);
+      const double value =
+          sizes_[cluster] == 0 || (is_seed && has_seed_[cluster]) ? -HUGE_VAL : score(gain);
       if (value <= best) return;
       best = value;
       target = cluster;
@@ -83,6 +88,7 @@ class Mover {
     }
     if (sizes_[target]++ == 0) unused_.pop_back();
     clustering_[vertex] = target;
+    if (is_seed) has_seed_[target] = true;
     return target_gain - home_gain;
   }
 
@@ -92,6 +98,7 @@ class Mover {
   Clustering clustering_;
   std::vector<Weight> sizes_;
   std::vector<Weight> links_;
+  std::vector<bool> has_seed_;
   std::vector<std::int32_t> touched_;
   std::vector<std::int32_t> unused_;
   VertexSet order_;

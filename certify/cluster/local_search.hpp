@@ -8,7 +8,7 @@ namespace clustercert {
 
 Clustering singleton_clustering(Vertex vertex_count);
 
-/// Moves single vertices while that lowers the cost.
+/// Moves single vertices while that lowers the cost. Seeds that start apart stay apart.
 Clustering descend(const Instance& instance, Clustering clustering, Random& random,
                    const Deadline& deadline);
 

@@ -36,7 +36,10 @@ class JoiningChances {
     const std::vector<Start>& starts = partner.is_positive ? positive_ : negative_;
     const auto after = std::ranges::upper_bound(starts, partner.y, {}, &Start::from);
     const Function& function = is_in_set ? parts_[rule].p1 : parts_[rule].p0;
-    return evaluate(function[std::prev(after)->piece], partner.y);
+    Number value = evaluate(function[std::prev(after)->piece], partner.y);
+    // At a threshold, a rounding error must not give a second seed a chance.
+    if (std::is_same_v<Number, double> && value < 1e-9) value = 0;
+    return value;
   }
 
  private:

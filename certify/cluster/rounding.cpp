@@ -11,7 +11,9 @@
 namespace clustercert {
 namespace {
 
+/// The first is legal.
 Clustering cheaper(const Instance& instance, Clustering first, Clustering second) {
+  if (!keeps_seeds_apart(instance, second)) return first;
   return std::move(clustering_cost(instance, first) <= clustering_cost(instance, second) ? first
                                                                                          : second);
 }
@@ -146,7 +148,8 @@ Clustering round_derandomized(const Instance& instance, const Primal& primal,
                    derandomized_pivot_rounding(instance, primal, rule, arithmetic));
   };
   Clustering clustering = round(Arithmetic::kFloating);
-  if (clustering_cost(instance, clustering) <= rule.alpha * primal_value(instance, primal)) {
+  if (!is_unweighted(instance) ||
+      clustering_cost(instance, clustering) <= rule.alpha * primal_value(instance, primal)) {
     return clustering;
   }
   return cheaper(instance, std::move(clustering), round(Arithmetic::kExact));

@@ -2,7 +2,7 @@
 
 // The two roundings of the cluster LP by García-Soriano and Schohn. For a rule whose inequalities
 // hold, and weights ±1, the cheaper of their results costs at most α times the primal's value:
-// always when derandomised, and on average when not.
+// always when derandomised, and on average when not. With seeds, the rule must respect them.
 
 #include "certify/objective.hpp"
 #include "certify/random.hpp"

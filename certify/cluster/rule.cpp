@@ -18,7 +18,8 @@ class RuleCheck {
   RuleCheck(const RoundingRule& rule, const std::string& name) : rule_(rule), name_(name) {}
 
   void run() {
-    if (rule_.omega < 0 || rule_.omega >= 1) fail("omega", "must be at least 0 and less than 1");
+    if (sgn(rule_.omega) < 0 || rule_.omega >= 1)
+      fail("omega", "must be at least 0 and less than 1");
     check_pieces(true);
     check_pieces(false);
     mpq_class total;
@@ -102,8 +103,37 @@ RoundingRule load_rule(const std::string& path) {
   return rule;
 }
 
-const RoundingRule& default_rule() {
+const RoundingRule& default_rule(bool for_seeds) {
+  if (for_seeds) {
+    static const RoundingRule seeded = parse_rule(kSeededRuleJson, "the built-in rule");
+    return seeded;
+  }
   static const RoundingRule rule = parse_rule(kDefaultRuleJson, "the built-in rule");
+  return rule;
+}
+
+bool respects_seeds(const RoundingRule& rule) {
+  // Every two pieces on which vertices may join, one of them from outside the set, must be too high
+  // for two values that sum to 1.
+  for (const PivotRule& part : rule.rules) {
+    for (std::size_t i = 0; i < rule.pieces.size(); ++i) {
+      for (std::size_t j = 0; !part.p0[i].empty() && j < rule.pieces.size(); ++j) {
+        const bool may_join = !part.p0[j].empty() || !part.p1[j].empty();
+        if (may_join && rule.pieces[i].from + rule.pieces[j].from < 1) return false;
+      }
+    }
+  }
+  return true;
+}
+
+RoundingRule rule_for(const Instance& instance, const std::string& path) {
+  const bool has_seeds = !instance.seeds().empty();
+  if (path.empty()) return default_rule(has_seeds);
+  RoundingRule rule = load_rule(path);
+  if (has_seeds && !respects_seeds(rule)) {
+    throw InputError(input_name(path) +
+                     ": this rule does not respect seeds; leave out --rule for one that does");
+  }
   return rule;
 }
 

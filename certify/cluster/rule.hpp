@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "core/instance.hpp"
 #include "core/rounding_rule.hpp"
 
 namespace clustercert {
@@ -14,8 +15,15 @@ void check_rule(const RoundingRule& rule, const std::string& name);
 /// Reads and checks a rule file.
 RoundingRule load_rule(const std::string& path);
 
-/// The rule that proofs/mixture-1.3394.proof is about.
-const RoundingRule& default_rule();
+/// The rule of proofs/mixture-1.3394.proof, or for seeds that of proofs/seeded-1.378.proof.
+const RoundingRule& default_rule(bool for_seeds = false);
+
+/// The sufficient condition of docs/theorem.md.
+bool respects_seeds(const RoundingRule& rule);
+
+/// The rule at `path`, or the default if that is empty. Throws InputError if the instance has seeds
+/// and the rule does not respect them.
+RoundingRule rule_for(const Instance& instance, const std::string& path);
 
 /// Horner's rule.
 template <class Number>

@@ -13,6 +13,7 @@
 #include "certify/dual/proof_text.hpp"
 #include "certify/dual/universe.hpp"
 #include "certify/exact.hpp"
+#include "certify/objective.hpp"
 #include "core/limits.hpp"
 
 namespace clustercert {
@@ -31,11 +32,13 @@ class Prover {
         embedding_(embedding),
         prices_(prices),
         options_(options),
-        order_(degeneracy_order(instance)),
+        order_(pivot_order()),
         finder_(instance, order_, prices, embedding.negative_pairs_dominate),
         is_final_(order_.size(), 0) {
     for (Vertex v = 0; v < order_.size(); ++v) {
-      result_.proof.prices.push_back(std::max<mpq_class>(prices[v], finder_.later_weight(v)));
+      result_.proof.prices.push_back(
+          needs_no_proof(v) ? prices[v] : std::max<mpq_class>(prices[v], finder_.later_weight(v)));
+      is_final_[v] = needs_no_proof(order_[v]) ? 1 : 0;
       result_.proof.pivots.push_back(bare_pivot(order_[v], embedding));
       total_ += result_.proof.prices[v];
     }
@@ -56,6 +59,16 @@ class Prover {
   }
 
  private:
+  bool needs_no_proof(Vertex vertex) const {
+    return embedding_.ends_certificate && 2 * prices_[vertex] >= positive_degree(instance_, vertex);
+  }
+
+  VertexSet pivot_order() const {
+    VertexSet order = degeneracy_order(instance_);
+    std::ranges::stable_partition(order, [&](Vertex v) { return !needs_no_proof(v); });
+    return order;
+  }
+
   bool must_stop(const Deadline& deadline) const { return met_violation_ || deadline.passed(); }
 
   void search_all(const std::vector<std::size_t>& ranks, Effort effort, const Deadline& deadline) {
@@ -137,14 +150,16 @@ ProofAttempt prove_prices(const Instance& instance, const Embedding& embedding,
   return Prover(instance, embedding, prices, options).run(deadline);
 }
 
+Embedding whole_embedding(const Instance& instance) {
+  Embedding whole{VertexSet(instance.vertex_count()), negative_pairs_dominate(instance), true};
+  std::iota(whole.vertices.begin(), whole.vertices.end(), 0);
+  return whole;
+}
+
 DualProof trivial_proof(const Instance& instance, const Embedding& embedding) {
   DualProof proof;
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-    Weight later = 0;
-    for (const auto [other, weight] : instance.neighbors(v)) {
-      if (other > v && weight > 0) later += weight;
-    }
-    proof.prices.emplace_back(later);
+    proof.prices.push_back(fraction(positive_degree(instance, v), 2));
     proof.pivots.push_back(bare_pivot(v, embedding));
   }
   return proof;

@@ -21,7 +21,11 @@ struct DualProof {
 struct Embedding {
   VertexSet vertices;
   bool negative_pairs_dominate = false;
+  /// Whether no other pivots follow. Vertices with q ≤ 0 can then go last, and need no proof.
+  bool ends_certificate = false;
 };
+
+Embedding whole_embedding(const Instance& instance);
 
 struct ProofOptions {
   /// Whether to pay for a violated set by raising a price, or to stop so that the LP can take it.
@@ -43,7 +47,7 @@ ProofAttempt prove_prices(const Instance& instance, const Embedding& embedding,
                           const std::vector<mpq_class>& prices, const ProofOptions& options,
                           const Deadline& deadline);
 
-/// The proof of the bound 0: each vertex pays for its positive pairs to later vertices.
+/// The proof of q = 0. Its pivots must come after all those with q > 0.
 DualProof trivial_proof(const Instance& instance, const Embedding& embedding);
 
 }  // namespace clustercert

@@ -45,7 +45,9 @@ class PivotSearch {
   bool must_stop() const { return (stop_if_violated_ && proof_.violated) || deadline_.passed(); }
 
   void note_violation(const Node& node) {
-    if (node.taken_excess() <= worst_excess_) return;
+    if (node.taken_excess() <= worst_excess_ ||
+        node.universe().weights.holds_two_seeds(node.taken()))
+      return;
     mpq_class excess = node.taken_gain();
     VertexSet members;
     for (const int row : node.taken()) {

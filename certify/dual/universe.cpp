@@ -3,18 +3,12 @@
 #include <algorithm>
 
 #include "certify/exact.hpp"
+#include "certify/objective.hpp"
 
 namespace clustercert {
 
 bool negative_pairs_dominate(const Instance& instance) {
-  Weight greatest = 0;
-  Weight nonpositive = instance.missing_weight();
-  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-    for (const Neighbor& other : instance.neighbors(v)) {
-      Weight& extreme = other.weight > 0 ? greatest : nonpositive;
-      extreme = std::max(extreme, other.weight);
-    }
-  }
+  const auto [greatest, nonpositive] = extreme_weights(instance);
   return greatest + nonpositive <= 0;
 }
 

@@ -39,10 +39,15 @@ Column with_vertex_moved(Column column, Vertex vertex, Weight link) {
 
 }  // namespace
 
-ColumnGeneration::ColumnGeneration(const Instance& instance, const Clustering& clustering)
-    : instance_(instance), pricing_(instance), incidence_(instance.vertex_count()) {
+ColumnGeneration::ColumnGeneration(const Instance& instance, const Clustering& clustering,
+                                   const Ceilings& ceilings)
+    : instance_(instance),
+      ceilings_(ceilings),
+      pricing_(instance),
+      pool_(instance),
+      incidence_(instance.vertex_count()) {
   if (instance.vertex_count() > kLargestCentral) {
-    proximal_.emplace(prices_paying_for(instance, clustering));
+    proximal_.emplace(prices_paying_for(instance, clustering), ceilings);
   }
   add_clustering(clustering);
 }
@@ -82,7 +87,7 @@ void ColumnGeneration::solve_master(MasterGoal goal, const Deadline& deadline) {
     solution_ = proximal_->solve(columns(), 30, deadline);
   } else {
     incidence_.extend(columns());
-    solution_ = solve_central(columns(), incidence_, goal, deadline);
+    solution_ = solve_central(columns(), incidence_, ceilings_, goal, deadline);
   }
 }
 

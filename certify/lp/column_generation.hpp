@@ -17,7 +17,8 @@ namespace clustercert {
 class ColumnGeneration {
  public:
   /// Starts from a clustering's clusters.
-  ColumnGeneration(const Instance& instance, const Clustering& clustering);
+  ColumnGeneration(const Instance& instance, const Clustering& clustering,
+                   const Ceilings& ceilings);
 
   /// Adds the clusters, and the sets that differ from them in one vertex.
   void add_clustering(const Clustering& clustering);
@@ -44,6 +45,7 @@ class ColumnGeneration {
   double price(int patience, double tolerance, Random& random, const Deadline& deadline);
 
   const Instance& instance_;
+  const Ceilings& ceilings_;
   Pricing pricing_;
   ColumnPool pool_;
   Incidence incidence_;

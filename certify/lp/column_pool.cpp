@@ -1,7 +1,6 @@
 #include "certify/lp/column_pool.hpp"
 
-#include <functional>
-#include <string_view>
+#include "certify/objective.hpp"
 
 namespace clustercert {
 
@@ -12,14 +11,17 @@ double column_slack(const Column& column, std::span<const double> prices) {
 }
 
 bool ColumnPool::add(Column column) {
-  // A collision of hashes loses a column, which can weaken a bound but never falsify it.
-  const std::string_view bytes(reinterpret_cast<const char*>(column.members.data()),
-                               column.members.size() * sizeof(Vertex));
-  if (column.gain <= 0 || !hashes_.insert(std::hash<std::string_view>()(bytes)).second) {
+  if (column.gain <= 0 || !is_legal(instance_, column.members) || !seen_.insert(column.members))
     return false;
-  }
   columns_.push_back(std::move(column));
   return true;
+}
+
+Ceilings price_ceilings(const Instance& instance, bool is_covering) {
+  Ceilings ceilings(is_covering ? instance.vertex_count() : 0);
+  for (Vertex v = 0; v < ceilings.size(); ++v)
+    ceilings[v] = static_cast<double>(positive_degree(instance, v)) / 2;
+  return ceilings;
 }
 
 }  // namespace clustercert

@@ -5,9 +5,9 @@
 
 #include <cstdint>
 #include <span>
-#include <unordered_set>
 #include <vector>
 
+#include "certify/seen_sets.hpp"
 #include "core/instance.hpp"
 
 namespace clustercert {
@@ -23,15 +23,23 @@ double column_slack(const Column& column, std::span<const double> prices);
 /// The columns of the restricted master problem.
 class ColumnPool {
  public:
-  /// False if the pool has the set already, or if it gains nothing.
+  explicit ColumnPool(const Instance& instance) : instance_(instance) {}
+
+  /// False if the pool has the set already, if it gains nothing, or if it holds two seeds.
   bool add(Column column);
 
   const std::vector<Column>& columns() const { return columns_; }
 
  private:
+  const Instance& instance_;
   std::vector<Column> columns_;
-  std::unordered_set<std::uint64_t> hashes_;
+  SeenSets seen_;
 };
+
+/// In the covering relaxation a vertex may be covered more than once, at d/2 for each further time.
+/// That is a ceiling of d/2 on its price. The list is empty for the cluster LP itself.
+using Ceilings = std::vector<double>;
+Ceilings price_ceilings(const Instance& instance, bool is_covering);
 
 /// An approximate solution of the restricted master problem.
 struct MasterSolution {

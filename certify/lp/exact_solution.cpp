@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
+#include "certify/exact.hpp"
 #include "certify/lp/exact_system.hpp"
 
 namespace clustercert {
@@ -17,21 +17,28 @@ mpq_class exact_slack(const Column& column, const std::vector<mpq_class>& prices
 
 /// Rounds the prices to a grid, then corrects them so that all below `zero` becomes exactly 0.
 std::optional<std::vector<mpq_class>> snap_prices(const std::vector<Column>& columns,
+                                                  const Ceilings& ceilings,
                                                   const std::vector<double>& approximate,
                                                   double zero, const Deadline& deadline) {
   constexpr int kGridBits = 30;
   std::vector<mpq_class> prices;
   prices.reserve(approximate.size());
-  for (const double price : approximate) {
-    prices.emplace_back(
-        price < zero ? 0 : std::ldexp(std::round(std::ldexp(price, kGridBits)), -kGridBits));
+  std::vector<bool> is_free;
+  for (std::size_t v = 0; v < approximate.size(); ++v) {
+    const double price = approximate[v];
+    const bool is_at_ceiling = !ceilings.empty() && ceilings[v] - price < zero;
+    is_free.push_back(price >= zero && !is_at_ceiling);
+    prices.emplace_back(is_free[v]
+                            ? std::ldexp(std::round(std::ldexp(price, kGridBits)), -kGridBits)
+                        : is_at_ceiling ? ceilings[v]
+                                        : 0);
   }
   std::vector<Equation> equations;
   for (const Column& column : columns) {
     if (column_slack(column, approximate) >= zero) continue;
     Equation& equation = equations.emplace_back(Equation{{}, -exact_slack(column, prices)});
     for (const Vertex member : column.members) {
-      if (approximate[member] >= zero) equation.unknowns.push_back(member);
+      if (is_free[member]) equation.unknowns.push_back(member);
     }
   }
   const auto corrections = solve_exactly(equations, static_cast<int>(prices.size()), deadline);
@@ -43,7 +50,7 @@ std::optional<std::vector<mpq_class>> snap_prices(const std::vector<Column>& col
 }  // namespace
 
 std::optional<Primal> exact_primal(const std::vector<Column>& columns, const Basis& basis,
-                                   const Deadline& deadline) {
+                                   bool is_covering, const Deadline& deadline) {
   const auto vertex_count = static_cast<Vertex>(basis.is_binding.size());
   const int support_size = static_cast<int>(basis.support.size());
   std::vector<Equation> rows(vertex_count, Equation{{}, 1});
@@ -65,7 +72,7 @@ std::optional<Primal> exact_primal(const std::vector<Column>& columns, const Bas
     for (const Vertex member : primal.back().members) uncovered[member] -= (*weights)[i];
   }
   for (Vertex v = 0; v < vertex_count; ++v) {
-    if (uncovered[v] < 0) return std::nullopt;
+    if (uncovered[v] < 0 && !is_covering) return std::nullopt;
     if (uncovered[v] > 0) primal.push_back({uncovered[v], {v}});
   }
   if (primal.size() > vertex_count) return std::nullopt;
@@ -73,15 +80,21 @@ std::optional<Primal> exact_primal(const std::vector<Column>& columns, const Bas
 }
 
 std::optional<std::vector<mpq_class>> exact_prices(const std::vector<Column>& columns,
+                                                   const Ceilings& ceilings,
                                                    const std::vector<double>& prices,
                                                    const mpq_class& optimum,
                                                    const Deadline& deadline) {
   for (const double zero : {1e-5, 1e-7, 1e-3}) {
-    auto exact = snap_prices(columns, prices, zero, deadline);
-    if (!exact || std::accumulate(exact->begin(), exact->end(), mpq_class(0)) != optimum) continue;
+    auto exact = snap_prices(columns, ceilings, prices, zero, deadline);
+    if (!exact || sum_of(*exact) != optimum) continue;
     const auto is_negative = [](const mpq_class& price) { return price < 0; };
     const auto is_violated = [&](const Column& column) { return exact_slack(column, *exact) < 0; };
-    if (std::ranges::none_of(*exact, is_negative) && std::ranges::none_of(columns, is_violated)) {
+    const bool is_low_enough =
+        ceilings.empty() ||
+        std::ranges::equal(*exact, ceilings,
+                           [](const mpq_class& price, double ceiling) { return price <= ceiling; });
+    if (is_low_enough && std::ranges::none_of(*exact, is_negative) &&
+        std::ranges::none_of(columns, is_violated)) {
       return exact;
     }
   }

@@ -12,11 +12,12 @@ namespace clustercert {
 /// The basis in exact arithmetic, filled up with singletons: at most one set per vertex. Nothing
 /// if it is not exactly feasible.
 std::optional<Primal> exact_primal(const std::vector<Column>& columns, const Basis& basis,
-                                   const Deadline& deadline);
+                                   bool is_covering, const Deadline& deadline);
 
-/// Exact prices close to `prices` that keep their tight columns tight and their zeros zero. Nothing
-/// unless they sum to `optimum` and violate no column.
+/// Exact prices close to `prices` that keep their tight columns tight and their zeros and ceilings.
+/// Nothing unless they sum to `optimum` and violate no column.
 std::optional<std::vector<mpq_class>> exact_prices(const std::vector<Column>& columns,
+                                                   const Ceilings& ceilings,
                                                    const std::vector<double>& prices,
                                                    const mpq_class& optimum,
                                                    const Deadline& deadline);

@@ -1,6 +1,7 @@
 // Mehrotra's predictor–corrector method from a strictly feasible start. The primal variables are
 // the columns' weights and then the vertices' uncovered shares; the dual variables that match them
-// are the columns' slacks and then the prices.
+// are the columns' slacks and then the prices. Under ceilings a third block follows: how often each
+// vertex is covered in excess, and its price's distance to the ceiling.
 #include "certify/lp/interior_point.hpp"
 
 #include <algorithm>
@@ -29,8 +30,11 @@ double step_length(const Vector& values, const Vector& direction) {
 
 class CentralPath {
  public:
-  CentralPath(const std::vector<Column>& columns, const Incidence& incidence)
-      : incidence_(incidence), column_count_(columns.size()) {
+  CentralPath(const std::vector<Column>& columns, const Incidence& incidence,
+              const Ceilings& ceilings)
+      : incidence_(incidence),
+        column_count_(columns.size()),
+        prices_end_(column_count_ + incidence.vertex_count()) {
     const Vector coverage = incidence.sum_at_vertices(Vector(columns.size(), 1));
     Vector prices(incidence.vertex_count(), 1);
     for (const Column& column : columns) {
@@ -42,9 +46,16 @@ class CentralPath {
       }
       at_.primal.push_back(0.9 / crowd);
     }
-    for (const double load : incidence.sum_at_vertices(at_.primal)) at_.primal.push_back(1 - load);
+    const double excess = ceilings.empty() ? 0 : 1;
+    for (const double load : incidence.sum_at_vertices(at_.primal))
+      at_.primal.push_back(1 + excess - load);
+    at_.primal.resize(prices_end_ + ceilings.size(), excess);
+    // No column costs less than 1/2, so this small q leaves each of them some slack.
+    const double least_dual = 0.25 / incidence.vertex_count();
+    for (std::size_t v = 0; v < ceilings.size(); ++v) prices[v] = ceilings[v] - least_dual;
     for (const Column& column : columns) at_.dual.push_back(column_slack(column, prices));
     at_.dual.insert(at_.dual.end(), prices.begin(), prices.end());
+    at_.dual.resize(at_.primal.size(), least_dual);
   }
 
   double gap() const {
@@ -52,7 +63,7 @@ class CentralPath {
   }
 
   double price_total() const {
-    return std::accumulate(at_.dual.begin() + column_count_, at_.dual.end(), 0.0);
+    return std::accumulate(at_.dual.begin() + column_count_, at_.dual.begin() + prices_end_, 0.0);
   }
 
   /// One step, aimed no lower than `least_gap`. False if the arithmetic has broken down.
@@ -82,7 +93,8 @@ class CentralPath {
 
   MasterSolution solution() const {
     return {Vector(at_.primal.begin(), at_.primal.begin() + column_count_),
-            Vector(at_.dual.begin() + column_count_, at_.dual.end()), price_total()};
+            Vector(at_.dual.begin() + column_count_, at_.dual.begin() + prices_end_),
+            price_total()};
   }
 
  private:
@@ -99,6 +111,7 @@ class CentralPath {
       factor_ = incidence_.normal_matrix(scales);
       for (int v = 0; v < factor_.rows(); ++v) {
         factor_[v][v] += padding * factor_[v][v] + scales[column_count_ + v];
+        if (prices_end_ < scales.size()) factor_[v][v] += scales[prices_end_ + v];
       }
       if (factor_cholesky(factor_)) return true;
     }
@@ -111,10 +124,13 @@ class CentralPath {
     for (std::size_t i = 0; i < ideal.size(); ++i) ideal[i] = products[i] / at_.dual[i];
     Vector prices = incidence_.sum_at_vertices(ideal);
     for (std::size_t v = 0; v < prices.size(); ++v) prices[v] += ideal[column_count_ + v] - 1;
+    for (std::size_t i = prices_end_; i < ideal.size(); ++i) prices[i - prices_end_] -= ideal[i];
     solve_cholesky(factor_, prices);
 
     Point step{std::move(ideal), incidence_.sum_in_columns(prices)};
     step.dual.insert(step.dual.end(), prices.begin(), prices.end());
+    for (std::size_t i = prices_end_; i < step.primal.size(); ++i)
+      step.dual.push_back(-prices[i - prices_end_]);
     for (std::size_t i = 0; i < step.primal.size(); ++i) {
       step.primal[i] -= at_.primal[i] * (1 + step.dual[i] / at_.dual[i]);
     }
@@ -123,6 +139,7 @@ class CentralPath {
 
   const Incidence& incidence_;
   std::size_t column_count_;
+  std::size_t prices_end_;
   Point at_;
   Matrix<double> factor_;
 };
@@ -130,9 +147,9 @@ class CentralPath {
 }  // namespace
 
 MasterSolution solve_central(const std::vector<Column>& columns, const Incidence& incidence,
-                             MasterGoal goal, const Deadline& deadline) {
+                             const Ceilings& ceilings, MasterGoal goal, const Deadline& deadline) {
   constexpr int kMaxSteps = 100;
-  CentralPath path(columns, incidence);
+  CentralPath path(columns, incidence, ceilings);
   for (int step = 0; step < kMaxSteps && !deadline.passed(); ++step) {
     if (path.gap() <= goal.gap || path.price_total() <= goal.price_total) break;
     if (!path.advance(goal.gap / 2)) break;

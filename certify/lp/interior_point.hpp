@@ -18,6 +18,6 @@ struct MasterGoal {
 /// leave room on every column that can have it, so they need few rounds of pricing, and their
 /// proofs are short. Time is cubic in the number of vertices.
 MasterSolution solve_central(const std::vector<Column>& columns, const Incidence& incidence,
-                             MasterGoal goal, const Deadline& deadline);
+                             const Ceilings& ceilings, MasterGoal goal, const Deadline& deadline);
 
 }  // namespace clustercert

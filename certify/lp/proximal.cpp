@@ -5,8 +5,13 @@
 
 namespace clustercert {
 
-ProximalMaster::ProximalMaster(std::vector<double> prices)
-    : prices_(std::move(prices)), loads_(prices_.size()) {}
+ProximalMaster::ProximalMaster(std::vector<double> prices, Ceilings ceilings)
+    : ceilings_(std::move(ceilings)), prices_(std::move(prices)), loads_(prices_.size()) {}
+
+double ProximalMaster::next_price(Vertex vertex) const {
+  const double price = std::max(0.0, prices_[vertex] + penalty_ * (loads_[vertex] - 1));
+  return ceilings_.empty() ? price : std::min(price, ceilings_[vertex]);
+}
 
 MasterSolution ProximalMaster::solve(const std::vector<Column>& columns, int rounds,
                                      const Deadline& deadline) {
@@ -25,9 +30,7 @@ MasterSolution ProximalMaster::solve(const std::vector<Column>& columns, int rou
       }
     }
     for (int i = 0; i < kSweeps; ++i) sweep(columns, active);
-    for (std::size_t v = 0; v < prices_.size(); ++v) {
-      prices_[v] = std::max(0.0, prices_[v] + penalty_ * (loads_[v] - 1));
-    }
+    for (Vertex v = 0; v < prices_.size(); ++v) prices_[v] = next_price(v);
   }
   penalty_ = std::max(kLeastPenalty, 0.85 * penalty_);
   return feasible_solution(columns);
@@ -38,9 +41,7 @@ void ProximalMaster::sweep(const std::vector<Column>& columns,
   for (const std::size_t j : active) {
     const Column& column = columns[j];
     auto slope = static_cast<double>(column.gain);
-    for (const Vertex v : column.members) {
-      slope -= std::max(0.0, prices_[v] + penalty_ * (loads_[v] - 1));
-    }
+    for (const Vertex v : column.members) slope -= next_price(v);
     const double step = std::max(-weights_[j], slope / (penalty_ * column.members.size()));
     if (step == 0) continue;
     weights_[j] += step;
@@ -53,7 +54,12 @@ MasterSolution ProximalMaster::feasible_solution(const std::vector<Column>& colu
   for (const Column& column : columns) {
     const double slack = column_slack(column, solution.prices);
     if (slack >= 0) continue;
-    for (const Vertex v : column.members) solution.prices[v] -= slack / column.members.size();
+    const auto room = [&](Vertex v) {
+      return ceilings_.empty() ? 1 : ceilings_[v] - solution.prices[v];
+    };
+    double total = 1e-12;
+    for (const Vertex v : column.members) total += room(v);
+    for (const Vertex v : column.members) solution.prices[v] -= slack * room(v) / total;
   }
   solution.price_total = std::accumulate(solution.prices.begin(), solution.prices.end(), 0.0);
   return solution;

@@ -13,7 +13,7 @@ namespace clustercert {
 class ProximalMaster {
  public:
   /// Starts from the given prices.
-  explicit ProximalMaster(std::vector<double> prices);
+  ProximalMaster(std::vector<double> prices, Ceilings ceilings);
 
   MasterSolution solve(const std::vector<Column>& columns, int rounds, const Deadline& deadline);
 
@@ -21,6 +21,10 @@ class ProximalMaster {
   void sweep(const std::vector<Column>& columns, const std::vector<std::size_t>& active);
   MasterSolution feasible_solution(const std::vector<Column>& columns) const;
 
+  /// The price that the load at a vertex calls for.
+  double next_price(Vertex vertex) const;
+
+  Ceilings ceilings_;
   double penalty_ = 0.5;
   std::vector<double> prices_;
   std::vector<double> loads_;

@@ -2,6 +2,7 @@
 
 #include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
+#include <numeric>
 
 namespace clustercert {
 namespace {
@@ -35,8 +36,8 @@ void append_columns(ClpSimplex& model, const std::vector<Column>& columns,
 
 }  // namespace
 
-std::optional<Basis> solve_to_basis(const std::vector<Column>& columns, const MasterSolution& guide,
-                                    const Deadline& deadline) {
+std::optional<Basis> solve_to_basis(const std::vector<Column>& columns, const Ceilings& ceilings,
+                                    const MasterSolution& guide, const Deadline& deadline) {
   const int vertex_count = static_cast<int>(guide.prices.size());
   ClpSimplex model;
   model.setLogLevel(0);
@@ -49,6 +50,11 @@ std::optional<Basis> solve_to_basis(const std::vector<Column>& columns, const Ma
   model.resize(vertex_count, 0);
   for (int v = 0; v < vertex_count; ++v) model.setRowBounds(v, -COIN_DBL_MAX, 1);
 
+  const int first_set = static_cast<int>(ceilings.size());
+  std::vector<CoinBigIndex> places(first_set + 1);
+  std::iota(places.begin(), places.end(), 0);
+  model.addColumns(first_set, nullptr, nullptr, ceilings.data(), places.data(), places.data(),
+                   std::vector<double>(first_set, -1).data());
   Basis basis{{}, std::vector<bool>(vertex_count), std::vector<double>(vertex_count)};
   std::vector<std::size_t> loaded;
   std::vector<bool> is_loaded(columns.size(), false);
@@ -71,10 +77,12 @@ std::optional<Basis> solve_to_basis(const std::vector<Column>& columns, const Ma
   }
 
   for (std::size_t i = 0; i < loaded.size(); ++i) {
-    if (model.primalColumnSolution()[i] > 10 * kTolerance) basis.support.push_back(loaded[i]);
+    if (model.primalColumnSolution()[first_set + i] > 10 * kTolerance)
+      basis.support.push_back(loaded[i]);
   }
   for (int v = 0; v < vertex_count && !loaded.empty(); ++v) {
-    basis.is_binding[v] = model.getRowStatus(v) != ClpSimplex::basic;
+    const bool is_in_excess = v < first_set && model.primalColumnSolution()[v] > 10 * kTolerance;
+    basis.is_binding[v] = model.getRowStatus(v) != ClpSimplex::basic && !is_in_excess;
   }
   return basis;
 }

@@ -17,7 +17,7 @@ struct Basis {
 
 /// Runs Clp on the columns that `guide` favours, and adds the others as they price out. Nothing
 /// if the deadline passes first.
-std::optional<Basis> solve_to_basis(const std::vector<Column>& columns, const MasterSolution& guide,
-                                    const Deadline& deadline);
+std::optional<Basis> solve_to_basis(const std::vector<Column>& columns, const Ceilings& ceilings,
+                                    const MasterSolution& guide, const Deadline& deadline);
 
 }  // namespace clustercert

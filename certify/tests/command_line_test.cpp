@@ -111,8 +111,37 @@ BOOST_AUTO_TEST_CASE(prove_rounding_exits_by_its_result) {
   BOOST_TEST(clustercert({"prove-rounding", "-"}, "{}").exit_code == 2);
 }
 
+BOOST_AUTO_TEST_CASE(repeated_insertion_certifies_the_clustering_that_it_writes) {
+  const std::string graph = path("graph.gr");
+  BOOST_TEST(clustercert({"generate", "planted", "60", "--size", "6", "--noise", "0.4", "-o", graph,
+                          "--clusters", path("start")})
+                 .exit_code == 0);
+  const Outcome inserted =
+      clustercert({"insert", graph, "--start", path("start"), "--epsilon", "1/100", "--repeat",
+                   "--clusters", path("stable"), "-o", path("cert"), "--json"});
+  BOOST_TEST(json_member(inserted.output, "insertions") != "0");
+  const Outcome checked = run_program({binary_path("clustercert-verify"), graph, path("cert"),
+                                       "--start", path("stable"), "--epsilon", "1/100", "--json"});
+  BOOST_TEST(json_member(checked.output, "result") == "stable");
+}
+
+BOOST_AUTO_TEST_CASE(separate_names_the_set_and_its_finder_or_admits_that_it_cannot_tell) {
+  const std::string graph = path("graph.gr");
+  clustercert({"generate", "two-cliques", "6", "-o", graph, "--dual", path("dual")});
+  std::vector<std::string> command{"separate",  graph, "--dual", path("dual"),
+                                   "--epsilon", "0",   "--json"};
+  const Outcome found = clustercert(command);
+  BOOST_TEST(json_member(found.output, "set") == R"(["1","2","3"])");
+  BOOST_TEST(json_member(found.output, "found_by") == "clique-component");
+  clustercert({"generate", "line-graph", "6", "-o", graph, "--dual", path("dual")});
+  command.insert(command.end(), {"--time-limit", "0"});
+  const Outcome late = clustercert(command);
+  BOOST_TEST((late.exit_code == 2 && contains(late.errors, "undecided")));
+}
+
 BOOST_AUTO_TEST_CASE(bad_usage_and_bad_input_exit_with_two) {
   const std::string graph = write("graph.gr", "p cep 2 1\n1 2\n");
+  const std::string seeds = write("seeds", "1\n2\n");
   const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
       {{}, "name a command"},
       {{"solve"}, "GRAPH"},
@@ -124,6 +153,16 @@ BOOST_AUTO_TEST_CASE(bad_usage_and_bad_input_exit_with_two) {
       {{"solve", graph, "-o", graph}, "overwrite"},
       {{"solve", graph, "-o", path("absent/cert")}, "cannot write"},
       {{"solve", graph, "-o", "-", "--json"}, "only one"},
+      {{"solve", graph, "--method", "ellipsoid", "--exact-lp"}, "cannot solve the LP exactly"},
+      {{"solve", graph, "--seeds", write("unknown", "x\n")}, "'x' is not a vertex"},
+      {{"solve", graph, "--seeds", seeds, "--rule", source_path("proofs/paper-1.3865.json")},
+       "does not respect seeds"},
+      {{"round", graph, "--seeds", seeds, "--primal", write("primal", "1 1 2\n")},
+       "primal:1: the set holds two seeds"},
+      {{"min-ratio", graph, "--dual", write("dual", "1 -1\n"), "--epsilon", "1"}, "no coordinate"},
+      {{"separate", graph, "--dual", path("dual")}, "--epsilon"},
+      {{"generate"}, "name a family"},
+      {{"generate", "two-cliques", "7"}, "even number"},
       {{"round", graph}, "--primal"}};
   for (const auto& [arguments, cause] : cases) {
     const Outcome outcome = clustercert(arguments);

@@ -30,8 +30,7 @@ BOOST_AUTO_TEST_CASE(a_violated_set_is_found_exactly_if_there_is_one) {
   std::mt19937_64 random(9);
   int feasible = 0;
   for (int round = 0; round < 400; ++round) {
-    const Instance instance = round % 2 == 0 ? random_graph(11, 0.6, random)
-                                             : random_weighted(11, 0.8, 5, -(round % 3), random);
+    const Instance instance = any_kind_of_instance(11, random);
     std::vector<mpq_class> prices(instance.vertex_count());
     for (Vertex v = 0; v < prices.size(); ++v) {
       prices[v] = mpq_class(positive_degree(instance, v) * (4 + random() % 7)) / 21;

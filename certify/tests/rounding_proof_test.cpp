@@ -125,7 +125,10 @@ BOOST_AUTO_TEST_CASE(a_search_that_cannot_end_is_undecided) {
   BOOST_TEST((!late.proof && !late.witness && contains(late.obstacle, "time")));
 }
 
-BOOST_AUTO_TEST_CASE(the_built_in_rule_is_that_of_a_stored_proof) {
+BOOST_AUTO_TEST_CASE(the_built_in_rules_are_those_of_stored_proofs) {
+  BOOST_TEST(
+      (checked(file_content(source_path("proofs/seeded-1.378.proof"))).rule == default_rule(true)));
+  BOOST_TEST((respects_seeds(default_rule(true)) && !respects_seeds(default_rule())));
   BOOST_TEST(
       (checked(file_content(source_path("proofs/mixture-1.3394.proof"))).rule == default_rule()));
 }

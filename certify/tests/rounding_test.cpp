@@ -2,7 +2,7 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "certify/cluster/rule.hpp"
+#include "certify/cluster/pivot_round.hpp"
 #include "certify/primal_file.hpp"
 #include "certify/tests/support.hpp"
 #include "core/tests/oracles.hpp"
@@ -39,6 +39,29 @@ double share_together(const Rounding& round) {
     together += clustering[0] == clustering[1] ? 1 : 0;
   }
   return static_cast<double>(together) / kRuns;
+}
+
+/// Goes through every alive set, pivot and draw. The coins are independent, so some outcome joins
+/// two seeds exactly if two seeds have a positive chance.
+bool can_join_seeds(const Instance& instance, const Primal& primal, const RoundingRule& rule) {
+  const JoiningChances<mpq_class> chances(rule);
+  const std::uint32_t all = (1U << instance.vertex_count()) - 1;
+  for (std::uint32_t left = 1; left <= all; ++left) {
+    AliveSet<mpq_class> alive(instance, primal);
+    alive.remove_cluster(members_of(all ^ left));
+    for (const Vertex pivot : members_of(left)) {
+      const PivotRound<mpq_class> round(alive, chances, pivot);
+      const VertexSet candidates = round.candidates();
+      for (const Draw draw : round.draws()) {
+        const std::vector<mpq_class> coins = round.coins(draw);
+        int seeds = 0;
+        for (std::size_t i = 0; i < coins.size(); ++i)
+          seeds += coins[i] > 0 && instance.is_seed(candidates[i]) ? 1 : 0;
+        if (seeds > 1) return true;
+      }
+    }
+  }
+  return false;
 }
 
 Primal pair_with_value(const mpq_class& y) { return {{y, {0, 1}}, {1 - y, {0}}, {1 - y, {1}}}; }
@@ -79,6 +102,35 @@ BOOST_AUTO_TEST_CASE(each_derandomized_rounding_stays_within_its_credit) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(no_outcome_of_the_seeded_rounding_joins_two_seeds) {
+  std::mt19937_64 random(36);
+  const RoundingRule& rule = default_rule(true);
+  int illegal_under_the_papers_rule = 0;
+  for (int round = 0; round < 150; ++round) {
+    const Vertex seeds = 2 + round % 3;
+    const Primal primal = random_primal(6, 3 + round % 10, random, seeds);
+    std::vector<Pair> pairs;
+    for (Vertex u = 0; u < 6; ++u) {
+      for (Vertex v = 0; v < u; ++v) {
+        if (u < seeds || weight_together(primal, {u, v}) * 10 > random() % 5)
+          pairs.push_back({v, u, 1});
+      }
+    }
+    const Instance instance(6, pairs, -1, members_of((1U << seeds) - 1));
+    BOOST_TEST_REQUIRE(!can_join_seeds(instance, primal, rule));
+    illegal_under_the_papers_rule +=
+        can_join_seeds(instance, primal, stored_rule("paper-1.3865")) ? 1 : 0;
+    for (const Arithmetic arithmetic : {Arithmetic::kFloating, Arithmetic::kExact}) {
+      BOOST_TEST_REQUIRE(keeps_seeds_apart(
+          instance, derandomized_pivot_rounding(instance, primal, rule, arithmetic)));
+    }
+    const Clustering rounded = round_derandomized(instance, primal, rule);
+    BOOST_TEST_REQUIRE(disagreements(instance, rounded) <=
+                       mpq_class(689, 500) * primal_value(instance, primal));
+  }
+  BOOST_TEST(illegal_under_the_papers_rule > 20);
+}
+
 BOOST_AUTO_TEST_CASE(a_pair_joins_with_the_chance_that_the_paper_gives) {
   Random random(12);
   const RoundingRule paper = stored_rule("paper-1.3865");
@@ -113,7 +165,7 @@ BOOST_AUTO_TEST_CASE(a_rule_may_join_pairs_that_share_no_set) {
 BOOST_AUTO_TEST_CASE(a_primal_file_is_repaired_only_for_rounding_errors) {
   const auto read = [](const char* text) {
     LineReader lines = lines_of(text);
-    return read_primal(lines, Labels(2));
+    return read_primal(lines, {Instance(2, {}), Labels(2)});
   };
   BOOST_TEST(read("# note\n1/2 2 1\n0.5 1\n0 1 2\n5e-1 2\n").notice.empty());
   const PrimalFile repaired = read("0.6666667 1 2\n0.3333334 1\n0.3333332 2\n");

@@ -12,25 +12,6 @@
 namespace clustercert::testing {
 namespace {
 
-SolveOptions within(const mpq_class& epsilon) {
-  SolveOptions options;
-  options.epsilon = epsilon;
-  return options;
-}
-
-/// Solves, and requires that the verifier finds the same figures.
-Solution checked_solve(const Instance& instance, const SolveOptions& options = {},
-                       const Deadline& deadline = {}) {
-  Solution solution = solve(instance, options, deadline);
-  const Bounds bounds = verified(instance, solution.certificate);
-  BOOST_TEST_REQUIRE(bounds.cost == solution.bounds.cost);
-  BOOST_TEST_REQUIRE(bounds.lower_bound == solution.bounds.lower_bound);
-  BOOST_TEST_REQUIRE(bounds.lp_lower == solution.bounds.lp_lower);
-  BOOST_TEST_REQUIRE(bounds.lp_upper == solution.bounds.lp_upper);
-  BOOST_TEST_REQUIRE(solution.certificate.primal.size() <= instance.vertex_count());
-  return solution;
-}
-
 Instance stored(const std::string& name) {
   return read_instance(source_path("instances/" + name)).instance;
 }
@@ -66,14 +47,58 @@ BOOST_AUTO_TEST_CASE(small_graphs_agree_with_exhaustive_search) {
   BOOST_TEST(fractional > 10);
 }
 
-BOOST_AUTO_TEST_CASE(weighted_instances_agree_with_exhaustive_search) {
+BOOST_AUTO_TEST_CASE(weights_and_seeds_agree_with_exhaustive_search) {
   std::mt19937_64 random(6);
-  for (int round = 0; round < 120; ++round) {
-    const Instance instance =
-        random_weighted(4 + round % 5, 0.7, 1 + round % 9, -(round % 3), random);
+  for (int round = 0; round < 300; ++round) {
+    const Instance instance = any_kind_of_instance(4 + round % 6, random);
     const Bounds bounds = checked_solve(instance, within(0)).bounds;
-    BOOST_TEST_REQUIRE(bounds.lp_lower == exhaustive_lp(instance));
-    BOOST_TEST_REQUIRE(bounds.lower_bound <= exhaustive_optimum(instance));
+    const Weight optimum = exhaustive_optimum(instance);
+    BOOST_TEST_REQUIRE(
+        (bounds.lp_lower == exhaustive_lp(instance) && bounds.lp_upper == bounds.lp_lower));
+    BOOST_TEST_REQUIRE((bounds.lower_bound <= optimum && optimum <= bounds.cost));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(seeds_are_kept_apart_in_a_graph_that_needs_squares) {
+  const Instance plain = stored("noisy-60.gr");
+  std::vector<Pair> pairs;
+  for (Vertex u = 0; u < 60; ++u) {
+    for (const Neighbor& other : plain.neighbors(u)) {
+      if (u < other.vertex) pairs.push_back({u, other.vertex, 1});
+    }
+  }
+  const Solution solution = checked_solve(Instance(60, pairs, -1, {0, 1, 2, 20, 21, 40}));
+  BOOST_TEST(solution.reached_goal);
+  BOOST_TEST(solution.bounds.lower_bound > checked_solve(plain).bounds.cost);
+}
+
+BOOST_AUTO_TEST_CASE(the_covering_relaxation_is_solved_exactly) {
+  std::mt19937_64 random(34);
+  SolveOptions options = within(0);
+  options.is_covering = true;
+  for (int round = 0; round < 300; ++round) {
+    const Instance instance = any_kind_of_instance(3 + round % 14, random);
+    const Bounds covering = checked_solve(instance, options).bounds;
+    const mpq_class standard = solve(instance, within(0), {}).bounds.lp_upper;
+    BOOST_TEST_REQUIRE((covering.lp_lower == covering.lp_upper && covering.lp_upper <= standard));
+  }
+  for (const double seconds : {0.0, 0.02, 0.1})
+    checked_solve(random_graph(100, 0.6, random), options, Deadline(seconds));
+}
+
+BOOST_AUTO_TEST_CASE(the_ellipsoid_method_brackets_the_lp) {
+  SolveOptions options = within(mpq_class(1, 200));
+  options.method = Method::kEllipsoid;
+  const Bounds eight = checked_solve(stored("eight-vertex.txt"), options).bounds;
+  BOOST_TEST((eight.lp_lower <= 9 && 9 <= eight.lp_upper &&
+              eight.lp_upper - eight.lp_lower <= mpq_class(1, 20)));
+  std::mt19937_64 random(35);
+  for (int round = 0; round < 80; ++round) {
+    options.is_covering = round % 3 == 0;
+    options.epsilon = mpq_class(3) / (1 << round % 20);
+    const Bounds bounds =
+        checked_solve(any_kind_of_instance(2 + round % 9, random), options).bounds;
+    BOOST_TEST_REQUIRE(bounds.lp_upper <= (1 + options.epsilon.value_or(0)) * bounds.lp_lower);
   }
 }
 
@@ -134,6 +159,9 @@ BOOST_AUTO_TEST_CASE(a_graph_too_large_for_the_dense_master_is_solved) {
   const Bounds bounds = checked_solve(Instance(1500, pairs)).bounds;
   BOOST_TEST(bounds.cost == 500);
   BOOST_TEST(bounds.lower_bound == 500);
+  SolveOptions covering;
+  covering.is_covering = true;
+  BOOST_TEST(checked_solve(Instance(1500, pairs), covering).bounds.lower_bound == 500);
 }
 
 BOOST_AUTO_TEST_CASE(a_start_is_never_made_worse) {

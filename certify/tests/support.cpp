@@ -1,29 +1,46 @@
 #include "certify/tests/support.hpp"
 
 #include <algorithm>
+#include <boost/test/unit_test.hpp>
 
 #include "core/tests/oracles.hpp"
-#include "core/tests/programs.hpp"
 #include "verify/bounds_claim.hpp"
 
 namespace clustercert::testing {
 
 Bounds verified(const Instance& instance, const Certificate& certificate) {
-  const LabelledInstance graph{instance, Labels(instance.vertex_count())};
-  const ScratchFolder folder;
-  OutputFile file(folder.path("graph.cert"));
-  write_certificate(file, graph, certificate);
-  file.commit();
-  LineReader lines(folder.path("graph.cert"));
-  return verify::check_bounds(lines, graph);
+  LineReader lines = lines_of(text_of(instance, certificate));
+  verify::CertificateReader reader(lines);
+  return verify::check_bounds(reader, {instance, Labels(instance.vertex_count())},
+                              reader.claim() == "covering");
 }
 
-Primal random_primal(Vertex vertices, int count, std::mt19937_64& random) {
+SolveOptions within(const mpq_class& epsilon) {
+  SolveOptions options;
+  options.epsilon = epsilon;
+  return options;
+}
+
+Solution checked_solve(const Instance& instance, const SolveOptions& options,
+                       const Deadline& deadline) {
+  Solution solution = solve(instance, options, deadline);
+  const Bounds bounds = verified(instance, solution.certificate);
+  BOOST_TEST_REQUIRE(bounds.cost == solution.bounds.cost);
+  BOOST_TEST_REQUIRE(bounds.lower_bound == solution.bounds.lower_bound);
+  BOOST_TEST_REQUIRE(bounds.lp_lower == solution.bounds.lp_lower);
+  BOOST_TEST_REQUIRE(bounds.lp_upper == solution.bounds.lp_upper);
+  BOOST_TEST_REQUIRE(solution.certificate.primal.size() <= instance.vertex_count());
+  return solution;
+}
+
+Primal random_primal(Vertex vertices, int count, std::mt19937_64& random, Vertex seeds) {
   Primal primal;
   std::vector<mpq_class> room(vertices, 1);
   for (int i = 0; i < count; ++i) {
     WeightedSet set{mpq_class(1 + random() % 9) / 13, members_of(random() % (1U << vertices))};
     std::erase_if(set.members, [&](Vertex v) { return room[v] < set.weight; });
+    while (set.members.size() > 1 && set.members[1] < seeds)
+      set.members.erase(set.members.begin() + random() % 2);
     for (const Vertex member : set.members) room[member] -= set.weight;
     if (!set.members.empty()) primal.push_back(set);
   }

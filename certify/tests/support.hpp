@@ -2,16 +2,32 @@
 
 #include <random>
 
-#include "certify/certificate.hpp"
-#include "core/summary.hpp"
+#include "certify/solve.hpp"
+#include "core/tests/programs.hpp"
 
 namespace clustercert::testing {
+
+template <class AnyCertificate>
+std::string text_of(const Instance& instance, const AnyCertificate& certificate) {
+  const ScratchFolder folder;
+  OutputFile file(folder.path("graph.cert"));
+  write_certificate(file, {instance, Labels(instance.vertex_count())}, certificate);
+  file.commit();
+  return file_content(folder.path("graph.cert"));
+}
+
+SolveOptions within(const mpq_class& epsilon);
+
+/// Solves, and requires that the verifier finds the same figures.
+Solution checked_solve(const Instance& instance, const SolveOptions& options = {},
+                       const Deadline& deadline = {});
 
 /// Writes the certificate and has the verifier's library check it. Throws if that rejects it.
 Bounds verified(const Instance& instance, const Certificate& certificate);
 
 /// A solution of the cluster LP made of `count` random sets and the singletons that fill it up.
-Primal random_primal(Vertex vertices, int count, std::mt19937_64& random);
+/// No set holds two of the first `seeds` vertices.
+Primal random_primal(Vertex vertices, int count, std::mt19937_64& random, Vertex seeds = 0);
 
 /// y for a pair: the weight of the sets that hold all of `vertices`.
 mpq_class weight_together(const Primal& primal, const VertexSet& vertices);

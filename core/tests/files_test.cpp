@@ -3,6 +3,7 @@
 
 #include "core/clustering_file.hpp"
 #include "core/digest.hpp"
+#include "core/dual_file.hpp"
 #include "core/errors.hpp"
 #include "core/instance_file.hpp"
 #include "core/tests/programs.hpp"
@@ -44,6 +45,26 @@ BOOST_AUTO_TEST_CASE(utf16_is_decoded_across_blocks) {
                     DamagedFile);
 }
 
+BOOST_AUTO_TEST_CASE(weights_are_multiples_of_one_unit) {
+  const InstanceFile graph = graph_of("source,target,weight\na,b,0.75\nb,c,-1/6\nb,a,3/4\nc,d,0\n");
+  BOOST_TEST(graph.unit == mpq_class(1, 12));
+  BOOST_TEST(graph.instance.weight(0, 1) == 9);
+  BOOST_TEST(graph.instance.weight(1, 2) == -2);
+  BOOST_TEST(graph.instance.weight(2, 3) == 0);
+  BOOST_TEST(graph.instance.weight(0, 3) == -12);
+  BOOST_TEST(contains(graph.notice, "--missing neutral"));
+  BOOST_TEST(instance_digest(graph_of("a b 1 2001\n")) == instance_digest(graph_of("a b\n")));
+
+  LineReader lines = lines_of("a 1/2\nd -1\n");
+  BOOST_TEST(read_dual(lines, graph) == std::vector<mpq_class>({6, 0, 0, -12}));
+  LineReader twice = lines_of("a 1\na 2\n");
+  BOOST_CHECK_THROW(read_dual(twice, graph), InputError);
+}
+
+BOOST_AUTO_TEST_CASE(an_empty_edge_list_is_a_graph_with_a_note) {
+  BOOST_TEST(graph_of("# nothing\n").notice == "graph: found no vertices");
+}
+
 BOOST_AUTO_TEST_CASE(loops_and_repeats_are_reported) {
   const InstanceFile graph = graph_of("a b\nb a\nc c\n");
   BOOST_TEST(graph.instance.vertex_count() == 3);
@@ -60,10 +81,14 @@ BOOST_AUTO_TEST_CASE(a_bad_graph_is_refused_with_line_and_cause) {
       {"p cep 1000000000000000000 0\n", "graph:1: more vertices than the limit"},
       {"p td 3 1\n1 2\n", "graph:1: expected 'p cep"},
       {"a b\nc\n", "graph:2: expected two labels"},
-      {"# nothing\n", "lists no edges"},
       {"a b\r\nb, c\r\n", "graph:2: the first row is separated by blanks"},
       {"clustercert-certificate 1\n", "the graph comes first"},
-      {"a b 5\n", "weights are not supported"},
+      {"a b 5\nb c\n", "graph:2: the weight is missing"},
+      {"a b\nb c 5\n", "graph:2: this row has a third field"},
+      {"a b heavy\n", "graph:1: 'heavy' is not"},
+      {"a b 1\nc d 1\nb a 2\n", "graph:3: the pair 'a' 'b' has another weight on line 1"},
+      {"a b 1e-30\n", "too fine"},
+      {"source,target,year\na,b,1999\n", "the third column is 'year'"},
       {"left right\n1 2\n", "look like a header"}};
   for (const auto& bad : cases) {
     BOOST_TEST(contains(input_error_of([&] { graph_of(bad.first); }), bad.second), bad.first);
@@ -79,17 +104,20 @@ BOOST_AUTO_TEST_CASE(labels_survive_a_clustering_file) {
     write_clustering(file, clustering, graph.labels);
     file.commit();
     LineReader lines(folder.path(name));
-    BOOST_TEST(read_clustering(lines, graph.labels) == clustering);
+    BOOST_TEST(read_clustering(lines, graph) == clustering);
   }
 }
 
 BOOST_AUTO_TEST_CASE(a_bad_clustering_file_names_the_vertex) {
   const auto error = [](const char* text) {
     LineReader lines = lines_of(text);
-    return input_error_of([&] { read_clustering(lines, Labels(2)); });
+    return input_error_of([&] {
+      read_clustering(lines, {Instance(2, {}, -1, {0, 1}), Labels(2)});
+    });
   };
   BOOST_TEST(contains(error("1 a\n"), "'2' has no cluster"));
   BOOST_TEST(contains(error("1 a\n2 a\n1 b\n"), "text:3: vertex '1' is already"));
+  BOOST_TEST(contains(error("1 a\n2 a\n"), "the seeds '1' and '2'"));
   BOOST_TEST(contains(error("1 a\n3 a\n"), "'3'"));
 }
 

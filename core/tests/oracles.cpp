@@ -6,10 +6,17 @@
 namespace clustercert::testing {
 namespace {
 
+bool holds_two_seeds(const Instance& instance, std::uint32_t mask) {
+  return std::ranges::count_if(instance.seeds(),
+                               [&](Vertex seed) { return (mask >> seed & 1) != 0; }) > 1;
+}
+
+/// A set with two seeds costs far more than its singletons, so that no optimum uses it.
 std::vector<mpq_class> all_set_costs(const Instance& instance) {
   std::vector<mpq_class> costs;
   for (std::uint32_t mask = 0; mask < 1U << instance.vertex_count(); ++mask) {
-    costs.push_back(set_cost(instance, members_of(mask)));
+    costs.push_back(holds_two_seeds(instance, mask) ? 1 << 30
+                                                    : set_cost(instance, members_of(mask)));
   }
   return costs;
 }
@@ -70,6 +77,33 @@ Instance random_weighted(Vertex vertices, double density, Weight largest, Weight
     }
   }
   return {vertices, pairs, missing_weight};
+}
+
+Instance any_kind_of_instance(Vertex vertices, std::mt19937_64& random) {
+  const double density = 0.3 + 0.1 * static_cast<double>(random() % 7);
+  const auto largest = static_cast<Weight>(1 + random() % 5);
+  const auto missing = -static_cast<Weight>(random() % 5);
+  const Instance plain = random() % 2 == 0
+                             ? random_graph(vertices, density, random)
+                             : random_weighted(vertices, density, largest, missing, random);
+  std::vector<Pair> pairs;
+  VertexSet seeds;
+  const bool has_seeds = random() % 2 == 0;
+  for (Vertex u = 0; u < vertices; ++u) {
+    if (has_seeds && random() % 3 == 0) seeds.push_back(u);
+    for (const auto [v, weight] : plain.neighbors(u)) {
+      if (u < v) pairs.push_back({u, v, weight});
+    }
+  }
+  return {vertices, pairs, plain.missing_weight(), seeds};
+}
+
+std::vector<VertexSet> legal_sets(const Instance& instance) {
+  std::vector<VertexSet> sets;
+  for (std::uint32_t mask = 1; mask < 1U << instance.vertex_count(); ++mask) {
+    if (!holds_two_seeds(instance, mask)) sets.push_back(members_of(mask));
+  }
+  return sets;
 }
 
 std::string pace_text(const Instance& instance) {
@@ -155,6 +189,9 @@ std::vector<mpq_class> all_excesses(const Instance& instance,
     const VertexSet members = members_of(mask);
     excesses[mask] = excesses[mask & (mask - 1)] - prices[members[0]];
     for (const Vertex other : members) excesses[mask] += instance.weight(members[0], other);
+  }
+  for (std::uint32_t mask = 1; mask < excesses.size(); ++mask) {
+    if (holds_two_seeds(instance, mask)) excesses[mask] = -1;
   }
   return excesses;
 }

@@ -18,6 +18,12 @@ Instance random_graph(Vertex vertices, double density, std::mt19937_64& random);
 Instance random_weighted(Vertex vertices, double density, Weight largest, Weight missing_weight,
                          std::mt19937_64& random);
 
+/// With weights or without, with neutral missing pairs or not, and with seeds half of the time.
+Instance any_kind_of_instance(Vertex vertices, std::mt19937_64& random);
+
+/// The nonempty sets with at most one seed.
+std::vector<VertexSet> legal_sets(const Instance& instance);
+
 /// An unweighted instance as a PACE file.
 std::string pace_text(const Instance& instance);
 
@@ -29,7 +35,7 @@ Weight disagreements(const Instance& instance, const Clustering& clustering);
 /// The paper's cost(S): negative weight inside, and half the positive weight that leaves.
 mpq_class set_cost(const Instance& instance, const VertexSet& set);
 
-/// g(S) − b(S) for every set, by its bit mask.
+/// g(S) − b(S) for every set, by its bit mask; −1 for a set with two seeds.
 std::vector<mpq_class> all_excesses(const Instance& instance, const std::vector<mpq_class>& prices);
 
 /// The least cost of any clustering, in 3^n steps.

@@ -61,8 +61,7 @@ class Evaluator {
   mpq_class at(const PiecewiseFunction& function, int pair) const {
     const Polynomial& polynomial = function[piece_at(rule_, point_.signs[pair], y_[pair])];
     mpq_class sum;
-    for (auto term = polynomial.rbegin(); term != polynomial.rend(); ++term)
-      sum = sum * y_[pair] + *term;
+    for (auto i = polynomial.size(); i-- > 0;) sum = sum * y_[pair] + polynomial[i];
     return sum;
   }
 

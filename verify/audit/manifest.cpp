@@ -23,23 +23,41 @@ fs::path folder_of(const std::string& manifest) {
   return folder.empty() ? "." : folder;
 }
 
+struct QuestionField {
+  std::string_view key;
+  std::string* value;
+  bool is_path;
+};
+
+/// The keys that ask the question, `covering` aside. Every other key is a claim.
+std::vector<QuestionField> fields_of(Question& question) {
+  return {{"certificate", &question.certificate, true},
+          {"graph", &question.graph, true},
+          {"format", &question.read.format, false},
+          {"missing", &question.read.missing, false},
+          {"seeds", &question.read.seeds, true},
+          {"dual", &question.dual, true},
+          {"start", &question.start, true},
+          {"epsilon", &question.epsilon, false},
+          {"rule", &question.rule, true}};
+}
+
 void set_field(ManifestEntry& entry, const std::string& key, const std::string& value,
                const fs::path& folder) {
-  if (key == "certificate") {
-    entry.name = value;
-    entry.question.certificate = folder / value;
-  } else if (key == "graph") {
-    entry.question.graph = folder / value;
-  } else if (key == "rule") {
-    entry.question.rule = folder / value;
-  } else if (key == "format") {
-    entry.question.read.format = value;
+  if (key == "certificate") entry.name = value;
+  for (const QuestionField& field : fields_of(entry.question)) {
+    if (field.key != key) continue;
+    *field.value = field.is_path ? (folder / value).string() : value;
+    return;
+  }
+  if (key == "covering" && (value == "true" || value == "false")) {
+    entry.question.is_covering = value == "true";
   } else {
     entry.claims[key] = value;
   }
 }
 
-std::string entry_text(const Question& question, const Report& claims, const fs::path& folder) {
+std::string entry_text(Question question, const Report& claims, const fs::path& folder) {
   std::string text;
   const auto add = [&](const std::string& key, const std::string& value) {
     if (!value.empty()) text += (text.empty() ? "" : "  ") + key + " " + table_field(value) + "\n";
@@ -55,10 +73,10 @@ std::string entry_text(const Question& question, const Report& claims, const fs:
                          fs::path(file).filename();
     add(key, own.lexically_normal());
   };
-  add_file("certificate", question.certificate);
-  add_file("graph", question.graph);
-  add_file("rule", question.rule);
-  add("format", question.read.format);
+  for (const auto& [key, value, is_path] : fields_of(question)) {
+    is_path ? add_file(std::string(key), *value) : add(std::string(key), *value);
+  }
+  if (question.is_covering) add("covering", "true");
   for (const auto& [key, value] : claims.plain_members()) add(key, value);
   return text;
 }

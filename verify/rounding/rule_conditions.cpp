@@ -52,7 +52,7 @@ mpq_class threshold(const PiecewiseFunction& function, const std::vector<Piece>&
 }  // namespace
 
 std::optional<std::string> broken_condition(const RoundingRule& rule) {
-  if (rule.omega < 0 || rule.omega >= 1) return "omega is not in [0, 1)";
+  if (sgn(rule.omega) < 0 || rule.omega >= 1) return "omega is not in [0, 1)";
   if (!tile_both_signs(rule.pieces)) return "the pieces do not tile [0, 1] for both signs";
   mpq_class total;
   for (std::size_t i = 0; i < rule.rules.size(); ++i) {

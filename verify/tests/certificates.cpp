@@ -30,7 +30,8 @@ std::string certificate_text(const Instance& instance, const std::vector<mpq_cla
 std::optional<Bounds> verified_bounds(const Instance& instance, const std::string& certificate) {
   try {
     LineReader lines = lines_of(certificate);
-    return verify::check_bounds(lines, {instance, Labels(instance.vertex_count())});
+    verify::CertificateReader reader(lines);
+    return verify::check_bounds(reader, {instance, Labels(instance.vertex_count())});
   } catch (const verify::Rejection&) {
     return std::nullopt;
   } catch (const InputError&) {

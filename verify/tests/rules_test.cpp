@@ -20,20 +20,13 @@ using namespace verify;
 
 constexpr Vertex kSize = 7;
 
-Instance any_instance(std::mt19937_64& random) {
-  const double density = 0.3 + 0.1 * static_cast<double>(random() % 7);
-  if (random() % 2 == 0) return random_graph(kSize, density, random);
-  return random_weighted(kSize, density, 1 + random() % 4, -static_cast<Weight>(random() % 5),
-                         random);
-}
-
 /// An instance with random prices, and its minimal violated sets that hold vertex 0.
 struct Trial {
   Instance instance;
   DualVector dual{6, {}};
   std::vector<std::uint32_t> minimal;
 
-  explicit Trial(std::mt19937_64& random) : instance(any_instance(random)) {
+  explicit Trial(std::mt19937_64& random) : instance(any_kind_of_instance(kSize, random)) {
     std::vector<mpq_class> prices;
     for (Vertex v = 0; v < kSize; ++v) {
       const mpq_class half_degree = set_cost(instance, {v});

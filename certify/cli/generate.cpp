@@ -1,0 +1,165 @@
+#include "certify/cli/command.hpp"
+#include "core/clustering_file.hpp"
+#include "core/dual_file.hpp"
+#include "core/errors.hpp"
+#include "core/summary.hpp"
+#include "instances/families.hpp"
+#include "instances/graph_writer.hpp"
+
+namespace clustercert::cli {
+namespace {
+
+struct Request {
+  std::string output = "-";
+  std::string dual;
+  std::string clusters;
+  std::string graph;
+  ReadOptions read;
+  std::int64_t size = 0;
+  std::int64_t cluster_size = 10;
+  std::int64_t k = -1;
+  std::optional<mpq_class> chance;
+  std::optional<mpq_class> degree;
+  bool is_switched = false;
+  bool is_covering = false;
+  std::uint64_t seed = 0;
+  std::vector<std::pair<CLI::App*, std::function<Generated()>>> families;
+};
+
+/// Declares the families, each with the options that it has a use for.
+class Families {
+ public:
+  Families(CLI::App& command, Request& request, Console& console)
+      : command_(command), request_(request), console_(console) {}
+
+  void add_all() {
+    Request& r = request_;
+    add_reduction("vertex-cover", "The gadget H(J) of a graph J", vertex_cover_gadget);
+    add_reduction("completion", "The balanced Hadamard completion of H(J)", balanced_completion);
+
+    CLI::App& cliques = add("two-cliques", "The graphs of the query lower bound",
+                            [&r] { return two_cliques(r.size, r.is_switched, r.seed); });
+    with_clusters(with_dual(sized(cliques, "VERTICES")))
+        .add_flag("--switched", r.is_switched, "Switch four pairs, which makes the dual feasible");
+    add_seed_option(cliques, r.seed);
+
+    with_dual(add("eight-vertex", "The example with a negative dual coordinate", [&r] {
+      return eight_vertex_example(r.is_covering);
+    })).add_flag("--covering", r.is_covering, "Write the dual of the covering relaxation");
+    with_clusters(with_dual(sized(add("line-graph", "The line graph of a complete graph",
+                                      [&r] { return line_graph(r.size); }),
+                                  "ORDER")));
+
+    CLI::App& planted = add("planted", "Cliques with noise", [&r] {
+      return planted_partition(r.size, r.cluster_size, r.chance.value_or(mpq_class(1, 10)).get_d(),
+                               r.seed);
+    });
+    add_integer_option(with_clusters(sized(planted, "VERTICES")), "--size", r.cluster_size, 1,
+                       "Vertices in a clique (default 10)");
+    add_number_option(planted, "--noise", r.chance,
+                      "The share of edges that are moved (default 0.1)")
+        ->type_name("P");
+    add_seed_option(planted, r.seed);
+
+    CLI::App& uniform = add("random", "Each pair is an edge with one probability", [&r] {
+      const mpq_class density =
+          r.degree ? *r.degree / std::max<std::int64_t>(1, r.size - 1) : r.chance.value_or(0.5);
+      return erdos_renyi(r.size, density.get_d(), r.seed);
+    });
+    auto* density = add_number_option(sized(uniform, "VERTICES"), "--density", r.chance,
+                                      "That probability (default 1/2)");
+    add_number_option(uniform, "--degree", r.degree, "The mean degree")
+        ->type_name("D")
+        ->excludes(density->type_name("P"));
+    add_seed_option(uniform, r.seed);
+  }
+
+ private:
+  CLI::App& add(const std::string& name, const std::string& help, std::function<Generated()> make) {
+    CLI::App& family = *command_.add_subcommand(name, help);
+    add_text_option(family, "-o,--output", request_.output, "GRAPH",
+                    "Write the graph here, not to standard output");
+    console_.add_options(family);
+    request_.families.emplace_back(&family, std::move(make));
+    return family;
+  }
+
+  template <class Reduction>
+  void add_reduction(const std::string& name, const std::string& help, Reduction reduce) {
+    CLI::App& family = with_dual(add(name, help, [&r = request_, &console = console_, reduce] {
+      const InstanceFile graph = read_instance(r.graph, r.read);
+      console.note(graph.notice);
+      return reduce(graph, r.k < 0 ? std::nullopt : std::optional(r.k));
+    }));
+    family.add_option("J", request_.graph, "A graph without weights")->required();
+    add_text_option(family, "--format", request_.read.format, "NAME", "The format of J");
+    add_integer_option(family, "--cover", request_.k, 0,
+                       "Make the dual violated if J has a cover of this size");
+  }
+
+  CLI::App& sized(CLI::App& family, const std::string& name) {
+    add_integer_option(family, name, request_.size, 0, "")->required();
+    return family;
+  }
+
+  CLI::App& with_dual(CLI::App& family) {
+    add_text_option(family, "--dual", request_.dual, "FILE", "Write the family's dual vector");
+    return family;
+  }
+
+  CLI::App& with_clusters(CLI::App& family) {
+    add_text_option(family, "--clusters", request_.clusters, "FILE",
+                    "Write the family's clustering");
+    return family;
+  }
+
+  CLI::App& command_;
+  Request& request_;
+  Console& console_;
+};
+
+int run(const Request& request, Console& console) {
+  const auto chosen = std::ranges::find_if(
+      request.families, [](const auto& family) { return family.first->parsed(); });
+  if (chosen == request.families.end()) throw InputError("name a family (see generate --help)");
+  std::vector<std::string> taken{request.graph};
+  const auto output = open_output(request.output, taken, console);
+  const auto dual = open_output(request.dual, taken, console);
+  const auto clusters = open_output(request.clusters, taken, console);
+  const Generated generated = chosen->second();
+  if (dual && !generated.dual)
+    throw InputError(
+        "the vertex-cover number of J is out of reach; give --cover for a dual that does not need "
+        "it");
+
+  write_generated(*output, generated);
+  if (dual && generated.dual) write_dual(*dual, *generated.dual, generated.graph);
+  if (clusters && generated.clustering)
+    write_clustering(*clusters, *generated.clustering, generated.graph.labels);
+  for (OutputFile* file : {output.get(), dual.get(), clusters.get()}) {
+    if (file != nullptr) file->commit();
+  }
+
+  Report report;
+  report_instance(report, generated.graph.instance);
+  for (const KnownValue& known : generated.known) {
+    report.add_line(known.key, known.value.get_str() + ": " + known.meaning);
+    report.set_exact(known.key, known.value);
+  }
+  if (generated.graph.instance.missing_weight() == 0)
+    report.add_line("read with", "--missing neutral");
+  return finish(report, console);
+}
+
+}  // namespace
+
+Command add_generate(CLI::App& app, Console& console) {
+  const auto request = std::make_shared<Request>();
+  CLI::App& command = *app.add_subcommand("generate", "Write a graph with known values");
+  command.require_subcommand(0, 1);
+  Families(command, *request, console).add_all();
+  command.footer("Example:\n  clustercert generate line-graph 6 -o graph.gr --dual graph.dual");
+  return {&command, [request, &console] { return run(*request, console); }};
+}
+
+}  // namespace clustercert::cli

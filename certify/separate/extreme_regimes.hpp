@@ -1,0 +1,28 @@
+#pragma once
+
+// The paper's candidates for a set whose cost is 0, very large or very small for its size. Each
+// function returns its most violated candidate, if any is violated.
+
+#include <optional>
+
+#include "certify/deadline.hpp"
+#include "certify/separate/lagrangian.hpp"
+
+namespace clustercert {
+
+/// The components of the positive pairs that cost nothing: for weights ±1, the cliques.
+std::optional<VertexSet> violated_clique_component(const Lagrangian& lagrangian);
+
+std::optional<VertexSet> violated_singleton(const Lagrangian& lagrangian);
+
+/// Reconstruction by linearisation, for one pivot and one size. It gathers the vertices with many
+/// positive pairs to the pivot's neighbourhood, and keeps those whose removal would cost most if
+/// each were removed alone. Empty if there are too few.
+VertexSet near_clique(const Lagrangian& lagrangian, Vertex pivot, std::size_t size);
+
+/// Tries every pivot, with the sizes within 1% of its neighbourhood's. The paper's lemma uses no
+/// other.
+std::optional<VertexSet> violated_near_clique(const Lagrangian& lagrangian,
+                                              const Deadline& deadline);
+
+}  // namespace clustercert

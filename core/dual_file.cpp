@@ -1,0 +1,34 @@
+#include "core/dual_file.hpp"
+
+#include "core/table_reader.hpp"
+#include "core/text.hpp"
+
+namespace clustercert {
+
+std::vector<mpq_class> read_dual(LineReader& lines, const LabelledInstance& graph) {
+  std::vector<mpq_class> dual(graph.labels.size());
+  std::vector<bool> is_listed(dual.size(), false);
+  for (TableReader table(lines); table.next();) {
+    const auto& row = table.fields();
+    if (row.size() != 2)
+      table.fail("expected 'label value', found " + counted(row.size(), "field", "fields"));
+    const Vertex vertex = table.vertex(0, graph.labels);
+    const mpq_class value = table.number(1) / graph.unit;
+    if (is_listed[vertex] && value != dual[vertex])
+      table.fail("vertex " + excerpt(row[0]) + " has another value already");
+    is_listed[vertex] = true;
+    dual[vertex] = value;
+  }
+  return dual;
+}
+
+void write_dual(OutputFile& file, const std::vector<mpq_class>& dual,
+                const LabelledInstance& graph) {
+  for (Vertex v = 0; v < graph.labels.size(); ++v) {
+    if (dual[v] != 0)
+      file.write(table_field(graph.labels[v]) + " " + mpq_class(dual[v] * graph.unit).get_str() +
+                 "\n");
+  }
+}
+
+}  // namespace clustercert

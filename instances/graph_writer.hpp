@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/output_file.hpp"
+#include "instances/families.hpp"
+
+namespace clustercert {
+
+/// As a PACE file if that can hold the graph, and otherwise as an edge list. The known values go
+/// into comments.
+void write_generated(OutputFile& file, const Generated& generated);
+
+}  // namespace clustercert
