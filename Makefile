@@ -4,7 +4,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 BIN := $(BUILD)/bin
 
-.PHONY: all packages configure demo test lint format proofs audit bench bench-rounding clean
+.PHONY: all packages configure demo test lint format proofs audit bench bench-rounding bench-quadratic clean
 
 all: configure
 	cmake --build $(BUILD) --parallel $(JOBS) --target clustercert clustercert-verify
@@ -39,6 +39,10 @@ audit: all
 
 bench-rounding: all
 	certify/bench/rounding.py proofs --bin $(BIN)
+
+bench-quadratic: configure
+	cmake --build $(BUILD) --parallel $(JOBS) --target bench_quadratic
+	$(BUILD)/bench/bench_quadratic
 
 bench: all
 	$(if $(DATA),,$(error name a folder of graphs: make bench DATA=folder))

@@ -90,6 +90,11 @@ add_executable(clustercert
 target_link_libraries(clustercert PRIVATE clustercert_certify clustercert_instances clustercert_program)
 clustercert_warnings(clustercert)
 
+add_executable(bench_quadratic bench/quadratic.cpp)
+target_link_libraries(bench_quadratic PRIVATE clustercert_certify)
+set_target_properties(bench_quadratic PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+clustercert_warnings(bench_quadratic)
+
 if(CLUSTERCERT_TESTS)
   add_subdirectory(tests)
 endif()

@@ -38,7 +38,7 @@ ComponentSolver::ComponentSolver(const Instance& whole, Embedding embedding,
       instance_(induced_instance(whole, embedding_.vertices)),
       share_of_vertices_(static_cast<double>(instance_.vertex_count()) / whole.vertex_count()),
       listener_(std::move(listener)),
-      random_(options.random_seed + embedding_.vertices.front()),
+      random_(static_cast<std::uint64_t>(options.random_seed) + embedding_.vertices.front()),
       total_weight_(positive_weight(instance_)),
       price_total_(total_weight_),
       ceilings_(price_ceilings(instance_, options.is_covering)) {

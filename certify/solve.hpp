@@ -24,7 +24,7 @@ struct SolveOptions {
   /// Stop once lp_upper ≤ (1 + epsilon) · lp_lower; 0 asks for the exact LP value. Without it, stop
   /// once the LP can give no better integer bound.
   std::optional<mpq_class> epsilon;
-  std::uint64_t random_seed = 0;
+  std::int64_t random_seed = 0;
   std::optional<Clustering> start;
   /// The built-in rule if there is none. With seeds, it must respect them.
   std::optional<RoundingRule> rule;

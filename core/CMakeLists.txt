@@ -31,8 +31,8 @@ target_link_libraries(clustercert_core
 clustercert_warnings(clustercert_core)
 
 find_package(CLI11 REQUIRED)
-add_library(clustercert_program program.cpp)
-target_link_libraries(clustercert_program PUBLIC clustercert_core CLI11::CLI11)
+add_library(clustercert_program options.cpp program.cpp)
+target_link_libraries(clustercert_program PUBLIC clustercert_core PRIVATE CLI11::CLI11)
 clustercert_warnings(clustercert_program)
 
 if(CLUSTERCERT_TESTS)

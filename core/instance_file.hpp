@@ -14,6 +14,8 @@ struct ReadOptions {
   std::string missing = {};
   /// The path of a file with one label a line; empty for none.
   std::string seeds = {};
+
+  bool operator==(const ReadOptions&) const = default;
 };
 
 struct InstanceFile : LabelledInstance {

@@ -7,6 +7,7 @@
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"
+#include "core/text.hpp"
 
 namespace clustercert {
 namespace {
@@ -105,6 +106,13 @@ std::string fraction_with_decimal(const mpq_class& value) {
   if (value.get_den() == 1) return value.get_str();
   const std::string decimal = decimal_text(value, 8, Rounding::kUp);
   return value.get_str() + (parse_number(decimal) == value ? " = " : " < ") + decimal;
+}
+
+mpq_class nonnegative_number(const std::string& option, const std::string& text) {
+  const auto value = parse_number(text);
+  if (!value || *value < 0)
+    throw InputError(option + " takes a number that is not negative, not " + excerpt(text));
+  return *value;
 }
 
 }  // namespace clustercert

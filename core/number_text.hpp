@@ -32,4 +32,7 @@ std::string decimal_text(const mpq_class& value, int places, Rounding rounding);
 /// "2773/2000 = 1.3865", or with "<" and a decimal rounded up; only the digits for an integer.
 std::string fraction_with_decimal(const mpq_class& value);
 
+/// Throws InputError, naming the option, unless the text is a number that is not negative.
+mpq_class nonnegative_number(const std::string& option, const std::string& text);
+
 }  // namespace clustercert

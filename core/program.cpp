@@ -50,21 +50,13 @@ std::string failure_json(Console::Failures failures, const std::string& verdict,
 
 }  // namespace
 
-CLI::Option* add_text_option(CLI::App& app, const std::string& name, std::string& value,
-                             const std::string& kind, const std::string& help) {
-  const auto is_given = [](const std::string& text) {
-    return text.empty() ? "the value is empty" : "";
-  };
-  return app.add_option(name, value, help)->type_name(kind)->check(is_given);
-}
-
-void add_instance_options(CLI::App& app, ReadOptions& options) {
-  add_text_option(app, "--format", options.format, "NAME",
-                  "pace or edges; recognised from the file by default");
-  add_text_option(app, "--missing", options.missing, "KIND",
-                  "Unlisted pairs are negative (the default) or neutral");
-  add_text_option(app, "--seeds", options.seeds, "FILE",
-                  "Labels, one a line, of which no cluster may hold two");
+void add_instance_options(Options app, ReadOptions& options) {
+  app.text("--format", "NAME", options.format,
+           "pace or edges; recognised from the file by default");
+  app.text("--missing", "KIND", options.missing,
+           "Unlisted pairs are negative (the default) or neutral");
+  app.text("--seeds", "FILE", options.seeds,
+           "Labels, one a line, of which no cluster may hold two");
 }
 
 void require_one_standard_input(const std::vector<std::string>& paths) {
@@ -77,10 +69,15 @@ Console::Console(const char* name, int argc, char** argv, Failures failures)
   json_ = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;
 }
 
-void Console::add_options(CLI::App& app) {
-  app.add_flag_callback(
-      "--json", [this] { json_ = true; }, "Print one JSON object");
-  app.add_flag("--quiet", quiet_, "Print only errors, and JSON if asked for");
+Options Console::declare(const std::string& description) {
+  app_ = std::make_shared<CLI::App>(description, name_);
+  app_->set_version_flag("--version", std::string(name_) + " " + CLUSTERCERT_VERSION);
+  return Options(*app_);
+}
+
+void Console::add_options(Options app) {
+  app.flag("--json", json_, "Print one JSON object");
+  app.flag("--quiet", quiet_, "Print only errors, and JSON if asked for");
 }
 
 int Console::run(const std::function<int()>& body) const {
@@ -103,16 +100,16 @@ int Console::run(const std::function<int()>& body) const {
   return kErrorExit;
 }
 
-bool Console::parse(CLI::App& app) const {
+bool Console::parse() const {
   try {
-    app.parse(argc_, argv_);
+    app_->parse(argc_, argv_);
     return true;
   } catch (const CLI::Success& request) {
     // Exit code 0 means "verified" to a script, so a stray --help beside files must not give it.
     if (failures_ == Failures::kAsVerdicts && argc_ > 2) {
       throw InputError("--help and --version take no other arguments");
     }
-    app.exit(request);
+    app_->exit(request);
     return false;
   } catch (const CLI::ParseError& error) {
     throw InputError(std::string(error.what()) + " (see --help)");

@@ -8,23 +8,14 @@
 #include <vector>
 
 #include "core/instance_file.hpp"
+#include "core/options.hpp"
 #include "core/output_file.hpp"
 #include "core/report.hpp"
 
-namespace CLI {
-class App;
-class Option;
-}  // namespace CLI
-
 namespace clustercert {
 
-/// Adds an option whose value may not be empty: an unset variable in a script must not switch it
-/// off.
-CLI::Option* add_text_option(CLI::App& app, const std::string& name, std::string& value,
-                             const std::string& kind, const std::string& help);
-
 /// Adds the options that define the instance.
-void add_instance_options(CLI::App& app, ReadOptions& options);
+void add_instance_options(Options app, ReadOptions& options);
 
 /// Throws InputError if more than one of the paths is "-".
 void require_one_standard_input(const std::vector<std::string>& paths);
@@ -37,15 +28,18 @@ class Console {
 
   Console(const char* name, int argc, char** argv, Failures failures);
 
+  /// The program's options, so far --help and --version.
+  Options declare(const std::string& description);
+
   /// Adds --json and --quiet.
-  void add_options(CLI::App& app);
+  void add_options(Options app);
 
   /// Returns the body's exit code. An exception, or GMP running out of memory, prints a failure
   /// and gives 2.
   int run(const std::function<int()>& body) const;
 
   /// False if it has printed the help or the version. Throws InputError on bad usage.
-  bool parse(CLI::App& app) const;
+  bool parse() const;
 
   bool is_json() const { return json_; }
   bool is_quiet() const { return quiet_; }
@@ -69,6 +63,7 @@ class Console {
   void write(const std::string& text) const;
 
   const char* name_;
+  std::shared_ptr<CLI::App> app_;
   int argc_;
   char** argv_;
   Failures failures_;

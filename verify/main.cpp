@@ -1,6 +1,5 @@
 // clustercert-verify. It exits with 0 only after every check has returned.
 
-#include <CLI/CLI.hpp>
 #include <algorithm>
 #include <string>
 #include <vector>
@@ -16,8 +15,6 @@
 namespace clustercert::verify {
 namespace {
 
-constexpr const char* kName = "clustercert-verify";
-
 struct Request {
   std::vector<std::string> files;
   Question question;
@@ -27,39 +24,24 @@ struct Request {
   std::string junit;
 };
 
-void declare_options(CLI::App& app, Request& request, Console& console) {
-  app.set_version_flag("--version", std::string(kName) + " " + CLUSTERCERT_VERSION);
+void declare_options(Options app, Request& request, Console& console) {
   Question& question = request.question;
-  app.add_option("FILES", request.files, "GRAPH CERT, or a rounding PROOF; - is standard input");
+  app.texts("FILES", request.files, "GRAPH CERT, or a rounding PROOF; - is standard input");
   add_instance_options(app, question.read);
-  app.add_flag("--covering", question.is_covering,
-               "The certificate is about the covering relaxation");
-  add_text_option(app, "--dual", question.dual, "FILE",
-                  "The vector that separate or min-ratio was given");
-  add_text_option(app, "--start", question.start, "FILE", "The clustering that insert was given");
-  add_text_option(app, "--epsilon", question.epsilon, "E",
-                  "The accuracy that the certificate must have");
-  add_text_option(app, "--rule", question.rule, "RULE",
-                  "Accept a rounding proof only if it is about this rule");
-  app.add_flag("--table", request.wants_table, "Print a row for each box of a rounding proof");
-  add_text_option(app, "--add-to", request.add_to, "FILE",
-                  "If it is verified, list it and its claims in this manifest");
-  const std::vector<CLI::Option*> for_one_file = app.get_options([](const CLI::Option* option) {
-    return option->get_name() != "--help" && option->get_name() != "--version";
-  });
-  auto* audit = add_text_option(app, "--audit", request.audit, "FILE",
-                                "Check everything that this manifest lists");
-  add_text_option(app, "--junit", request.junit, "FILE", "Write the audit's results as JUnit XML")
-      ->needs(audit);
-  app.final_callback([audit, for_one_file] {
-    if (!audit->empty() && !std::ranges::all_of(for_one_file, &CLI::Option::empty)) {
-      throw InputError(
-          "--audit takes its questions from the manifest, and only --junit, --json and --quiet "
-          "beside it");
-    }
-  });
+  app.flag("--covering", question.is_covering, "The certificate is about the covering relaxation");
+  app.text("--dual", "FILE", question.dual, "The vector that separate or min-ratio was given");
+  app.text("--start", "FILE", question.start, "The clustering that insert was given");
+  app.text("--epsilon", "E", question.epsilon, "The accuracy that the certificate must have");
+  app.text("--rule", "RULE", question.rule,
+           "Accept a rounding proof only if it is about this rule");
+  app.flag("--table", request.wants_table, "Print a row for each box of a rounding proof");
+  app.text("--add-to", "FILE", request.add_to,
+           "If it is verified, list it and its claims in this manifest");
+  const Option audit =
+      app.text("--audit", "FILE", request.audit, "Check everything that this manifest lists");
+  app.text("--junit", "FILE", request.junit, "Write the audit's results as JUnit XML").needs(audit);
   console.add_options(app);
-  app.footer(
+  app.set_footer(
       "Exit code: 0 verified, 1 rejected, 2 bad usage, unreadable input or a limit exceeded.\n\n"
       "Examples:\n  clustercert-verify graph.gr graph.cert\n"
       "  clustercert-verify proofs/paper-1.3865.proof --rule proofs/paper-1.3865.json\n"
@@ -102,6 +84,12 @@ void check_one(Request& request, const Console& console) {
 
 bool run_audit(const Request& request, Console& console) {
   const Stopwatch stopwatch;
+  if (!request.files.empty() || request.question != Question() || request.wants_table ||
+      !request.add_to.empty()) {
+    throw InputError(
+        "--audit takes its questions from the manifest, and only --junit, --json and --quiet "
+        "beside it");
+  }
   const std::vector<ManifestEntry> entries = read_manifest(request.audit);
   std::vector<std::string> inputs{request.audit};
   for (const ManifestEntry& entry : entries) {
@@ -149,13 +137,13 @@ bool run_audit(const Request& request, Console& console) {
 
 int main(int argc, char** argv) {
   using namespace clustercert;
-  Console console(verify::kName, argc, argv, Console::Failures::kAsVerdicts);
+  Console console("clustercert-verify", argc, argv, Console::Failures::kAsVerdicts);
   return console.run([&] {
-    CLI::App app("Checks clustercert's certificates and proofs in exact arithmetic.",
-                 verify::kName);
+    const Options app =
+        console.declare("Checks clustercert's certificates and proofs in exact arithmetic.");
     verify::Request request;
     verify::declare_options(app, request, console);
-    if (!console.parse(app)) return 0;
+    if (!console.parse()) return 0;
     if (!request.audit.empty()) return verify::run_audit(request, console) ? 0 : 1;
     try {
       verify::check_one(request, console);

@@ -18,12 +18,7 @@ std::optional<mpq_class> epsilon_of(const Question& question) {
     if (question.dual.empty() && question.start.empty()) return std::nullopt;
     throw InputError("--dual and --start need the --epsilon that made the certificate");
   }
-  const auto epsilon = parse_number(question.epsilon);
-  if (!epsilon || *epsilon < 0) {
-    throw InputError("--epsilon takes a number that is not negative, not " +
-                     excerpt(question.epsilon));
-  }
-  return epsilon;
+  return nonnegative_number("--epsilon", question.epsilon);
 }
 
 /// The options say what is asked, and the certificate must be of a kind that answers it.

@@ -18,6 +18,8 @@ struct Question {
   std::string epsilon;  ///< as the user wrote it
   bool is_covering = false;
   std::string rule;  ///< what a rounding proof must be about
+
+  bool operator==(const Question&) const = default;
 };
 
 inline std::vector<std::string> files_of(const Question& question) {

@@ -8,11 +8,8 @@
 #include <csignal>
 
 #include "core/clustering_file.hpp"
-#include "core/errors.hpp"
-#include "core/number_text.hpp"
 #include "core/stopwatch.hpp"
 #include "core/summary.hpp"
-#include "core/text.hpp"
 
 namespace clustercert::cli {
 namespace {
@@ -24,29 +21,8 @@ void note_interrupt(int /*signal*/) { interrupted = true; }
 
 }  // namespace
 
-CLI::Option* add_number_option(CLI::App& app, const std::string& name,
-                               std::optional<mpq_class>& value, const std::string& help) {
-  const auto read = [name, &value](const std::string& text) {
-    value = parse_number(text);
-    if (!value || *value < 0)
-      throw InputError(name + " takes a number that is not negative, not " + excerpt(text));
-  };
-  return app.add_option_function<std::string>(name, read, help);
-}
-
-CLI::Option* add_integer_option(CLI::App& app, const std::string& name, std::int64_t& value,
-                                std::int64_t least, const std::string& help) {
-  const auto read = [name, least, &value](const std::string& text) {
-    value = parse_int64(text).value_or(least - 1);
-    if (value < least)
-      throw InputError(name + " takes a 64-bit integer of at least " + std::to_string(least) +
-                       ", not " + excerpt(text));
-  };
-  return app.add_option_function<std::string>(name, read, help)->type_name("N");
-}
-
-void GraphInput::add_options(CLI::App& app) {
-  app.add_option("GRAPH", path_, "A PACE file or an edge list; - is standard input")->required();
+void GraphInput::add_options(Options app) {
+  app.text("GRAPH", "", path_, "A PACE file or an edge list; - is standard input").required();
   add_instance_options(app, options_);
 }
 
@@ -68,21 +44,13 @@ int finish(Report& report, const Console& console) {
   return 0;
 }
 
-void add_seed_option(CLI::App& app, std::uint64_t& seed) {
-  const auto read = [&seed](const std::string& text) {
-    const auto value = parse_int64(text);
-    if (!value) throw InputError("--random-seed takes a 64-bit integer, not " + excerpt(text));
-    seed = *value;
-  };
-  app.add_option_function<std::string>("--random-seed", read,
-                                       "Seed of the random choices (default 0)")
-      ->type_name("K");
+void add_seed_option(Options app, std::int64_t& seed) {
+  app.integer("--random-seed", 0, seed, "Seed of the random choices (default 0)");
 }
 
-void Resources::add_options(CLI::App& app) {
-  add_number_option(app, "--time-limit", time_limit_, "Wall-clock limit (default 600)")
-      ->type_name("SECONDS");
-  add_integer_option(app, "--threads", threads_, 1, "Threads to use (default: one per core)");
+void Resources::add_options(Options app) {
+  app.number("--time-limit", "SECONDS", time_limit_, "Wall-clock limit (default 600)");
+  app.integer("--threads", 1, threads_, "Threads to use (default: one per core)");
 }
 
 void Resources::run(const std::function<void(const Deadline&)>& work) const {
@@ -105,14 +73,11 @@ void Resources::run(const std::function<void(const Deadline&)>& work) const {
 
 double seconds_since_start() { return since_start.seconds(); }
 
-void ResultFiles::add_options(CLI::App& app) {
-  app.add_option("-o,--output", certificate_path_,
-                 "Write the certificate; .zst and .gz compress it")
-      ->type_name("CERT");
-  app.add_option("--clusters", clusters_path_, "Write one `label cluster` line per vertex")
-      ->type_name("FILE");
-  app.add_option("--edits", edits_path_, "Write the pairs to add or delete, as PACE does")
-      ->type_name("FILE");
+void ResultFiles::add_options(Options app) {
+  app.text("-o,--output", "CERT", certificate_path_,
+           "Write the certificate; .zst and .gz compress it");
+  app.text("--clusters", "FILE", clusters_path_, "Write one `label cluster` line per vertex");
+  app.text("--edits", "FILE", edits_path_, "Write the pairs to add or delete, as PACE does");
 }
 
 void ResultFiles::open(std::vector<std::string> inputs, Console& console) {

@@ -4,7 +4,6 @@
 
 #include <gmpxx.h>
 
-#include <CLI/CLI.hpp>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -19,30 +18,22 @@ namespace clustercert::cli {
 
 /// A subcommand, and what to run if it is chosen. That returns the exit code.
 struct Command {
-  CLI::App* app;
+  Options options;
   std::function<int()> run;
 };
 
-Command add_solve(CLI::App& app, Console& console);
-Command add_round(CLI::App& app, Console& console);
-Command add_separate(CLI::App& app, Console& console);
-Command add_min_ratio(CLI::App& app, Console& console);
-Command add_insert(CLI::App& app, Console& console);
-Command add_generate(CLI::App& app, Console& console);
-Command add_prove_rounding(CLI::App& app, Console& console);
-
-/// Adds an option for an exact number that is not negative.
-CLI::Option* add_number_option(CLI::App& app, const std::string& name,
-                               std::optional<mpq_class>& value, const std::string& help);
-
-/// Adds an option for an integer in base 10 that is at least `least`.
-CLI::Option* add_integer_option(CLI::App& app, const std::string& name, std::int64_t& value,
-                                std::int64_t least, const std::string& help);
+Command add_solve(Options app, Console& console);
+Command add_round(Options app, Console& console);
+Command add_separate(Options app, Console& console);
+Command add_min_ratio(Options app, Console& console);
+Command add_insert(Options app, Console& console);
+Command add_generate(Options app, Console& console);
+Command add_prove_rounding(Options app, Console& console);
 
 /// GRAPH, and the options that define the instance.
 class GraphInput {
  public:
-  void add_options(CLI::App& app);
+  void add_options(Options app);
   /// `other_inputs` are the command's other paths, since only one can be standard input.
   InstanceFile read(const Console& console, std::vector<std::string> other_inputs) const;
   std::vector<std::string> paths_with(std::vector<std::string> others) const;
@@ -56,12 +47,12 @@ class GraphInput {
 int finish(Report& report, const Console& console);
 
 /// Adds --random-seed.
-void add_seed_option(CLI::App& app, std::uint64_t& seed);
+void add_seed_option(Options app, std::int64_t& seed);
 
 /// --time-limit and --threads.
 class Resources {
  public:
-  void add_options(CLI::App& app);
+  void add_options(Options app);
 
   /// Runs `work` on the threads asked for. Its deadline counts from the start of the process, and
   /// passes on SIGINT or SIGTERM.
@@ -77,7 +68,7 @@ double seconds_since_start();
 /// -o, --clusters and --edits.
 class ResultFiles {
  public:
-  void add_options(CLI::App& app);
+  void add_options(Options app);
   /// Refuses to overwrite any of `inputs`.
   void open(std::vector<std::string> inputs, Console& console);
   void write(const LabelledInstance& graph, const Certificate& certificate);

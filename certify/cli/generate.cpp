@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "certify/cli/command.hpp"
 #include "core/clustering_file.hpp"
 #include "core/dual_file.hpp"
@@ -22,14 +24,14 @@ struct Request {
   std::optional<mpq_class> degree;
   bool is_switched = false;
   bool is_covering = false;
-  std::uint64_t seed = 0;
-  std::vector<std::pair<CLI::App*, std::function<Generated()>>> families;
+  std::int64_t seed = 0;
+  std::vector<std::pair<Options, std::function<Generated()>>> families;
 };
 
 /// Declares the families, each with the options that it has a use for.
 class Families {
  public:
-  Families(CLI::App& command, Request& request, Console& console)
+  Families(Options command, Request& request, Console& console)
       : command_(command), request_(request), console_(console) {}
 
   void add_all() {
@@ -37,90 +39,86 @@ class Families {
     add_reduction("vertex-cover", "The gadget H(J) of a graph J", vertex_cover_gadget);
     add_reduction("completion", "The balanced Hadamard completion of H(J)", balanced_completion);
 
-    CLI::App& cliques = add("two-cliques", "The graphs of the query lower bound",
-                            [&r] { return two_cliques(r.size, r.is_switched, r.seed); });
+    const Options cliques = add("two-cliques", "The graphs of the query lower bound",
+                                [&r] { return two_cliques(r.size, r.is_switched, r.seed); });
     with_clusters(with_dual(sized(cliques, "VERTICES")))
-        .add_flag("--switched", r.is_switched, "Switch four pairs, which makes the dual feasible");
+        .flag("--switched", r.is_switched, "Switch four pairs, which makes the dual feasible");
     add_seed_option(cliques, r.seed);
 
     with_dual(add("eight-vertex", "The example with a negative dual coordinate", [&r] {
       return eight_vertex_example(r.is_covering);
-    })).add_flag("--covering", r.is_covering, "Write the dual of the covering relaxation");
+    })).flag("--covering", r.is_covering, "Write the dual of the covering relaxation");
     with_clusters(with_dual(sized(add("line-graph", "The line graph of a complete graph",
                                       [&r] { return line_graph(r.size); }),
                                   "ORDER")));
 
-    CLI::App& planted = add("planted", "Cliques with noise", [&r] {
+    const Options planted = add("planted", "Cliques with noise", [&r] {
       return planted_partition(r.size, r.cluster_size, r.chance.value_or(mpq_class(1, 10)).get_d(),
                                r.seed);
     });
-    add_integer_option(with_clusters(sized(planted, "VERTICES")), "--size", r.cluster_size, 1,
-                       "Vertices in a clique (default 10)");
-    add_number_option(planted, "--noise", r.chance,
-                      "The share of edges that are moved (default 0.1)")
-        ->type_name("P");
+    with_clusters(sized(planted, "VERTICES"))
+        .integer("--size", 1, r.cluster_size, "Vertices in a clique (default 10)");
+    planted.number("--noise", "P", r.chance, "The share of edges that are moved (default 0.1)");
     add_seed_option(planted, r.seed);
 
-    CLI::App& uniform = add("random", "Each pair is an edge with one probability", [&r] {
+    const Options uniform = add("random", "Each pair is an edge with one probability", [&r] {
       const mpq_class density =
           r.degree ? *r.degree / std::max<std::int64_t>(1, r.size - 1) : r.chance.value_or(0.5);
       return erdos_renyi(r.size, density.get_d(), r.seed);
     });
-    auto* density = add_number_option(sized(uniform, "VERTICES"), "--density", r.chance,
-                                      "That probability (default 1/2)");
-    add_number_option(uniform, "--degree", r.degree, "The mean degree")
-        ->type_name("D")
-        ->excludes(density->type_name("P"));
+    const Option density =
+        sized(uniform, "VERTICES")
+            .number("--density", "P", r.chance, "That probability (default 1/2)");
+    uniform.number("--degree", "D", r.degree, "The mean degree").excludes(density);
     add_seed_option(uniform, r.seed);
   }
 
  private:
-  CLI::App& add(const std::string& name, const std::string& help, std::function<Generated()> make) {
-    CLI::App& family = *command_.add_subcommand(name, help);
-    add_text_option(family, "-o,--output", request_.output, "GRAPH",
-                    "Write the graph here, not to standard output");
+  Options add(const std::string& name, const std::string& help, std::function<Generated()> make) {
+    const Options family = command_.subcommand(name, help);
+    family.text("-o,--output", "GRAPH", request_.output,
+                "Write the graph here, not to standard output");
     console_.add_options(family);
-    request_.families.emplace_back(&family, std::move(make));
+    request_.families.emplace_back(family, std::move(make));
     return family;
   }
 
   template <class Reduction>
   void add_reduction(const std::string& name, const std::string& help, Reduction reduce) {
-    CLI::App& family = with_dual(add(name, help, [&r = request_, &console = console_, reduce] {
+    const Options family = with_dual(add(name, help, [&r = request_, &console = console_, reduce] {
       const InstanceFile graph = read_instance(r.graph, r.read);
       console.note(graph.notice);
       return reduce(graph, r.k < 0 ? std::nullopt : std::optional(r.k));
     }));
-    family.add_option("J", request_.graph, "A graph without weights")->required();
-    add_text_option(family, "--format", request_.read.format, "NAME", "The format of J");
-    add_integer_option(family, "--cover", request_.k, 0,
-                       "Make the dual violated if J has a cover of this size");
+    family.text("J", "", request_.graph, "A graph without weights").required();
+    family.text("--format", "NAME", request_.read.format, "The format of J");
+    family.integer("--cover", 0, request_.k,
+                   "Make the dual violated if J has a cover of this size");
   }
 
-  CLI::App& sized(CLI::App& family, const std::string& name) {
-    add_integer_option(family, name, request_.size, 0, "")->required();
+  Options sized(Options family, const std::string& name) {
+    family.integer(name, 0, request_.size, "").required();
     return family;
   }
 
-  CLI::App& with_dual(CLI::App& family) {
-    add_text_option(family, "--dual", request_.dual, "FILE", "Write the family's dual vector");
+  Options with_dual(Options family) {
+    family.text("--dual", "FILE", request_.dual, "Write the family's dual vector");
     return family;
   }
 
-  CLI::App& with_clusters(CLI::App& family) {
-    add_text_option(family, "--clusters", request_.clusters, "FILE",
-                    "Write the family's clustering");
+  Options with_clusters(Options family) {
+    family.text("--clusters", "FILE", request_.clusters, "Write the family's clustering");
     return family;
   }
 
-  CLI::App& command_;
+  Options command_;
   Request& request_;
   Console& console_;
 };
 
 int run(const Request& request, Console& console) {
   const auto chosen = std::ranges::find_if(
-      request.families, [](const auto& family) { return family.first->parsed(); });
+      request.families, [](const auto& family) { return family.first.was_chosen(); });
   if (chosen == request.families.end()) throw InputError("name a family (see generate --help)");
   std::vector<std::string> taken{request.graph};
   const auto output = open_output(request.output, taken, console);
@@ -153,13 +151,12 @@ int run(const Request& request, Console& console) {
 
 }  // namespace
 
-Command add_generate(CLI::App& app, Console& console) {
+Command add_generate(Options app, Console& console) {
   const auto request = std::make_shared<Request>();
-  CLI::App& command = *app.add_subcommand("generate", "Write a graph with known values");
-  command.require_subcommand(0, 1);
+  const Options command = app.subcommand("generate", "Write a graph with known values");
   Families(command, *request, console).add_all();
-  command.footer("Example:\n  clustercert generate line-graph 6 -o graph.gr --dual graph.dual");
-  return {&command, [request, &console] { return run(*request, console); }};
+  command.set_footer("Example:\n  clustercert generate line-graph 6 -o graph.gr --dual graph.dual");
+  return {command, [request, &console] { return run(*request, console); }};
 }
 
 }  // namespace clustercert::cli

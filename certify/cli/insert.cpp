@@ -61,21 +61,21 @@ int run(Request& request, Console& console) {
 
 }  // namespace
 
-Command add_insert(CLI::App& app, Console& console) {
+Command add_insert(Options app, Console& console) {
   const auto request = std::make_shared<Request>();
-  CLI::App& command = *app.add_subcommand(
-      "insert", "Find an improving cluster insertion, or prove that little is left");
+  const Options command =
+      app.subcommand("insert", "Find an improving cluster insertion, or prove that little is left");
   request->add_options(command, console, "--start", "One `label cluster` line per vertex");
-  auto* clusters = add_text_option(command, "--clusters", request->clusters, "FILE",
-                                   "Write the clustering after the insertion");
+  const Option clusters = command.text("--clusters", "FILE", request->clusters,
+                                       "Write the clustering after the insertion");
   command
-      .add_flag("--repeat", request->repeats,
-                "Insert until stable; the certificate is about --clusters")
-      ->needs(clusters);
-  command.footer(
+      .flag("--repeat", request->repeats,
+            "Insert until stable; the certificate is about --clusters")
+      .needs(clusters);
+  command.set_footer(
       "Example:\n  clustercert insert graph.gr --start old.clusters --epsilon 1/100 --repeat \\\n  "
       "  --clusters new.clusters -o graph.cert");
-  return {&command, [request, &console] { return run(*request, console); }};
+  return {command, [request, &console] { return run(*request, console); }};
 }
 
 }  // namespace clustercert::cli

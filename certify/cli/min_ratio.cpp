@@ -32,14 +32,14 @@ int run(SeparationRequest& request, Console& console) {
 
 }  // namespace
 
-Command add_min_ratio(CLI::App& app, Console& console) {
+Command add_min_ratio(Options app, Console& console) {
   const auto request = std::make_shared<SeparationRequest>();
-  CLI::App& command =
-      *app.add_subcommand("min-ratio", "Find a set within 1+E of the least cost(S)/q(S)");
+  const Options command =
+      app.subcommand("min-ratio", "Find a set within 1+E of the least cost(S)/q(S)");
   request->add_options(command, console, "--dual", "One `label value` line per vertex");
-  command.footer(
+  command.set_footer(
       "Example:\n  clustercert min-ratio graph.gr --dual graph.dual --epsilon 1/100 -o graph.cert");
-  return {&command, [request, &console] { return run(*request, console); }};
+  return {command, [request, &console] { return run(*request, console); }};
 }
 
 }  // namespace clustercert::cli

@@ -80,25 +80,22 @@ int run(const Request& request, Console& console) {
 
 }  // namespace
 
-Command add_prove_rounding(CLI::App& app, Console& console) {
+Command add_prove_rounding(Options app, Console& console) {
   const auto request = std::make_shared<Request>();
-  CLI::App& command =
-      *app.add_subcommand("prove-rounding", "Prove or refute the inequalities of a rounding rule");
-  command.add_option("RULE", request->rule, "A rule file; - is standard input")->required();
-  command.add_option("-o,--output", request->output, "Write the proof; .zst and .gz compress it")
-      ->type_name("PROOF");
-  add_number_option(command, "--alpha", request->alpha,
-                    "The ratio to prove, in place of the rule's")
-      ->type_name("A");
-  add_number_option(command, "--omega", request->omega,
-                    "The share of cluster-based rounding, in place of the rule's")
-      ->type_name("W");
+  const Options command =
+      app.subcommand("prove-rounding", "Prove or refute the inequalities of a rounding rule");
+  command.text("RULE", "", request->rule, "A rule file; - is standard input").required();
+  command.text("-o,--output", "PROOF", request->output,
+               "Write the proof; .zst and .gz compress it");
+  command.number("--alpha", "A", request->alpha, "The ratio to prove, in place of the rule's");
+  command.number("--omega", "W", request->omega,
+                 "The share of cluster-based rounding, in place of the rule's");
   request->resources.add_options(command);
   console.add_options(command);
-  command.footer(
+  command.set_footer(
       "Exit code: 0 proved, 1 refuted or undecided, 2 bad usage or a malformed rule.\n\n"
       "Example:\n  clustercert prove-rounding proofs/paper-1.3865.json -o paper.proof");
-  return {&command, [request, &console] { return run(*request, console); }};
+  return {command, [request, &console] { return run(*request, console); }};
 }
 
 }  // namespace clustercert::cli

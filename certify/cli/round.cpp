@@ -14,7 +14,7 @@ struct Request {
   std::string primal;
   std::string rule;
   bool randomized = false;
-  std::uint64_t seed = 0;
+  std::int64_t seed = 0;
   ResultFiles files;
 };
 
@@ -63,24 +63,21 @@ int run(Request& request, Console& console) {
 
 }  // namespace
 
-Command add_round(CLI::App& app, Console& console) {
+Command add_round(Options app, Console& console) {
   const auto request = std::make_shared<Request>();
-  CLI::App& command =
-      *app.add_subcommand("round", "Round a given solution of the cluster LP, and nothing more");
+  const Options command =
+      app.subcommand("round", "Round a given solution of the cluster LP, and nothing more");
   request->graph.add_options(command);
-  command.add_option("--primal", request->primal, "One `weight label label ...` line per set")
-      ->type_name("FILE")
-      ->required();
-  add_text_option(command, "--rule", request->rule, "RULE",
-                  "A rounding rule in place of the built-in one");
-  command.add_flag("--randomized", request->randomized,
-                   "Near-linear time; the ratio holds on average");
+  command.text("--primal", "FILE", request->primal, "One `weight label label ...` line per set")
+      .required();
+  command.text("--rule", "RULE", request->rule, "A rounding rule in place of the built-in one");
+  command.flag("--randomized", request->randomized, "Near-linear time; the ratio holds on average");
   request->files.add_options(command);
   add_seed_option(command, request->seed);
   console.add_options(command);
-  command.footer(
+  command.set_footer(
       "Example:\n  clustercert round graph.gr --primal graph.primal --clusters graph.clusters");
-  return {&command, [request, &console] { return run(*request, console); }};
+  return {command, [request, &console] { return run(*request, console); }};
 }
 
 }  // namespace clustercert::cli

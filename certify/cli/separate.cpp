@@ -36,14 +36,14 @@ int run(SeparationRequest& request, Console& console) {
 
 }  // namespace
 
-Command add_separate(CLI::App& app, Console& console) {
+Command add_separate(Options app, Console& console) {
   const auto request = std::make_shared<SeparationRequest>();
-  CLI::App& command =
-      *app.add_subcommand("separate", "Find a set that q violates, or prove q/(1+E) feasible");
+  const Options command =
+      app.subcommand("separate", "Find a set that q violates, or prove q/(1+E) feasible");
   request->add_options(command, console, "--dual", "One `label value` line per vertex");
-  command.footer(
+  command.set_footer(
       "Example:\n  clustercert separate graph.gr --dual graph.dual --epsilon 1/100 -o graph.cert");
-  return {&command, [request, &console] { return run(*request, console); }};
+  return {command, [request, &console] { return run(*request, console); }};
 }
 
 }  // namespace clustercert::cli

@@ -5,22 +5,18 @@
 
 namespace clustercert::cli {
 
-void SeparationRequest::add_options(CLI::App& command, Console& console,
+void SeparationRequest::add_options(Options command, Console& console,
                                     const std::string& question_option, const std::string& help) {
   graph_.add_options(command);
-  add_text_option(command, question_option, question_path_, "FILE", help)->required();
-  add_number_option(command, "--epsilon", epsilon_, "The accuracy; 0 asks for an exact answer")
-      ->type_name("E")
-      ->required();
-  add_text_option(command, "-o,--output", output_path_, "CERT",
-                  "Write the certificate; .zst and .gz compress it");
-  auto* xi =
-      add_number_option(command, "--xi", xi_, "Run the dense quadratic routine with this accuracy")
-          ->type_name("X");
+  command.text(question_option, "FILE", question_path_, help).required();
+  command.number("--epsilon", "E", epsilon_, "The accuracy; 0 asks for an exact answer").required();
+  command.text("-o,--output", "CERT", output_path_,
+               "Write the certificate; .zst and .gz compress it");
+  const Option xi =
+      command.number("--xi", "X", xi_, "Run the dense quadratic routine with this accuracy");
   command
-      .add_flag("--randomized", options_.recovery.is_randomized,
-                "Use its randomised cut decomposition")
-      ->needs(xi);
+      .flag("--randomized", options_.recovery.is_randomized, "Use its randomised cut decomposition")
+      .needs(xi);
   resources_.add_options(command);
   add_seed_option(command, seed_);
   console.add_options(command);

@@ -13,7 +13,7 @@ namespace clustercert::cli {
 class SeparationRequest {
  public:
   /// `question_option` names the file that asks the question: --dual or --start.
-  void add_options(CLI::App& command, Console& console, const std::string& question_option,
+  void add_options(Options command, Console& console, const std::string& question_option,
                    const std::string& help);
 
   /// Reads the graph, and opens the certificate's file.
@@ -40,7 +40,7 @@ class SeparationRequest {
   std::optional<mpq_class> epsilon_;
   std::optional<mpq_class> xi_;
   SeparationOptions options_;
-  std::uint64_t seed_ = 0;
+  std::int64_t seed_ = 0;
   Resources resources_;
   std::vector<std::string> taken_;
   std::unique_ptr<OutputFile> output_;

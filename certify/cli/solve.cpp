@@ -4,7 +4,9 @@
 #include "certify/cli/status_line.hpp"
 #include "certify/cluster/rule.hpp"
 #include "core/clustering_file.hpp"
+#include "core/errors.hpp"
 #include "core/number_text.hpp"
+#include "core/text.hpp"
 
 namespace clustercert::cli {
 namespace {
@@ -13,7 +15,7 @@ struct Request {
   GraphInput graph;
   std::string start;
   std::string rule;
-  std::string method;
+  std::string method = "columns";
   bool exact_lp = false;
   SolveOptions options;
   Resources resources;
@@ -26,6 +28,8 @@ SolveOptions options_of(const Request& request, const LabelledInstance& graph) {
   if (request.method == "ellipsoid") {
     options.method = Method::kEllipsoid;
     options.epsilon = options.epsilon.value_or(mpq_class(1, 1000));
+  } else if (request.method != "columns") {
+    throw InputError("--method takes columns or ellipsoid, not " + excerpt(request.method));
   }
   options.rule = rule_for(graph.instance, request.rule);
   if (!request.start.empty()) {
@@ -69,29 +73,27 @@ int run(Request& request, Console& console) {
 
 }  // namespace
 
-Command add_solve(CLI::App& app, Console& console) {
+Command add_solve(Options app, Console& console) {
   const auto request = std::make_shared<Request>();
-  CLI::App& command =
-      *app.add_subcommand("solve", "Cluster a graph, bound the optimum, and write the certificate");
+  const Options command =
+      app.subcommand("solve", "Cluster a graph, bound the optimum, and write the certificate");
   request->graph.add_options(command);
   request->files.add_options(command);
-  add_text_option(command, "--start", request->start, "FILE", "A clustering to improve or certify");
-  add_number_option(command, "--epsilon", request->options.epsilon,
-                    "Stop once the LP is certified within 1+E")
-      ->type_name("E");
-  command.add_flag("--exact-lp", request->exact_lp, "Go on until primal and dual values are equal");
-  command.add_flag("--covering", request->options.is_covering,
-                   "Solve the covering relaxation of the LP");
-  command.add_option("--method", request->method, "The ellipsoid method is for small graphs")
-      ->type_name("NAME")
-      ->check(CLI::IsMember({"columns", "ellipsoid"}));
-  add_text_option(command, "--rule", request->rule, "RULE",
-                  "A rounding rule in place of the built-in one");
+  command.text("--start", "FILE", request->start, "A clustering to improve or certify");
+  command.number("--epsilon", "E", request->options.epsilon,
+                 "Stop once the LP is certified within 1+E");
+  command.flag("--exact-lp", request->exact_lp, "Go on until primal and dual values are equal");
+  command.flag("--covering", request->options.is_covering,
+               "Solve the covering relaxation of the LP");
+  command.text("--method", "NAME", request->method,
+               "columns (the default), or ellipsoid for small graphs");
+  command.text("--rule", "RULE", request->rule, "A rounding rule in place of the built-in one");
   request->resources.add_options(command);
   add_seed_option(command, request->options.random_seed);
   console.add_options(command);
-  command.footer("Example:\n  clustercert solve graph.gr -o graph.cert --clusters graph.clusters");
-  return {&command, [request, &console] { return run(*request, console); }};
+  command.set_footer(
+      "Example:\n  clustercert solve graph.gr -o graph.cert --clusters graph.clusters");
+  return {command, [request, &console] { return run(*request, console); }};
 }
 
 }  // namespace clustercert::cli

@@ -103,9 +103,8 @@ BOOST_AUTO_TEST_CASE(each_part_finds_the_sets_of_its_regime) {
   const Instance near = planted(150, 100, 0.998, 0.002, 0.05, random);
   BOOST_TEST(name_of(finder_for(near, dual_on_planted(near, 100, 1 + tiny))) == "near-clique");
   for (const Vertex size : {16, 400}) {
-    // Far from a clique, so no neighbourhood has nearly the right size.
-    const Instance loose = planted(size, size, size == 16 ? 0.7 : 0.9, 0, 0, random);
-    const auto dual = dual_on_planted(loose, size, size == 16 ? 1 + tiny : mpq_class(4));
+    const Instance loose = planted(size, size, size == 16 ? 0.7 : 0.96, 0, 0, random);
+    const auto dual = dual_on_planted(loose, size, size == 16 ? 1 + tiny : mpq_class(8));
     const Lagrangian lagrangian(loose, dual);
     BOOST_TEST(violated_localized_set(lagrangian, 0.1, {size == 16 ? 0 : 0.1, false}, random, {})
                    .has_value());

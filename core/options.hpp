@@ -1,0 +1,64 @@
+#pragma once
+
+// Options with this project's rules for numbers and empty values. It also keeps CLI11, which is
+// slow to compile, out of the commands' files.
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace CLI {
+class App;
+class Option;
+}  // namespace CLI
+
+namespace clustercert {
+
+class Option {
+ public:
+  explicit Option(CLI::Option* option) : option_(option) {}
+
+  Option required() const;
+  Option needs(Option other) const;
+  Option excludes(Option other) const;
+
+ private:
+  CLI::Option* option_;
+};
+
+/// The options of a program or of a subcommand. A name without dashes is a positional argument.
+/// `kind` is what the help calls the value. The targets must outlive the parsing.
+class Options {
+ public:
+  explicit Options(CLI::App& app) : app_(&app) {}
+
+  /// At most one of the subcommands can be chosen.
+  Options subcommand(const std::string& name, const std::string& help) const;
+  bool was_chosen() const;
+  void set_footer(const std::string& text) const;
+
+  Option flag(const std::string& name, bool& target, const std::string& help) const;
+  /// An empty value is refused: an unset variable in a script must not switch an option off.
+  Option text(const std::string& name, const std::string& kind, std::string& target,
+              const std::string& help) const;
+  Option texts(const std::string& name, std::vector<std::string>& target,
+               const std::string& help) const;
+  /// Exact, and not negative.
+  Option number(const std::string& name, const std::string& kind, std::optional<mpq_class>& target,
+                const std::string& help) const;
+  /// In base 10.
+  Option integer(const std::string& name, std::int64_t least, std::int64_t& target,
+                 const std::string& help) const;
+
+ private:
+  Option parsed_by(const std::string& name, const std::string& kind, const std::string& help,
+                   const std::function<void(const std::string&)>& parse) const;
+
+  CLI::App* app_;
+};
+
+}  // namespace clustercert
