@@ -35,13 +35,9 @@ Option Options::text(const std::string& name, const std::string& kind, std::stri
                      const std::string& help) const {
   return parsed_by(name, kind, help, [name, &target](const std::string& value) {
     if (value.empty()) throw InputError("the value of " + name + " is empty");
+    if (value.starts_with("--")) throw InputError(name + " needs a value before " + excerpt(value));
     target = value;
   });
-}
-
-Option Options::texts(const std::string& name, std::vector<std::string>& target,
-                      const std::string& help) const {
-  return Option(app_->add_option(name, target, help)->type_name(""));
 }
 
 Option Options::number(const std::string& name, const std::string& kind,

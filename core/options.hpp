@@ -42,11 +42,10 @@ class Options {
   void set_footer(const std::string& text) const;
 
   Option flag(const std::string& name, bool& target, const std::string& help) const;
-  /// An empty value is refused: an unset variable in a script must not switch an option off.
+  /// An empty value is refused, and so is one that looks like an option: an unset variable in a
+  /// script must not switch an option off.
   Option text(const std::string& name, const std::string& kind, std::string& target,
               const std::string& help) const;
-  Option texts(const std::string& name, std::vector<std::string>& target,
-               const std::string& help) const;
   /// Exact, and not negative.
   Option number(const std::string& name, const std::string& kind, std::optional<mpq_class>& target,
                 const std::string& help) const;

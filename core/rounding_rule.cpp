@@ -26,9 +26,8 @@ class Value {
   Value(const Json& json, const std::string& file, std::string key)
       : json_(json), file_(file), key_(std::move(key)) {}
 
-  [[noreturn]] void fail(const std::string& cause) const {
-    throw MalformedRule(file_ + ": " + (key_.empty() ? "" : key_ + ": ") + cause);
-  }
+  std::string place() const { return file_ + ": " + (key_.empty() ? "" : key_ + ": "); }
+  [[noreturn]] void fail(const std::string& cause) const { throw MalformedRule(place() + cause); }
 
   void require_keys(std::initializer_list<std::string_view> keys) const {
     if (!json_.is_object()) fail("expected an object");
@@ -111,7 +110,8 @@ PiecewiseFunction function_of(const Value& value, std::size_t piece_count) {
     // Equal polynomials then compare equal.
     while (!coefficients.empty() && coefficients.back() == 0) coefficients.pop_back();
     if (coefficients.size() > limits::kDegree + 1) {
-      throw InputError("a rule's polynomial has a degree above " + std::to_string(limits::kDegree));
+      throw InputError(polynomial.place() + "the degree is past the limit of " +
+                       std::to_string(limits::kDegree));
     }
   }
   if (function.size() != piece_count) {

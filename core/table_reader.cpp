@@ -44,7 +44,9 @@ void require_plain_text(LineReader& lines) {
   }
 }
 
-TableReader::TableReader(LineReader& lines) : lines_(lines) { require_plain_text(lines); }
+TableReader::TableReader(LineReader& lines, char separator) : lines_(lines), separator_(separator) {
+  require_plain_text(lines);
+}
 
 bool TableReader::next() {
   while (const auto line = lines_.next()) {

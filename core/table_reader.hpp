@@ -16,7 +16,8 @@ namespace clustercert {
 /// with "" for a quote. Empty rows and comments (# or %) are skipped.
 class TableReader {
  public:
-  explicit TableReader(LineReader& lines);
+  /// A `separator` other than 0 overrides the first row; a space stands for all blanks.
+  explicit TableReader(LineReader& lines, char separator = 0);
 
   /// Moves to the next row; false after the last.
   bool next();

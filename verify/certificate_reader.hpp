@@ -53,6 +53,8 @@ class CertificateReader {
   Vertex vertex(Vertex vertex_count);
 
   [[noreturn]] void reject(const std::string& cause) const;
+  /// Throws InputError, with the file and the line: a limit gives no verdict.
+  [[noreturn]] void refuse(const std::string& cause) const { lines_.fail(cause); }
   /// Rejects the line that accept() has just declined.
   [[noreturn]] void reject_line(const std::string& expected) const;
 

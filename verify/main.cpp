@@ -16,7 +16,6 @@ namespace clustercert::verify {
 namespace {
 
 struct Request {
-  std::vector<std::string> files;
   Question question;
   bool wants_table = false;
   std::string add_to;
@@ -26,7 +25,9 @@ struct Request {
 
 void declare_options(Options app, Request& request, Console& console) {
   Question& question = request.question;
-  app.texts("FILES", request.files, "GRAPH CERT, or a rounding PROOF; - is standard input");
+  app.text("GRAPH", "", question.graph,
+           "Your graph, or a rounding proof alone; - is standard input");
+  app.text("CERT", "", question.certificate, "The certificate to check against the graph");
   add_instance_options(app, question.read);
   app.flag("--covering", question.is_covering, "The certificate is about the covering relaxation");
   app.text("--dual", "FILE", question.dual, "The vector that separate or min-ratio was given");
@@ -57,14 +58,12 @@ Report verified_report() {
 
 void check_one(Request& request, const Console& console) {
   const Stopwatch stopwatch;
-  if (request.files.empty() || request.files.size() > 2 ||
-      std::ranges::count(request.files, "") > 0) {
+  Question& question = request.question;
+  if (question.certificate.empty()) std::swap(question.graph, question.certificate);
+  if (question.certificate.empty()) {
     throw InputError(
         "a graph and its certificate, a rounding proof, or --audit is required (see --help)");
   }
-  Question& question = request.question;
-  question.certificate = request.files.back();
-  if (request.files.size() == 2) question.graph = request.files.front();
   if (request.wants_table && !question.graph.empty())
     throw InputError("--table goes with a rounding proof");
   require_one_standard_input(files_of(question));
@@ -82,15 +81,33 @@ void check_one(Request& request, const Console& console) {
   console.print(report);
 }
 
+void write_junit(OutputFile* file, const std::string& manifest,
+                 const std::vector<AuditResult>& results) {
+  if (file == nullptr) return;
+  file->write(junit_text(manifest, results));
+  file->commit();
+}
+
+/// A manifest that cannot be read must not leave an older, passing report behind.
+std::vector<ManifestEntry> read_entries(const Request& request, Console& console) {
+  try {
+    return read_manifest(request.audit);
+  } catch (const InputError& error) {
+    std::vector<std::string> inputs{request.audit};
+    write_junit(open_output(request.junit, inputs, console).get(), request.audit,
+                {{request.audit, false, error.what(), 0}});
+    throw;
+  }
+}
+
 bool run_audit(const Request& request, Console& console) {
   const Stopwatch stopwatch;
-  if (!request.files.empty() || request.question != Question() || request.wants_table ||
-      !request.add_to.empty()) {
+  if (request.question != Question() || request.wants_table || !request.add_to.empty()) {
     throw InputError(
         "--audit takes its questions from the manifest, and only --junit, --json and --quiet "
         "beside it");
   }
-  const std::vector<ManifestEntry> entries = read_manifest(request.audit);
+  const std::vector<ManifestEntry> entries = read_entries(request, console);
   std::vector<std::string> inputs{request.audit};
   for (const ManifestEntry& entry : entries) {
     std::ranges::copy(files_of(entry.question), std::back_inserter(inputs));
@@ -109,10 +126,7 @@ bool run_audit(const Request& request, Console& console) {
     if (!result.holds) rows.back().set_text("reason", result.detail);
   }
   if (entries.empty()) results.push_back({request.audit, false, "the manifest lists nothing", 0});
-  if (junit) {
-    junit->write(junit_text(request.audit, results));
-    junit->commit();
-  }
+  write_junit(junit.get(), request.audit, results);
 
   const auto failures = std::ranges::count(results, false, &AuditResult::holds);
   const std::string count = counted(entries.size(), "entry", "entries");

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/errors.hpp"
 #include "core/limits.hpp"
 
 namespace clustercert::verify {
@@ -46,7 +45,7 @@ VertexSet Pivots::read_next(CertificateReader& reader) {
     universe.push_back(vertex);
   } while (reader.has_word());
   if (universe.size() > limits::kUniverse) {
-    throw InputError("a pivot lists more than " + std::to_string(limits::kUniverse) + " vertices");
+    reader.refuse("a pivot lists more than " + std::to_string(limits::kUniverse) + " vertices");
   }
 
   const Vertex pivot = universe.front();

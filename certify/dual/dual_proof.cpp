@@ -65,7 +65,7 @@ class Prover {
 
   VertexSet pivot_order() const {
     VertexSet order = degeneracy_order(instance_);
-    std::ranges::stable_partition(order, [&](Vertex v) { return !needs_no_proof(v); });
+    std::stable_partition(order.begin(), order.end(), [&](Vertex v) { return !needs_no_proof(v); });
     return order;
   }
 

@@ -136,8 +136,9 @@ BOOST_AUTO_TEST_CASE(planted_clusterings_have_their_cost) {
 BOOST_AUTO_TEST_CASE(a_written_graph_reads_back_the_same) {
   const LabelledInstance awkward{Instance(3, {{0, 1, 1}}), Labels({"r", "#1", "a b"})};
   const ScratchFolder folder;
-  for (const Generated& generated : {vertex_cover_gadget(awkward, {}), vertex_cover_gadget({}, {}),
-                                     eight_vertex_example(false), erdos_renyi(30, 0.02, 8)}) {
+  for (const Generated& generated :
+       {vertex_cover_gadget(awkward, {}), vertex_cover_gadget({Instance(), Labels()}, {}),
+        eight_vertex_example(false), erdos_renyi(30, 0.02, 8)}) {
     OutputFile file(folder.path("graph"));
     write_generated(file, generated);
     file.commit();

@@ -163,8 +163,8 @@ BOOST_AUTO_TEST_CASE(insertion_improves_until_little_is_left) {
 BOOST_AUTO_TEST_CASE(the_branching_search_decides_what_the_candidates_leave) {
   // Only the middle of a long path is violated. With neutral pairs it is no near-clique, and tabu
   // search gives up long before it has gathered it.
-  std::vector<Pair> pairs;
-  for (Vertex v = 0; v < 149; ++v) pairs.push_back({v, v + 1, 1});
+  std::vector<Pair> pairs(149);
+  for (Vertex v = 0; v < 149; ++v) pairs[v] = {v, v + 1, 1};
   const Instance path(150, pairs, 0);
   std::vector<mpq_class> dual(150);
   dual[10] = dual[139] = mpq_class(1, 2);

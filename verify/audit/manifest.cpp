@@ -1,5 +1,9 @@
 #include "verify/audit/manifest.hpp"
 
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <filesystem>
 #include <set>
@@ -57,6 +61,40 @@ void set_field(ManifestEntry& entry, const std::string& key, const std::string& 
   }
 }
 
+/// Only the folder is resolved: a file that is a link stays listed under its own name.
+std::string seen_from(const fs::path& folder, const std::string& file) {
+  const fs::path way = fs::relative(fs::absolute(file).parent_path(), fs::absolute(folder));
+  return (way / fs::path(file).filename()).lexically_normal();
+}
+
+/// Keeps two programs from editing a folder's manifests at once.
+class FolderLock {
+ public:
+  explicit FolderLock(const fs::path& folder)
+      : descriptor_(::open(folder.c_str(), O_RDONLY | O_CLOEXEC)) {
+    if (descriptor_ >= 0) ::flock(descriptor_, LOCK_EX);
+  }
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+  ~FolderLock() {
+    if (descriptor_ >= 0) ::close(descriptor_);
+  }
+
+ private:
+  int descriptor_;
+};
+
+/// Replacing an entry must not drop a demand, such as its rule, without a word.
+void require_same_keys(const std::string& manifest, Question old, Question fresh) {
+  const std::vector<QuestionField> given = fields_of(fresh);
+  const std::vector<QuestionField> listed = fields_of(old);
+  for (std::size_t i = 0; i < listed.size(); ++i) {
+    if (listed[i].value->empty() || !given[i].value->empty()) continue;
+    throw InputError(manifest + " lists this certificate with " + excerpt(listed[i].key) +
+                     "; give that option again, or delete its line");
+  }
+}
+
 std::string entry_text(Question question, const Report& claims, const fs::path& folder) {
   std::string text;
   const auto add = [&](const std::string& key, const std::string& value) {
@@ -68,10 +106,7 @@ std::string entry_text(Question question, const Report& claims, const fs::path& 
         file.find_first_of("\r\n") != std::string::npos) {
       throw InputError("a manifest cannot list " + excerpt(file) + "; give an ordinary file");
     }
-    // Only the folders are resolved: a file that is a link stays listed under its own name.
-    const fs::path own = fs::relative(fs::absolute(file).parent_path(), fs::absolute(folder)) /
-                         fs::path(file).filename();
-    add(key, own.lexically_normal());
+    add(key, seen_from(folder, file));
   };
   for (const auto& [key, value, is_path] : fields_of(question)) {
     is_path ? add_file(std::string(key), *value) : add(std::string(key), *value);
@@ -85,7 +120,7 @@ std::string entry_text(Question question, const Report& claims, const fs::path& 
 
 std::vector<ManifestEntry> read_manifest(const std::string& path) {
   LineReader lines(path);
-  TableReader table(lines);
+  TableReader table(lines, ' ');
   std::vector<ManifestEntry> entries;
   if (!table.next()) return entries;
   if (table.fields() != std::vector<std::string>{std::string(kFormat), "1"}) {
@@ -110,14 +145,17 @@ std::vector<ManifestEntry> read_manifest(const std::string& path) {
 
 void add_to_manifest(const std::string& path, const Question& question, const Report& claims) {
   if (path == "-") throw InputError("--add-to needs a file, not standard output");
-  std::string entry = entry_text(question, claims, folder_of(path));
+  const fs::path folder = folder_of(path);
+  const FolderLock lock(folder);
+  std::string entry = entry_text(question, claims, folder);
   std::string text;
   bool has_header = false;
   if (fs::exists(path)) {
     std::set<std::uint64_t> outdated;
     for (const ManifestEntry& old : read_manifest(path)) {
-      std::error_code if_missing;
-      if (!fs::equivalent(old.question.certificate, question.certificate, if_missing)) continue;
+      if (seen_from(folder, old.question.certificate) != seen_from(folder, question.certificate))
+        continue;
+      require_same_keys(path, old.question, question);
       outdated.insert(old.line_numbers.begin(), old.line_numbers.end());
     }
     LineReader first(path);

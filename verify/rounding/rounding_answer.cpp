@@ -24,6 +24,13 @@ std::vector<std::vector<std::string>> table_of(const ProvedRule& proved) {
   return rows;
 }
 
+std::string first_difference(const RoundingRule& left, const RoundingRule& right) {
+  if (left.alpha != right.alpha) return "alpha";
+  if (left.omega != right.omega) return "omega";
+  if (left.pieces != right.pieces) return "pieces";
+  return left.rules != right.rules ? "rules" : "squares";
+}
+
 Report claims_of(const ProvedRule& proved) {
   const RoundingRule& rule = proved.rule;
   const bool keeps_seeds_apart = respects_seeds(rule);
@@ -67,8 +74,10 @@ Answer answer_about_rule(const Question& question) {
   }
   if (reader.claim() != "rounding") reader.reject("unknown claim " + excerpt(reader.claim()));
   const ProvedRule proved = check_rounding(reader);
-  if (expected && *expected != proved.rule)
-    throw Rejection(lines.name() + ": the proof is about another rule");
+  if (expected && *expected != proved.rule) {
+    throw Rejection(lines.name() + ": the proof is about another rule; they differ in " +
+                    first_difference(*expected, proved.rule));
+  }
   return {claims_of(proved), "", table_of(proved)};
 }
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "core/errors.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 
@@ -39,7 +38,7 @@ void TreeChecker::check_node(const std::vector<Margins>& vertices, int depth,
 void TreeChecker::check_split(const std::vector<Margins>& vertices, int depth,
                               const BarycentricForm& form) {
   if (depth == limits::kSubdivisionDepth) {
-    throw InputError("a subdivision is deeper than the limit of " + std::to_string(depth));
+    reader_.refuse("a subdivision is deeper than the limit of " + std::to_string(depth));
   }
   const auto last = static_cast<std::int64_t>(vertices.size()) - 1;
   const auto start = static_cast<int>(reader_.integer(0, last, "a vertex of a simplex"));

@@ -114,6 +114,32 @@ BOOST_AUTO_TEST_CASE(one_command_adds_or_updates_an_entry) {
   BOOST_TEST(run({path("paper.proof"), "--add-to", path("my graph.gr")}).exit_code == 2);
 }
 
+BOOST_AUTO_TEST_CASE(adding_never_weakens_an_audit) {
+  const std::string manifest = path("MANIFEST");
+  const std::string rule = source_path("proofs/paper-1.3865.json");
+  BOOST_TEST(run({path("paper.proof"), "--rule", rule, "--add-to", manifest}).exit_code == 0);
+  BOOST_TEST(contains(run({path("paper.proof"), "--add-to", manifest}).errors, "with 'rule'"));
+  std::filesystem::create_symlink("paper.proof", path("latest.proof"));
+  BOOST_TEST(run({path("latest.proof"), "--add-to", manifest}).exit_code == 0);
+  BOOST_TEST(contains(run({"--audit", manifest}).output, "2 entries"));
+  BOOST_TEST(run({path("paper.proof"), "--add-to", "--json"}).exit_code == 2);
+}
+
+BOOST_AUTO_TEST_CASE(a_malformed_manifest_replaces_a_passing_report) {
+  const std::string option = "--junit=" + path("audit.xml");
+  BOOST_TEST(audit(paper + "boxes 35\n", option).exit_code == 0);
+  BOOST_TEST(audit(paper + "a b c\n", option).exit_code == 2);
+  BOOST_TEST(contains(file_content(path("audit.xml")), "<failure"));
+}
+
+BOOST_AUTO_TEST_CASE(a_file_name_in_brackets_is_no_list) {
+  write("[paper.proof]", "?\n");
+  const std::string script = R"(cd "$1" && exec "$0" '[paper.proof]')";
+  BOOST_TEST(
+      run_program({"sh", "-c", script, binary_path("clustercert-verify"), path("")}).exit_code ==
+      1);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace clustercert::testing
