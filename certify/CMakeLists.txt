@@ -21,12 +21,16 @@ add_library(clustercert_certify
   bernstein/obligations.cpp
   bernstein/rounding_proof.cpp
   bernstein/subdivision.cpp
+  branch/branch_and_price.cpp
+  branch/fractional_solution.cpp
+  branch/subproblem.cpp
   certificate.cpp
   cluster/insertion.cpp
   cluster/local_search.cpp
   cluster/polynomial_sign.cpp
   cluster/rounding.cpp
   cluster/rule.cpp
+  coarsening.cpp
   component_solver.cpp
   components.cpp
   dual/cheap_search.cpp

@@ -1,5 +1,6 @@
 #include "certify/certificate.hpp"
 
+#include "certify/coarsening.hpp"
 #include "certify/dual/proof_text.hpp"
 #include "certify/exact.hpp"
 #include "core/clustering_file.hpp"
@@ -19,22 +20,29 @@ void write_set(OutputFile& file, std::string line, const VertexSet& members) {
   file.write(line += '\n');
 }
 
-void write_dual_vector(OutputFile& file, const Instance& instance,
-                       const std::vector<mpq_class>& prices) {
+std::string dual_vector_text(const Instance& instance, const std::vector<mpq_class>& prices) {
   std::vector<mpq_class> dual;
   mpz_class denominator = 1;
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
     dual.emplace_back(fraction(positive_degree(instance, v), 2) - prices[v]);
     denominator = lcm(denominator, dual.back().get_den());
   }
-  file.write("dual " + denominator.get_str() + "\n");
+  std::string text = "dual " + denominator.get_str() + "\n";
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-    file.write("q " + std::to_string(v + 1) + " " + mpq_class(dual[v] * denominator).get_str() +
-               "\n");
+    append_number(text += 'q', v + 1);
+    text.append(" ").append(mpq_class(dual[v] * denominator).get_str()).append("\n");
   }
+  return text;
 }
 
 }  // namespace
+
+std::string dual_text(const Instance& instance, const DualProof& proof) {
+  std::string text = dual_vector_text(instance, proof.prices);
+  for (const std::string& pivot : proof.pivots) text += pivot;
+  text.shrink_to_fit();
+  return text;
+}
 
 void write_certificate(OutputFile& file, const LabelledInstance& graph,
                        const Certificate& certificate) {
@@ -44,8 +52,15 @@ void write_certificate(OutputFile& file, const LabelledInstance& graph,
   for (const WeightedSet& set : certificate.primal) {
     write_set(file, "set " + set.weight.get_str(), set.members);
   }
-  write_dual_vector(file, graph.instance, certificate.dual.prices);
+  if (certificate.coarsening > 1) {
+    file.write("coarsen " + std::to_string(certificate.coarsening) + "\n");
+    file.write(dual_vector_text(coarse_instance(graph.instance, certificate.coarsening),
+                                certificate.dual.prices));
+  } else {
+    file.write(dual_vector_text(graph.instance, certificate.dual.prices));
+  }
   for (const std::string& pivot : certificate.dual.pivots) file.write(pivot);
+  for (const std::string& piece : certificate.trees) file.write(piece);
   file.write("end\n");
 }
 

@@ -16,6 +16,10 @@ struct Certificate {
   Primal primal;
   DualProof dual;
   bool is_covering = false;
+  /// The text of the `tree` blocks, in pieces.
+  std::vector<std::string> trees = {};
+  /// If above 1, the dual and the trees are about the instance coarsened by this factor.
+  Weight coarsening = 1;
 };
 
 /// What a certificate of `separate`, `min-ratio` or `insert` holds: a violated set or a proof.
@@ -26,6 +30,9 @@ struct SeparationCertificate {
   std::optional<VertexSet> violated;
   std::optional<DualProof> proof;
 };
+
+/// The `dual` line, the vector and the pivots.
+std::string dual_text(const Instance& instance, const DualProof& proof);
 
 /// In the format of docs/certificate.md. The caller commits the file.
 void write_certificate(OutputFile& file, const LabelledInstance& graph,

@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "certify/branch/fractional_solution.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/cluster/rounding.hpp"
 #include "certify/cluster/rule.hpp"
@@ -51,17 +52,52 @@ ComponentSolver::ComponentSolver(const Instance& whole, Embedding embedding,
 
 Bounds ComponentSolver::bounds() const {
   const mpq_class lp_lower = total_weight_ - price_total_;
-  return {total_weight_ - gain_, ceiling_of(lp_lower), lp_lower, total_weight_ - primal_gain_};
+  return {total_weight_ - gain_, tree_ ? tree_->bound() : lp_bound(), lp_lower,
+          total_weight_ - primal_gain_};
 }
 
 mpq_class ComponentSolver::allowance() const {
   return price_allowance(instance_, primal_gain_, options_.epsilon, share_of_vertices_);
 }
 
+Weight ComponentSolver::lp_bound() const { return total_weight_ - floor_of(price_total_).get_si(); }
+
+bool ComponentSolver::wants_branching() const {
+  return options_.branches && lp_ && lp_->is_central() && lp_bound() < total_weight_ - gain_;
+}
+
+bool ComponentSolver::has_reached_goal() const {
+  return has_solved_lp() &&
+         (!wants_branching() || (tree_ && tree_->bound() == total_weight_ - gain_));
+}
+
+Certificate ComponentSolver::take_certificate() {
+  if (tree_ && tree_->bound() > lp_bound()) {
+    best_.trees = tree_->take_text();
+    best_.trees.insert(best_.trees.begin(),
+                       "tree " + std::to_string(vertices().front() + 1) + "\n");
+  }
+  return std::move(best_);
+}
+
 bool ComponentSolver::run(const Deadline& deadline) {
   if (gain_ == total_weight_) return true;
-  return options_.method == Method::kEllipsoid ? run_ellipsoid(deadline)
-                                               : run_column_generation(deadline);
+  if (options_.method == Method::kEllipsoid) return run_ellipsoid(deadline);
+  if (!tree_ && !run_column_generation(deadline)) return false;
+  return !has_solved_lp() || !wants_branching() || run_branching(deadline);
+}
+
+bool ComponentSolver::run_branching(const Deadline& deadline) {
+  if (!tree_) {
+    const auto incumbent = [this](Clustering clustering) {
+      offer(std::move(clustering));
+      return total_weight_ - gain_;
+    };
+    tree_ =
+        std::make_unique<BranchAndPrice>(instance_, useful_sets(lp_->columns(), lp_->solution()),
+                                         lp_bound(), total_weight_ - gain_, incumbent);
+  }
+  return tree_->run([this](Weight bound) { announce_bound(bound); }, random_, deadline);
 }
 
 bool ComponentSolver::run_ellipsoid(const Deadline& deadline) {
@@ -94,7 +130,7 @@ bool ComponentSolver::run_column_generation(const Deadline& deadline) {
     const bool is_late = deadline.seconds_left() < Deadline::now() - started;
     const bool pays = is_stuck || is_late || !converged;
     const ProofAttempt attempt = prove(pays, deadline);
-    if (has_reached_goal()) return true;
+    if (has_solved_lp()) return true;
     is_stuck = lp_->add_sets(attempt.violated) == 0;
     if (is_stuck && converged && attempt.is_complete && (pays || attempt.violated.empty()))
       return true;
@@ -177,7 +213,7 @@ std::vector<mpq_class> ComponentSolver::prices_to_prove(const Deadline& deadline
 ProofAttempt ComponentSolver::prove(bool pays_for_violations, const Deadline& deadline) {
   ProofOptions options{pays_for_violations, {}};
   if (!options_.is_covering)
-    options.on_progress = [this](const mpq_class& total) { announce_bound(total); };
+    options.on_progress = [this](const mpq_class& total) { announce_prices(total); };
   ProofAttempt attempt =
       prove_prices(instance_, embedding_, prices_to_prove(deadline), options, deadline);
   offer(std::exchange(attempt.proof, {}));
@@ -193,7 +229,7 @@ void ComponentSolver::offer(DualProof proof) {
   }
   price_total_ = total;
   best_.dual = std::move(proof);
-  announce_bound(total);
+  announce_prices(total);
 }
 
 void ComponentSolver::offer(Clustering clustering) {
@@ -208,8 +244,11 @@ void ComponentSolver::offer(Clustering clustering) {
   }
 }
 
-void ComponentSolver::announce_bound(const mpq_class& price_total) {
-  const Weight bound = total_weight_ - floor_of(price_total).get_si();
+void ComponentSolver::announce_prices(const mpq_class& price_total) {
+  announce_bound(total_weight_ - floor_of(price_total).get_si());
+}
+
+void ComponentSolver::announce_bound(Weight bound) {
   if (bound <= announced_bound_) return;
   listener_(0, bound - announced_bound_);
   announced_bound_ = bound;

@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "certify/branch/branch_and_price.hpp"
 #include "certify/certificate.hpp"
 #include "certify/lp/column_generation.hpp"
 #include "certify/random.hpp"
@@ -29,13 +30,14 @@ class ComponentSolver {
 
   const VertexSet& vertices() const { return embedding_.vertices; }
   Bounds bounds() const;
-  bool has_reached_goal() const { return price_total_ <= allowance(); }
+  bool has_reached_goal() const;
   /// The pivots number vertices as the whole instance does, and the rest as the component does.
-  Certificate take_certificate() { return std::move(best_); }
+  Certificate take_certificate();
 
  private:
   mpq_class allowance() const;
   bool run_column_generation(const Deadline& deadline);
+  bool run_branching(const Deadline& deadline);
   bool run_ellipsoid(const Deadline& deadline);
   bool solve_lp(const Deadline& deadline);
   bool is_primal_good_enough(MasterGoal goal) const;
@@ -46,7 +48,11 @@ class ComponentSolver {
   ProofAttempt prove(bool pays_for_violations, const Deadline& deadline);
   void offer(Clustering clustering);
   void offer(DualProof proof);
-  void announce_bound(const mpq_class& price_total);
+  void announce_prices(const mpq_class& price_total);
+  void announce_bound(Weight bound);
+  Weight lp_bound() const;
+  bool has_solved_lp() const { return price_total_ <= allowance(); }
+  bool wants_branching() const;
 
   const SolveOptions& options_;
   const RoundingRule& rule_;
@@ -66,6 +72,7 @@ class ComponentSolver {
   Ceilings ceilings_;
   std::unique_ptr<ColumnGeneration> lp_;
   std::unique_ptr<EllipsoidMethod> ellipsoid_;
+  std::unique_ptr<BranchAndPrice> tree_;
   std::vector<double> basis_prices_;
 };
 

@@ -75,6 +75,16 @@ ExtremeWeights extreme_weights(const Instance& instance) {
   return extremes;
 }
 
+double typical_weight(const Instance& instance) {
+  std::int64_t ends = 0;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    ends += std::ranges::count_if(instance.neighbors(v),
+                                  [](const Neighbor& other) { return other.weight > 0; });
+  }
+  return ends == 0 ? 1
+                   : 2 * static_cast<double>(positive_weight(instance)) / static_cast<double>(ends);
+}
+
 bool is_unweighted(const Instance& instance) {
   const auto is_typical = [&](const Neighbor& other) {
     return std::abs(other.weight) == -instance.missing_weight();

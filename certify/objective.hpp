@@ -41,6 +41,9 @@ struct ExtremeWeights {
 };
 ExtremeWeights extreme_weights(const Instance& instance);
 
+/// The mean of the positive weights; 1 if there is none.
+double typical_weight(const Instance& instance);
+
 /// Whether all pairs, listed or not, have weights of one absolute value.
 bool is_unweighted(const Instance& instance);
 

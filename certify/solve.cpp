@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "certify/coarsening.hpp"
 #include "certify/component_solver.hpp"
 #include "certify/components.hpp"
 #include "certify/dual/universe.hpp"
@@ -73,6 +74,7 @@ class Solver {
       for (Vertex& member : set.members) member = vertices[member];
       all.primal.push_back(std::move(set));
     }
+    std::ranges::move(own.trees, std::back_inserter(all.trees));
     // Only the trivial proof has the value 0.
     std::ranges::move(own.dual.pivots,
                       std::back_inserter(bounds.lp_lower == 0 ? last_pivots_ : all.dual.pivots));
@@ -93,7 +95,26 @@ Solution solve(const Instance& instance, const SolveOptions& options, const Dead
     throw InputError("the ellipsoid method cannot solve the LP exactly; give an --epsilon above 0");
   }
   use_serial_blas();
-  return Solver(instance, options).run(deadline);
+  const Weight factor = options.is_covering ? 1 : coarsening_factor(instance);
+  if (factor == 1) return Solver(instance, options).run(deadline);
+
+  const Instance coarse = coarse_instance(instance, factor);
+  SolveOptions scaled = options;
+  if (options.on_progress) {
+    scaled.on_progress = [&](Weight cost, Weight bound) {
+      options.on_progress(cost * factor, bound * factor);
+    };
+  }
+  Solution solution = Solver(coarse, scaled).run(deadline);
+  if (options.start && clustering_cost(instance, *options.start) <
+                           clustering_cost(instance, solution.certificate.clustering)) {
+    solution.certificate.clustering = *options.start;
+  }
+  refine_solution(instance, coarse, factor, solution);
+  if (options.epsilon)
+    solution.reached_goal =
+        solution.bounds.lp_upper <= (1 + *options.epsilon) * solution.bounds.lp_lower;
+  return solution;
 }
 
 }  // namespace clustercert

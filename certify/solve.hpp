@@ -21,9 +21,11 @@ struct SolveOptions {
   Method method = Method::kColumnGeneration;
   /// Solve the covering relaxation, in which a vertex may be covered more than once.
   bool is_covering = false;
-  /// Stop once lp_upper ≤ (1 + epsilon) · lp_lower; 0 asks for the exact LP value. Without it, stop
-  /// once the LP can give no better integer bound.
+  /// Solve the LP until lp_upper ≤ (1 + epsilon) · lp_lower; 0 asks for its exact value. Without
+  /// it, until the LP can give no better integer bound.
   std::optional<mpq_class> epsilon;
+  /// Then branch on pairs until the bound meets the cost.
+  bool branches = true;
   std::int64_t random_seed = 0;
   std::optional<Clustering> start;
   /// The built-in rule if there is none. With seeds, it must respect them.

@@ -8,6 +8,7 @@ find_package(nlohmann_json REQUIRED)
 add_library(clustercert_core
   byte_source.cpp
   clustering_file.cpp
+  cplib_format.cpp
   digest.cpp
   dual_file.cpp
   edge_list_format.cpp

@@ -8,7 +8,8 @@ namespace clustercert {
 std::vector<mpq_class> read_dual(LineReader& lines, const LabelledInstance& graph) {
   std::vector<mpq_class> dual(graph.labels.size());
   std::vector<bool> is_listed(dual.size(), false);
-  for (TableReader table(lines); table.next();) {
+  TableReader table(lines);
+  while (table.next()) {
     const auto& row = table.fields();
     if (row.size() != 2)
       table.fail("expected 'label value', found " + counted(row.size(), "field", "fields"));
@@ -19,6 +20,7 @@ std::vector<mpq_class> read_dual(LineReader& lines, const LabelledInstance& grap
     is_listed[vertex] = true;
     dual[vertex] = value;
   }
+  table.require_no_commented(graph.labels);
   return dual;
 }
 

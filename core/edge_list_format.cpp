@@ -87,7 +87,8 @@ ListedGraph read_edge_list(LineReader& lines, bool trust_first_row) {
   std::string first_place;
   std::vector<std::string> header;
   bool has_weights = false;
-  for (TableReader table(lines); table.next();) {
+  TableReader table(lines);
+  while (table.next()) {
     const auto& row = table.fields();
     if (row.size() == 1) table.fail("expected two labels, found only " + excerpt(row[0]));
     if (row.size() > 4) table.fail("expected at most two labels, a weight and a timestamp");
@@ -95,6 +96,7 @@ ListedGraph read_edge_list(LineReader& lines, bool trust_first_row) {
       first_place = lines.place();
       graph.skipped_header = !trust_first_row && is_usual_header(row);
       has_weights = row.size() > 2;
+      graph.skipped_timestamps = row.size() == 4;
       if (graph.skipped_header && has_weights) require_weight_heading(table);
       if (graph.skipped_header) header = row;
     }
@@ -104,9 +106,10 @@ ListedGraph read_edge_list(LineReader& lines, bool trust_first_row) {
       table.fail(has_weights ? "the weight is missing"
                              : "this row has a third field, but the first has none");
     }
+    if (graph.skipped_timestamps != (row.size() == 4))
+      table.fail("this row has another number of fields than the first");
     const Weight weight = has_weights ? static_cast<Weight>(graph.weights.size()) : 1;
     if (has_weights) graph.weights.push_back({table.number(2), lines.line_number()});
-    graph.skipped_timestamps = graph.skipped_timestamps || row.size() == 4;
     graph.pairs.push_back({number_of(row[0]), number_of(row[1]), weight});
   }
   if (!trust_first_row && !graph.skipped_header && first_row_stands_out(names, graph.pairs)) {
@@ -115,6 +118,7 @@ ListedGraph read_edge_list(LineReader& lines, bool trust_first_row) {
                      "it, or pass --format edges to read it as an edge");
   }
   graph.labels = sort_labels(std::move(names), graph.pairs);
+  table.require_no_commented(graph.labels);
   return graph;
 }
 

@@ -26,12 +26,18 @@ struct ListedGraph {
   std::vector<ListedWeight> weights = {};
   bool skipped_header = false;
   bool skipped_timestamps = false;
+  bool is_cplib = false;
 };
 
 /// Whether a text's first line that is no comment is a `p` line.
 bool starts_like_pace(std::string_view text);
 
 ListedGraph read_pace(LineReader& lines);
+
+/// Whether a text's first line is one integer.
+bool starts_like_cplib(std::string_view text);
+
+ListedGraph read_cplib(LineReader& lines);
 
 /// With `trust_first_row`, the first row is an edge even if it looks like a header.
 ListedGraph read_edge_list(LineReader& lines, bool trust_first_row);

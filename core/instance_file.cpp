@@ -1,6 +1,7 @@
 #include "core/instance_file.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "core/errors.hpp"
@@ -21,13 +22,15 @@ ListedGraph read_listed(LineReader& lines, const std::string& format) {
   if (lines.preview().starts_with("clustercert-certificate "))
     lines.fail("this is a certificate; the graph comes first");
   if (format == "pace") return read_pace(lines);
+  if (format == "cplib") return read_cplib(lines);
   if (format == "edges") return read_edge_list(lines, true);
   if (!format.empty()) {
-    throw InputError("unknown format " + excerpt(format) + "; choose pace or edges");
+    throw InputError("unknown format " + excerpt(format) + "; choose pace, edges or cplib");
   }
   if (starts_like_pace(lines.preview()) || has_extension(lines.name(), ".gr")) {
     return read_pace(lines);
   }
+  if (starts_like_cplib(lines.preview())) return read_cplib(lines);
   // These can pass for an edge list, and would then mean another graph.
   if (has_extension(lines.name(), ".graph") || has_extension(lines.name(), ".mtx")) {
     lines.fail("METIS and Matrix Market are not supported; for an edge list, pass --format edges");
@@ -82,11 +85,13 @@ VertexSet read_seeds(const std::string& path, const Labels& labels) {
   VertexSet seeds;
   if (path.empty()) return seeds;
   LineReader lines(path);
-  for (TableReader table(lines); table.next();) {
+  TableReader table(lines);
+  while (table.next()) {
     if (table.fields().size() != 1)
       table.fail("expected one label; put a label with blanks or commas in quotes");
     seeds.push_back(table.vertex(0, labels));
   }
+  table.require_no_commented(labels);
   return seeds;
 }
 
@@ -100,20 +105,31 @@ InstanceFile read_instance(LineReader& lines, const ReadOptions& options) {
   const std::size_t loops = std::erase_if(graph.pairs, [](Pair p) { return p.first == p.second; });
   const std::size_t repeats = merge_repeats(graph, lines.name());
   Weight missing = options.missing == "neutral" ? 0 : -1;
+  const std::size_t count = graph.labels.size();
+  // Where no pair is unlisted, that weight must not make the unit finer.
+  const bool lists_all =
+      count > 1 && !graph.weights.empty() && graph.pairs.size() == count * (count - 1) / 2;
+  if (lists_all) missing = 0;
   const mpq_class unit = scale_to_integers(graph, missing, lines.name());
+  if (lists_all) missing = -1;
+  std::optional<Weight> positive_total;
+  if (graph.is_cplib) {
+    const auto add = [](Weight sum, const Pair& pair) {
+      return std::min(sum + std::max<Weight>(pair.weight, 0), Instance::kMaxTotalWeight);
+    };
+    positive_total = std::accumulate(graph.pairs.begin(), graph.pairs.end(), Weight{0}, add);
+  }
   VertexSet seeds = read_seeds(options.seeds, graph.labels);
 
   std::string notice;
   const auto mention = [&](bool applies, const std::string& change) {
     if (applies) notice += (notice.empty() ? lines.name() + ": " : ", ") + change;
   };
-  const std::size_t count = graph.labels.size();
   const bool is_partly_signed =
-      graph.pairs.size() < count * (count - 1) / 2 &&
-      std::ranges::any_of(graph.pairs, [](const Pair& p) { return p.weight < 0; });
+      !lists_all && std::ranges::any_of(graph.pairs, [](const Pair& p) { return p.weight < 0; });
   mention(count == 0, "found no vertices");
   mention(graph.skipped_header, "skipped a header row");
-  mention(!graph.weights.empty(), "read the third column as weights");
+  mention(!graph.weights.empty() && !graph.is_cplib, "read the third column as weights");
   mention(graph.skipped_timestamps, "skipped the fourth column");
   mention(loops > 0, "dropped " + counted(loops, "loop", "loops"));
   mention(repeats > 0, "merged " + counted(repeats, "repeated pair", "repeated pairs"));
@@ -122,7 +138,7 @@ InstanceFile read_instance(LineReader& lines, const ReadOptions& options) {
   mention(!options.seeds.empty() && seeds.empty(),
           "found no seeds in " + input_name(options.seeds));
   Instance instance(graph.labels.size(), std::move(graph.pairs), missing, std::move(seeds));
-  return {{std::move(instance), std::move(graph.labels), unit}, notice};
+  return {{std::move(instance), std::move(graph.labels), unit}, notice, positive_total};
 }
 
 InstanceFile read_instance(const std::string& path, const ReadOptions& options) {

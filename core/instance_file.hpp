@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "core/labels.hpp"
@@ -8,7 +9,7 @@
 namespace clustercert {
 
 struct ReadOptions {
-  /// "pace" or "edges"; empty to recognise the format from the content and the name.
+  /// "pace", "edges" or "cplib"; empty to recognise the format from the content and the name.
   std::string format;
   /// What an unlisted pair is: "negative" or empty for the weight −1, or "neutral" for 0.
   std::string missing = {};
@@ -21,6 +22,8 @@ struct ReadOptions {
 struct InstanceFile : LabelledInstance {
   /// One line on what was dropped or merged; empty if nothing was.
   std::string notice;
+  /// For CP-Lib, which maximises this total of the positive weights minus the cost.
+  std::optional<Weight> positive_total;
 };
 
 /// Throws InputError with the file, the line and the cause.

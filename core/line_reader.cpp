@@ -13,10 +13,9 @@ constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
 
 }  // namespace
 
-LineReader::LineReader(std::unique_ptr<ByteSource> source, std::string name)
-    : source_(std::move(source)), name_(std::move(name)) {
-  if (preview().starts_with(kByteOrderMark)) position_ = kByteOrderMark.size();
-}
+LineReader::LineReader(std::unique_ptr<ByteSource> source, std::string name,
+                       std::uint64_t lines_before)
+    : source_(std::move(source)), name_(std::move(name)), line_number_(lines_before) {}
 
 bool LineReader::read_more() {
   constexpr std::size_t kBlock = std::size_t{1} << 16;
@@ -32,7 +31,8 @@ std::string_view LineReader::preview() {
   constexpr std::size_t kPreview = std::size_t{1} << 20;
   while (buffer_.size() - position_ < kPreview && read_more()) {
   }
-  return std::string_view(buffer_).substr(position_);
+  const std::string_view ahead = std::string_view(buffer_).substr(position_);
+  return ahead.substr(ahead.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
 }
 
 std::optional<std::string_view> LineReader::next() {

@@ -14,7 +14,8 @@ namespace clustercert {
 class LineReader {
  public:
   explicit LineReader(const std::string& path) : LineReader(open_bytes(path), input_name(path)) {}
-  LineReader(std::unique_ptr<ByteSource> source, std::string name);
+  /// The first line gets the number after `lines_before`.
+  LineReader(std::unique_ptr<ByteSource> source, std::string name, std::uint64_t lines_before = 0);
 
   /// The next line without its end, valid until the next call; nothing after the last.
   std::optional<std::string_view> next();

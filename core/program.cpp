@@ -52,7 +52,7 @@ std::string failure_json(Console::Failures failures, const std::string& verdict,
 
 void add_instance_options(Options app, ReadOptions& options) {
   app.text("--format", "NAME", options.format,
-           "pace or edges; recognised from the file by default");
+           "pace, edges or cplib; recognised from the file by default");
   app.text("--missing", "KIND", options.missing,
            "Unlisted pairs are negative (the default) or neutral");
   app.text("--seeds", "FILE", options.seeds,

@@ -1,5 +1,6 @@
 #include "core/summary.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 
@@ -12,11 +13,11 @@ namespace {
 
 constexpr int kPlaces = 4;
 
-std::string lp_text(const Bounds& bounds) {
+std::string lp_text(const Bounds& bounds, const mpq_class& unit) {
   const std::string exact = bounds.lp_lower.get_str();
   if (bounds.lp_lower == bounds.lp_upper && exact.size() <= 24) return "exactly " + exact;
-  return "between " + decimal_text(bounds.lp_lower, kPlaces, Rounding::kDown) + " and " +
-         decimal_text(bounds.lp_upper, kPlaces, Rounding::kUp);
+  return "between " + amount_text(bounds.lp_lower, unit, Rounding::kDown) + " and " +
+         amount_text(bounds.lp_upper, unit, Rounding::kUp);
 }
 
 void report_result(Report& report, const std::string& result, const std::string& meaning) {
@@ -38,6 +39,12 @@ void report_set(Report& report, const Labels& labels, const VertexSet& set) {
 
 }  // namespace
 
+std::string amount_text(const mpq_class& amount, const mpq_class& unit, Rounding rounding) {
+  constexpr int kMostPlaces = 40;
+  const int places = static_cast<int>(unit.get_den().get_str().size());
+  return decimal_text(amount, std::clamp(places, kPlaces, kMostPlaces), rounding);
+}
+
 std::string gap_text(const mpq_class& cost, const mpq_class& lower_bound) {
   const mpq_class gap = cost == 0 ? mpq_class(0) : mpq_class(100 * (cost - lower_bound) / cost);
   return decimal_text(gap, 3, Rounding::kUp) + "%";
@@ -56,10 +63,10 @@ void report_bounds(Report& report, Bounds bounds, const mpq_class& unit, bool is
   for (mpq_class* amount : {&bounds.cost, &bounds.lower_bound, &bounds.lp_lower, &bounds.lp_upper})
     *amount *= unit;
   const bool optimal = bounds.cost == bounds.lower_bound;
-  report.add_line("cost", decimal_text(bounds.cost, kPlaces, Rounding::kUp));
-  report.add_line("lower bound", decimal_text(bounds.lower_bound, kPlaces, Rounding::kDown));
+  report.add_line("cost", amount_text(bounds.cost, unit, Rounding::kUp));
+  report.add_line("lower bound", amount_text(bounds.lower_bound, unit, Rounding::kDown));
   report.add_line("gap", gap_text(bounds.cost, bounds.lower_bound) + (optimal ? " (optimal)" : ""));
-  report.add_line(is_covering ? "covering LP" : "cluster LP", lp_text(bounds));
+  report.add_line(is_covering ? "covering LP" : "cluster LP", lp_text(bounds, unit));
 
   report.set_exact("cost", bounds.cost);
   report.set_exact("lp_lower", bounds.lp_lower);
@@ -73,6 +80,17 @@ void report_bounds(Report& report, Bounds bounds, const mpq_class& unit, bool is
     report.set_null("ratio");
   }
   report.set_flag("optimal", optimal);
+}
+
+void report_value(Report& report, const Bounds& bounds, const mpq_class& unit,
+                  Weight positive_total) {
+  const mpq_class value = (positive_total - bounds.cost) * unit;
+  const mpq_class most = (positive_total - bounds.lower_bound) * unit;
+  report.add_line("CP-Lib value", amount_text(value, unit, Rounding::kDown) +
+                                      ", and no clustering has more than " +
+                                      amount_text(most, unit, Rounding::kUp));
+  report.set_exact("value", value);
+  report.set_exact("value_upper", most);
 }
 
 void report_violated(Report& report, const LabelledInstance& graph, const VertexSet& set,

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "core/labels.hpp"
+#include "core/number_text.hpp"
 #include "core/report.hpp"
 
 namespace clustercert {
@@ -25,6 +26,10 @@ void report_instance(Report& report, const Instance& instance);
 void report_bounds(Report& report, Bounds bounds, const mpq_class& unit = 1,
                    bool is_covering = false);
 
+/// Adds the value that CP-Lib maximises, and its upper bound.
+void report_value(Report& report, const Bounds& bounds, const mpq_class& unit,
+                  Weight positive_total);
+
 /// The two results of `separate`.
 void report_violated(Report& report, const LabelledInstance& graph, const VertexSet& set,
                      const mpq_class& amount);
@@ -40,6 +45,9 @@ void report_ratio(Report& report, const LabelledInstance& graph, const VertexSet
                   const mpq_class& ratio, const mpq_class& lower_bound);
 
 void report_time(Report& report, double seconds);
+
+/// A decimal with enough places to show one unit.
+std::string amount_text(const mpq_class& amount, const mpq_class& unit, Rounding rounding);
 
 /// 1 − lower_bound / cost as a percentage, rounded up.
 std::string gap_text(const mpq_class& cost, const mpq_class& lower_bound);

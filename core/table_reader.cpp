@@ -36,6 +36,17 @@ char separator_of(std::string_view row) {
   return ' ';
 }
 
+/// Such as `a b 0,5`, or networkx's `a b {'weight': 3, 'color': 'red'}`.
+bool has_comma_in_third_column(std::string_view row) {
+  if (row.starts_with('"')) return false;
+  row = row.substr(0, row.find(','));
+  for (int word = 0; word < 2; ++word) {
+    row.remove_prefix(std::min(row.find(' '), row.size()));
+    skip(row, kBlanks);
+  }
+  return row.find_first_of("+-{0123456789") == 0;
+}
+
 }  // namespace
 
 void require_plain_text(LineReader& lines) {
@@ -52,9 +63,20 @@ bool TableReader::next() {
   while (const auto line = lines_.next()) {
     const std::string_view row = trimmed(*line);
     if (row.find_first_not_of(" \t,;") == std::string_view::npos) continue;
-    if (row[0] == '#' || row[0] == '%') continue;
+    if (row[0] == '#' || row[0] == '%') {
+      const std::string_view word = row.substr(0, row.find_first_of(" \t,;"));
+      if (word.size() > 1) commented_words_.emplace_back(word, lines_.line_number());
+      continue;
+    }
     if (row.find('\0') != std::string_view::npos) fail("a zero byte stands inside the line");
-    if (separator_ == 0) separator_ = separator_of(row);
+    if (separator_ == 0) {
+      separator_ = separator_of(row);
+      if (separator_ == ',' && has_comma_in_third_column(row)) {
+        fail(
+            "the fields seem to be separated by blanks, with a comma in the third; write decimals "
+            "with a point, or put labels in quotes");
+      }
+    }
     // Files that mix tabs and spaces between plain fields are common.
     const bool lacks_tab = separator_ == '\t' && row.find('\t') == std::string_view::npos;
     split(row, lacks_tab ? ' ' : separator_);
@@ -93,6 +115,14 @@ std::string TableReader::take_quoted(std::string_view& line) const {
     line.remove_prefix(close + 1);
     if (!line.starts_with('"')) return field;
     field.push_back('"');
+  }
+}
+
+void TableReader::require_no_commented(const Labels& labels) const {
+  for (const auto& [word, line] : commented_words_) {
+    if (!labels.find(word)) continue;
+    throw InputError(lines_.name() + ":" + std::to_string(line) + ": " + excerpt(word) +
+                     " is a vertex, but starts a comment here; put it in quotes");
   }
 }
 

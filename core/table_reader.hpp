@@ -30,6 +30,9 @@ class TableReader {
   /// The exact number in a field, or an error that shows the field.
   mpq_class number(std::size_t field) const;
 
+  /// After the last row: fails if a row that was skipped as a comment starts with a label.
+  void require_no_commented(const Labels& labels) const;
+
   [[noreturn]] void fail(const std::string& cause) const { lines_.fail(cause); }
 
  private:
@@ -39,6 +42,7 @@ class TableReader {
   LineReader& lines_;
   char separator_ = 0;
   std::vector<std::string> fields_;
+  std::vector<std::pair<std::string, std::uint64_t>> commented_words_;
 };
 
 /// `text` as a field that TableReader reads back unchanged.

@@ -4,11 +4,17 @@
 
 namespace clustercert {
 
+bool fits_pace(const LabelledInstance& graph) {
+  const Vertex count = graph.instance.vertex_count();
+  return graph.instance.missing_weight() != 0 &&
+         (count == 0 || graph.labels[count - 1] == std::to_string(count));
+}
+
 void write_generated(OutputFile& file, const Generated& generated) {
   const auto& [instance, labels, unit] = generated.graph;
   const Vertex count = instance.vertex_count();
   const bool has_weights = instance.missing_weight() == 0;
-  const bool is_pace = !has_weights && (count == 0 || labels[count - 1] == std::to_string(count));
+  const bool is_pace = fits_pace(generated.graph);
   const std::string comment = is_pace ? "c " : "# ";
   if (has_weights) file.write(comment + "Read this with --missing neutral.\n");
   for (const auto& [key, value, meaning] : generated.known) {

@@ -5,6 +5,9 @@
 
 namespace clustercert {
 
+/// Whether it has no weights, and the labels 1 to n.
+bool fits_pace(const LabelledInstance& graph);
+
 /// As a PACE file if that can hold the graph, and otherwise as an edge list. The known values go
 /// into comments.
 void write_generated(OutputFile& file, const Generated& generated);

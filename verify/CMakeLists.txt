@@ -1,3 +1,5 @@
+find_package(Threads REQUIRED)
+
 add_library(clustercert_verify
   audit/audit.cpp
   audit/manifest.cpp
@@ -7,9 +9,12 @@ add_library(clustercert_verify
   dual_proof.cpp
   dual_vector.cpp
   node.cpp
+  pair_tree.cpp
+  pivot_text.cpp
   pivots.cpp
   primal.cpp
   question.cpp
+  reductions.cpp
   rounding/barycentric.cpp
   rounding/polynomial.cpp
   rounding/rounding_answer.cpp
@@ -20,7 +25,7 @@ add_library(clustercert_verify
   separation_claims.cpp
   size_rule.cpp
   terms_rule.cpp)
-target_link_libraries(clustercert_verify PUBLIC clustercert_core)
+target_link_libraries(clustercert_verify PUBLIC clustercert_core PRIVATE Threads::Threads)
 clustercert_warnings(clustercert_verify)
 
 add_executable(clustercert-verify main.cpp)

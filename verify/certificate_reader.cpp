@@ -19,7 +19,8 @@ void skip_blanks(std::string_view& text) {
 
 }  // namespace
 
-CertificateReader::CertificateReader(LineReader& lines) : lines_(lines) {
+CertificateReader::CertificateReader(LineReader& lines, int threads)
+    : lines_(lines), threads_(threads) {
   if (!accept("clustercert-certificate")) reject("this is not a clustercert certificate");
   const std::string_view version = word();
   if (version != "1") reject("format version " + excerpt(version) + " is unknown to this verifier");
@@ -127,14 +128,6 @@ void CertificateReader::reject(const std::string& cause) const {
 
 void CertificateReader::reject_line(const std::string& expected) const {
   reject("expected " + expected + ", found " + excerpt(waiting_keyword_));
-}
-
-LineReader open_certificate(const std::string& path) {
-  try {
-    return LineReader(path);
-  } catch (const DamagedFile& damage) {
-    throw Rejection(damage.what());
-  }
 }
 
 std::string vertex_name(Vertex vertex) { return "vertex " + std::to_string(vertex + 1); }

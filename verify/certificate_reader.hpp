@@ -24,7 +24,14 @@ class Rejection : public std::runtime_error {
 class CertificateReader {
  public:
   /// Reads the first two lines: the format, its version, and the kind of claim.
-  explicit CertificateReader(LineReader& lines);
+  explicit CertificateReader(LineReader& lines, int threads = 1);
+  /// For lines that have been cut out of a certificate.
+  static CertificateReader for_part(LineReader& lines) { return {lines, NoHeading()}; }
+
+  /// How many may check its trees.
+  int threads() const { return threads_; }
+  const std::string& file_name() const { return lines_.name(); }
+  std::uint64_t line_number() const { return lines_.line_number(); }
 
   const std::string& claim() const { return claim_; }
 
@@ -59,16 +66,16 @@ class CertificateReader {
   [[noreturn]] void reject_line(const std::string& expected) const;
 
  private:
+  struct NoHeading {};
+  CertificateReader(LineReader& lines, NoHeading /*tag*/) : lines_(lines) {}
   bool advance();
 
   LineReader& lines_;
+  int threads_ = 1;
   std::string claim_;
   std::string_view rest_;
   std::string_view waiting_keyword_;  ///< of a line that is read but not yet accepted
 };
-
-/// Opens a file. Damage to its compression is a Rejection, here as later.
-LineReader open_certificate(const std::string& path);
 
 /// "vertex 7", numbered as in the certificate.
 std::string vertex_name(Vertex vertex);

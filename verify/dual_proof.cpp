@@ -1,11 +1,14 @@
 #include "verify/dual_proof.hpp"
 
+#include <deque>
+#include <future>
 #include <utility>
 #include <vector>
 
 #include "core/text.hpp"
 #include "verify/cheap_rules.hpp"
 #include "verify/node.hpp"
+#include "verify/pivot_text.hpp"
 #include "verify/pivots.hpp"
 #include "verify/size_rule.hpp"
 #include "verify/terms_rule.hpp"
@@ -71,19 +74,74 @@ void check_tree(CertificateReader& reader, Node root) {
   }
 }
 
+/// Hands the trees of a proof to threads, or checks them at once. Either way check_tree reads them.
+class TreeQueue {
+ public:
+  TreeQueue(CertificateReader& reader, const Instance& instance, const Prices& prices)
+      : reader_(reader),
+        instance_(instance),
+        prices_(prices),
+        rows_(instance.vertex_count(), kNoRow) {}
+
+  /// The tree of the `pivot` line that has just been read.
+  void add(VertexSet universe) {
+    constexpr std::size_t kWorthAThread = std::size_t{1} << 15;
+    constexpr std::size_t kMostHeld = std::size_t{1} << 25;
+    const std::uint64_t line = reader_.line_number();
+    auto text = std::make_unique<PivotText>(reader_, reader_.threads() > 1 ? kMostHeld : 0);
+    const bool goes_to_thread = text->is_whole() && text->size() >= kWorthAThread;
+    auto check = [this, line, text = std::move(text),
+                  universe = std::move(universe)](std::vector<Row>& rows) mutable {
+      LineReader lines(std::move(text), reader_.file_name(), line);
+      CertificateReader steps = CertificateReader::for_part(lines);
+      const Universe matrix(instance_, prices_, std::move(universe), rows);
+      check_tree(steps, Node(matrix));
+      steps.expect_end();
+    };
+    if (!goes_to_thread) return check(rows_);
+    wait_until(reader_.threads() - 1);
+    running_.push_back(std::async(std::launch::async, [this, check = std::move(check)]() mutable {
+      std::vector<Row> rows(instance_.vertex_count(), kNoRow);
+      check(rows);
+    }));
+  }
+
+  /// Throws the failure of the earliest tree that has one.
+  void wait_until(std::size_t most_running) {
+    while (running_.size() > most_running) {
+      std::deque<std::future<void>> taken = std::exchange(running_, {});
+      taken.front().get();
+      taken.pop_front();
+      running_ = std::move(taken);
+    }
+  }
+
+ private:
+  CertificateReader& reader_;
+  const Instance& instance_;
+  const Prices& prices_;
+  std::vector<Row> rows_;
+  std::deque<std::future<void>> running_;
+};
+
 }  // namespace
 
 void check_dual_proof(CertificateReader& reader, const Instance& instance, const Prices& prices) {
   Pivots pivots(instance, prices);
-  std::vector<Row> rows(instance.vertex_count(), kNoRow);
-  // read_next refuses a vertex that has been a pivot, so this many blocks reach every vertex.
-  for (Vertex count = 0; count < instance.vertex_count(); ++count) {
-    VertexSet vertices = pivots.read_next(reader);
-    // A set of one vertex has the excess −b ≤ 0.
-    if (vertices.size() == 1) continue;
-    const Universe universe(instance, prices, std::move(vertices), rows);
-    check_tree(reader, Node(universe));
+  TreeQueue trees(reader, instance, prices);
+  try {
+    // read_next refuses a vertex that has been a pivot, so this many blocks reach every vertex.
+    for (Vertex count = 0; count < instance.vertex_count(); ++count) {
+      VertexSet universe = pivots.read_next(reader);
+      // A set of one vertex has the excess −b ≤ 0.
+      if (universe.size() > 1) trees.add(std::move(universe));
+    }
+  } catch (...) {
+    // A failure in an earlier tree comes first, as it does with one thread.
+    trees.wait_until(0);
+    throw;
   }
+  trees.wait_until(0);
 }
 
 }  // namespace clustercert::verify

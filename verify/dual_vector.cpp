@@ -7,7 +7,6 @@ namespace clustercert::verify {
 static_assert(sizeof(long) == sizeof(Weight), "GMP takes and returns 64-bit values as long");
 
 DualVector read_dual_vector(CertificateReader& reader, Vertex vertex_count) {
-  reader.expect("dual");
   DualVector dual{reader.big_integer(), {}};
   if (dual.denominator <= 0) reader.reject("the denominator must be positive");
   for (Vertex v = 0; v < vertex_count; ++v) {
@@ -24,24 +23,34 @@ mpq_class dual_value(const DualVector& dual) {
   return mpq_class(sum) / dual.denominator;
 }
 
-mpz_class clustering_bound(const DualVector& dual, const Instance& instance) {
-  mpz_class bound;
+std::vector<ComponentBound> component_bounds(const DualVector& dual, const Instance& instance) {
+  std::vector<ComponentBound> components;
   std::vector<bool> seen(instance.vertex_count(), false);
   for (Vertex root = 0; root < instance.vertex_count(); ++root) {
+    if (seen[root]) continue;
+    auto& [vertices, bound] = components.emplace_back();
     mpz_class sum;
     for (VertexSet stack{root}; !stack.empty();) {
       const Vertex vertex = stack.back();
       stack.pop_back();
       if (seen[vertex]) continue;
       seen[vertex] = true;
+      vertices.push_back(vertex);
       sum += dual.numerators[vertex];
       for (const auto [other, weight] : instance.neighbors(vertex)) {
         if (weight > 0 && !seen[other]) stack.push_back(other);
       }
     }
-    if (sum > 0) bound += (sum + dual.denominator - 1) / dual.denominator;
+    std::ranges::sort(vertices);
+    if (sum > 0) bound = (sum + dual.denominator - 1) / dual.denominator;
   }
-  return bound;
+  return components;
+}
+
+mpz_class total_bound(const std::vector<ComponentBound>& components) {
+  mpz_class total;
+  for (const ComponentBound& component : components) total += component.bound;
+  return total;
 }
 
 Prices::Prices(const DualVector& dual, const Instance& instance)

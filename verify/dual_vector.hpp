@@ -17,15 +17,24 @@ struct DualVector {
   std::vector<mpz_class> numerators;
 };
 
+/// From the rest of a `dual` line on.
 DualVector read_dual_vector(CertificateReader& reader, Vertex vertex_count);
 
 /// Σ q. If q is feasible, this bounds the cluster LP from below.
 mpq_class dual_value(const DualVector& dual);
 
-/// If q is feasible, a bound on the cost of every clustering. Cutting the clusters along the
-/// components of the positive pairs raises no cost. The pieces within a component K cost an
+/// A component of the positive pairs, and a bound on the cost of its clusterings. Cutting clusters
+/// along the components raises no cost, so the bounds add up.
+struct ComponentBound {
+  VertexSet vertices;  ///< in increasing order
+  mpz_class bound;
+};
+
+/// For a feasible q, in the order of their least vertices. A clustering of a component K costs an
 /// integer, which is at least 0 and at least q(K).
-mpz_class clustering_bound(const DualVector& dual, const Instance& instance);
+std::vector<ComponentBound> component_bounds(const DualVector& dual, const Instance& instance);
+
+mpz_class total_bound(const std::vector<ComponentBound>& components);
 
 /// The prices b(v) = d(v)/2 − q(v), where d is the positive weight at v. With g(S) the weight
 /// inside S, cost(S) − q(S) = b(S) − g(S). So q is feasible if no set has a positive *excess*

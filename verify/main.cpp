@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <thread>
 #include <vector>
 
 #include "core/errors.hpp"
@@ -21,6 +22,9 @@ struct Request {
   std::string add_to;
   std::string audit;
   std::string junit;
+  std::int64_t threads = std::thread::hardware_concurrency();
+
+  int thread_count() const { return static_cast<int>(std::clamp<std::int64_t>(threads, 1, 32)); }
 };
 
 void declare_options(Options app, Request& request, Console& console) {
@@ -41,6 +45,7 @@ void declare_options(Options app, Request& request, Console& console) {
   const Option audit =
       app.text("--audit", "FILE", request.audit, "Check everything that this manifest lists");
   app.text("--junit", "FILE", request.junit, "Write the audit's results as JUnit XML").needs(audit);
+  app.integer("--threads", 1, request.threads, "Threads to use (default: one per core)");
   console.add_options(app);
   app.set_footer(
       "Exit code: 0 verified, 1 rejected, 2 bad usage, unreadable input or a limit exceeded.\n\n"
@@ -68,7 +73,7 @@ void check_one(Request& request, const Console& console) {
     throw InputError("--table goes with a rounding proof");
   require_one_standard_input(files_of(question));
 
-  const Answer result = answer(question);
+  const Answer result = answer(question, request.thread_count());
   console.note(result.notice);
   if (!request.add_to.empty()) add_to_manifest(request.add_to, question, result.claims);
   Report report = verified_report();
@@ -104,7 +109,8 @@ bool run_audit(const Request& request, Console& console) {
   const Stopwatch stopwatch;
   if (request.question != Question() || request.wants_table || !request.add_to.empty()) {
     throw InputError(
-        "--audit takes its questions from the manifest, and only --junit, --json and --quiet "
+        "--audit takes its questions from the manifest, and only --junit, --threads, --json and "
+        "--quiet "
         "beside it");
   }
   const std::vector<ManifestEntry> entries = read_entries(request, console);
@@ -117,7 +123,7 @@ bool run_audit(const Request& request, Console& console) {
   std::vector<AuditResult> results;
   std::vector<Report> rows;
   for (const ManifestEntry& entry : entries) {
-    const AuditResult& result = results.emplace_back(audit_entry(entry));
+    const AuditResult& result = results.emplace_back(audit_entry(entry, request.thread_count()));
     const std::string row = printable(result.name) + ": " + printable(result.detail);
     console.print_text((result.holds ? "ok      " : "FAILED  ") + row + "\n");
     if (!result.holds && console.is_quiet()) console.print_error("rejected", row);

@@ -39,7 +39,7 @@ void require_claim(const CertificateReader& reader, const Question& question) {
                 (needs.empty() ? "without --dual, --start and --covering" : "with " + needs));
 }
 
-void report_claims(Report& report, CertificateReader& reader, const LabelledInstance& graph,
+void report_claims(Report& report, CertificateReader& reader, const InstanceFile& graph,
                    const Question& question) {
   const std::optional<mpq_class> given = epsilon_of(question);
   require_claim(reader, question);
@@ -54,7 +54,9 @@ void report_claims(Report& report, CertificateReader& reader, const LabelledInst
     const Bounds bounds = check_bounds(reader, graph, question.is_covering);
     if (given && bounds.lp_upper > (1 + epsilon) * bounds.lp_lower)
       reader.reject("the LP is not certified within 1 + epsilon");
-    return report_bounds(report, bounds, graph.unit, question.is_covering);
+    report_bounds(report, bounds, graph.unit, question.is_covering);
+    if (graph.positive_total) report_value(report, bounds, graph.unit, *graph.positive_total);
+    return;
   }
   LineReader lines(question.dual);
   const std::vector<mpq_class> dual = read_dual(lines, graph);
@@ -69,13 +71,13 @@ void report_claims(Report& report, CertificateReader& reader, const LabelledInst
 
 }  // namespace
 
-Answer answer(const Question& question) {
+Answer answer(const Question& question, int threads) {
   if (question.graph.empty()) return answer_about_rule(question);
   if (!question.rule.empty())
     throw InputError("a rule goes with a rounding proof, not with a graph");
   const InstanceFile graph = read_instance(question.graph, question.read);
-  LineReader lines = open_certificate(question.certificate);
-  CertificateReader reader(lines);
+  LineReader lines(question.certificate);
+  CertificateReader reader(lines, threads);
   Answer result{{}, graph.notice, {}};
   report_instance(result.claims, graph.instance);
   report_claims(result.claims, reader, graph, question);

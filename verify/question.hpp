@@ -37,6 +37,6 @@ struct Answer {
 
 /// Returns only if the certificate is verified. Throws Rejection if it is wrong, and InputError for
 /// a bad question, an unreadable file or a limit.
-Answer answer(const Question& question);
+Answer answer(const Question& question, int threads);
 
 }  // namespace clustercert::verify

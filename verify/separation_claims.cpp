@@ -87,7 +87,7 @@ std::optional<Violation> check_insertion(CertificateReader& reader, const Labell
       for (const Vertex v : cluster) {
         const Weight weight = instance.weight(u, v);
         if (weight < 0) dual[u] -= weight;
-        if (u < v) pairs.push_back({u, v, 2 * weight});
+        if (u < v && 2 * weight != instance.missing_weight()) pairs.push_back({u, v, 2 * weight});
       }
       for (const auto [v, weight] : instance.neighbors(u)) {
         if (start[v] == start[u]) continue;

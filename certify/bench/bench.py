@@ -87,9 +87,10 @@ def run(command: list[str]) -> Run:
 
 def read_known(path: Path) -> dict[str, Known]:
     with path.open(newline="", encoding="utf-8-sig") as file:
-        return {row["instance"]: Known(Fraction(row["best_known"]),
-                                       row.get("proven_optimal") == "yes")
-                for row in csv.DictReader(file) if row["best_known"]}
+        costs = ((row, row.get("best_known") or row.get("best_cost"))
+                 for row in csv.DictReader(file))
+        return {row["instance"]: Known(Fraction(cost), row.get("proven_optimal") == "yes")
+                for row, cost in costs if cost}
 
 
 def seed_options(graph: Path, step: int, folder: Path) -> list[str]:
@@ -110,7 +111,8 @@ def measure(graph: Path, known: dict[str, Known], options: argparse.Namespace) -
         solve = run([str(options.bin / "clustercert"), "solve", str(graph), "-o", str(certificate),
                      "--time-limit", options.time_limit, "--threads", options.threads,
                      "--method", options.method, *seeds])
-        check = run([str(options.bin / "clustercert-verify"), str(graph), str(certificate), *seeds])
+        check = run([str(options.bin / "clustercert-verify"), str(graph), str(certificate),
+                     "--threads", options.threads, *seeds])
         size = certificate.stat().st_size if certificate.exists() else 0
     return Result(name, solve, check, size, None if seeds else known.get(name))
 
@@ -134,7 +136,7 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="a folder of graphs")
     parser.add_argument("--known", type=Path, help="a CSV file with the columns instance and "
-                        "best_known (default: the folder's name with .csv, if that exists)")
+                        "best_known or best_cost (default: the folder's name with .csv)")
     parser.add_argument("--only", default="*", help="a pattern for the graphs' file names")
     parser.add_argument("--time-limit", default="60")
     parser.add_argument("--threads", default="1")

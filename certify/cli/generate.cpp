@@ -62,6 +62,8 @@ class Families {
     add_seed_option(planted, r.seed);
 
     const Options uniform = add("random", "Each pair is an edge with one probability", [&r] {
+      if (r.degree && *r.degree >= std::max<std::int64_t>(r.size, 1))
+        throw InputError("--degree must be below the number of vertices");
       const mpq_class density =
           r.degree ? *r.degree / std::max<std::int64_t>(1, r.size - 1) : r.chance.value_or(0.5);
       return erdos_renyi(r.size, density.get_d(), r.seed);
@@ -130,6 +132,9 @@ int run(const Request& request, Console& console) {
         "the vertex-cover number of J is out of reach; give --cover for a dual that does not need "
         "it");
 
+  if (!fits_pace(generated.graph) && request.output.ends_with(".gr")) {
+    throw InputError("this family is written as an edge list, and .gr is for PACE files; use .txt");
+  }
   write_generated(*output, generated);
   if (dual && generated.dual) write_dual(*dual, *generated.dual, generated.graph);
   if (clusters && generated.clustering)

@@ -54,7 +54,7 @@ int run(Request& request, Console& console) {
   }
   report.add_line("insertions", std::to_string(outcome.count));
   report.set_count("insertions", outcome.count);
-  report.add_line("final cost", decimal_text(cost * graph.unit, 4, Rounding::kUp));
+  report.add_line("final cost", amount_text(cost * graph.unit, graph.unit, Rounding::kUp));
   report.set_exact("cost", cost * graph.unit);
   return finish(report, console);
 }

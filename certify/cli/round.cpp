@@ -29,9 +29,9 @@ Report report_of(const LabelledInstance& graph, const Certificate& certificate,
   }
   Report report;
   report_instance(report, graph.instance);
-  report.add_line("cost", decimal_text(cost, 4, Rounding::kUp));
+  report.add_line("cost", amount_text(cost, graph.unit, Rounding::kUp));
   report.set_exact("cost", cost);
-  report.add_line("LP value", decimal_text(value, 4, Rounding::kUp));
+  report.add_line("LP value", amount_text(value, graph.unit, Rounding::kUp));
   report.set_exact("lp_upper", value);
   // The alpha of any other rule is only a claim.
   if (is_unweighted(graph.instance) && rule == default_rule(!graph.instance.seeds().empty())) {

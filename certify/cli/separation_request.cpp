@@ -1,6 +1,7 @@
 #include "certify/cli/separation_request.hpp"
 
 #include "certify/cli/status_line.hpp"
+#include "certify/coarsening.hpp"
 #include "core/errors.hpp"
 
 namespace clustercert::cli {
@@ -44,10 +45,11 @@ void SeparationRequest::certify(const LabelledInstance& graph,
                                 const SeparationCertificate& certificate,
                                 const std::string& progress) {
   if (!certificate.violated && !certificate.proof) {
-    throw InputError(
-        "undecided: the time ran out, or a pivot has too many vertices or too heavy weights; "
-        "a larger --epsilon or --time-limit may help" +
-        progress);
+    const std::string cause = coarsening_factor(graph.instance) > 1
+                                  ? "the weights have too many digits for the proof; round them"
+                                  : "the time ran out, or a pivot has too many vertices; a larger "
+                                    "--epsilon or --time-limit may help";
+    throw InputError("undecided: " + cause + progress);
   }
   if (!output_) return;
   write_certificate(*output_, graph, certificate);

@@ -16,6 +16,7 @@ struct Request {
   std::string start;
   std::string rule;
   std::string method = "columns";
+  bool stops_at_lp = false;
   bool exact_lp = false;
   SolveOptions options;
   Resources resources;
@@ -31,6 +32,8 @@ SolveOptions options_of(const Request& request, const LabelledInstance& graph) {
   } else if (request.method != "columns") {
     throw InputError("--method takes columns or ellipsoid, not " + excerpt(request.method));
   }
+  options.branches =
+      !request.stops_at_lp && options.epsilon.value_or(0) == 0 && !options.is_covering;
   options.rule = rule_for(graph.instance, request.rule);
   if (!request.start.empty()) {
     LineReader lines(request.start);
@@ -44,9 +47,9 @@ Solution solve_in_view(const LabelledInstance& graph, SolveOptions options,
   StatusLine status(!console.is_quiet());
   if (status.is_shown()) {
     options.on_progress = [&](Weight cost, Weight bound) {
-      status.set("cost " + decimal_text(cost * graph.unit, 4, Rounding::kUp) + "  lower bound " +
-                 decimal_text(bound * graph.unit, 4, Rounding::kDown) + "  gap " +
-                 gap_text(cost, bound));
+      status.set("cost " + amount_text(cost * graph.unit, graph.unit, Rounding::kUp) +
+                 "  lower bound " + amount_text(bound * graph.unit, graph.unit, Rounding::kDown) +
+                 "  gap " + gap_text(cost, bound));
     };
   }
   Solution solution;
@@ -66,7 +69,11 @@ int run(Request& request, Console& console) {
   Report report;
   report_instance(report, graph.instance);
   report_bounds(report, solution.bounds, graph.unit, request.options.is_covering);
-  if (!solution.reached_goal) report.add_line("stopped", "before the LP bound was proved in full");
+  if (graph.positive_total)
+    report_value(report, solution.bounds, graph.unit, *graph.positive_total);
+  if (solution.certificate.coarsening > 1)
+    report.add_line("note", "the weights have too many digits; the bounds use them rounded");
+  if (!solution.reached_goal) report.add_line("stopped", "before its goal; the bounds still hold");
   report.set_flag("complete", solution.reached_goal);
   return finish(report, console);
 }
@@ -83,6 +90,7 @@ Command add_solve(Options app, Console& console) {
   command.number("--epsilon", "E", request->options.epsilon,
                  "Stop once the LP is certified within 1+E");
   command.flag("--exact-lp", request->exact_lp, "Go on until primal and dual values are equal");
+  command.flag("--no-branching", request->stops_at_lp, "Stop at the bound of the LP");
   command.flag("--covering", request->options.is_covering,
                "Solve the covering relaxation of the LP");
   command.text("--method", "NAME", request->method,

@@ -9,6 +9,7 @@ AuxiliaryInstance auxiliary_instance(const Instance& instance, const Clustering&
   std::vector<Pair> pairs;
   std::vector<Weight> twice_dual(instance.vertex_count());
   const auto add = [&](Vertex u, Vertex v, Weight weight) {
+    if (weight == 0 && instance.missing_weight() == 0) return;
     const bool is_inside = clustering[u] == clustering[v];
     pairs.push_back({u, v, is_inside ? 2 * weight : weight});
     const Weight share = std::max<Weight>(0, is_inside ? -2 * weight : weight);

@@ -121,8 +121,8 @@ Clustering descend(const Instance& instance, Clustering clustering, Random& rand
 
 Clustering anneal(const Instance& instance, Clustering clustering, int sweeps, Random& random,
                   const Deadline& deadline) {
-  const double edges = std::max<double>(1, instance.listed_pair_count());
-  const double unit = std::max(1.0, static_cast<double>(positive_weight(instance)) / edges);
+  const double unit = typical_weight(instance);
+  const double edges = static_cast<double>(positive_weight(instance)) / unit;
   const double hot = unit * std::max(0.5, 0.3 * std::sqrt(edges / instance.vertex_count()));
   const double cold = 0.12 * unit;
   Mover mover(instance, clustering, random, deadline);

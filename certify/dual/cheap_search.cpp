@@ -99,10 +99,13 @@ bool CheapSearch::peel(Node& node, const SizeBound& sizes, int& nodes_left) {
 std::optional<SizeBound> CheapSearch::simplify(Node& node, int spare_nodes,
                                                const Deadline& deadline) {
   constexpr int kNodesPerRow = 3;
+  // The cheap rules are strong on few rows of nearly equal weights, so there they get more nodes.
+  const int boost = node.free().size() <= 60 && node.universe().weights.greatest() <= 4 ? 10 : 1;
+  spare_nodes *= boost;
   while (true) {
     auto sizes = reduce(node);
     if (!sizes || deadline.passed() || !peel(node, *sizes, spare_nodes)) return sizes;
-    spare_nodes += kNodesPerRow;
+    spare_nodes += boost * kNodesPerRow;
   }
 }
 

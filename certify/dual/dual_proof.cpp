@@ -77,11 +77,12 @@ class Prover {
     std::atomic<std::size_t> next = 0;
     const auto work = [&] {
       UniverseFinder::Scratch scratch;
+      WarmStart warm;
       for (std::size_t i = next++; i < ranks.size(); i = next++) {
         if (effort == Effort::kFull ? must_stop(deadline) : deadline.passed()) break;
         const double share = 3.0 * threads / static_cast<double>(ranks.size() - i + 2);
         search(ranks[i], effort, effort == Effort::kFull ? deadline.share(share) : deadline,
-               scratch);
+               scratch, warm);
       }
     };
     tbb::task_group group;
@@ -90,7 +91,7 @@ class Prover {
   }
 
   void search(std::size_t rank, Effort effort, const Deadline& deadline,
-              UniverseFinder::Scratch& scratch) {
+              UniverseFinder::Scratch& scratch, WarmStart& warm) {
     const Vertex pivot = order_[rank];
     VertexSet vertices = finder_.find(pivot, scratch);
     VertexSet numbers;
@@ -105,7 +106,7 @@ class Prover {
         return;
       }
       proof = search_pivot(Universe(std::move(*weights), prices_), numbers, effort,
-                           !options_.pays_for_violations, deadline);
+                           !options_.pays_for_violations, warm, deadline);
     }
     std::string text = "pivot";
     for (const Vertex number : numbers) append_number(text, number);

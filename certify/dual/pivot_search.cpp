@@ -36,7 +36,8 @@ class PivotSearch {
         deadline_(deadline),
         cheap_(proof_, numbers) {}
 
-  PivotProof run(const Universe& universe) {
+  PivotProof run(const Universe& universe, WarmStart& warm) {
+    warm_ = &warm;
     close(Node(universe), nullptr);
     return std::move(proof_);
   }
@@ -119,14 +120,17 @@ class PivotSearch {
   }
 
   void close(Node node, const Relaxation* ancestor) {
-    const auto sizes = cheap_.simplify(node, ancestor == nullptr ? 30 : 5, deadline_);
+    const auto sizes = cheap_.simplify(node, ancestor == nullptr ? 30 : 8, deadline_);
     if (!sizes) return;
     if (node.free().empty()) note_violation(node);
     if (node.free().empty() || node.free().size() > kLargestRelaxation)
       return pay_for(*sizes, std::nullopt);
     if (effort_ == Effort::kCheap || must_stop()) return give_up(*sizes, std::nullopt);
 
-    Relaxation relaxation(node, ancestor);
+    if (ancestor == nullptr && *warm_ && (*warm_)->resembles(node)) ancestor = warm_->get();
+    const auto own = std::make_shared<Relaxation>(node, ancestor);
+    if (node.taken().size() == 1) *warm_ = own;
+    Relaxation& relaxation = *own;
     const auto leaf = iterate(node, relaxation);
     if (leaf && leaf->bound <= proof_.raise) {
       proof_.steps += leaf->text;
@@ -164,6 +168,7 @@ class PivotSearch {
   Effort effort_;
   bool stop_if_violated_;
   const Deadline& deadline_;
+  WarmStart* warm_ = nullptr;
   PivotProof proof_;
   CheapSearch cheap_;
   Fixed worst_excess_ = 0;
@@ -172,8 +177,8 @@ class PivotSearch {
 }  // namespace
 
 PivotProof search_pivot(const Universe& universe, const VertexSet& numbers, Effort effort,
-                        bool stop_if_violated, const Deadline& deadline) {
-  return PivotSearch(numbers, effort, stop_if_violated, deadline).run(universe);
+                        bool stop_if_violated, WarmStart& warm, const Deadline& deadline) {
+  return PivotSearch(numbers, effort, stop_if_violated, deadline).run(universe, warm);
 }
 
 }  // namespace clustercert

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 
@@ -25,9 +26,15 @@ struct PivotProof {
   std::optional<VertexSet> violated;
 };
 
+class Relaxation;
+
+/// The last relaxation in which only a pivot was taken. In a dense graph the next pivot's problem
+/// is nearly the same.
+using WarmStart = std::shared_ptr<const Relaxation>;
+
 /// Proves that no minimal violated set starts at the universe's pivot. `numbers` are the rows'
 /// numbers in the certificate. With `stop_if_violated`, a violated set ends the search.
 PivotProof search_pivot(const Universe& universe, const VertexSet& numbers, Effort effort,
-                        bool stop_if_violated, const Deadline& deadline);
+                        bool stop_if_violated, WarmStart& warm, const Deadline& deadline);
 
 }  // namespace clustercert

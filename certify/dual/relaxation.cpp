@@ -40,10 +40,20 @@ CLUSTERCERT_VECTORIZED float overshoot(const float* target, const float* positiv
   return sum;
 }
 
+/// Of the positive pairs among the free rows.
+float mean_weight(const Node& node) {
+  double total = 1;
+  double count = 1;
+  for (const int row : node.free()) {
+    total += node.reach(row);
+    count += node.friend_count(row);
+  }
+  return static_cast<float>(total / count);
+}
+
 float first_penalty(const Node& node) {
   const auto size = static_cast<float>(node.free().size() + 1);
-  return 0.45F * std::sqrt(size) *
-         static_cast<float>(std::max(1, node.universe().weights.greatest()));
+  return 0.32F * std::sqrt(size) * mean_weight(node);
 }
 
 /// The constant's direction and a few arbitrary ones, which spare the first full decomposition.
@@ -59,7 +69,7 @@ Matrix<float> first_vectors(int size) {
 }  // namespace
 
 Relaxation::Relaxation(const Node& node, const Relaxation* ancestor)
-    : rows_{-1},
+    : vertices_{-1},
       size_(static_cast<int>(node.free().size()) + 1),
       penalty_(ancestor != nullptr ? ancestor->penalty_ : first_penalty(node)),
       constant_(std::ldexp(static_cast<double>(node.taken_excess()), -kPriceBits)),
@@ -69,13 +79,15 @@ Relaxation::Relaxation(const Node& node, const Relaxation* ancestor)
       moments_(size_, size_),
       triangles_(size_, kDiagonalWeight) {
   const Universe& universe = node.universe();
-  rows_.insert(rows_.end(), node.free().begin(), node.free().end());
+  std::vector<int> rows{0};
+  rows.insert(rows.end(), node.free().begin(), node.free().end());
+  for (const int row : node.free()) vertices_.push_back(universe.weights.vertices()[row]);
   for (int i = 1; i < size_; ++i) {
-    const std::int32_t* weights = universe.weights.row(rows_[i]);
-    for (int j = 1; j < size_; ++j) objective_[i][j] = 0.5F * static_cast<float>(weights[rows_[j]]);
+    const std::int32_t* weights = universe.weights.row(rows[i]);
+    for (int j = 1; j < size_; ++j) objective_[i][j] = 0.5F * static_cast<float>(weights[rows[j]]);
     objective_[i][i] =
-        static_cast<float>(node.link(rows_[i]) -
-                           std::ldexp(static_cast<double>(universe.prices[rows_[i]]), -kPriceBits));
+        static_cast<float>(node.link(rows[i]) -
+                           std::ldexp(static_cast<double>(universe.prices[rows[i]]), -kPriceBits));
   }
   if (ancestor != nullptr) {
     inherit(node, *ancestor);
@@ -87,15 +99,18 @@ Relaxation::Relaxation(const Node& node, const Relaxation* ancestor)
 
 void Relaxation::inherit(const Node& node, const Relaxation& ancestor) {
   constexpr int kDropped = -1;
-  std::vector<int> place_of_row(node.universe().weights.size(), kDropped);
-  for (const int row : node.taken()) place_of_row[row] = 0;
-  for (int i = 1; i < size_; ++i) place_of_row[rows_[i]] = i;
-  std::vector<int> places{0};
-  std::vector<float> scales{1};
-  for (int i = 1; i < ancestor.size_; ++i) {
-    places.push_back(place_of_row[ancestor.rows_[i]]);
-    scales.push_back(places[i] == 0 ? 1 / kAnchor : 1);
-  }
+  std::vector<int> places(ancestor.size_, kDropped);
+  std::vector<float> scales(ancestor.size_, 1);
+  const auto move_to = [&](Vertex vertex, int place) {
+    const auto found =
+        std::lower_bound(ancestor.vertices_.begin(), ancestor.vertices_.end(), vertex);
+    if (found == ancestor.vertices_.end() || *found != vertex) return;
+    places[found - ancestor.vertices_.begin()] = place;
+    if (place == 0) scales[found - ancestor.vertices_.begin()] = 1 / kAnchor;
+  };
+  places[0] = 0;
+  for (const int row : node.taken()) move_to(node.universe().weights.vertices()[row], 0);
+  for (int i = 1; i < size_; ++i) move_to(vertices_[i], i);
   // The squares keep their meaning when 1 is put in for the rows taken since.
   for (int i = 0; i < ancestor.size_; ++i) {
     if (places[i] == kDropped) continue;
@@ -122,6 +137,15 @@ void Relaxation::inherit(const Node& node, const Relaxation& ancestor) {
     }
   }
   if (vectors.rows() > 0) projector_.start_from(std::move(vectors));
+}
+
+bool Relaxation::resembles(const Node& node) const {
+  const auto is_shared = [&](int row) {
+    return std::ranges::binary_search(vertices_, node.universe().weights.vertices()[row]);
+  };
+  const auto shared = static_cast<double>(std::ranges::count_if(node.free(), is_shared));
+  return shared >= 0.5 * std::max<double>(size_, node.free().size()) &&
+         std::abs(penalty_ / first_penalty(node) - 1) < 0.3;
 }
 
 double Relaxation::step(bool exactly) {

@@ -21,8 +21,11 @@ struct NonnegativeTerms {
 /// iterate is a sum of squares at every step, so every step gives a bound.
 class Relaxation {
  public:
-  /// Starts from the solution of an ancestor's relaxation, if one is given.
+  /// Starts from the solution of an ancestor's relaxation or a similar one, if one is given.
   Relaxation(const Node& node, const Relaxation* ancestor);
+
+  /// Whether it has nearly the node's free vertices, so that it makes a good start for them.
+  bool resembles(const Node& node) const;
 
   /// Returns an estimate of the bound that terms() now proves. With `exactly` it is reliable.
   double step(bool exactly);
@@ -42,7 +45,7 @@ class Relaxation {
   double current_bound() const;
   void advance();
 
-  std::vector<int> rows_;  ///< the free rows, after a placeholder for the constant
+  VertexSet vertices_;  ///< the free ones in increasing order, after −1 for the constant
   int size_;
   float penalty_;
   double constant_;

@@ -33,6 +33,9 @@ class ColumnGeneration {
   /// it.
   bool has_converged() const { return has_converged_; }
 
+  /// Whether the master is the interior-point method.
+  bool is_central() const { return !proximal_; }
+
   const std::vector<Column>& columns() const { return pool_.columns(); }
 
   /// Has a weight for each column that the pool had at the last master solve.

@@ -10,6 +10,7 @@
 namespace clustercert {
 namespace {
 
+constexpr std::int64_t kExcessScale = std::int64_t{1} << 34;
 constexpr std::int32_t kRowMask = 4095;
 constexpr std::int32_t kNoMove = std::numeric_limits<std::int32_t>::min();
 constexpr std::int32_t kForever = std::numeric_limits<std::int32_t>::max();
@@ -39,8 +40,8 @@ TabuSearch::TabuSearch(const WeightMatrix& weights, std::span<const double> pric
       shift_(29 - std::bit_width(static_cast<std::uint32_t>(weights.heaviest_row() + 1))),
       empty_margins_(weights.stride()) {
   for (int i = 0; i < weights.size(); ++i) {
-    prices_.push_back(prices[weights.vertices()[i]]);
-    const double capped = std::min(prices_[i], weights.heaviest_row() + 1.0);
+    const double capped = std::min(prices[weights.vertices()[i]], weights.heaviest_row() + 1.0);
+    prices_.push_back(static_cast<std::int64_t>(capped * kExcessScale));
     empty_margins_[i] = -static_cast<std::int32_t>(std::ldexp(capped, shift_));
   }
 }
@@ -50,7 +51,7 @@ int TabuSearch::flip(int row, std::int32_t salt) {
   const std::int32_t leaving = membership_[row];
   const Weight link = (margins_[row] - empty_margins_[row]) >> shift_;
   gain_ += leaving != 0 ? -link : link;
-  excess_ += (leaving != 0 ? -1 : 1) * (static_cast<double>(link) - prices_[row]);
+  excess_ += (leaving != 0 ? -1 : 1) * (link * kExcessScale - prices_[row]);
   membership_[row] = ~leaving;
   const std::int32_t key =
       update_and_choose(margins_.data(), weights_.row(row), membership_.data(), waits_until_.data(),
@@ -73,7 +74,7 @@ Column TabuSearch::run(int anchor, const std::vector<int>& start, int patience, 
   }
 
   Column best{{}, gain_};
-  double best_excess = excess_;
+  Excess best_excess = excess_;
   std::vector<int> since_best;
   const int longest_wait = std::clamp(weights_.size() / 4, 1, 10);
   while (next >= 0 && since_best.size() < patience) {
@@ -81,7 +82,7 @@ Column TabuSearch::run(int anchor, const std::vector<int>& start, int patience, 
     waits_until_[next] = ++clock_ + 1 + static_cast<int>((bits >> 32) * longest_wait >> 32);
     since_best.push_back(next);
     next = flip(next, static_cast<std::int32_t>(bits & kRowMask));
-    if (excess_ > best_excess + 1e-9) {
+    if (excess_ > best_excess) {
       best_excess = excess_;
       best.gain = gain_;
       since_best.clear();

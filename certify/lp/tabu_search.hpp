@@ -22,18 +22,21 @@ class TabuSearch {
   Column run(int anchor, const std::vector<int>& start, int patience, Random& random);
 
  private:
+  /// In fixed point: with rounding errors, a cycle of moves could seem to gain for ever.
+  using Excess = __int128;
+
   int flip(int row, std::int32_t salt);
 
   const WeightMatrix& weights_;
   int shift_;
-  std::vector<double> prices_;
+  std::vector<std::int64_t> prices_;
   std::vector<std::int32_t> empty_margins_;
   std::vector<std::int32_t> margins_;     ///< (w(v, S) − b(v)) · 2^shift
   std::vector<std::int32_t> membership_;  ///< −1 inside, 0 outside
   std::vector<std::int32_t> waits_until_;
   std::int32_t clock_ = 0;
   Weight gain_ = 0;
-  double excess_ = 0;
+  Excess excess_ = 0;
 };
 
 }  // namespace clustercert

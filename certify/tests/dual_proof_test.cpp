@@ -54,7 +54,8 @@ BOOST_AUTO_TEST_CASE(dense_graphs_get_squares_that_the_verifier_accepts) {
   std::mt19937_64 random(10);
   for (const Instance& instance :
        {random_graph(55, 0.65, random), random_weighted(40, 1, 20, 0, random)}) {
-    std::vector<mpq_class> prices = solve(instance, {}, {}).certificate.dual.prices;
+    std::vector<mpq_class> prices =
+        solve(instance, within(mpq_class(1, 2000)), {}).certificate.dual.prices;
     const std::vector<std::string> pivots = checked_attempt(instance, prices, false).proof.pivots;
     BOOST_TEST(std::ranges::any_of(
         pivots, [](const std::string& text) { return contains(text, "\nsquare "); }));

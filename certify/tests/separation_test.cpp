@@ -176,6 +176,14 @@ BOOST_AUTO_TEST_CASE(the_branching_search_decides_what_the_candidates_leave) {
   BOOST_TEST(Lagrangian(path, dual)(result.violated.value_or(VertexSet())) < 0);
 }
 
+BOOST_AUTO_TEST_CASE(rounding_errors_cannot_trap_the_tabu_search) {
+  const Instance instance(3, {{0, 1, 3}, {0, 2, 1'000'000}, {1, 2, -999'999}}, 0);
+  const std::vector<mpq_class> dual{mpq_class(21, 100), mpq_class(39, 500), mpq_class(423, 500)};
+  Random random(0);
+  BOOST_TEST(separate(instance, whole_embedding(instance), dual, {mpq_class(1, 100)}, random, {})
+                 .proof.has_value());
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace clustercert::testing

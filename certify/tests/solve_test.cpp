@@ -8,6 +8,7 @@
 #include "core/instance_file.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
+#include "instances/families.hpp"
 
 namespace clustercert::testing {
 namespace {
@@ -56,6 +57,60 @@ BOOST_AUTO_TEST_CASE(weights_and_seeds_agree_with_exhaustive_search) {
     BOOST_TEST_REQUIRE(
         (bounds.lp_lower == exhaustive_lp(instance) && bounds.lp_upper == bounds.lp_lower));
     BOOST_TEST_REQUIRE((bounds.lower_bound <= optimum && optimum <= bounds.cost));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(branching_reaches_the_exhaustive_optimum) {
+  std::mt19937_64 random(37);
+  int trees = 0;
+  const Instance line = stored("line-graph-k6.gr");
+  for (int round = 0; round < 100; ++round) {
+    // Gaps are rare in small random graphs, so these are noisy parts of a graph that has one.
+    const Weight unit = round % 2 == 0 ? 1 : 20;
+    std::vector<Pair> pairs;
+    for (Vertex u = 0; u < 12; ++u) {
+      for (Vertex v = 0; v < u; ++v) {
+        const Weight weight = line.weight(u, v) * (unit + static_cast<Weight>(random() % unit));
+        if (random() % 20 != 0) pairs.push_back({v, u, weight});
+      }
+    }
+    const Instance instance(12, pairs, round % 5 == 0 ? 0 : -unit,
+                            round % 3 == 0 ? VertexSet{0, 1, 7} : VertexSet());
+    const Solution solution = checked_solve(instance);
+    BOOST_TEST_REQUIRE(solution.bounds.lower_bound == solution.bounds.cost);
+    if (solution.certificate.trees.empty()) continue;
+    ++trees;
+    BOOST_TEST_REQUIRE(solution.bounds.cost == exhaustive_optimum(instance));
+  }
+  BOOST_TEST(trees > 25);
+}
+
+BOOST_AUTO_TEST_CASE(each_component_gets_its_own_tree_and_a_cut_tree_is_valid) {
+  const Instance one = stored("line-graph-k6.gr");
+  std::vector<Pair> pairs;
+  for (Vertex u = 0; u < 45; ++u) {
+    for (const Neighbor& other : one.neighbors(u / 3)) {
+      if (other.vertex > u / 3) pairs.push_back({u, 3 * other.vertex + u % 3, 1});
+    }
+  }
+  const Bounds bounds = checked_solve(Instance(45, pairs)).bounds;
+  BOOST_TEST((bounds.lower_bound == 105 && bounds.lp_upper == 90));
+  for (const double seconds : {0.05, 0.3, 1.0}) {
+    const Bounds cut = checked_solve(line_graph(9).graph.instance, {}, Deadline(seconds)).bounds;
+    BOOST_TEST(cut.lower_bound <= 163);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(weights_of_many_digits_get_a_nearly_tight_bound) {
+  std::mt19937_64 random(38);
+  for (int round = 0; round < 150; ++round) {
+    const Weight largest = Weight{1} << (18 + round % 36);
+    const Instance instance =
+        random_weighted(8, 0.8, largest, round % 2 == 0 ? 0 : -largest, random);
+    const Bounds bounds = checked_solve(instance).bounds;
+    BOOST_TEST_REQUIRE(bounds.cost - bounds.lower_bound <= largest / 20'000);
+    if (largest < 1 << 24) BOOST_TEST_REQUIRE(bounds.lower_bound == bounds.cost);
+    BOOST_TEST_REQUIRE(bounds.lower_bound <= exhaustive_optimum(instance));
   }
 }
 
@@ -119,6 +174,7 @@ BOOST_AUTO_TEST_CASE(the_line_graph_of_k6_has_a_gap) {
   BOOST_TEST(bounds.lp_lower == 30);
   BOOST_TEST(bounds.lp_upper == 30);
   BOOST_TEST(bounds.cost == 35);
+  BOOST_TEST(checked_solve(stored("line-graph-k6.gr")).bounds.lower_bound == 35);
 }
 
 BOOST_AUTO_TEST_CASE(the_karate_club_has_its_published_optimum) {

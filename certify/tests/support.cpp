@@ -18,6 +18,7 @@ Bounds verified(const Instance& instance, const Certificate& certificate) {
 SolveOptions within(const mpq_class& epsilon) {
   SolveOptions options;
   options.epsilon = epsilon;
+  options.branches = false;
   return options;
 }
 

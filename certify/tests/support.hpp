@@ -16,6 +16,7 @@ std::string text_of(const Instance& instance, const AnyCertificate& certificate)
   return file_content(folder.path("graph.cert"));
 }
 
+/// For the LP alone.
 SolveOptions within(const mpq_class& epsilon);
 
 /// Solves, and requires that the verifier finds the same figures.

@@ -61,6 +61,14 @@ BOOST_AUTO_TEST_CASE(weights_are_multiples_of_one_unit) {
   BOOST_CHECK_THROW(read_dual(twice, graph), InputError);
 }
 
+BOOST_AUTO_TEST_CASE(cplib_lists_the_upper_triangle_by_rows) {
+  const InstanceFile graph = graph_of("4 \r\n10 -20\t30\r\n\r\n0\r\n50 -60");
+  BOOST_TEST(instance_digest(graph) ==
+             instance_digest(graph_of("1 2 10\n1 3 -20\n1 4 30\n2 3 0\n2 4 50\n3 4 -60\n")));
+  BOOST_TEST(graph.positive_total.value_or(0) * graph.unit == 90);
+  BOOST_TEST(graph.unit == 10);
+}
+
 BOOST_AUTO_TEST_CASE(an_empty_edge_list_is_a_graph_with_a_note) {
   BOOST_TEST(graph_of("# nothing\n").notice == "graph: found no vertices");
 }
@@ -85,9 +93,14 @@ BOOST_AUTO_TEST_CASE(a_bad_graph_is_refused_with_line_and_cause) {
       {"clustercert-certificate 1\n", "the graph comes first"},
       {"a b 5\nb c\n", "graph:2: the weight is missing"},
       {"a b\nb c 5\n", "graph:2: this row has a third field"},
+      {"3\n1 2\n", "graph:2: read as CP-Lib, 3 vertices need 3 weights, but the file ends after 2"},
+      {"2\n1 2\n", "but there are more"},
+      {"a b 0,5\n", "graph:1: the fields seem to be separated by blanks"},
+      {"a\tb\t2\t1999\nb\tc\t\t2000\n", "graph:2: this row has another number of fields"},
+      {"a,#b\n#b,c\n", "graph:2: '#b' is a vertex"},
       {"a b heavy\n", "graph:1: 'heavy' is not"},
       {"a b 1\nc d 1\nb a 2\n", "graph:3: the pair 'a' 'b' has another weight on line 1"},
-      {"a b 1e-30\n", "too fine"},
+      {"a b 1e-30\nb c 1\n", "too fine"},
       {"source,target,year\na,b,1999\n", "the third column is 'year'"},
       {"left right\n1 2\n", "look like a header"}};
   for (const auto& bad : cases) {

@@ -47,10 +47,10 @@ std::string xml_attribute(const std::string& key, const std::string& value) {
 
 }  // namespace
 
-AuditResult audit_entry(const ManifestEntry& entry) {
+AuditResult audit_entry(const ManifestEntry& entry, int threads) {
   const Stopwatch stopwatch;
   try {
-    std::string claims = compare_claims(entry, answer(entry.question).claims);
+    std::string claims = compare_claims(entry, answer(entry.question, threads).claims);
     return {entry.name, true, std::move(claims), stopwatch.seconds()};
   } catch (const std::exception& failure) {
     return {entry.name, false, failure.what(), stopwatch.seconds()};

@@ -16,7 +16,7 @@ struct AuditResult {
 
 /// Checks the certificate, and compares what it proves with the entry's claims. Whatever goes wrong
 /// makes the entry fail, and does not stop the audit.
-AuditResult audit_entry(const ManifestEntry& entry);
+AuditResult audit_entry(const ManifestEntry& entry, int threads);
 
 /// One test case per result, for a CI server.
 std::string junit_text(const std::string& manifest, const std::vector<AuditResult>& results);

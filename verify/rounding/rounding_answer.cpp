@@ -67,7 +67,7 @@ Answer answer_about_rule(const Question& question) {
     LineReader rule_lines(question.rule);
     expected = read_rule(rule_lines);
   }
-  LineReader lines = open_certificate(question.certificate);
+  LineReader lines(question.certificate);
   CertificateReader reader(lines);
   if (reader.claim() != "rounding" && reader.accept("instance")) {
     throw InputError(lines.name() + " is about a graph; name that graph too");

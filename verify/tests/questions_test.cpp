@@ -178,6 +178,12 @@ BOOST_AUTO_TEST_CASE(only_the_last_pivots_are_spared_by_their_sign) {
                    asking("2 1\n3 -1\n", "0"), "leaves out");
 }
 
+BOOST_AUTO_TEST_CASE(a_dual_row_is_not_lost_as_a_comment) {
+  graph = write("graph", "a,#x\n");
+  const std::string certificate = certify("separate", asking("a 0\n", "0"));
+  BOOST_TEST(contains(check(certificate, asking("#x,100\n", "0")).errors, "'#x' is a vertex"));
+}
+
 BOOST_AUTO_TEST_CASE(a_manifest_lists_the_whole_question) {
   Words options = asking("1 1/2\n", "1/10");
   options.insert(options.end(), {"--seeds", write("seeds", "1\n3\n"), "--missing", "neutral"});

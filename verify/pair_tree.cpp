@@ -1,0 +1,74 @@
+// A node stands for some clusterings of a component. Each costs at least the node's `inherited`
+// bound, and costs the node's offset more than some legal clustering of the node's own instance. A
+// `pair` divides them between two children, so the leaves stand for them all.
+
+#include "verify/pair_tree.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "verify/dual_proof.hpp"
+#include "verify/reductions.hpp"
+
+namespace clustercert::verify {
+namespace {
+
+struct PairNode {
+  Reduction reduction;
+  mpz_class inherited;
+  std::string_view keyword;  ///< of the line that opens it; the root has none
+};
+
+/// The nodes that wait are `apart` children, each with fewer vertices than the one before.
+mpz_class check_tree(CertificateReader& reader, PairNode root) {
+  std::optional<mpz_class> least;
+  std::vector<PairNode> open;
+  open.push_back(std::move(root));
+  while (!open.empty()) {
+    const PairNode node = std::move(open.back());
+    open.pop_back();
+    if (!node.keyword.empty()) reader.expect(node.keyword);
+    const auto& [instance, offset] = node.reduction;
+    mpz_class bound = std::max(node.inherited, offset);
+    if (reader.accept("dual")) {
+      const DualVector dual = read_dual_vector(reader, instance.vertex_count());
+      check_dual_proof(reader, instance, Prices(dual, instance));
+      bound = std::max<mpz_class>(bound, offset + total_bound(component_bounds(dual, instance)));
+    }
+    if (!reader.accept("pair")) {
+      least = std::min(least.value_or(bound), bound);
+      continue;
+    }
+    const Vertex first = reader.vertex(instance.vertex_count());
+    const Vertex second = reader.vertex(instance.vertex_count());
+    if (first >= second) reader.reject("a pair names two vertices, the lesser first");
+    if (instance.is_seed(first) && instance.is_seed(second))
+      reader.reject("two seeds cannot be together");
+    for (const auto& [reduce, keyword] :
+         {std::pair{&apart, "apart"}, std::pair{&together, "together"}}) {
+      Reduction child = reduce(instance, first, second);
+      child.offset += offset;
+      open.push_back({std::move(child), bound, keyword});
+    }
+  }
+  return least.value_or(0);
+}
+
+}  // namespace
+
+void check_pair_trees(CertificateReader& reader, const Instance& instance,
+                      std::vector<ComponentBound>& components) {
+  while (reader.accept("tree")) {
+    const Vertex first = reader.vertex(instance.vertex_count());
+    const auto component = std::ranges::lower_bound(
+        components, first, {}, [](const ComponentBound& c) { return c.vertices[0]; });
+    if (component == components.end() || component->vertices[0] != first) {
+      reader.reject(vertex_name(first) + " is not the least of its component");
+    }
+    component->bound =
+        check_tree(reader, {{induced(instance, component->vertices), 0}, component->bound, {}});
+  }
+}
+
+}  // namespace clustercert::verify
