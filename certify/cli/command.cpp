@@ -22,7 +22,8 @@ void note_interrupt(int /*signal*/) { interrupted = true; }
 }  // namespace
 
 void GraphInput::add_options(Options app) {
-  app.text("GRAPH", "", path_, "A PACE file or an edge list; - is standard input").required();
+  app.text("GRAPH", "", path_, "A PACE file, an edge list or a CP-Lib file; - is standard input")
+      .required();
   add_instance_options(app, options_);
 }
 
