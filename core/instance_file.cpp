@@ -128,6 +128,7 @@ InstanceFile read_instance(LineReader& lines, const ReadOptions& options) {
   const bool is_partly_signed =
       !lists_all && std::ranges::any_of(graph.pairs, [](const Pair& p) { return p.weight < 0; });
   mention(count == 0, "found no vertices");
+  mention(graph.is_cplib && options.format.empty(), "read as a CP-Lib matrix of weights");
   mention(graph.skipped_header, "skipped a header row");
   mention(!graph.weights.empty() && !graph.is_cplib, "read the third column as weights");
   mention(graph.skipped_timestamps, "skipped the fourth column");

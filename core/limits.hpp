@@ -11,6 +11,8 @@ inline constexpr std::size_t kLineBytes = std::size_t{64} << 20;
 
 /// Vertices in one pivot's universe, the pivot included. Both binaries hold it as a matrix.
 inline constexpr int kUniverse = 4096;
+/// Vertices and listed pairs, summed over the cases of a tree that wait to be checked.
+inline constexpr std::size_t kWaitingCases = std::size_t{1} << 24;
 /// Of a polynomial in a rounding rule.
 inline constexpr std::size_t kDegree = 32;
 /// Splits from a simplex of a rounding proof to a leaf.

@@ -18,12 +18,13 @@ LineReader::LineReader(std::unique_ptr<ByteSource> source, std::string name,
     : source_(std::move(source)), name_(std::move(name)), line_number_(lines_before) {}
 
 bool LineReader::read_more() {
-  constexpr std::size_t kBlock = std::size_t{1} << 16;
+  // Blocks start small, since each pivot of a certificate is read as a text of its own.
+  block_ = std::min(4 * block_, std::size_t{1} << 16);
   buffer_.erase(0, position_);
   position_ = 0;
   const std::size_t kept = buffer_.size();
-  buffer_.resize(kept + kBlock);
-  buffer_.resize(kept + source_->read({buffer_.data() + kept, kBlock}));
+  buffer_.resize(kept + block_);
+  buffer_.resize(kept + source_->read({buffer_.data() + kept, block_}));
   return buffer_.size() > kept;
 }
 

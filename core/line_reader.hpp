@@ -42,6 +42,7 @@ class LineReader {
   std::string name_;
   std::string buffer_;
   std::size_t position_ = 0;
+  std::size_t block_ = 128;
   std::uint64_t line_number_ = 0;
   bool follows_return_ = false;
   bool line_was_ended_ = true;

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <future>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -78,35 +79,58 @@ void check_tree(CertificateReader& reader, Node root) {
 class TreeQueue {
  public:
   TreeQueue(CertificateReader& reader, const Instance& instance, const Prices& prices)
-      : reader_(reader),
-        instance_(instance),
-        prices_(prices),
-        rows_(instance.vertex_count(), kNoRow) {}
+      : reader_(reader), instance_(instance), prices_(prices) {}
 
   /// The tree of the `pivot` line that has just been read.
   void add(VertexSet universe) {
-    constexpr std::size_t kWorthAThread = std::size_t{1} << 15;
+    constexpr std::size_t kWorthAThread = std::size_t{1} << 17;
     constexpr std::size_t kMostHeld = std::size_t{1} << 25;
-    const std::uint64_t line = reader_.line_number();
-    auto text = std::make_unique<PivotText>(reader_, reader_.threads() > 1 ? kMostHeld : 0);
-    const bool goes_to_thread = text->is_whole() && text->size() >= kWorthAThread;
-    auto check = [this, line, text = std::move(text),
-                  universe = std::move(universe)](std::vector<Row>& rows) mutable {
-      LineReader lines(std::move(text), reader_.file_name(), line);
-      CertificateReader steps = CertificateReader::for_part(lines);
-      const Universe matrix(instance_, prices_, std::move(universe), rows);
-      check_tree(steps, Node(matrix));
-      steps.expect_end();
-    };
-    if (!goes_to_thread) return check(rows_);
-    wait_until(reader_.threads() - 1);
-    running_.push_back(std::async(std::launch::async, [this, check = std::move(check)]() mutable {
-      std::vector<Row> rows(instance_.vertex_count(), kNoRow);
-      check(rows);
-    }));
+    Tree tree{reader_.line_number(), std::move(universe),
+              std::make_unique<PivotText>(reader_, reader_.threads() > 1 ? kMostHeld : 0)};
+    if (!tree.text->is_whole()) return check(tree, own_rows_);
+    batch_work_ += tree.text->size() + tree.universe.size() * tree.universe.size();
+    batch_.push_back(std::move(tree));
+    if (batch_work_ >= kWorthAThread) start_batch();
   }
 
   /// Throws the failure of the earliest tree that has one.
+  void finish() {
+    std::vector<Tree> last = std::exchange(batch_, {});
+    wait_until(0);
+    for (Tree& tree : last) check(tree, own_rows_);
+  }
+
+ private:
+  struct Tree {
+    std::uint64_t line;
+    VertexSet universe;
+    std::unique_ptr<PivotText> text;
+  };
+
+  void check(Tree& tree, std::vector<Row>& rows) const {
+    rows.resize(instance_.vertex_count(), kNoRow);
+    LineReader lines(std::move(tree.text), reader_.file_name(), tree.line);
+    CertificateReader steps = CertificateReader::for_part(lines);
+    const Universe matrix(instance_, prices_, std::move(tree.universe), rows);
+    check_tree(steps, Node(matrix));
+    std::string_view keyword;
+    if (accept_step(steps, keyword)) steps.reject("no case is open for " + excerpt(keyword));
+  }
+
+  void start_batch() {
+    const auto batch = std::make_shared<std::vector<Tree>>(std::exchange(batch_, {}));
+    batch_work_ = 0;
+    wait_until(reader_.threads() - 1);
+    // Batches end in order, so the one that had these rows is over.
+    const std::size_t slot = started_++ % reader_.threads();
+    if (slot == thread_rows_.size()) thread_rows_.emplace_back();
+    const auto check_all = [this, batch, &rows = thread_rows_[slot]] {
+      for (Tree& tree : *batch) check(tree, rows);
+    };
+    // If no thread can start, the batch is checked when it is waited for.
+    running_.push_back(std::async(std::launch::async | std::launch::deferred, check_all));
+  }
+
   void wait_until(std::size_t most_running) {
     while (running_.size() > most_running) {
       std::deque<std::future<void>> taken = std::exchange(running_, {});
@@ -116,11 +140,14 @@ class TreeQueue {
     }
   }
 
- private:
   CertificateReader& reader_;
   const Instance& instance_;
   const Prices& prices_;
-  std::vector<Row> rows_;
+  std::vector<Row> own_rows_;
+  std::deque<std::vector<Row>> thread_rows_;
+  std::vector<Tree> batch_;
+  std::size_t batch_work_ = 0;
+  std::size_t started_ = 0;
   std::deque<std::future<void>> running_;
 };
 
@@ -138,10 +165,10 @@ void check_dual_proof(CertificateReader& reader, const Instance& instance, const
     }
   } catch (...) {
     // A failure in an earlier tree comes first, as it does with one thread.
-    trees.wait_until(0);
+    trees.finish();
     throw;
   }
-  trees.wait_until(0);
+  trees.finish();
 }
 
 }  // namespace clustercert::verify

@@ -63,7 +63,8 @@ Prices::Prices(const DualVector& dual, const Instance& instance)
       throw Rejection("q at " + vertex_name(v) + " exceeds the cost of its singleton");
     numerators_.push_back(std::min<mpz_class>(numerator, degree * denominator_));
     has_positive_dual_.push_back(dual.numerators[v] > 0);
-    needs_.push_back(static_cast<Weight>(scaled(v, 1)) + 1);
+    rounded_.push_back(scaled(v, kScale));
+    needs_.push_back(static_cast<Weight>(rounded_.back() / kScale) + 1);
   }
 }
 

@@ -44,6 +44,8 @@ mpz_class total_bound(const std::vector<ComponentBound>& components);
 /// prices below 2^61.
 class Prices {
  public:
+  static constexpr std::int64_t kScale = std::int64_t{1} << 32;
+
   /// Throws Rejection on a negative price, whose vertex alone is a violated set.
   Prices(const DualVector& dual, const Instance& instance);
 
@@ -53,6 +55,9 @@ class Prices {
 
   /// ⌊scale · b(v)⌋, for a scale from 1 to 2^62.
   Wide scaled(Vertex vertex, std::int64_t scale) const;
+
+  /// ⌊kScale · b(v)⌋.
+  Wide rounded(Vertex vertex) const { return rounded_[vertex]; }
 
   /// t(v) = ⌊b(v)⌋ + 1, the least integer above the price.
   Weight need(Vertex vertex) const { return needs_[vertex]; }
@@ -64,6 +69,7 @@ class Prices {
   std::vector<bool> has_positive_dual_;
   mpz_class denominator_;
   std::vector<mpz_class> numerators_;
+  std::vector<Wide> rounded_;
   std::vector<Weight> needs_;
 };
 

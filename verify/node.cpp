@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "verify/pairs_within.hpp"
+
 namespace clustercert::verify {
 
 Universe::Universe(const Instance& instance, const Prices& all_prices, VertexSet listed,
@@ -15,9 +17,9 @@ Universe::Universe(const Instance& instance, const Prices& all_prices, VertexSet
   for (Row row = 0; row < size(); ++row) {
     Weight* const entries = &weights_[std::size_t{1} * row * size()];
     entries[row] = 0;
-    for (const auto [other, weight] : instance.neighbors(vertices_[row])) {
-      if (rows_[other] != kNoRow) entries[rows_[other]] = weight;
-    }
+    visit_pairs_within(
+        instance, vertices_[row], vertices_, [&](Vertex v) { return rows_[v] != kNoRow; },
+        [&](const Neighbor& other) { entries[rows_[other.vertex]] = other.weight; });
   }
   separate_seeds(instance);
   for (Row row = 0; row < size(); ++row) {
@@ -27,7 +29,6 @@ Universe::Universe(const Instance& instance, const Prices& all_prices, VertexSet
       if (entries[other] <= 0)
         greatest_nonpositive_ = std::max(greatest_nonpositive_, entries[other]);
     }
-    rounded_prices_.push_back(prices_.scaled(vertices_[row], kPriceScale));
   }
 }
 

@@ -16,9 +16,6 @@ inline constexpr Row kNoRow = -1;
 /// The weights and prices among one pivot's vertices.
 class Universe {
  public:
-  /// Prices are kept rounded down to multiples of 1 / kPriceScale.
-  static constexpr std::int64_t kPriceScale = std::int64_t{1} << 32;
-
   /// `rows` has kNoRow for every vertex of the instance, and has again when the universe is gone.
   Universe(const Instance& instance, const Prices& all_prices, VertexSet listed,
            std::vector<Row>& rows);
@@ -41,7 +38,7 @@ class Universe {
   Weight greatest_nonpositive() const { return greatest_nonpositive_; }
 
   const Prices& prices() const { return prices_; }
-  Wide rounded_price(Row row) const { return rounded_prices_[row]; }
+  Wide rounded_price(Row row) const { return prices_.rounded(vertices_[row]); }
 
  private:
   void separate_seeds(const Instance& instance);
@@ -50,7 +47,6 @@ class Universe {
   VertexSet vertices_;
   std::vector<Row>& rows_;
   std::vector<Weight> weights_;
-  std::vector<Wide> rounded_prices_;
   Weight greatest_ = 0;
   Weight greatest_nonpositive_ = -Instance::kMaxTotalWeight;
 };

@@ -8,6 +8,8 @@
 #include <optional>
 #include <utility>
 
+#include "core/errors.hpp"
+#include "core/limits.hpp"
 #include "verify/dual_proof.hpp"
 #include "verify/reductions.hpp"
 
@@ -20,14 +22,20 @@ struct PairNode {
   std::string_view keyword;  ///< of the line that opens it; the root has none
 };
 
+std::size_t size_of(const PairNode& node) {
+  return node.reduction.instance.vertex_count() + node.reduction.instance.listed_pair_count();
+}
+
 /// The nodes that wait are `apart` children, each with fewer vertices than the one before.
 mpz_class check_tree(CertificateReader& reader, PairNode root) {
   std::optional<mpz_class> least;
   std::vector<PairNode> open;
+  std::size_t waiting = size_of(root);
   open.push_back(std::move(root));
   while (!open.empty()) {
     const PairNode node = std::move(open.back());
     open.pop_back();
+    waiting -= size_of(node);
     if (!node.keyword.empty()) reader.expect(node.keyword);
     const auto& [instance, offset] = node.reduction;
     mpz_class bound = std::max(node.inherited, offset);
@@ -45,11 +53,16 @@ mpz_class check_tree(CertificateReader& reader, PairNode root) {
     if (first >= second) reader.reject("a pair names two vertices, the lesser first");
     if (instance.is_seed(first) && instance.is_seed(second))
       reader.reject("two seeds cannot be together");
+    if (waiting > limits::kWaitingCases) reader.refuse("the tree is too deep for its component");
     for (const auto& [reduce, keyword] :
          {std::pair{&apart, "apart"}, std::pair{&together, "together"}}) {
-      Reduction child = reduce(instance, first, second);
-      child.offset += offset;
-      open.push_back({std::move(child), bound, keyword});
+      try {
+        open.push_back({reduce(instance, first, second), bound, keyword});
+      } catch (const InputError& error) {
+        reader.refuse(std::string("in this pair's case ") + keyword + ", " + error.what());
+      }
+      open.back().reduction.offset += offset;
+      waiting += size_of(open.back());
     }
   }
   return least.value_or(0);

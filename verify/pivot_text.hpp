@@ -7,8 +7,11 @@
 
 namespace clustercert::verify {
 
-/// The lines of one pivot's tree, followed by `end`, as a text of its own. It holds the first of
-/// them in memory, and draws any others from the certificate as they are read.
+/// Accepts the next line if it is a step of a tree. Either way `keyword` becomes its first word.
+bool accept_step(CertificateReader& reader, std::string_view& keyword);
+
+/// The lines of one pivot's tree, and the word that follows them, as a text of its own. It holds
+/// the first of them in memory, and draws any others from the certificate as they are read.
 class PivotText final : public ByteSource {
  public:
   /// Takes lines from the reader until the tree's lines end, or it holds `most_bytes`.

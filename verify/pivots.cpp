@@ -3,35 +3,25 @@
 #include <algorithm>
 
 #include "core/limits.hpp"
+#include "verify/pairs_within.hpp"
 
 namespace clustercert::verify {
-namespace {
-
-/// Whether a positive weight plus one that is not positive, listed or not, is never positive.
-bool is_local(const Instance& instance) {
-  Weight greatest = 0;
-  Weight greatest_nonpositive = instance.missing_weight();
-  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-    for (const auto [other, weight] : instance.neighbors(v)) {
-      greatest = std::max(greatest, weight);
-      if (weight <= 0) greatest_nonpositive = std::max(greatest_nonpositive, weight);
-    }
-  }
-  return greatest + greatest_nonpositive <= 0;
-}
-
-}  // namespace
 
 Pivots::Pivots(const Instance& instance, const Prices& prices)
     : instance_(instance),
       prices_(prices),
-      is_local_(is_local(instance)),
+      greatest_nonpositive_(instance.missing_weight()),
       remaining_count_(instance.vertex_count()),
       remains_(instance.vertex_count(), 1),
       is_listed_(instance.vertex_count(), 0),
       shared_(instance.vertex_count(), 0) {
-  for (Vertex v = 0; v < instance.vertex_count(); ++v)
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
     positive_count_ += prices.has_positive_dual(v) ? 1 : 0;
+    for (const auto [other, weight] : instance.neighbors(v)) {
+      greatest_ = std::max(greatest_, weight);
+      if (weight <= 0) greatest_nonpositive_ = std::max(greatest_nonpositive_, weight);
+    }
+  }
 }
 
 VertexSet Pivots::read_next(CertificateReader& reader) {
@@ -59,7 +49,7 @@ VertexSet Pivots::read_next(CertificateReader& reader) {
     if (other.weight > 0 && remains_[other.vertex]) friends.push_back(other);
   }
   const bool is_complete = lists_all || none_can_be_violated || !can_gain(pivot, friends) ||
-                           (is_local_ && lists_all_survivors(pivot, friends)) ||
+                           (is_local() && lists_all_survivors(pivot, friends)) ||
                            lists_all_connected(universe);
   if (!is_complete) reader.reject("the pivot's universe leaves out a vertex that is not ruled out");
   for (const Vertex vertex : universe) is_listed_[vertex] = 0;
@@ -90,34 +80,71 @@ bool Pivots::lists_all_connected(const VertexSet& universe) const {
 ///
 /// In a local instance a term is positive only if both its weights are. So v *survives* only if
 /// the sum reaches t(u) + t(v) over those x of `friends` with w(v,x) > 0. A friend that does not
-/// survive is no member, and leaves `friends` for the next round. A vertex that shares no friend
-/// with u and is no friend itself cannot survive, since t ≥ 1.
+/// survive is no member, and leaves `friends`.
 bool Pivots::lists_all_survivors(Vertex pivot, std::vector<Neighbor> friends) {
-  while (can_gain(pivot, friends)) {
-    VertexSet candidates;
-    const auto credit = [&](Vertex vertex, Weight amount) {
-      if (shared_[vertex] == 0) candidates.push_back(vertex);
-      shared_[vertex] += amount;
-    };
-    for (const auto [through, to_pivot] : friends) {
-      credit(through, 2 * to_pivot);
-      for (const auto [other, weight] : instance_.neighbors(through)) {
-        if (weight > 0 && remains_[other]) credit(other, to_pivot + weight);
-      }
-    }
-    // A positive w(u,v) is in the credit already, unless v has been ruled out in an earlier round.
-    const auto survives = [&](Vertex vertex) {
-      const Weight negative = std::min<Weight>(0, instance_.weight(pivot, vertex));
-      return shared_[vertex] + 2 * negative >= prices_.need(pivot) + prices_.need(vertex);
-    };
-    const bool all_listed =
-        std::ranges::all_of(candidates, [&](Vertex v) { return is_listed_[v] || !survives(v); });
-    const auto ruled_out =
-        std::erase_if(friends, [&](const Neighbor& other) { return !survives(other.vertex); });
-    for (const Vertex vertex : candidates) shared_[vertex] = 0;
-    if (all_listed || ruled_out == 0) return all_listed;
+  for (bool shrank = true; shrank && can_gain(pivot, friends);)
+    shrank = remove_losing_friends(pivot, friends);
+  if (!can_gain(pivot, friends)) return true;
+  return std::ranges::all_of(friends, [&](const Neighbor& x) { return is_listed_[x.vertex]; }) &&
+         lists_surviving_strangers(pivot, std::move(friends));
+}
+
+bool Pivots::remove_losing_friends(Vertex pivot, std::vector<Neighbor>& friends) {
+  VertexSet members;
+  members.reserve(friends.size());
+  for (const auto [vertex, to_pivot] : friends) {
+    members.push_back(vertex);
+    shared_[vertex] = to_pivot;
   }
-  return true;
+  const auto loses = [&](const Neighbor& v) {
+    Weight sum = 2 * v.weight;
+    visit_pairs_within(
+        instance_, v.vertex, members, [&](Vertex x) { return shared_[x] > 0; },
+        [&](const Neighbor& x) { sum += x.weight > 0 ? shared_[x.vertex] + x.weight : 0; });
+    return sum < prices_.need(pivot) + prices_.need(v.vertex);
+  };
+  const bool shrank = std::erase_if(friends, loses) > 0;
+  for (const Vertex vertex : members) shared_[vertex] = 0;
+  return shrank;
+}
+
+/// A *stranger* has w(u,v) ≤ 0. The friends with the longest rows are set aside as `hubs`, for as
+/// long as they alone cannot make a stranger survive, whose t is at least 1. Every survivor is then
+/// met in the rows of the others.
+bool Pivots::lists_surviving_strangers(Vertex pivot, std::vector<Neighbor> friends) {
+  std::ranges::sort(friends, {},
+                    [&](const Neighbor& x) { return instance_.neighbors(x.vertex).size(); });
+  std::vector<Neighbor> hubs;
+  Weight most_unseen = 2 * greatest_nonpositive_;
+  for (; !friends.empty(); friends.pop_back()) {
+    const Weight most = friends.back().weight + greatest_;
+    if (most_unseen + most > prices_.need(pivot)) break;
+    most_unseen += most;
+    hubs.push_back(friends.back());
+  }
+  VertexSet met;
+  for (const auto [through, to_pivot] : friends) {
+    for (const auto [other, weight] : instance_.neighbors(through)) {
+      if (weight <= 0 || !remains_[other] || is_listed_[other]) continue;
+      if (shared_[other] == 0) met.push_back(other);
+      shared_[other] += to_pivot + weight;
+    }
+  }
+  const auto survives = [&](Vertex v) {
+    const Weight needed = prices_.need(pivot) + prices_.need(v);
+    if (shared_[v] + most_unseen < needed) return false;
+    const Weight between = instance_.weight(pivot, v);
+    Weight sum = 2 * between + shared_[v];
+    for (const auto [hub, to_pivot] : hubs) {
+      const Weight weight = instance_.weight(v, hub);
+      if (weight > 0) sum += to_pivot + weight;
+    }
+    // A friend that is not listed has been ruled out.
+    return between <= 0 && sum >= needed;
+  };
+  const bool lists_all = std::ranges::none_of(met, survives);
+  for (const Vertex vertex : met) shared_[vertex] = 0;
+  return lists_all;
 }
 
 }  // namespace clustercert::verify

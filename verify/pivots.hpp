@@ -18,13 +18,18 @@ class Pivots {
   VertexSet read_next(CertificateReader& reader);
 
  private:
+  /// Whether a positive weight plus one that is not positive, listed or not, is never positive.
+  bool is_local() const { return greatest_ + greatest_nonpositive_ <= 0; }
   bool can_gain(Vertex pivot, const std::vector<Neighbor>& friends) const;
   bool lists_all_connected(const VertexSet& universe) const;
   bool lists_all_survivors(Vertex pivot, std::vector<Neighbor> friends);
+  bool remove_losing_friends(Vertex pivot, std::vector<Neighbor>& friends);
+  bool lists_surviving_strangers(Vertex pivot, std::vector<Neighbor> friends);
 
   const Instance& instance_;
   const Prices& prices_;
-  bool is_local_;
+  Weight greatest_ = 0;
+  Weight greatest_nonpositive_;
   Vertex remaining_count_;
   Vertex positive_count_ = 0;  ///< of the remaining vertices with q > 0
   std::vector<char> remains_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/text.hpp"
+#include "verify/pairs_within.hpp"
 
 namespace clustercert::verify {
 namespace {
@@ -37,6 +38,17 @@ class Cover {
 
 }  // namespace
 
+SetReader::SetReader(CertificateReader& reader, const Instance& instance)
+    : reader_(reader),
+      instance_(instance),
+      is_member_(instance.vertex_count(), false),
+      degrees_(instance.vertex_count()) {
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    for (const Neighbor& other : instance.neighbors(v))
+      degrees_[v] += std::max<Weight>(0, other.weight);
+  }
+}
+
 CostedSet SetReader::read() {
   VertexSet members;
   int seeds = 0;
@@ -48,15 +60,18 @@ CostedSet SetReader::read() {
     members.push_back(vertex);
   } while (reader_.has_word());
 
-  // No pair counts more than twice, so the sum fits (Instance::kMaxTotalWeight).
+  // 2·cost(S) = d(S) − 2·g(S). No pair counts more than four times, so each sum fits
+  // (Instance::kMaxTotalWeight).
   Weight twice_cost = 0;
   for (const Vertex member : members) {
     Weight unlisted = static_cast<Weight>(members.size()) - 1;
-    for (const auto [other, weight] : instance_.neighbors(member)) {
-      twice_cost += std::max<Weight>(0, is_member_[other] ? -weight : weight);
-      if (is_member_[other]) --unlisted;
-    }
-    twice_cost -= unlisted * instance_.missing_weight();
+    visit_pairs_within(
+        instance_, member, members, [&](Vertex v) -> bool { return is_member_[v]; },
+        [&](const Neighbor& other) {
+          twice_cost -= other.weight;
+          --unlisted;
+        });
+    twice_cost += degrees_[member] - unlisted * instance_.missing_weight();
   }
   for (const Vertex member : members) is_member_[member] = false;
   return {std::move(members), mpq_class(twice_cost) / 2};

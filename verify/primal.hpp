@@ -20,8 +20,7 @@ struct CostedSet {
 
 class SetReader {
  public:
-  SetReader(CertificateReader& reader, const Instance& instance)
-      : reader_(reader), instance_(instance), is_member_(instance.vertex_count(), false) {}
+  SetReader(CertificateReader& reader, const Instance& instance);
 
   /// The rest of the line, as a *legal* set: not empty, and with at most one seed.
   CostedSet read();
@@ -30,6 +29,7 @@ class SetReader {
   CertificateReader& reader_;
   const Instance& instance_;
   std::vector<bool> is_member_;
+  std::vector<Weight> degrees_;  ///< d(v)
 };
 
 /// Reads the `cluster` lines, checks that they partition the vertices, and returns their cost.

@@ -19,7 +19,7 @@
 namespace clustercert::verify {
 namespace {
 
-constexpr Wide kScale = Universe::kPriceScale;
+constexpr Wide kScale = Prices::kScale;
 
 struct Member {
   Row row;

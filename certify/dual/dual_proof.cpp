@@ -48,7 +48,7 @@ class Prover {
     // Every hard pivot gets a turn before any gets all the time.
     for (Effort effort = Effort::kCheap; !must_stop(deadline); effort = Effort::kFull) {
       std::vector<std::size_t> open;
-      for (std::size_t rank = order_.size(); rank-- > 0;) {
+      for (std::size_t rank = 0; rank < order_.size(); ++rank) {
         if (is_final_[rank] == 0) open.push_back(rank);
       }
       if (open.empty()) break;

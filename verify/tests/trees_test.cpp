@@ -118,6 +118,30 @@ BOOST_AUTO_TEST_CASE(coarsening_costs_what_it_rounds_away) {
   for (const char* factor : {"20", "0", "-19"}) BOOST_TEST(!coarse(factor));
 }
 
+BOOST_AUTO_TEST_CASE(a_case_past_the_limit_gets_no_verdict_and_names_its_line) {
+  const ScratchFolder folder;
+  const std::string graph =
+      folder.write("heavy.txt", "1 2 576460752303423487\n2 3 576460752303423488\n");
+  const Instance heavy = read_instance(graph).instance;
+  const std::string text =
+      certificate_text(heavy, {heavy.weight(0, 1), heavy.weight(1, 2), 0},
+                       "pivot 1\npivot 2\npivot 3\ntree 1\npair 1 3\ntogether\napart\n");
+  const Outcome outcome =
+      run_program({binary_path("clustercert-verify"), graph, folder.write("heavy.cert", text)});
+  BOOST_TEST(outcome.exit_code == 2);
+  BOOST_TEST(contains(outcome.errors, "heavy.cert:18: in this pair's case apart"), outcome.errors);
+}
+
+BOOST_AUTO_TEST_CASE(a_fault_within_a_tree_is_named_with_its_own_line_and_word) {
+  const auto reason = [](const std::string& steps) {
+    return rejection_of(run_verifier(
+        path(), certificate_text(path(), {0, 2, 0}, "pivot 2\npivot 1 3\n" + steps + "pivot 3\n")));
+  };
+  const std::string typo = reason("\n\ndrop alone 3\n\nlaef split\n");
+  BOOST_TEST((contains(typo, ":20: ") && contains(typo, "'laef'")), typo);
+  BOOST_TEST(contains(reason("leaf split\nleaf split\n"), "no case is open"));
+}
+
 BOOST_AUTO_TEST_CASE(threads_change_neither_verdict_nor_reason) {
   const std::string graph = source_path("instances/noisy-60.gr");
   const std::string whole = file_content(source_path("proofs/noisy-60.cert"));
