@@ -2,10 +2,18 @@ pkg_check_modules(OPENBLAS REQUIRED IMPORTED_TARGET openblas)
 pkg_check_modules(CLP REQUIRED IMPORTED_TARGET clp)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
 find_package(TBB REQUIRED)
+find_package(cereal REQUIRED)
 find_package(Boost REQUIRED CONFIG)
 # FLINT 2 ships no pkg-config file.
 find_path(FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
 find_library(FLINT_LIBRARY flint REQUIRED)
+
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI QUIET COMPONENTS CXX)
+option(CLUSTERCERT_MPI "Let solve spread over the ranks of Open MPI's mpirun" ${MPI_FOUND})
+if(CLUSTERCERT_MPI AND NOT MPI_FOUND)
+  message(FATAL_ERROR "CLUSTERCERT_MPI needs Open MPI")
+endif()
 
 set(default_rule_file ${PROJECT_SOURCE_DIR}/proofs/mixture-1.3394.json)
 set(seeded_rule_file ${PROJECT_SOURCE_DIR}/proofs/seeded-1.378.json)
@@ -15,6 +23,7 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${default_rule_fi
 configure_file(built_in_rules.hpp.in ${PROJECT_BINARY_DIR}/generated/certify/built_in_rules.hpp @ONLY)
 
 add_library(clustercert_certify
+  basis_rounding.cpp
   bernstein/bernstein_form.cpp
   bernstein/inequalities.cpp
   bernstein/multivariate.cpp
@@ -27,23 +36,30 @@ add_library(clustercert_certify
   certificate.cpp
   cluster/insertion.cpp
   cluster/local_search.cpp
+  cluster/multilevel.cpp
   cluster/polynomial_sign.cpp
+  cluster/recombination.cpp
   cluster/rounding.cpp
   cluster/rule.cpp
   coarsening.cpp
   component_solver.cpp
   components.cpp
+  dense_method.cpp
   dual/cheap_search.cpp
   dual/dual_proof.cpp
   dual/node.cpp
-  dual/pivot_order.cpp
+  dual/ordered_instance.cpp
+  dual/pivot_job.cpp
   dual/pivot_search.cpp
   dual/positive_part.cpp
+  dual/prover.cpp
   dual/relaxation.cpp
   dual/size_bound.cpp
   dual/squares_leaf.cpp
   dual/triangles.cpp
   dual/universe.cpp
+  ellipsoid_route.cpp
+  incumbent.cpp
   linear_algebra.cpp
   lp/column_generation.cpp
   lp/column_pool.cpp
@@ -51,10 +67,17 @@ add_library(clustercert_certify
   lp/exact_system.cpp
   lp/incidence.cpp
   lp/interior_point.cpp
+  lp/neighbor_sets.cpp
   lp/pricing.cpp
   lp/proximal.cpp
   lp/simplex.cpp
   lp/tabu_search.cpp
+  network/network_clustering.cpp
+  network/network_lp.cpp
+  network/network_method.cpp
+  network/network_order.cpp
+  network/pricing_job.cpp
+  network/sparse_primal.cpp
   objective.cpp
   prices_to_prove.cpp
   primal_file.cpp
@@ -70,16 +93,18 @@ add_library(clustercert_certify
   separate/recovery.cpp
   separate/separator.cpp
   solve.cpp
-  weight_matrix.cpp)
+  weight_matrix.cpp
+  whole_solver.cpp)
 target_include_directories(clustercert_certify PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(clustercert_certify SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
 target_compile_options(clustercert_certify PRIVATE -fopenmp-simd -fno-math-errno -fno-trapping-math)
 target_link_libraries(clustercert_certify
   PUBLIC clustercert_core TBB::tbb
-  PRIVATE Boost::headers PkgConfig::MPFR PkgConfig::OPENBLAS PkgConfig::CLP ${FLINT_LIBRARY})
+  PRIVATE Boost::headers cereal::cereal PkgConfig::MPFR PkgConfig::OPENBLAS PkgConfig::CLP ${FLINT_LIBRARY})
 clustercert_warnings(clustercert_certify)
 
 add_executable(clustercert
+  cli/checkpoint_file.cpp
   cli/command.cpp
   cli/generate.cpp
   cli/insert.cpp
@@ -93,6 +118,13 @@ add_executable(clustercert
   cli/status_line.cpp)
 target_link_libraries(clustercert PRIVATE clustercert_certify clustercert_instances clustercert_program)
 clustercert_warnings(clustercert)
+
+if(CLUSTERCERT_MPI)
+  target_sources(clustercert PRIVATE mpi/helper.cpp mpi/launch.cpp mpi/leader.cpp mpi/messages.cpp)
+  target_link_libraries(clustercert PRIVATE MPI::MPI_CXX)
+else()
+  target_sources(clustercert PRIVATE mpi/no_mpi.cpp)
+endif()
 
 add_executable(bench_quadratic bench/quadratic.cpp)
 target_link_libraries(bench_quadratic PRIVATE clustercert_certify)

@@ -7,24 +7,33 @@
 
 namespace clustercert {
 
-/// When to stop searching: a moment on the wall clock, or a flag that another thread raises.
+/// Ends a search sooner than planned. Any thread, or a signal handler, may use it.
+struct Cutoff {
+  std::atomic<bool> is_cancelled = false;
+  /// In the seconds of Deadline::now().
+  std::atomic<double> moment = std::numeric_limits<double>::infinity();
+};
+
+/// When to stop searching: a moment on the wall clock, or a cutoff.
 class Deadline {
  public:
   /// Never passes.
   Deadline() = default;
 
-  explicit Deadline(double seconds_from_now, const std::atomic<bool>* cancelled = nullptr)
-      : end_(now() + seconds_from_now), cancelled_(cancelled) {}
+  explicit Deadline(double seconds_from_now, const Cutoff* cutoff = nullptr)
+      : end_(now() + seconds_from_now), cutoff_(cutoff) {}
 
   double seconds_left() const {
-    return cancelled_ != nullptr && *cancelled_ ? 0 : std::max(0.0, end_ - now());
+    if (cutoff_ == nullptr) return std::max(0.0, end_ - now());
+    return cutoff_->is_cancelled ? 0
+                                 : std::max(0.0, std::min<double>(end_, cutoff_->moment) - now());
   }
 
   bool passed() const { return seconds_left() <= 0; }
 
   /// The deadline after a positive fraction of the time that is left.
   Deadline share(double fraction) const {
-    return Deadline(seconds_left() * std::min(fraction, 1.0), cancelled_);
+    return Deadline(seconds_left() * std::min(fraction, 1.0), cutoff_);
   }
 
   /// Seconds on a steady clock.
@@ -35,7 +44,7 @@ class Deadline {
 
  private:
   double end_ = std::numeric_limits<double>::infinity();
-  const std::atomic<bool>* cancelled_ = nullptr;
+  const Cutoff* cutoff_ = nullptr;
 };
 
 }  // namespace clustercert

@@ -36,6 +36,7 @@ Weight set_gain(const Instance& instance, const VertexSet& members) {
     }
     auto earlier = members.begin();
     for (const Neighbor& other : row) {
+      if (member - earlier > 64) earlier = std::lower_bound(earlier, member, other.vertex);
       while (earlier != member && *earlier < other.vertex) ++earlier;
       if (earlier == member) break;
       if (*earlier != other.vertex) continue;
@@ -96,9 +97,16 @@ bool is_unweighted(const Instance& instance) {
 }
 
 Weight clustering_cost(const Instance& instance, const Clustering& clustering) {
-  Weight cost = positive_weight(instance);
-  for (const VertexSet& cluster : clusters_of(clustering)) cost -= set_gain(instance, cluster);
-  return cost;
+  std::vector<Weight> sizes(clustering.size());
+  Weight twice = 0;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    twice -= 2 * sizes[clustering[v]]++ * instance.missing_weight();
+    for (const auto [other, weight] : instance.neighbors(v)) {
+      twice += std::max<Weight>(weight, 0);
+      if (clustering[other] == clustering[v]) twice -= weight - instance.missing_weight();
+    }
+  }
+  return twice / 2;
 }
 
 mpq_class primal_value(const Instance& instance, const Primal& primal) {

@@ -13,6 +13,11 @@ namespace clustercert {
 struct WeightedSet {
   mpq_class weight;   ///< positive
   VertexSet members;  ///< in increasing order
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(weight, members);
+  }
 };
 
 /// A solution of the cluster LP: at each vertex the weights of the sets sum to exactly 1. In

@@ -14,12 +14,17 @@ class SeenSets {
  public:
   /// False if it has seen these members, in this order, with this tag.
   bool insert(const VertexSet& members, std::uint64_t tag = 0) {
-    const std::string_view bytes(reinterpret_cast<const char*>(members.data()),
-                                 members.size() * sizeof(Vertex));
-    return hashes_.insert(std::hash<std::string_view>()(bytes) + tag).second;
+    return hashes_.insert(hash_of(members) + tag).second;
   }
 
+  void erase(const VertexSet& members) { hashes_.erase(hash_of(members)); }
+
  private:
+  static std::uint64_t hash_of(const VertexSet& members) {
+    return std::hash<std::string_view>()(
+        {reinterpret_cast<const char*>(members.data()), members.size() * sizeof(Vertex)});
+  }
+
   std::unordered_set<std::uint64_t> hashes_;
 };
 

@@ -14,7 +14,26 @@
 
 namespace clustercert {
 
-enum class Method { kColumnGeneration, kEllipsoid };
+enum class Method {
+  kColumnGeneration,  ///< with the master that suits each component's size
+  kNetwork,           ///< the same, but always with the first-order master of large graphs
+  kEllipsoid,
+};
+
+struct Progress {
+  Weight cost = 0;
+  Weight lower_bound = 0;
+  std::size_t proof_bytes = 0;  ///< an estimate, of the dual proofs as text
+};
+
+/// Lets a later run, with the same instance and goal, go on from where this one is.
+struct Checkpoints {
+  /// The bytes that `save` was given, or none.
+  std::string resume_from;
+  /// Called every `interval` seconds or so, and at the end. A slow one is called less often.
+  std::function<void(const std::string&)> save;
+  double interval = 60;
+};
 
 struct SolveOptions {
   /// The ellipsoid method needs an epsilon above 0.
@@ -30,8 +49,10 @@ struct SolveOptions {
   std::optional<Clustering> start;
   /// The built-in rule if there is none. With seeds, it must respect them.
   std::optional<RoundingRule> rule;
-  /// Called with the best cost and lower bound so far, from any thread but one at a time.
-  std::function<void(Weight cost, Weight lower_bound)> on_progress;
+  /// Other processes that take tasks, if there are any.
+  Ranks* ranks = nullptr;
+  /// Called from any thread, but one at a time.
+  std::function<void(const Progress&)> on_progress;
 };
 
 struct Solution {
@@ -42,6 +63,7 @@ struct Solution {
 
 /// Clusters the instance and bounds it through the cluster LP, on the threads of the current TBB
 /// arena. The certificate is valid whenever the deadline passes.
-Solution solve(const Instance& instance, const SolveOptions& options, const Deadline& deadline);
+Solution solve(const Instance& instance, const SolveOptions& options, const Deadline& deadline,
+               Checkpoints checkpoints = {});
 
 }  // namespace clustercert

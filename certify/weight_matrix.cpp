@@ -49,10 +49,17 @@ std::optional<WeightMatrix> WeightMatrix::among(const Instance& instance, Vertex
     std::int32_t* row = matrix.weights_.data() + std::size_t{1} * i * matrix.stride_;
     std::fill_n(row, size, clipped(missing));
     row[i] = 0;
-    for (const auto [other, weight] : instance.neighbors(vertices[i])) {
-      if (positions[other] >= 0) row[positions[other]] = clipped(weight);
-    }
     if (instance.is_seed(vertices[i])) matrix.seeds_.push_back(i);
+  }
+  // Each pair is read at its lesser end. In the order of the pivots, that spares the rows of hubs.
+  for (int i = 0; i < size; ++i) {
+    const auto row = instance.neighbors(vertices[i]);
+    for (auto other = row.rbegin(); other != row.rend() && other->vertex > vertices[i]; ++other) {
+      const std::size_t j = positions[other->vertex];
+      if (positions[other->vertex] < 0) continue;
+      matrix.weights_[i * std::size_t{1} * matrix.stride_ + j] = clipped(other->weight);
+      matrix.weights_[j * matrix.stride_ + i] = clipped(other->weight);
+    }
   }
   for (const Vertex vertex : vertices) positions[vertex] = -1;
   matrix.vertices_ = std::move(vertices);

@@ -20,8 +20,9 @@ class Sha256 {
     if (pending_.size() > 1 << 16) flush();
   }
 
-  std::string finish() {
+  std::string finish(std::string_view last = {}) {
     flush();
+    check(EVP_DigestUpdate(context_.get(), last.data(), last.size()));
     std::array<unsigned char, 32> bytes{};
     check(EVP_DigestFinal_ex(context_.get(), bytes.data(), nullptr));
     constexpr std::string_view kHex = "0123456789abcdef";
@@ -45,6 +46,8 @@ class Sha256 {
 };
 
 }  // namespace
+
+std::string sha256(std::string_view bytes) { return Sha256().finish(bytes); }
 
 std::string instance_digest(const LabelledInstance& graph) {
   const Instance& instance = graph.instance;

@@ -6,7 +6,10 @@
 
 namespace clustercert {
 
-/// SHA-256 of the instance's canonical text (docs/certificate.md), in lower-case hexadecimal.
+/// In lower-case hexadecimal.
+std::string sha256(std::string_view bytes);
+
+/// SHA-256 of the instance's canonical text (docs/certificate.md).
 std::string instance_digest(const LabelledInstance& graph);
 
 /// The same for what `separate`, `min-ratio` and `insert` are asked.

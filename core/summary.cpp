@@ -82,6 +82,13 @@ void report_bounds(Report& report, Bounds bounds, const mpq_class& unit, bool is
   report.set_flag("optimal", optimal);
 }
 
+void report_start(Report& report, Weight cost, const Bounds& bounds, const mpq_class& unit) {
+  report.add_line("start", "cost " + amount_text(cost * unit, unit, Rounding::kUp) + ", gap " +
+                               gap_text(cost, bounds.lower_bound));
+  report.set_exact("start_cost", cost * unit);
+  report.set_exact("start_gap", cost == 0 ? mpq_class(0) : 1 - bounds.lower_bound / cost);
+}
+
 void report_value(Report& report, const Bounds& bounds, const mpq_class& unit,
                   Weight positive_total) {
   const mpq_class value = (positive_total - bounds.cost) * unit;

@@ -26,6 +26,9 @@ void report_instance(Report& report, const Instance& instance);
 void report_bounds(Report& report, Bounds bounds, const mpq_class& unit = 1,
                    bool is_covering = false);
 
+/// Adds the cost and the gap of a clustering that the user gave.
+void report_start(Report& report, Weight cost, const Bounds& bounds, const mpq_class& unit);
+
 /// Adds the value that CP-Lib maximises, and its upper bound.
 void report_value(Report& report, const Bounds& bounds, const mpq_class& unit,
                   Weight positive_total);

@@ -50,6 +50,11 @@ Generated line_graph(std::int64_t order);
 Generated planted_partition(std::int64_t vertices, std::int64_t cluster_size, double noise,
                             std::uint64_t seed);
 
+/// Holme and Kim's growing network, whose degrees follow a power law. A new vertex gets up to
+/// `links` edges: to vertices drawn by their degree or, with chance `closure`, to a neighbour of
+/// the last such.
+Generated power_law(std::int64_t vertices, std::int64_t links, double closure, std::uint64_t seed);
+
 /// Each pair is an edge with the given probability.
 Generated erdos_renyi(std::int64_t vertices, double density, std::uint64_t seed);
 

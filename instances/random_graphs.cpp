@@ -57,6 +57,35 @@ Generated planted_partition(std::int64_t vertices, std::int64_t cluster_size, do
           std::move(planted)};
 }
 
+Generated power_law(std::int64_t vertices, std::int64_t links, double closure, std::uint64_t seed) {
+  if (links < 1 || closure < 0 || closure > 1)
+    throw InputError("a power-law graph needs 1 link or more, and a closure from 0 to 1");
+  links = std::min(links, vertices);
+  require_room(static_cast<double>(vertices),
+               static_cast<double>(vertices) * static_cast<double>(links));
+  std::mt19937_64 random(seed);
+  std::vector<Pair> pairs;
+  std::vector<VertexSet> rows(vertices);
+  for (Vertex v = 1; v < vertices; ++v) {
+    const std::size_t older = pairs.size();
+    Vertex anchor = 0;
+    for (std::int64_t link = 0; link < links; ++link) {
+      const bool closes = link > 0 && static_cast<double>(random() >> 11) * 0x1p-53 < closure;
+      if (!closes && older > 0) {
+        const Pair& pair = pairs[random() % older];
+        anchor = random() % 2 == 0 ? pair.first : pair.second;
+      }
+      const Vertex other = closes ? rows[anchor][random() % rows[anchor].size()] : anchor;
+      if (other == v || std::ranges::count(rows[v], other) > 0) continue;
+      pairs.push_back({other, v, 1});
+      rows[v].push_back(other);
+      rows[other].push_back(v);
+    }
+  }
+  const auto total = static_cast<Vertex>(vertices);
+  return {{Instance(total, std::move(pairs)), Labels(total)}};
+}
+
 Generated erdos_renyi(std::int64_t vertices, double density, std::uint64_t seed) {
   if (density < 0 || density > 1) throw InputError("the density must be from 0 to 1");
   const auto count = static_cast<double>(vertices);

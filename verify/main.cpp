@@ -35,7 +35,8 @@ void declare_options(Options app, Request& request, Console& console) {
   add_instance_options(app, question.read);
   app.flag("--covering", question.is_covering, "The certificate is about the covering relaxation");
   app.text("--dual", "FILE", question.dual, "The vector that separate or min-ratio was given");
-  app.text("--start", "FILE", question.start, "The clustering that insert was given");
+  app.text("--start", "FILE", question.start,
+           "The clustering that insert was given, or one to hold against the bound");
   app.text("--epsilon", "E", question.epsilon, "The accuracy that the certificate must have");
   app.text("--rule", "RULE", question.rule,
            "Accept a rounding proof only if it is about this rule");

@@ -136,7 +136,7 @@ bool Pivots::lists_surviving_strangers(Vertex pivot, std::vector<Neighbor> frien
     const Weight between = instance_.weight(pivot, v);
     Weight sum = 2 * between + shared_[v];
     for (const auto [hub, to_pivot] : hubs) {
-      const Weight weight = instance_.weight(v, hub);
+      const Weight weight = instance_.weight(hub, v);
       if (weight > 0) sum += to_pivot + weight;
     }
     // A friend that is not listed has been ruled out.

@@ -77,6 +77,22 @@ CostedSet SetReader::read() {
   return {std::move(members), mpq_class(twice_cost) / 2};
 }
 
+Weight cost_of(const Instance& instance, const Clustering& clustering) {
+  std::vector<Weight> sizes(clustering.size());
+  Weight cost = 0;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    Weight unlisted = sizes[clustering[v]]++;
+    for (const auto [other, weight] : instance.neighbors(v)) {
+      if (other > v) break;
+      const bool is_together = clustering[other] == clustering[v];
+      unlisted -= is_together ? 1 : 0;
+      cost += std::max<Weight>(0, is_together ? -weight : weight);
+    }
+    cost -= unlisted * instance.missing_weight();
+  }
+  return cost;
+}
+
 mpq_class check_clustering(CertificateReader& reader, const Instance& instance) {
   Cover cover(reader, instance);
   while (reader.accept("cluster")) cover.read_set(1);

@@ -32,6 +32,9 @@ class SetReader {
   std::vector<Weight> degrees_;  ///< d(v)
 };
 
+/// Of a clustering that the user gave.
+Weight cost_of(const Instance& instance, const Clustering& clustering);
+
 /// Reads the `cluster` lines, checks that they partition the vertices, and returns their cost.
 mpq_class check_clustering(CertificateReader& reader, const Instance& instance);
 

@@ -7,6 +7,7 @@
 #include "core/summary.hpp"
 #include "core/text.hpp"
 #include "verify/bounds_claim.hpp"
+#include "verify/primal.hpp"
 #include "verify/rounding/rounding_answer.hpp"
 #include "verify/separation_claims.hpp"
 
@@ -15,10 +16,15 @@ namespace {
 
 std::optional<mpq_class> epsilon_of(const Question& question) {
   if (question.epsilon.empty()) {
-    if (question.dual.empty() && question.start.empty()) return std::nullopt;
-    throw InputError("--dual and --start need the --epsilon that made the certificate");
+    if (question.dual.empty()) return std::nullopt;
+    throw InputError("--dual needs the --epsilon that made the certificate");
   }
   return nonnegative_number("--epsilon", question.epsilon);
+}
+
+/// Without an accuracy, a start is only a clustering to hold against the bound.
+bool asks_insertion(const Question& question) {
+  return !question.start.empty() && !question.epsilon.empty();
 }
 
 /// The options say what is asked, and the certificate must be of a kind that answers it.
@@ -26,17 +32,19 @@ void require_claim(const CertificateReader& reader, const Question& question) {
   const std::string& claim = reader.claim();
   const bool takes_dual = claim == "separation" || claim == "min-ratio";
   const std::string needs = takes_dual             ? "--dual"
-                            : claim == "insertion" ? "--start"
+                            : claim == "insertion" ? "--start and --epsilon"
                             : claim == "covering"  ? "--covering"
                                                    : "";
   if (needs.empty() && claim != "bounds")
     reader.reject("the claim " + excerpt(claim) + " is not one about a graph");
   std::string given = question.dual.empty() ? "" : "--dual";
-  given += question.start.empty() ? "" : "--start";
+  given += asks_insertion(question) ? "--start and --epsilon" : "";
   given += question.is_covering ? "--covering" : "";
   if (given == needs) return;
   reader.reject("the claim " + excerpt(claim) + " answers another question; it is checked " +
-                (needs.empty() ? "without --dual, --start and --covering" : "with " + needs));
+                (needs.empty()
+                     ? "without --dual or --covering, and not with both --start and --epsilon"
+                     : "with " + needs));
 }
 
 void report_claims(Report& report, CertificateReader& reader, const InstanceFile& graph,
@@ -44,9 +52,13 @@ void report_claims(Report& report, CertificateReader& reader, const InstanceFile
   const std::optional<mpq_class> given = epsilon_of(question);
   require_claim(reader, question);
   const mpq_class epsilon = given.value_or(0);
+  std::optional<Clustering> start;
   if (!question.start.empty()) {
     LineReader lines(question.start);
-    const auto found = check_insertion(reader, graph, read_clustering(lines, graph), epsilon);
+    start = read_clustering(lines, graph);
+  }
+  if (start && given) {
+    const auto found = check_insertion(reader, graph, *start, epsilon);
     return found ? report_improving(report, graph, found->members, found->amount)
                  : report_stable(report, epsilon);
   }
@@ -55,6 +67,7 @@ void report_claims(Report& report, CertificateReader& reader, const InstanceFile
     if (given && bounds.lp_upper > (1 + epsilon) * bounds.lp_lower)
       reader.reject("the LP is not certified within 1 + epsilon");
     report_bounds(report, bounds, graph.unit, question.is_covering);
+    if (start) report_start(report, cost_of(graph.instance, *start), bounds, graph.unit);
     if (graph.positive_total) report_value(report, bounds, graph.unit, *graph.positive_total);
     return;
   }

@@ -34,9 +34,12 @@ std::vector<Member> describe(const Node& node, const std::vector<Row>& rows) {
   members.reserve(rows.size());
   for (const Row row : rows) {
     const Weight* const weights = node.universe().weights(row);
-    const Weight friends =
-        std::ranges::count_if(node.free(), [&](Row x) { return weights[x] > 0; });
-    members.push_back({row, node.link(row), node.reach(row), friends, node.need(row)});
+    Member member{row, node.link(row), 0, 0, node.need(row)};
+    for (const Row other : node.free()) {
+      member.reach += std::max<Weight>(weights[other], 0);
+      member.friends += weights[other] > 0 ? 1 : 0;
+    }
+    members.push_back(member);
   }
   return members;
 }
@@ -61,6 +64,8 @@ SizeCases open_size_cases(const Node& node) {
     Row row;
   };
   std::vector<Eligible> eligible;
+  eligible.reserve(free.size());
+  Wide least = 0;
   for (Weight size = 0; size <= free.size(); ++size) {
     const auto loses = [&](const Member& u) { return u.link + top(universe, u, size) < u.need; };
     if (std::ranges::any_of(taken, loses)) continue;
@@ -76,13 +81,18 @@ SizeCases open_size_cases(const Node& node) {
           {kScale * v.link + kScale / 2 * most - universe.rounded_price(v.row), v.row});
     }
     if (eligible.size() < size) continue;
+    // For any level, j values sum to at most j · level plus the parts of all values above it.
+    Wide rough_bound = taken_excess + size * least;
+    for (const Eligible& v : eligible) rough_bound += std::max<Wide>(v.value - least, 0);
+    if (rough_bound <= 0) continue;
     std::ranges::nth_element(eligible, eligible.begin() + size - 1, std::greater(),
                              &Eligible::value);
+    least = eligible[size - 1].value;
     Wide bound = taken_excess;
     for (Weight i = 0; i < size; ++i) bound += eligible[i].value;
     if (bound <= 0) continue;
     cases.any = true;
-    const Wide least = eligible[size - 1].value;
+
     for (const auto [value, row] : eligible) {
       if (bound - least + value > 0) cases.admits[row] = true;
     }

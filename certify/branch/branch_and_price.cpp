@@ -8,6 +8,7 @@
 #include "certify/cluster/local_search.hpp"
 #include "certify/exact.hpp"
 #include "certify/lp/column_generation.hpp"
+#include "certify/parallel/wire.hpp"
 #include "certify/prices_to_prove.hpp"
 
 namespace clustercert {
@@ -63,11 +64,18 @@ class NodeLp {
 }  // namespace
 
 BranchAndPrice::BranchAndPrice(const Instance& component, std::vector<VertexSet> hints,
-                               Weight root_bound, Weight cost, Incumbent incumbent)
+                               Weight root_bound, Weight cost, Offer offer, Ranks* ranks)
     : whole_{component, 0, singleton_clustering(component.vertex_count()), std::move(hints)},
-      incumbent_(std::move(incumbent)),
+      offer_(std::move(offer)),
+      ranks_(ranks),
       cost_(cost),
       root_{root_bound, {}, {}, {}} {}
+
+std::string BranchAndPrice::save() const { return encode(whole_.hints, root_, proof_bytes_); }
+
+void BranchAndPrice::restore(std::string saved) {
+  decode(std::move(saved), whole_.hints, root_, proof_bytes_);
+}
 
 Weight BranchAndPrice::bound_of(const Node& node) {
   if (node.children.empty()) return node.proved;
@@ -115,15 +123,15 @@ void BranchAndPrice::prove_or_branch(Node& node, Subproblem& problem, Random& ra
     lp.solve(cost_, random, deadline);
     if (deadline.passed()) return;
     const Clustering rounded = greedy_clustering(lp->columns(), lp->solution());
-    cost_ = incumbent_(expanded(problem, descend(instance, rounded, random, deadline)));
+    cost_ = offer_(expanded(problem, descend(instance, rounded, random, deadline)));
     if (node.proved >= target()) return;
     if (!lp.reaches(target())) break;
 
     // A leaf that reaches the cost need not be proved again in a later pass.
     const Weight aim = lp.reaches(cost_) ? cost_ : target();
     const auto prices = spread_prices(instance, lp->solution().prices, lp.allowance(aim), false);
-    const ProofAttempt attempt =
-        prove_prices(instance, whole_embedding(instance), prices, {}, deadline);
+    const ProofAttempt attempt = prove_prices(instance, whole_embedding(instance), prices,
+                                              Remedy::kStop, {ranks_, {}}, deadline);
     const Weight proved = lp.bound_from(attempt.proof);
     if (proved >= target()) return set_proof(node, proved, dual_text(instance, attempt.proof));
     // Without a violated set, the time or the proof's limits are at fault, and branching is no

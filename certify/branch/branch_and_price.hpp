@@ -8,6 +8,7 @@
 
 #include "certify/branch/subproblem.hpp"
 #include "certify/deadline.hpp"
+#include "certify/parallel/ranks.hpp"
 #include "certify/random.hpp"
 
 namespace clustercert {
@@ -17,12 +18,13 @@ namespace clustercert {
 /// tree is kept from pass to pass, and is a valid certificate at all times.
 class BranchAndPrice {
  public:
-  /// Is offered clusterings of the component, and returns the best cost so far.
-  using Incumbent = std::function<Weight(Clustering)>;
+  /// Is offered clusterings of the component, and returns the best cost so far. The tree can be
+  /// saved during the call.
+  using Offer = std::function<Weight(Clustering)>;
 
   /// `root_bound` is proved already. `cost` is that of the incumbent.
   BranchAndPrice(const Instance& component, std::vector<VertexSet> hints, Weight root_bound,
-                 Weight cost, Incumbent incumbent);
+                 Weight cost, Offer offer, Ranks* ranks);
 
   /// Returns false if more time could help; it can then be run again.
   bool run(const std::function<void(Weight bound)>& on_bound, Random& random,
@@ -32,12 +34,22 @@ class BranchAndPrice {
   /// The lines after `tree`, with no more of the tree than its bound needs. Ends its use.
   std::vector<std::string> take_text();
 
+  std::size_t proof_bytes() const { return proof_bytes_; }
+
+  std::string save() const;
+  void restore(std::string saved);
+
  private:
   struct Node {
     Weight proved = 0;
     std::string proof;
     BranchingPair pair{};
     std::vector<Node> children;  ///< none, or together and apart
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+      archive(proved, proof, pair.first, pair.second, children);
+    }
   };
 
   static Weight bound_of(const Node& node);
@@ -48,7 +60,8 @@ class BranchAndPrice {
   void set_proof(Node& node, Weight proved, std::string proof);
 
   Subproblem whole_;
-  Incumbent incumbent_;
+  Offer offer_;
+  Ranks* ranks_;
   Weight cost_;
   Weight target_ = 0;
   Node root_;

@@ -4,7 +4,7 @@
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
 
-#include <atomic>
+#include <cmath>
 #include <csignal>
 
 #include "core/clustering_file.hpp"
@@ -15,9 +15,9 @@ namespace clustercert::cli {
 namespace {
 
 const Stopwatch since_start;
-std::atomic<bool> interrupted = false;
+Cutoff cutoff;
 
-void note_interrupt(int /*signal*/) { interrupted = true; }
+void note_interrupt(int /*signal*/) { cutoff.is_cancelled = true; }
 
 }  // namespace
 
@@ -54,22 +54,30 @@ void Resources::add_options(Options app) {
   app.integer("--threads", 1, threads_, "Threads to use (default: one per core)");
 }
 
+void Resources::keep_back(double seconds) const {
+  // Stopping takes a while too.
+  constexpr double kSearchShare = 0.98;
+  const double limit = std::min<mpq_class>(time_limit_.value_or(600), 1e9).get_d();
+  cutoff.moment = Deadline::now() + kSearchShare * limit - seconds - seconds_since_start();
+}
+
 void Resources::run(const std::function<void(const Deadline&)>& work) const {
   struct sigaction action {};
   action.sa_handler = note_interrupt;
   action.sa_flags = SA_RESTART;
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
-  // The rest is kept for writing the results.
-  constexpr double kSearchShare = 0.98;
-  const double limit = std::min<mpq_class>(time_limit_.value_or(600), 1e9).get_d();
-  const Deadline deadline(kSearchShare * limit - seconds_since_start(), &interrupted);
+  keep_back(0);
+  const Deadline deadline(HUGE_VAL, &cutoff);
 
+  const int count = threads() > 0 ? threads() : tbb::info::default_concurrency();
+  const tbb::global_control control(tbb::global_control::max_allowed_parallelism, count);
+  tbb::task_arena(count).execute([&] { work(deadline); });
+}
+
+int Resources::threads() const {
   constexpr std::int64_t kMostThreads = 1024;
-  const int threads = threads_ > 0 ? static_cast<int>(std::min(threads_, kMostThreads))
-                                   : tbb::info::default_concurrency();
-  const tbb::global_control control(tbb::global_control::max_allowed_parallelism, threads);
-  tbb::task_arena(threads).execute([&] { work(deadline); });
+  return static_cast<int>(std::min(threads_, kMostThreads));
 }
 
 double seconds_since_start() { return since_start.seconds(); }
@@ -85,6 +93,13 @@ void ResultFiles::open(std::vector<std::string> inputs, Console& console) {
   certificate_ = open_output(certificate_path_, inputs, console);
   clusters_ = open_output(clusters_path_, inputs, console);
   edits_ = open_output(edits_path_, inputs, console);
+}
+
+double ResultFiles::seconds_to_write(double bytes) const {
+  if (!certificate_) return 0;
+  return bytes / (certificate_path_.ends_with(".gz")    ? 30e6
+                  : certificate_path_.ends_with(".zst") ? 120e6
+                                                        : 300e6);
 }
 
 void ResultFiles::write(const LabelledInstance& graph, const Certificate& certificate) {

@@ -58,6 +58,12 @@ class Resources {
   /// passes on SIGINT or SIGTERM.
   void run(const std::function<void(const Deadline&)>& work) const;
 
+  /// Ends that work so many seconds before the time limit.
+  void keep_back(double seconds) const;
+
+  /// 0 for one per core.
+  int threads() const;
+
  private:
   std::optional<mpq_class> time_limit_;
   std::int64_t threads_ = 0;
@@ -71,6 +77,8 @@ class ResultFiles {
   void add_options(Options app);
   /// Refuses to overwrite any of `inputs`.
   void open(std::vector<std::string> inputs, Console& console);
+  /// A cautious guess, for a certificate of that much text.
+  double seconds_to_write(double bytes) const;
   void write(const LabelledInstance& graph, const Certificate& certificate);
 
  private:

@@ -19,6 +19,7 @@ struct Request {
   ReadOptions read;
   std::int64_t size = 0;
   std::int64_t cluster_size = 10;
+  std::int64_t links = 10;
   std::int64_t k = -1;
   std::optional<mpq_class> chance;
   std::optional<mpq_class> degree;
@@ -60,6 +61,14 @@ class Families {
         .integer("--size", 1, r.cluster_size, "Vertices in a clique (default 10)");
     planted.number("--noise", "P", r.chance, "The share of edges that are moved (default 0.1)");
     add_seed_option(planted, r.seed);
+
+    const Options growing = add("power-law", "A growing network with hubs and triangles", [&r] {
+      return power_law(r.size, r.links, r.chance.value_or(0.5).get_d(), r.seed);
+    });
+    sized(growing, "VERTICES").integer("--links", 1, r.links, "Edges of a new vertex (default 10)");
+    growing.number("--closure", "P", r.chance,
+                   "The share of them that close a triangle (default 1/2)");
+    add_seed_option(growing, r.seed);
 
     const Options uniform = add("random", "Each pair is an edge with one probability", [&r] {
       if (r.degree && *r.degree >= std::max<std::int64_t>(r.size, 1))

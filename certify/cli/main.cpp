@@ -1,12 +1,14 @@
 #include <string_view>
 
 #include "certify/cli/command.hpp"
+#include "certify/mpi/launch.hpp"
 #include "core/errors.hpp"
 
 int main(int argc, char** argv) {
   using namespace clustercert;
   Console console("clustercert", argc, argv, Console::Failures::kAsErrors);
-  return console.run([&] {
+  const int exit_code = console.run([&] {
+    if (!mpi::join()) return 0;
     if (argc > 1 && argv[1] == std::string_view("verify")) {
       throw InputError("certificates are checked by a program of its own, clustercert-verify");
     }
@@ -26,4 +28,6 @@ int main(int argc, char** argv) {
     }
     throw InputError("name a command, such as solve (see --help)");
   });
+  mpi::leave();
+  return exit_code;
 }

@@ -12,8 +12,9 @@ Clustering singleton_clustering(Vertex vertex_count);
 Clustering descend(const Instance& instance, Clustering clustering, Random& random,
                    const Deadline& deadline);
 
-/// Simulated annealing on the same moves. The result costs no more than the start.
+/// Simulated annealing on the same moves. The result costs no more than the start. A `heat`
+/// below 1 keeps more of it.
 Clustering anneal(const Instance& instance, Clustering clustering, int sweeps, Random& random,
-                  const Deadline& deadline);
+                  const Deadline& deadline, double heat = 1);
 
 }  // namespace clustercert

@@ -99,11 +99,14 @@ bool CheapSearch::peel(Node& node, const SizeBound& sizes, int& nodes_left) {
 std::optional<SizeBound> CheapSearch::simplify(Node& node, int spare_nodes,
                                                const Deadline& deadline) {
   constexpr int kNodesPerRow = 3;
+  constexpr std::size_t kFewRows = 60;
   // The cheap rules are strong on few rows of nearly equal weights, so there they get more nodes.
-  const int boost = node.free().size() <= 60 && node.universe().weights.greatest() <= 4 ? 10 : 1;
+  const int boost =
+      node.free().size() <= kFewRows && node.universe().weights.greatest() <= 4 ? 10 : 1;
   spare_nodes *= boost;
   while (true) {
     auto sizes = reduce(node);
+    if (is_hasty_ && node.free().size() > kFewRows) return sizes;
     if (!sizes || deadline.passed() || !peel(node, *sizes, spare_nodes)) return sizes;
     spare_nodes += boost * kNodesPerRow;
   }

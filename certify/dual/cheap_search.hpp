@@ -14,8 +14,9 @@ namespace clustercert {
 /// The part of a pivot's search that needs no squares. It appends its steps to the proof.
 class CheapSearch {
  public:
-  /// `numbers` are the rows' numbers in the certificate.
-  CheapSearch(PivotProof& proof, const VertexSet& numbers) : proof_(proof), numbers_(numbers) {}
+  /// `numbers` are the rows' numbers in the certificate. In haste it peels only small nodes.
+  CheapSearch(PivotProof& proof, const VertexSet& numbers, bool is_hasty)
+      : proof_(proof), numbers_(numbers), is_hasty_(is_hasty) {}
 
   /// Drops what the exact rules allow, then peels off unpromising rows with small trees, for as
   /// long as that succeeds within a few nodes a row. Nothing if the node is closed.
@@ -32,6 +33,7 @@ class CheapSearch {
 
   PivotProof& proof_;
   const VertexSet& numbers_;
+  bool is_hasty_;
 };
 
 }  // namespace clustercert

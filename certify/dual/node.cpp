@@ -58,8 +58,13 @@ void Node::take(int row) {
   drop(row);
   taken_.push_back(row);
   gain_ += links_[row];
-  price_ += universe_->prices[row];
   add_links(links_.data(), universe_->weights.row(row), universe_->weights.stride());
+}
+
+Fixed Node::taken_excess() const {
+  Fixed excess = gain_ * kFixedOne;
+  for (const int row : taken_) excess -= universe_->prices[row];
+  return excess;
 }
 
 std::int32_t Node::spare_together(int taken_row, int free_row) const {
@@ -79,6 +84,7 @@ Fixed Node::split_bound() const {
 }
 
 bool Node::split_closes_exactly() const {
+  if (universe_->exact_prices.empty()) return false;
   const auto price = [&](int row) -> const mpq_class& {
     return universe_->exact_prices[universe_->weights.vertices()[row]];
   };

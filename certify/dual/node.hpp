@@ -22,7 +22,7 @@ class Node {
   const std::vector<int>& free() const { return free_; }  ///< in increasing order
 
   Weight taken_gain() const { return gain_; }
-  Fixed taken_excess() const { return gain_ * (Fixed{1} << kPriceBits) - price_; }
+  Fixed taken_excess() const;
 
   /// A row's weight to the taken rows.
   std::int32_t link(int row) const { return links_[row]; }
@@ -58,7 +58,6 @@ class Node {
   std::vector<std::int32_t> reaches_;
   std::vector<std::int32_t> friend_counts_;
   Weight gain_ = 0;
-  Fixed price_ = 0;
 };
 
 }  // namespace clustercert

@@ -28,38 +28,61 @@ std::vector<int> by_fraction(const Node& node, const Relaxation& relaxation) {
 
 class PivotSearch {
  public:
-  PivotSearch(const VertexSet& numbers, Effort effort, bool stop_if_violated,
+  PivotSearch(Universe& universe, const VertexSet& numbers, const Effort& effort, WarmStart& warm,
               const Deadline& deadline)
-      : numbers_(numbers),
+      : universe_(universe),
+        numbers_(numbers),
         effort_(effort),
-        stop_if_violated_(stop_if_violated),
         deadline_(deadline),
-        cheap_(proof_, numbers) {}
+        warm_(warm),
+        cheap_(proof_, numbers, !effort.uses_squares && effort.haste > 0) {}
 
-  PivotProof run(const Universe& universe, WarmStart& warm) {
-    warm_ = &warm;
-    close(Node(universe), nullptr);
+  PivotProof run() {
+    close(Node(universe_), nullptr);
     return std::move(proof_);
   }
 
  private:
-  bool must_stop() const { return (stop_if_violated_ && proof_.violated) || deadline_.passed(); }
+  bool spreads() const { return effort_.remedy == Remedy::kSpread; }
+  bool was_stopped() const { return effort_.remedy == Remedy::kStop && proof_.violated; }
+  bool must_stop() const { return was_stopped() || deadline_.passed(); }
 
   void note_violation(const Node& node) {
-    if (node.taken_excess() <= worst_excess_ ||
-        node.universe().weights.holds_two_seeds(node.taken()))
-      return;
+    const Fixed rounded_excess = node.taken_excess();
+    if (rounded_excess <= worst_excess_ || universe_.weights.holds_two_seeds(node.taken())) return;
     mpq_class excess = node.taken_gain();
     VertexSet members;
     for (const int row : node.taken()) {
-      members.push_back(node.universe().weights.vertices()[row]);
-      excess -= node.universe().exact_prices[members.back()];
+      members.push_back(universe_.weights.vertices()[row]);
+      if (!universe_.exact_prices.empty()) excess -= universe_.exact_prices[members.back()];
     }
     if (excess <= 0) return;
     std::ranges::sort(members);
-    worst_excess_ = node.taken_excess();
+    worst_excess_ = rounded_excess;
     proof_.violated = std::move(members);
-    proof_.raise = std::max(proof_.raise, worst_excess_);
+    if (!spreads()) proof_.raise = std::max(proof_.raise, worst_excess_);
+  }
+
+  /// Raises prices so that the excess of a fractional point falls by `amount`.
+  void spread(const Node& node, const std::vector<float>& fractions, double amount) {
+    const auto weight = [](float fraction) { return fraction < 0.1F ? 0 : fraction * fraction; };
+    auto norm = static_cast<double>(node.taken().size());
+    for (const float fraction : fractions) norm += weight(fraction) * fraction;
+    const double unit = std::ldexp(amount, kPriceBits) / norm;
+    const auto raise = [&](int row, double by) {
+      if (!universe_.raise_price(row, static_cast<Fixed>(by))) has_priced_out_ = true;
+    };
+    for (const int row : node.taken()) raise(row, unit + 1);
+    for (std::size_t i = 0; i < fractions.size(); ++i)
+      raise(node.free()[i], unit * weight(fractions[i]));
+  }
+
+  void spread(const Node& node, Relaxation& relaxation, double amount) {
+    std::vector<float> fractions(node.free().size());
+    for (int i = 0; i < fractions.size(); ++i)
+      fractions[i] = std::fmin(std::fmax(relaxation.fraction(i), 0.0F), 1.0F);
+    spread(node, fractions, amount);
+    relaxation.take_prices(node);
   }
 
   /// Looks for a violated set near the fractional point, and returns the row to branch on.
@@ -82,9 +105,8 @@ class PivotSearch {
   /// Iterates until the bound closes the node or stalls. Returns the leaf if it closes, or if the
   /// deadline has passed.
   std::optional<SquaresLeaf> iterate(const Node& node, Relaxation& relaxation) {
-    // It goes on while kPatience more windows at the last one's pace would reach the goal.
-    constexpr int kWindow = 16;
-    constexpr int kPatience = 6;
+    const int window = effort_.haste > 1.5 ? 6 : effort_.haste > 0.5 ? 10 : 16;
+    const double patience = 96 / (1 + 5 * effort_.haste);
     constexpr double kMargin = 1e-3;
     const double goal = std::ldexp(static_cast<double>(proof_.raise), -kPriceBits) - kMargin;
     double best = HUGE_VAL;
@@ -101,10 +123,20 @@ class PivotSearch {
       }
       // A tracked spectrum can miss a positive eigenvalue, and then promises too much.
       if (bound >= goal) best = std::min(best, bound);
-      if (step % kWindow != 0 || looks_closed) continue;
+      if (step % window != 0 || looks_closed) continue;
+      // It goes on while its patience, at the last window's pace, would reach the goal.
       const double pace = best_before - best;
-      if (!(pace > kMargin && best - kPatience * pace < goal)) return std::nullopt;
+      const double hoped = best - pace * patience / window;
       best_before = best;
+      if (pace > kMargin && hoped < goal) continue;
+      if (!spreads() || !std::isfinite(best)) return std::nullopt;
+      // Without haste it trusts the fractional point, since the bound lags far behind that.
+      const double lack = hoped - goal;
+      const double least = 0.5 * std::clamp(relaxation.value() - goal, 0.0, std::max(lack, 0.0)) +
+                           0.05 * std::min(2.0, lack);
+      spread(node, relaxation, std::max({0.0, least, std::min(effort_.haste, 1.0) * lack}) + 0.02);
+      if (has_priced_out_) return std::nullopt;
+      best = best_before = HUGE_VAL;
     }
   }
 
@@ -119,19 +151,52 @@ class PivotSearch {
     pay_for(sizes, leaf);
   }
 
-  void close(Node node, const Relaxation* ancestor) {
-    const auto sizes = cheap_.simplify(node, ancestor == nullptr ? 30 : 8, deadline_);
-    if (!sizes) return;
-    if (node.free().empty()) note_violation(node);
-    if (node.free().empty() || node.free().size() > kLargestRelaxation)
-      return pay_for(*sizes, std::nullopt);
-    if (effort_ == Effort::kCheap || must_stop()) return give_up(*sizes, std::nullopt);
+  bool is_too_large_to_relax(const Node& node) const {
+    const auto rows = static_cast<double>(node.free().size());
+    return rows > kLargestRelaxation ||
+           (effort_.haste > 2 && rows * effort_.haste * effort_.haste > 2000);
+  }
 
-    if (ancestor == nullptr && *warm_ && (*warm_)->resembles(node)) ancestor = warm_->get();
+  /// Raises the prices of the rows that make the size bound, by a part of it.
+  void buy_down(const Node& node, const SizeBound& sizes) {
+    const double unit = std::ldexp(universe_.weights.greatest(), kPriceBits);
+    std::vector<float> fractions;
+    fractions.reserve(node.free().size());
+    for (const Fixed bound : sizes.with_row)
+      fractions.push_back(
+          static_cast<float>(std::max(0.0, 1 - static_cast<double>(sizes.bound - bound) / unit)));
+    const double excess = std::ldexp(static_cast<double>(sizes.bound), -kPriceBits);
+    spread(node, fractions, node.free().empty() ? excess : 0.3 * excess + 0.05);
+  }
+
+  void close(Node node, const Relaxation* ancestor) {
+    auto sizes = cheap_.simplify(node, ancestor == nullptr ? 30 : 8, deadline_);
+    const auto note_if_leaf = [&] {
+      if (node.free().empty()) note_violation(node);
+    };
+    while (sizes && spreads() && !must_stop() &&
+           (node.free().empty() || !effort_.uses_squares || is_too_large_to_relax(node))) {
+      note_if_leaf();
+      buy_down(node, *sizes);
+      sizes = cheap_.simplify(node, 0, deadline_);
+    }
+    if (!sizes) return;
+    note_if_leaf();
+    proof_.hard_rows = std::max(proof_.hard_rows, static_cast<int>(node.free().size()));
+    // A later pass can spread what a large node lacks.
+    if (!spreads() &&
+        (node.free().empty() || (effort_.uses_squares && is_too_large_to_relax(node))))
+      return pay_for(*sizes, std::nullopt);
+    if (!effort_.uses_squares || must_stop()) return give_up(*sizes, std::nullopt);
+
+    if (ancestor == nullptr && warm_ && warm_->resembles(node)) ancestor = warm_.get();
     const auto own = std::make_shared<Relaxation>(node, ancestor);
-    if (node.taken().size() == 1) *warm_ = own;
+    if (node.taken().size() == 1) warm_ = own;
     Relaxation& relaxation = *own;
+
+    has_priced_out_ = false;
     const auto leaf = iterate(node, relaxation);
+    if (has_priced_out_) return close(std::move(node), &relaxation);
     if (leaf && leaf->bound <= proof_.raise) {
       proof_.steps += leaf->text;
       return;
@@ -151,7 +216,7 @@ class PivotSearch {
     child = node;
     child.drop(row);
     close(std::move(child), &relaxation);
-    if (proof_.is_final || (stop_if_violated_ && proof_.violated)) return;
+    if (proof_.is_final || was_stopped()) return;
 
     // The children ran out of time, so this node's own squares may be the better bound.
     if (std::ldexp(relaxation.last_bound(), kPriceBits) > 0.9 * static_cast<double>(proof_.raise))
@@ -164,21 +229,23 @@ class PivotSearch {
     pay_for(sizes, own);
   }
 
+  Universe& universe_;
   const VertexSet& numbers_;
-  Effort effort_;
-  bool stop_if_violated_;
+  const Effort& effort_;
   const Deadline& deadline_;
-  WarmStart* warm_ = nullptr;
+  WarmStart& warm_;
   PivotProof proof_;
   CheapSearch cheap_;
   Fixed worst_excess_ = 0;
+  /// A raise has left a row that the cheap rules can now dispose of.
+  bool has_priced_out_ = false;
 };
 
 }  // namespace
 
-PivotProof search_pivot(const Universe& universe, const VertexSet& numbers, Effort effort,
-                        bool stop_if_violated, WarmStart& warm, const Deadline& deadline) {
-  return PivotSearch(numbers, effort, stop_if_violated, deadline).run(universe, warm);
+PivotProof search_pivot(Universe& universe, const VertexSet& numbers, const Effort& effort,
+                        WarmStart& warm, const Deadline& deadline) {
+  return PivotSearch(universe, numbers, effort, warm, deadline).run();
 }
 
 }  // namespace clustercert

@@ -9,9 +9,26 @@
 
 namespace clustercert {
 
-enum class Effort {
-  kCheap,  ///< a few nodes without squares
-  kFull,   ///< until the deadline
+/// What a search does about a case that it cannot close.
+enum class Remedy {
+  kStop,  ///< as kPay, but a violated set ends the search, so that the LP can take it
+  kPay,   ///< raises the pivot's own price
+  /// Raises the prices of the vertices that make the case hard. That costs this pivot a little
+  /// more, but the pivots around it share those vertices.
+  kSpread,
+};
+
+struct Effort {
+  Remedy remedy = Remedy::kStop;
+  /// Without them it searches only a few nodes.
+  bool uses_squares = false;
+  /// How readily it settles for higher prices in place of more steps: 0 is patient, and 3 rash.
+  double haste = 0;
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(remedy, uses_squares, haste);
+  }
 };
 
 struct PivotProof {
@@ -24,6 +41,9 @@ struct PivotProof {
 
   /// The worst violated set met, in vertices of the instance.
   std::optional<VertexSet> violated;
+
+  /// The most free rows in a node that the cheap search has left open.
+  int hard_rows = 0;
 };
 
 class Relaxation;
@@ -33,8 +53,8 @@ class Relaxation;
 using WarmStart = std::shared_ptr<const Relaxation>;
 
 /// Proves that no minimal violated set starts at the universe's pivot. `numbers` are the rows'
-/// numbers in the certificate. With `stop_if_violated`, a violated set ends the search.
-PivotProof search_pivot(const Universe& universe, const VertexSet& numbers, Effort effort,
-                        bool stop_if_violated, WarmStart& warm, const Deadline& deadline);
+/// numbers in the certificate.
+PivotProof search_pivot(Universe& universe, const VertexSet& numbers, const Effort& effort,
+                        WarmStart& warm, const Deadline& deadline);
 
 }  // namespace clustercert

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "core/vectorized.hpp"
 
@@ -56,10 +57,10 @@ float first_penalty(const Node& node) {
   return 0.32F * std::sqrt(size) * mean_weight(node);
 }
 
-/// The constant's direction and a few arbitrary ones, which spare the first full decomposition.
+/// The vector of ones and a few arbitrary ones, which spare the first full decomposition.
 Matrix<float> first_vectors(int size) {
   Matrix<float> vectors(std::min(size, 4), size);
-  vectors[0][0] = 1;
+  std::fill_n(vectors[0], size, 1.0F);
   for (int i = 1; i < vectors.rows(); ++i) {
     for (int j = 0; j < size; ++j) vectors[i][j] = std::sin(static_cast<float>(1 + i * j * j));
   }
@@ -71,8 +72,8 @@ Matrix<float> first_vectors(int size) {
 Relaxation::Relaxation(const Node& node, const Relaxation* ancestor)
     : vertices_{-1},
       size_(static_cast<int>(node.free().size()) + 1),
+      is_cold_(ancestor == nullptr),
       penalty_(ancestor != nullptr ? ancestor->penalty_ : first_penalty(node)),
-      constant_(std::ldexp(static_cast<double>(node.taken_excess()), -kPriceBits)),
       objective_(size_, size_),
       iterate_(size_, size_),
       positive_(size_, size_),
@@ -85,16 +86,30 @@ Relaxation::Relaxation(const Node& node, const Relaxation* ancestor)
   for (int i = 1; i < size_; ++i) {
     const std::int32_t* weights = universe.weights.row(rows[i]);
     for (int j = 1; j < size_; ++j) objective_[i][j] = 0.5F * static_cast<float>(weights[rows[j]]);
-    objective_[i][i] =
-        static_cast<float>(node.link(rows[i]) -
-                           std::ldexp(static_cast<double>(universe.prices[rows[i]]), -kPriceBits));
   }
+  take_prices(node);
   if (ancestor != nullptr) {
     inherit(node, *ancestor);
   } else {
     iterate_[0][0] = kAnchor * kAnchor;
     projector_.start_from(first_vectors(size_));
   }
+}
+
+void Relaxation::take_prices(const Node& node) {
+  constant_ = std::ldexp(static_cast<double>(node.taken_excess()), -kPriceBits);
+  for (int i = 1; i < size_; ++i) {
+    const int row = node.free()[i - 1];
+    const double price = std::ldexp(static_cast<double>(node.universe().prices[row]), -kPriceBits);
+    objective_[i][i] = static_cast<float>(node.link(row) - price);
+  }
+}
+
+double Relaxation::value() const {
+  double sum = constant_;
+  for (int i = 1; i < size_; ++i)
+    sum += std::inner_product(objective_[i], objective_[i] + size_, positive_[i], 0.0F);
+  return sum;
 }
 
 void Relaxation::inherit(const Node& node, const Relaxation& ancestor) {
@@ -150,7 +165,13 @@ bool Relaxation::resembles(const Node& node) const {
 
 double Relaxation::step(bool exactly) {
   if (steps_ > 0) advance();
-  projector_.project(iterate_, exactly, positive_);
+
+  // The first iterate of a cold start is its own positive part.
+  if (steps_ == 0 && is_cold_ && !exactly) {
+    positive_ = iterate_;
+  } else {
+    projector_.project(iterate_, exactly, positive_);
+  }
   if (++steps_ % kStepsPerRenewal == 0) {
     const float corner = std::exchange(positive_[0][0], 1);
     triangles_.renew(positive_);

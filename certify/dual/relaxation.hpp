@@ -27,6 +27,12 @@ class Relaxation {
   /// Whether it has nearly the node's free vertices, so that it makes a good start for them.
   bool resembles(const Node& node) const;
 
+  /// For when the prices of its own node have risen.
+  void take_prices(const Node& node);
+
+  /// The excess at the present fractional point, which may not be feasible yet.
+  double value() const;
+
   /// Returns an estimate of the bound that terms() now proves. With `exactly` it is reliable.
   double step(bool exactly);
 
@@ -47,8 +53,9 @@ class Relaxation {
 
   VertexSet vertices_;  ///< the free ones in increasing order, after −1 for the constant
   int size_;
+  bool is_cold_;
   float penalty_;
-  double constant_;
+  double constant_ = 0;
   Matrix<float> objective_;  ///< half a pair's weight, and a row's margin on the diagonal
   Matrix<float> iterate_;
   Matrix<float> positive_;

@@ -3,10 +3,12 @@
 #include <gmpxx.h>
 
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <vector>
 
+#include "certify/dual/ordered_instance.hpp"
 #include "certify/weight_matrix.hpp"
-#include "core/instance.hpp"
 
 namespace clustercert {
 
@@ -14,47 +16,58 @@ namespace clustercert {
 /// claims harder than those that the verifier checks.
 inline constexpr int kPriceBits = 20;
 using Fixed = std::int64_t;
+inline constexpr Fixed kFixedOne = Fixed{1} << kPriceBits;
+/// Higher prices are cut to this. No universe has rows as heavy.
+inline constexpr Fixed kHighestPrice = Fixed{1} << 60;
 
-/// Whether no pair's weight lies strictly between minus the greatest weight and 1. Then a minimal
-/// violated set lies within two positive steps of each member.
-bool negative_pairs_dominate(const Instance& instance);
-
-/// Finds, for each pivot, the vertices that a minimal violated set starting there can hold.
+/// Finds, for a pivot, the vertices that a minimal violated set starting there can hold. One thread
+/// may use it at a time.
 class UniverseFinder {
  public:
-  struct Scratch {
-    std::vector<Weight> support;
-    std::vector<std::int32_t> positions;
-  };
+  explicit UniverseFinder(const OrderedInstance& ordered);
 
-  /// `is_local` is negative_pairs_dominate of the instance that the verifier will read.
-  UniverseFinder(const Instance& instance, const VertexSet& order,
-                 const std::vector<mpq_class>& prices, bool is_local);
+  /// The pivot and the later vertices that remain, in increasing order. The search may stop once
+  /// they are more than limits::kUniverse.
+  VertexSet find(Vertex pivot, std::span<const Fixed> prices);
 
-  /// The pivot, then the later vertices that remain, in increasing order.
-  VertexSet find(Vertex pivot, Scratch& scratch) const;
+  /// The most promising of the vertices within two steps, for a heuristic search.
+  VertexSet find_likely(Vertex pivot, std::span<const Fixed> prices);
 
-  /// The pivot's positive weight to later vertices. At that price it needs no proof.
-  Weight later_weight(Vertex pivot) const;
+  /// Nothing if they are too many, or a row is too heavy.
+  std::optional<WeightMatrix> weights_among(VertexSet vertices);
 
  private:
-  VertexSet within_two_steps(Vertex pivot, Scratch& scratch) const;
-  VertexSet connected_to(Vertex pivot, Scratch& scratch) const;
+  struct Candidate {
+    Vertex vertex;
+    Weight spare;
+  };
 
+  std::vector<Neighbor> surviving_friends(Vertex pivot, std::span<const Fixed> prices);
+  std::vector<Candidate> surviving_strangers(Vertex pivot, std::vector<Neighbor> friends,
+                                             std::span<const Fixed> prices, bool is_heuristic);
+  VertexSet within_two_steps(Vertex pivot, std::span<const Fixed> prices, bool is_heuristic);
+  VertexSet connected_to(Vertex pivot);
+
+  const OrderedInstance& ordered_;
   const Instance& instance_;
-  bool is_local_;
-  std::vector<std::int32_t> ranks_;
-  std::vector<Weight> needs_;
-  std::vector<std::vector<Neighbor>> friends_;  ///< the positive pairs, latest first
+  std::vector<Weight> support_;          ///< all 0 between calls
+  std::vector<std::int32_t> positions_;  ///< all −1 between calls
 };
 
 /// One pivot's problem. Vertices are rows of the matrix, and the pivot is row 0.
 struct Universe {
-  Universe(WeightMatrix matrix, const std::vector<mpq_class>& all_prices);
+  Universe(WeightMatrix matrix, std::span<const Fixed> all_prices,
+           std::span<const mpq_class> all_exact_prices);
+
+  /// Every step that was true of a node stays true. The verifier counts no price above a vertex's
+  /// positive weight, so it stops at the row's, and returns false. The row can then gain nothing.
+  bool raise_price(int row, Fixed amount);
 
   WeightMatrix weights;
-  const std::vector<mpq_class>& exact_prices;  ///< by vertex of the instance
+  /// By vertex of the instance, and without raises. Empty if the prices needed no rounding.
+  std::span<const mpq_class> exact_prices;
   std::vector<Fixed> prices;
+  std::vector<Fixed> raises;        ///< the part of the prices that raise_price has added
   std::vector<std::int32_t> needs;  ///< ⌊b⌋ + 1, the least weight that a member has to the others
 };
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "certify/deadline.hpp"
@@ -8,16 +7,19 @@
 #include "certify/lp/incidence.hpp"
 #include "certify/lp/interior_point.hpp"
 #include "certify/lp/pricing.hpp"
-#include "certify/lp/proximal.hpp"
 #include "certify/random.hpp"
 
 namespace clustercert {
 
-/// Solves the cluster LP in floating point, alternating the master problem with pricing.
+/// Solves the cluster LP in floating point, alternating a dense master problem with pricing.
 class ColumnGeneration {
  public:
   /// Starts from a clustering's clusters.
   ColumnGeneration(const Instance& instance, const Clustering& clustering,
+                   const Ceilings& ceilings);
+
+  /// Goes on from the columns and the solution of another.
+  ColumnGeneration(const Instance& instance, std::vector<Column> columns, MasterSolution solution,
                    const Ceilings& ceilings);
 
   /// Adds the clusters, and the sets that differ from them in one vertex.
@@ -27,14 +29,8 @@ class ColumnGeneration {
   std::size_t add_sets(const std::vector<VertexSet>& sets);
 
   /// Goes on until pricing finds no set violated by more than `tolerance` a member.
-  void converge(MasterGoal goal, double tolerance, Random& random, const Deadline& deadline);
-
-  /// Whether the last call met its goal. The first-order master of a large graph may only tend to
-  /// it.
-  bool has_converged() const { return has_converged_; }
-
-  /// Whether the master is the interior-point method.
-  bool is_central() const { return !proximal_; }
+  /// False if the deadline comes first.
+  bool converge(MasterGoal goal, double tolerance, Random& random, const Deadline& deadline);
 
   const std::vector<Column>& columns() const { return pool_.columns(); }
 
@@ -42,8 +38,6 @@ class ColumnGeneration {
   const MasterSolution& solution() const { return solution_; }
 
  private:
-  void solve_master(MasterGoal goal, const Deadline& deadline);
-
   /// Adds what pricing finds, and returns the worst violation past the tolerance, or 0.
   double price(int patience, double tolerance, Random& random, const Deadline& deadline);
 
@@ -52,10 +46,7 @@ class ColumnGeneration {
   Pricing pricing_;
   ColumnPool pool_;
   Incidence incidence_;
-  std::optional<ProximalMaster> proximal_;
   MasterSolution solution_;
-  int round_limit_ = 12;
-  bool has_converged_ = false;
 };
 
 }  // namespace clustercert

@@ -17,6 +17,18 @@ bool ColumnPool::add(Column column) {
   return true;
 }
 
+void ColumnPool::keep(const std::vector<bool>& stays) {
+  std::size_t kept = 0;
+  for (std::size_t j = 0; j < columns_.size(); ++j) {
+    if (stays[j]) {
+      std::swap(columns_[kept++], columns_[j]);
+    } else {
+      seen_.erase(columns_[j].members);
+    }
+  }
+  columns_.resize(kept);
+}
+
 Ceilings price_ceilings(const Instance& instance, bool is_covering) {
   Ceilings ceilings(is_covering ? instance.vertex_count() : 0);
   for (Vertex v = 0; v < ceilings.size(); ++v)

@@ -15,6 +15,11 @@ namespace clustercert {
 struct Column {
   VertexSet members;  ///< in increasing order
   Weight gain = 0;
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(members, gain);
+  }
 };
 
 /// b(S) − g(S); negative if the prices violate the column.
@@ -27,6 +32,9 @@ class ColumnPool {
 
   /// False if the pool has the set already, if it gains nothing, or if it holds two seeds.
   bool add(Column column);
+
+  /// Forgets the other columns, so that they can be added again.
+  void keep(const std::vector<bool>& stays);
 
   const std::vector<Column>& columns() const { return columns_; }
 
@@ -46,6 +54,11 @@ struct MasterSolution {
   std::vector<double> weights;  ///< z, by column
   std::vector<double> prices;   ///< b, by vertex; they violate no column of the pool
   double price_total = 0;
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(weights, prices, price_total);
+  }
 };
 
 }  // namespace clustercert

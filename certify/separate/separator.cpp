@@ -35,7 +35,7 @@ Separation decide_exactly(const Lagrangian& lagrangian, const Embedding& embeddi
         std::min<mpq_class>(degree / 2 - lagrangian.dual()[v] / (1 + epsilon), degree));
     is_capped.push_back(prices.back() == degree);
   }
-  ProofAttempt attempt = prove_prices(instance, embedding, prices, {}, deadline);
+  ProofAttempt attempt = prove_prices(instance, embedding, prices, Remedy::kStop, {}, deadline);
   WorstSet worst(lagrangian);
   for (VertexSet& set : attempt.violated) {
     // A vertex at its cap adds nothing to the excess, and its true price is higher.

@@ -18,7 +18,7 @@ ProofAttempt checked_attempt(const Instance& instance, const std::vector<mpq_cla
                              bool pays) {
   const Clustering singletons = singleton_clustering(instance.vertex_count());
   ProofAttempt attempt = prove_prices(instance, {singletons, negative_pairs_dominate(instance)},
-                                      prices, {pays, {}}, {});
+                                      prices, pays ? Remedy::kPay : Remedy::kStop, {}, {});
   BOOST_CHECK_NO_THROW(
       verified(instance, {singletons, integral_primal(singletons), attempt.proof}));
   return attempt;

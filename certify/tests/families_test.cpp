@@ -133,6 +133,14 @@ BOOST_AUTO_TEST_CASE(planted_clusterings_have_their_cost) {
   BOOST_TEST(erdos_renyi(20, 1, 7).graph.instance.listed_pair_count() == 190);
 }
 
+BOOST_AUTO_TEST_CASE(a_power_law_graph_has_its_links_and_a_hub) {
+  const Instance instance = power_law(5000, 4, 0.5, 1).graph.instance;
+  BOOST_TEST((instance.listed_pair_count() > 18'000 && instance.listed_pair_count() < 20'000));
+  std::size_t greatest = 0;
+  for (Vertex v = 0; v < 5000; ++v) greatest = std::max(greatest, instance.neighbors(v).size());
+  BOOST_TEST(greatest > 150);
+}
+
 BOOST_AUTO_TEST_CASE(a_written_graph_reads_back_the_same) {
   const LabelledInstance awkward{Instance(3, {{0, 1, 1}}), Labels({"r", "#1", "a b"})};
   const ScratchFolder folder;

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "certify/deadline.hpp"
+#include "certify/random.hpp"
+#include "core/instance.hpp"
+
+namespace clustercert {
+
+/// Moves groups of vertices, up to whole clusters, while that lowers the cost. Each level pairs up
+/// the groups of the one below within their clusters. Seeds that start apart stay apart.
+Clustering descend_by_levels(const Instance& instance, Clustering clustering, Random& random,
+                             const Deadline& deadline);
+
+}  // namespace clustercert

@@ -1,0 +1,126 @@
+#include "certify/incumbent.hpp"
+
+#include <unordered_map>
+
+#include "certify/cluster/local_search.hpp"
+#include "certify/cluster/rounding.hpp"
+#include "certify/cluster/rule.hpp"
+#include "certify/components.hpp"
+#include "certify/exact.hpp"
+#include "certify/parallel/wire.hpp"
+#include "certify/prices_to_prove.hpp"
+
+namespace clustercert {
+namespace {
+
+Clustering restricted(const Clustering& clustering, const VertexSet& vertices) {
+  std::unordered_map<std::int32_t, std::int32_t> numbers;
+  Clustering result;
+  for (const Vertex vertex : vertices) {
+    result.push_back(numbers.try_emplace(clustering[vertex], numbers.size()).first->second);
+  }
+  return result;
+}
+
+}  // namespace
+
+Incumbent::Incumbent(const Instance& whole, Embedding embedding, const SolveOptions& options,
+                     Listener listener)
+    : options_(options),
+      rule_(options.rule ? *options.rule : default_rule(!whole.seeds().empty())),
+      embedding_(std::move(embedding)),
+      instance_(induced_instance(whole, embedding_.vertices)),
+      share_of_vertices_(static_cast<double>(instance_.vertex_count()) / whole.vertex_count()),
+      listener_(std::move(listener)),
+      total_weight_(positive_weight(instance_)),
+      price_total_(total_weight_) {
+  best_.clustering = singleton_clustering(instance_.vertex_count());
+  best_.primal = integral_primal(best_.clustering);
+  best_.dual = trivial_proof(instance_, embedding_);
+  if (options.start) offer(restricted(*options.start, embedding_.vertices));
+  offer(Clustering(instance_.vertex_count(), 0));
+}
+
+Weight Incumbent::lp_bound() const { return total_weight_ - floor_of(price_total_).get_si(); }
+
+Bounds Incumbent::bounds() const {
+  return {cost(), lp_bound(), total_weight_ - price_total_, total_weight_ - primal_gain_};
+}
+
+mpq_class Incumbent::allowance() const {
+  return price_allowance(instance_, primal_gain_, options_.epsilon, share_of_vertices_);
+}
+
+void Incumbent::offer(DualProof proof) {
+  const mpq_class total = sum_of(proof.prices);
+  if (total >= price_total_) return;
+  // A raise can take a price past its ceiling, and the proof is then of no use.
+  for (Vertex v = 0; options_.is_covering && v < instance_.vertex_count(); ++v) {
+    if (2 * proof.prices[v] > positive_degree(instance_, v)) return;
+  }
+  price_total_ = total;
+  best_.dual = std::move(proof);
+  announce_bound(lp_bound());
+}
+
+void Incumbent::offer(Clustering clustering) {
+  const Weight gain = total_weight_ - clustering_cost(instance_, clustering);
+  if (gain <= gain_ || !keeps_seeds_apart(instance_, clustering)) return;
+  listener_({gain_ - gain, 0, 0});
+  gain_ = gain;
+  best_.clustering = std::move(clustering);
+  if (gain_ >= primal_gain_) {
+    primal_gain_ = gain_;
+    best_.primal = integral_primal(best_.clustering);
+  }
+}
+
+void Incumbent::offer(Primal primal, Random& random, const Deadline& deadline) {
+  const mpq_class value = primal_value(instance_, primal);
+  if (total_weight_ - value <= primal_gain_) return;
+  primal_gain_ = total_weight_ - value;
+  best_.primal = std::move(primal);
+  // A large graph is spared the time, where the ratio holds already.
+  constexpr Vertex kLarge = 5000;
+  if (options_.is_covering || (instance_.vertex_count() > kLarge && cost() <= rule_.alpha * value))
+    return;
+  offer(descend(instance_, round_derandomized(instance_, best_.primal, rule_), random, deadline));
+}
+
+ProofContext Incumbent::proof_context(std::function<void()> pause) {
+  return {options_.ranks, [this, pause = std::move(pause)](const Prover& prover) {
+            const mpq_class total = prover.price_total();
+            // Until the proof is whole, nothing says that its prices are under their ceilings.
+            if (!options_.is_covering && total < total_weight_)
+              announce_bound(total_weight_ - floor_of(total).get_si());
+            announce_bytes(prover.text_bytes());
+            pause();
+          }};
+}
+
+void Incumbent::announce_bytes(std::size_t bytes) {
+  if (bytes <= announced_bytes_) return;
+  listener_({0, 0, bytes - announced_bytes_});
+  announced_bytes_ = bytes;
+}
+
+void Incumbent::announce_bound(Weight bound) {
+  if (bound <= announced_bound_) return;
+  listener_({0, bound - announced_bound_, 0});
+  announced_bound_ = bound;
+}
+
+std::string Incumbent::save() const { return encode(best_.clustering, best_.primal, best_.dual); }
+
+void Incumbent::restore(std::string saved) {
+  Certificate old;
+  decode(std::move(saved), old.clustering, old.primal, old.dual);
+  offer(std::move(old.clustering));
+  offer(std::move(old.dual));
+  const mpq_class gain = total_weight_ - primal_value(instance_, old.primal);
+  if (gain <= primal_gain_) return;
+  primal_gain_ = gain;
+  best_.primal = std::move(old.primal);
+}
+
+}  // namespace clustercert

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "certify/certificate.hpp"
+#include "certify/random.hpp"
+#include "certify/solve.hpp"
+
+namespace clustercert {
+
+/// The best certificate so far of one component of the positive pairs. It is valid from the start,
+/// and its parts are replaced only by better ones. It works in gains: see objective.hpp.
+class Incumbent {
+ public:
+  /// Told each change of the figures, which start from singletons and no proof.
+  using Listener = std::function<void(const Progress& change)>;
+
+  Incumbent(const Instance& whole, Embedding embedding, const SolveOptions& options,
+            Listener listener);
+
+  const Instance& instance() const { return instance_; }
+  const Embedding& embedding() const { return embedding_; }
+  const SolveOptions& options() const { return options_; }
+  const RoundingRule& rule() const { return rule_; }
+
+  const Clustering& clustering() const { return best_.clustering; }
+  const Primal& primal() const { return best_.primal; }
+  Weight gain() const { return gain_; }
+  Weight cost() const { return total_weight_ - gain_; }
+  const mpq_class& primal_gain() const { return primal_gain_; }
+  const mpq_class& price_total() const { return price_total_; }
+  Weight lp_bound() const;
+  Bounds bounds() const;
+
+  /// The greatest sum of prices that meets the goal, if the primal is optimal.
+  mpq_class allowance() const;
+  bool has_solved_lp() const { return price_total_ <= allowance(); }
+
+  void offer(Clustering clustering);
+  void offer(DualProof proof);
+  /// It rounds a better primal, so that the cost stays within the rule's ratio of its value.
+  void offer(Primal primal, Random& random, const Deadline& deadline);
+
+  /// For a proof or a tree that is yet to be offered.
+  void announce_bound(Weight bound);
+  void announce_bytes(std::size_t bytes);
+  /// It announces a prover's progress, and then calls `pause`.
+  ProofContext proof_context(std::function<void()> pause);
+
+  /// The pivots number vertices as the whole instance does, and the rest as the component does.
+  Certificate take_certificate() { return std::move(best_); }
+
+  std::string save() const;
+  void restore(std::string saved);
+
+ private:
+  const SolveOptions& options_;
+  const RoundingRule& rule_;
+  Embedding embedding_;
+  Instance instance_;
+  double share_of_vertices_;
+  Listener listener_;
+  Weight total_weight_;
+
+  Certificate best_;
+  Weight gain_ = 0;
+  mpq_class primal_gain_;
+  mpq_class price_total_;
+  Weight announced_bound_ = 0;
+  std::size_t announced_bytes_ = 0;
+};
+
+}  // namespace clustercert

@@ -1,0 +1,170 @@
+#include "certify/whole_solver.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+
+#include "certify/components.hpp"
+#include "certify/parallel/wire.hpp"
+
+namespace clustercert {
+namespace {
+
+/// Such components get a thread each, and larger ones all the threads and ranks.
+bool is_small(const VertexSet& component) { return component.size() <= 40; }
+
+}  // namespace
+
+WholeSolver::WholeSolver(const Instance& instance, const SolveOptions& options,
+                         Checkpoints checkpoints)
+    : instance_(instance),
+      options_(options),
+      small_options_(options),
+      checkpoints_(std::move(checkpoints)),
+      next_save_(Deadline::now() + checkpoints_.interval),
+      is_local_(negative_pairs_dominate(instance)),
+      components_(positive_components(instance)),
+      progress_{positive_weight(instance), 0, 0} {
+  small_options_.ranks = nullptr;
+  solution_.certificate.is_covering = options.is_covering;
+  solution_.certificate.clustering.resize(instance.vertex_count());
+  solution_.certificate.dual.prices.resize(instance.vertex_count());
+  if (!checkpoints_.resume_from.empty()) restore(std::move(checkpoints_.resume_from));
+}
+
+Solution WholeSolver::run(const Deadline& deadline) {
+  start_small_ones(deadline);
+  for (; started_ < components_.size(); ++started_) under_way_[started_] = solver_for(started_);
+  // The easy components leave most of their shares, which a second turn gives to the hard ones.
+  run_in_turn(deadline);
+  run_in_turn(deadline);
+  if (checkpoints_.save) save();
+  for (const auto& [component, part] : under_way_) adopt(*part);
+  std::ranges::move(last_pivots_, std::back_inserter(solution_.certificate.dual.pivots));
+  return std::move(solution_);
+}
+
+std::unique_ptr<ComponentSolver> WholeSolver::solver_for(std::size_t component) {
+  const bool small = is_small(components_[component]);
+  return std::make_unique<ComponentSolver>(
+      instance_, Embedding{components_[component], is_local_}, small ? small_options_ : options_,
+      [this](const Progress& change) { report(change); },
+      [this, small] {
+        if (!small) pause();
+      });
+}
+
+void WholeSolver::start_small_ones(const Deadline& deadline) {
+  constexpr std::size_t kBatch = 1024;
+  const std::size_t end = std::ranges::partition_point(components_, is_small) - components_.begin();
+  while (started_ < end) {
+    std::vector<std::unique_ptr<ComponentSolver>> parts(std::min(kBatch, end - started_));
+    tbb::parallel_for(std::size_t{0}, parts.size(), [&](std::size_t i) {
+      parts[i] = solver_for(started_ + i);
+      // While it waits for its own tasks, a thread must not take up another component.
+      tbb::this_task_arena::isolate(
+          [&] { parts[i]->run(deadline.share(components_.size() == 1 ? 1 : 0.05)); });
+    });
+    for (std::unique_ptr<ComponentSolver>& part : parts) {
+      if (part->is_finished()) {
+        adopt(*part);
+      } else {
+        under_way_[started_] = std::move(part);
+      }
+      ++started_;
+    }
+    pause();
+  }
+}
+
+void WholeSolver::run_in_turn(const Deadline& deadline) {
+  constexpr double kLeastShare = 0.05;
+  std::size_t pairs_left = 0;
+  for (const auto& [component, part] : under_way_) pairs_left += part->pair_count();
+  for (auto next = under_way_.begin(); next != under_way_.end() && !deadline.passed();) {
+    ComponentSolver& part = *next->second;
+    const double share = static_cast<double>(part.pair_count()) / static_cast<double>(pairs_left);
+    pairs_left -= part.pair_count();
+    part.run(deadline.share(std::max(kLeastShare, share)));
+    if (part.is_finished()) adopt(part);
+    next = part.is_finished() ? under_way_.erase(next) : std::next(next);
+    pause();
+  }
+}
+
+void WholeSolver::adopt(ComponentSolver& part) {
+  const Bounds bounds = part.bounds();
+  solution_.bounds.cost += bounds.cost;
+  solution_.bounds.lower_bound += bounds.lower_bound;
+  solution_.bounds.lp_lower += bounds.lp_lower;
+  solution_.bounds.lp_upper += bounds.lp_upper;
+  solution_.reached_goal = solution_.reached_goal && part.has_reached_goal();
+
+  const VertexSet& vertices = part.vertices();
+  Certificate own = part.take_certificate();
+  Certificate& all = solution_.certificate;
+  for (std::size_t v = 0; v < vertices.size(); ++v) {
+    all.clustering[vertices[v]] = vertices[own.clustering[v]];
+    all.dual.prices[vertices[v]] = std::move(own.dual.prices[v]);
+  }
+  for (WeightedSet& set : own.primal) {
+    for (Vertex& member : set.members) member = vertices[member];
+    all.primal.push_back(std::move(set));
+  }
+  std::ranges::move(own.trees, std::back_inserter(all.trees));
+  // Only the trivial proof has the value 0.
+  std::ranges::move(own.dual.pivots,
+                    std::back_inserter(bounds.lp_lower == 0 ? last_pivots_ : all.dual.pivots));
+}
+
+void WholeSolver::report(const Progress& change) {
+  if (!options_.on_progress) return;
+  const std::scoped_lock lock(progress_mutex_);
+  progress_.cost += change.cost;
+  progress_.lower_bound += change.lower_bound;
+  progress_.proof_bytes += change.proof_bytes;
+  options_.on_progress(progress_);
+}
+
+void WholeSolver::pause() {
+  if (checkpoints_.save && Deadline::now() >= next_save_) save();
+}
+
+void WholeSolver::save() {
+  const double start = Deadline::now();
+  std::vector<std::size_t> numbers;
+  std::vector<std::string> parts;
+  for (const auto& [component, part] : under_way_) {
+    numbers.push_back(component);
+    parts.push_back(part->save());
+  }
+  const Certificate& done = solution_.certificate;
+  const Bounds& sums = solution_.bounds;
+  checkpoints_.save(encode(started_, numbers, parts, done.clustering, done.primal, done.dual,
+                           done.trees, last_pivots_, sums.cost, sums.lower_bound, sums.lp_lower,
+                           sums.lp_upper, solution_.reached_goal));
+  next_save_ = Deadline::now() + std::max(checkpoints_.interval, 10 * (Deadline::now() - start));
+}
+
+void WholeSolver::restore(std::string saved) {
+  std::vector<std::size_t> numbers;
+  std::vector<std::string> parts;
+  Certificate& done = solution_.certificate;
+  Bounds& sums = solution_.bounds;
+  decode(std::move(saved), started_, numbers, parts, done.clustering, done.primal, done.dual,
+         done.trees, last_pivots_, sums.cost, sums.lower_bound, sums.lp_lower, sums.lp_upper,
+         solution_.reached_goal);
+  Progress change{sums.cost.get_num().get_si(), sums.lower_bound.get_num().get_si(), 0};
+  for (const std::string& pivot : done.dual.pivots) change.proof_bytes += pivot.size();
+  Weight twice_replaced = 0;
+  for (std::size_t component = 0; component < started_; ++component) {
+    if (std::ranges::binary_search(numbers, component)) continue;
+    for (const Vertex v : components_[component]) twice_replaced += positive_degree(instance_, v);
+  }
+  change.cost -= twice_replaced / 2;
+  report(change);
+  for (std::size_t i = 0; i < numbers.size(); ++i)
+    (under_way_[numbers[i]] = solver_for(numbers[i]))->restore(std::move(parts[i]));
+}
+
+}  // namespace clustercert
