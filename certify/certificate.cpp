@@ -5,7 +5,7 @@
 #include "certify/exact.hpp"
 #include "core/clustering_file.hpp"
 #include "core/digest.hpp"
-#include "core/table_reader.hpp"
+#include "core/table_row.hpp"
 
 namespace clustercert {
 namespace {
@@ -79,7 +79,8 @@ void write_certificate(OutputFile& file, const LabelledInstance& graph,
 
 void write_edits(OutputFile& file, const LabelledInstance& graph, const Clustering& clustering) {
   const auto write_pair = [&](Vertex u, Vertex v) {
-    file.write(table_field(graph.labels[u]) + " " + table_field(graph.labels[v]) + "\n");
+    file.write(file.shown(label_field(graph.labels[u]) + " " + label_field(graph.labels[v])) +
+               "\n");
   };
   for (const VertexSet& cluster : clusters_of(clustering)) {
     for (const Vertex u : cluster) {

@@ -13,7 +13,9 @@ namespace {
 Primal read_sets(LineReader& lines, const LabelledInstance& graph) {
   const Labels& labels = graph.labels;
   Primal primal;
-  for (TableReader table(lines); table.next();) {
+  TableReader table(lines, graph.text);
+  table.skip_until([](std::span<const std::string> row) { return looks_numeric(row[0]); });
+  while (table.next()) {
     if (table.fields().size() < 2) table.fail("expected a weight and at least one label");
     WeightedSet set{table.number(0), {}};
     if (set.weight < 0) table.fail("the weight is negative");

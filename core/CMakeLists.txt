@@ -1,6 +1,7 @@
 pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx gmp)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
 pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
+pkg_check_modules(LZMA REQUIRED IMPORTED_TARGET liblzma)
 find_package(ZLIB REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(nlohmann_json REQUIRED)
@@ -8,27 +9,39 @@ find_package(nlohmann_json REQUIRED)
 add_library(clustercert_core
   byte_source.cpp
   clustering_file.cpp
-  cplib_format.cpp
+  decompression.cpp
   digest.cpp
   dual_file.cpp
-  edge_list_format.cpp
+  encoding.cpp
+  formats/cplib.cpp
+  formats/edge_layout.cpp
+  formats/edge_list.cpp
+  formats/interner.cpp
+  formats/label_collector.cpp
+  formats/listed_graph.cpp
+  formats/matrix_market.cpp
+  formats/metis.cpp
+  formats/pace.cpp
+  formats/weights.cpp
   instance.cpp
   instance_file.cpp
   labels.cpp
+  limits.cpp
   line_reader.cpp
   number_text.cpp
   output_file.cpp
-  pace_format.cpp
   report.cpp
   rounding_rule.cpp
+  seed_file.cpp
   summary.cpp
   table_reader.cpp
+  table_row.cpp
   text.cpp)
 target_include_directories(clustercert_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(clustercert_core PUBLIC CLUSTERCERT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(clustercert_core
   PUBLIC PkgConfig::GMP
-  PRIVATE PkgConfig::MPFR PkgConfig::ZSTD ZLIB::ZLIB OpenSSL::Crypto nlohmann_json::nlohmann_json)
+  PRIVATE PkgConfig::MPFR PkgConfig::LZMA PkgConfig::ZSTD ZLIB::ZLIB OpenSSL::Crypto nlohmann_json::nlohmann_json)
 clustercert_warnings(clustercert_core)
 
 find_package(CLI11 REQUIRED)

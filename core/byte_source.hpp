@@ -3,22 +3,50 @@
 #include <memory>
 #include <span>
 #include <string>
+#include <string_view>
+#include <vector>
 
 namespace clustercert {
 
 class ByteSource {
  public:
+  ByteSource() = default;
+  ByteSource(const ByteSource&) = delete;
+  ByteSource& operator=(const ByteSource&) = delete;
   virtual ~ByteSource() = default;
 
   /// Fills the start of a nonempty buffer and returns how much; 0 only at the end of the data.
   virtual std::size_t read(std::span<char> buffer) = 0;
 };
 
+/// A source whose next bytes can be looked at before they are used.
+class BlockSource final : public ByteSource {
+ public:
+  BlockSource(std::unique_ptr<ByteSource> source, std::string name)
+      : source_(std::move(source)), name_(std::move(name)) {}
+
+  /// A whole block, unless some of it is consumed or the data ends. Empty only at the end.
+  std::string_view pending();
+  void consume(std::size_t count) { pending_.remove_prefix(count); }
+  std::size_t read(std::span<char> buffer) override;
+
+  const std::string& name() const { return name_; }
+
+ private:
+  std::unique_ptr<ByteSource> source_;
+  std::string name_;
+  std::vector<char> block_ = std::vector<char>(std::size_t{1} << 16);
+  std::string_view pending_;
+};
+
 /// What messages call the input at `path`.
 std::string input_name(const std::string& path);
 
-/// Opens a file, or standard input for "-". Gzip, zstd and UTF-16 are recognised by content.
+/// Opens a file, or standard input for "-", as decoded() gives it.
 std::unique_ptr<ByteSource> open_bytes(const std::string& path);
+
+/// Unpacks gzip, zstd and xz, and then turns UTF-16 and UTF-32 into UTF-8. All go by content.
+std::unique_ptr<ByteSource> decoded(std::unique_ptr<ByteSource> source, const std::string& name);
 
 std::unique_ptr<ByteSource> bytes_in_memory(std::string text);
 

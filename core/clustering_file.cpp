@@ -14,13 +14,18 @@ Clustering read_clustering(LineReader& lines, const LabelledInstance& graph) {
   constexpr std::int32_t kUnlisted = -1;
   Clustering clustering(labels.size(), kUnlisted);
   std::unordered_map<std::string, std::int32_t> numbers;
-  for (TableReader table(lines); table.next();) {
+  TableReader table(lines, graph.text);
+  table.skip_until([&](std::span<const std::string> row) {
+    return row.size() == 2 && (find_label(labels, row[0]) || looks_numeric(row[1]));
+  });
+  while (table.next()) {
     const auto& row = table.fields();
     if (row.size() != 2) {
       table.fail("expected 'label cluster', found " + counted(row.size(), "field", "fields"));
     }
     std::int32_t& cluster = clustering[table.vertex(0, labels)];
-    const auto number = numbers.try_emplace(row[1], numbers.size()).first->second;
+    const auto number =
+        numbers.try_emplace(std::string(table.text(1)), numbers.size()).first->second;
     if (cluster != kUnlisted && cluster != number) {
       table.fail("vertex " + excerpt(row[0]) + " is already in another cluster");
     }
@@ -46,7 +51,7 @@ void write_clustering(OutputFile& file, const Clustering& clustering, const Labe
   for (Vertex vertex = 0; vertex < labels.size(); ++vertex) {
     std::int32_t& number = numbers[clustering[vertex]];
     if (number == 0) number = ++count;
-    file.write(table_field(labels[vertex]) + " " + std::to_string(number) + "\n");
+    file.write(file.shown(label_field(labels[vertex])) + " " + std::to_string(number) + "\n");
   }
 }
 

@@ -8,7 +8,10 @@ namespace clustercert {
 std::vector<mpq_class> read_dual(LineReader& lines, const LabelledInstance& graph) {
   std::vector<mpq_class> dual(graph.labels.size());
   std::vector<bool> is_listed(dual.size(), false);
-  TableReader table(lines);
+  TableReader table(lines, graph.text);
+  table.skip_until([&](std::span<const std::string> row) {
+    return find_label(graph.labels, row[0]) || (row.size() == 2 && looks_numeric(row[1]));
+  });
   while (table.next()) {
     const auto& row = table.fields();
     if (row.size() != 2)
@@ -28,8 +31,8 @@ void write_dual(OutputFile& file, const std::vector<mpq_class>& dual,
                 const LabelledInstance& graph) {
   for (Vertex v = 0; v < graph.labels.size(); ++v) {
     if (dual[v] != 0)
-      file.write(table_field(graph.labels[v]) + " " + mpq_class(dual[v] * graph.unit).get_str() +
-                 "\n");
+      file.write(file.shown(label_field(graph.labels[v])) + " " +
+                 mpq_class(dual[v] * graph.unit).get_str() + "\n");
   }
 }
 

@@ -5,21 +5,13 @@
 
 #include "core/labels.hpp"
 #include "core/line_reader.hpp"
+#include "core/read_options.hpp"
 
 namespace clustercert {
 
-struct ReadOptions {
-  /// "pace", "edges" or "cplib"; empty to recognise the format from the content and the name.
-  std::string format;
-  /// What an unlisted pair is: "negative" or empty for the weight −1, or "neutral" for 0.
-  std::string missing = {};
-  /// The path of a file with one label a line; empty for none.
-  std::string seeds = {};
-
-  bool operator==(const ReadOptions&) const = default;
-};
-
 struct InstanceFile : LabelledInstance {
+  /// Its name for --format.
+  std::string format;
   /// One line on what was dropped or merged; empty if nothing was.
   std::string notice;
   /// For CP-Lib, which maximises this total of the positive weights minus the cost.

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/instance.hpp"
+#include "core/text_options.hpp"
 
 namespace clustercert {
 
@@ -40,6 +41,8 @@ struct LabelledInstance {
   Labels labels;
   /// What the integer weight 1 is worth in the user's file.
   mpq_class unit = 1;
+  /// For the user's other files about the graph.
+  TextOptions text = {};
 };
 
 }  // namespace clustercert

@@ -1,21 +1,42 @@
-// Sizes past which input is refused, so that a small file cannot demand unbounded memory.
+// Sizes past which input is refused, so that a small file cannot demand unbounded time or memory.
 #pragma once
 
-#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
 
 namespace clustercert::limits {
 
-inline constexpr int kVertices = 50'000'000;
-inline constexpr std::size_t kDigits = 20'000;
-inline constexpr std::size_t kLineBytes = std::size_t{64} << 20;
+struct Limit {
+  std::string_view name;
+  std::string_view unit;
+  std::int64_t value;
+  std::int64_t ceiling;  ///< the most that --limit can ask for
 
-/// Vertices in one pivot's universe, the pivot included. Both binaries hold it as a matrix.
-inline constexpr int kUniverse = 4096;
-/// Vertices and listed pairs, summed over the cases of a tree that wait to be checked.
-inline constexpr std::size_t kWaitingCases = std::size_t{1} << 24;
+  /// "the limit of 32 ... (--limit degree=N raises it)", to end a message.
+  std::string text() const;
+};
+
+inline Limit vertices{"vertices", "vertices", 50'000'000, 1'000'000'000};
+inline Limit edges{"edges", "listed pairs", 1'000'000'000, 2'000'000'000};
+inline Limit digits{"digits", "digits", 20'000, 1'000'000'000};
+inline Limit line{"line", "bytes", std::int64_t{64} << 20, std::int64_t{1} << 40};
+/// Of a compressed file, at any point past its first 16 MiB.
+inline Limit expansion{"expansion", "times its packed size", 200, 1'000'000};
+inline Limit unpacked{"unpacked", "unpacked bytes", std::int64_t{1} << 37, std::int64_t{1} << 60};
+/// Summed over the cases of a tree that wait to be checked.
+inline Limit cases{"cases", "vertices and pairs in waiting cases", 1 << 24, std::int64_t{1} << 40};
 /// Of a polynomial in a rounding rule.
-inline constexpr std::size_t kDegree = 32;
-/// Splits from a simplex of a rounding proof to a leaf.
-inline constexpr int kSubdivisionDepth = 150;
+inline Limit degree{"degree", "for the degree", 32, 1000};
+/// From a simplex of a rounding proof to a leaf. The ceiling keeps it within a thread's stack.
+inline Limit depth{"depth", "splits", 150, 2000};
+
+/// Sets limits from "name=value,...", for the whole process and before any thread starts. Throws
+/// InputError on other text.
+void set(std::string_view settings);
+
+/// Vertices in one pivot's universe, the pivot included. Both binaries hold it as a matrix, and the
+/// verifier's proofs of range rest on this figure, so it is fixed.
+inline constexpr int kUniverse = 4096;
 
 }  // namespace clustercert::limits

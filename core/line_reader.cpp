@@ -29,11 +29,16 @@ bool LineReader::read_more() {
 }
 
 std::string_view LineReader::preview() {
-  constexpr std::size_t kPreview = std::size_t{1} << 20;
   while (buffer_.size() - position_ < kPreview && read_more()) {
   }
   const std::string_view ahead = std::string_view(buffer_).substr(position_);
   return ahead.substr(ahead.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
+}
+
+LineReader LineReader::peek() {
+  std::string_view text = preview();
+  if (buffer_.size() - position_ >= kPreview) text = text.substr(0, text.find_last_of("\r\n") + 1);
+  return {bytes_in_memory(std::string(text)), name_, line_number_};
 }
 
 std::optional<std::string_view> LineReader::next() {
@@ -52,9 +57,7 @@ std::optional<std::string_view> LineReader::next() {
     length = end - start;
     line_was_ended_ = end != buffer_.end();
     follows_return_ = line_was_ended_ && *end == '\r';
-    if (length > limits::kLineBytes) {
-      fail("the line is longer than the limit of " + std::to_string(limits::kLineBytes) + " bytes");
-    }
+    if (length > limits::line.value) fail("the line is longer than " + limits::line.text());
   }
   std::string_view line(buffer_.data() + position_, length);
   position_ += length + (line_was_ended_ ? 1 : 0);
@@ -68,5 +71,9 @@ std::string LineReader::place() const {
 }
 
 void LineReader::fail(const std::string& cause) const { throw InputError(place() + ": " + cause); }
+
+void LineReader::fail_at(std::uint64_t line, const std::string& cause) const {
+  throw InputError(name_ + ":" + std::to_string(line) + ": " + cause);
+}
 
 }  // namespace clustercert

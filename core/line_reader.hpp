@@ -22,6 +22,8 @@ class LineReader {
 
   /// The text ahead, up to about a megabyte, without consuming it.
   std::string_view preview();
+  /// The whole lines of that, as a text of their own with the same numbers.
+  LineReader peek();
 
   /// False if the text stopped inside the line last returned.
   bool line_was_ended() const { return line_was_ended_; }
@@ -34,8 +36,11 @@ class LineReader {
 
   /// Throws InputError with the place and the cause.
   [[noreturn]] void fail(const std::string& cause) const;
+  [[noreturn]] void fail_at(std::uint64_t line, const std::string& cause) const;
 
  private:
+  static constexpr std::size_t kPreview = std::size_t{1} << 20;
+
   bool read_more();
 
   std::unique_ptr<ByteSource> source_;

@@ -17,9 +17,8 @@ bool all_digits(std::string_view text) {
 }
 
 void check_digit_count(std::uint64_t count) {
-  if (count > limits::kDigits) {
-    throw InputError("a number has more than the limit of " + std::to_string(limits::kDigits) +
-                     " digits");
+  if (count > limits::digits.value) {
+    throw InputError("a number has more than " + limits::digits.text());
   }
 }
 

@@ -1,6 +1,6 @@
 // Exact numbers as text. GMP's own parsers accept "1/0", "1/-2" and spaces, and read "010" as
 // octal, so the grammar is checked here first. Every parser reads base 10, returns nothing for
-// other text, and throws InputError past limits::kDigits.
+// other text, and throws InputError past limits::digits.
 #pragma once
 
 #include <gmpxx.h>

@@ -53,10 +53,10 @@ class Options {
   Option integer(const std::string& name, std::int64_t least, std::int64_t& target,
                  const std::string& help) const;
 
- private:
   Option parsed_by(const std::string& name, const std::string& kind, const std::string& help,
                    const std::function<void(const std::string&)>& parse) const;
 
+ private:
   CLI::App* app_;
 };
 

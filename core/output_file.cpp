@@ -91,6 +91,11 @@ OutputFile::OutputFile(const std::string& path) : path_(path) {
   if (path.ends_with(".zst")) compressor_ = std::make_unique<ZstdCompressor>();
   open();
   if (descriptor_ < 0) fail();
+  is_terminal_ = ::isatty(descriptor_) == 1;
+}
+
+std::string OutputFile::shown(std::string text) const {
+  return is_terminal_ ? printable(text) : std::move(text);
 }
 
 void OutputFile::open() {
@@ -138,6 +143,8 @@ void OutputFile::flush(bool last) {
 
 void OutputFile::commit() {
   flush(true);
+  // Otherwise a crash soon after the renaming could leave neither file.
+  if (!temporary_.empty() && ::fdatasync(descriptor_) != 0 && errno != EINVAL) fail();
   const int status = ::close(descriptor_);
   descriptor_ = -1;
   if (status != 0) fail();

@@ -19,6 +19,9 @@ class OutputFile {
   void write(std::string_view text);
   void commit();
 
+  /// A user's text, made printable if the file is a terminal.
+  std::string shown(std::string text) const;
+
   class Compressor;
 
  private:
@@ -30,6 +33,7 @@ class OutputFile {
   std::string target_;
   std::string temporary_;
   int descriptor_ = -1;
+  bool is_terminal_ = false;
   std::string pending_;
   std::unique_ptr<Compressor> compressor_;
 };

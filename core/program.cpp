@@ -12,6 +12,7 @@
 #include <new>
 
 #include "core/errors.hpp"
+#include "core/limits.hpp"
 #include "core/text.hpp"
 
 namespace clustercert {
@@ -51,12 +52,9 @@ std::string failure_json(Console::Failures failures, const std::string& verdict,
 }  // namespace
 
 void add_instance_options(Options app, ReadOptions& options) {
-  app.text("--format", "NAME", options.format,
-           "pace, edges or cplib; recognised from the file by default");
-  app.text("--missing", "KIND", options.missing,
-           "Unlisted pairs are negative (the default) or neutral");
-  app.text("--seeds", "FILE", options.seeds,
-           "Labels, one a line, of which no cluster may hold two");
+  for (const ReadOption& option : options_in(options))
+    app.text("--" + std::string(option.name), std::string(option.kind), *option.value,
+             std::string(option.help));
 }
 
 void require_one_standard_input(const std::vector<std::string>& paths) {
@@ -78,6 +76,7 @@ Options Console::declare(const std::string& description) {
 void Console::add_options(Options app) {
   app.flag("--json", json_, "Print one JSON object");
   app.flag("--quiet", quiet_, "Print only errors, and JSON if asked for");
+  app.parsed_by("--limit", "NAME=N,...", "Change limits on the size of input", limits::set);
 }
 
 int Console::run(const std::function<int()>& body) const {

@@ -109,9 +109,8 @@ PiecewiseFunction function_of(const Value& value, std::size_t piece_count) {
       coefficients.push_back(coefficient.number());
     // Equal polynomials then compare equal.
     while (!coefficients.empty() && coefficients.back() == 0) coefficients.pop_back();
-    if (coefficients.size() > limits::kDegree + 1) {
-      throw InputError(polynomial.place() + "the degree is past the limit of " +
-                       std::to_string(limits::kDegree));
+    if (coefficients.size() > limits::degree.value + 1) {
+      throw InputError(polynomial.place() + "the polynomial is past " + limits::degree.text());
     }
   }
   if (function.size() != piece_count) {
@@ -164,7 +163,8 @@ RoundingRule read_rule(LineReader& lines) {
   std::string text;
   while (const auto line = lines.next()) {
     text.append(*line).push_back('\n');
-    if (text.size() > limits::kLineBytes) lines.fail("the rule file is too large");
+    if (text.size() > limits::line.value)
+      lines.fail("the rule is longer than " + limits::line.text());
   }
   return parse_rule(text, lines.name());
 }

@@ -5,7 +5,7 @@
 #include <cstdio>
 
 #include "core/number_text.hpp"
-#include "core/table_reader.hpp"
+#include "core/table_row.hpp"
 #include "core/text.hpp"
 
 namespace clustercert {
@@ -57,6 +57,19 @@ void report_instance(Report& report, const Instance& instance) {
                                (seeds == 0 ? "" : ", " + counted(seeds, "seed", "seeds")));
   report.set_count("vertices", instance.vertex_count());
   report.set_count("edges", instance.listed_pair_count());
+}
+
+void report_instance(Report& report, const InstanceFile& graph) {
+  report_instance(report, graph.instance);
+  const std::string& name = graph.format;
+  const std::string format = name == "pace"    ? "PACE"
+                             : name == "metis" ? "METIS"
+                             : name == "mtx"   ? "Matrix Market"
+                             : name == "cplib" ? "CP-Lib"
+                                               : "edge list";
+  report.add_line(
+      "read as",
+      format + (graph.instance.missing_weight() == 0 ? ", with unlisted pairs neutral" : ""));
 }
 
 void report_bounds(Report& report, Bounds bounds, const mpq_class& unit, bool is_covering) {

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "core/labels.hpp"
+#include "core/instance_file.hpp"
 #include "core/number_text.hpp"
 #include "core/report.hpp"
 
@@ -20,6 +20,8 @@ struct Bounds {
 
 /// Adds the graph's size, as a line and as `vertices` and `edges`.
 void report_instance(Report& report, const Instance& instance);
+/// The same, and how the file was read.
+void report_instance(Report& report, const InstanceFile& graph);
 
 /// Adds the bounds, the gap and the ratio. Decimals are rounded outward. Here and below, amounts
 /// come in the units of the integer weights, and are reported in the user's.

@@ -9,145 +9,217 @@
 namespace clustercert {
 namespace {
 
-constexpr std::string_view kBlanks = " \t";
-
-void skip(std::string_view& text, std::string_view characters) {
-  text.remove_prefix(std::min(text.find_first_not_of(characters), text.size()));
-}
-
-std::string_view trimmed(std::string_view text) {
-  skip(text, kBlanks);
-  return text.substr(0, text.find_last_not_of(kBlanks) + 1);
-}
-
-char separator_of(std::string_view row) {
-  std::string unquoted;
-  bool in_quotes = false;
-  char previous = ' ';
-  for (const char c : trimmed(row)) {
-    if (c == '"') in_quotes = !in_quotes;
-    if (!in_quotes && c == '#' && (previous == ' ' || previous == '\t')) break;
-    if (!in_quotes) unquoted.push_back(c);
-    previous = c;
-  }
-  for (const char separator : {'\t', ';', ','}) {
-    if (trimmed(unquoted).find(separator) != std::string::npos) return separator;
-  }
-  return ' ';
-}
+constexpr std::string_view kMinusSign = "\xe2\x88\x92";
 
 /// Such as `a b 0,5`, or networkx's `a b {'weight': 3, 'color': 'red'}`.
 bool has_comma_in_third_column(std::string_view row) {
   if (row.starts_with('"')) return false;
   row = row.substr(0, row.find(','));
-  for (int word = 0; word < 2; ++word) {
-    row.remove_prefix(std::min(row.find(' '), row.size()));
-    skip(row, kBlanks);
-  }
-  return row.find_first_of("+-{0123456789") == 0;
+  for (int word = 0; word < 2; ++word)
+    row = trimmed(row.substr(std::min(row.find(' '), row.size())));
+  return row.starts_with('{') || looks_numeric(row);
+}
+
+/// Whether the mark stands as it would between thousands, as in 1,234,567.
+bool groups_thousands(std::string_view number, char mark) {
+  number.remove_prefix(std::min(number.find_first_not_of("+-"), number.size()));
+  std::size_t at = number.find(mark);
+  if (at == 0 || at > 3 || number[0] == '0') return false;
+  number = number.substr(0, number.find(mark == ',' ? '.' : ','));
+  const auto marks = static_cast<std::size_t>(std::ranges::count(number, mark));
+  if (number.size() != at + 4 * marks) return false;
+  while (at < number.size() && number[at] == mark) at += 4;
+  return at == number.size();
 }
 
 }  // namespace
 
+bool looks_numeric(std::string_view field) {
+  if (field.starts_with(kMinusSign)) field.remove_prefix(kMinusSign.size());
+  return field.find_first_not_of("+-.,/eE0123456789") == std::string_view::npos &&
+         field.find_first_of("0123456789") < field.find_first_of("eE");
+}
+
+std::span<const std::string> without_margin(const EarlyRow& row) {
+  return {std::ranges::find_if_not(row.fields, &std::string::empty), row.fields.end()};
+}
+
 void require_plain_text(LineReader& lines) {
-  if (lines.preview().find('\0') != std::string_view::npos) {
-    lines.fail("the file holds a zero byte, so it is binary or UTF-16; give UTF-8 text");
+  if (lines.preview().find('\0') != std::string_view::npos)
+    lines.fail(
+        "the file holds a zero byte, so it is binary, an archive, or UTF-16 without a mark; give "
+        "UTF-8 text");
+}
+
+TableReader::TableReader(LineReader& lines, TextOptions options, char separator)
+    : lines_(lines), options_(std::move(options)), separator_(separator) {
+  require_plain_text(lines);
+  if (!options_.encoding.empty() && options_.encoding != "bytes")
+    decoder_.emplace(options_.encoding);
+}
+
+std::vector<EarlyRow> TableReader::peek(std::size_t count) {
+  LineReader ahead = lines_.peek();
+  TableReader table(ahead, options_);
+  std::vector<EarlyRow> rows;
+  while (rows.size() < count && table.next_row()) {
+    EarlyRow row{ahead.line_number(), separator_of(table.row_), {std::string(table.row_)}};
+    try {
+      table.splitter_.split(table.row_, row.separator);
+      row.fields.assign(table.splitter_.fields().begin(), table.splitter_.fields().end());
+    } catch (const InputError&) {
+      row.separator = 0;
+    }
+    if (!row.fields.empty()) rows.push_back(std::move(row));
+  }
+  return rows;
+}
+
+void TableReader::skip_through(const EarlyRow& row) {
+  while (lines_.line_number() < row.line && next_row()) {
   }
 }
 
-TableReader::TableReader(LineReader& lines, char separator) : lines_(lines), separator_(separator) {
-  require_plain_text(lines);
+void TableReader::skip_header(const EarlyRow& header) {
+  skip_through(header);
+  separator_ = header.separator;
+  margin_ = header.fields.size() - without_margin(header).size();
+  has_index_ = true;
 }
 
-bool TableReader::next() {
+void TableReader::skip_until(const std::function<bool(std::span<const std::string>)>& is_data) {
+  const std::vector<EarlyRow> rows = peek();
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const bool is_below_index = i > 0 && rows[i - 1].fields[0].empty() &&
+                                rows[i].fields.size() == rows[i - 1].fields.size();
+    if (is_below_index) return skip_header(rows[i - 1]);
+    if (!is_data(without_margin(rows[i]))) continue;
+    if (i > 0) skip_through(rows[i - 1]);
+    return;
+  }
+}
+
+bool TableReader::next_row() {
   while (const auto line = lines_.next()) {
-    const std::string_view row = trimmed(*line);
-    if (row.find_first_not_of(" \t,;") == std::string_view::npos) continue;
-    if (row[0] == '#' || row[0] == '%') {
-      const std::string_view word = row.substr(0, row.find_first_of(" \t,;"));
-      if (word.size() > 1) commented_words_.emplace_back(word, lines_.line_number());
+    row_ = trimmed(*line);
+    if (row_.empty() && keeps_empty_rows_) return true;
+    // DOS ends a file with this.
+    if (std::ranges::all_of(row_, [](char c) {
+          return c == ' ' || c == '\t' || c == ',' || c == ';' || c == '\x1a';
+        }))
+      continue;
+    if (row_[0] == '#' || row_[0] == '%') {
+      const std::string_view word = row_.substr(0, row_.find_first_of(" \t,;"));
+      if (word.size() > 1 && !commented_words_.contains(word))
+        commented_words_.emplace(word, lines_.line_number());
       continue;
     }
-    if (row.find('\0') != std::string_view::npos) fail("a zero byte stands inside the line");
-    if (separator_ == 0) {
-      separator_ = separator_of(row);
-      if (separator_ == ',' && has_comma_in_third_column(row)) {
-        fail(
-            "the fields seem to be separated by blanks, with a comma in the third; write decimals "
-            "with a point, or put labels in quotes");
-      }
-    }
-    // Files that mix tabs and spaces between plain fields are common.
-    const bool lacks_tab = separator_ == '\t' && row.find('\t') == std::string_view::npos;
-    split(row, lacks_tab ? ' ' : separator_);
-    if (!fields_.empty()) return true;
+    if (std::ranges::any_of(row_, [](char c) { return static_cast<signed char>(c) <= 0; }))
+      decode_row();
+    return true;
   }
   return false;
 }
 
-void TableReader::split(std::string_view line, char separator) {
-  const std::string_view ends = separator == ' ' ? kBlanks : std::string_view(&separator, 1);
-  const bool blank_separated = separator == ' ' || separator == '\t';
-  fields_.clear();
-  for (; !line.empty() && !(blank_separated && line[0] == '#'); skip(line, kBlanks)) {
-    const bool quoted = line[0] == '"';
-    if (quoted) fields_.push_back(take_quoted(line));
-    const std::size_t end = std::min(line.find_first_of(ends), line.size());
-    const std::string_view field = trimmed(line.substr(0, end));
-    if (quoted && !field.empty()) fail("text follows a closing quote: " + excerpt(field));
-    if (blank_separated && (field.ends_with(',') || field.ends_with(';'))) {
-      fail("the first row is separated by blanks, but this one has " + excerpt(field) +
-           "; use one separator, or put the label in quotes");
-    }
-    if (!quoted) fields_.emplace_back(field);
-    line.remove_prefix(std::min(end + 1, line.size()));
-  }
-  while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
-  if (std::ranges::find(fields_, "") != fields_.end()) fail("a field is empty");
+void TableReader::decode_row() {
+  if (row_.find('\0') != std::string_view::npos) fail("a zero byte stands inside the line");
+  if (is_utf8(row_) || options_.encoding == "bytes") return;
+  if (!decoder_)
+    fail(excerpt(row_) + " is not UTF-8; name the encoding, as in --encoding windows-1252");
+  std::string bytes(row_);
+  decoded_.clear();
+  if (!decoder_->decode(bytes, decoded_) || !bytes.empty())
+    fail(excerpt(row_) + " is not valid in the --encoding");
+  row_ = trimmed(decoded_);
 }
 
-std::string TableReader::take_quoted(std::string_view& line) const {
-  std::string field;
-  while (true) {
-    const std::size_t close = line.find('"', 1);
-    if (close == std::string_view::npos) fail("a quote is not closed");
-    field.append(line.substr(1, close - 1));
-    line.remove_prefix(close + 1);
-    if (!line.starts_with('"')) return field;
-    field.push_back('"');
-  }
+bool TableReader::next() {
+  do {
+    if (!next_row()) return false;
+    if (separator_ == 0) {
+      separator_ = separator_of(row_);
+      if (separator_ == ',' && has_comma_in_third_column(row_)) {
+        if (options_.decimal != "comma")
+          fail(
+              "the fields seem to be separated by blanks, with a comma in the third; pass "
+              "--decimal comma, or put labels in quotes");
+        separator_ = ' ';
+      }
+    }
+    try {
+      // Files that mix tabs and spaces between plain fields are common.
+      splitter_.split(
+          row_, separator_ == '\t' && row_.find('\t') == std::string_view::npos ? ' ' : separator_);
+    } catch (const InputError& error) {
+      fail(error.what());
+    }
+  } while (splitter_.fields().empty() && !keeps_empty_rows_);
+  fields_ = splitter_.fields();
+  if (fields_.empty()) return true;
+  const std::size_t empty =
+      std::ranges::find_if_not(fields_, &std::string_view::empty) - fields_.begin();
+  if (!margin_) margin_ = empty;
+  if (fields_.size() <= *margin_ || (empty < *margin_ && !has_index_))
+    fail("this row starts in another column than the first");
+  fields_ = fields_.subspan(*margin_);
+  return true;
 }
 
 void TableReader::require_no_commented(const Labels& labels) const {
   for (const auto& [word, line] : commented_words_) {
-    if (!labels.find(word)) continue;
-    throw InputError(lines_.name() + ":" + std::to_string(line) + ": " + excerpt(word) +
-                     " is a vertex, but starts a comment here; put it in quotes");
+    if (labels.find(word))
+      lines_.fail_at(line,
+                     excerpt(word) + " is a vertex, but starts a comment here; put it in quotes");
   }
 }
 
+std::string_view TableReader::text(std::size_t field) const {
+  if (field >= fields_.size() || fields_[field].empty()) fail("a field is empty");
+  return fields_[field];
+}
+
 Vertex TableReader::vertex(std::size_t field, const Labels& labels) const {
-  const auto found = labels.find(fields_.at(field));
+  const auto found = find_label(labels, text(field));
   if (!found) fail(excerpt(fields_[field]) + " is not a vertex of the graph");
   return *found;
 }
 
-mpq_class TableReader::number(std::size_t field) const {
+std::string TableReader::with_decimal_point(std::string_view field) {
+  std::string number = field.starts_with(kMinusSign)
+                           ? "-" + std::string(field.substr(kMinusSign.size()))
+                           : std::string(field);
+  const std::size_t last = number.find_last_of(".,");
+  if (last == std::string::npos || !looks_numeric(number)) return number;
+  if (!options_.decimal.empty()) {
+    const char other = options_.decimal == "comma" ? '.' : ',';
+    if (number.find(other) != std::string::npos && !groups_thousands(number, other))
+      fail(excerpt(field) + " does not fit --decimal " + options_.decimal);
+    std::erase(number, other);
+  } else {
+    // Semicolons go with decimal commas, and other separators with points.
+    const char mark = number[last];
+    const bool is_unusual = (mark == ',') != (separator_ == ';');
+    const bool is_open =
+        decimal_mark_ == 0 ? is_unusual && groups_thousands(number, mark) : mark != decimal_mark_;
+    if (is_open || number.find_first_of(".,") != last)
+      fail("the decimal mark of " + excerpt(field) +
+           " is in doubt; pass --decimal point or --decimal comma");
+    decimal_mark_ = mark;
+  }
+  std::ranges::replace(number, ',', '.');
+  return number;
+}
+
+mpq_class TableReader::number(std::size_t field) {
+  const std::string number = with_decimal_point(text(field));
   std::optional<mpq_class> value;
   try {
-    value = parse_number(fields_.at(field));
+    value = parse_number(number);
   } catch (const InputError& error) {
     fail(error.what());
   }
   if (!value) fail(excerpt(fields_[field]) + " is not an integer, a fraction or a decimal");
   return *value;
-}
-
-std::string table_field(std::string_view text) {
-  if (text.find_first_of(" \t,;\"#%") == std::string_view::npos) return std::string(text);
-  std::string field = "\"";
-  for (const char c : text) field.append(c == '"' ? 2 : 1, c);
-  return field + '"';
 }
 
 }  // namespace clustercert

@@ -2,33 +2,60 @@
 
 #include <gmpxx.h>
 
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
 #include <string>
-#include <string_view>
 #include <vector>
 
-#include "core/labels.hpp"
+#include "core/encoding.hpp"
 #include "core/line_reader.hpp"
+#include "core/table_row.hpp"
 
 namespace clustercert {
 
-/// Reads rows of fields, for edge lists and the small files. The first row settles the separator:
-/// a tab, semicolon or comma if it has one, and otherwise blanks. A field may be in double quotes,
-/// with "" for a quote. Empty rows and comments (# or %) are skipped.
+/// One of a table's first rows, split at its own separator. A malformed one is a single field.
+struct EarlyRow {
+  std::uint64_t line;
+  char separator;
+  std::vector<std::string> fields;
+};
+
+/// Reads rows of fields, for edge lists and the small files. The first row settles the separator,
+/// and how many columns at the left are empty. Empty rows and comments (# or %) are skipped.
 class TableReader {
  public:
-  /// A `separator` other than 0 overrides the first row; a space stands for all blanks.
-  explicit TableReader(LineReader& lines, char separator = 0);
+  /// A `separator` other than 0 overrides the first row.
+  explicit TableReader(LineReader& lines, TextOptions options = {}, char separator = 0);
+
+  /// Before the first row: up to `count` of them, without reading them.
+  std::vector<EarlyRow> peek(std::size_t count = 10);
+
+  /// Before the first row: passes over it and all before it.
+  void skip_through(const EarlyRow& row);
+  /// The same for a header, which then settles the layout. A column without a name at its left,
+  /// such as pandas writes, is left out.
+  void skip_header(const EarlyRow& header);
+  /// Passes over a title and a header: the first few rows, if they end at one that `is_data`.
+  void skip_until(const std::function<bool(std::span<const std::string>)>& is_data);
+
+  /// From here on, an empty line is a row without fields.
+  void keep_empty_rows() { keeps_empty_rows_ = true; }
 
   /// Moves to the next row; false after the last.
   bool next();
 
-  const std::vector<std::string>& fields() const { return fields_; }
+  /// These are valid until the next row.
+  std::string_view row() const { return row_; }
+  std::span<const std::string_view> fields() const { return fields_; }
 
+  /// The field, or an error if it is empty.
+  std::string_view text(std::size_t field) const;
   /// The vertex that a field names, or an error that names the label.
   Vertex vertex(std::size_t field, const Labels& labels) const;
-
   /// The exact number in a field, or an error that shows the field.
-  mpq_class number(std::size_t field) const;
+  mpq_class number(std::size_t field);
 
   /// After the last row: fails if a row that was skipped as a comment starts with a label.
   void require_no_commented(const Labels& labels) const;
@@ -36,20 +63,32 @@ class TableReader {
   [[noreturn]] void fail(const std::string& cause) const { lines_.fail(cause); }
 
  private:
-  void split(std::string_view line, char separator);
-  std::string take_quoted(std::string_view& line) const;
+  bool next_row();
+  void decode_row();
+  std::string with_decimal_point(std::string_view field);
 
   LineReader& lines_;
+  TextOptions options_;
+  std::optional<Decoder> decoder_;
   char separator_ = 0;
-  std::vector<std::string> fields_;
-  std::vector<std::pair<std::string, std::uint64_t>> commented_words_;
+  std::optional<std::size_t> margin_;
+  bool has_index_ = false;
+  bool keeps_empty_rows_ = false;
+  char decimal_mark_ = 0;  ///< the first that a number had
+  std::string decoded_;
+  std::string_view row_;
+  RowSplitter splitter_;
+  std::span<const std::string_view> fields_;
+  std::map<std::string, std::uint64_t, std::less<>> commented_words_;
 };
 
-/// `text` as a field that TableReader reads back unchanged.
-std::string table_field(std::string_view text);
+/// Whether a field is meant as a number, in any notation.
+bool looks_numeric(std::string_view field);
 
-/// Throws InputError, naming the cause, if the text ahead is binary, or UTF-16 that was not
-/// decoded.
+/// The row's fields without the empty ones at its left.
+std::span<const std::string> without_margin(const EarlyRow& row);
+
+/// Throws InputError, naming the cause, if the text ahead is binary.
 void require_plain_text(LineReader& lines);
 
 }  // namespace clustercert

@@ -1,6 +1,6 @@
 #include "instances/graph_writer.hpp"
 
-#include "core/table_reader.hpp"
+#include "core/table_row.hpp"
 
 namespace clustercert {
 
@@ -11,7 +11,8 @@ bool fits_pace(const LabelledInstance& graph) {
 }
 
 void write_generated(OutputFile& file, const Generated& generated) {
-  const auto& [instance, labels, unit] = generated.graph;
+  const Instance& instance = generated.graph.instance;
+  const Labels& labels = generated.graph.labels;
   const Vertex count = instance.vertex_count();
   const bool has_weights = instance.missing_weight() == 0;
   const bool is_pace = fits_pace(generated.graph);
@@ -30,13 +31,13 @@ void write_generated(OutputFile& file, const Generated& generated) {
     file.write("p cep " + std::to_string(count) + " " +
                std::to_string(instance.listed_pair_count()) + "\n");
   for (Vertex v = 0; v < count; ++v) {
-    const std::string start = table_field(labels[v]) + " ";
+    const std::string start = file.shown(table_field(labels[v])) + " ";
     // In an edge list, only a loop can name a vertex that has no pair.
     if (!is_pace && instance.neighbors(v).empty())
       file.write(start + start + (has_weights ? "0\n" : "\n"));
     for (const auto [other, weight] : instance.neighbors(v)) {
       if (other < v) continue;
-      file.write(start + table_field(labels[other]) +
+      file.write(start + file.shown(table_field(labels[other])) +
                  (has_weights ? " " + std::to_string(weight) : "") + "\n");
     }
   }

@@ -64,7 +64,8 @@ void CertificateReader::expect_instance(const LabelledInstance& graph) {
   expect("instance");
   if (word() != instance_digest(graph)) {
     reject(
-        "the certificate is about another instance: another graph, or other --seeds or --missing");
+        "the certificate is about another instance: another graph, or other options such as "
+        "--seeds, --missing or --threshold");
   }
 }
 

@@ -53,7 +53,8 @@ mpz_class check_tree(CertificateReader& reader, PairNode root) {
     if (first >= second) reader.reject("a pair names two vertices, the lesser first");
     if (instance.is_seed(first) && instance.is_seed(second))
       reader.reject("two seeds cannot be together");
-    if (waiting > limits::kWaitingCases) reader.refuse("the tree is too deep for its component");
+    if (waiting > limits::cases.value)
+      reader.refuse("the tree is too deep for " + limits::cases.text());
     for (const auto& [reduce, keyword] :
          {std::pair{&apart, "apart"}, std::pair{&together, "together"}}) {
       try {

@@ -92,7 +92,7 @@ Answer answer(const Question& question, int threads) {
   LineReader lines(question.certificate);
   CertificateReader reader(lines, threads);
   Answer result{{}, graph.notice, {}};
-  report_instance(result.claims, graph.instance);
+  report_instance(result.claims, graph);
   report_claims(result.claims, reader, graph, question);
   return result;
 }

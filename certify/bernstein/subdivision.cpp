@@ -96,7 +96,7 @@ Finding Subdivision::search(const std::vector<Site>& sites, const BernsteinForm&
     witness_ = sites[i].y;
     return Finding::kRefuted;
   }
-  if (depth == limits::kSubdivisionDepth) return Finding::kOutOfDepth;
+  if (depth == limits::depth.value) return Finding::kOutOfDepth;
   if (nodes_left_ == 0 || deadline_.passed()) return Finding::kOutOfNodes;
   --nodes_left_;
 

@@ -3,6 +3,7 @@
 #include <tbb/global_control.h>
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
+#include <unistd.h>
 
 #include <cmath>
 #include <csignal>
@@ -17,19 +18,46 @@ namespace {
 const Stopwatch since_start;
 Cutoff cutoff;
 
-void note_interrupt(int /*signal*/) { cutoff.is_cancelled = true; }
+std::atomic<bool> is_reading = false;
+
+/// A graph that is nearly read still gets its certificate.
+void note_interrupt(int /*signal*/) {
+  if (!cutoff.is_cancelled.exchange(true)) alarm(2);
+}
+
+void give_up_reading(int /*signal*/) {
+  if (!is_reading) return;
+  constexpr std::string_view kMessage =
+      "clustercert: error: interrupted before the graph was read\n";
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
+  _exit(2);
+}
+
+void catch_signals() {
+  struct sigaction action {};
+  action.sa_flags = SA_RESTART;
+  action.sa_handler = give_up_reading;
+  sigaction(SIGALRM, &action, nullptr);
+  action.sa_handler = note_interrupt;
+  sigaction(SIGINT, &action, nullptr);
+  sigaction(SIGTERM, &action, nullptr);
+}
 
 }  // namespace
 
 void GraphInput::add_options(Options app) {
-  app.text("GRAPH", "", path_, "A PACE file, an edge list or a CP-Lib file; - is standard input")
+  app.text("GRAPH", "", path_,
+           "An edge list, or a PACE, METIS, Matrix Market or CP-Lib file; - is standard input")
       .required();
   add_instance_options(app, options_);
 }
 
 InstanceFile GraphInput::read(const Console& console, std::vector<std::string> other_inputs) const {
   require_one_standard_input(paths_with(std::move(other_inputs)));
+  is_reading = true;
+  catch_signals();
   InstanceFile graph = read_instance(path_, options_);
+  is_reading = false;
   console.note(graph.notice);
   return graph;
 }
@@ -62,11 +90,7 @@ void Resources::keep_back(double seconds) const {
 }
 
 void Resources::run(const std::function<void(const Deadline&)>& work) const {
-  struct sigaction action {};
-  action.sa_handler = note_interrupt;
-  action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
+  catch_signals();
   keep_back(0);
   const Deadline deadline(HUGE_VAL, &cutoff);
 
@@ -103,10 +127,7 @@ double ResultFiles::seconds_to_write(double bytes) const {
 }
 
 void ResultFiles::write(const LabelledInstance& graph, const Certificate& certificate) {
-  if (certificate_) {
-    write_certificate(*certificate_, graph, certificate);
-    certificate_->commit();
-  }
+  // The small files first, since the certificate is the one that a full disk would stop.
   if (clusters_) {
     write_clustering(*clusters_, certificate.clustering, graph.labels);
     clusters_->commit();
@@ -114,6 +135,10 @@ void ResultFiles::write(const LabelledInstance& graph, const Certificate& certif
   if (edits_) {
     write_edits(*edits_, graph, certificate.clustering);
     edits_->commit();
+  }
+  if (certificate_) {
+    write_certificate(*certificate_, graph, certificate);
+    certificate_->commit();
   }
 }
 

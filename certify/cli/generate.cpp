@@ -11,7 +11,7 @@
 namespace clustercert::cli {
 namespace {
 
-struct Request {
+struct GenerateRequest {
   std::string output = "-";
   std::string dual;
   std::string clusters;
@@ -32,11 +32,11 @@ struct Request {
 /// Declares the families, each with the options that it has a use for.
 class Families {
  public:
-  Families(Options command, Request& request, Console& console)
+  Families(Options command, GenerateRequest& request, Console& console)
       : command_(command), request_(request), console_(console) {}
 
   void add_all() {
-    Request& r = request_;
+    GenerateRequest& r = request_;
     add_reduction("vertex-cover", "The gadget H(J) of a graph J", vertex_cover_gadget);
     add_reduction("completion", "The balanced Hadamard completion of H(J)", balanced_completion);
 
@@ -123,11 +123,11 @@ class Families {
   }
 
   Options command_;
-  Request& request_;
+  GenerateRequest& request_;
   Console& console_;
 };
 
-int run(const Request& request, Console& console) {
+int run(const GenerateRequest& request, Console& console) {
   const auto chosen = std::ranges::find_if(
       request.families, [](const auto& family) { return family.first.was_chosen(); });
   if (chosen == request.families.end()) throw InputError("name a family (see generate --help)");
@@ -166,7 +166,7 @@ int run(const Request& request, Console& console) {
 }  // namespace
 
 Command add_generate(Options app, Console& console) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<GenerateRequest>();
   const Options command = app.subcommand("generate", "Write a graph with known values");
   Families(command, *request, console).add_all();
   command.set_footer("Example:\n  clustercert generate line-graph 6 -o graph.gr --dual graph.dual");

@@ -8,12 +8,12 @@
 namespace clustercert::cli {
 namespace {
 
-struct Request : SeparationRequest {
+struct InsertRequest : SeparationRequest {
   std::string clusters;
   bool repeats = false;
 };
 
-int run(Request& request, Console& console) {
+int run(InsertRequest& request, Console& console) {
   const InstanceFile graph = request.open(console);
   const Instance& instance = graph.instance;
   LineReader lines = request.question_lines();
@@ -45,7 +45,7 @@ int run(Request& request, Console& console) {
 
   const Weight cost = clustering_cost(instance, outcome.clustering);
   Report report;
-  report_instance(report, instance);
+  report_instance(report, graph);
   if (step.violated) {
     report_improving(report, graph, *step.violated, clustering_cost(instance, start) - cost);
     report_finder(report, step.finder);
@@ -62,7 +62,7 @@ int run(Request& request, Console& console) {
 }  // namespace
 
 Command add_insert(Options app, Console& console) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<InsertRequest>();
   const Options command =
       app.subcommand("insert", "Find an improving cluster insertion, or prove that little is left");
   request->add_options(command, console, "--start", "One `label cluster` line per vertex");

@@ -9,7 +9,7 @@
 namespace clustercert::cli {
 namespace {
 
-int run(SeparationRequest& request, Console& console) {
+int run_min_ratio(SeparationRequest& request, Console& console) {
   const InstanceFile graph = request.open(console);
   LineReader lines = request.question_lines();
   const std::vector<mpq_class> dual = read_dual(lines, graph);
@@ -25,7 +25,7 @@ int run(SeparationRequest& request, Console& console) {
       " (the best ratio so far is " + fraction_with_decimal(best.ratio) + ")");
 
   Report report;
-  report_instance(report, graph.instance);
+  report_instance(report, graph);
   report_ratio(report, graph, best.set, best.ratio, best.ratio / (1 + request.epsilon()));
   return finish(report, console);
 }
@@ -39,7 +39,7 @@ Command add_min_ratio(Options app, Console& console) {
   request->add_options(command, console, "--dual", "One `label value` line per vertex");
   command.set_footer(
       "Example:\n  clustercert min-ratio graph.gr --dual graph.dual --epsilon 1/100 -o graph.cert");
-  return {command, [request, &console] { return run(*request, console); }};
+  return {command, [request, &console] { return run_min_ratio(*request, console); }};
 }
 
 }  // namespace clustercert::cli

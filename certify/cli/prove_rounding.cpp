@@ -8,7 +8,7 @@
 namespace clustercert::cli {
 namespace {
 
-struct Request {
+struct ProveRoundingRequest {
   std::string rule;
   std::string output;
   std::optional<mpq_class> alpha;
@@ -54,7 +54,7 @@ Report report_of(const RoundingRule& rule, const RoundingVerdict& verdict) {
   return report;
 }
 
-int run(const Request& request, Console& console) {
+int run(const ProveRoundingRequest& request, Console& console) {
   RoundingRule rule = load_rule(request.rule);
   rule.alpha = request.alpha.value_or(rule.alpha);
   rule.omega = request.omega.value_or(rule.omega);
@@ -81,7 +81,7 @@ int run(const Request& request, Console& console) {
 }  // namespace
 
 Command add_prove_rounding(Options app, Console& console) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<ProveRoundingRequest>();
   const Options command =
       app.subcommand("prove-rounding", "Prove or refute the inequalities of a rounding rule");
   command.text("RULE", "", request->rule, "A rule file; - is standard input").required();

@@ -9,7 +9,7 @@
 namespace clustercert::cli {
 namespace {
 
-struct Request {
+struct RoundRequest {
   GraphInput graph;
   std::string primal;
   std::string rule;
@@ -18,7 +18,7 @@ struct Request {
   ResultFiles files;
 };
 
-Report report_of(const LabelledInstance& graph, const Certificate& certificate,
+Report report_of(const InstanceFile& graph, const Certificate& certificate,
                  const RoundingRule& rule, bool is_randomized) {
   const mpq_class cost = clustering_cost(graph.instance, certificate.clustering) * graph.unit;
   const mpq_class value = primal_value(graph.instance, certificate.primal) * graph.unit;
@@ -28,7 +28,7 @@ Report report_of(const LabelledInstance& graph, const Certificate& certificate,
     for (const Vertex member : cluster) labels.push_back(graph.labels[member]);
   }
   Report report;
-  report_instance(report, graph.instance);
+  report_instance(report, graph);
   report.add_line("cost", amount_text(cost, graph.unit, Rounding::kUp));
   report.set_exact("cost", cost);
   report.add_line("LP value", amount_text(value, graph.unit, Rounding::kUp));
@@ -43,7 +43,7 @@ Report report_of(const LabelledInstance& graph, const Certificate& certificate,
   return report;
 }
 
-int run(Request& request, Console& console) {
+int run(RoundRequest& request, Console& console) {
   const InstanceFile graph = request.graph.read(console, {request.primal, request.rule});
   LineReader lines(request.primal);
   PrimalFile given = read_primal(lines, graph);
@@ -64,7 +64,7 @@ int run(Request& request, Console& console) {
 }  // namespace
 
 Command add_round(Options app, Console& console) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<RoundRequest>();
   const Options command =
       app.subcommand("round", "Round a given solution of the cluster LP, and nothing more");
   request->graph.add_options(command);

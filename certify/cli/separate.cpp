@@ -6,7 +6,7 @@
 namespace clustercert::cli {
 namespace {
 
-int run(SeparationRequest& request, Console& console) {
+int run_separate(SeparationRequest& request, Console& console) {
   const InstanceFile graph = request.open(console);
   const Instance& instance = graph.instance;
   LineReader lines = request.question_lines();
@@ -24,7 +24,7 @@ int run(SeparationRequest& request, Console& console) {
                           std::move(result.proof)});
 
   Report report;
-  report_instance(report, instance);
+  report_instance(report, graph);
   if (result.violated) {
     report_violated(report, graph, *result.violated, -Lagrangian(instance, dual)(*result.violated));
     report_finder(report, result.finder);
@@ -43,7 +43,7 @@ Command add_separate(Options app, Console& console) {
   request->add_options(command, console, "--dual", "One `label value` line per vertex");
   command.set_footer(
       "Example:\n  clustercert separate graph.gr --dual graph.dual --epsilon 1/100 -o graph.cert");
-  return {command, [request, &console] { return run(*request, console); }};
+  return {command, [request, &console] { return run_separate(*request, console); }};
 }
 
 }  // namespace clustercert::cli

@@ -13,7 +13,7 @@
 namespace clustercert::cli {
 namespace {
 
-struct Request {
+struct SolveRequest {
   GraphInput graph;
   std::string start;
   std::string rule;
@@ -27,7 +27,7 @@ struct Request {
   ResultFiles files;
 };
 
-SolveOptions options_of(const Request& request, const LabelledInstance& graph) {
+SolveOptions options_of(const SolveRequest& request, const LabelledInstance& graph) {
   SolveOptions options = request.options;
   if (request.exact_lp) options.epsilon = 0;
   if (request.method == "ellipsoid") {
@@ -49,10 +49,19 @@ SolveOptions options_of(const Request& request, const LabelledInstance& graph) {
   return options;
 }
 
-Solution solve_in_view(const LabelledInstance& graph, SolveOptions options, const Request& request,
-                       const Console& console) {
+Solution solve_in_view(const LabelledInstance& graph, SolveOptions options,
+                       const SolveRequest& request, const Console& console) {
   Checkpoints checkpoints;
   if (!request.checkpoint.empty()) checkpoints = checkpoints_at(request.checkpoint, graph, options);
+  if (checkpoints.save) {
+    checkpoints.save = [&console, save = std::move(checkpoints.save)](const std::string& bytes) {
+      try {
+        save(bytes);
+      } catch (const InputError& error) {
+        console.note(std::string(error.what()) + "; going on without this checkpoint");
+      }
+    };
+  }
   if (request.checkpoint_interval) checkpoints.interval = request.checkpoint_interval->get_d();
   if (!checkpoints.resume_from.empty()) console.note("resuming from " + request.checkpoint);
 
@@ -78,7 +87,7 @@ Solution solve_in_view(const LabelledInstance& graph, SolveOptions options, cons
   return solution;
 }
 
-int run(Request& request, Console& console) {
+int run(SolveRequest& request, Console& console) {
   const InstanceFile graph = request.graph.read(console, {request.start, request.rule});
   SolveOptions options = options_of(request, graph);
   options.ranks = mpi::enlist(request.resources.threads());
@@ -90,7 +99,7 @@ int run(Request& request, Console& console) {
   request.files.write(graph, solution.certificate);
 
   Report report;
-  report_instance(report, graph.instance);
+  report_instance(report, graph);
   report_bounds(report, solution.bounds, graph.unit, request.options.is_covering);
   if (options.start)
     report_start(report, clustering_cost(graph.instance, *options.start), solution.bounds,
@@ -112,7 +121,7 @@ int run(Request& request, Console& console) {
 }  // namespace
 
 Command add_solve(Options app, Console& console) {
-  const auto request = std::make_shared<Request>();
+  const auto request = std::make_shared<SolveRequest>();
   const Options command =
       app.subcommand("solve", "Cluster a graph, bound the optimum, and write the certificate");
   request->graph.add_options(command);

@@ -105,7 +105,7 @@ class PivotSearch {
   /// Iterates until the bound closes the node or stalls. Returns the leaf if it closes, or if the
   /// deadline has passed.
   std::optional<SquaresLeaf> iterate(const Node& node, Relaxation& relaxation) {
-    const int window = effort_.haste > 1.5 ? 6 : effort_.haste > 0.5 ? 10 : 16;
+    const int window = std::max(6, static_cast<int>(16.5 / (1 + 0.6 * effort_.haste)));
     const double patience = 96 / (1 + 5 * effort_.haste);
     constexpr double kMargin = 1e-3;
     const double goal = std::ldexp(static_cast<double>(proof_.raise), -kPriceBits) - kMargin;

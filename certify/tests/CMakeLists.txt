@@ -6,5 +6,5 @@ clustercert_test(certify_test
   LIBRARIES clustercert_certify clustercert_instances clustercert_verify)
 add_dependencies(certify_test clustercert clustercert-verify)
 if(CLUSTERCERT_MPI)
-  set_property(SOURCE long_run_test.cpp PROPERTY COMPILE_DEFINITIONS CLUSTERCERT_MPIRUN="${MPIEXEC_EXECUTABLE}")
+  target_compile_definitions(certify_test PRIVATE CLUSTERCERT_MPIRUN="${MPIEXEC_EXECUTABLE}")
 endif()

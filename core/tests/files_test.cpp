@@ -86,23 +86,22 @@ BOOST_AUTO_TEST_CASE(a_bad_graph_is_refused_with_line_and_cause) {
       {"p cep 3 2\n1 2\n", "graph:2: the 'p' line promises 2 edges"},
       {"p cep 3 1\n1 2\n2 3\n", "graph:3: the 'p' line promises 1 edge"},
       {"p cep 3 1\n1 2 3\n", "graph:2: expected two vertex numbers"},
-      {"p cep 1000000000000000000 0\n", "graph:1: more vertices than the limit"},
+      {"p cep 1000000000000000000 0\n", "graph:1: the header promises more than the limit"},
       {"p td 3 1\n1 2\n", "graph:1: expected 'p cep"},
       {"a b\nc\n", "graph:2: expected two labels"},
-      {"a b\r\nb, c\r\n", "graph:2: the first row is separated by blanks"},
+      {"1 2\r\n2, 3\r\n", "graph:2: the first row is separated by blanks"},
       {"clustercert-certificate 1\n", "the graph comes first"},
       {"a b 5\nb c\n", "graph:2: the weight is missing"},
-      {"a b\nb c 5\n", "graph:2: this row has a third field"},
+      {"a b\nb c 5\n", "graph:2: this row has 3 fields"},
       {"3\n1 2\n", "graph:2: read as CP-Lib, 3 vertices need 3 weights, but the file ends after 2"},
       {"2\n1 2\n", "but there are more"},
       {"a b 0,5\n", "graph:1: the fields seem to be separated by blanks"},
-      {"a\tb\t2\t1999\nb\tc\t\t2000\n", "graph:2: this row has another number of fields"},
+      {"a\tb\t2\t1999\nb\tc\t\t2000\n", "graph:2: this row has 3 fields"},
       {"a,#b\n#b,c\n", "graph:2: '#b' is a vertex"},
       {"a b heavy\n", "graph:1: 'heavy' is not"},
       {"a b 1\nc d 1\nb a 2\n", "graph:3: the pair 'a' 'b' has another weight on line 1"},
       {"a b 1e-30\nb c 1\n", "too fine"},
-      {"source,target,year\na,b,1999\n", "the third column is 'year'"},
-      {"left right\n1 2\n", "look like a header"}};
+      {"source,target,year\na,b,1999\n", "pass --columns 1,2,3 if it does"}};
   for (const auto& bad : cases) {
     BOOST_TEST(contains(input_error_of([&] { graph_of(bad.first); }), bad.second), bad.first);
   }

@@ -35,15 +35,15 @@ struct QuestionField {
 
 /// The keys that ask the question, `covering` aside. Every other key is a claim.
 std::vector<QuestionField> fields_of(Question& question) {
-  return {{"certificate", &question.certificate, true},
-          {"graph", &question.graph, true},
-          {"format", &question.read.format, false},
-          {"missing", &question.read.missing, false},
-          {"seeds", &question.read.seeds, true},
-          {"dual", &question.dual, true},
-          {"start", &question.start, true},
-          {"epsilon", &question.epsilon, false},
-          {"rule", &question.rule, true}};
+  std::vector<QuestionField> fields{{"certificate", &question.certificate, true},
+                                    {"graph", &question.graph, true}};
+  for (const ReadOption& option : options_in(question.read))
+    fields.push_back({option.name, option.value, option.kind == "FILE"});
+  fields.insert(fields.end(), {{"dual", &question.dual, true},
+                               {"start", &question.start, true},
+                               {"epsilon", &question.epsilon, false},
+                               {"rule", &question.rule, true}});
+  return fields;
 }
 
 void set_field(ManifestEntry& entry, const std::string& key, const std::string& value,
@@ -90,8 +90,8 @@ void require_same_keys(const std::string& manifest, Question old, Question fresh
   const std::vector<QuestionField> listed = fields_of(old);
   for (std::size_t i = 0; i < listed.size(); ++i) {
     if (listed[i].value->empty() || !given[i].value->empty()) continue;
-    throw InputError(manifest + " lists this certificate with " + excerpt(listed[i].key) +
-                     "; give that option again, or delete its line");
+    throw InputError(printable(manifest) + " lists this certificate with " +
+                     excerpt(listed[i].key) + "; give that option again, or delete its line");
   }
 }
 
@@ -120,24 +120,25 @@ std::string entry_text(Question question, const Report& claims, const fs::path& 
 
 std::vector<ManifestEntry> read_manifest(const std::string& path) {
   LineReader lines(path);
-  TableReader table(lines, ' ');
+  // A file's name need not be UTF-8.
+  TableReader table(lines, {"bytes"}, ' ');
   std::vector<ManifestEntry> entries;
   if (!table.next()) return entries;
-  if (table.fields() != std::vector<std::string>{std::string(kFormat), "1"}) {
+  if (table.fields().size() != 2 || table.fields()[0] != kFormat || table.fields()[1] != "1") {
     table.fail("expected 'clustercert-manifest 1' before anything else");
   }
   std::set<std::string> keys;
   while (table.next()) {
     if (table.fields().size() != 2)
       table.fail("expected a key and one value; put a path with spaces in quotes");
-    const std::string& key = table.fields()[0];
+    const std::string key(table.text(0));
     if (key == "certificate") {
       entries.emplace_back();
       keys.clear();
     }
     if (entries.empty()) table.fail("an entry must start with 'certificate', not " + excerpt(key));
     if (!keys.insert(key).second) table.fail("the entry has " + excerpt(key) + " already");
-    set_field(entries.back(), key, table.fields()[1], folder_of(path));
+    set_field(entries.back(), key, std::string(table.text(1)), folder_of(path));
     entries.back().line_numbers.push_back(lines.line_number());
   }
   return entries;
@@ -159,7 +160,7 @@ void add_to_manifest(const std::string& path, const Question& question, const Re
       outdated.insert(old.line_numbers.begin(), old.line_numbers.end());
     }
     LineReader first(path);
-    has_header = TableReader(first).next();
+    has_header = TableReader(first, {"bytes"}).next();
     LineReader lines(path);
     while (const auto line = lines.next()) {
       text += outdated.contains(lines.line_number()) ? std::exchange(entry, "")

@@ -37,8 +37,8 @@ void TreeChecker::check_node(const std::vector<Margins>& vertices, int depth,
 
 void TreeChecker::check_split(const std::vector<Margins>& vertices, int depth,
                               const BarycentricForm& form) {
-  if (depth == limits::kSubdivisionDepth) {
-    reader_.refuse("a subdivision is deeper than the limit of " + std::to_string(depth));
+  if (depth == limits::depth.value) {
+    reader_.refuse("a subdivision is deeper than " + limits::depth.text());
   }
   const auto last = static_cast<std::int64_t>(vertices.size()) - 1;
   const auto start = static_cast<int>(reader_.integer(0, last, "a vertex of a simplex"));

@@ -10,21 +10,21 @@
 namespace clustercert::testing {
 namespace {
 
-Instance path() { return {3, {{0, 1, 1}, {1, 2, 1}}}; }
+Instance short_path() { return {3, {{0, 1, 1}, {1, 2, 1}}}; }
 
 /// The root proves 0, and the optimum is 1.
-std::string with_tree(const std::string& tree, const Instance& instance = path()) {
+std::string with_tree(const std::string& tree, const Instance& instance = short_path()) {
   return certificate_text(instance, {mpq_class(1, 2), 1, mpq_class(1, 2)},
                           "pivot 1\npivot 2\npivot 3\n" + tree);
 }
 
-void require_rejected(const std::string& tree, const std::string& cause) {
-  const std::string reason = rejection_of(run_verifier(path(), with_tree(tree)));
+void require_tree_rejected(const std::string& tree, const std::string& cause) {
+  const std::string reason = rejection_of(run_verifier(short_path(), with_tree(tree)));
   BOOST_TEST(contains(reason, cause), reason << "; expected: " << cause);
 }
 
 std::string bound_from(const std::string& tree) {
-  return json_member(run_verifier(path(), with_tree(tree)).output, "lower_bound");
+  return json_member(run_verifier(short_path(), with_tree(tree)).output, "lower_bound");
 }
 
 std::string sample(const std::string& extension) {
@@ -69,12 +69,12 @@ BOOST_AUTO_TEST_CASE(the_bound_is_that_of_the_least_leaf) {
 }
 
 BOOST_AUTO_TEST_CASE(a_tree_must_cover_every_clustering) {
-  require_rejected("tree 1\npair 1 3\ntogether\n", "expected 'apart'");
-  require_rejected("tree 1\npair 1 3\napart\n", "expected 'together'");
-  require_rejected("tree 1\npair 1 3\ntogether\ntogether\n", "expected 'apart'");
-  require_rejected("tree 1\npair 2 2\ntogether\napart\n", "two vertices");
-  require_rejected("tree 1\npair 1 2\ntogether\npair 1 3\n", "a vertex must be");
-  require_rejected("tree 2\npair 1 2\ntogether\napart\n", "least of its component");
+  require_tree_rejected("tree 1\npair 1 3\ntogether\n", "expected 'apart'");
+  require_tree_rejected("tree 1\npair 1 3\napart\n", "expected 'together'");
+  require_tree_rejected("tree 1\npair 1 3\ntogether\ntogether\n", "expected 'apart'");
+  require_tree_rejected("tree 1\npair 2 2\ntogether\napart\n", "two vertices");
+  require_tree_rejected("tree 1\npair 1 2\ntogether\npair 1 3\n", "a vertex must be");
+  require_tree_rejected("tree 2\npair 1 2\ntogether\napart\n", "least of its component");
   const Instance seeded(3, {{0, 1, 1}, {1, 2, 1}}, -1, {0, 2});
   BOOST_TEST(verified_bounds(seeded, with_tree("tree 1\npair 1 2\ntogether\napart\n", seeded))
                  .has_value());
@@ -85,8 +85,8 @@ BOOST_AUTO_TEST_CASE(a_leaf_is_checked_under_its_own_decisions) {
   // This proof holds on the path itself. In a leaf it would add 1 to the offset of 1.
   const std::string root_proof = "dual 2\nq 1 1\nq 2 0\nq 3 1\npivot 1\npivot 2\npivot 3\n";
   BOOST_TEST(bound_from("tree 1\n" + root_proof) == "1");
-  require_rejected("tree 1\npair 1 2\ntogether\napart\n" + root_proof, "singleton");
-  require_rejected("tree 1\npair 1 2\ntogether\n" + root_proof + "apart\n", "singleton");
+  require_tree_rejected("tree 1\npair 1 2\ntogether\napart\n" + root_proof, "singleton");
+  require_tree_rejected("tree 1\npair 1 2\ntogether\n" + root_proof + "apart\n", "singleton");
 
   const Instance instance = read_instance(sample(".gr")).instance;
   const std::string text = file_content(sample(".cert"));
@@ -135,7 +135,8 @@ BOOST_AUTO_TEST_CASE(a_case_past_the_limit_gets_no_verdict_and_names_its_line) {
 BOOST_AUTO_TEST_CASE(a_fault_within_a_tree_is_named_with_its_own_line_and_word) {
   const auto reason = [](const std::string& steps) {
     return rejection_of(run_verifier(
-        path(), certificate_text(path(), {0, 2, 0}, "pivot 2\npivot 1 3\n" + steps + "pivot 3\n")));
+        short_path(),
+        certificate_text(short_path(), {0, 2, 0}, "pivot 2\npivot 1 3\n" + steps + "pivot 3\n")));
   };
   const std::string typo = reason("\n\ndrop alone 3\n\nlaef split\n");
   BOOST_TEST((contains(typo, ":20: ") && contains(typo, "'laef'")), typo);

@@ -1,0 +1,43 @@
+// CP-Lib: the number of vertices, then the weights above the diagonal by rows, in any layout.
+
+#include "core/formats/formats.hpp"
+#include "core/limits.hpp"
+#include "core/number_text.hpp"
+#include "core/text.hpp"
+
+namespace clustercert {
+
+bool starts_like_cplib(LineReader& lines) {
+  LineReader ahead = lines.peek();
+  while (const auto line = ahead.next()) {
+    const std::string_view row = trimmed(*line);
+    if (!row.empty() && row[0] != '#' && row[0] != '%') return parse_int64(row).has_value();
+  }
+  return false;
+}
+
+ListedGraph read_cplib(LineReader& lines) {
+  TableReader table(lines, {}, ' ');
+  const Vertex count = vertex_count_in(lines, table.next() ? table.fields()[0] : "");
+  const std::int64_t total = std::int64_t{count} * (count - 1) / 2;
+  const std::string promise = "read as CP-Lib, " + counted(count, "vertex", "vertices") + " need " +
+                              counted(total, "weight", "weights");
+  const std::string hint = " (for an edge list below a count, pass --skip-rows 1)";
+  if (total > limits::edges.value) table.fail(promise + ", past " + limits::edges.text() + hint);
+  ListedGraph graph;
+  graph.labels = Labels(count);
+  Vertex row = 0;
+  Vertex column = 1;
+  for (std::size_t field = 1; field < table.fields().size() || (field = 0, table.next()); ++field) {
+    if (graph.entries.size() == total)
+      table.fail(std::string(promise).append(", but there are more").append(hint));
+    graph.add(lines, row, column, graph.weight_in(table, field));
+    if (++column == count) column = ++row + 1;
+  }
+  if (graph.entries.size() < total)
+    table.fail(promise + ", but the file ends after " + std::to_string(graph.entries.size()) +
+               hint);
+  return graph;
+}
+
+}  // namespace clustercert

@@ -1,0 +1,185 @@
+#include "core/formats/edge_layout.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/errors.hpp"
+#include "core/number_text.hpp"
+#include "core/text.hpp"
+
+namespace clustercert {
+namespace {
+
+using Fields = std::span<const std::string>;
+using Ends = std::pair<std::size_t, std::size_t>;
+
+std::optional<std::size_t> column_named(Fields header,
+                                        std::initializer_list<std::string_view> names) {
+  for (const std::string_view name : names) {
+    const auto found = std::ranges::find(header, name, plain_word);
+    if (found != header.end()) return found - header.begin();
+  }
+  return std::nullopt;
+}
+
+std::optional<std::size_t> weight_column(Fields header) {
+  return column_named(header, {"weight", "weights", "w", "value", "sign", "score", "rating",
+                               "similarity", "sim", "strength", "correlation", "probability"});
+}
+
+/// The two columns of labels, if the row is a header that names them as tools do.
+std::optional<Ends> label_columns(Fields row) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 18> kNames{
+      {{"source", "target"},
+       {"from", "to"},
+       {"src", "dst"},
+       {"src", "dest"},
+       {"src", "tgt"},
+       {"source", "destination"},
+       {"node1", "node2"},
+       {"nodea", "nodeb"},
+       {"vertex1", "vertex2"},
+       {"id1", "id2"},
+       {"ida", "idb"},
+       {"fromnodeid", "tonodeid"},
+       {"fromnode", "tonode"},
+       {"fromid", "toid"},
+       {"sourceid", "targetid"},
+       {"leftid", "rightid"},
+       {"idl", "idr"},
+       {"uniqueidl", "uniqueidr"}}};
+  for (const auto& [one, other] : kNames) {
+    const auto first = column_named(row, {one});
+    const auto second = column_named(row, {other});
+    if (first && second) return Ends(*first, *second);
+  }
+  return std::nullopt;
+}
+
+bool is_blank_separated(const EarlyRow& row) {
+  return row.separator == ' ' || row.separator == '\t';
+}
+
+bool have_one_separator(const EarlyRow& a, const EarlyRow& b) {
+  return a.separator == b.separator || (is_blank_separated(a) && is_blank_separated(b));
+}
+
+bool has_numeric_labels(const EarlyRow& row) {
+  const Fields fields = without_margin(row);
+  return fields.size() > 1 && looks_numeric(fields[0]) && looks_numeric(fields[1]);
+}
+
+/// Whether a row can be told from the edges below it, of which there is at least one.
+bool stands_out(const EarlyRow& row, std::span<const EarlyRow> below) {
+  const Fields fields = without_margin(row);
+  const Fields last = without_margin(below.back());
+  if (looks_numeric(fields[0]) || last.size() < 2) return false;
+  if (fields.size() == 1 || !have_one_separator(row, below.back())) return true;
+  if (is_blank_separated(row) && fields.size() > std::max<std::size_t>(4, last.size())) return true;
+  if (looks_numeric(fields[1])) return false;
+  if (fields.size() > 2 && last.size() > 2 && weight_column(fields.subspan(2)) &&
+      looks_numeric(last.back()))
+    return true;
+  const auto first = std::ranges::find_if(below, has_numeric_labels);
+  return first != below.end() && std::all_of(first, below.end(), has_numeric_labels);
+}
+
+void take_columns(EdgeLayout& layout, const std::string& text) {
+  std::vector<std::size_t> columns;
+  RowSplitter splitter;
+  splitter.split(text, ',');
+  for (const std::string_view field : splitter.fields()) {
+    const std::int64_t column = parse_int64(field).value_or(0);
+    if (column >= 1 && std::ranges::count(columns, column - 1) == 0) columns.push_back(column - 1);
+  }
+  if (columns.size() != splitter.fields().size() || columns.size() < 2 || columns.size() > 3)
+    throw InputError("--columns takes two or three different numbers from 1, as in 1,2,4, not " +
+                     excerpt(text));
+  layout.first = columns[0];
+  layout.second = columns[1];
+  if (columns.size() == 3) layout.weight = columns[2];
+  layout.width = SIZE_MAX;
+  layout.is_width_exact = false;
+}
+
+/// A column of ids or years would read as weights without any error, and a column of weights must
+/// not be dropped. So without a named weight, every other column must be known to be none.
+void name_columns(EdgeLayout& layout, const EarlyRow& row, const LineReader& lines) {
+  const Fields header = layout.header;
+  std::tie(layout.first, layout.second) = label_columns(header).value_or(Ends(0, 1));
+  layout.weight = weight_column(header);
+  if (layout.weight == layout.first || layout.weight == layout.second) layout.weight.reset();
+  layout.width = header.size();
+  layout.is_width_exact = false;
+  std::string unused;
+  for (std::size_t i = 0; i < header.size(); ++i) {
+    if (i == layout.first || i == layout.second || i == layout.weight) continue;
+    unused += " " + excerpt(header[i]);
+    if (layout.weight ||
+        column_named(header.subspan(i, 1), {"id", "type", "label", "time", "timestamp", "date"}))
+      continue;
+    const std::string labels =
+        "--columns " + std::to_string(layout.first + 1) + "," + std::to_string(layout.second + 1);
+    lines.fail_at(row.line, std::string("the column ")
+                                .append(excerpt(header[i]))
+                                .append(" may hold weights; pass ")
+                                .append(labels)
+                                .append(",")
+                                .append(std::to_string(i + 1))
+                                .append(" if it does, or ")
+                                .append(labels));
+  }
+  if (layout.weight)
+    layout.remarks.push_back("read the column " + excerpt(header[*layout.weight]) + " as weights");
+  if (!unused.empty()) layout.remarks.push_back("did not use" + unused);
+}
+
+/// How many of the rows are a title and a header.
+std::size_t heading_length(std::span<const EarlyRow> rows, EdgeLayout& layout) {
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    if (!label_columns(rows[i].fields)) continue;
+    const bool is_below_edges = std::ranges::any_of(rows.first(i), [&](const EarlyRow& row) {
+      return have_one_separator(row, rows[i]) && row.fields.size() == rows[i].fields.size();
+    });
+    if (!is_below_edges) return i + 1;
+  }
+  std::size_t length = 0;
+  while (length + 1 < rows.size() && stands_out(rows[length], rows.subspan(length + 1)))
+    layout.guessed.push_back(rows[length++]);
+  return length;
+}
+
+}  // namespace
+
+EdgeLayout find_edge_layout(const LineReader& lines, TableReader& table,
+                            const ReadOptions& options) {
+  EdgeLayout layout;
+  const std::int64_t asked =
+      options.skip_rows.empty() ? 0 : parse_int64(options.skip_rows).value_or(-1);
+  if (asked < 0 || asked > 1000)
+    throw InputError("--skip-rows takes a number from 0 to 1000, not " +
+                     excerpt(options.skip_rows));
+  const std::vector<EarlyRow> rows = table.peek(asked + 10);
+  const std::size_t length = options.skip_rows.empty() ? heading_length(rows, layout)
+                                                       : std::min<std::size_t>(asked, rows.size());
+  if (!options.columns.empty()) take_columns(layout, options.columns);
+  if (length == 0) return layout;
+
+  const EarlyRow& last = rows[length - 1];
+  const bool fits_edges = length < rows.size() && have_one_separator(last, rows[length]) &&
+                          last.fields.size() == rows[length].fields.size();
+  const bool is_header = label_columns(last.fields) || (fits_edges && options.skip_rows.empty() &&
+                                                        without_margin(last).size() > 1);
+  layout.remarks.push_back("skipped " + counted(length, "row", "rows") + " of heading, from " +
+                           excerpt(without_margin(rows[0])[0]));
+  if (is_header && options.columns.empty()) {
+    table.skip_header(last);
+    layout.header.assign(without_margin(last).begin(), without_margin(last).end());
+    name_columns(layout, last, lines);
+  } else {
+    table.skip_through(last);
+  }
+  return layout;
+}
+
+}  // namespace clustercert

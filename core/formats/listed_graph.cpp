@@ -1,0 +1,94 @@
+#include "core/formats/listed_graph.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "core/limits.hpp"
+#include "core/number_text.hpp"
+#include "core/text.hpp"
+
+namespace clustercert {
+namespace {
+
+std::int64_t count_in(const LineReader& lines, std::string_view text, const limits::Limit& limit) {
+  if (text.empty() || text.find_first_not_of("0123456789") != std::string_view::npos)
+    lines.fail("expected the number of " + std::string(limit.name) + ", found " + excerpt(text));
+  const std::int64_t count = parse_int64(text).value_or(INT64_MAX);
+  if (count > limit.value) lines.fail("the header promises more than " + limit.text());
+  return count;
+}
+
+/// By buckets first, each of which then sorts within the cache.
+void sort_entries(std::vector<Entry>& entries, Vertex vertex_count) {
+  const auto key = [](const Entry& entry) {
+    return std::int64_t{entry.first} << 32 | entry.second;
+  };
+  if (std::ranges::is_sorted(entries, {}, key)) return;
+  const Vertex width = vertex_count / static_cast<Vertex>(entries.size() / 64 + 1) + 1;
+  std::vector<std::size_t> starts(vertex_count / width + 2);
+  for (const Entry& entry : entries) ++starts[entry.first / width];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Entry> sorted(entries.size());
+  for (const Entry& entry : entries) sorted[--starts[entry.first / width]] = entry;
+  for (std::size_t i = 0; i + 1 < starts.size(); ++i)
+    std::ranges::sort(sorted.begin() + starts[i], sorted.begin() + starts[i + 1], {}, key);
+  entries = std::move(sorted);
+}
+
+}  // namespace
+
+void ListedGraph::add(const LineReader& lines, Vertex first, Vertex second, std::int32_t weight) {
+  if (entries.size() >= limits::edges.value)
+    lines.fail("there are more than " + limits::edges.text());
+  entries.push_back({first, second, weight, static_cast<std::uint32_t>(lines.line_number())});
+}
+
+std::int32_t ListedGraph::weight_in(TableReader& table, std::size_t field) {
+  const std::int32_t index = spellings_.number_of(table.text(field));
+  if (index == weights.size()) weights.push_back(table.number(field));
+  return index;
+}
+
+void ListedGraph::merge_repeats(const LineReader& lines) {
+  const std::size_t loops =
+      std::erase_if(entries, [](const Entry& entry) { return entry.first == entry.second; });
+  for (Entry& entry : entries) {
+    if (entry.first > entry.second) std::swap(entry.first, entry.second);
+  }
+  sort_entries(entries, labels.size());
+  const auto is_repeat = [&](const Entry& a, const Entry& b) {
+    if (a.first != b.first || a.second != b.second) return false;
+    if (a.weight == b.weight || weights[a.weight] == weights[b.weight]) return true;
+    fail_on_two_weights(lines, a, b);
+  };
+  const std::size_t listed = entries.size();
+  entries.erase(std::unique(entries.begin(), entries.end(), is_repeat), entries.end());
+  if (loops > 0) remarks.push_back("dropped " + counted(loops, "loop", "loops"));
+  if (listed > entries.size())
+    remarks.push_back("merged " +
+                      counted(listed - entries.size(), "repeated pair", "repeated pairs"));
+}
+
+void ListedGraph::fail_on_two_weights(const LineReader& lines, const Entry& a,
+                                      const Entry& b) const {
+  lines.fail_at(std::max(a.line, b.line),
+                "the pair " + excerpt(labels[a.first]) + " " + excerpt(labels[a.second]) +
+                    " has another weight on line " + std::to_string(std::min(a.line, b.line)));
+}
+
+Vertex vertex_count_in(const LineReader& lines, std::string_view text) {
+  return static_cast<Vertex>(count_in(lines, text, limits::vertices));
+}
+
+std::int64_t edge_count_in(const LineReader& lines, std::string_view text) {
+  return count_in(lines, text, limits::edges);
+}
+
+Vertex numbered_vertex(const LineReader& lines, std::string_view text, Vertex count) {
+  const std::int64_t number = parse_int64(text).value_or(0);
+  if (number < 1 || number > count)
+    lines.fail(excerpt(text) + " is not a vertex number from 1 to " + std::to_string(count));
+  return static_cast<Vertex>(number - 1);
+}
+
+}  // namespace clustercert

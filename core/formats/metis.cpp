@@ -1,0 +1,144 @@
+// METIS: `n m [fmt [ncon]]`, then a line per vertex with its size and weights if fmt says so, and
+// its neighbours. Each edge stands at both ends, and an empty line is a vertex without any.
+#include <algorithm>
+
+#include "core/formats/formats.hpp"
+#include "core/number_text.hpp"
+#include "core/text.hpp"
+
+namespace clustercert {
+namespace {
+
+struct Header {
+  Vertex vertices = 0;
+  std::int64_t edges = 0;
+  std::size_t leading_fields = 0;
+  bool has_weights = false;
+  std::uint64_t line = 0;
+};
+
+Header read_header(const LineReader& lines, TableReader& table) {
+  if (!table.next() || table.fields().size() < 2 || table.fields().size() > 4)
+    lines.fail("expected the METIS header 'VERTICES EDGES [FMT [NCON]]'");
+  const auto fields = table.fields();
+  const Vertex vertices = vertex_count_in(lines, fields[0]);
+  const std::int64_t format = fields.size() > 2 ? parse_int64(fields[2]).value_or(-1) : 0;
+  if (format < 0 || format > 111 || format % 10 > 1 || format / 10 % 10 > 1)
+    lines.fail("the METIS format is up to three digits 0 or 1, not " + excerpt(fields[2]));
+  const std::int64_t vertex_weights = fields.size() > 3 ? parse_int64(fields[3]).value_or(-1) : 0;
+  const bool has_vertex_weights = format / 10 % 10 == 1;
+  if (vertex_weights < 0 || vertex_weights > (has_vertex_weights ? 1'000'000 : 1))
+    lines.fail("the METIS format does not allow " + excerpt(fields[3]) + " weights at a vertex");
+  const std::int64_t leading =
+      format / 100 + (has_vertex_weights ? std::max<std::int64_t>(1, vertex_weights) : 0);
+  return {vertices, edge_count_in(lines, fields[1]), static_cast<std::size_t>(leading),
+          format % 10 == 1, lines.line_number()};
+}
+
+/// Leaves each edge once, at its lesser end, and returns how many neighbours were repeats.
+std::size_t match_ends(ListedGraph& graph, const LineReader& lines) {
+  std::vector<Entry>& entries = graph.entries;
+  const auto ends = [](const Entry& entry) { return std::pair(entry.first, entry.second); };
+  for (auto row = entries.begin(); row != entries.end();) {
+    const auto end =
+        std::find_if(row, entries.end(), [&](const Entry& e) { return e.first != row->first; });
+    std::ranges::sort(row, end, {}, &Entry::second);
+    row = end;
+  }
+  std::vector<std::size_t> starts(graph.labels.size() + 1, entries.size());
+  for (std::size_t i = entries.size(); i-- > 0;) starts[entries[i].first] = i;
+  std::vector<Entry> kept;
+  std::size_t repeats = 0;
+  for (std::size_t i = 0; i < entries.size(); ++i) {
+    const Entry& entry = entries[i];
+    repeats += i > 0 && ends(entries[i - 1]) == ends(entry) ? 1 : 0;
+    // The rows come in order, so each is matched from its start to its end.
+    std::size_t& next = starts[entry.second];
+    const std::pair reverse(entry.second, entry.first);
+    while (next < entries.size() && ends(entries[next]) < reverse) ++next;
+    if (next == entries.size() || ends(entries[next]) != reverse) {
+      lines.fail_at(entry.line, "vertex " + graph.labels[entry.first] + " lists " +
+                                    graph.labels[entry.second] + ", but the reverse edge " +
+                                    graph.labels[entry.second] + " " + graph.labels[entry.first] +
+                                    " is missing");
+    }
+    if (entry.weight != entries[next].weight &&
+        graph.weights[entry.weight] != graph.weights[entries[next].weight])
+      graph.fail_on_two_weights(lines, entry, entries[next]);
+    if (entry.first <= entry.second) kept.push_back(entry);
+  }
+  entries = std::move(kept);
+  return repeats;
+}
+
+/// Writers differ on whether loops and repeats count.
+void require_edge_count(const ListedGraph& graph, const Header& header, std::size_t repeats,
+                        const LineReader& lines) {
+  const std::int64_t most = static_cast<std::int64_t>(graph.entries.size() + repeats);
+  const std::int64_t loops =
+      std::ranges::count_if(graph.entries, [](const Entry& e) { return e.first == e.second; });
+  if (header.edges <= most && header.edges >= most - loops - 2 * static_cast<std::int64_t>(repeats))
+    return;
+  lines.fail_at(header.line, "the METIS header promises " + counted(header.edges, "edge", "edges") +
+                                 ", but the file has " + std::to_string(graph.entries.size()));
+}
+
+}  // namespace
+
+bool starts_like_metis(LineReader& lines) {
+  LineReader ahead = lines.peek();
+  RowSplitter splitter;
+  std::optional<std::int64_t> rows_left;
+  std::size_t width = 0;
+  bool is_ragged = false;
+  while (const auto line = ahead.next()) {
+    const std::string_view row = trimmed(*line);
+    if (row.starts_with('%') || (row.empty() && !rows_left)) continue;
+    if (row.find_first_not_of("0123456789-. \t") != std::string_view::npos) return false;
+    splitter.split(row, ' ');
+    const std::size_t size = splitter.fields().size();
+    if (!rows_left) {
+      rows_left = parse_int64(splitter.fields()[0]);
+      width = size;
+      if (!rows_left || size < 2 || size > 4) return false;
+    } else if (--*rows_left < 0 && size > 0) {
+      return false;
+    }
+    is_ragged = is_ragged || (size != width && size > 0);
+  }
+  return is_ragged && (*rows_left <= 1 || lines.preview().size() > 1'000'000);
+}
+
+ListedGraph read_metis(LineReader& lines) {
+  TableReader table(lines, {}, ' ');
+  const Header header = read_header(lines, table);
+  table.keep_empty_rows();
+  ListedGraph graph;
+  graph.labels = Labels(header.vertices);
+  const std::string promise =
+      "the METIS header promises " + counted(header.vertices, "vertex", "vertices");
+  const std::size_t step = header.has_weights ? 2 : 1;
+  Vertex vertex = 0;
+  for (; vertex < header.vertices && table.next(); ++vertex) {
+    const auto fields = table.fields();
+    if (fields.size() < header.leading_fields) lines.fail("the vertex's own weights are missing");
+    if ((fields.size() - header.leading_fields) % step != 0)
+      lines.fail("the last neighbour has no weight");
+    for (std::size_t i = header.leading_fields; i < fields.size(); i += step) {
+      const Vertex other = numbered_vertex(lines, fields[i], header.vertices);
+      graph.add(lines, vertex, other, header.has_weights ? graph.weight_in(table, i + 1) : 0);
+    }
+  }
+  // An empty last line need not be ended.
+  if (vertex + (header.leading_fields == 0 ? 1 : 0) < header.vertices)
+    lines.fail(promise + ", but the file ends after " + std::to_string(vertex) +
+               "; it may be cut short");
+  while (table.next()) {
+    if (!table.fields().empty()) lines.fail(promise + ", but there are more lines");
+  }
+  require_edge_count(graph, header, match_ends(graph, lines), lines);
+  if (header.leading_fields > 0) graph.remarks.emplace_back("skipped the weights of vertices");
+  return graph;
+}
+
+}  // namespace clustercert

@@ -1,0 +1,83 @@
+// PACE 2021: `c` comments anywhere, one `p cep n m` line, then m lines `u v` numbered from 1.
+#include <algorithm>
+#include <array>
+
+#include "core/formats/formats.hpp"
+
+#include "core/text.hpp"
+
+namespace clustercert {
+namespace {
+
+/// The first words of a line; enough to see that a `p` line has one too many.
+struct Words {
+  std::array<std::string_view, 5> at;
+  std::size_t count = 0;
+
+  explicit Words(std::string_view line) {
+    const auto blank = [](char c) { return c == ' ' || c == '\t'; };
+    for (auto end = line.begin(); count < at.size();) {
+      const auto begin = std::find_if_not(end, line.end(), blank);
+      if (begin == line.end()) break;
+      end = std::find_if(begin, line.end(), blank);
+      at[count++] = {begin, end};
+    }
+  }
+
+  bool is_comment() const {
+    return count == 0 || at[0][0] == 'c' || at[0][0] == '#' || at[0] == "\x1a";
+  }
+};
+
+struct Header {
+  Vertex vertices;
+  std::int64_t edges;
+};
+
+Header read_header(LineReader& lines) {
+  while (const auto line = lines.next()) {
+    const Words words(*line);
+    if (words.is_comment()) continue;
+    if (words.count != 4 || words.at[0] != "p" || words.at[1] != "cep") {
+      lines.fail("expected 'p cep VERTICES EDGES', found " + excerpt(*line) +
+                 " (for a plain edge list, pass --format edges)");
+    }
+    return {vertex_count_in(lines, words.at[2]), edge_count_in(lines, words.at[3])};
+  }
+  lines.fail("the file has no 'p cep VERTICES EDGES' line");
+}
+
+}  // namespace
+
+bool starts_like_pace(LineReader& lines) {
+  LineReader ahead = lines.peek();
+  while (const auto line = ahead.next()) {
+    const Words words(*line);
+    if (!words.is_comment())
+      return words.at[0] == "p" && (words.count == 4 || words.at[1] == "cep");
+  }
+  return false;
+}
+
+ListedGraph read_pace(LineReader& lines) {
+  require_plain_text(lines);
+  const Header header = read_header(lines);
+  const std::string promise = "the 'p' line promises " + counted(header.edges, "edge", "edges");
+  ListedGraph graph;
+  graph.labels = Labels(header.vertices);
+  while (const auto line = lines.next()) {
+    const Words words(*line);
+    if (words.is_comment()) continue;
+    if (words.count != 2) lines.fail("expected two vertex numbers, found " + excerpt(*line));
+    if (graph.entries.size() == header.edges) lines.fail(promise + ", but there are more");
+    const Vertex first = numbered_vertex(lines, words.at[0], header.vertices);
+    graph.add(lines, first, numbered_vertex(lines, words.at[1], header.vertices));
+  }
+  if (graph.entries.size() != header.edges) {
+    lines.fail(promise + ", but the file ends after " + std::to_string(graph.entries.size()) +
+               "; it may be cut short");
+  }
+  return graph;
+}
+
+}  // namespace clustercert

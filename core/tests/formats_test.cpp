@@ -1,0 +1,215 @@
+#include <algorithm>
+#include <boost/test/unit_test.hpp>
+
+#include "core/clustering_file.hpp"
+#include "core/digest.hpp"
+#include "core/dual_file.hpp"
+#include "core/instance_file.hpp"
+#include "core/seed_file.hpp"
+#include "core/table_row.hpp"
+#include "core/tests/programs.hpp"
+#include "core/text.hpp"
+
+namespace clustercert::testing {
+namespace {
+
+InstanceFile read_text(const std::string& text, const ReadOptions& options = {}) {
+  LineReader lines = lines_of(text, "graph");
+  return read_instance(lines, options);
+}
+
+void require_same(const std::string& clean, std::initializer_list<const char*> others,
+                  const ReadOptions& options = {}) {
+  const std::string digest = instance_digest(read_text(clean));
+  for (const char* text : others) {
+    BOOST_TEST_CONTEXT(text) { BOOST_TEST(instance_digest(read_text(text, options)) == digest); }
+  }
+}
+
+void require_refused(const std::string& text, const std::string& cause,
+                     const ReadOptions& options = {}) {
+  const std::string error = input_error_of([&] { read_text(text, options); });
+  BOOST_TEST(contains(error, cause), text + " gave: " + error);
+}
+
+ReadOptions with(std::string_view name, const std::string& value, ReadOptions options = {}) {
+  for (const ReadOption& option : options_in(options)) {
+    if (option.name == name) *option.value = value;
+  }
+  return options;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(formats)
+
+BOOST_AUTO_TEST_CASE(one_graph_has_one_digest_in_every_format) {
+  require_same("p cep 4 4\n1 2\n1 3\n2 3\n3 4\n",
+               {"4 3\n3 2\n1 2\n3 1\n", "% note\n4 4\n 2 3\n3 1\n% note\n4 1 2\n3\n\n",
+                "4 4 010 2\n5 5 2 3\n0 1 1 3\n1 1 1 2 4\n2 2 3",
+                "4 4 1\n2 1 3 1\n1 1 3 1\n1 1 2 1 4 1\n3 1\n", "4 4\n2 3 2\n1 3 1\n1 2 4\n3\n",
+                "1,2\n1,3\n2,3\n3,4",
+                "%MatrixMarket Matrix COORDINATE pattern symmetric  \n% note\n\n4 4 5\n2 1\n\n3 "
+                "1\n3 2\n3 3\n4 3\n\n",
+                "%%MatrixMarket matrix coordinate real general\n4 4 7\n1 2 1.0\n2 1 1e0\n3 1 1\n3 "
+                "2 1\n4 3 1\n4 1 0.0\n2 2 0.3\n",
+                "% sym unweighted\n% 4 4 4\n1 2 1 1999\n1 3 1 2000\n2 3 1 2001\n3 4 1 2002\n"});
+}
+
+BOOST_AUTO_TEST_CASE(ids_are_labels_from_0_from_1_and_with_gaps) {
+  BOOST_TEST(read_text("0 1\n1 2\n").labels[0] == "0");
+  BOOST_TEST(read_text("1 2\n2 3\n").labels[0] == "1");
+  const InstanceFile graph = read_text("90000000000 7\n007 7\n5000000 10\n-1 7\n");
+  std::string order;
+  for (Vertex v = 0; v < graph.labels.size(); ++v) order += graph.labels[v] + " ";
+  BOOST_TEST(order == "7 -1 10 007 5000000 90000000000 ");
+  // The first mention comes before the table of numbers has room for it, and the second after.
+  BOOST_TEST(read_text("2100000 1\n" + std::string(1000, '\n') + "2100000 2\n").labels.size() == 3);
+}
+
+BOOST_AUTO_TEST_CASE(the_smallest_graphs_are_valid) {
+  BOOST_TEST(read_text("5 5\n").instance.vertex_count() == 1);
+  BOOST_TEST(read_text("5 5\n").instance.listed_pair_count() == 0);
+  require_same("p cep 0 0\n", {"", "0\n", "source,target\n",
+                               "%%MatrixMarket matrix coordinate pattern general\n0 0 0\n"});
+  require_same("p cep 1 0\n", {"1\n", "1 1 0.3\n"});
+  require_same("p cep 4 1\n1 3\n", {"4 1\n3\n\n1\n\n", "4 1\n3\n\n1\n"});
+  require_same("p cep 2 0\n", {"2 0\n\n\n"}, with("format", "metis"));
+}
+
+BOOST_AUTO_TEST_CASE(a_spreadsheet_s_file_reads_as_a_clean_one) {
+  require_same(
+      "a b 0.5\nb c -1.25\n",
+      {"Source;Target;Weight\r\na;b;0,5\r\n;;\r\nb;c;-1,25\r\n",
+       "sep=;\nfrom;to;score\na;b;,5\nb;c;\xe2\x88\x92"
+       "1,25\n",
+       "My network, 2024\n\nsource,target,weight\n\"a\",\"b\",\"0,5\"\nb , c , -1.25\n",
+       ",source,target,weight\n0,a,b,0.5\n1,b,c,-1.25\n",
+       "Source,Target,Type,Id,Label,Weight\na,b,Undirected,0,,0.5\nb,c,Undirected,1,,-1.25\n",
+       "weight\ttarget\tsource\n0,5\ta\tb\n-1,25\tb\tc\n",
+       "Friends;;\nwho;whom;similarity\na;b;0,5\nb;c;-1,25\n",
+       "Friends of ours\n,a,b,0.5\n,b,c,-1.25\n\x1a"});
+  require_same("1 2\n2 3\n", {"u v\n1 2\n2 3\n", "left,right\n1,2\n2,3\n",
+                              "The edges of a path\n1 2\n2 3\n", "Path\nu;v\n1;2\n2;3\n"});
+}
+
+BOOST_AUTO_TEST_CASE(what_is_in_doubt_is_refused_and_a_flag_settles_it) {
+  struct Doubt {
+    const char* text;
+    const char* flag;
+    const char* value;
+    const char* meaning;
+  };
+  for (const Doubt& doubt : std::initializer_list<Doubt>{
+           {"3 2\n1 2\n2 3\n", "skip-rows", "1", "1 2\n2 3\n"},
+           {"4 4\n2 4\n1 3\n2 4\n1 3\n", "format", "metis", "1 2\n2 3\n3 4\n1 4\n"},
+           {"4 3\n1 2 5\n2 3 6\n3 4 7\n", "skip-rows", "1", "1 2 5\n2 3 6\n3 4 7\n"},
+           {"name1,name2\nann,bo\n", "skip-rows", "1", "ann bo\n"},
+           {"x y\n1 2\n3 4\n5 6\n7 8\n9 10\n1 3\n1 4\n1 5\n1 6\nx 1\n", "skip-rows", "0",
+            "1 2\n3 4\n5 6\n7 8\n9 10\n1 3\n1 4\n1 5\n1 6\nx 1\nx y\n"},
+           {"source,target,year\na,b,1999\n", "columns", "1,2", "a b\n"},
+           {"a\tb\t1,234\n", "decimal", "point", "a b 1234\n"},
+           {"a;b;1.234\n", "decimal", "comma", "a b 1234\n"},
+           {"a;b;0,5\nb;c;1.234,5\n", "decimal", "comma", "a b 0.5\nb c 1234.5\n"},
+           {"a b 0,5\n", "decimal", "comma", "a b 0.5\n"},
+           {"Zo\xeb,a\n", "encoding", "windows-1252", "Zo\xc3\xab a\n"},
+           {"% bip unweighted\n1 2\n", "format", "edges", "1 2\n"},
+           {"a b 0.3333333333333333333\nb c -0.125\n", "round-weights", "2",
+            "a b 0.33\nb c -0.13\n"}}) {
+    require_refused(doubt.text, std::string("--") + doubt.flag);
+    require_same(doubt.meaning, {doubt.text}, with(doubt.flag, doubt.value));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_threshold_turns_scores_into_weights) {
+  const char* scores = "a b 0.9\nb c 0.25\nc d 0.5\n";
+  BOOST_TEST(contains(read_text(scores).notice, "--threshold"));
+  require_same("a b 0.4\nb c -0.25\nc d 0\n", {scores}, with("threshold", "1/2"));
+  require_same("a b 1\nb c -1\nc d 0\n", {scores},
+               with("round-weights", "sign", with("threshold", "0.5")));
+  require_refused("a b\n", "needs scores", with("threshold", "0.5"));
+}
+
+BOOST_AUTO_TEST_CASE(a_bad_metis_or_matrix_market_file_names_its_fault) {
+  const ReadOptions metis = with("format", "metis");
+  require_refused("3 2\n2\n1 3\n\n",
+                  "graph:3: vertex 2 lists 3, but the reverse edge 3 2 is missing", metis);
+  require_refused("3 1\n\n\n1\n", "the reverse edge 1 3", metis);
+  require_refused("2 1 1\n2 5\n1 6\n", "graph:3: the pair '1' '2' has another weight on line 2",
+                  metis);
+  require_refused("2 1 1\n2\n1 6\n", "has no weight", metis);
+  require_refused("3 2\n2\n1\n\n", "promises 2 edges", metis);
+  require_refused("4 1\n2\n1\n", "cut short", metis);
+  require_refused("2 1\n2\n1\n1\n", "more lines", metis);
+  require_refused("2 1\n0\n1\n", "from 1 to 2", metis);
+  require_refused("2 1 2\n", "METIS format", metis);
+  const std::string banner = "%%MatrixMarket matrix coordinate ";
+  require_refused(banner + "pattern general\n2 3 0\n", "not square");
+  require_refused(banner + "pattern general\n2 2 2\n1 2\n", "cut short");
+  require_refused(banner + "pattern general\n2 2 1\n1 2 5\n", "calls for");
+  require_refused(banner + "real general\n2 2 2\n1 2 5\n2 1 6\n",
+                  "graph:4: the pair '1' '2' has another weight on line 3");
+  require_refused(banner + "complex general\n", "not 'complex'");
+  require_refused(banner + "real skew-symmetric\n", "general or symmetric");
+  require_refused(banner + "pattern general\n2 2 1000000000000000000\n", "--limit edges=N");
+}
+
+BOOST_AUTO_TEST_CASE(the_small_files_may_have_a_title_and_a_header) {
+  const InstanceFile graph = read_text("Ann Lee,id\nid,7\n");
+  for (const char* text : {"label;cluster\n7;x\nid;y\nAnn Lee;x\n",
+                           "Our groups\n\n,who,group\n0,7,1\n1,id,2\n2,Ann Lee,1\n"}) {
+    LineReader lines = lines_of(text);
+    BOOST_TEST(read_clustering(lines, graph) == Clustering({0, 1, 0}));
+  }
+  LineReader dual = lines_of("Prices;\nvertex;q\n7;2,0\n");
+  BOOST_TEST(read_dual(dual, graph) == std::vector<mpq_class>({2, 0, 0}));
+  const auto seeds = [&](const char* text) {
+    LineReader lines = lines_of(text);
+    return read_seeds(lines, graph.labels, {});
+  };
+  BOOST_TEST(seeds("Our seeds\nLabel\nAnn Lee\n7\n") == VertexSet({2, 0}));
+  BOOST_TEST(seeds("id\n7\n") == VertexSet({1, 0}));
+  BOOST_TEST(contains(input_error_of([&] { seeds("An Lee\n7\n"); }), "'An Lee' is not a vertex"));
+  LineReader misspelt = lines_of("8 1\n7 1\n");
+  BOOST_TEST(contains(input_error_of([&] { read_dual(misspelt, graph); }), "'8' is not a vertex"));
+}
+
+BOOST_AUTO_TEST_CASE(any_label_comes_back_and_none_is_a_formula) {
+  std::vector<std::string> names{
+      "=1+1",          "'=1+1",    "''=1+1", "'", "@a", "+a",   "-5",   "-x",      " =a", "a,=b",
+      "\xef\xbb\xbfx", "\xc2\xa0", "%",      "#", "\"", "a\tb", "\x1a", "\x1b[2J", ";",   "label"};
+  std::ranges::sort(names, label_precedes);
+  const LabelledInstance graph{Instance(static_cast<Vertex>(names.size()), {}), Labels(names)};
+  Clustering clustering;
+  for (Vertex v = 0; v < names.size(); ++v) clustering.push_back(v / 2);
+  const ScratchFolder folder;
+  OutputFile file(folder.path("clusters"));
+  write_clustering(file, clustering, graph.labels);
+  file.commit();
+  LineReader lines(folder.path("clusters"));
+  BOOST_TEST(read_clustering(lines, graph) == clustering);
+  BOOST_TEST(label_field("=1+1") == "'=1+1");
+  BOOST_TEST(label_field("-x") == "'-x");
+  BOOST_TEST(label_field("-5") == "-5");
+  BOOST_TEST(printable("\x1b[2J\xc2\x9b\xe2\x80\xae\xe2\x80\xac") ==
+             R"(\x1b[2J\xc2\x9b\xe2\x80\xae\xe2\x80\xac)");
+}
+
+BOOST_AUTO_TEST_CASE(every_packing_and_wide_encoding_is_read_and_a_cut_one_is_not) {
+  const ScratchFolder folder;
+  const std::string plain = folder.write("plain", "a b\nb \xc3\xa9\n");
+  for (const std::string filter :
+       {"gzip", "xz", "xz; xz </dev/null", "iconv -f UTF-8 -t UTF-16 | xz",
+        "iconv -f UTF-8 -t UTF-16LE", "iconv -f UTF-8 -t UTF-16BE", "iconv -f UTF-8 -t UTF-32"}) {
+    const std::string bytes = run_program({"sh", "-c", filter}, file_content(plain)).output;
+    BOOST_TEST(instance_digest(read_instance(folder.write("whole", bytes))) ==
+                   instance_digest(read_instance(plain)),
+               filter);
+    const std::string cut = folder.write("cut", bytes.substr(0, bytes.size() - 1));
+    BOOST_TEST(!input_error_of([&] { read_instance(cut); }).empty(), filter);
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace clustercert::testing
