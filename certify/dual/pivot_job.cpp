@@ -10,12 +10,12 @@ PivotJob::Result PivotJob::Worker::run(const Task& task, const Deadline& deadlin
   for (const auto [vertex, amount] : task.raises)
     prices_[vertex] = std::max(prices_[vertex], job_.prices[vertex] + amount);
   const Deadline own = deadline.share(task.share_of_time);
-  Effort effort = job_.effort;
-  effort.haste += task.extra_haste;
+  Effort hastened = job_.effort;
+  hastened.haste += task.extra_haste;
   Result result;
   for (const Vertex pivot : task.pivots) {
     if (deadline.passed()) break;
-    result.push_back(search(pivot, effort, own));
+    result.push_back(search(pivot, hastened, own));
   }
   return result;
 }
@@ -35,7 +35,7 @@ VertexSet PivotJob::Worker::universe_of(Outcome& outcome) {
   return outcome.needs_raises ? finder_.find(outcome.pivot, prices_) : vertices;
 }
 
-PivotJob::Outcome PivotJob::Worker::search(Vertex pivot, const Effort& effort,
+PivotJob::Outcome PivotJob::Worker::search(Vertex pivot, const Effort& hastened,
                                            const Deadline& deadline) {
   Outcome outcome{pivot, {}, false, {}};
   const VertexSet vertices = universe_of(outcome);
@@ -47,7 +47,7 @@ PivotJob::Outcome PivotJob::Worker::search(Vertex pivot, const Effort& effort,
     if (!weights) return outcome;
     Universe universe(std::move(*weights), prices_, job_.exact_prices);
 
-    outcome.proof = search_pivot(universe, numbers, effort, warm_, deadline);
+    outcome.proof = search_pivot(universe, numbers, hastened, warm_, deadline);
     for (std::size_t row = 0; row < vertices.size(); ++row)
       raise(outcome, vertices[row], universe.raises[row]);
   }

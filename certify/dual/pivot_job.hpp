@@ -60,7 +60,7 @@ struct PivotJob {
     Result run(const Task& task, const Deadline& deadline);
 
    private:
-    Outcome search(Vertex pivot, const Effort& effort, const Deadline& deadline);
+    Outcome search(Vertex pivot, const Effort& hastened, const Deadline& deadline);
     VertexSet universe_of(Outcome& outcome);
     void raise(Outcome& outcome, Vertex vertex, Fixed amount);
 

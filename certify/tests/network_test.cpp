@@ -53,6 +53,7 @@ BOOST_AUTO_TEST_CASE(a_star_has_no_large_universe) {
 BOOST_AUTO_TEST_CASE(many_small_components_add_up) {
   constexpr Vertex kPaths = 1500;
   std::vector<Pair> pairs;
+  pairs.reserve(2 * kPaths);
   for (Vertex v = 0; v < 2 * kPaths; ++v) pairs.push_back({v, v + kPaths, 1});
   const Bounds bounds = checked_solve(Instance(3 * kPaths, pairs)).bounds;
   BOOST_TEST(bounds.cost == kPaths);

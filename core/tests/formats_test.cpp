@@ -81,9 +81,8 @@ BOOST_AUTO_TEST_CASE(a_spreadsheet_s_file_reads_as_a_clean_one) {
   require_same(
       "a b 0.5\nb c -1.25\n",
       {"Source;Target;Weight\r\na;b;0,5\r\n;;\r\nb;c;-1,25\r\n",
-       "sep=;\nfrom;to;score\na;b;,5\nb;c;\xe2\x88\x92"
-       "1,25\n",
-       "My network, 2024\n\nsource,target,weight\n\"a\",\"b\",\"0,5\"\nb , c , -1.25\n",
+       "sep=;\nfrom;to;score\na;b;,5\nb;c;\u22121,25\n",
+       "My network, 2024\n\nsource,target,weight\n\"a\",\"b\",\"0,5\"\nb , c , -5/4\n",
        ",source,target,weight\n0,a,b,0.5\n1,b,c,-1.25\n",
        "Source,Target,Type,Id,Label,Weight\na,b,Undirected,0,,0.5\nb,c,Undirected,1,,-1.25\n",
        "weight\ttarget\tsource\n0,5\ta\tb\n-1,25\tb\tc\n",
