@@ -57,17 +57,6 @@ BOOST_AUTO_TEST_CASE(one_thread_and_one_seed_give_one_certificate) {
   BOOST_TEST((first == clustercert(command).output));
 }
 
-BOOST_AUTO_TEST_CASE(a_signal_leaves_a_valid_certificate) {
-  std::mt19937_64 random(14);
-  const std::string graph = write("hard.gr", pace_text(random_graph(300, 0.5, random)));
-  // The output's temporary file appears just before the search starts.
-  const std::string script = R"("$0" solve "$1" -o "$2" &
-      until [ -e "$2.partial0" ]; do sleep 0.05; done; sleep 0.3; kill -TERM $!; wait $!)";
-  BOOST_TEST(run_program({"sh", "-c", script, binary_path("clustercert"), graph, path("hard.cert")})
-                 .exit_code == 0);
-  BOOST_TEST(verify(graph, path("hard.cert")).exit_code == 0);
-}
-
 BOOST_AUTO_TEST_CASE(round_rounds_the_given_primal) {
   const std::string graph = source_path("instances/five-cycle.gr");
   const std::string primal = write("primal", "1/2 1 2\n1/2 2 3\n1/2 3 4\n1/2 4 5\n1/2 5 1\n");

@@ -56,10 +56,8 @@ Report claims_of(const ProvedRule& proved) {
 }  // namespace
 
 Answer answer_about_rule(const Question& question) {
-  const ReadOptions& read = question.read;
-  if (question.is_covering ||
-      !(read.format + read.missing + read.seeds + question.dual + question.start + question.epsilon)
-           .empty()) {
+  if (question.is_covering || question.read != ReadOptions() ||
+      !(question.dual + question.start + question.epsilon).empty()) {
     throw InputError("these options go with a graph and its certificate, but no graph is named");
   }
   std::optional<RoundingRule> expected;

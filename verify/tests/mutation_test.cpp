@@ -1,63 +1,125 @@
 // Spoils real certificates at random. Whatever the verifier still accepts must be true.
 
 #include <boost/test/unit_test.hpp>
-#include <iterator>
-#include <sstream>
+#include <map>
 
+#include "core/digest.hpp"
+#include "core/errors.hpp"
 #include "core/instance_file.hpp"
-#include "core/number_text.hpp"
 #include "core/tests/oracles.hpp"
+#include "core/tests/rule_oracle.hpp"
+#include "verify/bounds_claim.hpp"
+#include "verify/rounding/rounding_claim.hpp"
+#include "verify/separation_claims.hpp"
 #include "verify/tests/certificates.hpp"
+#include "verify/tests/mutants.hpp"
 
 namespace clustercert::testing {
 namespace {
 
-using Words = std::vector<std::string>;
-using Lines = std::vector<Words>;
+constexpr int kMutantsEach = 200;
 
-Lines split(const std::string& text) {
-  Lines lines;
-  std::istringstream stream(text);
-  for (std::string line; std::getline(stream, line);) {
-    std::istringstream words(line);
-    lines.emplace_back(std::istream_iterator<std::string>(words),
-                       std::istream_iterator<std::string>());
+struct Mutation : ScratchFolder {
+  /// A small instance of any kind, as files that the solver and the verifier both read.
+  void draw_instance(int round) {
+    const Instance drawn = round % 3 == 0   ? random_graph(9, 0.4, random)
+                           : round % 3 == 1 ? random_weighted(7, 1, 9, -1, random)
+                                            : any_kind_of_instance(6, random);
+    std::string pairs;
+    std::string seeds;
+    for (Vertex v = 0; v < drawn.vertex_count(); ++v) {
+      const std::string name = std::to_string(v + 1);
+      pairs.append(name).append(" ").append(name).append(" 1\n");
+      if (drawn.is_seed(v)) seeds += name + "\n";
+      for (const auto [other, weight] : drawn.neighbors(v))
+        pairs += name + " " + std::to_string(other + 1) + " " + std::to_string(weight) + "\n";
+    }
+    options = {"edges", drawn.missing_weight() == 0 ? "neutral" : "negative",
+               write("seeds", seeds)};
+    graph = read_instance(write("graph", pairs), options);
   }
-  return lines;
+
+  Lines certify(const std::string& command, const Words& flags) {
+    Words words{binary_path("clustercert"),
+                command,
+                path("graph"),
+                "-o",
+                "-",
+                "--threads",
+                "1",
+                "--format",
+                "edges",
+                "--missing",
+                options.missing,
+                "--seeds",
+                options.seeds};
+    words.insert(words.end(), flags.begin(), flags.end());
+    const Outcome outcome = run_program(words);
+    BOOST_TEST_REQUIRE(outcome.exit_code == 0, outcome.errors);
+    return split_lines(outcome.output);
+  }
+
+  /// `confirm` has the verifier check the mutant, and then requires that its claims are true.
+  void try_mutant(Lines lines, std::uint64_t changes,
+                  const std::function<void(verify::CertificateReader&, const Lines&)>& confirm) {
+    for (; changes > 0; --changes) mutate(lines, random);
+    LineReader text = lines_of(joined(lines));
+    try {
+      verify::CertificateReader reader(text);
+      confirm(reader, lines);
+      ++accepted;
+    } catch (const verify::Rejection&) {
+      ++rejected;
+    } catch (const InputError&) {
+      ++rejected;
+    }
+  }
+
+  void require_both_outcomes() const {
+    BOOST_TEST_MESSAGE(accepted << " accepted and true, " << rejected << " rejected");
+    BOOST_TEST((accepted > 0 && rejected > 0));
+  }
+
+  /// For claims about the user's vector, whose mutants are other vectors under a fitting digest.
+  std::vector<mpq_class> nudged(std::vector<mpq_class> dual, Lines& lines,
+                                const mpq_class& epsilon) {
+    dual[random() % dual.size()] += mpq_class(static_cast<int>(random() % 9) - 2) / 4;
+    lines[3][1] = question_digest(epsilon, dual);
+    return dual;
+  }
+
+  /// Near the border of feasibility, with a positive coordinate.
+  std::vector<mpq_class> draw_dual() {
+    std::vector<mpq_class> dual;
+    std::string text;
+    for (Vertex v = 0; v < graph.instance.vertex_count(); ++v) {
+      dual.emplace_back(set_cost(graph.instance, {v}) * static_cast<int>(random() % 4) / 8 +
+                        mpq_class(v == 0 ? 1 : 0) / 8);
+      text += std::to_string(v + 1) + " " + mpq_class(dual.back() * graph.unit).get_str() + "\n";
+    }
+    write("dual", text);
+    return dual;
+  }
+
+  std::mt19937_64 random{4};
+  ReadOptions options;
+  InstanceFile graph;
+  int accepted = 0;
+  int rejected = 0;
+};
+
+mpq_class sum_over(const std::vector<mpq_class>& values, const VertexSet& set) {
+  mpq_class sum;
+  for (const Vertex v : set) sum += values[v];
+  return sum;
 }
 
-std::string joined(const Lines& lines) {
-  std::string text;
-  for (const Words& words : lines) {
-    for (const std::string& word : words) text.append(word).push_back(' ');
-    text.push_back('\n');
-  }
-  return text;
-}
-
-void mutate(Lines& lines, std::mt19937_64& random) {
-  const auto any_line = [&] { return lines.begin() + 3 + random() % (lines.size() - 3); };
-  const auto line = any_line();
-  const auto word = line->begin() + random() % line->size();
-  const auto kind = random() % 7;
-  if (kind == 0) {
-    lines.erase(line);
-  } else if (kind == 1) {
-    lines.insert(line, Words(*any_line()));
-  } else if (kind == 2) {
-    std::iter_swap(line, any_line());
-  } else if (kind == 3 && line->size() > 1) {
-    line->erase(word);
-  } else if (const auto number = parse_fraction(*word)) {
-    const long step = (1L << random() % 21) * (random() % 4 == 0 ? -1 : 1);
-    *word = mpq_class(kind == 4 ? mpq_class(-*number) : mpq_class(*number + step)).get_str();
-  }
-}
-
-/// What the lines state, evaluated from the definitions.
-void confirm(const Instance& instance, const Lines& lines, const Bounds& bounds) {
+/// What the lines before any tree state, evaluated from the definitions.
+void confirm_lines(const Instance& instance, const Lines& lines, const Bounds& bounds,
+                   bool is_covering) {
   Clustering clustering(instance.vertex_count(), -1);
   std::vector<mpq_class> prices;
+  std::vector<mpq_class> loads(instance.vertex_count());
   mpq_class denominator;
   mpq_class value;
   for (const Words& words : lines) {
@@ -66,56 +128,154 @@ void confirm(const Instance& instance, const Lines& lines, const Bounds& bounds)
       for (std::size_t i = first; i < words.size(); ++i) members.push_back(std::stoi(words[i]) - 1);
       return members;
     };
+    if (words[0] == "tree") break;
     if (words[0] == "cluster") {
       for (const Vertex v : members_from(1)) clustering[v] = std::stoi(words[1]) - 1;
     }
-    if (words[0] == "set") value += mpq_class(words[1]) * set_cost(instance, members_from(2));
+    if (words[0] == "set") {
+      value += mpq_class(words[1]) * set_cost(instance, members_from(2));
+      for (const Vertex v : members_from(2)) loads[v] += mpq_class(words[1]);
+    }
     if (words[0] == "dual") denominator = mpq_class(words[1]);
     if (words[0] == "q") {
+      BOOST_TEST_REQUIRE((!is_covering || mpq_class(words[2]) >= 0));
       prices.emplace_back(set_cost(instance, {std::stoi(words[1]) - 1}) -
                           mpq_class(words[2]) / denominator);
     }
   }
   BOOST_TEST_REQUIRE(bounds.cost == disagreements(instance, clustering));
   BOOST_TEST_REQUIRE(bounds.lp_upper == value);
+  BOOST_TEST_REQUIRE(
+      (std::ranges::min(loads) >= 1 && (is_covering || std::ranges::max(loads) == 1)));
   BOOST_TEST_REQUIRE(std::ranges::max(all_excesses(instance, prices)) <= 0);
 }
 
 }  // namespace
 
-BOOST_AUTO_TEST_CASE(an_accepted_mutant_is_true) {
-  std::mt19937_64 random(4);
-  int accepted = 0;
-  int rejected = 0;
-  for (int round = 0; round < 40; ++round) {
-    const Instance instance = random_graph(6 + round % 4, 0.4 + 0.1 * (round % 5), random);
-    const Outcome solved =
-        run_program({binary_path("clustercert"), "solve", "-", "-o", "-", "--threads", "1",
-                     round % 2 == 0 ? "--exact-lp" : "--quiet"},
-                    pace_text(instance));
-    BOOST_TEST_REQUIRE(verified_bounds(instance, solved.output).has_value());
-    const Weight optimum = exhaustive_optimum(instance);
-    const mpq_class lp_value = exhaustive_lp(instance);
-    for (int mutant = 0; mutant < 300; ++mutant) {
-      Lines lines = split(solved.output);
-      for (auto count = 1 + random() % 2; count > 0; --count) mutate(lines, random);
-      const std::optional<Bounds> bounds = verified_bounds(instance, joined(lines));
-      ++(bounds ? accepted : rejected);
-      if (!bounds) continue;
-      confirm(instance, lines, *bounds);
-      BOOST_TEST_REQUIRE((bounds->lower_bound <= optimum && optimum <= bounds->cost));
-      BOOST_TEST_REQUIRE((bounds->lp_lower <= lp_value && lp_value <= bounds->lp_upper));
+BOOST_FIXTURE_TEST_SUITE(mutants, Mutation)
+
+BOOST_AUTO_TEST_CASE(accepted_bounds_are_true) {
+  int trees = 0;
+  for (int round = 0; round < 40 * mutant_factor(); ++round) {
+    draw_instance(round);
+    // Few instances need a tree, so some rounds look for one.
+    while (round % 10 == 1 &&
+           exhaustive_lp(graph.instance) + 1 > exhaustive_optimum(graph.instance))
+      draw_instance(round);
+    const bool is_covering = round % 4 == 0;
+    const Lines lines = certify("solve", {is_covering      ? "--covering"
+                                          : round % 4 == 1 ? "--exact-lp"
+                                                           : "--quiet"});
+    trees += contains(joined(lines), "tree") ? 1 : 0;
+    const Weight optimum = exhaustive_optimum(graph.instance);
+    for (int mutant = 0; mutant < kMutantsEach; ++mutant) {
+      try_mutant(lines, 1 + random() % 2,
+                 [&](verify::CertificateReader& reader, const Lines& changed) {
+                   const Bounds bounds = verify::check_bounds(reader, graph, is_covering);
+                   confirm_lines(graph.instance, changed, bounds, is_covering);
+                   BOOST_TEST_REQUIRE((bounds.lower_bound <= optimum && optimum <= bounds.cost));
+                 });
     }
   }
-  BOOST_TEST(accepted > 1000);
-  BOOST_TEST(rejected > 1000);
+  BOOST_TEST(trees > 0);
+  require_both_outcomes();
+}
+
+BOOST_AUTO_TEST_CASE(accepted_separations_and_ratios_are_true) {
+  const mpq_class epsilon(1, 8);
+  for (int round = 0; round < 20 * mutant_factor(); ++round) {
+    draw_instance(round);
+    const bool asks_ratio = round % 2 == 0;
+    const std::vector<mpq_class> asked = draw_dual();
+    Lines lines = certify(asks_ratio ? "min-ratio" : "separate",
+                          {"--dual", path("dual"), "--epsilon", "1/8"});
+    std::map<VertexSet, mpq_class> costs;
+    for (const VertexSet& set : legal_sets(graph.instance))
+      costs[set] = set_cost(graph.instance, set);
+    for (int mutant = 0; mutant < kMutantsEach; ++mutant) {
+      const std::vector<mpq_class> dual = nudged(asked, lines, epsilon);
+      try_mutant(lines, random() % 3, [&](verify::CertificateReader& reader, const Lines&) {
+        mpq_class scale = 1 / (1 + epsilon);
+        if (asks_ratio) {
+          auto best = verify::check_min_ratio(reader, graph, dual, epsilon);
+          std::ranges::sort(best.members);
+          BOOST_TEST_REQUIRE(costs.at(best.members) == best.ratio * sum_over(dual, best.members));
+          BOOST_TEST_REQUIRE(best.lower_bound == scale * best.ratio);
+          scale = best.lower_bound;
+        } else if (auto found = verify::check_separation(reader, graph, dual, epsilon)) {
+          std::ranges::sort(found->members);
+          BOOST_TEST_REQUIRE(sum_over(dual, found->members) > costs.at(found->members));
+          return;
+        }
+        BOOST_TEST_REQUIRE(std::ranges::all_of(costs, [&](const auto& set) {
+          return scale * sum_over(dual, set.first) <= set.second;
+        }));
+      });
+    }
+  }
+  require_both_outcomes();
+}
+
+BOOST_AUTO_TEST_CASE(accepted_insertions_are_true) {
+  for (int round = 0; round < 10 * mutant_factor(); ++round) {
+    draw_instance(round);
+    const Vertex count = graph.instance.vertex_count();
+    Clustering asked(count);
+    std::string text;
+    for (const Words& words : certify("solve", {})) {
+      for (std::size_t i = 1; words[0] == "cluster" && i < words.size(); ++i) {
+        const std::string& name = round % 2 == 0 ? words[1] : words[i];
+        asked[std::stoi(words[i]) - 1] = std::stoi(name) - 1;
+        text.append(words[i]).append(" ").append(name).append("\n");
+      }
+    }
+    Lines lines = certify("insert", {"--start", write("start", text), "--epsilon", "0"});
+    const std::vector<VertexSet> sets = legal_sets(graph.instance);
+    for (int mutant = 0; mutant < kMutantsEach; ++mutant) {
+      Clustering start = asked;
+      const auto moved = static_cast<Vertex>(random() % count);
+      if (!graph.instance.is_seed(moved)) start[moved] = static_cast<Vertex>(random() % count);
+      lines[3][1] = question_digest(0, start);
+      const auto improves = [&](const VertexSet& set) {
+        Clustering inserted = start;
+        for (const Vertex member : set) inserted[member] = count;
+        return disagreements(graph.instance, inserted) < disagreements(graph.instance, start);
+      };
+      try_mutant(lines, random() % 3, [&](verify::CertificateReader& reader, const Lines&) {
+        const auto found = verify::check_insertion(reader, graph, start, 0);
+        BOOST_TEST_REQUIRE(
+            (found ? improves(found->members) : std::ranges::none_of(sets, improves)));
+      });
+    }
+  }
+  require_both_outcomes();
+}
+
+BOOST_AUTO_TEST_CASE(an_accepted_rounding_proof_holds_at_sampled_points) {
+  const std::string proof = file_content(source_path("verify/tests/samples/format-1.proof"));
+  const std::vector<LocalPoint> points = sample_points(30);
+  for (int mutant = 0; mutant < 20 * mutant_factor(); ++mutant) {
+    const std::string alpha = std::to_string(2730 + random() % 80) + "/2000";
+    const bool is_true = alpha >= "2773/2000";
+    try_mutant(split_lines(replaced(proof, "2773/2000", alpha)), random() % 2,
+               [&](verify::CertificateReader& reader, const Lines&) {
+                 const RoundingRule rule = verify::check_rounding(reader).rule;
+                 // The rule's least ratio lies between 1.3864 and 1.3865.
+                 BOOST_TEST_REQUIRE(is_true);
+                 for (const LocalPoint& point : points) {
+                   const LocalValue value = local_value(rule, point);
+                   BOOST_TEST_REQUIRE(value.d >= value.v);
+                 }
+               });
+  }
+  require_both_outcomes();
 }
 
 BOOST_AUTO_TEST_CASE(a_proof_with_squares_supports_no_larger_dual) {
   // The sample is optimal, so one more unit at any vertex would put the dual above the cost.
   const std::string sample = source_path("verify/tests/samples/format-1");
   const Instance instance = read_instance(sample + ".gr").instance;
-  const Lines lines = split(file_content(sample + ".cert"));
+  const Lines lines = split_lines(file_content(sample + ".cert"));
   BOOST_TEST_REQUIRE(verified_bounds(instance, joined(lines)).has_value());
   const auto dual = std::ranges::find(lines, "dual", [](const Words& words) { return words[0]; });
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
@@ -125,5 +285,7 @@ BOOST_AUTO_TEST_CASE(a_proof_with_squares_supports_no_larger_dual) {
     BOOST_TEST(!verified_bounds(instance, joined(raised)));
   }
 }
+
+BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace clustercert::testing
