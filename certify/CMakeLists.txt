@@ -109,6 +109,7 @@ add_executable(clustercert
   cli/generate.cpp
   cli/insert.cpp
   cli/main.cpp
+  cli/memory_cap.cpp
   cli/min_ratio.cpp
   cli/prove_rounding.cpp
   cli/round.cpp

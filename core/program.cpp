@@ -33,6 +33,19 @@ void* or_exit(void* memory) {
   _exit(kErrorExit);
 }
 
+/// For an exception that no caller can catch: a thread pool throws one if it cannot start a thread.
+[[noreturn]] void end_with_error() {
+  try {
+    if (const auto error = std::current_exception()) std::rethrow_exception(error);
+  } catch (const std::bad_alloc&) {
+    or_exit(nullptr);
+  } catch (const std::exception& error) {
+    if (std::string_view(error.what()).starts_with("pthread_create")) or_exit(nullptr);
+    std::fprintf(stderr, "internal error: %s\n", error.what());
+  }
+  std::abort();
+}
+
 bool is_same_file(const std::string& first, const std::string& second) {
   namespace fs = std::filesystem;
   std::error_code ignored;
@@ -90,6 +103,7 @@ int Console::run(const std::function<int()>& body) const {
         [](std::size_t size) { return or_exit(std::malloc(size)); },
         [](void* old, std::size_t, std::size_t size) { return or_exit(std::realloc(old, size)); },
         nullptr);
+    std::set_terminate(end_with_error);
     return body();
   } catch (const std::bad_alloc&) {
     print_failure("error", kOutOfMemory);

@@ -199,9 +199,14 @@ std::string TableReader::with_decimal_point(std::string_view field) {
     // Semicolons go with decimal commas, and other separators with points.
     const char mark = number[last];
     const bool is_unusual = (mark == ',') != (separator_ == ';');
-    const bool is_open =
-        decimal_mark_ == 0 ? is_unusual && groups_thousands(number, mark) : mark != decimal_mark_;
-    if (is_open || number.find_first_of(".,") != last)
+    const char other = mark == ',' ? '.' : ',';
+    const bool has_both =
+        number.find(other) != std::string::npos && groups_thousands(number, other);
+    const bool is_open = decimal_mark_ == 0
+                             ? is_unusual && !has_both && groups_thousands(number, mark)
+                             : mark != decimal_mark_;
+    if (has_both) std::erase(number, other);
+    if (is_open || number.find_first_of(".,") != number.rfind(mark))
       fail("the decimal mark of " + excerpt(field) +
            " is in doubt; pass --decimal point or --decimal comma");
     decimal_mark_ = mark;

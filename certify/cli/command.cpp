@@ -8,6 +8,7 @@
 #include <cmath>
 #include <csignal>
 
+#include "certify/cli/memory_cap.hpp"
 #include "core/clustering_file.hpp"
 #include "core/stopwatch.hpp"
 #include "core/summary.hpp"
@@ -95,6 +96,7 @@ void Resources::run(const std::function<void(const Deadline&)>& work) const {
   const Deadline deadline(HUGE_VAL, &cutoff);
 
   const int count = threads() > 0 ? threads() : tbb::info::default_concurrency();
+  reserve_library_memory(count);
   const tbb::global_control control(tbb::global_control::max_allowed_parallelism, count);
   tbb::task_arena(count).execute([&] { work(deadline); });
 }

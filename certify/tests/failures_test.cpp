@@ -87,6 +87,26 @@ BOOST_AUTO_TEST_CASE(a_full_disk_leaves_the_old_file_and_the_clusters) {
   BOOST_TEST(contains(unsaved.errors, "without this checkpoint"));
 }
 
+BOOST_AUTO_TEST_CASE(a_cap_on_memory_gives_a_result_or_a_message) {
+  const std::string graph = source_path("instances/noisy-60.gr");
+  int refusals = 0;
+  for (int megabytes = 150; megabytes <= 600; megabytes += 30) {
+    write("graph.cert", "old\n");
+    const Outcome outcome =
+        run("ulimit -v " + std::to_string(1000 * megabytes) +
+                R"(; exec timeout -s KILL 60 "$0" solve "$1" -o "$2" --threads 2)",
+            graph);
+    if (outcome.exit_code == 0) {
+      BOOST_TEST(verifies(graph));
+      continue;
+    }
+    ++refusals;
+    BOOST_TEST(outcome.exit_code == 2, megabytes << " MB: " << outcome.errors);
+    BOOST_TEST(file_content(certificate) == "old\n");
+  }
+  BOOST_TEST((refusals > 0 && refusals < 16));
+}
+
 BOOST_AUTO_TEST_CASE(each_limit_is_named_and_can_be_raised) {
   const std::string graph = write("graph", "a b 0.125\nb c 1\n");
   OutputFile file(path("graph.gz"));

@@ -139,7 +139,8 @@ std::size_t heading_length(std::span<const EarlyRow> rows, EdgeLayout& layout) {
   for (std::size_t i = 0; i < rows.size(); ++i) {
     if (!label_columns(rows[i].fields)) continue;
     const bool is_below_edges = std::ranges::any_of(rows.first(i), [&](const EarlyRow& row) {
-      return have_one_separator(row, rows[i]) && row.fields.size() == rows[i].fields.size();
+      return have_one_separator(row, rows[i]) && row.fields.size() == rows[i].fields.size() &&
+             std::ranges::count(row.fields, "") == 0;
     });
     if (!is_below_edges) return i + 1;
   }

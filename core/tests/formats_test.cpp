@@ -86,8 +86,10 @@ BOOST_AUTO_TEST_CASE(a_spreadsheet_s_file_reads_as_a_clean_one) {
        ",source,target,weight\n0,a,b,0.5\n1,b,c,-1.25\n",
        "Source,Target,Type,Id,Label,Weight\na,b,Undirected,0,,0.5\nb,c,Undirected,1,,-1.25\n",
        "weight\ttarget\tsource\n0,5\ta\tb\n-1,25\tb\tc\n",
+       "Ends;;Values\nfrom;to;w\na;b;0,5\nb;c;-1,25\n",
        "Friends;;\nwho;whom;similarity\na;b;0,5\nb;c;-1,25\n",
        "Friends of ours\n,a,b,0.5\n,b,c,-1.25\n\x1a"});
+  require_same("a b 1234.5\n", {"a;b;1.234,5\n", "a,b,\"1,234.5\"\n"});
   require_same("1 2\n2 3\n", {"u v\n1 2\n2 3\n", "left,right\n1,2\n2,3\n",
                               "The edges of a path\n1 2\n2 3\n", "Path\nu;v\n1;2\n2;3\n"});
 }
@@ -109,7 +111,7 @@ BOOST_AUTO_TEST_CASE(what_is_in_doubt_is_refused_and_a_flag_settles_it) {
            {"source,target,year\na,b,1999\n", "columns", "1,2", "a b\n"},
            {"a\tb\t1,234\n", "decimal", "point", "a b 1234\n"},
            {"a;b;1.234\n", "decimal", "comma", "a b 1234\n"},
-           {"a;b;0,5\nb;c;1.234,5\n", "decimal", "comma", "a b 0.5\nb c 1234.5\n"},
+           {"a;b;0,5\nb;c;1.234\n", "decimal", "comma", "a b 0.5\nb c 1234\n"},
            {"a b 0,5\n", "decimal", "comma", "a b 0.5\n"},
            {"Zo\xeb,a\n", "encoding", "windows-1252", "Zo\xc3\xab a\n"},
            {"% bip unweighted\n1 2\n", "format", "edges", "1 2\n"},
