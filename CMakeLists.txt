@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.20)
 project(clustercert VERSION 0.1.0 LANGUAGES CXX)
 
+option(CLUSTERCERT_FUZZ "Build only the fuzz targets, with Clang" OFF)
 option(CLUSTERCERT_TESTS "Build the tests" ON)
 option(CLUSTERCERT_WERROR "Treat compiler warnings as errors" OFF)
 
@@ -35,11 +36,18 @@ function(clustercert_test name)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 
+if(CLUSTERCERT_FUZZ)
+  set(CLUSTERCERT_TESTS OFF)
+  add_compile_options(-O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=address,undefined)
+endif()
 if(CLUSTERCERT_TESTS)
   enable_testing()
 endif()
 
 add_subdirectory(core)
 add_subdirectory(verify)
-add_subdirectory(instances)
-add_subdirectory(certify)
+if(NOT CLUSTERCERT_FUZZ)
+  add_subdirectory(instances)
+  add_subdirectory(certify)
+endif()

@@ -1,0 +1,11 @@
+# Every build compiles these, so that they are linted and cannot go stale.
+foreach(name certificate graph small_files)
+  if(CLUSTERCERT_FUZZ)
+    add_executable(fuzz_${name} ${name}.cpp)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  else()
+    add_library(fuzz_${name} OBJECT ${name}.cpp)
+  endif()
+  target_link_libraries(fuzz_${name} PRIVATE clustercert_verify)
+  target_compile_definitions(fuzz_${name} PRIVATE CLUSTERCERT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+endforeach()

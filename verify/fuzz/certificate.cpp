@@ -1,0 +1,59 @@
+// The verifier, on the questions of the stored manifest. It aborts if an accepted certificate
+// contradicts the stored one.
+#include <algorithm>
+
+#include "core/errors.hpp"
+#include "core/number_text.hpp"
+#include "verify/audit/manifest.hpp"
+#include "verify/certificate_reader.hpp"
+#include "verify/fuzz/input_file.hpp"
+
+namespace clustercert::fuzz {
+namespace {
+
+/// By the first three lines of their certificates, which name the claim and the instance.
+std::map<std::string, verify::ManifestEntry> stored_entries() {
+  std::map<std::string, verify::ManifestEntry> entries;
+  for (const verify::ManifestEntry& entry :
+       verify::read_manifest(CLUSTERCERT_SOURCE_DIR "/proofs/MANIFEST")) {
+    if (entry.question.graph.empty()) continue;
+    LineReader lines(entry.question.certificate);
+    std::string heading;
+    for (int line = 0; line < 3; ++line) heading.append(lines.next().value_or("")).push_back('\n');
+    entries[heading] = entry;
+  }
+  return entries;
+}
+
+bool contradicts(const Report& claims, const verify::ManifestEntry& entry) {
+  const auto stored = [&](const std::string& key) { return parse_number(entry.claims.at(key)); };
+  return std::ranges::any_of(claims.plain_members(), [&](const auto& claim) {
+    const auto value = parse_number(claim.second);
+    if (claim.first == "alpha") return value < mpq_class(4, 3);
+    if (claim.first == "result") return claim.second != entry.claims.at("result");
+    if (!entry.claims.contains("cost")) return false;
+    return (claim.first == "lower_bound" && value > stored("cost")) ||
+           (claim.first == "cost" && value < stored("lower_bound")) ||
+           (claim.first == "lp_lower" && value > stored("lp_upper")) ||
+           (claim.first == "lp_upper" && value < stored("lp_lower"));
+  });
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  static const auto entries = stored_entries();
+  const std::string_view text(data, size);
+  const auto found = std::ranges::find_if(
+      entries, [&](const auto& entry) { return text.starts_with(entry.first); });
+  verify::ManifestEntry entry = found == entries.end() ? verify::ManifestEntry() : found->second;
+  entry.question.certificate = input_file(text);
+  try {
+    if (contradicts(verify::answer(entry.question, 1).claims, entry)) std::abort();
+  } catch (const verify::Rejection&) {
+  } catch (const InputError&) {
+  }
+  return 0;
+}
+
+}  // namespace clustercert::fuzz

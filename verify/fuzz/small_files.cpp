@@ -1,0 +1,28 @@
+// The readers of clusterings, duals, seeds, rules and manifests. Each gets every input.
+#include "core/clustering_file.hpp"
+#include "core/dual_file.hpp"
+#include "core/errors.hpp"
+#include "core/instance_file.hpp"
+#include "core/rounding_rule.hpp"
+#include "core/seed_file.hpp"
+#include "verify/audit/manifest.hpp"
+#include "verify/fuzz/input_file.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
+  using namespace clustercert;
+  static const InstanceFile graph =
+      read_instance(CLUSTERCERT_SOURCE_DIR "/instances/eight-vertex.txt");
+  const auto attempt = [&](const auto& read) {
+    LineReader lines(bytes_in_memory({data, size}), "file");
+    try {
+      read(lines);
+    } catch (const InputError&) {
+    }
+  };
+  attempt([](LineReader& lines) { read_clustering(lines, graph); });
+  attempt([](LineReader& lines) { read_dual(lines, graph); });
+  attempt([](LineReader& lines) { read_seeds(lines, graph.labels, {}); });
+  attempt([](LineReader& lines) { rule_json(read_rule(lines)); });
+  attempt([&](LineReader&) { verify::read_manifest(fuzz::input_file({data, size})); });
+  return 0;
+}
