@@ -4,7 +4,7 @@ BUILD ?= build
 JOBS ?= $(shell nproc)
 BIN := $(BUILD)/bin
 
-.PHONY: all packages configure demo test lint format fuzz proofs audit bench bench-rounding bench-quadratic clean
+.PHONY: all packages configure demo test lint format fuzz sanitize proofs audit bench bench-rounding bench-quadratic clean
 
 all: configure
 	cmake --build $(BUILD) --parallel $(JOBS) --target clustercert clustercert-verify
@@ -33,10 +33,10 @@ format:
 
 FUZZ_FLAGS ?= -max_total_time=1200
 fuzz: packages
-	@.ci/install-packages fuzz
-	cmake -S . -B $(BUILD)/fuzz -DCMAKE_CXX_COMPILER=clang++ -DCLUSTERCERT_FUZZ=ON
-	cmake --build $(BUILD)/fuzz --parallel $(JOBS) --target fuzz_graph fuzz_small_files fuzz_certificate
-	verify/fuzz/run $(BUILD)/fuzz $(FUZZ_FLAGS)
+	.ci/sanitize $(BUILD) fuzz $(FUZZ_FLAGS)
+
+sanitize: packages
+	.ci/sanitize $(BUILD) tests
 
 proofs: all
 	proofs/regenerate $(BIN)

@@ -79,8 +79,8 @@ add_library(clustercert_certify
   network/pricing_job.cpp
   network/sparse_primal.cpp
   objective.cpp
+  parallel/loop.cpp
   prices_to_prove.cpp
-  primal_file.cpp
   separate/box_search.cpp
   separate/cut_decomposition.cpp
   separate/dense_quadratic.cpp

@@ -1,10 +1,11 @@
 #include "certify/whole_solver.hpp"
 
-#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
 
 #include <algorithm>
 
 #include "certify/components.hpp"
+#include "certify/parallel/loop.hpp"
 #include "certify/parallel/wire.hpp"
 
 namespace clustercert {
@@ -59,7 +60,7 @@ void WholeSolver::start_small_ones(const Deadline& deadline) {
   const std::size_t end = std::ranges::partition_point(components_, is_small) - components_.begin();
   while (started_ < end) {
     std::vector<std::unique_ptr<ComponentSolver>> parts(std::min(kBatch, end - started_));
-    tbb::parallel_for(std::size_t{0}, parts.size(), [&](std::size_t i) {
+    in_parallel(parts.size(), [&](std::size_t i) {
       parts[i] = solver_for(started_ + i);
       // While it waits for its own tasks, a thread must not take up another component.
       tbb::this_task_arena::isolate(

@@ -30,6 +30,7 @@ add_library(clustercert_core
   line_reader.cpp
   number_text.cpp
   output_file.cpp
+  primal_file.cpp
   report.cpp
   rounding_rule.cpp
   seed_file.cpp

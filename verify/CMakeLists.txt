@@ -32,7 +32,8 @@ add_executable(clustercert-verify main.cpp)
 target_link_libraries(clustercert-verify PRIVATE clustercert_verify clustercert_program)
 clustercert_warnings(clustercert-verify)
 
-if(CLUSTERCERT_TESTS)
+# These tests start from the solver's certificates.
+if(CLUSTERCERT_TESTS AND CLUSTERCERT_SOLVER)
   add_subdirectory(tests)
 endif()
 if(CLUSTERCERT_TESTS OR CLUSTERCERT_FUZZ)

@@ -1,6 +1,6 @@
 #include "certify/bernstein/inequalities.hpp"
 
-#include <tbb/parallel_for.h>
+#include "certify/parallel/loop.hpp"
 
 namespace clustercert {
 namespace {
@@ -23,9 +23,9 @@ Inequalities::Inequalities(const RoundingRule& rule) : rule_(rule) {
       sides_[variable].push_back(make_side(variable, piece));
     corners_[variable].resize(count);
   }
-  tbb::parallel_for(0, 3 * count, [&](int task) {
-    const int opposite = task % 3;
-    const int greater = task / 3;
+  in_parallel(3 * count, [&](std::size_t task) {
+    const auto opposite = static_cast<int>(task % 3);
+    const auto greater = static_cast<int>(task / 3);
     for (int lesser = 0; lesser <= greater; ++lesser) {
       corners_[opposite][greater].push_back(
           make_corner(side(kAtPivot[opposite][0], lesser), side(kAtPivot[opposite][1], greater)));

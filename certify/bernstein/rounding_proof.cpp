@@ -1,11 +1,10 @@
 #include "certify/bernstein/rounding_proof.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <atomic>
 
 #include "certify/bernstein/obligations.hpp"
+#include "certify/parallel/loop.hpp"
 
 namespace clustercert {
 namespace {
@@ -29,8 +28,7 @@ class RoundingProver {
   RoundingVerdict run() {
     RoundingVerdict verdict{boxes_.size(), {}, {}, {}};
     for (const std::size_t nodes : kNodeBudgets) {
-      tbb::parallel_for(std::size_t{0}, attempts_.size(),
-                        [&](std::size_t i) { attempt(i, nodes); });
+      in_parallel(attempts_.size(), [&](std::size_t i) { attempt(i, nodes); });
       if (first_refuted_ == attempts_.size()) continue;
       verdict.witness = attempts_[first_refuted_].witness;
       return verdict;

@@ -1,9 +1,9 @@
 #include "certify/cli/command.hpp"
 #include "certify/cluster/rounding.hpp"
 #include "certify/cluster/rule.hpp"
-#include "certify/primal_file.hpp"
 #include "core/clustering_file.hpp"
 #include "core/number_text.hpp"
+#include "core/primal_file.hpp"
 #include "core/summary.hpp"
 
 namespace clustercert::cli {

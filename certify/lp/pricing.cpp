@@ -1,12 +1,12 @@
 #include "certify/lp/pricing.hpp"
 
 #include <tbb/enumerable_thread_specific.h>
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <numeric>
 
 #include "certify/lp/tabu_search.hpp"
+#include "certify/parallel/loop.hpp"
 #include "core/limits.hpp"
 
 namespace clustercert {
@@ -99,7 +99,7 @@ std::vector<Column> Pricing::search(const std::vector<Column>& columns,
   std::vector<std::vector<Column>> found((count + kVerticesPerTask - 1) / kVerticesPerTask);
   tbb::enumerable_thread_specific<Scratch> scratches;
 
-  tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t task) {
+  in_parallel(found.size(), [&](std::size_t task) {
     if (deadline.passed()) return;
     Random own(seed + task);
     const auto first = static_cast<Vertex>(task * kVerticesPerTask);

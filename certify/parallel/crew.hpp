@@ -3,12 +3,12 @@
 #pragma once
 
 #include <tbb/task_arena.h>
-#include <tbb/task_group.h>
 
 #include <algorithm>
 #include <future>
 #include <mutex>
 
+#include "certify/parallel/loop.hpp"
 #include "certify/parallel/ranks.hpp"
 #include "certify/parallel/wire.hpp"
 
@@ -54,16 +54,13 @@ class Crew {
         ranks_->serve({instance, Job::kKind, encode(job), take_bytes, give_bytes}, deadline);
       });
     }
-    const auto work = [&](int number) {
+    in_parallel(threads_, [&](std::size_t number) {
       std::optional<typename Job::Worker> worker;
-      while (const auto task = take(number)) {
+      while (const auto task = take(static_cast<int>(number))) {
         if (!worker) worker.emplace(*instance, job);
         give(worker->run(*task, deadline));
       }
-    };
-    tbb::task_group group;
-    for (int thread = 1; thread < threads_; ++thread) group.run([&work, thread] { work(thread); });
-    group.run_and_wait([&] { work(0); });
+    });
     if (serving.valid()) serving.get();
   }
 

@@ -49,12 +49,33 @@ BOOST_AUTO_TEST_CASE(clusters_and_edits_use_the_labels) {
 }
 
 BOOST_AUTO_TEST_CASE(one_thread_and_one_seed_give_one_certificate) {
-  const std::vector<std::string> command{
-      "solve", source_path("instances/noisy-60.gr"), "-o", "-", "--threads", "1", "--random-seed",
-      "7"};
-  const std::string first = clustercert(command).output;
-  BOOST_TEST(first.ends_with("\nend\n"));
-  BOOST_TEST((first == clustercert(command).output));
+  const std::string noisy = source_path("instances/noisy-60.gr");
+  const std::string network =
+      write("network.gr", clustercert({"generate", "power-law", "300", "--links", "4"}).output);
+  const std::string dual = write("dual", "1 1\n2 3/2\n7 2\n");
+  for (std::vector<std::string> command : std::vector<std::vector<std::string>>{
+           {"solve", noisy},
+           {"solve", network, "--method", "network", "--epsilon", "1/20"},
+           {"solve", source_path("instances/eight-vertex.txt"), "--method", "ellipsoid"},
+           {"min-ratio", karate(), "--dual", dual, "--epsilon", "1/100"}}) {
+    command.insert(command.end(), {"-o", "-", "--threads", "1", "--random-seed", "7"});
+    const std::string first = clustercert(command).output;
+    BOOST_TEST(first.ends_with("\nend\n"));
+    BOOST_TEST((first == clustercert(command).output));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_certificate_verifies_against_every_copy_of_its_graph) {
+  const std::string certificate = path("graph.cert");
+  clustercert({"solve", write("graph.gr", "p cep 4 3\n1 2\n2 3\n3 4\n"), "-o", certificate});
+  for (const std::string& copy :
+       {write("snap.txt", "# FromNodeId\tToNodeId\r\n4\t3\r\n2\t1\r\n3\t2\r\n1\t2\r\n"),
+        write("sheet.csv", "source;target\n3;4\n1;2\n3;2\n"),
+        write("metis.graph", "4 3\n2\n3 1\n2 4\n3\n"),
+        write("matrix.mtx",
+              "%%MatrixMarket matrix coordinate pattern symmetric\n4 4 3\n4 3\n2 1\n3 2\n")}) {
+    BOOST_TEST(json_member(verify(copy, certificate).output, "optimal") == "true", copy);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(round_rounds_the_given_primal) {

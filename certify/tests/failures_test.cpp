@@ -48,6 +48,19 @@ BOOST_AUTO_TEST_CASE(a_signal_in_any_stage_leaves_a_valid_certificate) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_signal_leaves_an_open_question_undecided_and_the_old_file_whole) {
+  write("graph.cert", "old\n");
+  for (const std::string signal : {"INT", "TERM"}) {
+    const Outcome outcome = run(R"("$0" prove-rounding "$1" -o "$2" --threads 1 &
+        until [ -e "$2.partial0" ]; do sleep 0.01; done; sleep 0.1; kill -)" +
+                                    signal + " $!; wait $!",
+                                source_path("proofs/mixture-1.3394.json"));
+    BOOST_TEST(outcome.exit_code == 1);
+    BOOST_TEST(contains(outcome.output, "undecided"));
+    BOOST_TEST(file_content(certificate) == "old\n");
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_signal_while_reading_waits_for_the_graph_but_not_for_ever) {
   // Opening the pipe returns once the solver has opened it too.
   const std::string start =
@@ -87,7 +100,8 @@ BOOST_AUTO_TEST_CASE(a_full_disk_leaves_the_old_file_and_the_clusters) {
   BOOST_TEST(contains(unsaved.errors, "without this checkpoint"));
 }
 
-BOOST_AUTO_TEST_CASE(a_cap_on_memory_gives_a_result_or_a_message) {
+BOOST_AUTO_TEST_CASE(a_cap_on_memory_gives_a_result_or_a_message,
+                     *boost::unit_test::enable_if<kCanCapMemory>()) {
   const std::string graph = source_path("instances/noisy-60.gr");
   int refusals = 0;
   for (int megabytes = 150; megabytes <= 600; megabytes += 30) {

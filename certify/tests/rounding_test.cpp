@@ -3,8 +3,8 @@
 #include <boost/test/unit_test.hpp>
 
 #include "certify/cluster/pivot_round.hpp"
-#include "certify/primal_file.hpp"
 #include "certify/tests/support.hpp"
+#include "core/primal_file.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
 #include "core/tests/rule_oracle.hpp"

@@ -9,6 +9,13 @@
 
 namespace clustercert::testing {
 
+/// A sanitizer reserves terabytes of address space, so no program starts under `ulimit -v`.
+#ifdef CLUSTERCERT_SANITIZED
+inline constexpr bool kCanCapMemory = false;
+#else
+inline constexpr bool kCanCapMemory = true;
+#endif
+
 /// A new folder, removed with its contents.
 class ScratchFolder {
  public:

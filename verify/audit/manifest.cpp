@@ -27,6 +27,13 @@ fs::path folder_of(const std::string& manifest) {
   return folder.empty() ? "." : folder;
 }
 
+/// That of the first row, or 0 if there is none. A file's name need not be UTF-8.
+char separator_in(LineReader& lines) {
+  const std::vector<EarlyRow> rows = TableReader(lines, {"bytes"}).peek(1);
+  if (rows.empty()) return 0;
+  return rows[0].separator == ',' || rows[0].separator == ';' ? rows[0].separator : ' ';
+}
+
 struct QuestionField {
   std::string_view key;
   std::string* value;
@@ -95,10 +102,12 @@ void require_same_keys(const std::string& manifest, Question old, Question fresh
   }
 }
 
-std::string entry_text(Question question, const Report& claims, const fs::path& folder) {
+std::string entry_text(Question question, const Report& claims, const fs::path& folder,
+                       char separator) {
   std::string text;
   const auto add = [&](const std::string& key, const std::string& value) {
-    if (!value.empty()) text += (text.empty() ? "" : "  ") + key + " " + table_field(value) + "\n";
+    if (!value.empty())
+      text += (text.empty() ? "" : "  ") + key + separator + table_field(value) + "\n";
   };
   const auto add_file = [&](const std::string& key, const std::string& file) {
     if (file.empty()) return;
@@ -120,8 +129,7 @@ std::string entry_text(Question question, const Report& claims, const fs::path& 
 
 std::vector<ManifestEntry> read_manifest(const std::string& path) {
   LineReader lines(path);
-  // A file's name need not be UTF-8.
-  TableReader table(lines, {"bytes"}, ' ');
+  TableReader table(lines, {"bytes"}, separator_in(lines));
   std::vector<ManifestEntry> entries;
   if (!table.next()) return entries;
   if (table.fields().size() != 2 || table.fields()[0] != kFormat || table.fields()[1] != "1") {
@@ -148,10 +156,12 @@ void add_to_manifest(const std::string& path, const Question& question, const Re
   if (path == "-") throw InputError("--add-to needs a file, not standard output");
   const fs::path folder = folder_of(path);
   const FolderLock lock(folder);
-  std::string entry = entry_text(question, claims, folder);
+  std::optional<LineReader> lines;
+  if (fs::exists(path)) lines.emplace(path);
+  const char separator = lines ? separator_in(*lines) : '\0';
+  std::string entry = entry_text(question, claims, folder, separator == 0 ? ' ' : separator);
   std::string text;
-  bool has_header = false;
-  if (fs::exists(path)) {
+  if (lines) {
     std::set<std::uint64_t> outdated;
     for (const ManifestEntry& old : read_manifest(path)) {
       if (seen_from(folder, old.question.certificate) != seen_from(folder, question.certificate))
@@ -159,15 +169,12 @@ void add_to_manifest(const std::string& path, const Question& question, const Re
       require_same_keys(path, old.question, question);
       outdated.insert(old.line_numbers.begin(), old.line_numbers.end());
     }
-    LineReader first(path);
-    has_header = TableReader(first, {"bytes"}).next();
-    LineReader lines(path);
-    while (const auto line = lines.next()) {
-      text += outdated.contains(lines.line_number()) ? std::exchange(entry, "")
-                                                     : std::string(*line) + "\n";
+    while (const auto line = lines->next()) {
+      text += outdated.contains(lines->line_number()) ? std::exchange(entry, "")
+                                                      : std::string(*line) + "\n";
     }
   }
-  if (!has_header) text.append(kFormat).append(" 1\n");
+  if (separator == 0) text.append(kFormat).append(" 1\n");
   OutputFile file(path);
   file.write(entry.empty() ? text : text + "\n" + entry);
   file.commit();

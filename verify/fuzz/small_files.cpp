@@ -1,8 +1,9 @@
-// The readers of clusterings, duals, seeds, rules and manifests. Each gets every input.
+// The readers of clusterings, duals, primals, seeds, rules and manifests. Each gets every input.
 #include "core/clustering_file.hpp"
 #include "core/dual_file.hpp"
 #include "core/errors.hpp"
 #include "core/instance_file.hpp"
+#include "core/primal_file.hpp"
 #include "core/rounding_rule.hpp"
 #include "core/seed_file.hpp"
 #include "verify/audit/manifest.hpp"
@@ -21,6 +22,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   };
   attempt([](LineReader& lines) { read_clustering(lines, graph); });
   attempt([](LineReader& lines) { read_dual(lines, graph); });
+  attempt([](LineReader& lines) { read_primal(lines, graph); });
   attempt([](LineReader& lines) { read_seeds(lines, graph.labels, {}); });
   attempt([](LineReader& lines) { rule_json(read_rule(lines)); });
   attempt([&](LineReader&) { verify::read_manifest(fuzz::input_file({data, size})); });

@@ -1,5 +1,5 @@
 clustercert_test(verify_test
-  SOURCES audit_test.cpp certificates.cpp mutants.cpp mutation_test.cpp questions_test.cpp
-          rounding_test.cpp rules_test.cpp soundness_test.cpp trees_test.cpp
+  SOURCES audit_test.cpp certificates.cpp claims.cpp mutants.cpp mutation_test.cpp
+          questions_test.cpp rounding_test.cpp rules_test.cpp soundness_test.cpp trees_test.cpp
   LIBRARIES clustercert_verify)
 add_dependencies(verify_test clustercert clustercert-verify)

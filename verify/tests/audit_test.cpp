@@ -36,6 +36,15 @@ BOOST_AUTO_TEST_CASE(the_frozen_sample_of_format_1_holds) {
              0);
 }
 
+BOOST_AUTO_TEST_CASE(a_manifest_keeps_the_separator_of_its_first_row) {
+  const std::string manifest = write(
+      "MANIFEST",
+      "clustercert-manifest;1\r\n;\r\ncertificate;karate.cert\r\ngraph;my graph.gr\r\ncost;50\r\n");
+  BOOST_TEST(run({path("paper.proof"), "--add-to", manifest}).exit_code == 0);
+  BOOST_TEST(contains(file_content(manifest), "alpha;2773/2000\n"));
+  BOOST_TEST(contains(run({"--audit", manifest}).output, "2 entries"));
+}
+
 BOOST_AUTO_TEST_CASE(claims_are_compared_by_value) {
   const Outcome outcome = audit(karate + "cost 100/2\noptimal true\n" + paper + "alpha 1.3865\n");
   BOOST_TEST(outcome.exit_code == 0);

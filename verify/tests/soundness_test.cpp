@@ -1,5 +1,6 @@
 // The ways in which proof checkers have been wrong. Each certificate here is wrong in one way, and
-// the release binary must refuse it for that reason.
+// the release binary must refuse it for that reason, in every kind of claim that can have the
+// fault. Rounding proofs have their own file.
 
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
@@ -7,6 +8,7 @@
 #include "core/output_file.hpp"
 #include "core/tests/oracles.hpp"
 #include "verify/tests/certificates.hpp"
+#include "verify/tests/claims.hpp"
 
 namespace clustercert::testing {
 namespace {
@@ -43,17 +45,52 @@ void require_proof_rejected(const Instance& instance, const std::vector<mpq_clas
   require_rejected(instance, certificate_text(instance, prices, pivots), cause);
 }
 
-/// The steps are for the first pivot of a triangle, whose whole is violated by 1/2.
+void require_rejected(const Claim& claim, const std::string& text, const std::string& cause) {
+  const std::string reason = rejection_of(claim.check(text));
+  BOOST_TEST(contains(reason, cause), claim.kind << ": " << reason << "; expected: " << cause);
+}
+
+void require_pivots_rejected(const std::string& pivots, const std::string& cause) {
+  const Claims claims;
+  for (const Claim& claim : claims.with_false_prices(pivots))
+    require_rejected(claim, claim.certificate, cause);
+}
+
+/// The steps are for the first pivot of the path, where {1, 2} is violated.
 void require_steps_rejected(const std::string& steps, const std::string& cause) {
-  require_proof_rejected(triangle(), {kHalf, 1, 1}, "pivot 1 2 3\n" + steps + "pivot 2\npivot 3\n",
-                         cause);
+  require_pivots_rejected("pivot 1 2 3\n" + steps + "pivot 2 3\nleaf split\npivot 3\n", cause);
+}
+
+/// In each kind of valid certificate that has the part.
+void require_every_edit_rejected(const std::string& part, const std::string& replacement,
+                                 const std::string& cause) {
+  const Claims claims;
+  int edited = 0;
+  for (const Claim& claim : claims.valid()) {
+    if (!contains(claim.certificate, part)) continue;
+    require_rejected(claim, replaced(claim.certificate, part, replacement), cause);
+    ++edited;
+  }
+  BOOST_TEST(edited > 0, part);
+}
+
+struct Kinds {
+  Claims claims;
+};
+
+void require_error(const Outcome& outcome, const std::string& cause) {
+  BOOST_TEST(outcome.exit_code == 2);
+  BOOST_TEST(json_member(outcome.output, "verdict") == "error");
+  BOOST_TEST(contains(json_member(outcome.output, "reason"), cause), outcome.output);
 }
 
 }  // namespace
 
-BOOST_AUTO_TEST_SUITE(soundness)
+BOOST_FIXTURE_TEST_SUITE(soundness, Kinds)
 
 BOOST_AUTO_TEST_CASE(the_certificates_that_the_others_spoil_are_verified) {
+  for (const Claim& claim : claims.valid())
+    BOOST_TEST(claim.check(claim.certificate).exit_code == 0, claim.kind);
   const Outcome outcome = run_verifier(path(), path_certificate());
   BOOST_TEST(outcome.exit_code == 0);
   BOOST_TEST(json_member(outcome.output, "verdict") == "verified");
@@ -77,6 +114,10 @@ BOOST_AUTO_TEST_CASE(every_row_cluster_and_pivot_is_checked) {
     require_edit_rejected("set 1 " + v, "set 999/1000 " + v, "vertex " + v + " less than once");
     require_edit_rejected("set 1 " + v, "set 1001/1000 " + v, "vertex " + v + " more than once");
   }
+  require_every_edit_rejected("set 1 3", "set 999/1000 3", "vertex 3 less than once");
+  require_every_edit_rejected("cluster 3", "cluster 3 1", "vertex 1 more than once");
+  require_pivots_rejected("pivot 1\npivot 2 3\nleaf split\npivot 3\n", "leaves out");
+  require_every_edit_rejected("pivot 2 3\nleaf split", "pivot 2 3\nleaf loser 3", "not taken");
   for (const int cheap : {0, 2, 4}) {
     std::vector<mpq_class> prices{1, 0, 1, 0, 1, 0};
     prices[cheap] = kHalf;
@@ -86,8 +127,13 @@ BOOST_AUTO_TEST_CASE(every_row_cluster_and_pivot_is_checked) {
 }
 
 BOOST_AUTO_TEST_CASE(no_case_may_be_left_out) {
+  require_pivots_rejected("", "expected 'pivot'");
+  require_pivots_rejected("pivot 1 3\nleaf split\npivot 2 3\nleaf split\npivot 3\n", "leaves out");
+  require_steps_rejected("branch 3\nleaf loser 3\n", "still open");
+  require_every_edit_rejected("pivot 3\n", "", "expected 'pivot'");
+  require_every_edit_rejected("pivot 3\n", "pivot 2\n", "already");
+  require_every_edit_rejected("violated 1 2\n", "", "expected 'feasible'");
   const std::vector<mpq_class> prices{kHalf, 1, 1};
-  require_proof_rejected(triangle(), prices, "", "expected 'pivot'");
   require_proof_rejected(triangle(), {2, 0, 0}, "pivot 1\npivot 3 2\n", "still open");
   require_proof_rejected(three_edges(), {1, 0, 1, 0, 0, 0}, "pivot 1\npivot 2\npivot 3\npivot 4\n",
                          "expected 'pivot'");
@@ -101,14 +147,11 @@ BOOST_AUTO_TEST_CASE(no_case_may_be_left_out) {
 }
 
 BOOST_AUTO_TEST_CASE(a_branch_keeps_its_assumptions_to_itself) {
-  const auto require_leak_rejected = [](const std::string& steps, const std::string& cause) {
-    require_proof_rejected(triangle(), {0, 9, 0}, "pivot 1 2 3\n" + steps + "pivot 2\npivot 3\n",
-                           cause);
-  };
-  require_leak_rejected("branch 2\nleaf loser 2\nleaf loser 2\n", "not taken");
-  require_leak_rejected("branch 2\nleaf loser 2\ndrop beside 2 3\nleaf split\n", "not taken");
-  require_leak_rejected("branch 2\nleaf loser 2\nbranch 2\nleaf loser 2\nleaf split\n", "not free");
-  require_leak_rejected("branch 2\ndrop sizes 3\nleaf loser 2\nleaf split\n", "does not close");
+  require_steps_rejected("branch 3\nleaf loser 3\nleaf loser 3\n", "not taken");
+  require_steps_rejected("branch 3\nleaf loser 3\ndrop beside 3 2\nleaf split\n", "not taken");
+  require_steps_rejected("branch 3\nleaf loser 3\nbranch 3\nleaf loser 3\nleaf split\n",
+                         "not free");
+  require_steps_rejected("branch 3\ndrop sizes 2\nleaf loser 3\nleaf split\n", "does not close");
   require_steps_rejected("branch 2\nleaf loser 1\nleaf split\n", "does not close");
 }
 
@@ -133,8 +176,9 @@ BOOST_AUTO_TEST_CASE(signs_are_checked) {
   require_steps_rejected("leaf terms 0\nsum\n", "the scale must");
   require_edit_rejected("set 1 1\nset 1 2\nset 1 3\n", "set 2 1 2\nset -1 1 2 3\nset 2 3\n",
                         "must be positive");
-  require_edit_rejected("dual 2", "dual -2", "must be positive");
-  require_edit_rejected("dual 2", "dual 0", "must be positive");
+  require_every_edit_rejected("set 1 3", "set 2 3\nset -1 3", "must be positive");
+  require_every_edit_rejected("dual 2", "dual -2", "must be positive");
+  require_every_edit_rejected("dual 2", "dual 0", "must be positive");
   require_proof_rejected(Instance(1, {}), {-1}, "pivot 1\n", "exceeds the cost of its singleton");
 }
 
@@ -145,12 +189,13 @@ BOOST_AUTO_TEST_CASE(a_product_needs_an_integer_form) {
 
 BOOST_AUTO_TEST_CASE(indices_are_checked) {
   for (const std::string vertex : {"0", "4", "-1", "4294967297"}) {
-    require_edit_rejected("cluster 1", "cluster " + vertex, "a vertex must be");
-    require_edit_rejected("pivot 1", "pivot " + vertex, "a vertex must be");
+    for (const std::string line : {"cluster ", "pivot ", "best ", "violated ", "tree "})
+      require_every_edit_rejected(line + "1", line + vertex, "a vertex must be");
   }
-  require_edit_rejected("set 1 1", "set 1/2 1 1", "repeated");
-  require_edit_rejected("q 2", "q 1", "expected vertex 2");
-  require_edit_rejected("pivot 1", "pivot 1 2 2", "repeated");
+  for (const std::string line : {"set 1 1", "best 1", "violated 1"})
+    require_every_edit_rejected(line, line + " 1", "repeated");
+  require_every_edit_rejected("q 2", "q 1", "expected vertex 2");
+  require_every_edit_rejected("pivot 1", "pivot 1 2", "repeated");
   require_steps_rejected("leaf terms 2\nproduct 1 0 2 1 2 1\nsum\n", "repeated");
   require_steps_rejected("leaf terms 2\nproduct 1 0 1 1\nsum\n", "not free");
   require_steps_rejected("leaf terms 2\nsquare 1 1 1 1\nsum\n", "more coefficients");
@@ -192,37 +237,46 @@ BOOST_AUTO_TEST_CASE(two_steps_do_not_bound_a_universe_under_other_weights) {
 }
 
 BOOST_AUTO_TEST_CASE(the_instance_is_the_users) {
-  require_rejected(triangle(), path_certificate(), "another instance");
+  for (const Claim& claim : claims.valid()) {
+    Claim other = claim;
+    other.arguments[0] = claims.write("other.gr", "p cep 3 2\n1 2\n1 3\n");
+    require_rejected(other, claim.certificate, "another instance");
+    for (const auto& option : {std::vector<std::string>{"--missing", "neutral"},
+                               {"--seeds", claims.write("seeds", "1\n3\n")}}) {
+      other = claim;
+      other.arguments.insert(other.arguments.end(), option.begin(), option.end());
+      require_rejected(other, claim.certificate, "another instance");
+    }
+  }
   // With the right digest it must still fail, on its mathematics.
   require_proof_rejected(triangle(), {0, 1, 0}, "pivot 1\npivot 2\npivot 3\n", "leaves out");
 }
 
 BOOST_AUTO_TEST_CASE(a_certificate_cannot_state_its_own_result) {
   require_edit_rejected("cluster 1", "lower_bound 2\ncluster 1", "less than once");
-  require_edit_rejected("claim bounds", "claim bounds 2", "unexpected text");
+  require_every_edit_rejected("\nend", "\nresult feasible\nend", "expected 'end'");
+  require_every_edit_rejected("\ninstance", " 2\ninstance", "unexpected text");
   require_edit_rejected("claim bounds", "claim optimal", "'optimal'");
-  require_edit_rejected("certificate 1", "certificate 2", "version '2'");
+  require_every_edit_rejected("certificate 1", "certificate 2", "version '2'");
 }
 
 BOOST_AUTO_TEST_CASE(a_cut_or_extended_file_is_rejected) {
-  const std::string whole = certificate_text(
-      triangle(), {2, 1, 1},
-      "pivot 1 2 3\nbranch 2\nleaf terms 2\nsquare 1 -1\nsum\nleaf split\npivot 2\npivot 3\n");
-  BOOST_TEST(run_verifier(triangle(), whole).exit_code == 0);
-  for (std::size_t length = 0; length < whole.size(); ++length) {
-    require_rejected(triangle(), whole.substr(0, length), "graph.cert");
+  for (const Claim& claim : claims.valid()) {
+    const std::string& text = claim.certificate;
+    for (std::size_t length = 0; length < text.size(); ++length)
+      require_rejected(claim, text.substr(0, length), "standard input");
+    require_rejected(claim, text + "end\n", "after the last line");
+    require_rejected(claim, text + "x", "middle of a line");
   }
-  require_rejected(triangle(), whole + "end\n", "after the last line");
-  require_rejected(triangle(), whole + "x", "middle of a line");
 
   const ScratchFolder folder;
   for (const char* name : {"cert.gz", "cert.zst"}) {
     OutputFile file(folder.path(name));
-    file.write(whole);
+    file.write(path_certificate());
     file.commit();
     const std::string packed = file_content(folder.path(name));
-    BOOST_TEST(run_verifier(triangle(), packed).exit_code == 0);
-    require_rejected(triangle(), packed.substr(0, packed.size() - 1), "graph.cert");
+    BOOST_TEST(run_verifier(path(), packed).exit_code == 0);
+    require_rejected(path(), packed.substr(0, packed.size() - 1), "graph.cert");
   }
 }
 
@@ -231,19 +285,16 @@ BOOST_AUTO_TEST_CASE(no_failure_exits_with_zero) {
   const std::string verifier = binary_path("clustercert-verify");
   const std::string graph = folder.write("graph.gr", pace_text(path()));
   const std::string certificate = folder.write("graph.cert", path_certificate());
-  const auto require_error = [](const std::vector<std::string>& command, const std::string& cause) {
-    const Outcome outcome = run_program(command);
-    BOOST_TEST(outcome.exit_code == 2);
-    BOOST_TEST(json_member(outcome.output, "verdict") == "error");
-    BOOST_TEST(contains(json_member(outcome.output, "reason"), cause), outcome.output);
-  };
-  require_error({verifier, "--json"}, "required");
-  require_error({verifier, graph, folder.path("absent"), "--json"}, "absent");
-  require_error({verifier, graph, certificate, "--json", "--help"}, "no other arguments");
+  require_error(run_program({verifier, "--json"}), "required");
+  require_error(run_program({verifier, graph, folder.path("absent"), "--json"}), "absent");
+  require_error(run_program({verifier, graph, certificate, "--json", "--help"}),
+                "no other arguments");
   const std::string large = folder.write("large.gr", "p cep 40000000 0\n");
-  require_error(
-      {"sh", "-c", R"(ulimit -v 200000; exec "$0" "$@")", verifier, large, certificate, "--json"},
-      "out of memory");
+  if (kCanCapMemory) {
+    require_error(run_program({"sh", "-c", R"(ulimit -v 200000; exec "$0" "$@")", verifier, large,
+                               certificate, "--json"}),
+                  "out of memory");
+  }
   BOOST_TEST(run_program({"sh", "-c", R"(exec "$0" "$@" >/dev/full)", verifier, graph, certificate})
                  .exit_code == 2);
   // The verifier waits for a certificate that never comes, until the signal ends it.
@@ -255,30 +306,33 @@ BOOST_AUTO_TEST_CASE(no_failure_exits_with_zero) {
 
 BOOST_AUTO_TEST_CASE(numbers_are_not_misread) {
   for (const std::string weight : {"1/0", "-1/-1", "0x1", "1.0", "+1"}) {
-    require_edit_rejected("set 1 1", "set " + weight + " 1", "not a fraction");
+    require_every_edit_rejected("set 1 1", "set " + weight + " 1", "not a fraction");
+    require_every_edit_rejected("terms 2", "terms " + weight, "must be an integer");
+    require_every_edit_rejected("violated 1", "violated " + weight, "a vertex must be");
   }
   require_edit_rejected("set 1 1", "set 010/8 1", "more than once");
-  const Outcome outcome = run_verifier(
-      path(), replaced(path_certificate(), "dual 2", "dual " + std::string(1'000'000, '1')));
-  BOOST_TEST(outcome.exit_code == 2);
-  BOOST_TEST(contains(outcome.output, "digits"));
+  const std::string digits(1'000'000, '1');
+  require_error(run_verifier(path(), replaced(path_certificate(), "dual 2", "dual " + digits)),
+                "digits");
+  require_every_edit_rejected("square 0", "square " + digits, "must be an integer");
 }
 
 BOOST_AUTO_TEST_CASE(a_small_file_cannot_demand_much) {
   std::string deep;
   for (int level = 0; level < 1'000'000; ++level) deep += "branch 2\n";
   require_steps_rejected(deep, "not free");
-  require_edit_rejected("pivot 1", "pivot 1000000000000000000", "a vertex must be");
+  require_every_edit_rejected("pivot 1", "pivot 1000000000000000000", "a vertex must be");
 
-  const ScratchFolder folder;
-  for (const char filler : {'1', '\n'}) {
-    OutputFile bomb(folder.path("bomb.zst"));
-    bomb.write("clustercert-certificate 1\n");
-    for (int part = 0; part < 100; ++part) bomb.write(std::string(1 << 20, filler));
-    bomb.commit();
-    const Outcome outcome = run_verifier(path(), file_content(folder.path("bomb.zst")));
-    BOOST_TEST(outcome.exit_code == (filler == '1' ? 2 : 1));
-    BOOST_TEST(contains(outcome.output, filler == '1' ? "limit" : "blank"), outcome.output);
+  for (const Claim& claim : claims.valid()) {
+    const auto check_filled = [&](char filler) {
+      OutputFile bomb(claims.path("bomb.zst"));
+      bomb.write(replaced(claim.certificate, "\nend\n", "\n"));
+      for (int part = 0; part < 20; ++part) bomb.write(std::string(1 << 20, filler));
+      bomb.commit();
+      return claim.check(file_content(claims.path("bomb.zst")));
+    };
+    require_error(check_filled('1'), "limit");
+    BOOST_TEST(contains(rejection_of(check_filled('\n')), "blank"), claim.kind);
   }
 }
 

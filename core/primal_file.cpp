@@ -1,4 +1,4 @@
-#include "certify/primal_file.hpp"
+#include "core/primal_file.hpp"
 
 #include <algorithm>
 
@@ -25,7 +25,8 @@ Primal read_sets(LineReader& lines, const LabelledInstance& graph) {
     if (const auto twice = std::ranges::adjacent_find(set.members); twice != set.members.end()) {
       table.fail("the set names " + excerpt(labels[*twice]) + " twice");
     }
-    if (set.weight > 0 && !is_legal(graph.instance, set.members))
+    const auto is_seed = [&](Vertex member) { return graph.instance.is_seed(member); };
+    if (set.weight > 0 && std::ranges::count_if(set.members, is_seed) > 1)
       table.fail("the set holds two seeds");
     if (set.weight > 0) primal.push_back(std::move(set));
   }

@@ -2,9 +2,9 @@
 
 #include <string>
 
-#include "certify/objective.hpp"
 #include "core/labels.hpp"
 #include "core/line_reader.hpp"
+#include "core/weighted_set.hpp"
 
 namespace clustercert {
 
