@@ -14,6 +14,7 @@ add_library(clustercert_core
   dual_file.cpp
   encoding.cpp
   formats/cplib.cpp
+  formats/edge_doubts.cpp
   formats/edge_layout.cpp
   formats/edge_list.cpp
   formats/interner.cpp

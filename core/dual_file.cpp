@@ -1,5 +1,7 @@
 #include "core/dual_file.hpp"
 
+#include <cctype>
+
 #include "core/table_reader.hpp"
 #include "core/text.hpp"
 
@@ -9,9 +11,17 @@ std::vector<mpq_class> read_dual(LineReader& lines, const LabelledInstance& grap
   std::vector<mpq_class> dual(graph.labels.size());
   std::vector<bool> is_listed(dual.size(), false);
   TableReader table(lines, graph.text);
-  table.skip_until([&](std::span<const std::string> row) {
+  const std::vector<EarlyRow> skipped = table.skip_until([&](std::span<const std::string> row) {
     return find_label(graph.labels, row[0]) || (row.size() == 2 && looks_numeric(row[1]));
   });
+  // Nothing else would show that a value is lost, since a vertex may be left out.
+  for (const EarlyRow& row : skipped) {
+    if (!row.fields.back().empty() &&
+        std::isdigit(static_cast<unsigned char>(row.fields.back().back())) != 0)
+      lines.fail_at(row.line,
+                    "this row ends in a number, but is not 'label value'; put a label with blanks "
+                    "in quotes, and # before a title");
+  }
   while (table.next()) {
     const auto& row = table.fields();
     if (row.size() != 2)

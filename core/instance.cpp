@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/errors.hpp"
+#include "core/large_vector.hpp"
 
 namespace clustercert {
 namespace {
@@ -45,6 +46,7 @@ Instance::Instance(Vertex vertex_count, std::vector<Pair> pairs, Weight missing_
     ++offsets_[pair.second];
   }
   std::partial_sum(offsets_.begin(), offsets_.end(), offsets_.begin());
+  reserve_large(neighbors_, 2 * pairs.size());
   neighbors_.resize(2 * pairs.size());
   // Rows fill from their ends, so sorted pairs give sorted rows.
   for (; !pairs.empty(); pairs.pop_back()) {

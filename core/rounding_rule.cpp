@@ -5,6 +5,7 @@
 #include <initializer_list>
 #include <nlohmann/json.hpp>
 #include <set>
+#include <tuple>
 
 #include "core/errors.hpp"
 #include "core/limits.hpp"
@@ -80,12 +81,15 @@ Json parse_json(std::string_view text, const std::string& name) {
     if (event == Json::parse_event_t::key && !open_objects.back().insert(value).second) {
       throw MalformedRule(name + ": the key " + excerpt(value.get<std::string>()) + " is repeated");
     }
-    return true;
+    // This pass keeps nothing, since with a callback each object costs a scan of its siblings.
+    return event == Json::parse_event_t::object_start ||
+           event == Json::parse_event_t::array_start || event == Json::parse_event_t::key;
   };
   // The library would take a zero byte for the end of the text.
   if (text.find('\0') != std::string_view::npos) throw MalformedRule(name + ": not a text file");
   try {
-    return Json::parse(text, watch);
+    std::ignore = Json::parse(text, watch);
+    return Json::parse(text);
   } catch (const Json::exception& error) {
     const std::string_view message = error.what();
     throw MalformedRule(name +

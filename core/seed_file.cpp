@@ -11,9 +11,9 @@ namespace {
 
 /// Any other first row may be a misspelt seed, which must not pass.
 bool is_header(const EarlyRow& row) {
-  constexpr std::array<std::string_view, 12> kNames{"label",  "labels",   "seed", "seeds",
-                                                    "vertex", "vertices", "node", "nodes",
-                                                    "id",     "ids",      "name", "nodeid"};
+  constexpr std::array<std::string_view, 13> kNames{
+      "label", "labels", "seed", "seeds", "vertex", "vertices", "node",
+      "nodes", "id",     "ids",  "name",  "nodeid", "x"};
   const auto fields = without_margin(row);
   return fields.size() == 1 && std::ranges::count(kNames, plain_word(fields[0])) > 0;
 }
@@ -31,7 +31,8 @@ VertexSet read_seeds(LineReader& lines, const Labels& labels, const TextOptions&
   VertexSet seeds;
   while (table.next()) {
     // A spreadsheet saves one column without quotes around blanks.
-    const auto whole = table.fields().size() > 1 ? find_label(labels, table.row()) : std::nullopt;
+    const auto whole =
+        table.row().starts_with('"') ? std::nullopt : find_label(labels, table.row());
     if (table.fields().size() > 1 && !whole)
       table.fail(excerpt(table.row()) + " is not a vertex of the graph; give one label a line");
     seeds.push_back(whole ? *whole : table.vertex(0, labels));

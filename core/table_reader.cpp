@@ -11,13 +11,15 @@ namespace {
 
 constexpr std::string_view kMinusSign = "\xe2\x88\x92";
 
-/// Such as `a b 0,5`, or networkx's `a b {'weight': 3, 'color': 'red'}`.
+bool is_past_ascii(char c) { return static_cast<signed char>(c) < 0; }
+
+/// Such as `a b 0,5`.
 bool has_comma_in_third_column(std::string_view row) {
   if (row.starts_with('"')) return false;
   row = row.substr(0, row.find(','));
   for (int word = 0; word < 2; ++word)
     row = trimmed(row.substr(std::min(row.find(' '), row.size())));
-  return row.starts_with('{') || looks_numeric(row);
+  return looks_numeric(row);
 }
 
 /// Whether the mark stands as it would between thousands, as in 1,234,567.
@@ -44,6 +46,11 @@ std::span<const std::string> without_margin(const EarlyRow& row) {
   return {std::ranges::find_if_not(row.fields, &std::string::empty), row.fields.end()};
 }
 
+bool heads_index(const EarlyRow& header, const EarlyRow& below) {
+  return header.fields.size() == below.fields.size() && header.separator == below.separator &&
+         header.fields[0].empty() && !below.fields[0].empty();
+}
+
 void require_plain_text(LineReader& lines) {
   if (lines.preview().find('\0') != std::string_view::npos)
     lines.fail(
@@ -54,8 +61,12 @@ void require_plain_text(LineReader& lines) {
 TableReader::TableReader(LineReader& lines, TextOptions options, char separator)
     : lines_(lines), options_(std::move(options)), separator_(separator) {
   require_plain_text(lines);
-  if (!options_.encoding.empty() && options_.encoding != "bytes")
-    decoder_.emplace(options_.encoding);
+  if (options_.encoding.empty() || options_.encoding == "bytes") return;
+  decoder_.emplace(options_.encoding);
+  // The option covers all of a user's tables, and those that we wrote are UTF-8.
+  std::string_view ahead = lines.preview();
+  ahead = ahead.substr(0, ahead.find_last_of("\r\n"));
+  if (std::ranges::any_of(ahead, is_past_ascii) && is_utf8(ahead)) decoder_.reset();
 }
 
 std::vector<EarlyRow> TableReader::peek(std::size_t count) {
@@ -70,8 +81,17 @@ std::vector<EarlyRow> TableReader::peek(std::size_t count) {
     } catch (const InputError&) {
       row.separator = 0;
     }
-    if (!row.fields.empty()) rows.push_back(std::move(row));
+    if (row.fields.empty()) continue;
+    if (row.separator == '\t') row.fields.insert(row.fields.begin(), table.leading_tabs_, "");
+    row.starts_quoted = table.row_.starts_with('"');
+    rows.push_back(std::move(row));
   }
+  // R has no cell at all above its row names, and puts both in quotes.
+  if (rows.size() > 1 && rows[0].starts_quoted && rows[1].starts_quoted &&
+      rows[0].separator == rows[1].separator && rows[0].fields.size() > 1 &&
+      rows[0].fields.size() + 1 == rows[1].fields.size() &&
+      std::ranges::none_of(rows[0].fields, looks_numeric) && looks_numeric(rows[1].fields[0]))
+    rows[0].fields.insert(rows[0].fields.begin(), "");
   return rows;
 }
 
@@ -85,18 +105,23 @@ void TableReader::skip_header(const EarlyRow& header) {
   separator_ = header.separator;
   margin_ = header.fields.size() - without_margin(header).size();
   has_index_ = true;
+  keep_empty_cells();
 }
 
-void TableReader::skip_until(const std::function<bool(std::span<const std::string>)>& is_data) {
+std::vector<EarlyRow> TableReader::skip_until(
+    const std::function<bool(std::span<const std::string>)>& is_data) {
   const std::vector<EarlyRow> rows = peek();
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    const bool is_below_index = i > 0 && rows[i - 1].fields[0].empty() &&
-                                rows[i].fields.size() == rows[i - 1].fields.size();
-    if (is_below_index) return skip_header(rows[i - 1]);
-    if (!is_data(without_margin(rows[i]))) continue;
-    if (i > 0) skip_through(rows[i - 1]);
-    return;
+  for (auto row = rows.begin(); row != rows.end(); ++row) {
+    if (row + 1 != rows.end() && heads_index(*row, row[1]) && !is_data(without_margin(*row))) {
+      // The index of a single column, such as a Series of pandas, holds the labels.
+      without_margin(*row).size() == 1 ? skip_through(*row) : skip_header(*row);
+      return {rows.begin(), row};
+    }
+    if (!is_data(without_margin(*row))) continue;
+    if (row != rows.begin()) skip_through(row[-1]);
+    return {rows.begin(), row};
   }
+  return {};
 }
 
 bool TableReader::next_row() {
@@ -112,10 +137,13 @@ bool TableReader::next_row() {
       const std::string_view word = row_.substr(0, row_.find_first_of(" \t,;"));
       if (word.size() > 1 && !commented_words_.contains(word))
         commented_words_.emplace(word, lines_.line_number());
+      if (word.size() > 1 && separator_ != 0 && separator_ != ' ' &&
+          row_.substr(word.size()).starts_with(separator_))
+        ++comments_like_rows_;
       continue;
     }
-    if (std::ranges::any_of(row_, [](char c) { return static_cast<signed char>(c) <= 0; }))
-      decode_row();
+    leading_tabs_ = line->find_first_not_of('\t');
+    if (std::ranges::any_of(row_, [](char c) { return c == 0 || is_past_ascii(c); })) decode_row();
     return true;
   }
   return false;
@@ -123,7 +151,9 @@ bool TableReader::next_row() {
 
 void TableReader::decode_row() {
   if (row_.find('\0') != std::string_view::npos) fail("a zero byte stands inside the line");
-  if (is_utf8(row_) || options_.encoding == "bytes") return;
+  if (options_.encoding == "bytes" || (!decoder_ && is_utf8(row_))) return;
+  if (!decoder_ && !options_.encoding.empty())
+    fail(excerpt(row_) + " is not UTF-8, though the start of the file is");
   if (!decoder_)
     fail(excerpt(row_) + " is not UTF-8; name the encoding, as in --encoding windows-1252");
   std::string bytes(row_);
@@ -148,8 +178,10 @@ bool TableReader::next() {
     }
     try {
       // Files that mix tabs and spaces between plain fields are common.
-      splitter_.split(
-          row_, separator_ == '\t' && row_.find('\t') == std::string_view::npos ? ' ' : separator_);
+      const bool lacks_tab = separator_ == '\t' && row_.find('\t') == std::string_view::npos;
+      const bool has_empty_start = separator_ == '\t' && keeps_empty_cells_ && leading_tabs_ > 0;
+      if (has_empty_start) row_ = decoded_ = std::string(leading_tabs_, '\t').append(row_);
+      splitter_.split(row_, lacks_tab && !has_empty_start ? ' ' : separator_, keeps_empty_cells_);
     } catch (const InputError& error) {
       fail(error.what());
     }
@@ -160,7 +192,9 @@ bool TableReader::next() {
       std::ranges::find_if_not(fields_, &std::string_view::empty) - fields_.begin();
   if (!margin_) margin_ = empty;
   if (fields_.size() <= *margin_ || (empty < *margin_ && !has_index_))
-    fail("this row starts in another column than the first");
+    fail(
+        "this row starts in another column than the first; for an edge list, --skip-rows and "
+        "--columns may settle it");
   fields_ = fields_.subspan(*margin_);
   return true;
 }
@@ -171,6 +205,12 @@ void TableReader::require_no_commented(const Labels& labels) const {
       lines_.fail_at(line,
                      excerpt(word) + " is a vertex, but starts a comment here; put it in quotes");
   }
+}
+
+std::string TableReader::remark_on_comments() const {
+  if (comments_like_rows_ == 0) return "";
+  return "skipped " + counted(comments_like_rows_, "row that starts", "rows that start") +
+         " with # or % (quotes make that a label)";
 }
 
 std::string_view TableReader::text(std::size_t field) const {
@@ -215,15 +255,15 @@ std::string TableReader::with_decimal_point(std::string_view field) {
   return number;
 }
 
-mpq_class TableReader::number(std::size_t field) {
-  const std::string number = with_decimal_point(text(field));
+mpq_class TableReader::number_in(std::string_view text) {
+  const std::string number = with_decimal_point(text);
   std::optional<mpq_class> value;
   try {
     value = parse_number(number);
   } catch (const InputError& error) {
     fail(error.what());
   }
-  if (!value) fail(excerpt(fields_[field]) + " is not an integer, a fraction or a decimal");
+  if (!value) fail(excerpt(text) + " is not an integer, a fraction or a decimal");
   return *value;
 }
 

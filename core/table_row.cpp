@@ -16,6 +16,11 @@ void skip_blanks(std::string_view& text) {
   while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
 }
 
+/// networkx writes an edge's attributes as a Python dictionary, with blanks and commas.
+bool is_dictionary(std::string_view rest) {
+  return rest == "{}" || (rest.starts_with("{'") && rest.ends_with('}'));
+}
+
 /// Apostrophes before a formula count too, so that the one that is added can be told from them.
 bool needs_apostrophe(std::string_view label) {
   const std::size_t first = label.find_first_not_of("' \t");
@@ -40,10 +45,11 @@ char separator_of(std::string_view row) {
   std::string unquoted;
   bool in_quotes = false;
   char previous = ' ';
-  for (const char c : trimmed(row)) {
+  row = trimmed(row);
+  for (const char& c : row) {
     const bool opens = is_blank(previous) || previous == ',' || previous == ';' || previous == '"';
     if (c == '"') in_quotes = !in_quotes && opens;
-    if (!in_quotes && c == '#' && is_blank(previous)) break;
+    if (!in_quotes && is_blank(previous) && (c == '#' || is_dictionary({&c, row.end()}))) break;
     if (!in_quotes) unquoted.push_back(c);
     previous = c;
   }
@@ -53,13 +59,19 @@ char separator_of(std::string_view row) {
   return ' ';
 }
 
-void RowSplitter::split(std::string_view row, char separator) {
+void RowSplitter::split(std::string_view row, char separator, bool has_empty_cells) {
   const bool is_blank_separated = is_blank(separator);
   const char other = separator == ' ' ? '\t' : separator;
+  const auto skip_padding = [&] {
+    if (separator != '\t' || !has_empty_cells) return skip_blanks(row);
+    row.remove_prefix(std::min(row.find_first_not_of(' '), row.size()));
+  };
   fields_.clear();
   unquoted_.clear();
   unquoted_.reserve(row.size());
-  for (; !row.empty() && !(is_blank_separated && row[0] == '#'); skip_blanks(row)) {
+  for (; !row.empty() && !(is_blank_separated && row[0] == '#'); skip_padding()) {
+    if (is_blank_separated && fields_.size() == 2 && is_dictionary(row))
+      return fields_.push_back(row);
     const bool is_quoted = row[0] == '"';
     if (is_quoted) fields_.push_back(take_quoted(row));
     std::size_t end = 0;
@@ -91,7 +103,7 @@ std::string_view RowSplitter::take_quoted(std::string_view& row) {
 }
 
 std::string table_field(std::string_view text) {
-  const bool is_plain = text.find_first_of(" \t,;\"#%") == std::string_view::npos;
+  const bool is_plain = text.find_first_of(" \t,;\"#%{") == std::string_view::npos;
   // Outside quotes, a reader would take these off the start of a line or a file.
   const bool has_mark =
       text.starts_with("\xef\xbb\xbf") || (!text.empty() && text[0] >= 0 && text[0] < ' ');

@@ -18,8 +18,9 @@ char separator_of(std::string_view row);
 class RowSplitter {
  public:
   /// A space stands for all blanks. A field may be in double quotes, with "" for a quote. Empty
-  /// fields at the end are dropped. Throws InputError, without a place, on a malformed row.
-  void split(std::string_view row, char separator);
+  /// fields at the end are dropped. Tabs in a row count as one, unless it `has_empty_cells`. Throws
+  /// InputError, without a place, on a malformed row.
+  void split(std::string_view row, char separator, bool has_empty_cells = false);
 
   /// Valid for as long as the row is, and until the next split.
   const std::vector<std::string_view>& fields() const { return fields_; }

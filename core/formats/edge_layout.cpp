@@ -29,7 +29,7 @@ std::optional<std::size_t> weight_column(Fields header) {
 
 /// The two columns of labels, if the row is a header that names them as tools do.
 std::optional<Ends> label_columns(Fields row) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 18> kNames{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 21> kNames{
       {{"source", "target"},
        {"from", "to"},
        {"src", "dst"},
@@ -45,6 +45,9 @@ std::optional<Ends> label_columns(Fields row) {
        {"fromnode", "tonode"},
        {"fromid", "toid"},
        {"sourceid", "targetid"},
+       {"sourcenode", "targetnode"},
+       {"sourcename", "targetname"},
+       {"fromname", "toname"},
        {"leftid", "rightid"},
        {"idl", "idr"},
        {"uniqueidl", "uniqueidr"}}};
@@ -74,7 +77,12 @@ bool stands_out(const EarlyRow& row, std::span<const EarlyRow> below) {
   const Fields fields = without_margin(row);
   const Fields last = without_margin(below.back());
   if (looks_numeric(fields[0]) || last.size() < 2) return false;
-  if (fields.size() == 1 || !have_one_separator(row, below.back())) return true;
+  const bool is_in_a_label =
+      !is_blank_separated(row) && std::ranges::any_of(last, [&](const std::string& field) {
+        return field.find(row.separator) != std::string::npos && !looks_numeric(field);
+      });
+  if (fields.size() == 1) return true;
+  if (!have_one_separator(row, below.back())) return !is_in_a_label;
   if (is_blank_separated(row) && fields.size() > std::max<std::size_t>(4, last.size())) return true;
   if (looks_numeric(fields[1])) return false;
   if (fields.size() > 2 && last.size() > 2 && weight_column(fields.subspan(2)) &&
@@ -102,51 +110,79 @@ void take_columns(EdgeLayout& layout, const std::string& text) {
   layout.is_width_exact = false;
 }
 
-/// A column of ids or years would read as weights without any error, and a column of weights must
-/// not be dropped. So without a named weight, every other column must be known to be none.
-void name_columns(EdgeLayout& layout, const EarlyRow& row, const LineReader& lines) {
+/// Whether the column's name, and what stands below it, show that it holds no weights.
+bool is_no_weight(const EarlyRow& header, std::size_t column, std::span<const EarlyRow> below) {
+  const Fields name = Fields(header.fields).subspan(column, 1);
+  if (column_named(name, {"id", "time", "timestamp", "date"})) return true;
+  return column_named(name, {"type", "label"}) &&
+         std::ranges::none_of(below, [&](const EarlyRow& row) {
+           return row.fields.size() == header.fields.size() && looks_numeric(row.fields[column]);
+         });
+}
+
+/// A column of ids or years would read as weights or labels without any error, and a column of
+/// weights must not be dropped. So unless the names say which is which, every other column must be
+/// known to be of no use. `rows` starts with the header.
+void name_columns(EdgeLayout& layout, std::span<const EarlyRow> rows, const LineReader& lines) {
   const Fields header = layout.header;
-  std::tie(layout.first, layout.second) = label_columns(header).value_or(Ends(0, 1));
+  const std::optional<Ends> named = label_columns(header);
+  std::tie(layout.first, layout.second) = named.value_or(Ends(0, 1));
   layout.weight = weight_column(header);
   if (layout.weight == layout.first || layout.weight == layout.second) layout.weight.reset();
   layout.width = header.size();
   layout.is_width_exact = false;
+  const std::size_t margin = rows[0].fields.size() - header.size();
+  // --columns counts an index, but no empty margin.
+  const std::size_t index = rows.size() > 1 && heads_index(rows[0], rows[1]) ? margin : 0;
+  const auto number = [&](std::size_t column) { return std::to_string(index + column + 1); };
+  const std::string labels = "--columns " + number(layout.first) + "," + number(layout.second);
+  const auto refuse = [&](std::size_t column) {
+    const std::string name = "the column " + excerpt(header[column]);
+    lines.fail_at(rows[0].line, layout.weight && !named
+                                    ? name + " may hold labels; pass " + labels + "," +
+                                          number(*layout.weight) + ", or the columns that do"
+                                    : name + " may hold weights; pass " + labels + "," +
+                                          number(column) + " if it does, or " + labels +
+                                          (layout.weight ? "," + number(*layout.weight) : ""));
+  };
   std::string unused;
   for (std::size_t i = 0; i < header.size(); ++i) {
     if (i == layout.first || i == layout.second || i == layout.weight) continue;
     unused += " " + excerpt(header[i]);
-    if (layout.weight ||
-        column_named(header.subspan(i, 1), {"id", "type", "label", "time", "timestamp", "date"}))
-      continue;
-    const std::string labels =
-        "--columns " + std::to_string(layout.first + 1) + "," + std::to_string(layout.second + 1);
-    lines.fail_at(row.line, std::string("the column ")
-                                .append(excerpt(header[i]))
-                                .append(" may hold weights; pass ")
-                                .append(labels)
-                                .append(",")
-                                .append(std::to_string(i + 1))
-                                .append(" if it does, or ")
-                                .append(labels));
+    const bool is_settled = named && layout.weight && !weight_column(header.subspan(i, 1));
+    if (!is_settled && !is_no_weight(rows[0], margin + i, rows.subspan(1))) refuse(i);
   }
   if (layout.weight)
     layout.remarks.push_back("read the column " + excerpt(header[*layout.weight]) + " as weights");
   if (!unused.empty()) layout.remarks.push_back("did not use" + unused);
 }
 
+bool heads_numbered_index(std::span<const EarlyRow> rows) {
+  return rows.size() > 1 && heads_index(rows[0], rows[1]) && without_margin(rows[0]).size() > 1 &&
+         looks_numeric(rows[1].fields[0]);
+}
+
+bool are_alike(const EarlyRow& a, const EarlyRow& b) {
+  return have_one_separator(a, b) && a.fields.size() == b.fields.size() &&
+         std::ranges::count(a.fields, "") == 0;
+}
+
 /// How many of the rows are a title and a header.
-std::size_t heading_length(std::span<const EarlyRow> rows, EdgeLayout& layout) {
+std::size_t heading_length(std::span<const EarlyRow> rows, EdgeLayout& layout,
+                           const LineReader& lines) {
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (!label_columns(rows[i].fields)) continue;
-    const bool is_below_edges = std::ranges::any_of(rows.first(i), [&](const EarlyRow& row) {
-      return have_one_separator(row, rows[i]) && row.fields.size() == rows[i].fields.size() &&
-             std::ranges::count(row.fields, "") == 0;
-    });
-    if (!is_below_edges) return i + 1;
+    if (!label_columns(rows[i].fields) && !heads_numbered_index(rows.subspan(i))) continue;
+    if (std::ranges::none_of(rows.first(i),
+                             [&](const EarlyRow& row) { return are_alike(row, rows[i]); }))
+      return i + 1;
   }
   std::size_t length = 0;
-  while (length + 1 < rows.size() && stands_out(rows[length], rows.subspan(length + 1)))
-    layout.guessed.push_back(rows[length++]);
+  for (; length + 1 < rows.size() && stands_out(rows[length], rows.subspan(length + 1)); ++length) {
+    if (length > 0 && rows[length].fields.size() > 1 && are_alike(rows[length - 1], rows[length]))
+      lines.fail_at(rows[length].line,
+                    std::string("the first rows may be edges or a heading") + kSettleHeading);
+    layout.guessed.push_back(rows[length]);
+  }
   return length;
 }
 
@@ -161,22 +197,28 @@ EdgeLayout find_edge_layout(const LineReader& lines, TableReader& table,
     throw InputError("--skip-rows takes a number from 0 to 1000, not " +
                      excerpt(options.skip_rows));
   const std::vector<EarlyRow> rows = table.peek(asked + 10);
-  const std::size_t length = options.skip_rows.empty() ? heading_length(rows, layout)
+  const std::size_t length = options.skip_rows.empty() ? heading_length(rows, layout, lines)
                                                        : std::min<std::size_t>(asked, rows.size());
-  if (!options.columns.empty()) take_columns(layout, options.columns);
+  if (!options.columns.empty()) {
+    take_columns(layout, options.columns);
+    table.keep_empty_cells();
+  }
   if (length == 0) return layout;
 
   const EarlyRow& last = rows[length - 1];
   const bool fits_edges = length < rows.size() && have_one_separator(last, rows[length]) &&
                           last.fields.size() == rows[length].fields.size();
-  const bool is_header = label_columns(last.fields) || (fits_edges && options.skip_rows.empty() &&
-                                                        without_margin(last).size() > 1);
+  const auto from_last = std::span(rows).subspan(length - 1);
+  const bool is_header =
+      label_columns(last.fields) || heads_numbered_index(from_last) ||
+      (fits_edges && options.skip_rows.empty() && without_margin(last).size() > 1);
   layout.remarks.push_back("skipped " + counted(length, "row", "rows") + " of heading, from " +
                            excerpt(without_margin(rows[0])[0]));
+  layout.has_header = is_header;
   if (is_header && options.columns.empty()) {
     table.skip_header(last);
     layout.header.assign(without_margin(last).begin(), without_margin(last).end());
-    name_columns(layout, last, lines);
+    name_columns(layout, from_last, lines);
   } else {
     table.skip_through(last);
   }

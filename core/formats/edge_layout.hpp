@@ -9,6 +9,9 @@
 
 namespace clustercert {
 
+inline constexpr const char* kSettleHeading =
+    "; pass --skip-rows with the number of rows above the first edge";
+
 /// Where an edge list has its edges.
 struct EdgeLayout {
   std::size_t first = 0;
@@ -17,6 +20,7 @@ struct EdgeLayout {
   /// The fields of a row. Below a header, those at the end that are not used may be empty.
   std::size_t width = 0;
   bool is_width_exact = true;
+  bool has_header = false;
   /// Files that were joined together repeat it.
   std::vector<std::string> header;
   /// Rows that were skipped for their looks alone. Their words must not turn out to be labels.

@@ -2,17 +2,13 @@
 // `007` and `7` are different vertices.
 #include <algorithm>
 
-#include "core/formats/edge_layout.hpp"
+#include "core/formats/edge_doubts.hpp"
 #include "core/formats/formats.hpp"
 #include "core/formats/label_collector.hpp"
-#include "core/number_text.hpp"
 #include "core/text.hpp"
 
 namespace clustercert {
 namespace {
-
-constexpr const char* kSettleHeading =
-    "; pass --skip-rows with the number of rows above the first edge";
 
 void take_first_row(EdgeLayout& layout, const TableReader& table) {
   layout.width = table.fields().size();
@@ -38,62 +34,26 @@ void require_width(const EdgeLayout& layout, const TableReader& table) {
   }
 }
 
-void require_no_skipped_edge(const EdgeLayout& layout, const Labels& labels,
-                             const LineReader& lines) {
-  for (const EarlyRow& row : layout.guessed) {
-    const auto fields = without_margin(row);
-    for (std::size_t i = 0; i < std::min<std::size_t>(fields.size(), 2) && fields.size() <= 4;
-         ++i) {
-      if (!looks_numeric(fields[i]) && labels.find(fields[i]))
-        lines.fail_at(row.line, "this row looks like a heading, but " + excerpt(fields[i]) +
-                                    " is a vertex" + kSettleHeading);
-    }
-  }
+/// The weight in networkx's dictionary of attributes, which is 1 in an empty one.
+std::string_view weight_among(std::string_view attributes, const TableReader& table) {
+  constexpr std::string_view kKey = "'weight': ";
+  if (attributes == "{}") return "1";
+  std::size_t start = attributes.find(kKey);
+  if (start == std::string_view::npos || start != attributes.rfind(kKey) ||
+      attributes.rfind('{') != 0)
+    table.fail("expected one 'weight' among the attributes; pass --columns 1,2 to go without");
+  start += kKey.size();
+  return attributes.substr(start, attributes.find_first_of(",}", start) - start);
 }
 
-/// A first row `n m` fits an edge list, and so can a METIS file of a regular graph.
-bool first_row_gives_counts(const ListedGraph& graph) {
-  const Entry& first = graph.entries.front();
-  const std::int64_t vertices = parse_int64(graph.labels[first.first]).value_or(-1);
-  const std::int64_t edges = parse_int64(graph.labels[first.second]).value_or(-1);
-  const auto rows = static_cast<std::int64_t>(graph.entries.size() - 1);
-  const bool is_like_metis = !graph.weights.empty() && rows == vertices && 2 * edges >= vertices;
-  if (rows < 2 || (edges != rows && !is_like_metis)) return false;
-  Vertex last = 0;
-  for (const Entry& entry : std::span(graph.entries).subspan(1))
-    last = std::max({last, entry.first, entry.second});
-  const std::int64_t needed = parse_int64(graph.labels[last]).value_or(INT64_MAX);
-  // In a tiny file, a loose fit is mere chance.
-  return rows < 20 ? needed == vertices - (graph.labels[0] == "0" ? 1 : 0) : needed <= vertices;
-}
-
-/// Such as `person1,person2` above names: one stem that no other label has, and no second mention.
-bool first_row_names_columns(const ListedGraph& graph) {
-  const Entry& first = graph.entries.front();
-  std::string stem = plain_word(graph.labels[first.first]);
-  const std::string other = plain_word(graph.labels[first.second]);
-  if (graph.entries.size() == 1 || stem.size() < 3 ||
-      !(stem.ends_with('1') || stem.ends_with('a')) || looks_numeric(stem))
-    return false;
-  ++stem.back();
-  if (stem != other) return false;
-  stem.pop_back();
-  return std::none_of(graph.entries.begin() + 1, graph.entries.end(), [&](const Entry& entry) {
-    return plain_word(graph.labels[entry.first]).starts_with(stem) ||
-           plain_word(graph.labels[entry.second]).starts_with(stem);
-  });
-}
-
-void require_first_row_is_edge(const ListedGraph& graph, const LineReader& lines,
-                               const ReadOptions& options) {
-  if (graph.entries.empty()) return;
-  const std::uint32_t line = graph.entries.front().line;
-  if (options.format.empty() && first_row_gives_counts(graph))
-    lines.fail_at(line,
-                  "this row may be an edge, or count the vertices and edges; pass --skip-rows 0, "
-                  "--skip-rows 1 or --format metis");
-  if (first_row_names_columns(graph))
-    lines.fail_at(line, std::string("this row may be an edge or a header") + kSettleHeading);
+std::int32_t weight_of_row(ListedGraph& graph, TableReader& table, std::size_t column) {
+  const std::string_view text = table.text(column);
+  if (text.starts_with('{')) return graph.weight_spelt(table, weight_among(text, table));
+  if (graph.entries.empty() && !looks_numeric(text))
+    table.fail(excerpt(text) +
+               " is not an integer, a fraction or a decimal; pass --skip-rows if this is a header, "
+               "or --columns 1,2 if it is no weight");
+  return graph.weight_spelt(table, text);
 }
 
 }  // namespace
@@ -114,13 +74,22 @@ ListedGraph read_edge_list(LineReader& lines, const ReadOptions& options) {
     require_width(layout, table);
     const Vertex first = labels.token_of(lines, table.text(layout.first));
     const Vertex second = labels.token_of(lines, table.text(layout.second));
-    graph.add(lines, first, second, layout.weight ? graph.weight_in(table, *layout.weight) : 0);
+    graph.add(lines, first, second,
+              layout.weight ? weight_of_row(graph, table, *layout.weight) : 0);
   }
   labels.finish(lines, graph);
   table.require_no_commented(graph.labels);
   require_no_skipped_edge(layout, graph.labels, lines);
-  if (!has_heading && options.skip_rows.empty()) require_first_row_is_edge(graph, lines, options);
   graph.remarks = std::move(layout.remarks);
+  if (options.skip_rows.empty()) {
+    if (!has_heading && options.format.empty()) require_no_counts(graph, lines);
+    if (!layout.has_header) require_no_header(graph, lines);
+  }
+  if (const std::string remark = table.remark_on_comments(); !remark.empty())
+    graph.remarks.push_back(remark);
+  remark_on_labels(graph);
+  if (layout.is_width_exact)
+    graph.doubt_on_weights = "; if the third column is a time, pass --columns 1,2";
   return graph;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "core/large_vector.hpp"
 #include "core/limits.hpp"
 #include "core/number_text.hpp"
 #include "core/text.hpp"
@@ -28,7 +29,9 @@ void sort_entries(std::vector<Entry>& entries, Vertex vertex_count) {
   std::vector<std::size_t> starts(vertex_count / width + 2);
   for (const Entry& entry : entries) ++starts[entry.first / width];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<Entry> sorted(entries.size());
+  std::vector<Entry> sorted;
+  reserve_large(sorted, entries.size());
+  sorted.resize(entries.size());
   for (const Entry& entry : entries) sorted[--starts[entry.first / width]] = entry;
   for (std::size_t i = 0; i + 1 < starts.size(); ++i)
     std::ranges::sort(sorted.begin() + starts[i], sorted.begin() + starts[i + 1], {}, key);
@@ -40,12 +43,18 @@ void sort_entries(std::vector<Entry>& entries, Vertex vertex_count) {
 void ListedGraph::add(const LineReader& lines, Vertex first, Vertex second, std::int32_t weight) {
   if (entries.size() >= limits::edges.value)
     lines.fail("there are more than " + limits::edges.text());
+  if (entries.size() == entries.capacity()) reserve_large(entries, 2 * entries.size() + 16);
   entries.push_back({first, second, weight, static_cast<std::uint32_t>(lines.line_number())});
 }
 
-std::int32_t ListedGraph::weight_in(TableReader& table, std::size_t field) {
-  const std::int32_t index = spellings_.number_of(table.text(field));
-  if (index == weights.size()) weights.push_back(table.number(field));
+std::int32_t ListedGraph::weight_spelt(TableReader& table, std::string_view text) {
+  const std::int32_t index = spellings_.number_of(text);
+  if (index < weights.size()) return index;
+  const mpq_class& weight = weights.emplace_back(table.number_in(text));
+  // A short exponent makes a long number. This leaves room for every double.
+  limbs_ += mpz_size(weight.get_num_mpz_t()) + mpz_size(weight.get_den_mpz_t());
+  if (limbs_ > (1 << 17) + 40 * weights.size())
+    table.fail("the weights have hundreds of digits each; round them first");
   return index;
 }
 
@@ -73,7 +82,8 @@ void ListedGraph::fail_on_two_weights(const LineReader& lines, const Entry& a,
                                       const Entry& b) const {
   lines.fail_at(std::max(a.line, b.line),
                 "the pair " + excerpt(labels[a.first]) + " " + excerpt(labels[a.second]) +
-                    " has another weight on line " + std::to_string(std::min(a.line, b.line)));
+                    " has another weight on line " + std::to_string(std::min(a.line, b.line)) +
+                    doubt_on_weights);
 }
 
 Vertex vertex_count_in(const LineReader& lines, std::string_view text) {

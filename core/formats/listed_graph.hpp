@@ -24,7 +24,10 @@ class ListedGraph {
   /// Of weight 1, in a file without weights. Both fail past the limit on edges.
   void add(const LineReader& lines, Vertex first, Vertex second, std::int32_t weight = 0);
   /// The index of the number in a field of the table's row.
-  std::int32_t weight_in(TableReader& table, std::size_t field);
+  std::int32_t weight_in(TableReader& table, std::size_t field) {
+    return weight_spelt(table, table.text(field));
+  }
+  std::int32_t weight_spelt(TableReader& table, std::string_view text);
 
   /// Leaves each pair once, in increasing order, and fails if one has two weights.
   void merge_repeats(const LineReader& lines);
@@ -37,9 +40,12 @@ class ListedGraph {
   std::vector<mpq_class> weights;
   /// What was skipped, dropped or merged.
   std::vector<std::string> remarks;
+  /// What else the weights may be, to end the message about a pair with two.
+  std::string doubt_on_weights;
 
  private:
   Interner spellings_;
+  std::size_t limbs_ = 0;  ///< of all the weights
 };
 
 /// A count in a header. Fails unless the text is one, within the limit.

@@ -33,8 +33,9 @@ bool read_banner(LineReader& lines) {
       lines.fail_at(1, "a graph's matrix is " + choices + ", not " + excerpt((*words)[word]));
   };
   require((*words)[1] == "coordinate", 1, "in coordinate form");
-  require(field == "pattern" || field == "integer" || field == "real" || field == "double", 2,
-          "pattern, integer or real");
+  require(field == "pattern" || field == "integer" || field == "unsignedinteger" ||
+              field == "real" || field == "double",
+          2, "pattern, integer or real");
   require((*words)[3] == "general" || (*words)[3] == "symmetric", 3, "general or symmetric");
   return field != "pattern";
 }

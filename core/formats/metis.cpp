@@ -9,7 +9,7 @@
 namespace clustercert {
 namespace {
 
-struct Header {
+struct MetisHeader {
   Vertex vertices = 0;
   std::int64_t edges = 0;
   std::size_t leading_fields = 0;
@@ -17,7 +17,7 @@ struct Header {
   std::uint64_t line = 0;
 };
 
-Header read_header(const LineReader& lines, TableReader& table) {
+MetisHeader read_header(const LineReader& lines, TableReader& table) {
   if (!table.next() || table.fields().size() < 2 || table.fields().size() > 4)
     lines.fail("expected the METIS header 'VERTICES EDGES [FMT [NCON]]'");
   const auto fields = table.fields();
@@ -72,7 +72,7 @@ std::size_t match_ends(ListedGraph& graph, const LineReader& lines) {
 }
 
 /// Writers differ on whether loops and repeats count.
-void require_edge_count(const ListedGraph& graph, const Header& header, std::size_t repeats,
+void require_edge_count(const ListedGraph& graph, const MetisHeader& header, std::size_t repeats,
                         const LineReader& lines) {
   const std::int64_t most = static_cast<std::int64_t>(graph.entries.size() + repeats);
   const std::int64_t loops =
@@ -111,7 +111,7 @@ bool starts_like_metis(LineReader& lines) {
 
 ListedGraph read_metis(LineReader& lines) {
   TableReader table(lines, {}, ' ');
-  const Header header = read_header(lines, table);
+  const MetisHeader header = read_header(lines, table);
   table.keep_empty_rows();
   ListedGraph graph;
   graph.labels = Labels(header.vertices);

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "core/errors.hpp"
+#include "core/large_vector.hpp"
 #include "core/number_text.hpp"
 #include "core/text.hpp"
 
@@ -87,7 +88,7 @@ IntegerWeights integer_weights(ListedGraph& graph, const ReadOptions& options,
   for (const mpq_class& weight : graph.weights) multiples.push_back(require_fit(weight / unit));
 
   IntegerWeights result{{}, lists_all ? -1 : require_fit(missing / unit), unit};
-  result.pairs.reserve(graph.entries.size());
+  reserve_large(result.pairs, graph.entries.size());
   mpz_class total =
       mpz_class(count * (count - 1) / 2 - static_cast<std::int64_t>(graph.entries.size())) *
       -result.missing;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
+#include <map>
 
 #include "core/clustering_file.hpp"
 #include "core/digest.hpp"
@@ -94,6 +95,40 @@ BOOST_AUTO_TEST_CASE(a_spreadsheet_s_file_reads_as_a_clean_one) {
                               "The edges of a path\n1 2\n2 3\n", "Path\nu;v\n1;2\n2;3\n"});
 }
 
+BOOST_AUTO_TEST_CASE(the_files_of_pandas_r_and_networkx_read_as_clean_ones) {
+  require_same("10 20\n20 30\n", {"\"V1\" \"V2\"\n\"1\" 10 20\n\"2\" 20 30\n",
+                                  "\tu\tv\n0\t10\t20\n1\t20\t30\n", ",0,1\n0,10,20\n1,20,30\n",
+                                  "\"\",\"V1\",\"V2\"\n\"1\",\"10\",\"20\"\n\"7\",\"20\",\"30\"\n",
+                                  "10 20 {}\n20 30 {}\n", "\t10\t\t20\n\t20\t30\n"});
+  require_same("10 20\n20 30\n", {",0,1\n0,10,20\n1,20,30\n"}, with("skip-rows", "1"));
+  require_same("a b 2\nb c -3\n",
+               {"source\ttarget\tlabel\tweight\tyear\na\tb\tx\t2\t2019\nb\tc\t\t-3\t2020\n",
+                "note\tsource\ttarget\tweight\n\ta\tb\t2\nx\tb\tc\t-3\n",
+                "\"V1\" \"V2\" \"weight\"\n\"1\" \"a\" \"b\" 2\n\"2\" \"b\" \"c\" -3\n",
+                "a b {'color': 'red', 'weight': 2, 'c': 1}\nb c {'weight': -3.0}\n"});
+  BOOST_TEST(read_text("ann,bob\ncy,dee\nAT&amp;T,eve\n").labels.size() == 6);
+  // The second row is valid UTF-8 by chance.
+  BOOST_TEST(
+      read_text("source,target\n\xc3\xab,\xd0\xbb\n\xc3\xab,\xcd\xf5\n", with("encoding", "gbk"))
+          .labels.size() == 3);
+}
+
+BOOST_AUTO_TEST_CASE(what_may_be_a_slip_gets_a_remark) {
+  for (const auto& [text, remark] : std::map<std::string, std::string>{
+           {"who,whom\nann,bo\n", "took 'who' 'whom' as an edge"},
+           {"source,target\n#python,ann\nann,bo\n", "skipped 1 row that starts with #"},
+           {"source,target\n1,2.0\n2,3.0\n", "'2' and '2.0' as different"},
+           {"a,NA\nb,NA\n", "'NA' as a label"}})
+    BOOST_TEST(contains(read_text(text).notice, remark), text);
+}
+
+BOOST_AUTO_TEST_CASE(long_weights_are_refused_before_they_fill_the_memory) {
+  std::string text;
+  for (int row = 1; row <= 1000; ++row)
+    text += "0 " + std::to_string(row) + " " + std::to_string(row) + "e-19000\n";
+  require_refused(text, "hundreds of digits");
+}
+
 BOOST_AUTO_TEST_CASE(what_is_in_doubt_is_refused_and_a_flag_settles_it) {
   struct Doubt {
     const char* text;
@@ -106,6 +141,16 @@ BOOST_AUTO_TEST_CASE(what_is_in_doubt_is_refused_and_a_flag_settles_it) {
            {"4 4\n2 4\n1 3\n2 4\n1 3\n", "format", "metis", "1 2\n2 3\n3 4\n1 4\n"},
            {"4 3\n1 2 5\n2 3 6\n3 4 7\n", "skip-rows", "1", "1 2 5\n2 3 6\n3 4 7\n"},
            {"name1,name2\nann,bo\n", "skip-rows", "1", "ann bo\n"},
+           {"\"V1\",\"V2\"\nann,vic\n", "skip-rows", "1", "ann vic\n"},
+           {"0,1\nann,bo\n", "skip-rows", "1", "ann bo\n"},
+           {"My graph,,\nName,Friend,\nann,bo,\n", "skip-rows", "2", "ann bo\n"},
+           {"a,b,distance\nx,y,1\n", "skip-rows", "1", "x y\n"},
+           {"ann,bo\ncy,di\n1,2\n", "skip-rows", "0", "1 2\n1 2\nann bo\ncy di\n"},
+           {",source,target,count\n0,10,20,3\n", "columns", "2,3,4", "10 20 3\n"},
+           {"id,user,friend,weight\n1,ann,bo,2\n", "columns", "2,3,4", "ann bo 2\n"},
+           {"id1,id2,label\na,b,-1\n", "columns", "1,2,3", "a b -1\n"},
+           {"source,target,sign,weight\na,b,-1,3\n", "columns", "1,2,3", "a b -1\n"},
+           {"a b {'color': 'red'}\n", "columns", "1,2", "a b\n"},
            {"x y\n1 2\n3 4\n5 6\n7 8\n9 10\n1 3\n1 4\n1 5\n1 6\nx 1\n", "skip-rows", "0",
             "1 2\n3 4\n5 6\n7 8\n9 10\n1 3\n1 4\n1 5\n1 6\nx 1\nx y\n"},
            {"source,target,year\na,b,1999\n", "columns", "1,2", "a b\n"},
@@ -120,6 +165,11 @@ BOOST_AUTO_TEST_CASE(what_is_in_doubt_is_refused_and_a_flag_settles_it) {
     require_refused(doubt.text, std::string("--") + doubt.flag);
     require_same(doubt.meaning, {doubt.text}, with(doubt.flag, doubt.value));
   }
+}
+
+BOOST_AUTO_TEST_CASE(advice_on_columns_counts_an_index) {
+  require_refused(",source,target,count\n0,10,20,3\n", "--columns 2,3,4 if it does");
+  require_refused("1 2 1082040961\n2 1 1082414391\n", "--columns 1,2");
 }
 
 BOOST_AUTO_TEST_CASE(a_threshold_turns_scores_into_weights) {
@@ -157,8 +207,9 @@ BOOST_AUTO_TEST_CASE(a_bad_metis_or_matrix_market_file_names_its_fault) {
 
 BOOST_AUTO_TEST_CASE(the_small_files_may_have_a_title_and_a_header) {
   const InstanceFile graph = read_text("Ann Lee,id\nid,7\n");
-  for (const char* text : {"label;cluster\n7;x\nid;y\nAnn Lee;x\n",
-                           "Our groups\n\n,who,group\n0,7,1\n1,id,2\n2,Ann Lee,1\n"}) {
+  for (const char* text :
+       {"label;cluster\n7;x\nid;y\nAnn Lee;x\n", ",cluster\n7,1\nid,2\nAnn Lee,1\n",
+        "Our groups\n\n,who,group\n0,7,1\n1,id,2\n2,Ann Lee,1\n"}) {
     LineReader lines = lines_of(text);
     BOOST_TEST(read_clustering(lines, graph) == Clustering({0, 1, 0}));
   }
@@ -171,6 +222,10 @@ BOOST_AUTO_TEST_CASE(the_small_files_may_have_a_title_and_a_header) {
   BOOST_TEST(seeds("Our seeds\nLabel\nAnn Lee\n7\n") == VertexSet({2, 0}));
   BOOST_TEST(seeds("id\n7\n") == VertexSet({1, 0}));
   BOOST_TEST(contains(input_error_of([&] { seeds("An Lee\n7\n"); }), "'An Lee' is not a vertex"));
+  for (const char* text : {"Ann Lee 5\n7 1\n", "id=5\n7 1\n"}) {
+    LineReader lines = lines_of(text);
+    BOOST_TEST(contains(input_error_of([&] { read_dual(lines, graph); }), "ends in a number"));
+  }
   LineReader misspelt = lines_of("8 1\n7 1\n");
   BOOST_TEST(contains(input_error_of([&] { read_dual(misspelt, graph); }), "'8' is not a vertex"));
 }
