@@ -11,11 +11,13 @@ namespace {
 
 /// Any other first row may be a misspelt seed, which must not pass.
 bool is_header(const EarlyRow& row) {
-  constexpr std::array<std::string_view, 13> kNames{
-      "label", "labels", "seed", "seeds", "vertex", "vertices", "node",
-      "nodes", "id",     "ids",  "name",  "nodeid", "x"};
+  constexpr std::array<std::string_view, 12> kNames{"label",  "labels",   "seed", "seeds",
+                                                    "vertex", "vertices", "node", "nodes",
+                                                    "id",     "ids",      "name", "nodeid"};
   const auto fields = without_margin(row);
-  return fields.size() == 1 && std::ranges::count(kNames, plain_word(fields[0])) > 0;
+  // R heads a bare vector with "x", in quotes.
+  return fields.size() == 1 && (std::ranges::count(kNames, plain_word(fields[0])) > 0 ||
+                                (fields[0] == "x" && row.starts_quoted));
 }
 
 }  // namespace
