@@ -3,11 +3,17 @@
 BUILD ?= build
 JOBS ?= $(shell nproc)
 BIN := $(BUILD)/bin
+PREFIX ?= /usr/local
+# The tests use Debian's Python packages, which only Debian's interpreter sees.
+PYTHON ?= /usr/bin/python3
+COMPILE := cmake --build $(BUILD) --parallel $(JOBS)
 
-.PHONY: all packages configure demo test lint format fuzz sanitize proofs audit bench bench-rounding bench-quadratic clean
+.PHONY: all packages configure configure-python demo test test-python test-installs install \
+  install-verifier deb wheel lint format fuzz sanitize proofs audit bench bench-rounding \
+  bench-quadratic clean
 
 all: configure
-	cmake --build $(BUILD) --parallel $(JOBS) --target clustercert clustercert-verify
+	$(COMPILE) --target clustercert clustercert-verify clustercert_library
 
 packages:
 	@.ci/install-packages build
@@ -15,15 +21,44 @@ packages:
 configure: packages
 	cmake -S . -B $(BUILD) $(CMAKE_FLAGS)
 
+configure-python: packages
+	@.ci/install-packages python
+	cmake -S . -B $(BUILD) -DCLUSTERCERT_PYTHON=ON -DPython3_EXECUTABLE=$(PYTHON) $(CMAKE_FLAGS)
+
 demo: all
-	$(BIN)/clustercert solve instances/karate.gr -o $(BUILD)/karate.cert
+	$(BIN)/clustercert solve instances/karate.gr -o $(BUILD)/karate.cert --report $(BUILD)/karate.html --quiet
 	$(BIN)/clustercert-verify instances/karate.gr $(BUILD)/karate.cert
 
 test: configure
-	cmake --build $(BUILD) --parallel $(JOBS)
-	ctest --test-dir $(BUILD) --output-on-failure --parallel $(JOBS)
+	$(COMPILE)
+	ctest --test-dir $(BUILD) --output-on-failure --parallel $(JOBS) --exclude-regex python
 
-lint: configure
+test-python: configure-python
+	@.ci/install-packages python-tests
+	$(COMPILE) --target clustercert clustercert-verify clustercert_python
+	ctest --test-dir $(BUILD) --output-on-failure --tests-regex python
+
+test-installs:
+	.ci/try-installs $(INSTALLS_FLAGS)
+
+install: all
+	cmake --install $(BUILD) --prefix $(PREFIX)
+
+install-verifier:
+	@.ci/install-packages verifier
+	cmake -S . -B $(BUILD)/verifier -DCLUSTERCERT_SOLVER=OFF -DCLUSTERCERT_TESTS=OFF $(CMAKE_FLAGS)
+	cmake --build $(BUILD)/verifier --parallel $(JOBS)
+	cmake --install $(BUILD)/verifier --prefix $(PREFIX)
+
+deb: configure
+	@.ci/install-packages deb
+	$(COMPILE) --target package
+
+wheel: configure-python
+	$(PYTHON) -m pip wheel --no-index --config-settings build-dir=$(abspath $(BUILD)) \
+	  --wheel-dir $(BUILD) ./certify/python
+
+lint: configure-python
 	@.ci/install-packages lint
 	.ci/lint $(BUILD)
 
@@ -48,7 +83,7 @@ bench-rounding: all
 	certify/bench/rounding.py proofs --bin $(BIN)
 
 bench-quadratic: configure
-	cmake --build $(BUILD) --parallel $(JOBS) --target bench_quadratic
+	$(COMPILE) --target bench_quadratic
 	$(BUILD)/bench/bench_quadratic
 
 bench: all

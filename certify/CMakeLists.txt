@@ -22,13 +22,14 @@ file(READ ${seeded_rule_file} SEEDED_RULE)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${default_rule_file} ${seeded_rule_file})
 configure_file(built_in_rules.hpp.in ${PROJECT_BINARY_DIR}/generated/certify/built_in_rules.hpp @ONLY)
 
-add_library(clustercert_certify
+add_library(clustercert_certify STATIC
   basis_rounding.cpp
   bernstein/bernstein_form.cpp
   bernstein/inequalities.cpp
   bernstein/multivariate.cpp
   bernstein/obligations.cpp
   bernstein/rounding_proof.cpp
+  bernstein/sampled_slack.cpp
   bernstein/subdivision.cpp
   branch/branch_and_price.cpp
   branch/fractional_solution.cpp
@@ -95,7 +96,7 @@ add_library(clustercert_certify
   solve.cpp
   weight_matrix.cpp
   whole_solver.cpp)
-target_include_directories(clustercert_certify PRIVATE ${PROJECT_BINARY_DIR}/generated)
+target_include_directories(clustercert_certify PUBLIC api/include PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(clustercert_certify SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
 target_compile_options(clustercert_certify PRIVATE -fopenmp-simd -fno-math-errno -fno-trapping-math)
 target_link_libraries(clustercert_certify
@@ -103,21 +104,20 @@ target_link_libraries(clustercert_certify
   PRIVATE Boost::headers cereal::cereal PkgConfig::MPFR PkgConfig::OPENBLAS PkgConfig::CLP ${FLINT_LIBRARY})
 clustercert_warnings(clustercert_certify)
 
+add_subdirectory(api)
+
 add_executable(clustercert
-  cli/checkpoint_file.cpp
   cli/command.cpp
   cli/generate.cpp
-  cli/insert.cpp
   cli/main.cpp
   cli/memory_cap.cpp
-  cli/min_ratio.cpp
   cli/prove_rounding.cpp
   cli/round.cpp
-  cli/separate.cpp
-  cli/separation_request.cpp
+  cli/separation.cpp
   cli/solve.cpp
   cli/status_line.cpp)
-target_link_libraries(clustercert PRIVATE clustercert_certify clustercert_instances clustercert_program)
+target_link_libraries(clustercert PRIVATE clustercert_api clustercert_program)
+clustercert_install_program(clustercert)
 clustercert_warnings(clustercert)
 
 if(CLUSTERCERT_MPI)
@@ -127,11 +127,13 @@ else()
   target_sources(clustercert PRIVATE mpi/no_mpi.cpp)
 endif()
 
-add_executable(bench_quadratic bench/quadratic.cpp)
-target_link_libraries(bench_quadratic PRIVATE clustercert_certify)
-set_target_properties(bench_quadratic PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
-clustercert_warnings(bench_quadratic)
-
+if(CLUSTERCERT_PYTHON)
+  add_subdirectory(python)
+endif()
 if(CLUSTERCERT_TESTS)
+  add_executable(bench_quadratic bench/quadratic.cpp)
+  target_link_libraries(bench_quadratic PRIVATE clustercert_certify)
+  set_target_properties(bench_quadratic PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+  clustercert_warnings(bench_quadratic)
   add_subdirectory(tests)
 endif()

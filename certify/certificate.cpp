@@ -10,14 +10,14 @@
 namespace clustercert {
 namespace {
 
-void write_heading(OutputFile& file, const std::string& claim, const LabelledInstance& graph) {
-  file.write("clustercert-certificate 1\nclaim " + claim + "\ninstance " + instance_digest(graph) +
-             "\n");
+void write_heading(const TextSink& write, const std::string& claim, const LabelledInstance& graph) {
+  write("clustercert-certificate 1\nclaim " + claim + "\ninstance " + instance_digest(graph) +
+        "\n");
 }
 
-void write_set(OutputFile& file, std::string line, const VertexSet& members) {
+void write_set(const TextSink& write, std::string line, const VertexSet& members) {
   for (const Vertex member : members) append_number(line, member + 1);
-  file.write(line += '\n');
+  write(line += '\n');
 }
 
 std::string dual_vector_text(const Instance& instance, const std::vector<mpq_class>& prices) {
@@ -44,37 +44,37 @@ std::string dual_text(const Instance& instance, const DualProof& proof) {
   return text;
 }
 
-void write_certificate(OutputFile& file, const LabelledInstance& graph,
-                       const Certificate& certificate) {
-  write_heading(file, certificate.is_covering ? "covering" : "bounds", graph);
+void write_certificate(const TextSink& write, const LabelledInstance& graph,
+                       const BoundsCertificate& certificate) {
+  write_heading(write, certificate.is_covering ? "covering" : "bounds", graph);
   for (const VertexSet& cluster : clusters_of(certificate.clustering))
-    write_set(file, "cluster", cluster);
+    write_set(write, "cluster", cluster);
   for (const WeightedSet& set : certificate.primal) {
-    write_set(file, "set " + set.weight.get_str(), set.members);
+    write_set(write, "set " + set.weight.get_str(), set.members);
   }
   if (certificate.coarsening > 1) {
-    file.write("coarsen " + std::to_string(certificate.coarsening) + "\n");
-    file.write(dual_vector_text(coarse_instance(graph.instance, certificate.coarsening),
-                                certificate.dual.prices));
+    write("coarsen " + std::to_string(certificate.coarsening) + "\n");
+    write(dual_vector_text(coarse_instance(graph.instance, certificate.coarsening),
+                           certificate.dual.prices));
   } else {
-    file.write(dual_vector_text(graph.instance, certificate.dual.prices));
+    write(dual_vector_text(graph.instance, certificate.dual.prices));
   }
-  for (const std::string& pivot : certificate.dual.pivots) file.write(pivot);
-  for (const std::string& piece : certificate.trees) file.write(piece);
-  file.write("end\n");
+  for (const std::string& pivot : certificate.dual.pivots) write(pivot);
+  for (const std::string& piece : certificate.trees) write(piece);
+  write("end\n");
 }
 
-void write_certificate(OutputFile& file, const LabelledInstance& graph,
+void write_certificate(const TextSink& write, const LabelledInstance& graph,
                        const SeparationCertificate& certificate) {
-  write_heading(file, certificate.claim, graph);
-  file.write("question " + certificate.question_digest + "\n");
-  if (certificate.best) write_set(file, "best", *certificate.best);
-  if (certificate.violated) write_set(file, "violated", *certificate.violated);
+  write_heading(write, certificate.claim, graph);
+  write("question " + certificate.question_digest + "\n");
+  if (certificate.best) write_set(write, "best", *certificate.best);
+  if (certificate.violated) write_set(write, "violated", *certificate.violated);
   if (certificate.proof) {
-    file.write("feasible\n");
-    for (const std::string& pivot : certificate.proof->pivots) file.write(pivot);
+    write("feasible\n");
+    for (const std::string& pivot : certificate.proof->pivots) write(pivot);
   }
-  file.write("end\n");
+  write("end\n");
 }
 
 void write_edits(OutputFile& file, const LabelledInstance& graph, const Clustering& clustering) {

@@ -11,7 +11,7 @@
 namespace clustercert {
 
 /// What a certificate of bounds holds.
-struct Certificate {
+struct BoundsCertificate {
   Clustering clustering;
   Primal primal;
   DualProof dual;
@@ -34,11 +34,11 @@ struct SeparationCertificate {
 /// The `dual` line, the vector and the pivots.
 std::string dual_text(const Instance& instance, const DualProof& proof);
 
-/// In the format of docs/certificate.md. The caller commits the file.
-void write_certificate(OutputFile& file, const LabelledInstance& graph,
-                       const Certificate& certificate);
+/// In the format of docs/certificate.md.
+void write_certificate(const TextSink& write, const LabelledInstance& graph,
+                       const BoundsCertificate& certificate);
 
-void write_certificate(OutputFile& file, const LabelledInstance& graph,
+void write_certificate(const TextSink& write, const LabelledInstance& graph,
                        const SeparationCertificate& certificate);
 
 /// The pairs on which the clustering disagrees, two labels a line: PACE's solution format.

@@ -39,7 +39,7 @@ Instance coarse_instance(const Instance& instance, Weight factor) {
 }
 
 void refine_solution(const Instance& instance, const Instance& coarse, Weight factor,
-                     Solution& solution) {
+                     SolverResult& solution) {
   const auto refined = [&](const mpq_class& bound) {
     return std::max<mpq_class>(
         0, positive_weight(instance) - factor * (positive_weight(coarse) - bound));

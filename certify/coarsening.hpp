@@ -15,6 +15,6 @@ Instance coarse_instance(const Instance& instance, Weight factor);
 
 /// Turns a solution of that instance into one of the original.
 void refine_solution(const Instance& instance, const Instance& coarse, Weight factor,
-                     Solution& solution);
+                     SolverResult& solution);
 
 }  // namespace clustercert

@@ -11,7 +11,7 @@
 namespace clustercert {
 
 ComponentSolver::ComponentSolver(const Instance& whole, Embedding embedding,
-                                 const SolveOptions& options, Incumbent::Listener listener,
+                                 const SolverSettings& options, Incumbent::Listener listener,
                                  ComponentMethod::Pause pause)
     : best_(whole, std::move(embedding), options, std::move(listener)),
       random_(static_cast<std::uint64_t>(options.random_seed) + vertices().front()),
@@ -48,9 +48,9 @@ bool ComponentSolver::has_reached_goal() const {
   return best_.has_solved_lp() && (!method_ || method_->is_content());
 }
 
-Certificate ComponentSolver::take_certificate() {
+BoundsCertificate ComponentSolver::take_certificate() {
   const bool needs_tree = method_ && method_->tree_bound() > best_.lp_bound();
-  Certificate certificate = best_.take_certificate();
+  BoundsCertificate certificate = best_.take_certificate();
   if (needs_tree) {
     certificate.trees = method_->take_tree();
     certificate.trees.insert(certificate.trees.begin(),

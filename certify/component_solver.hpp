@@ -10,7 +10,7 @@ namespace clustercert {
 /// Solves one component of the positive pairs, by the method that suits it.
 class ComponentSolver {
  public:
-  ComponentSolver(const Instance& whole, Embedding embedding, const SolveOptions& options,
+  ComponentSolver(const Instance& whole, Embedding embedding, const SolverSettings& options,
                   Incumbent::Listener listener, ComponentMethod::Pause pause);
   ComponentSolver(const ComponentSolver&) = delete;
   ComponentSolver& operator=(const ComponentSolver&) = delete;
@@ -25,7 +25,7 @@ class ComponentSolver {
   Bounds bounds() const;
   bool has_reached_goal() const;
   /// The pivots number vertices as the whole instance does, and the rest as the component does.
-  Certificate take_certificate();
+  BoundsCertificate take_certificate();
 
   std::string save() const;
   void restore(std::string saved);

@@ -10,6 +10,8 @@ namespace clustercert {
 /// Ends a search sooner than planned. Any thread, or a signal handler, may use it.
 struct Cutoff {
   std::atomic<bool> is_cancelled = false;
+  /// The caller's flag, which counts as is_cancelled does.
+  const std::atomic<bool>* outer = nullptr;
   /// In the seconds of Deadline::now().
   std::atomic<double> moment = std::numeric_limits<double>::infinity();
 };
@@ -25,8 +27,8 @@ class Deadline {
 
   double seconds_left() const {
     if (cutoff_ == nullptr) return std::max(0.0, end_ - now());
-    return cutoff_->is_cancelled ? 0
-                                 : std::max(0.0, std::min<double>(end_, cutoff_->moment) - now());
+    if (cutoff_->is_cancelled || (cutoff_->outer != nullptr && *cutoff_->outer)) return 0;
+    return std::max(0.0, std::min<double>(end_, cutoff_->moment) - now());
   }
 
   bool passed() const { return seconds_left() <= 0; }

@@ -24,7 +24,7 @@ Clustering restricted(const Clustering& clustering, const VertexSet& vertices) {
 
 }  // namespace
 
-Incumbent::Incumbent(const Instance& whole, Embedding embedding, const SolveOptions& options,
+Incumbent::Incumbent(const Instance& whole, Embedding embedding, const SolverSettings& options,
                      Listener listener)
     : options_(options),
       rule_(options.rule ? *options.rule : default_rule(!whole.seeds().empty())),
@@ -113,7 +113,7 @@ void Incumbent::announce_bound(Weight bound) {
 std::string Incumbent::save() const { return encode(best_.clustering, best_.primal, best_.dual); }
 
 void Incumbent::restore(std::string saved) {
-  Certificate old;
+  BoundsCertificate old;
   decode(std::move(saved), old.clustering, old.primal, old.dual);
   offer(std::move(old.clustering));
   offer(std::move(old.dual));

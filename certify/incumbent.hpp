@@ -14,14 +14,14 @@ namespace clustercert {
 class Incumbent {
  public:
   /// Told each change of the figures, which start from singletons and no proof.
-  using Listener = std::function<void(const Progress& change)>;
+  using Listener = std::function<void(const Standing& change)>;
 
-  Incumbent(const Instance& whole, Embedding embedding, const SolveOptions& options,
+  Incumbent(const Instance& whole, Embedding embedding, const SolverSettings& options,
             Listener listener);
 
   const Instance& instance() const { return instance_; }
   const Embedding& embedding() const { return embedding_; }
-  const SolveOptions& options() const { return options_; }
+  const SolverSettings& options() const { return options_; }
   const RoundingRule& rule() const { return rule_; }
 
   const Clustering& clustering() const { return best_.clustering; }
@@ -49,13 +49,13 @@ class Incumbent {
   ProofContext proof_context(std::function<void()> pause);
 
   /// The pivots number vertices as the whole instance does, and the rest as the component does.
-  Certificate take_certificate() { return std::move(best_); }
+  BoundsCertificate take_certificate() { return std::move(best_); }
 
   std::string save() const;
   void restore(std::string saved);
 
  private:
-  const SolveOptions& options_;
+  const SolverSettings& options_;
   const RoundingRule& rule_;
   Embedding embedding_;
   Instance instance_;
@@ -63,7 +63,7 @@ class Incumbent {
   Listener listener_;
   Weight total_weight_;
 
-  Certificate best_;
+  BoundsCertificate best_;
   Weight gain_ = 0;
   mpq_class primal_gain_;
   mpq_class price_total_;

@@ -4,9 +4,29 @@
 #include <cblas.h>
 #include <lapack.h>
 
+#include <mutex>
+
 namespace clustercert {
 
-void use_serial_blas() { openblas_set_num_threads(1); }
+namespace {
+
+std::mutex serial_mutex;
+int serial_users = 0;
+int threads_before = 1;
+
+}  // namespace
+
+SerialBlas::SerialBlas() {
+  const std::scoped_lock lock(serial_mutex);
+  if (serial_users++ > 0) return;
+  threads_before = openblas_get_num_threads();
+  openblas_set_num_threads(1);
+}
+
+SerialBlas::~SerialBlas() {
+  const std::scoped_lock lock(serial_mutex);
+  if (--serial_users == 0) openblas_set_num_threads(threads_before);
+}
 
 void multiply(float factor, const Matrix<float>& left, const Matrix<float>& right,
               Transpose transpose, float keep, Matrix<float>& result) {

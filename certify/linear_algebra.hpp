@@ -33,7 +33,14 @@ class Matrix {
 };
 
 /// Keeps OpenBLAS from starting threads under ours.
-void use_serial_blas();
+/// The last one to end gives them back, since the process may have other uses for OpenBLAS.
+class SerialBlas {
+ public:
+  SerialBlas();
+  SerialBlas(const SerialBlas&) = delete;
+  SerialBlas& operator=(const SerialBlas&) = delete;
+  ~SerialBlas();
+};
 
 enum class Transpose { kNeither, kLeft, kRight };
 

@@ -6,8 +6,8 @@
 
 #include <vector>
 
+#include "clustercert/types.hpp"
 #include "core/instance.hpp"
-#include "core/weighted_set.hpp"
 
 namespace clustercert {
 

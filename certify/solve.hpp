@@ -8,19 +8,14 @@
 
 #include "certify/certificate.hpp"
 #include "certify/deadline.hpp"
+#include "clustercert/method.hpp"
 #include "core/instance.hpp"
 #include "core/rounding_rule.hpp"
 #include "core/summary.hpp"
 
 namespace clustercert {
 
-enum class Method {
-  kColumnGeneration,  ///< with the master that suits each component's size
-  kNetwork,           ///< the same, but always with the first-order master of large graphs
-  kEllipsoid,
-};
-
-struct Progress {
+struct Standing {
   Weight cost = 0;
   Weight lower_bound = 0;
   std::size_t proof_bytes = 0;  ///< an estimate, of the dual proofs as text
@@ -35,7 +30,7 @@ struct Checkpoints {
   double interval = 60;
 };
 
-struct SolveOptions {
+struct SolverSettings {
   /// The ellipsoid method needs an epsilon above 0.
   Method method = Method::kColumnGeneration;
   /// Solve the covering relaxation, in which a vertex may be covered more than once.
@@ -52,18 +47,18 @@ struct SolveOptions {
   /// Other processes that take tasks, if there are any.
   Ranks* ranks = nullptr;
   /// Called from any thread, but one at a time.
-  std::function<void(const Progress&)> on_progress;
+  std::function<void(const Standing&)> on_progress;
 };
 
-struct Solution {
-  Certificate certificate;
+struct SolverResult {
+  BoundsCertificate certificate;
   Bounds bounds;
   bool reached_goal = true;  ///< false if the deadline, or a limit of the method, came first
 };
 
 /// Clusters the instance and bounds it through the cluster LP, on the threads of the current TBB
 /// arena. The certificate is valid whenever the deadline passes.
-Solution solve(const Instance& instance, const SolveOptions& options, const Deadline& deadline,
-               Checkpoints checkpoints = {});
+SolverResult solve(const Instance& instance, const SolverSettings& options,
+                   const Deadline& deadline, Checkpoints checkpoints = {});
 
 }  // namespace clustercert

@@ -16,7 +16,7 @@ bool is_small(const VertexSet& component) { return component.size() <= 40; }
 
 }  // namespace
 
-WholeSolver::WholeSolver(const Instance& instance, const SolveOptions& options,
+WholeSolver::WholeSolver(const Instance& instance, const SolverSettings& options,
                          Checkpoints checkpoints)
     : instance_(instance),
       options_(options),
@@ -33,7 +33,7 @@ WholeSolver::WholeSolver(const Instance& instance, const SolveOptions& options,
   if (!checkpoints_.resume_from.empty()) restore(std::move(checkpoints_.resume_from));
 }
 
-Solution WholeSolver::run(const Deadline& deadline) {
+SolverResult WholeSolver::run(const Deadline& deadline) {
   start_small_ones(deadline);
   for (; started_ < components_.size(); ++started_) under_way_[started_] = solver_for(started_);
   // The easy components leave most of their shares, which a second turn gives to the hard ones.
@@ -49,7 +49,7 @@ std::unique_ptr<ComponentSolver> WholeSolver::solver_for(std::size_t component) 
   const bool small = is_small(components_[component]);
   return std::make_unique<ComponentSolver>(
       instance_, Embedding{components_[component], is_local_}, small ? small_options_ : options_,
-      [this](const Progress& change) { report(change); },
+      [this](const Standing& change) { report(change); },
       [this, small] {
         if (!small) pause();
       });
@@ -102,8 +102,8 @@ void WholeSolver::adopt(ComponentSolver& part) {
   solution_.reached_goal = solution_.reached_goal && part.has_reached_goal();
 
   const VertexSet& vertices = part.vertices();
-  Certificate own = part.take_certificate();
-  Certificate& all = solution_.certificate;
+  BoundsCertificate own = part.take_certificate();
+  BoundsCertificate& all = solution_.certificate;
   for (std::size_t v = 0; v < vertices.size(); ++v) {
     all.clustering[vertices[v]] = vertices[own.clustering[v]];
     all.dual.prices[vertices[v]] = std::move(own.dual.prices[v]);
@@ -118,7 +118,7 @@ void WholeSolver::adopt(ComponentSolver& part) {
                     std::back_inserter(bounds.lp_lower == 0 ? last_pivots_ : all.dual.pivots));
 }
 
-void WholeSolver::report(const Progress& change) {
+void WholeSolver::report(const Standing& change) {
   if (!options_.on_progress) return;
   const std::scoped_lock lock(progress_mutex_);
   progress_.cost += change.cost;
@@ -139,7 +139,7 @@ void WholeSolver::save() {
     numbers.push_back(component);
     parts.push_back(part->save());
   }
-  const Certificate& done = solution_.certificate;
+  const BoundsCertificate& done = solution_.certificate;
   const Bounds& sums = solution_.bounds;
   checkpoints_.save(encode(started_, numbers, parts, done.clustering, done.primal, done.dual,
                            done.trees, last_pivots_, sums.cost, sums.lower_bound, sums.lp_lower,
@@ -150,12 +150,12 @@ void WholeSolver::save() {
 void WholeSolver::restore(std::string saved) {
   std::vector<std::size_t> numbers;
   std::vector<std::string> parts;
-  Certificate& done = solution_.certificate;
+  BoundsCertificate& done = solution_.certificate;
   Bounds& sums = solution_.bounds;
   decode(std::move(saved), started_, numbers, parts, done.clustering, done.primal, done.dual,
          done.trees, last_pivots_, sums.cost, sums.lower_bound, sums.lp_lower, sums.lp_upper,
          solution_.reached_goal);
-  Progress change{sums.cost.get_num().get_si(), sums.lower_bound.get_num().get_si(), 0};
+  Standing change{sums.cost.get_num().get_si(), sums.lower_bound.get_num().get_si(), 0};
   for (const std::string& pivot : done.dual.pivots) change.proof_bytes += pivot.size();
   Weight twice_replaced = 0;
   for (std::size_t component = 0; component < started_; ++component) {

@@ -11,24 +11,24 @@ namespace clustercert {
 /// Shares the time between the components, and joins their certificates.
 class WholeSolver {
  public:
-  WholeSolver(const Instance& instance, const SolveOptions& options, Checkpoints checkpoints);
+  WholeSolver(const Instance& instance, const SolverSettings& options, Checkpoints checkpoints);
 
   /// Once.
-  Solution run(const Deadline& deadline);
+  SolverResult run(const Deadline& deadline);
 
  private:
   std::unique_ptr<ComponentSolver> solver_for(std::size_t component);
   void start_small_ones(const Deadline& deadline);
   void run_in_turn(const Deadline& deadline);
   void adopt(ComponentSolver& part);
-  void report(const Progress& change);
+  void report(const Standing& change);
   void pause();
   void save();
   void restore(std::string saved);
 
   const Instance& instance_;
-  const SolveOptions& options_;
-  SolveOptions small_options_;
+  const SolverSettings& options_;
+  SolverSettings small_options_;
   Checkpoints checkpoints_;
   double next_save_;
   bool is_local_;
@@ -36,10 +36,10 @@ class WholeSolver {
   /// The components before this one are either under way or in the solution.
   std::size_t started_ = 0;
   std::map<std::size_t, std::unique_ptr<ComponentSolver>> under_way_;
-  Solution solution_;
+  SolverResult solution_;
   std::vector<std::string> last_pivots_;
   std::mutex progress_mutex_;
-  Progress progress_;
+  Standing progress_;
 };
 
 }  // namespace clustercert

@@ -1,4 +1,3 @@
-pkg_check_modules(GMP REQUIRED IMPORTED_TARGET gmpxx gmp)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
 pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
 pkg_check_modules(LZMA REQUIRED IMPORTED_TARGET liblzma)
@@ -6,7 +5,7 @@ find_package(ZLIB REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(nlohmann_json REQUIRED)
 
-add_library(clustercert_core
+add_library(clustercert_core STATIC
   byte_source.cpp
   clustering_file.cpp
   decompression.cpp
@@ -39,15 +38,15 @@ add_library(clustercert_core
   table_reader.cpp
   table_row.cpp
   text.cpp)
-target_include_directories(clustercert_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(clustercert_core PUBLIC ${PROJECT_SOURCE_DIR} include)
 target_compile_definitions(clustercert_core PUBLIC CLUSTERCERT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(clustercert_core
-  PUBLIC PkgConfig::GMP
+  PUBLIC clustercert::gmp
   PRIVATE PkgConfig::MPFR PkgConfig::LZMA PkgConfig::ZSTD ZLIB::ZLIB OpenSSL::Crypto nlohmann_json::nlohmann_json)
 clustercert_warnings(clustercert_core)
 
 find_package(CLI11 REQUIRED)
-add_library(clustercert_program options.cpp program.cpp)
+add_library(clustercert_program STATIC EXCLUDE_FROM_ALL options.cpp program.cpp self_description.cpp)
 target_link_libraries(clustercert_program PUBLIC clustercert_core PRIVATE CLI11::CLI11)
 clustercert_warnings(clustercert_program)
 

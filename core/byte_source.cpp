@@ -4,9 +4,9 @@
 #include <cstdio>
 #include <cstring>
 
+#include "clustercert/errors.hpp"
 #include "core/decompression.hpp"
 #include "core/encoding.hpp"
-#include "core/errors.hpp"
 #include "core/text.hpp"
 
 namespace clustercert {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/table_reader.hpp"
 #include "core/text.hpp"
 
@@ -35,14 +35,19 @@ Clustering read_clustering(LineReader& lines, const LabelledInstance& graph) {
     throw InputError(lines.name() + ": vertex " + excerpt(labels[gap - clustering.begin()]) +
                      " has no cluster; list every vertex");
   }
+  require_seeds_apart(clustering, graph, lines.name());
+  return clustering;
+}
+
+void require_seeds_apart(const Clustering& clustering, const LabelledInstance& graph,
+                         const std::string& name) {
   std::unordered_map<std::int32_t, Vertex> seed_of;
   for (const Vertex seed : graph.instance.seeds()) {
     const Vertex first = seed_of.try_emplace(clustering[seed], seed).first->second;
     if (first == seed) continue;
-    throw InputError(lines.name() + ": the seeds " + excerpt(labels[first]) + " and " +
-                     excerpt(labels[seed]) + " are in one cluster");
+    throw InputError(name + ": the seeds " + excerpt(graph.labels[first]) + " and " +
+                     excerpt(graph.labels[seed]) + " are in one cluster");
   }
-  return clustering;
 }
 
 void write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels) {

@@ -13,6 +13,10 @@ namespace clustercert {
 /// may hold two seeds.
 Clustering read_clustering(LineReader& lines, const LabelledInstance& graph);
 
+/// Throws InputError, which starts with the clustering's name, if a cluster holds two seeds.
+void require_seeds_apart(const Clustering& clustering, const LabelledInstance& graph,
+                         const std::string& name);
+
 /// Clusters are numbered from 1 in the order of their first vertices.
 void write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels);
 

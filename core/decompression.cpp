@@ -7,7 +7,7 @@
 
 #include <new>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/limits.hpp"
 
 namespace clustercert {

@@ -5,7 +5,7 @@
 #include <cerrno>
 #include <cstdint>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/text.hpp"
 
 namespace clustercert {

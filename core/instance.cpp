@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/large_vector.hpp"
 
 namespace clustercert {
@@ -31,16 +31,10 @@ void check_pairs(Vertex vertex_count, const std::vector<Pair>& pairs, Weight mis
 
 Instance::Instance(Vertex vertex_count, std::vector<Pair> pairs, Weight missing_weight,
                    VertexSet seeds)
-    : seeds_(std::move(seeds)), missing_weight_(missing_weight) {
+    : missing_weight_(missing_weight) {
   check_pairs(vertex_count, pairs, missing_weight);
-  std::ranges::sort(seeds_);
-  seeds_.erase(std::unique(seeds_.begin(), seeds_.end()), seeds_.end());
-  is_seed_.resize(seeds_.empty() ? 0 : vertex_count);
-  for (const Vertex seed : seeds_) {
-    if (seed < 0 || seed >= vertex_count) throw InputError("a seed is out of range");
-    is_seed_[seed] = true;
-  }
   offsets_.assign(static_cast<std::size_t>(vertex_count) + 1, 0);
+  set_seeds(std::move(seeds));
   for (const Pair& pair : pairs) {
     ++offsets_[pair.first];
     ++offsets_[pair.second];
@@ -62,6 +56,17 @@ Instance::Instance(Vertex vertex_count, std::vector<Pair> pairs, Weight missing_
     if (std::ranges::adjacent_find(row, {}, &Neighbor::vertex) != row.end()) {
       throw InputError("a pair is listed twice");
     }
+  }
+}
+
+void Instance::set_seeds(VertexSet seeds) {
+  seeds_ = std::move(seeds);
+  std::ranges::sort(seeds_);
+  seeds_.erase(std::unique(seeds_.begin(), seeds_.end()), seeds_.end());
+  is_seed_.assign(seeds_.empty() ? 0 : vertex_count(), false);
+  for (const Vertex seed : seeds_) {
+    if (seed < 0 || seed >= vertex_count()) throw InputError("a seed is out of range");
+    is_seed_[seed] = true;
   }
 }
 

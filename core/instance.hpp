@@ -5,17 +5,12 @@
 #include <span>
 #include <vector>
 
-namespace clustercert {
+#include "clustercert/types.hpp"
 
-/// Vertices are numbered from 0 in memory, and from 1 in certificates.
-using Vertex = std::int32_t;
-using VertexSet = std::vector<Vertex>;
+namespace clustercert {
 
 /// Cutting a pair costs its positive weight; joining it costs minus its negative weight.
 using Weight = std::int64_t;
-
-/// The cluster of each vertex, a number below the count of vertices.
-using Clustering = std::vector<std::int32_t>;
 
 struct Pair {
   Vertex first;
@@ -55,6 +50,7 @@ class Instance {
   /// The weight of any pair, by binary search; 0 for a vertex and itself.
   Weight weight(Vertex first, Vertex second) const;
 
+  void set_seeds(VertexSet seeds);
   /// In increasing order.
   const VertexSet& seeds() const { return seeds_; }
   bool is_seed(Vertex vertex) const { return !seeds_.empty() && is_seed_[vertex]; }

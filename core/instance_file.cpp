@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/formats/formats.hpp"
 #include "core/formats/weights.hpp"
 #include "core/seed_file.hpp"
@@ -18,6 +18,11 @@ void require_one_of(const std::string& option, const std::string& value, const s
     throw InputError(option + " takes " + one + " or " + other + ", not " + excerpt(value));
 }
 
+void require_known_values(const ReadOptions& options) {
+  require_one_of("--missing", options.missing, "negative", "neutral");
+  require_one_of("--decimal", options.text.decimal, "point", "comma");
+}
+
 std::string extension_of(std::string_view name) {
   for (const std::string_view packing : {".gz", ".zst", ".xz"}) {
     if (name.ends_with(packing)) name.remove_suffix(packing.size());
@@ -28,11 +33,9 @@ std::string extension_of(std::string_view name) {
 
 /// A format's own mark goes before the name, and the name before the shape of the rows.
 std::string format_of(LineReader& lines) {
-  const std::string extension = extension_of(lines.name());
   if (starts_like_matrix_market(lines)) return "mtx";
-  if (starts_like_pace(lines) || extension == "gr") return "pace";
-  if (extension == "mtx") return "mtx";
-  if (extension == "graph" || extension == "mgraph" || extension == "metis") return "metis";
+  if (starts_like_pace(lines)) return "pace";
+  if (std::string named = format_named_by(lines.name()); !named.empty()) return named;
   if (starts_like_cplib(lines)) return "cplib";
   return starts_like_metis(lines) ? "metis" : "edges";
 }
@@ -58,18 +61,20 @@ ListedGraph read_listed(LineReader& lines, const std::string& format, const Read
 
 }  // namespace
 
-InstanceFile read_instance(LineReader& lines, const ReadOptions& options) {
-  require_one_of("--missing", options.missing, "negative", "neutral");
-  require_one_of("--decimal", options.text.decimal, "point", "comma");
-  if (lines.preview().starts_with("clustercert-certificate "))
-    lines.fail("this is a certificate; the graph comes first");
+std::string format_named_by(const std::string& path) {
+  const std::string extension = extension_of(path);
+  if (extension == "graph" || extension == "mgraph" || extension == "metis") return "metis";
+  return extension == "gr" ? "pace" : extension == "mtx" ? "mtx" : "";
+}
+
+InstanceFile instance_of(ListedGraph graph, const std::string& format, const LineReader& source,
+                         const ReadOptions& options) {
+  require_known_values(options);
   InstanceFile file;
-  const bool is_laid_out = !options.skip_rows.empty() || !options.columns.empty();
-  file.format = !options.format.empty() ? options.format : is_laid_out ? "edges" : format_of(lines);
-  ListedGraph graph = read_listed(lines, file.format, options);
-  graph.merge_repeats(lines);
-  IntegerWeights weights = integer_weights(graph, options, lines.name());
-  if (file.format == "cplib") {
+  file.format = format;
+  graph.merge_repeats(source);
+  IntegerWeights weights = integer_weights(graph, options, source.name());
+  if (format == "cplib") {
     Weight total = 0;
     for (const Pair& pair : weights.pairs) total += std::max<Weight>(pair.weight, 0);
     file.positive_total = total;
@@ -82,13 +87,24 @@ InstanceFile read_instance(LineReader& lines, const ReadOptions& options) {
   }
   if (graph.labels.size() == 0) graph.remarks.emplace_back("found no vertices");
   for (const std::string& remark : graph.remarks)
-    file.notice += (file.notice.empty() ? lines.name() + ": " : ", ") + remark;
+    file.notice += (file.notice.empty() ? source.name() + ": " : ", ") + remark;
   file.instance =
       Instance(graph.labels.size(), std::move(weights.pairs), weights.missing, std::move(seeds));
   file.labels = std::move(graph.labels);
   file.unit = weights.unit;
   file.text = options.text;
   return file;
+}
+
+InstanceFile read_instance(LineReader& lines, const ReadOptions& options) {
+  require_known_values(options);
+  if (lines.preview().starts_with("clustercert-certificate "))
+    lines.fail("this is a certificate; the graph comes first");
+  const bool is_laid_out = !options.skip_rows.empty() || !options.columns.empty();
+  const std::string format = !options.format.empty() ? options.format
+                             : is_laid_out           ? "edges"
+                                                     : format_of(lines);
+  return instance_of(read_listed(lines, format, options), format, lines, options);
 }
 
 InstanceFile read_instance(const std::string& path, const ReadOptions& options) {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "clustercert/read_options.hpp"
 #include "core/instance.hpp"
-#include "core/text_options.hpp"
 
 namespace clustercert {
 

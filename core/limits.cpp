@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/number_text.hpp"
 #include "core/text.hpp"
 
 namespace clustercert::limits {
 namespace {
+
+std::string all_settings;
 
 void set_one(std::string_view setting) {
   const std::size_t sign = std::min(setting.find('='), setting.size());
@@ -39,6 +41,9 @@ void set(std::string_view settings) {
     end = std::min(settings.find(',', start), settings.size());
     set_one(settings.substr(start, end - start));
   }
+  all_settings.append(all_settings.empty() ? "" : ",").append(settings);
 }
+
+const std::string& changes() { return all_settings; }
 
 }  // namespace clustercert::limits

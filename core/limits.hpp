@@ -34,6 +34,8 @@ inline Limit depth{"depth", "splits", 150, 2000};
 /// Sets limits from "name=value,...", for the whole process and before any thread starts. Throws
 /// InputError on other text.
 void set(std::string_view settings);
+/// All that set() was given, as one such text.
+const std::string& changes();
 
 /// Vertices in one pivot's universe, the pivot included. Both binaries hold it as a matrix, and the
 /// verifier's proofs of range rest on this figure, so it is fixed.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/limits.hpp"
 
 namespace clustercert {

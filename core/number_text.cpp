@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/limits.hpp"
 #include "core/text.hpp"
 

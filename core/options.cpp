@@ -2,7 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/number_text.hpp"
 #include "core/text.hpp"
 

@@ -11,7 +11,7 @@
 #include <filesystem>
 #include <new>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/text.hpp"
 
 namespace clustercert {
@@ -141,7 +141,8 @@ void OutputFile::flush(bool last) {
   pending_.clear();
 }
 
-void OutputFile::commit() {
+void OutputFile::commit(std::string_view last) {
+  write(last);
   flush(true);
   // Otherwise a crash soon after the renaming could leave neither file.
   if (!temporary_.empty() && ::fdatasync(descriptor_) != 0 && errno != EINVAL) fail();

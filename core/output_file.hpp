@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 
+#include "clustercert/types.hpp"
+
 namespace clustercert {
 
 /// A file that appears whole or not at all: text goes to a temporary file beside it, which
@@ -17,7 +19,12 @@ class OutputFile {
   ~OutputFile();
 
   void write(std::string_view text);
-  void commit();
+  /// Calls write().
+  TextSink sink() {
+    return [this](std::string_view text) { write(text); };
+  }
+  /// After writing `last`.
+  void commit(std::string_view last = {});
 
   /// A user's text, made printable if the file is a terminal.
   std::string shown(std::string text) const;

@@ -2,13 +2,24 @@
 
 #include <algorithm>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/number_text.hpp"
 #include "core/table_reader.hpp"
 #include "core/text.hpp"
 
 namespace clustercert {
 namespace {
+
+/// Empty if the set, whose members are sorted, may be part of a solution.
+std::string fault_of(const WeightedSet& set, const LabelledInstance& graph) {
+  if (set.weight < 0) return "the weight is negative";
+  if (const auto twice = std::ranges::adjacent_find(set.members); twice != set.members.end())
+    return "the set names " + excerpt(graph.labels[*twice]) + " twice";
+  const auto is_seed = [&](Vertex member) { return graph.instance.is_seed(member); };
+  return set.weight > 0 && std::ranges::count_if(set.members, is_seed) > 1
+             ? "the set holds two seeds"
+             : "";
+}
 
 Primal read_sets(LineReader& lines, const LabelledInstance& graph) {
   const Labels& labels = graph.labels;
@@ -18,17 +29,11 @@ Primal read_sets(LineReader& lines, const LabelledInstance& graph) {
   while (table.next()) {
     if (table.fields().size() < 2) table.fail("expected a weight and at least one label");
     WeightedSet set{table.number(0), {}};
-    if (set.weight < 0) table.fail("the weight is negative");
     for (std::size_t i = 1; i < table.fields().size(); ++i)
       set.members.push_back(table.vertex(i, labels));
     std::ranges::sort(set.members);
-    if (const auto twice = std::ranges::adjacent_find(set.members); twice != set.members.end()) {
-      table.fail("the set names " + excerpt(labels[*twice]) + " twice");
-    }
-    const auto is_seed = [&](Vertex member) { return graph.instance.is_seed(member); };
-    if (set.weight > 0 && std::ranges::count_if(set.members, is_seed) > 1)
-      table.fail("the set holds two seeds");
-    if (set.weight > 0) primal.push_back(std::move(set));
+    if (const std::string fault = fault_of(set, graph); !fault.empty()) table.fail(fault);
+    primal.push_back(std::move(set));
   }
   return primal;
 }
@@ -36,8 +41,19 @@ Primal read_sets(LineReader& lines, const LabelledInstance& graph) {
 }  // namespace
 
 PrimalFile read_primal(LineReader& lines, const LabelledInstance& graph) {
+  return feasible_primal(read_sets(lines, graph), graph, lines.name());
+}
+
+PrimalFile feasible_primal(Primal sets, const LabelledInstance& graph, const std::string& name) {
   const Labels& labels = graph.labels;
-  PrimalFile file{read_sets(lines, graph), {}};
+  for (WeightedSet& set : sets) {
+    std::ranges::sort(set.members);
+    if (std::string fault = fault_of(set, graph); !fault.empty())
+      throw InputError(fault.insert(0, name + ": "));
+  }
+  std::erase_if(sets,
+                [](const WeightedSet& set) { return set.weight == 0 || set.members.empty(); });
+  PrimalFile file{std::move(sets), {}};
   std::vector<mpq_class> loads(labels.size());
   for (const WeightedSet& set : file.primal) {
     for (const Vertex member : set.members) loads[member] += set.weight;
@@ -47,9 +63,8 @@ PrimalFile read_primal(LineReader& lines, const LabelledInstance& graph) {
   std::size_t inexact = 0;
   for (Vertex v = 0; v < labels.size(); ++v) {
     if (abs(loads[v] - 1) > tolerance) {
-      throw InputError(lines.name() + ": the weights of the sets with vertex " +
-                       excerpt(labels[v]) + " sum to " +
-                       decimal_text(loads[v], 9, Rounding::kDown) + ", not 1");
+      throw InputError(name + ": the weights of the sets with vertex " + excerpt(labels[v]) +
+                       " sum to " + decimal_text(loads[v], 9, Rounding::kDown) + ", not 1");
     }
     greatest = std::max(greatest, loads[v]);
     if (loads[v] != 1) ++inexact;
@@ -60,7 +75,7 @@ PrimalFile read_primal(LineReader& lines, const LabelledInstance& graph) {
   for (Vertex v = 0; v < labels.size(); ++v) {
     if (loads[v] < greatest) file.primal.push_back({1 - loads[v] / greatest, {v}});
   }
-  file.notice = lines.name() + ": the weights miss 1 slightly at " +
+  file.notice = name + ": the weights miss 1 slightly at " +
                 counted(inexact, "vertex", "vertices") +
                 "; scaled down and filled up with singletons";
   return file;

@@ -2,9 +2,9 @@
 
 #include <string>
 
+#include "clustercert/types.hpp"
 #include "core/labels.hpp"
 #include "core/line_reader.hpp"
-#include "core/weighted_set.hpp"
 
 namespace clustercert {
 
@@ -18,5 +18,8 @@ struct PrimalFile {
 /// it by at most 10^-6, as a floating-point solver's do, are repaired; other files are refused,
 /// and so is a set with two seeds.
 PrimalFile read_primal(LineReader& lines, const LabelledInstance& graph);
+
+/// The same checks and repairs, for sets whose members are vertices of the graph.
+PrimalFile feasible_primal(Primal sets, const LabelledInstance& graph, const std::string& name);
 
 }  // namespace clustercert

@@ -11,8 +11,10 @@
 #include <filesystem>
 #include <new>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/limits.hpp"
+#include "core/option_table.hpp"
+#include "core/self_description.hpp"
 #include "core/text.hpp"
 
 namespace clustercert {
@@ -114,6 +116,10 @@ int Console::run(const std::function<int()>& body) const {
 }
 
 bool Console::parse() const {
+  if (const auto text = argc_ == 2 ? self_description(*app_, argv_[1]) : std::nullopt) {
+    write(*text);
+    return false;
+  }
   try {
     app_->parse(argc_, argv_);
     return true;

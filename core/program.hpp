@@ -38,7 +38,8 @@ class Console {
   /// and gives 2.
   int run(const std::function<int()>& body) const;
 
-  /// False if it has printed the help or the version. Throws InputError on bad usage.
+  /// False if it has printed the help, the version or a self-description. Throws InputError on bad
+  /// usage.
   bool parse() const;
 
   bool is_json() const { return json_; }

@@ -31,6 +31,8 @@ class Report {
   /// The keys in order, each with its JSON, but strings without their quotes.
   std::vector<std::pair<std::string, std::string>> plain_members() const;
 
+  /// Each is a caption and a value.
+  const std::vector<std::vector<std::string>>& lines() const { return lines_; }
   std::string aligned_text() const;
   std::string json_text() const;
 

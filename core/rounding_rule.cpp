@@ -7,7 +7,7 @@
 #include <set>
 #include <tuple>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/limits.hpp"
 #include "core/number_text.hpp"
 #include "core/table_reader.hpp"

@@ -62,6 +62,7 @@ void report_instance(Report& report, const Instance& instance) {
 void report_instance(Report& report, const InstanceFile& graph) {
   report_instance(report, graph.instance);
   const std::string& name = graph.format;
+  if (name.empty()) return;
   const std::string format = name == "pace"    ? "PACE"
                              : name == "metis" ? "METIS"
                              : name == "mtx"   ? "Matrix Market"
@@ -72,9 +73,14 @@ void report_instance(Report& report, const InstanceFile& graph) {
       format + (graph.instance.missing_weight() == 0 ? ", with unlisted pairs neutral" : ""));
 }
 
-void report_bounds(Report& report, Bounds bounds, const mpq_class& unit, bool is_covering) {
+Bounds in_user_units(Bounds bounds, const mpq_class& unit) {
   for (mpq_class* amount : {&bounds.cost, &bounds.lower_bound, &bounds.lp_lower, &bounds.lp_upper})
     *amount *= unit;
+  return bounds;
+}
+
+void report_bounds(Report& report, Bounds bounds, const mpq_class& unit, bool is_covering) {
+  bounds = in_user_units(std::move(bounds), unit);
   const bool optimal = bounds.cost == bounds.lower_bound;
   report.add_line("cost", amount_text(bounds.cost, unit, Rounding::kUp));
   report.add_line("lower bound", amount_text(bounds.lower_bound, unit, Rounding::kDown));

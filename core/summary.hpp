@@ -10,18 +10,12 @@
 
 namespace clustercert {
 
-/// What a certificate of bounds says. Each binary computes these on its own.
-struct Bounds {
-  mpq_class cost;         ///< of the clustering
-  mpq_class lower_bound;  ///< on the cost of every clustering
-  mpq_class lp_lower;     ///< the sum of the proven dual
-  mpq_class lp_upper;     ///< the value of the primal
-};
-
 /// Adds the graph's size, as a line and as `vertices` and `edges`.
 void report_instance(Report& report, const Instance& instance);
 /// The same, and how the file was read.
 void report_instance(Report& report, const InstanceFile& graph);
+
+Bounds in_user_units(Bounds bounds, const mpq_class& unit);
 
 /// Adds the bounds, the gap and the ratio. Decimals are rounded outward. Here and below, amounts
 /// come in the units of the integer weights, and are reported in the user's.

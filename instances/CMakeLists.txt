@@ -1,4 +1,4 @@
-add_library(clustercert_instances
+add_library(clustercert_instances STATIC
   examples.cpp
   graph_writer.cpp
   hardness.cpp

@@ -4,7 +4,7 @@
 #include <array>
 #include <random>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "instances/families.hpp"
 #include "instances/size_guard.hpp"
 

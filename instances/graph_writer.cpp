@@ -4,6 +4,27 @@
 
 namespace clustercert {
 
+namespace {
+
+constexpr const char* kNeutralAdvice = "Read this with --missing neutral.\n";
+
+/// In an edge list, only a loop can name a vertex that has no pair.
+void write_pairs(OutputFile& file, const LabelledInstance& graph, bool with_weights,
+                 bool with_loops) {
+  for (Vertex v = 0; v < graph.instance.vertex_count(); ++v) {
+    const std::string start = file.shown(table_field(graph.labels[v])) + " ";
+    if (with_loops && graph.instance.neighbors(v).empty())
+      file.write(start + start + (with_weights ? "0\n" : "\n"));
+    for (const auto [other, weight] : graph.instance.neighbors(v)) {
+      if (other < v) continue;
+      file.write(start + file.shown(table_field(graph.labels[other])) +
+                 (with_weights ? " " + mpq_class(weight * graph.unit).get_str() : "") + "\n");
+    }
+  }
+}
+
+}  // namespace
+
 bool fits_pace(const LabelledInstance& graph) {
   const Vertex count = graph.instance.vertex_count();
   return graph.instance.missing_weight() != 0 &&
@@ -12,12 +33,10 @@ bool fits_pace(const LabelledInstance& graph) {
 
 void write_generated(OutputFile& file, const Generated& generated) {
   const Instance& instance = generated.graph.instance;
-  const Labels& labels = generated.graph.labels;
-  const Vertex count = instance.vertex_count();
   const bool has_weights = instance.missing_weight() == 0;
   const bool is_pace = fits_pace(generated.graph);
   const std::string comment = is_pace ? "c " : "# ";
-  if (has_weights) file.write(comment + "Read this with --missing neutral.\n");
+  if (has_weights) file.write(comment + kNeutralAdvice);
   for (const auto& [key, value, meaning] : generated.known) {
     file.write(std::string(comment)
                    .append(key)
@@ -28,19 +47,15 @@ void write_generated(OutputFile& file, const Generated& generated) {
                    .append("\n"));
   }
   if (is_pace)
-    file.write("p cep " + std::to_string(count) + " " +
+    file.write("p cep " + std::to_string(instance.vertex_count()) + " " +
                std::to_string(instance.listed_pair_count()) + "\n");
-  for (Vertex v = 0; v < count; ++v) {
-    const std::string start = file.shown(table_field(labels[v])) + " ";
-    // In an edge list, only a loop can name a vertex that has no pair.
-    if (!is_pace && instance.neighbors(v).empty())
-      file.write(start + start + (has_weights ? "0\n" : "\n"));
-    for (const auto [other, weight] : instance.neighbors(v)) {
-      if (other < v) continue;
-      file.write(start + file.shown(table_field(labels[other])) +
-                 (has_weights ? " " + std::to_string(weight) : "") + "\n");
-    }
-  }
+  write_pairs(file, generated.graph, has_weights, !is_pace);
+}
+
+void write_edge_list(OutputFile& file, const LabelledInstance& graph) {
+  if (graph.instance.missing_weight() == 0) file.write(std::string("# ") + kNeutralAdvice);
+  file.write("source target weight\n");
+  write_pairs(file, graph, true, true);
 }
 
 }  // namespace clustercert

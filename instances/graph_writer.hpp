@@ -12,4 +12,7 @@ bool fits_pace(const LabelledInstance& graph);
 /// into comments.
 void write_generated(OutputFile& file, const Generated& generated);
 
+/// Any graph, but for its seeds, under a header that leaves a reader no doubt.
+void write_edge_list(OutputFile& file, const LabelledInstance& graph);
+
 }  // namespace clustercert

@@ -4,7 +4,7 @@
 #include <bit>
 #include <cmath>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "instances/families.hpp"
 #include "instances/size_guard.hpp"
 #include "instances/vertex_cover.hpp"

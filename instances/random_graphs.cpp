@@ -2,7 +2,7 @@
 #include <cmath>
 #include <random>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "instances/families.hpp"
 #include "instances/size_guard.hpp"
 

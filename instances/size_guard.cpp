@@ -5,7 +5,7 @@
 #include <array>
 #include <cstdio>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/limits.hpp"
 
 namespace clustercert {

@@ -1,6 +1,6 @@
 find_package(Threads REQUIRED)
 
-add_library(clustercert_verify
+add_library(clustercert_verify STATIC
   audit/audit.cpp
   audit/manifest.cpp
   bounds_claim.cpp
@@ -31,6 +31,7 @@ clustercert_warnings(clustercert_verify)
 add_executable(clustercert-verify main.cpp)
 target_link_libraries(clustercert-verify PRIVATE clustercert_verify clustercert_program)
 clustercert_warnings(clustercert-verify)
+clustercert_install_program(clustercert-verify)
 
 # These tests start from the solver's certificates.
 if(CLUSTERCERT_TESTS AND CLUSTERCERT_SOLVER)

@@ -7,7 +7,7 @@
 #include "verify/primal.hpp"
 #include "verify/reductions.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 /// Sets lp_lower and lower_bound.
@@ -49,4 +49,4 @@ Bounds check_bounds(CertificateReader& reader, const LabelledInstance& graph, bo
   return bounds;
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

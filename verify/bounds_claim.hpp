@@ -4,7 +4,7 @@
 #include "core/summary.hpp"
 #include "verify/certificate_reader.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// Checks a certificate whose claim is `bounds` or `covering`, to its last byte, and returns what
 /// it proves in the units of the weights. Throws Rejection if it proves nothing, and InputError
@@ -12,4 +12,4 @@ namespace clustercert::verify {
 Bounds check_bounds(CertificateReader& reader, const LabelledInstance& graph,
                     bool is_covering = false);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -2,12 +2,12 @@
 
 #include <charconv>
 
+#include "clustercert/errors.hpp"
 #include "core/digest.hpp"
-#include "core/errors.hpp"
 #include "core/number_text.hpp"
 #include "core/text.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 /// Far more compress to nothing and would still take long to read.
@@ -133,4 +133,4 @@ void CertificateReader::reject_line(const std::string& expected) const {
 
 std::string vertex_name(Vertex vertex) { return "vertex " + std::to_string(vertex + 1); }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -3,21 +3,15 @@
 #include <gmpxx.h>
 
 #include <cstdint>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <utility>
 
+#include "clustercert/errors.hpp"
 #include "core/labels.hpp"
 #include "core/line_reader.hpp"
 
-namespace clustercert::verify {
-
-/// The certificate is wrong, malformed, cut short or about something else: exit code 1.
-class Rejection : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
+namespace clustercert::verifier {
 
 /// Streams a certificate word by word. It knows the spelling of words and no mathematics. Whatever
 /// is not as asked for throws Rejection, with the file and the line.
@@ -80,4 +74,4 @@ class CertificateReader {
 /// "vertex 7", numbered as in the certificate.
 std::string vertex_name(Vertex vertex);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 bool cannot_gain(const Node& node, Row row) {
   return node.link(row) + node.reach(row) < node.need(row);
@@ -33,4 +33,4 @@ bool split_closes(const Node& node) {
   return bound <= 0;
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -5,7 +5,7 @@
 
 #include "verify/node.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// Members gain, and w(v, S*) is at most w(v, I) plus v's positive weight to F. If that is below
 /// t(v), then v is no member.
@@ -19,4 +19,4 @@ bool cannot_both_gain(const Node& node, Row taken, Row free);
 /// f(S*) ≤ f(I) + Σ max(0, w(v, I) + reach(v)/2 − b(v)) over F. True if that is at most 0.
 bool split_closes(const Node& node);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

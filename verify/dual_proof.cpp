@@ -14,7 +14,7 @@
 #include "verify/size_rule.hpp"
 #include "verify/terms_rule.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 /// Reads the rest of the line, and drops each vertex in turn if `is_out` says that S* lacks it.
@@ -171,4 +171,4 @@ void check_dual_proof(CertificateReader& reader, const Instance& instance, const
   trees.finish();
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

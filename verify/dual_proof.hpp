@@ -13,9 +13,9 @@
 #include "verify/certificate_reader.hpp"
 #include "verify/dual_vector.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// Reads one `pivot` block per vertex. Returns only if they prove the prices feasible.
 void check_dual_proof(CertificateReader& reader, const Instance& instance, const Prices& prices);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

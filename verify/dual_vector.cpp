@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 static_assert(sizeof(long) == sizeof(Weight), "GMP takes and returns 64-bit values as long");
 
@@ -74,4 +74,4 @@ Wide Prices::scaled(Vertex vertex, std::int64_t scale) const {
   return Wide{mpz_class(value >> 64).get_ui()} << 64 | value.get_ui();
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -7,7 +7,7 @@
 #include "core/instance.hpp"
 #include "verify/certificate_reader.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 using Wide = __int128;
 
@@ -73,4 +73,4 @@ class Prices {
   std::vector<Weight> needs_;
 };
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

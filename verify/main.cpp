@@ -5,7 +5,7 @@
 #include <thread>
 #include <vector>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/program.hpp"
 #include "core/stopwatch.hpp"
 #include "core/summary.hpp"
@@ -13,7 +13,7 @@
 #include "verify/audit/audit.hpp"
 #include "verify/certificate_reader.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 struct Request {
@@ -24,7 +24,9 @@ struct Request {
   std::string junit;
   std::int64_t threads = std::thread::hardware_concurrency();
 
-  int thread_count() const { return static_cast<int>(std::clamp<std::int64_t>(threads, 1, 32)); }
+  int thread_count() const {
+    return static_cast<int>(std::clamp<std::int64_t>(threads, 1, kMostThreads));
+  }
 };
 
 void declare_options(Options app, Request& request, Console& console) {
@@ -53,13 +55,6 @@ void declare_options(Options app, Request& request, Console& console) {
       "Examples:\n  clustercert-verify graph.gr graph.cert\n"
       "  clustercert-verify proofs/paper-1.3865.proof --rule proofs/paper-1.3865.json\n"
       "  clustercert-verify --audit proofs/MANIFEST");
-}
-
-Report verified_report() {
-  Report report;
-  report.add_line("verdict", "verified");
-  report.set_text("verdict", "verified");
-  return report;
 }
 
 void check_one(Request& request, const Console& console) {
@@ -154,7 +149,7 @@ bool run_audit(const Request& request, Console& console) {
 }
 
 }  // namespace
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier
 
 int main(int argc, char** argv) {
   using namespace clustercert;
@@ -162,14 +157,14 @@ int main(int argc, char** argv) {
   return console.run([&] {
     const Options app =
         console.declare("Checks clustercert's certificates and proofs in exact arithmetic.");
-    verify::Request request;
-    verify::declare_options(app, request, console);
+    verifier::Request request;
+    verifier::declare_options(app, request, console);
     if (!console.parse()) return 0;
-    if (!request.audit.empty()) return verify::run_audit(request, console) ? 0 : 1;
+    if (!request.audit.empty()) return verifier::run_audit(request, console) ? 0 : 1;
     try {
-      verify::check_one(request, console);
+      verifier::check_one(request, console);
       return 0;
-    } catch (const verify::Rejection& rejection) {
+    } catch (const Rejection& rejection) {
       console.print_failure("rejected", rejection.what());
       return 1;
     }

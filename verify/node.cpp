@@ -5,7 +5,7 @@
 
 #include "verify/pairs_within.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 Universe::Universe(const Instance& instance, const Prices& all_prices, VertexSet listed,
                    std::vector<Row>& rows)
@@ -102,4 +102,4 @@ Weight Node::reach(Row row) const {
   return sum;
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -7,7 +7,7 @@
 #include "verify/certificate_reader.hpp"
 #include "verify/dual_vector.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// A vertex's place in the `pivot` line; the pivot is row 0.
 using Row = std::int32_t;
@@ -84,4 +84,4 @@ class Node {
   std::vector<Row> free_;
 };
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -8,12 +8,12 @@
 #include <optional>
 #include <utility>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/limits.hpp"
 #include "verify/dual_proof.hpp"
 #include "verify/reductions.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 struct PairNode {
@@ -85,4 +85,4 @@ void check_pair_trees(CertificateReader& reader, const Instance& instance,
   }
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

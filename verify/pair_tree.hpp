@@ -7,10 +7,10 @@
 #include "verify/certificate_reader.hpp"
 #include "verify/dual_vector.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// Reads the `tree` blocks. Each raises one component's bound to the least bound of its leaves.
 void check_pair_trees(CertificateReader& reader, const Instance& instance,
                       std::vector<ComponentBound>& components);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -4,7 +4,7 @@
 
 #include "core/instance.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// Calls `visit` with each listed pair from the vertex to one of `members`, which are distinct and
 /// are the vertices that `is_member` accepts. A hub's row is searched and not scanned, so that many
@@ -25,4 +25,4 @@ void visit_pairs_within(const Instance& instance, Vertex vertex, const VertexSet
   }
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

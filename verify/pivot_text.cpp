@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 bool accept_step(CertificateReader& reader, std::string_view& keyword) {
   constexpr std::array<std::string_view, 6> kKeywords{"square", "product", "drop",
@@ -47,4 +47,4 @@ std::size_t PivotText::read(std::span<char> buffer) {
   return count;
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -5,7 +5,7 @@
 
 #include "verify/certificate_reader.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// Accepts the next line if it is a step of a tree. Either way `keyword` becomes its first word.
 bool accept_step(CertificateReader& reader, std::string_view& keyword);
@@ -33,4 +33,4 @@ class PivotText final : public ByteSource {
   std::exception_ptr failure_;
 };
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

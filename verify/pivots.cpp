@@ -5,7 +5,7 @@
 #include "core/limits.hpp"
 #include "verify/pairs_within.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 Pivots::Pivots(const Instance& instance, const Prices& prices)
     : instance_(instance),
@@ -147,4 +147,4 @@ bool Pivots::lists_surviving_strangers(Vertex pivot, std::vector<Neighbor> frien
   return lists_all;
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

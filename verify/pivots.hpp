@@ -6,7 +6,7 @@
 #include "verify/certificate_reader.hpp"
 #include "verify/dual_vector.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// Checks the `pivot` lines. Each lists a *universe*: the pivot, and every vertex that S* can hold
 /// if the pivot is its first member. A vertex *remains* until it has been a pivot.
@@ -37,4 +37,4 @@ class Pivots {
   std::vector<Weight> shared_;  ///< all 0 between calls
 };
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -5,7 +5,7 @@
 #include "core/text.hpp"
 #include "verify/pairs_within.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 /// Reads weighted sets, and keeps their total cost and the weight at each vertex.
@@ -109,4 +109,4 @@ mpq_class check_primal(CertificateReader& reader, const Instance& instance, bool
   return cover.cost_if_covered("sets", is_covering);
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -11,7 +11,7 @@
 #include "core/instance.hpp"
 #include "verify/certificate_reader.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 struct CostedSet {
   VertexSet members;
@@ -42,4 +42,4 @@ mpq_class check_clustering(CertificateReader& reader, const Instance& instance);
 /// returns their value.
 mpq_class check_primal(CertificateReader& reader, const Instance& instance, bool is_covering);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -1,8 +1,8 @@
 #include "verify/question.hpp"
 
+#include "clustercert/errors.hpp"
 #include "core/clustering_file.hpp"
 #include "core/dual_file.hpp"
-#include "core/errors.hpp"
 #include "core/number_text.hpp"
 #include "core/summary.hpp"
 #include "core/text.hpp"
@@ -11,24 +11,14 @@
 #include "verify/rounding/rounding_answer.hpp"
 #include "verify/separation_claims.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
-std::optional<mpq_class> epsilon_of(const Question& question) {
-  if (question.epsilon.empty()) {
-    if (question.dual.empty()) return std::nullopt;
-    throw InputError("--dual needs the --epsilon that made the certificate");
-  }
-  return nonnegative_number("--epsilon", question.epsilon);
-}
-
 /// Without an accuracy, a start is only a clustering to hold against the bound.
-bool asks_insertion(const Question& question) {
-  return !question.start.empty() && !question.epsilon.empty();
-}
+bool asks_insertion(const GraphQuestion& question) { return question.start && question.epsilon; }
 
 /// The options say what is asked, and the certificate must be of a kind that answers it.
-void require_claim(const CertificateReader& reader, const Question& question) {
+void require_claim(const CertificateReader& reader, const GraphQuestion& question) {
   const std::string& claim = reader.claim();
   const bool takes_dual = claim == "separation" || claim == "min-ratio";
   const std::string needs = takes_dual             ? "--dual"
@@ -37,7 +27,7 @@ void require_claim(const CertificateReader& reader, const Question& question) {
                                                    : "";
   if (needs.empty() && claim != "bounds")
     reader.reject("the claim " + excerpt(claim) + " is not one about a graph");
-  std::string given = question.dual.empty() ? "" : "--dual";
+  std::string given = question.dual ? "--dual" : "";
   given += asks_insertion(question) ? "--start and --epsilon" : "";
   given += question.is_covering ? "--covering" : "";
   if (given == needs) return;
@@ -47,32 +37,26 @@ void require_claim(const CertificateReader& reader, const Question& question) {
                      : "with " + needs));
 }
 
-void report_claims(Report& report, CertificateReader& reader, const InstanceFile& graph,
-                   const Question& question) {
-  const std::optional<mpq_class> given = epsilon_of(question);
-  require_claim(reader, question);
-  const mpq_class epsilon = given.value_or(0);
-  std::optional<Clustering> start;
-  if (!question.start.empty()) {
-    LineReader lines(question.start);
-    start = read_clustering(lines, graph);
-  }
-  if (start && given) {
-    const auto found = check_insertion(reader, graph, *start, epsilon);
+void check_claims(Answer& result, CertificateReader& reader, const InstanceFile& graph,
+                  const GraphQuestion& question) {
+  Report& report = result.claims;
+  const mpq_class epsilon = question.epsilon.value_or(0);
+  if (asks_insertion(question)) {
+    const auto found = check_insertion(reader, graph, *question.start, epsilon);
     return found ? report_improving(report, graph, found->members, found->amount)
                  : report_stable(report, epsilon);
   }
-  if (question.dual.empty()) {
-    const Bounds bounds = check_bounds(reader, graph, question.is_covering);
-    if (given && bounds.lp_upper > (1 + epsilon) * bounds.lp_lower)
+  if (!question.dual) {
+    const Bounds& bounds = result.bounds.emplace(check_bounds(reader, graph, question.is_covering));
+    if (question.epsilon && bounds.lp_upper > (1 + epsilon) * bounds.lp_lower)
       reader.reject("the LP is not certified within 1 + epsilon");
     report_bounds(report, bounds, graph.unit, question.is_covering);
-    if (start) report_start(report, cost_of(graph.instance, *start), bounds, graph.unit);
+    if (question.start)
+      report_start(report, cost_of(graph.instance, *question.start), bounds, graph.unit);
     if (graph.positive_total) report_value(report, bounds, graph.unit, *graph.positive_total);
     return;
   }
-  LineReader lines(question.dual);
-  const std::vector<mpq_class> dual = read_dual(lines, graph);
+  const std::vector<mpq_class>& dual = *question.dual;
   if (reader.claim() == "min-ratio") {
     const BestRatio best = check_min_ratio(reader, graph, dual, epsilon);
     return report_ratio(report, graph, best.members, best.ratio, best.lower_bound);
@@ -84,17 +68,42 @@ void report_claims(Report& report, CertificateReader& reader, const InstanceFile
 
 }  // namespace
 
+Report verified_report() {
+  Report report;
+  report.add_line("verdict", "verified");
+  report.set_text("verdict", "verified");
+  return report;
+}
+
+Answer answer(const InstanceFile& graph, LineReader& certificate, const GraphQuestion& question,
+              int threads) {
+  if (question.dual && !question.epsilon)
+    throw InputError("--dual needs the --epsilon that made the certificate");
+  CertificateReader reader(certificate, threads);
+  require_claim(reader, question);
+  Answer result{{}, graph.notice, {}};
+  report_instance(result.claims, graph);
+  check_claims(result, reader, graph, question);
+  return result;
+}
+
 Answer answer(const Question& question, int threads) {
   if (question.graph.empty()) return answer_about_rule(question);
   if (!question.rule.empty())
     throw InputError("a rule goes with a rounding proof, not with a graph");
   const InstanceFile graph = read_instance(question.graph, question.read);
+  GraphQuestion asked{{}, {}, {}, question.is_covering};
+  if (!question.epsilon.empty()) asked.epsilon = nonnegative_number("--epsilon", question.epsilon);
+  if (!question.start.empty()) {
+    LineReader lines(question.start);
+    asked.start = read_clustering(lines, graph);
+  }
+  if (!question.dual.empty()) {
+    LineReader lines(question.dual);
+    asked.dual = read_dual(lines, graph);
+  }
   LineReader lines(question.certificate);
-  CertificateReader reader(lines, threads);
-  Answer result{{}, graph.notice, {}};
-  report_instance(result.claims, graph);
-  report_claims(result.claims, reader, graph, question);
-  return result;
+  return answer(graph, lines, asked, threads);
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

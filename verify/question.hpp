@@ -1,12 +1,13 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "core/instance_file.hpp"
 #include "core/report.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// What the user asks to have checked. The files are paths, and are empty if not given.
 struct Question {
@@ -27,16 +28,32 @@ inline std::vector<std::string> files_of(const Question& question) {
           question.dual,        question.start, question.rule};
 }
 
+/// A question about a graph, with its files read. The vectors have an entry for each vertex.
+struct GraphQuestion {
+  std::optional<std::vector<mpq_class>> dual;  ///< in the units of the integer weights
+  std::optional<Clustering> start;             ///< as read_clustering gives it
+  std::optional<mpq_class> epsilon;            ///< not negative
+  bool is_covering = false;
+};
+
 struct Answer {
   /// What was proved. Each of its JSON keys is a claim that a manifest can list.
   Report claims;
   std::string notice;  ///< on how the graph was read
   /// For a rounding proof: a heading, and a row per box.
   std::vector<std::vector<std::string>> table;
+  std::optional<Bounds> bounds = {};  ///< in the units of the integer weights
 };
+
+inline constexpr int kMostThreads = 32;
+
+/// What stands before the claims.
+Report verified_report();
 
 /// Returns only if the certificate is verified. Throws Rejection if it is wrong, and InputError for
 /// a bad question, an unreadable file or a limit.
 Answer answer(const Question& question, int threads);
+Answer answer(const InstanceFile& graph, LineReader& certificate, const GraphQuestion& question,
+              int threads);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

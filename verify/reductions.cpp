@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <vector>
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 Weight positive_at(const Instance& instance, Vertex vertex) {
@@ -93,4 +93,4 @@ Reduction coarsened(const Instance& instance, Weight factor) {
   return {std::move(coarse), std::move(offset)};
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

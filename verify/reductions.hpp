@@ -6,7 +6,7 @@
 
 #include "core/instance.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 struct Reduction {
   Instance instance;
@@ -29,4 +29,4 @@ Reduction apart(const Instance& instance, Vertex first, Vertex second);
 /// times its new cost.
 Reduction coarsened(const Instance& instance, Weight factor);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -4,7 +4,7 @@
 #include "core/digest.hpp"
 #include "verify/dual_proof.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 /// Like the instance's digest, the question's serves only to catch a mix-up of files.
@@ -101,4 +101,4 @@ std::optional<Violation> check_insertion(CertificateReader& reader, const Labell
   return check_either(reader, auxiliary, dual, epsilon);
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -12,7 +12,7 @@
 #include "verify/certificate_reader.hpp"
 #include "verify/primal.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 struct Violation {
   VertexSet members;
@@ -38,4 +38,4 @@ BestRatio check_min_ratio(CertificateReader& reader, const LabelledInstance& gra
 std::optional<Violation> check_insertion(CertificateReader& reader, const LabelledInstance& graph,
                                          const Clustering& start, const mpq_class& epsilon);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

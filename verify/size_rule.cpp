@@ -16,7 +16,7 @@
 #include <algorithm>
 #include <functional>
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 constexpr Wide kScale = Prices::kScale;
@@ -100,4 +100,4 @@ SizeCases open_size_cases(const Node& node) {
   return cases;
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -4,7 +4,7 @@
 
 #include "verify/node.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// What is left of a node after one case for each number of free vertices in S*.
 struct SizeCases {
@@ -14,4 +14,4 @@ struct SizeCases {
 
 SizeCases open_size_cases(const Node& node);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -19,7 +19,7 @@
 #include "core/limits.hpp"
 #include "core/vectorized.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 constexpr std::int64_t kMaxScale = std::int64_t{1} << 62;
@@ -151,4 +151,4 @@ bool terms_close(CertificateReader& reader, const Node& node) {
   return sum.twice_upper_bound() <= 0;
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

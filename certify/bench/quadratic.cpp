@@ -36,7 +36,7 @@ void print_run(const DenseQuadratic& quadratic, double xi, Random* random) {
 
 int main() {
   using namespace clustercert;
-  use_serial_blas();
+  const SerialBlas serial_blas;
   Random random(1);
   std::printf("    n blocks noise    xi  %-26s  randomised\n", "deterministic");
   for (const int size : {100, 500, 2000}) {

@@ -1,15 +1,15 @@
 #include "certify/cli/command.hpp"
 
-#include <tbb/global_control.h>
-#include <tbb/info.h>
-#include <tbb/task_arena.h>
 #include <unistd.h>
 
-#include <cmath>
 #include <csignal>
 
+#include "certify/api/workplace.hpp"
+#include "certify/certificate.hpp"
 #include "certify/cli/memory_cap.hpp"
 #include "core/clustering_file.hpp"
+#include "core/limits.hpp"
+#include "core/option_table.hpp"
 #include "core/stopwatch.hpp"
 #include "core/summary.hpp"
 
@@ -17,13 +17,12 @@ namespace clustercert::cli {
 namespace {
 
 const Stopwatch since_start;
-Cutoff cutoff;
-
+std::atomic<bool> is_interrupted = false;
 std::atomic<bool> is_reading = false;
 
 /// A graph that is nearly read still gets its certificate.
 void note_interrupt(int /*signal*/) {
-  if (!cutoff.is_cancelled.exchange(true)) alarm(2);
+  if (!is_interrupted.exchange(true)) alarm(2);
 }
 
 void give_up_reading(int /*signal*/) {
@@ -53,13 +52,13 @@ void GraphInput::add_options(Options app) {
   add_instance_options(app, options_);
 }
 
-InstanceFile GraphInput::read(const Console& console, std::vector<std::string> other_inputs) const {
+Graph GraphInput::read(const Console& console, std::vector<std::string> other_inputs) const {
   require_one_standard_input(paths_with(std::move(other_inputs)));
   is_reading = true;
   catch_signals();
-  InstanceFile graph = read_instance(path_, options_);
+  Graph graph = Graph::read(path_, options_);
   is_reading = false;
-  console.note(graph.notice);
+  console.note(graph.notice());
   return graph;
 }
 
@@ -68,7 +67,18 @@ std::vector<std::string> GraphInput::paths_with(std::vector<std::string> others)
   return others;
 }
 
-int finish(Report& report, const Console& console) {
+std::vector<std::string> GraphInput::flags() const {
+  std::vector<std::string> words;
+  ReadOptions given = options_;
+  for (const ReadOption& option : options_in(given)) {
+    if (!option.value->empty())
+      words.insert(words.end(), {"--" + std::string(option.name), *option.value});
+  }
+  return words;
+}
+
+int finish(const Summary& summary, const Console& console) {
+  Report report = summary.data();
   report_time(report, seconds_since_start());
   console.print(report);
   return 0;
@@ -78,32 +88,38 @@ void add_seed_option(Options app, std::int64_t& seed) {
   app.integer("--random-seed", 0, seed, "Seed of the random choices (default 0)");
 }
 
+void add_report_option(Options app, std::string& path) {
+  app.text("--report", "FILE", path, "Write a page of HTML with pictures of the result");
+}
+
+std::vector<std::string> check_command(const std::vector<std::string>& files) {
+  if (files.back().empty() || files.back() == "-") return {};
+  std::vector<std::string> words{"clustercert-verify"};
+  words.insert(words.end(), files.begin(), files.end());
+  if (!limits::changes().empty()) words.insert(words.end(), {"--limit", limits::changes()});
+  return words;
+}
+
+void write_whole(OutputFile* file, const Certificate& certificate) {
+  if (file == nullptr) return;
+  certificate.write(file->sink());
+  file->commit();
+}
+
 void Resources::add_options(Options app) {
   app.number("--time-limit", "SECONDS", time_limit_, "Wall-clock limit (default 600)");
   app.integer("--threads", 1, threads_, "Threads to use (default: one per core)");
 }
 
-void Resources::keep_back(double seconds) const {
-  // Stopping takes a while too.
-  constexpr double kSearchShare = 0.98;
-  const double limit = std::min<mpq_class>(time_limit_.value_or(600), 1e9).get_d();
-  cutoff.moment = Deadline::now() + kSearchShare * limit - seconds - seconds_since_start();
-}
-
-void Resources::run(const std::function<void(const Deadline&)>& work) const {
+Effort Resources::effort() const {
   catch_signals();
-  keep_back(0);
-  const Deadline deadline(HUGE_VAL, &cutoff);
-
-  const int count = threads() > 0 ? threads() : tbb::info::default_concurrency();
-  reserve_library_memory(count);
-  const tbb::global_control control(tbb::global_control::max_allowed_parallelism, count);
-  tbb::task_arena(count).execute([&] { work(deadline); });
+  reserve_library_memory(thread_count(threads()));
+  const double limit = std::min<mpq_class>(time_limit_.value_or(600), 1e9).get_d();
+  return {std::max(0.0, limit - seconds_since_start()), threads(), &is_interrupted};
 }
 
 int Resources::threads() const {
-  constexpr std::int64_t kMostThreads = 1024;
-  return static_cast<int>(std::min(threads_, kMostThreads));
+  return static_cast<int>(std::min<std::int64_t>(threads_, INT32_MAX));
 }
 
 double seconds_since_start() { return since_start.seconds(); }
@@ -115,33 +131,31 @@ void ResultFiles::add_options(Options app) {
   app.text("--edits", "FILE", edits_path_, "Write the pairs to add or delete, as PACE does");
 }
 
-void ResultFiles::open(std::vector<std::string> inputs, Console& console) {
-  certificate_ = open_output(certificate_path_, inputs, console);
-  clusters_ = open_output(clusters_path_, inputs, console);
-  edits_ = open_output(edits_path_, inputs, console);
+void ResultFiles::open(std::vector<std::string>& taken, Console& console) {
+  certificate_ = open_output(certificate_path_, taken, console);
+  clusters_ = open_output(clusters_path_, taken, console);
+  edits_ = open_output(edits_path_, taken, console);
 }
 
-double ResultFiles::seconds_to_write(double bytes) const {
+double ResultFiles::bytes_per_second() const {
   if (!certificate_) return 0;
-  return bytes / (certificate_path_.ends_with(".gz")    ? 30e6
-                  : certificate_path_.ends_with(".zst") ? 120e6
-                                                        : 300e6);
+  return certificate_path_.ends_with(".gz")    ? 30e6
+         : certificate_path_.ends_with(".zst") ? 120e6
+                                               : 300e6;
 }
 
-void ResultFiles::write(const LabelledInstance& graph, const Certificate& certificate) {
+void ResultFiles::write(const Graph& graph, const Clustering& clustering,
+                        const Certificate& certificate) {
   // The small files first, since the certificate is the one that a full disk would stop.
   if (clusters_) {
-    write_clustering(*clusters_, certificate.clustering, graph.labels);
+    write_clustering(*clusters_, clustering, graph.data().labels);
     clusters_->commit();
   }
   if (edits_) {
-    write_edits(*edits_, graph, certificate.clustering);
+    write_edits(*edits_, graph.data(), clustering);
     edits_->commit();
   }
-  if (certificate_) {
-    write_certificate(*certificate_, graph, certificate);
-    certificate_->commit();
-  }
+  write_whole(certificate_.get(), certificate);
 }
 
 }  // namespace clustercert::cli

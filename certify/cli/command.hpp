@@ -10,8 +10,7 @@
 #include <string>
 #include <vector>
 
-#include "certify/certificate.hpp"
-#include "certify/deadline.hpp"
+#include "clustercert/clustercert.hpp"
 #include "core/program.hpp"
 
 namespace clustercert::cli {
@@ -35,31 +34,40 @@ class GraphInput {
  public:
   void add_options(Options app);
   /// `other_inputs` are the command's other paths, since only one can be standard input.
-  InstanceFile read(const Console& console, std::vector<std::string> other_inputs) const;
+  Graph read(const Console& console, std::vector<std::string> other_inputs) const;
   std::vector<std::string> paths_with(std::vector<std::string> others) const;
+  const std::string& path() const { return path_; }
+  /// The options as they were given, word by word.
+  std::vector<std::string> flags() const;
 
  private:
   std::string path_;
   ReadOptions options_;
 };
 
-/// Adds the time, prints the report, and returns the exit code 0.
-int finish(Report& report, const Console& console);
+/// Prints the summary and the time, and returns the exit code 0.
+int finish(const Summary& summary, const Console& console);
 
 /// Adds --random-seed.
 void add_seed_option(Options app, std::int64_t& seed);
+
+/// Adds --report.
+void add_report_option(Options app, std::string& path);
+
+/// The verifier's command for these files; none unless the last one was written to a file.
+std::vector<std::string> check_command(const std::vector<std::string>& files);
+
+/// Does nothing without a file.
+void write_whole(OutputFile* file, const Certificate& certificate);
 
 /// --time-limit and --threads.
 class Resources {
  public:
   void add_options(Options app);
 
-  /// Runs `work` on the threads asked for. Its deadline counts from the start of the process, and
-  /// passes on SIGINT or SIGTERM.
-  void run(const std::function<void(const Deadline&)>& work) const;
-
-  /// Ends that work so many seconds before the time limit.
-  void keep_back(double seconds) const;
+  /// For a search that starts now. Its time limit counts from the start of the process, and SIGINT
+  /// and SIGTERM cancel it.
+  Effort effort() const;
 
   /// 0 for one per core.
   int threads() const;
@@ -75,11 +83,12 @@ double seconds_since_start();
 class ResultFiles {
  public:
   void add_options(Options app);
-  /// Refuses to overwrite any of `inputs`.
-  void open(std::vector<std::string> inputs, Console& console);
-  /// A cautious guess, for a certificate of that much text.
-  double seconds_to_write(double bytes) const;
-  void write(const LabelledInstance& graph, const Certificate& certificate);
+  /// Refuses to overwrite any of `taken`, and adds to them.
+  void open(std::vector<std::string>& taken, Console& console);
+  const std::string& certificate_path() const { return certificate_path_; }
+  /// A cautious guess for the certificate; 0 if none is written.
+  double bytes_per_second() const;
+  void write(const Graph& graph, const Clustering& clustering, const Certificate& certificate);
 
  private:
   std::string certificate_path_;

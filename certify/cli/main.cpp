@@ -3,7 +3,7 @@
 #include "certify/cli/command.hpp"
 #include "certify/cli/memory_cap.hpp"
 #include "certify/mpi/launch.hpp"
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 
 int main(int argc, char** argv) {
   using namespace clustercert;

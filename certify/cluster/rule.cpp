@@ -4,7 +4,7 @@
 
 #include "certify/built_in_rules.hpp"
 #include "certify/cluster/polynomial_sign.hpp"
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 
 namespace clustercert {
 namespace {

@@ -10,7 +10,7 @@ PivotJob::Result PivotJob::Worker::run(const Task& task, const Deadline& deadlin
   for (const auto [vertex, amount] : task.raises)
     prices_[vertex] = std::max(prices_[vertex], job_.prices[vertex] + amount);
   const Deadline own = deadline.share(task.share_of_time);
-  Effort hastened = job_.effort;
+  PivotEffort hastened = job_.effort;
   hastened.haste += task.extra_haste;
   Result result;
   for (const Vertex pivot : task.pivots) {
@@ -35,7 +35,7 @@ VertexSet PivotJob::Worker::universe_of(Outcome& outcome) {
   return outcome.needs_raises ? finder_.find(outcome.pivot, prices_) : vertices;
 }
 
-PivotJob::Outcome PivotJob::Worker::search(Vertex pivot, const Effort& hastened,
+PivotJob::Outcome PivotJob::Worker::search(Vertex pivot, const PivotEffort& hastened,
                                            const Deadline& deadline) {
   Outcome outcome{pivot, {}, false, {}};
   const VertexSet vertices = universe_of(outcome);

@@ -60,7 +60,7 @@ struct PivotJob {
     Result run(const Task& task, const Deadline& deadline);
 
    private:
-    Outcome search(Vertex pivot, const Effort& hastened, const Deadline& deadline);
+    Outcome search(Vertex pivot, const PivotEffort& hastened, const Deadline& deadline);
     VertexSet universe_of(Outcome& outcome);
     void raise(Outcome& outcome, Vertex vertex, Fixed amount);
 
@@ -74,7 +74,7 @@ struct PivotJob {
   std::vector<Fixed> prices;
   /// Empty, or what `prices` were rounded down from.
   std::vector<mpq_class> exact_prices;
-  Effort effort;
+  PivotEffort effort;
 
   template <class Archive>
   void serialize(Archive& archive) {

@@ -28,8 +28,8 @@ std::vector<int> by_fraction(const Node& node, const Relaxation& relaxation) {
 
 class PivotSearch {
  public:
-  PivotSearch(Universe& universe, const VertexSet& numbers, const Effort& effort, WarmStart& warm,
-              const Deadline& deadline)
+  PivotSearch(Universe& universe, const VertexSet& numbers, const PivotEffort& effort,
+              WarmStart& warm, const Deadline& deadline)
       : universe_(universe),
         numbers_(numbers),
         effort_(effort),
@@ -231,7 +231,7 @@ class PivotSearch {
 
   Universe& universe_;
   const VertexSet& numbers_;
-  const Effort& effort_;
+  const PivotEffort& effort_;
   const Deadline& deadline_;
   WarmStart& warm_;
   PivotProof proof_;
@@ -243,7 +243,7 @@ class PivotSearch {
 
 }  // namespace
 
-PivotProof search_pivot(Universe& universe, const VertexSet& numbers, const Effort& effort,
+PivotProof search_pivot(Universe& universe, const VertexSet& numbers, const PivotEffort& effort,
                         WarmStart& warm, const Deadline& deadline) {
   return PivotSearch(universe, numbers, effort, warm, deadline).run();
 }

@@ -18,7 +18,7 @@ enum class Remedy {
   kSpread,
 };
 
-struct Effort {
+struct PivotEffort {
   Remedy remedy = Remedy::kStop;
   /// Without them it searches only a few nodes.
   bool uses_squares = false;
@@ -54,7 +54,7 @@ using WarmStart = std::shared_ptr<const Relaxation>;
 
 /// Proves that no minimal violated set starts at the universe's pivot. `numbers` are the rows'
 /// numbers in the certificate.
-PivotProof search_pivot(Universe& universe, const VertexSet& numbers, const Effort& effort,
+PivotProof search_pivot(Universe& universe, const VertexSet& numbers, const PivotEffort& effort,
                         WarmStart& warm, const Deadline& deadline);
 
 }  // namespace clustercert

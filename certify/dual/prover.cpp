@@ -21,7 +21,7 @@ mpq_class exact_amount(__int128 amount) {
 class PivotQueue {
  public:
   /// Cheap searches go out many at a time, and to other ranks only if they are very many.
-  PivotQueue(VertexSet pivots, const Effort& effort, Ranks* ranks)
+  PivotQueue(VertexSet pivots, const PivotEffort& effort, Ranks* ranks)
       : pivots_(std::move(pivots)),
         step_(effort.uses_squares ? 1 : std::clamp<std::size_t>(pivots_.size() / 256, 1, 256)),
         crew_(effort.uses_squares || step_ > 4 ? ranks : nullptr, pivots_.size() / step_) {}
@@ -108,7 +108,7 @@ mpq_class Prover::price_total() const { return asked_total_ + exact_amount(raise
 
 double Prover::raise_total() const { return static_cast<double>(raise_total_) / kFixedOne; }
 
-void Prover::settle(Effort effort, const ProofContext& context, const Deadline& deadline) {
+void Prover::settle(PivotEffort effort, const ProofContext& context, const Deadline& deadline) {
   job_.effort = effort;
   PivotQueue queue(open_pivots(), effort, context.ranks);
   const auto next = [&](int /*worker*/) -> std::optional<PivotJob::Task> {
@@ -144,7 +144,7 @@ void Prover::record(PivotJob::Outcome& outcome) {
   raise_total_ += raise_at(outcome.pivot) - before;
 }
 
-void Prover::spread(Effort effort, double kept, const ProofContext& context,
+void Prover::spread(PivotEffort effort, double kept, const ProofContext& context,
                     const Deadline& deadline) {
   job_.effort = effort;
   std::vector<Fixed> raises(pivots_.size());

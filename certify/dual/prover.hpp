@@ -45,12 +45,13 @@ class Prover {
 
   /// Searches each open pivot at the prices asked for. One that is left unfinished, or that meets a
   /// violated set, pays into its own price. With Remedy::kStop such a set ends the search.
-  void settle(Effort effort, const ProofContext& context, const Deadline& deadline);
+  void settle(PivotEffort effort, const ProofContext& context, const Deadline& deadline);
 
   /// Proves the open pivots anew with Remedy::kSpread, from the share `kept` of the present raises,
   /// and keeps as much of the result as lowers the sum. It hastens when it falls
   /// behind the deadline.
-  void spread(Effort effort, double kept, const ProofContext& context, const Deadline& deadline);
+  void spread(PivotEffort effort, double kept, const ProofContext& context,
+              const Deadline& deadline);
 
   const OrderedInstance& ordered() const { return *ordered_; }
 

@@ -119,7 +119,7 @@ void help() {
   // A batch system signals every rank, and rank 0 needs the tasks' results to end well.
   std::signal(SIGINT, SIG_IGN);
   std::signal(SIGTERM, SIG_IGN);
-  use_serial_blas();
+  const SerialBlas serial_blas;
   Helper().run();
 }
 

@@ -1,5 +1,5 @@
 #include "certify/mpi/launch.hpp"
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 
 namespace clustercert::mpi {
 

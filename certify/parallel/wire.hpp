@@ -10,6 +10,8 @@
 #include <sstream>
 #include <string>
 
+#include "clustercert/types.hpp"
+
 namespace cereal {
 
 template <class Archive>
@@ -27,6 +29,11 @@ void load(Archive& archive, mpq_class& value) {
 }  // namespace cereal
 
 namespace clustercert {
+
+template <class Archive>
+void serialize(Archive& archive, WeightedSet& set) {
+  archive(set.weight, set.members);
+}
 
 template <class... Values>
 std::string encode(const Values&... values) {

@@ -11,7 +11,7 @@
 #include "certify/cluster/local_search.hpp"
 #include "certify/exact.hpp"
 #include "certify/objective.hpp"
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 
 namespace clustercert {
 

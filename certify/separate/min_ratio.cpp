@@ -1,7 +1,7 @@
 #include "certify/separate/min_ratio.hpp"
 
 #include "certify/objective.hpp"
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 
 namespace clustercert {
 

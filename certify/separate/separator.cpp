@@ -58,7 +58,7 @@ std::string_view name_of(Finder finder) {
 Separation separate(const Instance& instance, const Embedding& embedding,
                     const std::vector<mpq_class>& dual, const SeparationOptions& options,
                     Random& random, const Deadline& deadline) {
-  use_serial_blas();
+  const SerialBlas serial_blas;
   // The candidates only save time, so none gets much of it.
   constexpr double kShare = 0.1;
   const Lagrangian lagrangian(instance, dual);

@@ -1,10 +1,18 @@
 clustercert_test(certify_test
   SOURCES candidates_test.cpp command_line_test.cpp dual_proof_test.cpp failures_test.cpp families_test.cpp
           long_run_test.cpp network_test.cpp
-          one_round_test.cpp rounding_proof_test.cpp rounding_test.cpp rule_test.cpp
+          one_round_test.cpp rounding_proof_test.cpp report_test.cpp rounding_test.cpp rule_test.cpp
           separation_test.cpp solve_test.cpp support.cpp
-  LIBRARIES clustercert_certify clustercert_instances clustercert_verify)
+  LIBRARIES clustercert_api)
 add_dependencies(certify_test clustercert clustercert-verify)
 if(CLUSTERCERT_MPI)
   target_compile_definitions(certify_test PRIVATE CLUSTERCERT_MPIRUN="${MPIEXEC_EXECUTABLE}")
 endif()
+
+clustercert_test(library_test SOURCES library_test.cpp LIBRARIES clustercert::clustercert)
+
+add_executable(example ../api/example/example.cpp)
+target_link_libraries(example PRIVATE clustercert::clustercert)
+set_target_properties(example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+
+add_test(NAME manual_test COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/manual_test.py ${PROJECT_BINARY_DIR})

@@ -35,7 +35,7 @@ bool has_feasible_dual(const Generated& generated, const mpq_class& epsilon = 0)
 
 void require_lp_value(const Generated& generated, const mpq_class& value,
                       bool is_covering = false) {
-  SolveOptions options = within(0);
+  SolverSettings options = within(0);
   options.is_covering = is_covering;
   const Bounds bounds = checked_solve(generated.graph.instance, options).bounds;
   BOOST_TEST_REQUIRE((bounds.lp_lower == value && bounds.lp_upper == value));

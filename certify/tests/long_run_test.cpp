@@ -8,7 +8,7 @@ namespace clustercert::testing {
 namespace {
 
 /// Resumes from some of the checkpoints that a whole run saves.
-void require_same_result_after_resuming(const Instance& instance, const SolveOptions& options) {
+void require_same_result_after_resuming(const Instance& instance, const SolverSettings& options) {
   std::vector<std::string> saved;
   const Bounds whole = solve(instance, options, {},
                              {"", [&](const std::string& bytes) { saved.push_back(bytes); }, 0})
@@ -16,10 +16,10 @@ void require_same_result_after_resuming(const Instance& instance, const SolveOpt
   BOOST_TEST_REQUIRE(saved.size() > 1);
   for (const std::size_t index :
        {std::size_t{0}, saved.size() / 2, saved.size() - 2, saved.size() - 1}) {
-    const Solution resumed = solve(instance, options, {}, {saved[index], {}});
+    const SolverResult resumed = solve(instance, options, {}, {saved[index], {}});
     BOOST_TEST(verified(instance, resumed.certificate).lower_bound == whole.lower_bound);
   }
-  const Solution at_once = solve(instance, options, Deadline(0), {saved.back(), {}});
+  const SolverResult at_once = solve(instance, options, Deadline(0), {saved.back(), {}});
   BOOST_TEST(verified(instance, at_once.certificate).lower_bound == whole.lower_bound);
   BOOST_TEST(at_once.bounds.cost == whole.cost);
 }
@@ -43,7 +43,7 @@ BOOST_AUTO_TEST_CASE(every_method_resumes_from_any_checkpoint) {
   require_same_result_after_resuming(planted_partition(60, 20, 0.35, 2).graph.instance, {});
   require_same_result_after_resuming(power_law(200, 4, 0.7, 4).graph.instance, {});
   require_same_result_after_resuming(planted_partition(600, 5, 0.1, 2).graph.instance, {});
-  SolveOptions network;
+  SolverSettings network;
   network.method = Method::kNetwork;
   network.branches = false;
   require_same_result_after_resuming(power_law(300, 5, 0.7, 1).graph.instance, network);

@@ -11,8 +11,8 @@
 namespace clustercert::testing {
 namespace {
 
-SolveOptions as_network() {
-  SolveOptions options;
+SolverSettings as_network() {
+  SolverSettings options;
   options.method = Method::kNetwork;
   options.branches = false;
   return options;
@@ -26,7 +26,7 @@ BOOST_AUTO_TEST_CASE(the_method_rounds_up_the_exhaustive_lp) {
   std::mt19937_64 random(21);
   for (int round = 0; round < 150; ++round) {
     const Instance instance = any_kind_of_instance(4 + round % 6, random);
-    const Solution solution = checked_solve(instance, as_network());
+    const SolverResult solution = checked_solve(instance, as_network());
     BOOST_TEST_REQUIRE(solution.bounds.lower_bound >= ceiling_of(exhaustive_lp(instance)));
     BOOST_TEST_REQUIRE(solution.bounds.lower_bound <= exhaustive_optimum(instance));
     BOOST_TEST_REQUIRE(solution.certificate.primal.size() <= instance.vertex_count());

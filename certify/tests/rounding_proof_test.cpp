@@ -29,16 +29,16 @@ RoundingRule with_ratio(const std::string& name, const char* alpha, bool halves_
   return rule;
 }
 
-verify::ProvedRule checked(const std::string& proof) {
+verifier::ProvedRule checked(const std::string& proof) {
   LineReader lines = lines_of(proof);
-  verify::CertificateReader reader(lines);
-  return verify::check_rounding(reader);
+  verifier::CertificateReader reader(lines);
+  return verifier::check_rounding(reader);
 }
 
 void require_proved(const RoundingRule& rule, std::size_t boxes) {
   const RoundingVerdict verdict = prove_rounding(rule, {});
   BOOST_TEST(verdict.boxes == boxes);
-  const verify::ProvedRule proved = checked(verdict.proof.value_or(verdict.obstacle));
+  const verifier::ProvedRule proved = checked(verdict.proof.value_or(verdict.obstacle));
   BOOST_TEST(proved.boxes.size() == boxes);
   BOOST_TEST((proved.rule == rule));
 }

@@ -7,8 +7,8 @@
 #include "certify/cluster/local_search.hpp"
 #include "certify/separate/min_ratio.hpp"
 #include "certify/tests/support.hpp"
+#include "clustercert/errors.hpp"
 #include "core/digest.hpp"
-#include "core/errors.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
 #include "verify/separation_claims.hpp"
@@ -23,7 +23,7 @@ auto checked(const Instance& instance, const std::string& claim, SeparationCerti
   certificate.claim = claim;
   certificate.question_digest = question_digest(epsilon, question);
   LineReader lines = lines_of(text_of(instance, certificate));
-  verify::CertificateReader reader(lines);
+  verifier::CertificateReader reader(lines);
   return check(reader, {instance, Labels(instance.vertex_count())}, question, epsilon);
 }
 
@@ -76,7 +76,7 @@ BOOST_AUTO_TEST_CASE(separate_agrees_with_exhaustive_search) {
         separate(instance, whole_embedding(instance), dual, {epsilon}, random, {});
     const auto violation =
         checked(instance, "separation", {"", "", {}, result.violated, result.proof},
-                verify::check_separation, dual, epsilon);
+                verifier::check_separation, dual, epsilon);
     ++results[violation.has_value()];
     if (violation) {
       BOOST_TEST_REQUIRE(mass(dual, violation->members) - set_cost(instance, violation->members) ==
@@ -106,9 +106,9 @@ BOOST_AUTO_TEST_CASE(min_ratio_brackets_the_exhaustive_minimum) {
       continue;
     }
     const MinRatio result = minimize_ratio(instance, dual, {epsilon}, random, {});
-    const verify::BestRatio best =
+    const verifier::BestRatio best =
         checked(instance, "min-ratio", {"", "", result.set, {}, result.proof},
-                verify::check_min_ratio, dual, epsilon);
+                verifier::check_min_ratio, dual, epsilon);
     const mpq_class least = std::ranges::min(ratios);
     BOOST_TEST_REQUIRE(best.ratio == result.ratio);
     BOOST_TEST_REQUIRE(
@@ -143,14 +143,14 @@ BOOST_AUTO_TEST_CASE(insertion_improves_until_little_is_left) {
     const mpq_class epsilon = any_epsilon(random);
     const Separation step = find_insertion(instance, start, {epsilon}, random, {});
     if (const auto found = checked(instance, "insertion", {"", "", {}, step.violated, step.proof},
-                                   verify::check_insertion, start, epsilon)) {
+                                   verifier::check_insertion, start, epsilon)) {
       BOOST_TEST_REQUIRE(found->amount == gain_of_inserting(instance, start, found->members));
       ++improved;
     }
     const Insertions last = insert_until_stable(instance, start, {epsilon}, random, {});
     BOOST_TEST_REQUIRE(keeps_seeds_apart(instance, last.clustering));
     BOOST_TEST_REQUIRE(!checked(instance, "insertion", {"", "", {}, {}, last.proof},
-                                verify::check_insertion, last.clustering, epsilon));
+                                verifier::check_insertion, last.clustering, epsilon));
     const std::vector<mpq_class> dual = auxiliary_instance(instance, last.clustering).dual;
     for (const VertexSet& set : legal_sets(instance)) {
       BOOST_TEST_REQUIRE(gain_of_inserting(instance, last.clustering, set) <=

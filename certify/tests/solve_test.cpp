@@ -76,7 +76,7 @@ BOOST_AUTO_TEST_CASE(branching_reaches_the_exhaustive_optimum) {
     }
     const Instance instance(12, pairs, round % 5 == 0 ? 0 : -unit,
                             round % 3 == 0 ? VertexSet{0, 1, 7} : VertexSet());
-    const Solution solution = checked_solve(instance);
+    const SolverResult solution = checked_solve(instance);
     BOOST_TEST_REQUIRE(solution.bounds.lower_bound == solution.bounds.cost);
     if (solution.certificate.trees.empty()) continue;
     ++trees;
@@ -122,14 +122,14 @@ BOOST_AUTO_TEST_CASE(seeds_are_kept_apart_in_a_graph_that_needs_squares) {
       if (u < other.vertex) pairs.push_back({u, other.vertex, 1});
     }
   }
-  const Solution solution = checked_solve(Instance(60, pairs, -1, {0, 1, 2, 20, 21, 40}));
+  const SolverResult solution = checked_solve(Instance(60, pairs, -1, {0, 1, 2, 20, 21, 40}));
   BOOST_TEST(solution.reached_goal);
   BOOST_TEST(solution.bounds.lower_bound > checked_solve(plain).bounds.cost);
 }
 
 BOOST_AUTO_TEST_CASE(the_covering_relaxation_is_solved_exactly) {
   std::mt19937_64 random(34);
-  SolveOptions options = within(0);
+  SolverSettings options = within(0);
   options.is_covering = true;
   for (int round = 0; round < 300; ++round) {
     const Instance instance = any_kind_of_instance(3 + round % 14, random);
@@ -142,7 +142,7 @@ BOOST_AUTO_TEST_CASE(the_covering_relaxation_is_solved_exactly) {
 }
 
 BOOST_AUTO_TEST_CASE(the_ellipsoid_method_brackets_the_lp) {
-  SolveOptions options = within(mpq_class(1, 200));
+  SolverSettings options = within(mpq_class(1, 200));
   options.method = Method::kEllipsoid;
   const Bounds eight = checked_solve(stored("eight-vertex.txt"), options).bounds;
   BOOST_TEST((eight.lp_lower <= 9 && 9 <= eight.lp_upper &&
@@ -159,7 +159,7 @@ BOOST_AUTO_TEST_CASE(the_ellipsoid_method_brackets_the_lp) {
 
 BOOST_AUTO_TEST_CASE(the_eight_vertex_example_needs_a_negative_dual) {
   const Instance instance = stored("eight-vertex.txt");
-  const Solution solution = checked_solve(instance, within(0));
+  const SolverResult solution = checked_solve(instance, within(0));
   BOOST_TEST(solution.bounds.lp_lower == 9);
   BOOST_TEST(solution.bounds.lp_upper == 9);
   int negative = 0;
@@ -188,7 +188,8 @@ BOOST_AUTO_TEST_CASE(epsilon_bounds_the_ratio_of_primal_to_dual) {
   for (const char* text : {"3", "1/10", "1/1000", "1/1000000", "1/1000000000000", "0"}) {
     const mpq_class epsilon(text);
     for (const double density : {0.15, 0.5, 0.8}) {
-      const Solution solution = checked_solve(random_graph(32, density, random), within(epsilon));
+      const SolverResult solution =
+          checked_solve(random_graph(32, density, random), within(epsilon));
       BOOST_TEST(solution.reached_goal);
       BOOST_TEST(solution.bounds.lp_upper <= (1 + epsilon) * solution.bounds.lp_lower);
     }
@@ -215,14 +216,14 @@ BOOST_AUTO_TEST_CASE(a_graph_too_large_for_the_dense_master_is_solved) {
   const Bounds bounds = checked_solve(Instance(1500, pairs)).bounds;
   BOOST_TEST(bounds.cost == 500);
   BOOST_TEST(bounds.lower_bound == 500);
-  SolveOptions covering;
+  SolverSettings covering;
   covering.is_covering = true;
   BOOST_TEST(checked_solve(Instance(1500, pairs), covering).bounds.lower_bound == 500);
 }
 
 BOOST_AUTO_TEST_CASE(a_start_is_never_made_worse) {
   const Instance instance = stored("noisy-60.gr");
-  SolveOptions options;
+  SolverSettings options;
   options.start.emplace();
   for (Vertex v = 0; v < 60; ++v) options.start->push_back(v / 20);
   BOOST_TEST(checked_solve(instance, options, Deadline(0)).bounds.cost <=

@@ -8,23 +8,23 @@
 
 namespace clustercert::testing {
 
-Bounds verified(const Instance& instance, const Certificate& certificate) {
+Bounds verified(const Instance& instance, const BoundsCertificate& certificate) {
   LineReader lines = lines_of(text_of(instance, certificate));
-  verify::CertificateReader reader(lines);
-  return verify::check_bounds(reader, {instance, Labels(instance.vertex_count())},
-                              reader.claim() == "covering");
+  verifier::CertificateReader reader(lines);
+  return verifier::check_bounds(reader, {instance, Labels(instance.vertex_count())},
+                                reader.claim() == "covering");
 }
 
-SolveOptions within(const mpq_class& epsilon) {
-  SolveOptions options;
+SolverSettings within(const mpq_class& epsilon) {
+  SolverSettings options;
   options.epsilon = epsilon;
   options.branches = false;
   return options;
 }
 
-Solution checked_solve(const Instance& instance, const SolveOptions& options,
-                       const Deadline& deadline) {
-  Solution solution = solve(instance, options, deadline);
+SolverResult checked_solve(const Instance& instance, const SolverSettings& options,
+                           const Deadline& deadline) {
+  SolverResult solution = solve(instance, options, deadline);
   const Bounds bounds = verified(instance, solution.certificate);
   BOOST_TEST_REQUIRE(bounds.cost == solution.bounds.cost);
   BOOST_TEST_REQUIRE(bounds.lower_bound == solution.bounds.lower_bound);

@@ -9,22 +9,21 @@ namespace clustercert::testing {
 
 template <class AnyCertificate>
 std::string text_of(const Instance& instance, const AnyCertificate& certificate) {
-  const ScratchFolder folder;
-  OutputFile file(folder.path("graph.cert"));
-  write_certificate(file, {instance, Labels(instance.vertex_count())}, certificate);
-  file.commit();
-  return file_content(folder.path("graph.cert"));
+  std::string text;
+  write_certificate([&](std::string_view part) { text += part; },
+                    {instance, Labels(instance.vertex_count())}, certificate);
+  return text;
 }
 
 /// For the LP alone.
-SolveOptions within(const mpq_class& epsilon);
+SolverSettings within(const mpq_class& epsilon);
 
 /// Solves, and requires that the verifier finds the same figures.
-Solution checked_solve(const Instance& instance, const SolveOptions& options = {},
-                       const Deadline& deadline = {});
+SolverResult checked_solve(const Instance& instance, const SolverSettings& options = {},
+                           const Deadline& deadline = {});
 
 /// Writes the certificate and has the verifier's library check it. Throws if that rejects it.
-Bounds verified(const Instance& instance, const Certificate& certificate);
+Bounds verified(const Instance& instance, const BoundsCertificate& certificate);
 
 /// A solution of the cluster LP made of `count` random sets and the singletons that fill it up.
 /// No set holds two of the first `seeds` vertices.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/number_text.hpp"
 #include "core/text.hpp"
 

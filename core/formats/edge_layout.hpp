@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/read_options.hpp"
+#include "clustercert/read_options.hpp"
 #include "core/table_reader.hpp"
 
 namespace clustercert {

@@ -1,8 +1,8 @@
 // The readers behind read_instance, one per format. The tests for a format consume nothing.
 #pragma once
 
+#include "clustercert/read_options.hpp"
 #include "core/formats/listed_graph.hpp"
-#include "core/read_options.hpp"
 
 namespace clustercert {
 

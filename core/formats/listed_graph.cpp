@@ -80,10 +80,13 @@ void ListedGraph::merge_repeats(const LineReader& lines) {
 
 void ListedGraph::fail_on_two_weights(const LineReader& lines, const Entry& a,
                                       const Entry& b) const {
-  lines.fail_at(std::max(a.line, b.line),
-                "the pair " + excerpt(labels[a.first]) + " " + excerpt(labels[a.second]) +
-                    " has another weight on line " + std::to_string(std::min(a.line, b.line)) +
-                    doubt_on_weights);
+  const std::string pair = "the pair " + excerpt(labels[a.first]) + " " + excerpt(labels[a.second]);
+  if (a.line == 0)
+    lines.fail(pair + " has two weights, " + weights[a.weight].get_str() + " and " +
+               weights[b.weight].get_str());
+  lines.fail_at(std::max(a.line, b.line), pair + " has another weight on line " +
+                                              std::to_string(std::min(a.line, b.line)) +
+                                              doubt_on_weights);
 }
 
 Vertex vertex_count_in(const LineReader& lines, std::string_view text) {

@@ -15,7 +15,7 @@ struct Entry {
   Vertex first;
   Vertex second;
   std::int32_t weight;  ///< an index into ListedGraph::weights
-  std::uint32_t line;
+  std::uint32_t line;   ///< 0 if it is from no file
 };
 
 /// A graph as its file lists it, with loops and repeated pairs.

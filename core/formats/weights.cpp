@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/large_vector.hpp"
 #include "core/number_text.hpp"
 #include "core/text.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "clustercert/read_options.hpp"
 #include "core/formats/listed_graph.hpp"
-#include "core/read_options.hpp"
 
 namespace clustercert {
 

@@ -1,10 +1,10 @@
 #include <boost/test/unit_test.hpp>
 #include <filesystem>
 
+#include "clustercert/errors.hpp"
 #include "core/clustering_file.hpp"
 #include "core/digest.hpp"
 #include "core/dual_file.hpp"
-#include "core/errors.hpp"
 #include "core/instance_file.hpp"
 #include "core/tests/programs.hpp"
 

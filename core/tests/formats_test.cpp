@@ -6,6 +6,7 @@
 #include "core/digest.hpp"
 #include "core/dual_file.hpp"
 #include "core/instance_file.hpp"
+#include "core/option_table.hpp"
 #include "core/seed_file.hpp"
 #include "core/table_row.hpp"
 #include "core/tests/programs.hpp"

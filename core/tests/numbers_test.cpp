@@ -1,7 +1,7 @@
 #include <boost/test/unit_test.hpp>
 #include <random>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/number_text.hpp"
 #include "core/summary.hpp"
 #include "core/tests/programs.hpp"

@@ -11,7 +11,7 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 
 namespace clustercert::testing {
 

@@ -8,7 +8,7 @@
 #include "core/text.hpp"
 #include "verify/certificate_reader.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 /// Numbers are compared by value, so that 1.3865 matches 2773/2000.
@@ -74,4 +74,4 @@ std::string junit_text(const std::string& manifest, const std::vector<AuditResul
   return text + "  </testsuite>\n</testsuites>\n";
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -5,7 +5,7 @@
 
 #include "verify/audit/manifest.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 struct AuditResult {
   std::string name;
@@ -21,4 +21,4 @@ AuditResult audit_entry(const ManifestEntry& entry, int threads);
 /// One test case per result, for a CI server.
 std::string junit_text(const std::string& manifest, const std::vector<AuditResult>& results);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

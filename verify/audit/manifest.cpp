@@ -9,12 +9,13 @@
 #include <set>
 #include <utility>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
+#include "core/option_table.hpp"
 #include "core/output_file.hpp"
 #include "core/table_reader.hpp"
 #include "core/text.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 namespace fs = std::filesystem;
@@ -180,4 +181,4 @@ void add_to_manifest(const std::string& path, const Question& question, const Re
   file.commit();
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -9,7 +9,7 @@
 
 #include "verify/question.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 struct ManifestEntry {
   std::string name;   ///< the certificate's path, as the manifest has it
@@ -25,4 +25,4 @@ std::vector<ManifestEntry> read_manifest(const std::string& path);
 /// creates the manifest if there is none, and keeps its other lines as they are.
 void add_to_manifest(const std::string& path, const Question& question, const Report& claims);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -2,7 +2,7 @@
 // contradicts the stored one.
 #include <algorithm>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/number_text.hpp"
 #include "verify/audit/manifest.hpp"
 #include "verify/certificate_reader.hpp"
@@ -12,10 +12,10 @@ namespace clustercert::fuzz {
 namespace {
 
 /// By the first three lines of their certificates, which name the claim and the instance.
-std::map<std::string, verify::ManifestEntry> stored_entries() {
-  std::map<std::string, verify::ManifestEntry> entries;
-  for (const verify::ManifestEntry& entry :
-       verify::read_manifest(CLUSTERCERT_SOURCE_DIR "/proofs/MANIFEST")) {
+std::map<std::string, verifier::ManifestEntry> stored_entries() {
+  std::map<std::string, verifier::ManifestEntry> entries;
+  for (const verifier::ManifestEntry& entry :
+       verifier::read_manifest(CLUSTERCERT_SOURCE_DIR "/proofs/MANIFEST")) {
     if (entry.question.graph.empty()) continue;
     LineReader lines(entry.question.certificate);
     std::string heading;
@@ -25,7 +25,7 @@ std::map<std::string, verify::ManifestEntry> stored_entries() {
   return entries;
 }
 
-bool contradicts(const Report& claims, const verify::ManifestEntry& entry) {
+bool contradicts(const Report& claims, const verifier::ManifestEntry& entry) {
   const auto stored = [&](const std::string& key) { return parse_number(entry.claims.at(key)); };
   return std::ranges::any_of(claims.plain_members(), [&](const auto& claim) {
     const auto value = parse_number(claim.second);
@@ -46,11 +46,12 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   const std::string_view text(data, size);
   const auto found = std::ranges::find_if(
       entries, [&](const auto& entry) { return text.starts_with(entry.first); });
-  verify::ManifestEntry entry = found == entries.end() ? verify::ManifestEntry() : found->second;
+  verifier::ManifestEntry entry =
+      found == entries.end() ? verifier::ManifestEntry() : found->second;
   entry.question.certificate = input_file(text);
   try {
-    if (contradicts(verify::answer(entry.question, 1).claims, entry)) std::abort();
-  } catch (const verify::Rejection&) {
+    if (contradicts(verifier::answer(entry.question, 1).claims, entry)) std::abort();
+  } catch (const Rejection&) {
   } catch (const InputError&) {
   }
   return 0;

@@ -1,8 +1,8 @@
 // Every graph format, packed or not. The input's length picks the options.
 #include <array>
 
+#include "clustercert/errors.hpp"
 #include "core/digest.hpp"
-#include "core/errors.hpp"
 #include "core/instance_file.hpp"
 #include "core/limits.hpp"
 

@@ -1,7 +1,7 @@
 // The readers of clusterings, duals, primals, seeds, rules and manifests. Each gets every input.
+#include "clustercert/errors.hpp"
 #include "core/clustering_file.hpp"
 #include "core/dual_file.hpp"
-#include "core/errors.hpp"
 #include "core/instance_file.hpp"
 #include "core/primal_file.hpp"
 #include "core/rounding_rule.hpp"
@@ -25,6 +25,6 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   attempt([](LineReader& lines) { read_primal(lines, graph); });
   attempt([](LineReader& lines) { read_seeds(lines, graph.labels, {}); });
   attempt([](LineReader& lines) { rule_json(read_rule(lines)); });
-  attempt([&](LineReader&) { verify::read_manifest(fuzz::input_file({data, size})); });
+  attempt([&](LineReader&) { verifier::read_manifest(fuzz::input_file({data, size})); });
   return 0;
 }

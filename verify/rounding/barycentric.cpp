@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 // Make the polynomial homogeneous with a variable h = 1. On the simplex, with u₁, u₂, u₃ in the
 // order of the axes, h = λ₀ + u₁, u₁ = λ₁ + u₂, u₂ = λ₂ + u₃ and u₃ = λ₃.
@@ -84,4 +84,4 @@ void BarycentricForm::move_vertex(int moved, int fixed, const mpq_class& share) 
   scale(moved, 1, share.get_den());
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -7,7 +7,7 @@
 
 #include "verify/rounding/polynomial.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// A positive multiple of a polynomial on a simplex, written as a homogeneous form in the
 /// barycentric coordinates λ ≥ 0. Its coefficients are the Bernstein coefficients times positive
@@ -37,4 +37,4 @@ class BarycentricForm {
   std::vector<mpz_class> coefficients_;
 };
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

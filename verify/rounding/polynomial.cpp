@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 Trivariate::Trivariate(const Exponents& degrees, mpz_class denominator)
     : degrees_(degrees),
@@ -54,4 +54,4 @@ Trivariate operator*(const Trivariate& left, const Trivariate& right) {
   return result;
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -5,7 +5,7 @@
 #include <array>
 #include <vector>
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// A polynomial in three variables with rational coefficients: a dense block of integers over one
 /// positive denominator.
@@ -49,4 +49,4 @@ class Trivariate {
   mpz_class denominator_;
 };
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -1,12 +1,12 @@
 #include "verify/rounding/rounding_answer.hpp"
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "core/number_text.hpp"
 #include "core/text.hpp"
 #include "verify/rounding/rounding_claim.hpp"
 #include "verify/rounding/rule_conditions.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 std::vector<std::vector<std::string>> table_of(const ProvedRule& proved) {
@@ -60,12 +60,16 @@ Answer answer_about_rule(const Question& question) {
       !(question.dual + question.start + question.epsilon).empty()) {
     throw InputError("these options go with a graph and its certificate, but no graph is named");
   }
+  LineReader lines(question.certificate);
+  return answer_about_rule(lines, question.rule);
+}
+
+Answer answer_about_rule(LineReader& lines, const std::string& rule_path) {
   std::optional<RoundingRule> expected;
-  if (!question.rule.empty()) {
-    LineReader rule_lines(question.rule);
+  if (!rule_path.empty()) {
+    LineReader rule_lines(rule_path);
     expected = read_rule(rule_lines);
   }
-  LineReader lines(question.certificate);
   CertificateReader reader(lines);
   if (reader.claim() != "rounding" && reader.accept("instance")) {
     throw InputError(lines.name() + " is about a graph; name that graph too");
@@ -79,4 +83,4 @@ Answer answer_about_rule(const Question& question) {
   return {claims_of(proved), "", table_of(proved)};
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

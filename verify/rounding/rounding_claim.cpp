@@ -8,11 +8,11 @@
 
 #include <optional>
 
-#include "core/errors.hpp"
+#include "clustercert/errors.hpp"
 #include "verify/rounding/rule_conditions.hpp"
 #include "verify/rounding/slack.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 /// side · (t − constant − Σ slopes[i]·y[i]) ≥ 0.
@@ -155,4 +155,4 @@ ProvedRule check_rounding(CertificateReader& reader) {
   return proved;
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -7,7 +7,7 @@
 #include "verify/certificate_reader.hpp"
 #include "verify/rounding/subdivision.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 struct CheckedBox {
   std::array<int, 3> pieces;
@@ -23,4 +23,4 @@ struct ProvedRule {
 /// Checks a proof whose claim is `rounding`, to its last byte. Throws Rejection if it fails.
 ProvedRule check_rounding(CertificateReader& reader);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

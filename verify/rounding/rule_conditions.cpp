@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 namespace {
 
 mpq_class value_at(const Polynomial& polynomial, const mpq_class& y) {
@@ -82,4 +82,4 @@ bool respects_seeds(const RoundingRule& rule) {
   });
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

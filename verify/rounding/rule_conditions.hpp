@@ -5,7 +5,7 @@
 
 #include "core/rounding_rule.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// The first condition that the rule breaks, with its key. The range of the chances is not among
 /// them: the proof shows that.
@@ -14,4 +14,4 @@ std::optional<std::string> broken_condition(const RoundingRule& rule);
 /// Whether the rule can never join two vertices that share no set of the LP solution.
 bool respects_seeds(const RoundingRule& rule);
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

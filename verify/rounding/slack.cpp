@@ -1,6 +1,6 @@
 #include "verify/rounding/slack.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 Trivariate Slack::y(int axis, int piece) const {
   const Piece& range = rule_.pieces[piece];
@@ -118,4 +118,4 @@ AffineInT Slack::of_triangle(const std::array<int, 3>& pieces) {
   return total;
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -11,7 +11,7 @@
 #include "core/rounding_rule.hpp"
 #include "verify/rounding/polynomial.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 struct AffineInT {
   Trivariate constant;
@@ -51,4 +51,4 @@ class Slack {
   std::map<std::array<int, 4>, AtPivot> at_pivots_;
 };
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -5,7 +5,7 @@
 #include "core/limits.hpp"
 #include "core/text.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 bool misses_domain(const std::vector<Margins>& points) {
   for (std::size_t i = 0; i < points.front().size(); ++i) {
@@ -69,4 +69,4 @@ void TreeChecker::check(const Trivariate& polynomial, const std::vector<int>& ax
   check_node(vertices, 0, [&] { return BarycentricForm(polynomial, axes); });
 }
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

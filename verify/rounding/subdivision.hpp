@@ -9,7 +9,7 @@
 #include "verify/certificate_reader.hpp"
 #include "verify/rounding/barycentric.hpp"
 
-namespace clustercert::verify {
+namespace clustercert::verifier {
 
 /// A point, by the values there of the affine functions that must not be negative on the domain.
 /// None of those functions is 0 everywhere.
@@ -47,4 +47,4 @@ class TreeChecker {
   TreeSize& size_;
 };
 
-}  // namespace clustercert::verify
+}  // namespace clustercert::verifier

@@ -1,7 +1,7 @@
 #include "verify/tests/certificates.hpp"
 
+#include "clustercert/errors.hpp"
 #include "core/digest.hpp"
-#include "core/errors.hpp"
 #include "core/tests/oracles.hpp"
 #include "verify/bounds_claim.hpp"
 #include "verify/certificate_reader.hpp"
@@ -30,9 +30,9 @@ std::string certificate_text(const Instance& instance, const std::vector<mpq_cla
 std::optional<Bounds> verified_bounds(const Instance& instance, const std::string& certificate) {
   try {
     LineReader lines = lines_of(certificate);
-    verify::CertificateReader reader(lines);
-    return verify::check_bounds(reader, {instance, Labels(instance.vertex_count())});
-  } catch (const verify::Rejection&) {
+    verifier::CertificateReader reader(lines);
+    return verifier::check_bounds(reader, {instance, Labels(instance.vertex_count())});
+  } catch (const Rejection&) {
     return std::nullopt;
   } catch (const InputError&) {
     return std::nullopt;

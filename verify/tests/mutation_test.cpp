@@ -3,8 +3,8 @@
 #include <boost/test/unit_test.hpp>
 #include <map>
 
+#include "clustercert/errors.hpp"
 #include "core/digest.hpp"
-#include "core/errors.hpp"
 #include "core/instance_file.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/rule_oracle.hpp"
@@ -61,14 +61,14 @@ struct Mutation : ScratchFolder {
 
   /// `confirm` has the verifier check the mutant, and then requires that its claims are true.
   void try_mutant(Lines lines, std::uint64_t changes,
-                  const std::function<void(verify::CertificateReader&, const Lines&)>& confirm) {
+                  const std::function<void(verifier::CertificateReader&, const Lines&)>& confirm) {
     for (; changes > 0; --changes) mutate(lines, random);
     LineReader text = lines_of(joined(lines));
     try {
-      verify::CertificateReader reader(text);
+      verifier::CertificateReader reader(text);
       confirm(reader, lines);
       ++accepted;
-    } catch (const verify::Rejection&) {
+    } catch (const Rejection&) {
       ++rejected;
     } catch (const InputError&) {
       ++rejected;
@@ -170,8 +170,8 @@ BOOST_AUTO_TEST_CASE(accepted_bounds_are_true) {
     const Weight optimum = exhaustive_optimum(graph.instance);
     for (int mutant = 0; mutant < kMutantsEach; ++mutant) {
       try_mutant(lines, 1 + random() % 2,
-                 [&](verify::CertificateReader& reader, const Lines& changed) {
-                   const Bounds bounds = verify::check_bounds(reader, graph, is_covering);
+                 [&](verifier::CertificateReader& reader, const Lines& changed) {
+                   const Bounds bounds = verifier::check_bounds(reader, graph, is_covering);
                    confirm_lines(graph.instance, changed, bounds, is_covering);
                    BOOST_TEST_REQUIRE((bounds.lower_bound <= optimum && optimum <= bounds.cost));
                  });
@@ -194,15 +194,15 @@ BOOST_AUTO_TEST_CASE(accepted_separations_and_ratios_are_true) {
       costs[set] = set_cost(graph.instance, set);
     for (int mutant = 0; mutant < kMutantsEach; ++mutant) {
       const std::vector<mpq_class> dual = nudged(asked, lines, epsilon);
-      try_mutant(lines, random() % 3, [&](verify::CertificateReader& reader, const Lines&) {
+      try_mutant(lines, random() % 3, [&](verifier::CertificateReader& reader, const Lines&) {
         mpq_class scale = 1 / (1 + epsilon);
         if (asks_ratio) {
-          auto best = verify::check_min_ratio(reader, graph, dual, epsilon);
+          auto best = verifier::check_min_ratio(reader, graph, dual, epsilon);
           std::ranges::sort(best.members);
           BOOST_TEST_REQUIRE(costs.at(best.members) == best.ratio * sum_over(dual, best.members));
           BOOST_TEST_REQUIRE(best.lower_bound == scale * best.ratio);
           scale = best.lower_bound;
-        } else if (auto found = verify::check_separation(reader, graph, dual, epsilon)) {
+        } else if (auto found = verifier::check_separation(reader, graph, dual, epsilon)) {
           std::ranges::sort(found->members);
           BOOST_TEST_REQUIRE(sum_over(dual, found->members) > costs.at(found->members));
           return;
@@ -241,8 +241,8 @@ BOOST_AUTO_TEST_CASE(accepted_insertions_are_true) {
         for (const Vertex member : set) inserted[member] = count;
         return disagreements(graph.instance, inserted) < disagreements(graph.instance, start);
       };
-      try_mutant(lines, random() % 3, [&](verify::CertificateReader& reader, const Lines&) {
-        const auto found = verify::check_insertion(reader, graph, start, 0);
+      try_mutant(lines, random() % 3, [&](verifier::CertificateReader& reader, const Lines&) {
+        const auto found = verifier::check_insertion(reader, graph, start, 0);
         BOOST_TEST_REQUIRE(
             (found ? improves(found->members) : std::ranges::none_of(sets, improves)));
       });
@@ -258,8 +258,8 @@ BOOST_AUTO_TEST_CASE(an_accepted_rounding_proof_holds_at_sampled_points) {
     const std::string alpha = std::to_string(2730 + random() % 80) + "/2000";
     const bool is_true = alpha >= "2773/2000";
     try_mutant(split_lines(replaced(proof, "2773/2000", alpha)), random() % 2,
-               [&](verify::CertificateReader& reader, const Lines&) {
-                 const RoundingRule rule = verify::check_rounding(reader).rule;
+               [&](verifier::CertificateReader& reader, const Lines&) {
+                 const RoundingRule rule = verifier::check_rounding(reader).rule;
                  // The rule's least ratio lies between 1.3864 and 1.3865.
                  BOOST_TEST_REQUIRE(is_true);
                  for (const LocalPoint& point : points) {

@@ -11,7 +11,7 @@
 namespace clustercert::testing {
 namespace {
 
-using verify::Trivariate;
+using verifier::Trivariate;
 
 mpq_class value_at(const Trivariate& polynomial, const std::vector<mpq_class>& point) {
   mpq_class sum;
@@ -26,9 +26,9 @@ mpq_class value_at(const Trivariate& polynomial, const std::vector<mpq_class>& p
 
 mpq_class slack_at(const RoundingRule& rule, const LocalPoint& point) {
   const auto [pieces, across, clearing] = locate(rule, point);
-  verify::Slack slack(rule);
+  verifier::Slack slack(rule);
   if (pieces.size() == 1) return value_at(slack.of_pair(pieces[0]), across) / clearing;
-  const verify::AffineInT cleared = slack.of_triangle({pieces[0], pieces[1], pieces[2]});
+  const verifier::AffineInT cleared = slack.of_triangle({pieces[0], pieces[1], pieces[2]});
   return value_at(cleared.constant + cleared.slope * point.t, across) / clearing;
 }
 
@@ -95,7 +95,7 @@ BOOST_AUTO_TEST_CASE(a_form_follows_its_simplex) {
       point[axis] = 1;
       values.push_back(value_at(affine, point));
     }
-    verify::BarycentricForm form(affine * affine * affine, axes);
+    verifier::BarycentricForm form(affine * affine * affine, axes);
     for (int move = 0; move < round % 7; ++move) {
       const int moved = static_cast<int>(random() % 4);
       const int fixed = static_cast<int>((moved + 1 + random() % 3) % 4);
@@ -219,7 +219,7 @@ BOOST_AUTO_TEST_CASE(depth_and_degree_are_limited) {
 }
 
 BOOST_AUTO_TEST_CASE(only_thresholds_that_exclude_a_second_seed_respect_seeds) {
-  BOOST_TEST(verify::respects_seeds(stored_rule("seeded-1.378")));
+  BOOST_TEST(verifier::respects_seeds(stored_rule("seeded-1.378")));
   const auto respects = [](int outside_from, int inside_from) {
     RoundingRule rule;
     rule.rules.emplace_back();
@@ -228,7 +228,7 @@ BOOST_AUTO_TEST_CASE(only_thresholds_that_exclude_a_second_seed_respect_seeds) {
       rule.rules[0].p0.emplace_back(2, tenth >= outside_from ? 1 : 0);
       rule.rules[0].p1.emplace_back(2, tenth >= inside_from ? 1 : 0);
     }
-    return verify::respects_seeds(rule);
+    return verifier::respects_seeds(rule);
   };
   BOOST_TEST((respects(5, 5) && respects(7, 3) && respects(10, 0)));
   BOOST_TEST((!respects(4, 9) && !respects(7, 2) && !respects(9, 0)));

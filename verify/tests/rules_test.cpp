@@ -16,7 +16,7 @@
 namespace clustercert::testing {
 namespace {
 
-using namespace verify;
+using namespace verifier;
 
 constexpr Vertex kSize = 7;
 

@@ -46,11 +46,11 @@ BOOST_AUTO_TEST_CASE(each_reduction_keeps_the_costs_of_its_clusterings) {
     const Weight cost = disagreements(instance, clustering);
 
     const Weight factor = 1 + round % 4;
-    const verify::Reduction coarse = verify::coarsened(instance, factor);
+    const verifier::Reduction coarse = verifier::coarsened(instance, factor);
     BOOST_TEST_REQUIRE(coarse.offset + factor * disagreements(coarse.instance, clustering) <= cost);
     const bool is_together = clustering[first] == clustering[second];
-    const verify::Reduction child =
-        (is_together ? verify::together : verify::apart)(instance, first, second);
+    const verifier::Reduction child =
+        (is_together ? verifier::together : verifier::apart)(instance, first, second);
     if (is_together) clustering.erase(clustering.begin() + second);
     BOOST_TEST_REQUIRE(child.offset + disagreements(child.instance, clustering) == cost);
     BOOST_TEST_REQUIRE(child.instance.is_seed(first) ==

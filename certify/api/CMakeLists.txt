@@ -1,0 +1,51 @@
+# The programs and the Python module take these objects directly, so each is one file that can move.
+add_library(clustercert_api OBJECT
+  arguments.cpp
+  checkpoint_file.cpp
+  family.cpp
+  graph.cpp
+  graph_builder.cpp
+  prove_rounding.cpp
+  result.cpp
+  round.cpp
+  separation.cpp
+  solve.cpp
+  verify.cpp
+  workplace.cpp
+  ../report/chart.cpp
+  ../report/html.cpp
+  ../report/matrix_figure.cpp
+  ../report/rounding_page.cpp
+  ../report/solution_page.cpp
+  ../report/split_vertices.cpp)
+set_target_properties(clustercert_api PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
+# None of it is an inner loop.
+target_compile_options(clustercert_api PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(clustercert_api PUBLIC clustercert_certify clustercert_instances clustercert_verify)
+clustercert_warnings(clustercert_api)
+
+add_library(clustercert_library SHARED)
+add_library(clustercert::clustercert ALIAS clustercert_library)
+set_target_properties(clustercert_library PROPERTIES
+  OUTPUT_NAME clustercert
+  EXPORT_NAME clustercert
+  VERSION ${PROJECT_VERSION}
+  SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
+  LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+set(public_headers ${CMAKE_CURRENT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/core/include)
+target_include_directories(clustercert_library INTERFACE "$<BUILD_INTERFACE:${public_headers}>")
+target_compile_features(clustercert_library INTERFACE cxx_std_20)
+target_link_libraries(clustercert_library PUBLIC clustercert::gmp PRIVATE clustercert_api)
+target_link_options(clustercert_library PRIVATE LINKER:--exclude-libs,ALL)
+
+if(CLUSTERCERT_INSTALL)
+  include(CMakePackageConfigHelpers)
+  set(config ${CMAKE_INSTALL_LIBDIR}/cmake/clustercert)
+  install(TARGETS clustercert_library EXPORT clustercert INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(EXPORT clustercert NAMESPACE clustercert:: FILE targets.cmake DESTINATION ${config})
+  list(TRANSFORM public_headers APPEND /clustercert)
+  install(DIRECTORY ${public_headers} TYPE INCLUDE)
+  write_basic_package_version_file(clustercert-config-version.cmake COMPATIBILITY AnyNewerVersion)
+  install(FILES clustercert-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/clustercert-config-version.cmake
+                ${PROJECT_SOURCE_DIR}/core/cmake/gmp.cmake DESTINATION ${config})
+endif()

@@ -1,0 +1,25 @@
+// A caller's values, checked as the readers check files, and in the forms that the inside takes.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/labels.hpp"
+
+namespace clustercert {
+
+/// In lowest terms, which GMP's constructors do not give.
+mpq_class canonical(mpq_class value);
+mpq_class checked_nonnegative(const std::string& option, const mpq_class& value);
+
+void require_vertices(const LabelledInstance& graph, const VertexSet& vertices);
+
+/// With its clusters numbered from 0, in the order of their first vertices.
+Clustering renumbered(Clustering clustering);
+/// Renumbered.
+Clustering checked_start(const LabelledInstance& graph, const Clustering& start);
+
+/// In the units of the integer weights.
+std::vector<mpq_class> checked_dual(const LabelledInstance& graph, std::vector<mpq_class> dual);
+
+}  // namespace clustercert

@@ -1,0 +1,68 @@
+// A heading of four lines, then the solver's bytes. No verdict rests on them, and the last line's
+// digest keeps damaged ones from the solver.
+#include "certify/api/checkpoint_file.hpp"
+
+#include <filesystem>
+#include <fstream>
+#include <sstream>
+
+#include "clustercert/errors.hpp"
+#include "core/digest.hpp"
+#include "core/text.hpp"
+
+namespace clustercert {
+namespace {
+
+std::string goal_of(const SolverSettings& options) {
+  return "method " + std::to_string(static_cast<int>(options.method)) + " epsilon " +
+         (options.epsilon ? options.epsilon->get_str() : "none") +
+         (options.is_covering ? " covering" : "") + (options.branches ? " branching" : "");
+}
+
+}  // namespace
+
+Checkpoints checkpoints_at(const std::string& path, const LabelledInstance& graph,
+                           const SolverSettings& options) {
+  if (path == "-" || path.ends_with(".gz") || path.ends_with(".zst"))
+    throw InputError("--checkpoint takes a plain file, not standard output or a compressed one");
+  const std::string version = "clustercert-checkpoint " CLUSTERCERT_VERSION;
+  const std::string instance = instance_digest(graph);
+  const std::string goal = goal_of(options);
+  Checkpoints checkpoints;
+  checkpoints.save = [path, heading = version + "\n" + instance + "\n" + goal +
+                                      "\n"](const std::string& bytes) {
+    OutputFile file(path);
+    file.write(heading + sha256(bytes) + "\n");
+    file.write(bytes);
+    file.commit();
+  };
+  if (!std::filesystem::exists(path)) {
+    const OutputFile trial(path);
+    return checkpoints;
+  }
+
+  std::ifstream file(path, std::ios::binary);
+  const auto require = [&](bool holds, const std::string& fault) {
+    if (!holds)
+      throw InputError(printable(path) + ": " + fault + "; name another file to start anew");
+  };
+  const auto next_line = [&] {
+    std::string line;
+    std::getline(file, line);
+    return line;
+  };
+  require(file.is_open() && std::filesystem::is_regular_file(path),
+          "the checkpoint cannot be read");
+  require(next_line() == version, "this is no checkpoint of this version of clustercert");
+  require(next_line() == instance, "the checkpoint is about another instance");
+  require(next_line() == goal,
+          "the checkpoint was made with another --method, --epsilon, --covering or --no-branching");
+  const std::string digest = next_line();
+  std::ostringstream rest;
+  rest << file.rdbuf();
+  checkpoints.resume_from = std::move(rest).str();
+  require(sha256(checkpoints.resume_from) == digest, "the checkpoint is damaged");
+  return checkpoints;
+}
+
+}  // namespace clustercert

@@ -1,0 +1,12 @@
+// The halves of generate(), for a caller that writes the known values into the graph's file.
+#pragma once
+
+#include "clustercert/generate.hpp"
+#include "instances/families.hpp"
+
+namespace clustercert {
+
+Generated member_of(std::string_view family, const FamilyOptions& options);
+Summary summary_of(const Generated& generated);
+
+}  // namespace clustercert

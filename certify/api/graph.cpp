@@ -1,0 +1,98 @@
+#include "clustercert/graph.hpp"
+
+#include "certify/api/arguments.hpp"
+#include "clustercert/errors.hpp"
+#include "core/clustering_file.hpp"
+#include "core/dual_file.hpp"
+#include "core/instance_file.hpp"
+#include "core/limits.hpp"
+#include "core/number_text.hpp"
+#include "core/primal_file.hpp"
+#include "core/table_row.hpp"
+#include "core/text.hpp"
+#include "instances/graph_writer.hpp"
+
+namespace clustercert {
+
+Graph::Graph(InstanceFile data) : data_(std::make_shared<const InstanceFile>(std::move(data))) {}
+
+Graph Graph::read(const std::string& path, const ReadOptions& options) {
+  return Graph(read_instance(path, options));
+}
+
+Vertex Graph::vertex_count() const { return data_->instance.vertex_count(); }
+
+std::size_t Graph::edge_count() const { return data_->instance.listed_pair_count(); }
+
+std::string Graph::label(Vertex vertex) const {
+  require_vertices(*data_, {vertex});
+  return data_->labels[vertex];
+}
+
+Vertex Graph::vertex(std::string_view label) const {
+  if (const auto found = data_->labels.find(label)) return *found;
+  throw InputError(excerpt(label) + " is not a vertex of the graph");
+}
+
+const std::string& Graph::notice() const { return data_->notice; }
+
+Graph Graph::with_seeds(const VertexSet& seeds) const {
+  InstanceFile seeded = *data_;
+  seeded.instance.set_seeds(seeds);
+  return Graph(std::move(seeded));
+}
+
+std::vector<std::vector<std::string>> Graph::clusters(const Clustering& clustering) const {
+  std::vector<std::vector<std::string>> result;
+  for (const VertexSet& cluster : clusters_of(checked_start(*data_, clustering))) {
+    std::vector<std::string>& labels = result.emplace_back();
+    for (const Vertex member : cluster) labels.push_back(data_->labels[member]);
+  }
+  return result;
+}
+
+Clustering Graph::read_clustering(const std::string& path) const {
+  LineReader lines(path);
+  return clustercert::read_clustering(lines, *data_);
+}
+
+std::vector<mpq_class> Graph::read_dual(const std::string& path) const {
+  LineReader lines(path);
+  std::vector<mpq_class> dual = clustercert::read_dual(lines, *data_);
+  for (mpq_class& value : dual) value *= data_->unit;
+  return dual;
+}
+
+Primal Graph::read_primal(const std::string& path, const TextSink& on_note) const {
+  LineReader lines(path);
+  PrimalFile file = clustercert::read_primal(lines, *data_);
+  if (on_note && !file.notice.empty()) on_note(file.notice);
+  return std::move(file.primal);
+}
+
+void Graph::save(const std::string& path, const std::string& seeds_path) const {
+  if (!format_named_by(path).empty())
+    throw InputError(printable(path) +
+                     ": this name is for another format than an edge list; use .txt");
+  if (seeds_path.empty() && !data_->instance.seeds().empty())
+    throw InputError("the graph has seeds; name a file for them too");
+  if (seeds_path == path) throw InputError("the graph and its seeds need a file each");
+  OutputFile file(path);
+  write_edge_list(file, *data_);
+  if (!seeds_path.empty()) {
+    OutputFile seeds(seeds_path);
+    for (const Vertex seed : data_->instance.seeds())
+      seeds.write(seeds.shown(label_field(data_->labels[seed])) + "\n");
+    seeds.commit();
+  }
+  file.commit();
+}
+
+mpq_class exact_number(std::string_view text) {
+  if (const auto number = parse_number(text)) return *number;
+  throw InputError(excerpt(text) + " is not an integer, a fraction or a decimal");
+}
+
+void set_limits(std::string_view settings) { limits::set(settings); }
+
+}  // namespace clustercert

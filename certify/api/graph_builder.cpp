@@ -1,0 +1,64 @@
+#include <utility>
+
+#include "certify/api/arguments.hpp"
+#include "clustercert/errors.hpp"
+#include "clustercert/graph.hpp"
+#include "core/formats/label_collector.hpp"
+#include "core/instance_file.hpp"
+#include "core/text.hpp"
+
+namespace clustercert {
+
+struct GraphBuilder::Rows {
+  Vertex token_of(std::string_view label) {
+    // The digest and the files give each label one line.
+    if (label.empty() ||
+        label.find_first_of(std::string_view("\r\n\0", 3)) != std::string_view::npos)
+      throw InputError("the label " + excerpt(label) +
+                       " is empty, or holds a line break or a zero byte");
+    return labels.token_of(source, label);
+  }
+
+  std::int32_t index_of(const mpq_class& weight) {
+    if (graph.weights.empty()) {
+      // The edges so far have the index 0.
+      spellings.number_of("1");
+      graph.weights.emplace_back(1);
+    }
+    const std::int32_t index = spellings.number_of(weight.get_str(16));
+    if (index == graph.weights.size()) graph.weights.push_back(weight);
+    return index;
+  }
+
+  LineReader source{bytes_in_memory(""), "the graph"};
+  LabelCollector labels;
+  Interner spellings;
+  ListedGraph graph;
+};
+
+GraphBuilder::GraphBuilder() : rows_(std::make_unique<Rows>()) {}
+GraphBuilder::GraphBuilder(GraphBuilder&&) noexcept = default;
+GraphBuilder& GraphBuilder::operator=(GraphBuilder&&) noexcept = default;
+GraphBuilder::~GraphBuilder() = default;
+
+void GraphBuilder::add_vertex(std::string_view label) { rows_->token_of(label); }
+
+void GraphBuilder::add_edge(std::string_view first, std::string_view second) {
+  rows_->graph.add(rows_->source, rows_->token_of(first), rows_->token_of(second));
+}
+
+void GraphBuilder::add_edge(std::string_view first, std::string_view second,
+                            const mpq_class& weight) {
+  const std::int32_t index = rows_->index_of(canonical(weight));
+  rows_->graph.add(rows_->source, rows_->token_of(first), rows_->token_of(second), index);
+}
+
+Graph GraphBuilder::build(const ReadOptions& options) {
+  if (!(options.format + options.skip_rows + options.columns).empty())
+    throw InputError("--format, --skip-rows and --columns are for files");
+  const std::unique_ptr<Rows> rows = std::exchange(rows_, std::make_unique<Rows>());
+  rows->labels.finish(rows->source, rows->graph);
+  return Graph(instance_of(std::move(rows->graph), "", rows->source, options));
+}
+
+}  // namespace clustercert

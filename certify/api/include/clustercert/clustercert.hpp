@@ -1,0 +1,11 @@
+// The whole public interface. Amounts are exact, and in the units of the graph's weights. Bad input
+// throws InputError, whose message calls each option by the name of its flag.
+#pragma once
+
+#include "clustercert/errors.hpp"
+#include "clustercert/generate.hpp"
+#include "clustercert/graph.hpp"
+#include "clustercert/rounding.hpp"
+#include "clustercert/separation.hpp"
+#include "clustercert/solve.hpp"
+#include "clustercert/verify.hpp"

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "clustercert/read_options.hpp"
+#include "clustercert/types.hpp"
+
+namespace clustercert {
+
+struct InstanceFile;
+
+/// An instance with its labels. It never changes, copies are cheap, and threads may share it.
+/// Vertices are numbered by label, shorter ones first: the labels 0 to n − 1 are their own numbers.
+class Graph {
+ public:
+  /// In any format that the programs read; "-" is standard input.
+  static Graph read(const std::string& path, const ReadOptions& options = {});
+
+  Vertex vertex_count() const;
+  std::size_t edge_count() const;
+  std::string label(Vertex vertex) const;
+  Vertex vertex(std::string_view label) const;
+  /// One line on what was dropped or merged; empty if nothing was.
+  const std::string& notice() const;
+
+  /// The same graph, in which no cluster may hold two of these.
+  Graph with_seeds(const VertexSet& seeds) const;
+
+  /// The labels in each cluster.
+  std::vector<std::vector<std::string>> clusters(const Clustering& clustering) const;
+
+  /// The files of --start, --dual and --primal. `on_note` hears of a primal's repair.
+  Clustering read_clustering(const std::string& path) const;
+  std::vector<mpq_class> read_dual(const std::string& path) const;
+  Primal read_primal(const std::string& path, const TextSink& on_note = {}) const;
+
+  /// As an edge list that is the same instance to clustercert-verify, given the file of any seeds,
+  /// and --missing neutral if that applies. A threshold or a rounding is already in its weights.
+  void save(const std::string& path, const std::string& seeds_path = {}) const;
+
+  /// Not part of the public interface.
+  explicit Graph(InstanceFile data);
+  const InstanceFile& data() const { return *data_; }
+
+ private:
+  std::shared_ptr<const InstanceFile> data_;
+};
+
+/// Makes the graph that an edge list of the same rows would be. Loops are dropped, and a repeated
+/// pair counts once and must have one weight. A label is any text on one line, but not the empty
+/// one.
+class GraphBuilder {
+ public:
+  GraphBuilder();
+  GraphBuilder(GraphBuilder&&) noexcept;
+  GraphBuilder& operator=(GraphBuilder&&) noexcept;
+  ~GraphBuilder();
+
+  /// Only a vertex without edges needs this.
+  void add_vertex(std::string_view label);
+  /// Of weight 1.
+  void add_edge(std::string_view first, std::string_view second);
+  /// Cutting the pair costs a positive weight, and joining it costs minus a negative one.
+  void add_edge(std::string_view first, std::string_view second, const mpq_class& weight);
+
+  /// Leaves the builder empty. The options about a file's layout are refused.
+  Graph build(const ReadOptions& options = {});
+
+ private:
+  struct Rows;
+  std::unique_ptr<Rows> rows_;
+};
+
+/// "0.25", "1/4" or "25e-2", exactly.
+mpq_class exact_number(std::string_view text);
+
+/// What --limit takes, as in "vertices=2e8". It holds for the process; call it before any other
+/// work.
+void set_limits(std::string_view settings);
+
+}  // namespace clustercert

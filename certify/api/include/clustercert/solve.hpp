@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "clustercert/graph.hpp"
+#include "clustercert/method.hpp"
+#include "clustercert/result.hpp"
+
+namespace clustercert {
+
+struct Progress {
+  double seconds = 0;  ///< since the call
+  mpq_class cost;
+  mpq_class lower_bound;
+};
+
+/// Most are the flags of `clustercert solve`.
+struct SolveOptions {
+  Effort effort = {};
+  /// Stop once lp_upper ≤ (1 + epsilon) · lp_lower. 0 is --exact-lp.
+  std::optional<mpq_class> epsilon = {};
+  bool branching = true;
+  bool covering = false;
+  Method method = Method::kColumnGeneration;
+  std::int64_t random_seed = 0;
+  /// Any numbers may name its clusters.
+  std::optional<Clustering> start = {};
+  std::string rule = {};        ///< a path, or empty for the built-in rule
+  std::string checkpoint = {};  ///< a path, or empty for none
+  double checkpoint_every = 60;
+  /// These are called from any thread, but one at a time. What they throw ends the call.
+  std::function<void(const Progress&)> on_progress = {};
+  TextSink on_note = {};
+};
+
+/// The solver's claims. Only verify() makes them certain.
+struct Solution {
+  Graph graph;
+  /// Clusters are numbered from 0, in the order of their first vertices.
+  Clustering clustering;
+  Bounds bounds;
+  bool is_complete = true;  ///< false if it stopped before its goal; the bounds still hold
+  std::shared_ptr<const Primal> primal;
+  /// At most a thousand points, and the last one is the result.
+  std::vector<Progress> history;
+  Certificate certificate;
+  Summary summary;
+
+  bool is_optimal() const { return bounds.cost == bounds.lower_bound; }
+};
+
+Solution solve(const Graph& graph, const SolveOptions& options = {});
+
+struct PageOptions {
+  std::string title = {};
+  /// The words of the command that checks the saved certificate; none if there is no such file.
+  std::vector<std::string> check_command = {};
+};
+
+/// The page of --report.
+std::string report_html(const Solution& solution, const PageOptions& options = {});
+
+}  // namespace clustercert

@@ -1,0 +1,43 @@
+// The code of clustercert-verify, in this process. These return only what is verified, and throw
+// Rejection for a wrong certificate.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "clustercert/graph.hpp"
+#include "clustercert/result.hpp"
+
+namespace clustercert {
+
+/// The question, as the flags of these names put it.
+struct VerifyOptions {
+  std::optional<std::vector<mpq_class>> dual = {};
+  std::optional<Clustering> start = {};
+  std::optional<mpq_class> epsilon = {};
+  bool covering = false;
+  int threads = 0;  ///< 0 for one per core
+  /// Once this is true, the check soon throws InputError.
+  const std::atomic<bool>* cancel = nullptr;
+};
+
+struct Verified {
+  std::optional<Bounds> bounds;  ///< from a certificate of solve() or round_primal()
+  Summary summary;               ///< all that is proved
+};
+
+Verified verify(const Graph& graph, const Certificate& certificate,
+                const VerifyOptions& options = {});
+Verified verify(const Graph& graph, const std::string& certificate_path,
+                const VerifyOptions& options = {});
+
+/// With a rule's path, only a proof about that rule is accepted.
+Verified verify_rounding(const Certificate& proof, const std::string& rule_path = {});
+Verified verify_rounding(const std::string& proof_path, const std::string& rule_path = {});
+
+/// Checks all that a manifest lists, and returns how many entries that is. The rejection names each
+/// one that fails.
+std::size_t audit(const std::string& manifest_path, int threads = 0);
+
+}  // namespace clustercert

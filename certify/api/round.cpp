@@ -1,0 +1,53 @@
+#include "certify/api/arguments.hpp"
+#include "certify/certificate.hpp"
+#include "certify/cluster/rounding.hpp"
+#include "certify/cluster/rule.hpp"
+#include "clustercert/rounding.hpp"
+#include "core/primal_file.hpp"
+#include "core/summary.hpp"
+
+namespace clustercert {
+
+Rounded round_primal(const Graph& graph, Primal primal, const RoundOptions& options) {
+  const InstanceFile& data = graph.data();
+  const Instance& instance = data.instance;
+  for (WeightedSet& set : primal) {
+    require_vertices(data, set.members);
+    set.weight = canonical(set.weight);
+  }
+  PrimalFile given = feasible_primal(std::move(primal), data, "the primal");
+  if (options.on_note && !given.notice.empty()) options.on_note(given.notice);
+  const RoundingRule rule = rule_for(instance, options.rule);
+
+  Random random(options.random_seed);
+  const Clustering clustering =
+      renumbered(options.randomized ? round_randomly(instance, given.primal, rule, random)
+                                    : round_derandomized(instance, given.primal, rule));
+  const mpq_class cost = clustering_cost(instance, clustering) * data.unit;
+  const mpq_class value = primal_value(instance, given.primal) * data.unit;
+
+  Report report;
+  report_instance(report, data);
+  report.add_line("cost", amount_text(cost, data.unit, Rounding::kUp));
+  report.set_exact("cost", cost);
+  report.add_line("LP value", amount_text(value, data.unit, Rounding::kUp));
+  report.set_exact("lp_upper", value);
+  // The alpha of any other rule is only a claim.
+  if (is_unweighted(instance) && rule == default_rule(!instance.seeds().empty())) {
+    report.add_line("guarantee", "at most " + decimal_text(rule.alpha, 4, Rounding::kUp) +
+                                     " times the LP value" +
+                                     (options.randomized ? " on average" : ""));
+  }
+  const auto clusters = graph.clusters(clustering);
+  report.add_line("clusters", std::to_string(clusters.size()));
+  report.set_lists("clusters", clusters);
+
+  const auto kept = std::make_shared<const BoundsCertificate>(BoundsCertificate{
+      clustering, std::move(given.primal), trivial_proof(instance, whole_embedding(instance))});
+  return {clustering, cost, value, Certificate([graph, kept](const TextSink& sink) {
+            write_certificate(sink, graph.data(), *kept);
+          }),
+          Summary(std::move(report))};
+}
+
+}  // namespace clustercert

@@ -1,0 +1,141 @@
+#include "certify/solve.hpp"
+
+#include "certify/api/arguments.hpp"
+#include "certify/api/checkpoint_file.hpp"
+#include "certify/api/host.hpp"
+#include "certify/api/workplace.hpp"
+#include "certify/cluster/rule.hpp"
+#include "clustercert/errors.hpp"
+#include "core/text.hpp"
+
+namespace clustercert {
+namespace {
+
+/// Keeps points that are evenly spread over any length of run.
+class History {
+ public:
+  void add(Progress now) {
+    if (points_.size() > 1 && now.seconds < points_[points_.size() - 2].seconds + spacing_)
+      points_.pop_back();
+    points_.push_back(std::move(now));
+    if (points_.size() < kMost) return;
+    spacing_ = std::max(2 * spacing_, 4 * points_.back().seconds / kMost);
+    for (Progress& point : std::exchange(points_, {})) add(std::move(point));
+  }
+
+  std::vector<Progress> take() { return std::move(points_); }
+
+ private:
+  static constexpr std::size_t kMost = 1000;
+  std::vector<Progress> points_;
+  double spacing_ = 1e-5;
+};
+
+SolverSettings settings_of(const InstanceFile& graph, const SolveOptions& options) {
+  SolverSettings settings;
+  settings.method = options.method;
+  settings.is_covering = options.covering;
+  if (options.method == Method::kEllipsoid) settings.epsilon = mpq_class(1, 1000);
+  if (options.epsilon) settings.epsilon = checked_nonnegative("--epsilon", *options.epsilon);
+  settings.branches = options.branching && settings.epsilon.value_or(0) == 0 && !options.covering;
+  settings.random_seed = options.random_seed;
+  settings.rule = rule_for(graph.instance, options.rule);
+  if (options.start) settings.start = checked_start(graph, *options.start);
+  return settings;
+}
+
+Checkpoints checkpoints_of(const InstanceFile& graph, const SolveOptions& options,
+                           const SolverSettings& settings) {
+  if (options.checkpoint.empty()) return {};
+  const TextSink note = options.on_note ? options.on_note : [](std::string_view) {};
+  Checkpoints checkpoints = checkpoints_at(options.checkpoint, graph, settings);
+  checkpoints.save = [note, save = std::move(checkpoints.save)](const std::string& bytes) {
+    try {
+      save(bytes);
+    } catch (const InputError& error) {
+      note(std::string(error.what()) + "; going on without this checkpoint");
+    }
+  };
+  checkpoints.interval = options.checkpoint_every;
+  if (!checkpoints.resume_from.empty()) note("resuming from " + options.checkpoint);
+  return checkpoints;
+}
+
+double seconds_to_finish(const Instance& instance, double proof_bytes, const Host& host,
+                         bool saves) {
+  // The digest, the dual vector and the clusters, and the same again for a checkpoint.
+  const double fixed =
+      4e-6 * instance.vertex_count() + 2e-7 * static_cast<double>(instance.listed_pair_count());
+  return fixed + (host.bytes_per_second > 0 ? proof_bytes / host.bytes_per_second : 0) +
+         (saves ? fixed + proof_bytes / 50e6 : 0);
+}
+
+Summary summary_of(const InstanceFile& graph, const SolverSettings& settings,
+                   const SolverResult& result) {
+  Report report;
+  report_instance(report, graph);
+  report_bounds(report, result.bounds, graph.unit, settings.is_covering);
+  if (settings.start)
+    report_start(report, clustering_cost(graph.instance, *settings.start), result.bounds,
+                 graph.unit);
+  if (graph.positive_total) report_value(report, result.bounds, graph.unit, *graph.positive_total);
+  if (result.certificate.coarsening > 1)
+    report.add_line("note", "the weights have too many digits; the bounds use them rounded");
+  if (const Ranks* ranks = settings.ranks) {
+    report.add_line("other ranks", counted(ranks->tasks_done(), "task", "tasks") + " on " +
+                                       counted(ranks->worker_count(), "thread", "threads"));
+    report.set_count("remote_tasks", ranks->tasks_done());
+  }
+  if (!result.reached_goal) report.add_line("stopped", "before its goal; the bounds still hold");
+  report.set_flag("complete", result.reached_goal);
+  return Summary(std::move(report));
+}
+
+}  // namespace
+
+Method method_named(std::string_view name) {
+  if (name == "columns") return Method::kColumnGeneration;
+  if (name == "network") return Method::kNetwork;
+  if (name == "ellipsoid") return Method::kEllipsoid;
+  throw InputError("--method takes columns, network or ellipsoid, not " + excerpt(name));
+}
+
+Solution solve(const Graph& graph, const SolveOptions& options, const Host& host) {
+  Workplace workplace(options.effort);
+  const InstanceFile& data = graph.data();
+  SolverSettings settings = settings_of(data, options);
+  settings.ranks = host.ranks;
+  Checkpoints checkpoints = checkpoints_of(data, options, settings);
+
+  History history;
+  settings.on_progress = [&](const Standing& now) {
+    workplace.keep_back(seconds_to_finish(data.instance, static_cast<double>(now.proof_bytes), host,
+                                          !options.checkpoint.empty()));
+    Progress progress{workplace.seconds_used(), now.cost * data.unit, now.lower_bound * data.unit};
+    if (options.on_progress) options.on_progress(progress);
+    history.add(std::move(progress));
+  };
+  const auto result = std::make_shared<SolverResult>();
+  workplace.run([&](const Deadline& deadline) {
+    *result = solve(data.instance, settings, deadline, std::move(checkpoints));
+  });
+
+  const Bounds bounds = in_user_units(result->bounds, data.unit);
+  history.add({workplace.seconds_used(), bounds.cost, bounds.lower_bound});
+  return {graph,
+          renumbered(result->certificate.clustering),
+          bounds,
+          result->reached_goal,
+          {result, &result->certificate.primal},
+          history.take(),
+          Certificate([graph, result](const TextSink& sink) {
+            write_certificate(sink, graph.data(), result->certificate);
+          }),
+          summary_of(data, settings, *result)};
+}
+
+Solution solve(const Graph& graph, const SolveOptions& options) {
+  return solve(graph, options, {});
+}
+
+}  // namespace clustercert

@@ -1,0 +1,93 @@
+#include "clustercert/verify.hpp"
+
+#include "certify/api/arguments.hpp"
+#include "certify/api/workplace.hpp"
+#include "clustercert/errors.hpp"
+#include "core/summary.hpp"
+#include "core/text.hpp"
+#include "verify/audit/audit.hpp"
+#include "verify/rounding/rounding_answer.hpp"
+
+namespace clustercert {
+namespace {
+
+/// The verifier reads as it checks, so this is where it can be stopped.
+class CancellableSource final : public ByteSource {
+ public:
+  CancellableSource(std::unique_ptr<ByteSource> source, const std::atomic<bool>* cancel)
+      : source_(std::move(source)), cancel_(cancel) {}
+
+  std::size_t read(std::span<char> buffer) override {
+    if (cancel_ != nullptr && *cancel_) throw InputError("the check was cancelled");
+    return source_->read(buffer);
+  }
+
+ private:
+  std::unique_ptr<ByteSource> source_;
+  const std::atomic<bool>* cancel_;
+};
+
+constexpr const char* kInMemory = "the certificate";
+
+std::unique_ptr<ByteSource> bytes_of(const Certificate& certificate) {
+  return decoded(bytes_in_memory(certificate.text()), kInMemory);
+}
+
+int checking_threads(int asked) { return std::min(thread_count(asked), verifier::kMostThreads); }
+
+Verified verified_by(const verifier::Answer& answer) {
+  Report report = verifier::verified_report();
+  report.append(answer.claims);
+  return {answer.bounds, Summary(std::move(report))};
+}
+
+Verified verify_bytes(const InstanceFile& graph, std::unique_ptr<ByteSource> bytes,
+                      const std::string& name, const VerifyOptions& options) {
+  verifier::GraphQuestion question{{}, {}, {}, options.covering};
+  if (options.dual) question.dual = checked_dual(graph, *options.dual);
+  if (options.start) question.start = checked_start(graph, *options.start);
+  if (options.epsilon) question.epsilon = checked_nonnegative("--epsilon", *options.epsilon);
+  LineReader lines(std::make_unique<CancellableSource>(std::move(bytes), options.cancel), name);
+  Verified result =
+      verified_by(verifier::answer(graph, lines, question, checking_threads(options.threads)));
+  if (result.bounds) result.bounds = in_user_units(*result.bounds, graph.unit);
+  return result;
+}
+
+}  // namespace
+
+Verified verify(const Graph& graph, const Certificate& certificate, const VerifyOptions& options) {
+  return verify_bytes(graph.data(), bytes_of(certificate), kInMemory, options);
+}
+
+Verified verify(const Graph& graph, const std::string& certificate_path,
+                const VerifyOptions& options) {
+  return verify_bytes(graph.data(), open_bytes(certificate_path), input_name(certificate_path),
+                      options);
+}
+
+Verified verify_rounding(const Certificate& proof, const std::string& rule_path) {
+  LineReader lines(bytes_of(proof), kInMemory);
+  return verified_by(verifier::answer_about_rule(lines, rule_path));
+}
+
+Verified verify_rounding(const std::string& proof_path, const std::string& rule_path) {
+  LineReader lines(proof_path);
+  return verified_by(verifier::answer_about_rule(lines, rule_path));
+}
+
+std::size_t audit(const std::string& manifest_path, int threads) {
+  const auto entries = verifier::read_manifest(manifest_path);
+  if (entries.empty()) throw Rejection("the manifest lists nothing");
+  std::string failures;
+  for (const verifier::ManifestEntry& entry : entries) {
+    const verifier::AuditResult result = verifier::audit_entry(entry, checking_threads(threads));
+    if (!result.holds)
+      failures.append(failures.empty() ? "" : "\n")
+          .append(printable(result.name + ": " + result.detail));
+  }
+  if (!failures.empty()) throw Rejection(failures);
+  return entries.size();
+}
+
+}  // namespace clustercert

@@ -1,0 +1,113 @@
+// `separate`, `min-ratio` and `insert`, which differ in little but the function that they call.
+#include "certify/cli/command.hpp"
+#include "certify/cli/status_line.hpp"
+#include "core/clustering_file.hpp"
+
+namespace clustercert::cli {
+namespace {
+
+struct SetRequest {
+  GraphInput graph;
+  std::string question;  ///< the path of --dual or --start
+  std::string output;
+  std::string clusters;
+  bool repeats = false;
+  std::optional<mpq_class> epsilon;
+  std::optional<mpq_class> xi;
+  SetOptions options;
+  Resources resources;
+};
+
+using SetSearch = std::function<SetResult(const Graph&, const SetRequest&)>;
+
+int run(SetRequest& request, const SetSearch& search, Console& console) {
+  const Graph graph = request.graph.read(console, {request.question});
+  std::vector<std::string> taken = request.graph.paths_with({request.question});
+  const auto output = open_output(request.output, taken, console);
+  const auto clusters = open_output(request.clusters, taken, console);
+  request.options.epsilon = request.epsilon.value_or(0);
+  request.options.xi = request.xi.value_or(0);
+  request.options.effort = request.resources.effort();
+  const SetResult result = [&] {
+    StatusLine status(!console.is_quiet());
+    status.set("searching");
+    return search(graph, request);
+  }();
+  // The insertions are kept even if the last question stays undecided.
+  if (clusters) {
+    write_clustering(*clusters, result.clustering, graph.data().labels);
+    clusters->commit();
+  }
+  if (!result.certificate) throw InputError("undecided: " + result.obstacle);
+  write_whole(output.get(), result.certificate);
+  return finish(result.summary, console);
+}
+
+/// The caller has added the option that names the question's file.
+Command with_shared_options(Options command, const std::shared_ptr<SetRequest>& request,
+                            const SetSearch& search, Console& console) {
+  command.number("--epsilon", "E", request->epsilon, "The accuracy; 0 asks for an exact answer")
+      .required();
+  command.text("-o,--output", "CERT", request->output,
+               "Write the certificate; .zst and .gz compress it");
+  request->graph.add_options(command);
+  const Option xi = command.number("--xi", "X", request->xi,
+                                   "Run the dense quadratic routine with this accuracy");
+  command.flag("--randomized", request->options.randomized, "Use its randomised cut decomposition")
+      .needs(xi);
+  request->resources.add_options(command);
+  add_seed_option(command, request->options.random_seed);
+  console.add_options(command);
+  return {command, [request, search, &console] { return run(*request, search, console); }};
+}
+
+using DualSearch = SetResult (*)(const Graph&, const std::vector<mpq_class>&, const SetOptions&);
+
+Command add_dual_command(Options app, const std::string& name, const std::string& help,
+                         DualSearch search, Console& console) {
+  const auto request = std::make_shared<SetRequest>();
+  const Options command = app.subcommand(name, help);
+  command.text("--dual", "FILE", request->question, "One `label value` line per vertex").required();
+  command.set_footer("Example:\n  clustercert " + name +
+                     " graph.gr --dual graph.dual --epsilon 1/100 -o graph.cert");
+  const auto ask = [search](const Graph& graph, const SetRequest& asked) {
+    return search(graph, graph.read_dual(asked.question), asked.options);
+  };
+  return with_shared_options(command, request, ask, console);
+}
+
+}  // namespace
+
+Command add_separate(Options app, Console& console) {
+  return add_dual_command(app, "separate", "Find a set that q violates, or prove q/(1+E) feasible",
+                          separate, console);
+}
+
+Command add_min_ratio(Options app, Console& console) {
+  return add_dual_command(app, "min-ratio", "Find a set within 1+E of the least cost(S)/q(S)",
+                          min_ratio, console);
+}
+
+Command add_insert(Options app, Console& console) {
+  const auto request = std::make_shared<SetRequest>();
+  const Options command =
+      app.subcommand("insert", "Find an improving cluster insertion, or prove that little is left");
+  command.text("--start", "FILE", request->question, "One `label cluster` line per vertex")
+      .required();
+  const Option clusters = command.text("--clusters", "FILE", request->clusters,
+                                       "Write the clustering after the insertion");
+  command
+      .flag("--repeat", request->repeats,
+            "Insert until stable; the certificate is about --clusters")
+      .needs(clusters);
+  command.set_footer(
+      "Example:\n  clustercert insert graph.gr --start old.clusters --epsilon 1/100 --repeat \\\n  "
+      "  --clusters new.clusters -o graph.cert");
+  const auto ask = [](const Graph& graph, const SetRequest& asked) {
+    return (asked.repeats ? insert_repeatedly : insert)(
+        graph, graph.read_clustering(asked.question), asked.options);
+  };
+  return with_shared_options(command, request, ask, console);
+}
+
+}  // namespace clustercert::cli

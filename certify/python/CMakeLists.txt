@@ -1,0 +1,27 @@
+find_package(Python3 REQUIRED COMPONENTS Interpreter Development.Module)
+find_path(PYBIND11_INCLUDE_DIR pybind11/pybind11.h REQUIRED)
+
+# The build folder's python/ is a package that can be imported.
+set(package ${PROJECT_BINARY_DIR}/python/clustercert)
+Python3_add_library(clustercert_python MODULE WITH_SOABI native.cpp)
+set_target_properties(clustercert_python PROPERTIES
+  OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package} CXX_VISIBILITY_PRESET hidden)
+target_include_directories(clustercert_python SYSTEM PRIVATE ${PYBIND11_INCLUDE_DIR})
+target_compile_options(clustercert_python PRIVATE $<$<CONFIG:Release>:-O1>)
+target_link_libraries(clustercert_python PRIVATE clustercert_api)
+target_link_options(clustercert_python PRIVATE LINKER:--exclude-libs,ALL)
+clustercert_warnings(clustercert_python)
+
+file(GLOB sources CONFIGURE_DEPENDS clustercert/*.py clustercert/*.pyi clustercert/py.typed)
+file(MAKE_DIRECTORY ${package})
+foreach(source IN LISTS sources)
+  cmake_path(GET source FILENAME name)
+  file(CREATE_LINK ${source} ${package}/${name} SYMBOLIC COPY_ON_ERROR)
+endforeach()
+
+if(CLUSTERCERT_TESTS)
+  add_test(NAME python_test
+    COMMAND Python3::Interpreter -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/tests)
+  set_tests_properties(python_test PROPERTIES ENVIRONMENT
+    "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PATH=${PROJECT_BINARY_DIR}/bin:$ENV{PATH}")
+endif()

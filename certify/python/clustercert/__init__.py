@@ -1,0 +1,27 @@
+"""Correlation clustering with certificates that are checked in exact arithmetic.
+
+>>> import clustercert
+>>> pairs = [("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")]
+>>> solution = clustercert.solve(pairs)
+>>> solution.clusters
+[['a', 'b', 'c'], ['d']]
+>>> clustercert.verify(pairs, solution.certificate).optimal
+True
+"""
+
+from ._calls import Progress
+from ._checks import audit, verify, verify_rounding
+from ._commands import (
+    generate, insert, min_ratio, prove_rounding, round_primal, separate, set_limits, solve)
+from ._errors import InputError, Interrupted, Rejected, Undecided
+from ._graph import Graph
+from ._native import version as __version__
+from ._results import (
+    Certificate, Example, ProofResult, Result, Rounded, SetResult, Solution, Verified)
+
+__all__ = [
+    "Certificate", "Example", "Graph", "InputError", "Interrupted", "Progress", "ProofResult",
+    "Rejected", "Result", "Rounded", "SetResult", "Solution", "Undecided", "Verified",
+    "__version__", "audit", "generate", "insert", "min_ratio", "prove_rounding", "round_primal",
+    "separate", "set_limits", "solve", "verify", "verify_rounding",
+]

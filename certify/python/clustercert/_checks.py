@@ -1,0 +1,50 @@
+"""The verifier, in this process. Each function returns only what is verified."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from . import _native
+from ._calls import call
+from ._graph import Dual, Start, graph_of
+from ._results import Certificate, Verified
+from ._values import Number, Path, is_path, optional_number_text, path_bytes
+
+
+def _source(certificate: Certificate | bytes | Path) -> _native.Certificate | bytes:
+    if isinstance(certificate, bytes):
+        certificate = Certificate(certificate)
+    if isinstance(certificate, Certificate):
+        return certificate._native
+    if not is_path(certificate):
+        raise TypeError("expected a result's certificate, its bytes or a path, "
+                        f"not a {type(certificate).__name__}")
+    return path_bytes(certificate)
+
+
+def verify(graph: Any, certificate: Certificate | bytes | Path, *, dual: Dual | None = None,
+           start: Start | None = None, epsilon: Number | None = None, covering: bool = False,
+           threads: int | None = None, **graph_options: Any) -> Verified:
+    """Checks a certificate against your graph, and raises `Rejected` unless it holds.
+
+    Give the graph's options, and any dual, start and epsilon, that made the certificate.
+    """
+    given = graph_of(graph, graph_options)
+    source = _source(certificate)
+    options = {
+        "dual": None if dual is None else given._dual(dual),
+        "start": None if start is None else given._clustering(start),
+        "epsilon": optional_number_text(epsilon), "covering": covering, "threads": threads}
+    return call(
+        lambda control: Verified(_native.verify(given._native, source, options, control), given))
+
+
+def verify_rounding(proof: Certificate | bytes | Path, *, rule: Path | None = None) -> Verified:
+    """Checks a rounding proof, and with `rule` that it is about the rule in that file."""
+    source = _source(proof)
+    return call(lambda _: Verified(_native.verify_rounding(source, path_bytes(rule))))
+
+
+def audit(manifest: Path, *, threads: int | None = None) -> int:
+    """Checks all that a manifest lists, and returns the number of its entries."""
+    return call(lambda _: _native.audit(path_bytes(manifest), threads or 0))

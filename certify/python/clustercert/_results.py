@@ -1,0 +1,166 @@
+from __future__ import annotations
+
+import json
+import os
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from . import _native
+from ._calls import call
+from ._graph import Graph
+from ._values import Label, Path, fraction_of, path_bytes
+
+_WORDS = {"verdict", "result", "reason", "found_by", "signs", "set", "clusters"}
+
+
+def _exact(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: item if key in _WORDS else _exact(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_exact(item) for item in value]
+    return fraction_of(value) if isinstance(value, str) else value
+
+
+class Certificate:
+    """The text of a certificate or a proof. `bytes(certificate)` gives it."""
+
+    def __init__(self, text: bytes | _native.Certificate) -> None:
+        self._native = _native.Certificate(text) if isinstance(text, bytes) else text
+
+    def save(self, path: Path) -> None:
+        """The file appears whole or not at all. Names that end in .zst or .gz are compressed."""
+        call(lambda _: self._native.save(path_bytes(path)))
+
+    def __bytes__(self) -> bytes:
+        return call(lambda _: self._native.text())
+
+    def __reduce__(self) -> tuple[type[Certificate], tuple[bytes]]:
+        return Certificate, (bytes(self),)
+
+
+class Result:
+    """Each key that the command prints with --json is an attribute, with Fractions for numbers.
+
+    `values` has them all, and printing the result gives the command's summary.
+    """
+
+    def __init__(self, summary: _native.Summary, graph: Graph | None = None) -> None:
+        self.values: dict[str, Any] = _exact(json.loads(summary.json()))
+        if graph is not None and "set" in self.values:
+            self.values["set"] = graph._named(graph._numbers(self.values["set"]))
+        vars(self).update(self.values)
+        notice = graph.notice if graph is not None else ""
+        self._text = summary.text() + notice
+
+    def __str__(self) -> str:
+        return self._text.rstrip("\n")
+
+    def __repr__(self) -> str:
+        shown = (f"{key}={value}" for key, value in self.values.items()
+                 if not isinstance(value, (list, dict)) and len(str(value)) < 20)
+        return f"<clustercert.{type(self).__name__} {' '.join(shown)}>"
+
+
+class _Bounds(Result):
+    vertices: int
+    edges: int
+    cost: Fraction
+    lower_bound: Fraction
+    lp_lower: Fraction
+    lp_upper: Fraction
+    ratio: Fraction | None
+    optimal: bool
+
+
+class _Clustered(Result):
+    def __init__(self, native: _native.Solution | _native.Rounded | _native.SetResult,
+                 graph: Graph) -> None:
+        super().__init__(native.summary, graph)
+        self.graph = graph
+        self.certificate = Certificate(native.certificate)
+        self.clusters: list[list[Label]] = graph._clusters(native.clustering)
+
+    @cached_property
+    def membership(self) -> dict[Label, int]:
+        """The position in `clusters` of each label's cluster."""
+        return {label: number for number, cluster in enumerate(self.clusters) for label in cluster}
+
+
+class _Drawn:
+    _native: _native.Solution | _native.ProofResult
+
+    def save_report(self, path: Path, *, title: str = "", check: Sequence[Path] = ()) -> None:
+        """Writes the page of --report. `check` is the arguments that it shows for the verifier."""
+        command = [os.fsencode(word) for word in ("clustercert-verify", *check)] if check else []
+        call(lambda _: self._native.save_page(path_bytes(path), os.fsencode(title), command))
+
+
+class Solution(_Clustered, _Bounds, _Drawn):
+    """The solver's claims. Only `verify` makes them certain."""
+
+    complete: bool
+
+    def __init__(self, native: _native.Solution, graph: Graph) -> None:
+        super().__init__(native, graph)
+        self._native: _native.Solution = native
+
+    @cached_property
+    def primal(self) -> list[tuple[Fraction, list[Label]]]:
+        """The LP's solution, as weights and sets."""
+        return [(fraction_of(weight), self.graph._named(members))
+                for weight, members in self._native.primal()]
+
+
+class Rounded(_Clustered):
+    cost: Fraction
+    lp_upper: Fraction
+
+
+class SetResult(_Clustered):
+    """`set` is the violated, best or improving set, or None. Only `insert` has `clusters`."""
+
+    result: str
+    ratio: Fraction
+
+    def __init__(self, native: _native.SetResult, graph: Graph) -> None:
+        super().__init__(native, graph)
+        self.set: list[Label] | None = None if native.set is None else graph._named(native.set)
+        self._obstacle = native.obstacle
+
+
+class ProofResult(Result, _Drawn):
+    """`result` is "proved", "refuted" with a `witness`, or "undecided" with a `reason`."""
+
+    result: str
+    alpha: Fraction
+    boxes: int
+    witness: dict[str, Any] | None = None
+    reason: str | None = None
+
+    def __init__(self, native: _native.ProofResult) -> None:
+        super().__init__(native.summary)
+        self._native = native
+        self.certificate = Certificate(native.certificate) if native.certificate else None
+
+
+class Verified(_Bounds):
+    """What the verifier has computed. Which attributes it has depends on the certificate's kind."""
+
+    verdict: str
+    result: str
+    set: list[Label]
+    alpha: Fraction
+    respects_seeds: bool
+
+
+class Example(Result):
+    """A generated graph, with its family's dual vector and clusters if it has them."""
+
+    def __init__(self, native: _native.Example) -> None:
+        super().__init__(native.summary)
+        self.graph = Graph(native.graph)
+        dual, clustering = native.dual, native.clustering
+        self.dual = None if dual is None else dict(zip(self.graph.labels, map(fraction_of, dual)))
+        self.clusters = None if clustering is None else self.graph._clusters(clustering)

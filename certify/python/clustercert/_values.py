@@ -1,0 +1,50 @@
+"""Numbers, labels and paths, as the library takes and gives them."""
+
+import numbers
+import os
+from collections.abc import Hashable
+from decimal import Decimal
+from fractions import Fraction
+from typing import Union
+
+from ._errors import InputError
+
+Label = Hashable
+Number = Union[int, float, Fraction, Decimal, str]
+Path = Union[str, "os.PathLike[str]"]
+
+
+def number_text(value: object) -> str:
+    """A float is the shortest decimal that gives it back, so 0.1 is 1/10."""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, numbers.Integral) or type(value).__name__ in ("bool_", "bool"):
+        return str(int(value))  # type: ignore[call-overload]
+    if isinstance(value, (numbers.Real, Decimal)):
+        return str(value)
+    raise InputError(f"{value!r} is not a number")
+
+
+def optional_number_text(value: object) -> str | None:
+    return None if value is None else number_text(value)
+
+
+def fraction_of(text: str) -> Fraction:
+    # Decimal has no limit on digits, as int has.
+    numerator, _, denominator = text.partition("/")
+    return Fraction(int(Decimal(numerator)), int(Decimal(denominator or 1)))
+
+
+def label_bytes(label: Label) -> bytes:
+    return str(label).encode("utf-8", "surrogateescape")
+
+
+def is_path(value: object) -> bool:
+    return isinstance(value, (str, os.PathLike))
+
+
+def path_bytes(path: Path | None) -> bytes:
+    encoded = b"" if path is None else os.fsencode(path)
+    if b"\0" in encoded:
+        raise InputError(f"the path {path!r} holds a zero byte")
+    return encoded

@@ -1,0 +1,305 @@
+// The library as clustercert._native. Options come as a dictionary, in which None leaves the
+// default. Exact numbers travel as text. The package around it gives all that its Python form.
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+
+#include <mutex>
+#include <span>
+
+#include "clustercert/clustercert.hpp"
+
+namespace py = pybind11;
+
+template <>
+struct py::detail::type_caster<mpq_class> {
+  PYBIND11_TYPE_CASTER(mpq_class, const_name("str"));
+
+  bool load(handle source, bool /*convert*/) {
+    value = clustercert::exact_number(source.cast<std::string>());
+    return true;
+  }
+  static handle cast(const mpq_class& number, return_value_policy /*policy*/, handle /*parent*/) {
+    return py::str(number.get_str()).release();
+  }
+};
+
+namespace clustercert {
+namespace {
+
+/// What a running call shares with the thread that waits for it. No thread of the solver ever
+/// needs the interpreter's lock.
+class Control {
+ public:
+  using Point = std::tuple<double, mpq_class, mpq_class>;
+  using News = std::pair<std::optional<Point>, std::vector<std::string>>;
+
+  void report(const Progress& now) {
+    const std::scoped_lock lock(mutex_);
+    news_.first = {now.seconds, now.cost, now.lower_bound};
+  }
+  TextSink note_taker() {
+    return [this](std::string_view note) {
+      const std::scoped_lock lock(mutex_);
+      news_.second.emplace_back(note);
+    };
+  }
+  News take_news() {
+    const std::scoped_lock lock(mutex_);
+    return std::exchange(news_, {});
+  }
+
+  std::atomic<bool> is_cancelled = false;
+
+ private:
+  std::mutex mutex_;
+  News news_;
+};
+
+template <class Work>
+auto unlocked(const Work& work) {
+  const py::gil_scoped_release release;
+  return work();
+}
+
+class Given {
+ public:
+  explicit Given(const py::dict& values) : values_(values) {}
+
+  template <class Value>
+  const Given& operator()(const char* name, Value& target) const {
+    if (!values_.contains(name) || values_[name].is_none()) return *this;
+    try {
+      target = values_[name].cast<Value>();
+    } catch (const py::cast_error&) {
+      throw py::type_error(std::string(name) + " cannot be " +
+                           py::repr(values_[name]).cast<std::string>().substr(0, 60));
+    }
+    return *this;
+  }
+
+  Effort effort(const Control& control) const {
+    Effort result{.cancel = &control.is_cancelled};
+    (*this)("time_limit", result.time_limit)("threads", result.threads);
+    return result;
+  }
+
+  ReadOptions read_options() const {
+    ReadOptions read;
+    (*this)("format", read.format)("missing", read.missing)("seeds", read.seeds);
+    (*this)("threshold", read.threshold)("round_weights", read.round_weights);
+    (*this)("skip_rows", read.skip_rows)("columns", read.columns);
+    (*this)("encoding", read.text.encoding)("decimal", read.text.decimal);
+    return read;
+  }
+
+ private:
+  const py::dict& values_;
+};
+
+/// Of 64-bit integers.
+std::span<const std::int64_t> integers_in(const py::buffer_info& buffer) {
+  if (buffer.ndim != 1 || buffer.itemsize != 8 || (buffer.size > 1 && buffer.strides[0] != 8))
+    throw py::type_error("expected a contiguous row of 64-bit integers");
+  return {static_cast<const std::int64_t*>(buffer.ptr), static_cast<std::size_t>(buffer.size)};
+}
+
+/// Each edge is three numbers in `rows`: two into the labels, and one into the weights if there are
+/// any.
+Graph build_graph(const std::vector<std::string>& labels, const py::buffer& rows,
+                  const std::vector<mpq_class>& weights, const py::dict& values) {
+  const py::buffer_info buffer = rows.request();
+  const auto numbers = integers_in(buffer);
+  const ReadOptions options = Given(values).read_options();
+  return unlocked([&] {
+    GraphBuilder builder;
+    for (const std::string& label : labels) builder.add_vertex(label);
+    for (std::size_t i = 0; i + 2 < numbers.size(); i += 3) {
+      const std::string& first = labels.at(numbers[i]);
+      const std::string& second = labels.at(numbers[i + 1]);
+      weights.empty() ? builder.add_edge(first, second)
+                      : builder.add_edge(first, second, weights.at(numbers[i + 2]));
+    }
+    return builder.build(options);
+  });
+}
+
+Solution solve_with(const Graph& graph, const py::dict& values, Control& control) {
+  const Given given(values);
+  SolveOptions options{.effort = given.effort(control)};
+  std::string method = "columns";
+  given("epsilon", options.epsilon)("branching", options.branching)("covering", options.covering);
+  given("method", method)("random_seed", options.random_seed)("start", options.start);
+  given("rule", options.rule)("checkpoint", options.checkpoint)("checkpoint_every",
+                                                                options.checkpoint_every);
+  options.method = method_named(method);
+  options.on_progress = [&](const Progress& now) { control.report(now); };
+  options.on_note = control.note_taker();
+  return unlocked([&] { return solve(graph, options); });
+}
+
+using SetRows = std::vector<std::pair<mpq_class, VertexSet>>;
+
+SetRows rows_of(const Primal& primal) {
+  SetRows rows;
+  for (const auto& [weight, members] : primal) rows.emplace_back(weight, members);
+  return rows;
+}
+
+Rounded round_with(const Graph& graph, const SetRows& rows, const py::dict& values,
+                   Control& control) {
+  RoundOptions options{.on_note = control.note_taker()};
+  const Given given(values);
+  given("rule", options.rule)("randomized", options.randomized)("random_seed", options.random_seed);
+  Primal primal;
+  for (const auto& [weight, members] : rows) primal.push_back({weight, members});
+  return unlocked([&] { return round_primal(graph, std::move(primal), options); });
+}
+
+template <class Question>
+auto set_search(SetResult (*search)(const Graph&, const Question&, const SetOptions&)) {
+  return [search](const Graph& graph, const Question& question, const py::dict& values,
+                  Control& control) {
+    const Given given(values);
+    SetOptions options{.effort = given.effort(control)};
+    given("epsilon", options.epsilon)("random_seed", options.random_seed);
+    given("xi", options.xi)("randomized", options.randomized);
+    return unlocked([&] { return search(graph, question, options); });
+  };
+}
+
+ProofResult prove_with(const std::string& rule, const py::dict& values, Control& control) {
+  const Given given(values);
+  ProofOptions options{.effort = given.effort(control)};
+  given("alpha", options.alpha)("omega", options.omega);
+  return unlocked([&] { return prove_rounding(rule, options); });
+}
+
+template <class Source>
+Summary verify_with(const Graph& graph, const Source& source, const py::dict& values,
+                    Control& control) {
+  VerifyOptions options{.cancel = &control.is_cancelled};
+  const Given given(values);
+  given("dual", options.dual)("start", options.start)("epsilon", options.epsilon);
+  given("covering", options.covering)("threads", options.threads);
+  return unlocked([&] { return verify(graph, source, options).summary; });
+}
+
+template <class Source>
+Summary verify_proof(const Source& source, const std::string& rule) {
+  return unlocked([&] { return verify_rounding(source, rule).summary; });
+}
+
+Example generate_with(const std::string& family, const py::dict& values) {
+  FamilyOptions options;
+  const Given given(values);
+  given("size", options.size)("base", options.base)("cover", options.cover);
+  given("cluster_size", options.cluster_size)("links", options.links)("noise", options.noise);
+  given("closure", options.closure)("density", options.density)("degree", options.degree);
+  given("switched", options.switched)("covering", options.covering)("random_seed",
+                                                                    options.random_seed);
+  return unlocked([&] { return generate(family, options); });
+}
+
+/// A label need not be UTF-8.
+py::bytes label_bytes(const Graph& graph, Vertex vertex) { return graph.label(vertex); }
+
+using Unlocked = py::call_guard<py::gil_scoped_release>;
+
+void bind_graph(py::module_& module) {
+  py::class_<Graph>(module, "Graph")
+      .def_static("build", build_graph)
+      .def_static("read",
+                  [](const std::string& path, const py::dict& values) {
+                    const ReadOptions options = Given(values).read_options();
+                    return unlocked([&] { return Graph::read(path, options); });
+                  })
+      .def("vertex_count", &Graph::vertex_count)
+      .def("edge_count", &Graph::edge_count)
+      .def("label", label_bytes)
+      .def("vertex", &Graph::vertex)
+      .def("notice", &Graph::notice)
+      .def("with_seeds", &Graph::with_seeds)
+      .def("read_clustering", &Graph::read_clustering, Unlocked())
+      .def("read_dual", &Graph::read_dual, Unlocked())
+      .def(
+          "read_primal",
+          [](const Graph& graph, const std::string& path, Control& control) {
+            return rows_of(graph.read_primal(path, control.note_taker()));
+          },
+          Unlocked())
+      .def("save", &Graph::save, Unlocked());
+}
+
+/// The members that every result has.
+template <class Result>
+py::class_<Result> bind_result(py::module_& module, const char* name) {
+  return py::class_<Result>(module, name)
+      .def_readonly("certificate", &Result::certificate)
+      .def_readonly("summary", &Result::summary);
+}
+
+template <class Result>
+void save_page(const Result& result, const std::string& path, const std::string& title,
+               const std::vector<std::string>& command) {
+  Certificate(report_html(result, {title, command})).save(path);
+}
+
+void bind_results(py::module_& module) {
+  py::class_<Certificate>(module, "Certificate")
+      .def(py::init<std::string>())
+      .def("__bool__", &Certificate::operator bool)
+      .def("save", &Certificate::save, Unlocked())
+      .def("text", [](const Certificate& certificate) {
+        return py::bytes(unlocked([&] { return certificate.text(); }));
+      });
+  py::class_<Summary>(module, "Summary").def("text", &Summary::text).def("json", &Summary::json);
+  bind_result<Solution>(module, "Solution")
+      .def_readonly("clustering", &Solution::clustering)
+      .def("primal", [](const Solution& solution) { return rows_of(*solution.primal); })
+      .def("save_page", save_page<Solution>, Unlocked());
+  bind_result<Rounded>(module, "Rounded").def_readonly("clustering", &Rounded::clustering);
+  bind_result<SetResult>(module, "SetResult")
+      .def_readonly("set", &SetResult::set)
+      .def_readonly("clustering", &SetResult::clustering)
+      .def_readonly("obstacle", &SetResult::obstacle);
+  bind_result<ProofResult>(module, "ProofResult")
+      .def("save_page", save_page<ProofResult>, Unlocked());
+  py::class_<Example>(module, "Example")
+      .def_readonly("graph", &Example::graph)
+      .def_readonly("dual", &Example::dual)
+      .def_readonly("clustering", &Example::clustering)
+      .def_readonly("summary", &Example::summary);
+}
+
+void bind_commands(py::module_& module) {
+  py::class_<Control>(module, "Control")
+      .def(py::init())
+      .def("cancel", [](Control& control) { control.is_cancelled = true; })
+      .def("take_news", &Control::take_news);
+  module.def("solve", solve_with)
+      .def("round_primal", round_with)
+      .def("separate", set_search(separate))
+      .def("min_ratio", set_search(min_ratio))
+      .def("insert", set_search(insert))
+      .def("insert_repeatedly", set_search(insert_repeatedly))
+      .def("prove_rounding", prove_with)
+      .def("generate", generate_with)
+      .def("verify", verify_with<Certificate>)
+      .def("verify", verify_with<std::string>)
+      .def("verify_rounding", verify_proof<Certificate>)
+      .def("verify_rounding", verify_proof<std::string>)
+      .def("audit", audit, Unlocked())
+      .def("set_limits", set_limits);
+}
+
+}  // namespace
+}  // namespace clustercert
+
+PYBIND11_MODULE(_native, module) {
+  py::register_exception<clustercert::InputError>(module, "InputError");
+  py::register_exception<clustercert::Rejection>(module, "Rejection");
+  module.attr("version") = CLUSTERCERT_VERSION;
+  clustercert::bind_graph(module);
+  clustercert::bind_results(module);
+  clustercert::bind_commands(module);
+}

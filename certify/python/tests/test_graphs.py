@@ -1,0 +1,150 @@
+import itertools
+import random
+from decimal import Decimal
+from fractions import Fraction
+
+import igraph
+import networkx
+import numpy
+import pandas
+import pytest
+import scipy.sparse
+
+import clustercert
+
+TRIPLES = [(0, 1, 0.3), (1, 2, 2.5), (0, 2, -0.1), (2, 3, 1.0), (3, 4, 0.7)]
+
+
+def dense(dtype=float):
+    matrix = numpy.zeros((5, 5), dtype)
+    for u, v, weight in TRIPLES:
+        matrix[u, v] = matrix[v, u] = weight
+    return matrix
+
+
+def table(*names):
+    return pandas.DataFrame(TRIPLES, columns=names)
+
+
+def partitions(items):
+    if not items:
+        yield []
+        return
+    for rest in partitions(items[1:]):
+        yield [[items[0]]] + rest
+        for i in range(len(rest)):
+            yield rest[:i] + [[items[0]] + rest[i]] + rest[i + 1:]
+
+
+def cost_of(clusters, weights):
+    where = {v: i for i, cluster in enumerate(clusters) for v in cluster}
+    return sum(abs(w) for (u, v), w in weights.items() if (w > 0) != (where[u] == where[v]))
+
+
+def test_karate_club(checked_by_program):
+    club = networkx.karate_club_graph()
+    solution = clustercert.solve(club, weight=None)
+    assert (solution.cost, solution.optimal, solution.ratio) == (50, True, 1)
+    assert isinstance(solution.lp_lower, Fraction)
+    assert sorted(sum(solution.clusters, [])) == list(club)
+    assert clustercert.verify(club, solution.certificate, weight=None).lower_bound == 50
+    assert checked_by_program(solution)["cost"] == "50"
+    with pytest.raises(clustercert.Rejected, match="another"):
+        clustercert.verify(club, solution.certificate)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_weighted_scipy_matrix_against_exhaustive_search(seed, checked_by_program):
+    draw = random.Random(seed)
+    weights = {pair: Fraction(draw.randint(-20, 20), 10)
+               for pair in itertools.combinations(range(7), 2)}
+    matrix = scipy.sparse.coo_matrix(([float(w) for w in weights.values()], tuple(zip(*weights))),
+                                     shape=(7, 7)).tocsr()
+    solution = clustercert.solve(matrix, missing="neutral")
+    best = min(cost_of(clusters, weights) for clusters in partitions(list(range(7))))
+    assert solution.cost == solution.lower_bound == cost_of(solution.clusters, weights) == best
+    assert checked_by_program(solution, "--missing", "neutral")["lower_bound"] == str(best)
+
+
+@pytest.mark.parametrize("make, options", [
+    (dense, {}),
+    (lambda: dense(numpy.float32), {}),
+    (lambda: numpy.triu(dense()) + numpy.eye(5), {}),
+    (lambda: scipy.sparse.csc_array(dense(numpy.float32)), {}),
+    (lambda: scipy.sparse.dok_matrix(dense()), {}),
+    (lambda: pandas.DataFrame(dense()), {}),
+    (lambda: networkx.from_numpy_array(dense()), {}),
+    (lambda: networkx.MultiDiGraph(dense()), {}),
+    (lambda: networkx.from_numpy_array(dense()).edges(data="weight"), {}),
+    (lambda: igraph.Graph([t[:2] for t in TRIPLES], edge_attrs={"w": [t[2] for t in TRIPLES]}),
+     {"weight": "w"}),
+    (lambda: table("a", "b", "weight").astype({"weight": numpy.float32}), {}),
+    (lambda: table("target", "source", "score").assign(day=1), {"weight": "score"}),
+    (lambda: table("a", "b", "c").iloc[::-1, ::-1], {"columns": ["a", "b", "c"]}),
+    (lambda: ((str(u), str(v), Decimal(str(w))) for u, v, w in TRIPLES), {}),
+    (lambda: [(u, v, Fraction(str(w)) + 1) for u, v, w in TRIPLES], {"threshold": 1}),
+    (lambda: [(u, v, w + 1e-9) for u, v, w in TRIPLES], {"round_weights": 3}),
+])
+def test_every_kind_of_input_is_one_instance(make, options):
+    certificate = clustercert.solve(TRIPLES).certificate
+    assert clustercert.verify(make(), certificate, **options).cost == Fraction(11, 10)
+
+
+def test_pairs_files_and_arrays_are_one_instance(tmp_path):
+    pairs = [triple[:2] for triple in TRIPLES]
+    certificate = clustercert.solve(pairs).certificate
+    networkx.write_edgelist(networkx.Graph(pairs), "pairs.txt")
+    for same in (tmp_path / "pairs.txt", numpy.array(pairs), dense() != 0, pandas.DataFrame(pairs),
+                 networkx.Graph(pairs).edges):
+        assert clustercert.verify(same, certificate).cost == 1
+
+
+def test_a_zero_is_a_score_under_a_threshold():
+    scores = numpy.array([[1, 0.9, 0], [0.9, 1, 0.9], [0, 0.9, 1]])
+    assert clustercert.solve(scores, threshold=0.2).cost == Fraction(1, 5)
+
+
+def test_labels_stay_the_users_own(checked_by_program):
+    labels = [(0, 1), "007", 7, frozenset({2}), "a, \"b\"", "=é#"]
+    graph = networkx.path_graph(labels)
+    graph.add_node(2.5)
+    solution = clustercert.solve(graph, seeds=[7, frozenset({2})])
+    assert set(solution.membership) == set(graph)
+    assert solution.membership[7] != solution.membership[frozenset({2})]
+    assert checked_by_program(solution, "--seeds", "s", seeds="s")["cost"] == str(solution.cost)
+
+
+@pytest.mark.parametrize("graph, options, cause", [
+    ([(1, "1")], {}, "same as text"),
+    ([("a\n", "b")], {}, "line break"),
+    (["ab"], {}, "two labels"),
+    ([(None, 1)], {}, "missing"),
+    ([(0, 1, float("nan"))], {}, "'nan' is not"),
+    ([(0, 1, {"weight": 1})], {}, "not a number"),
+    ([(0, 1, 1 / 3), (1, 2, 1e-3 / 7), (5, 6, 1)], {}, "round_weights=6"),
+    (numpy.array([[0, 1], [2, 0]]), {}, "two weights, "),
+    (numpy.zeros((4, 3)), {}, "square"),
+    (table("a", "b", "score"), {}, "weight=None"),
+    (table("a", "b", "weight").assign(id=0), {}, "name two or three"),
+    (table("a", "b", "weight").replace(4, numpy.nan), {}, "missing value"),
+    (pandas.DataFrame([(0, 1), (1, 2)]), {}, "matrix or edges"),
+    (networkx.path_graph(3), {"weight": "score"}, "no edge has"),
+    (TRIPLES, {"seeds": [9]}, "'9' is not a vertex"),
+    (TRIPLES, {"missing": "zero"}, "^missing takes"),
+    (TRIPLES, {"start": [[0, 1], [2, 3]]}, "no cluster for 4"),
+    (TRIPLES, {"start": [[0, 1, 4], [2, 3, 4]]}, "two clusters"),
+    (TRIPLES, {"start": [0, 0, 1, 1, 1]}, "list of clusters"),
+    ("absent.csv", {}, "absent.csv: cannot open"),
+])
+def test_bad_input_is_named(graph, options, cause):
+    with pytest.raises(clustercert.InputError, match=cause):
+        clustercert.solve(graph, **options)
+
+
+def test_wrong_types_are_named():
+    with pytest.raises(TypeError, match="dict is no graph"):
+        clustercert.solve({(0, 1): 5})
+    with pytest.raises(TypeError, match="time_limit"):
+        clustercert.solve(TRIPLES, time_limit="soon")
+    with pytest.raises(TypeError, match="threshold"):
+        clustercert.solve(clustercert.Graph(TRIPLES), threshold=1)

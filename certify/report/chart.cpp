@@ -1,0 +1,133 @@
+#include "certify/report/chart.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace clustercert::html {
+namespace {
+
+constexpr double kTopMargin = 10;
+constexpr double kRightMargin = 16;
+constexpr double kBottomMargin = 40;
+
+/// About `wanted` multiples of 1, 2 or 5 times a power of ten.
+std::vector<double> ticks_of(const Axis& axis, double wanted) {
+  const double rough = (axis.high - axis.low) / wanted;
+  const double power = std::pow(10, std::floor(std::log10(rough)));
+  const double step = power * (rough > 5 * power   ? 10
+                               : rough > 2 * power ? 5
+                               : rough > power     ? 2
+                                                   : 1);
+  std::vector<double> ticks;
+  if (!std::isnormal(step)) return ticks;
+  for (auto i = std::llround(std::ceil(axis.low / step - 1e-9)); i <= axis.high / step + 1e-9; ++i)
+    ticks.push_back(i * step);
+  return ticks;
+}
+
+std::string tick_text(double value) {
+  return value >= 1000 && value < 1e12 ? count_text(std::llround(value)) : figure_text(value);
+}
+
+Axis widened(Axis axis) { return axis.high > axis.low ? axis : Axis{axis.low, axis.low + 1}; }
+
+std::string path_step(const char* command, double x, double y) {
+  return command + figure_text(x) + " " + figure_text(y);
+}
+
+Markup grid_line(double x, double y, double to_x, double to_y) {
+  return Markup::element(
+      "path", {{"class", "grid"}, {"d", path_step("M", x, y) + path_step("L", to_x, to_y)}});
+}
+
+}  // namespace
+
+Markup svg(double width, double height, const std::string& description, const Markup& content) {
+  return Markup::element(
+      "svg",
+      {{"viewBox", path_step("0 0 ", width, height)}, {"role", "img"}, {"aria-label", description}},
+      content);
+}
+
+Markup svg_text(double x, double y, const std::string& anchor, const std::string& text) {
+  return Markup::element(
+      "text", {{"x", figure_text(x)}, {"y", figure_text(y)}, {"text-anchor", anchor}}, text);
+}
+
+Markup svg_box(double x, double y, double width, double height, const std::string& style) {
+  return Markup::element("rect", {{"class", style},
+                                  {"x", figure_text(x)},
+                                  {"y", figure_text(y)},
+                                  {"width", figure_text(width)},
+                                  {"height", figure_text(height)}});
+}
+
+Chart::Chart(double width, double height, Axis x, Axis y)
+    : width_(width), height_(height), x_(widened(x)), y_(widened(y)) {
+  for (const double tick : ticks_of(y_, height_ / 36))
+    left_margin_ = std::max(left_margin_, 10 + 7.5 * tick_text(tick).size());
+}
+
+double Chart::left_of(double x) const {
+  return left_margin_ + (x - x_.low) / (x_.high - x_.low) * (width_ - left_margin_ - kRightMargin);
+}
+
+double Chart::top_of(double y) const {
+  return kTopMargin + (y_.high - y) / (y_.high - y_.low) * (height_ - kTopMargin - kBottomMargin);
+}
+
+void Chart::add_line(const Points& points, const std::string& style) {
+  std::string path;
+  for (const auto& [x, y] : points) {
+    if (std::isfinite(left_of(x) + top_of(y)))
+      path += path_step(path.empty() ? "M" : "L", left_of(x), top_of(y));
+  }
+  lines_ += Markup::element("path", {{"class", "line " + style}, {"d", path}});
+}
+
+Markup Chart::drawn(const std::string& caption) const {
+  Markup axes = svg_text((left_of(x_.low) + left_of(x_.high)) / 2, height_ - 6, "middle", caption);
+  for (const double x : ticks_of(x_, width_ / 70)) {
+    axes += grid_line(left_of(x), top_of(y_.low), left_of(x), top_of(y_.high)) +
+            svg_text(left_of(x), top_of(y_.low) + 16, "middle", tick_text(x));
+  }
+  for (const double y : ticks_of(y_, height_ / 36)) {
+    axes += grid_line(left_of(x_.low), top_of(y), left_of(x_.high), top_of(y)) +
+            svg_text(left_margin_ - 6, top_of(y) + 4, "end", tick_text(y));
+  }
+  return svg(width_, height_, caption, axes + lines_);
+}
+
+void Cells::add(int column, int row, const std::string& style, int tenths) {
+  std::vector<Run>& runs = runs_[{style, tenths}];
+  if (!runs.empty() && runs.back().row == row &&
+      runs.back().column + runs.back().length == column) {
+    ++runs.back().length;
+  } else {
+    runs.push_back({column, row, 1});
+  }
+}
+
+Markup Cells::drawn(double left, double top, double cell_size) const {
+  Markup paths;
+  for (const auto& [look, runs] : runs_) {
+    std::string path;
+    for (const auto [column, row, length] : runs) {
+      const std::string across = std::to_string(length);
+      path.append(path_step("M", column, row))
+          .append("h")
+          .append(across)
+          .append("v1h-")
+          .append(across)
+          .append("z");
+    }
+    paths += Markup::element("path", {{"class", "cells " + look.first},
+                                      {"opacity", figure_text(look.second / 10.0)},
+                                      {"d", path}});
+  }
+  const std::string placing =
+      path_step("translate(", left, top) + ") scale(" + figure_text(cell_size, 6) + ")";
+  return Markup::element("g", {{"transform", placing}}, paths);
+}
+
+}  // namespace clustercert::html

@@ -1,0 +1,164 @@
+// The public interface, through the shared library and its headers alone.
+#include <boost/test/unit_test.hpp>
+#include <clustercert/clustercert.hpp>
+#include <future>
+#include <random>
+#include <set>
+
+#include "core/tests/programs.hpp"
+
+namespace clustercert::testing {
+namespace {
+
+Graph karate_club() { return Graph::read(source_path("instances/karate.gr")); }
+
+Graph weighted_path() {
+  GraphBuilder builder;
+  builder.add_edge("b", "c");
+  builder.add_edge("a", "b", mpq_class(6, 4));
+  builder.add_edge("b", "a", exact_number("1.5"));
+  builder.add_edge("a", "c", -5);
+  builder.add_vertex("alone");
+  return builder.build();
+}
+
+Graph random_awkward_graph(std::mt19937& random) {
+  const std::vector<std::string> labels{"source", "target", "weight", "7",  "007", "a b",
+                                        " a",     "a,b",    "\"",     "#x", "%",   "=1+1",
+                                        "'=1+1",  "x;",     "{}",     "é",  "\t",  "-",
+                                        "p",      "\x1a",   "NA",     "c",  "1.0", "\xef\xbb\xbfz"};
+  const auto label = [&] { return labels[random() % labels.size()]; };
+  GraphBuilder builder;
+  std::set<std::pair<std::string, std::string>> pairs;
+  for (auto i = random() % 12; i > 0; --i) pairs.insert(std::minmax({label(), label()}));
+  for (const auto& [first, second] : pairs)
+    builder.add_edge(first, second,
+                     mpq_class(static_cast<int>(random() % 9) - 3, 1 + random() % 3));
+  const std::string seed = label();
+  builder.add_vertex(seed);
+  const Graph graph = builder.build();
+  return graph.with_seeds({graph.vertex(seed), 0});
+}
+
+}  // namespace
+
+BOOST_FIXTURE_TEST_SUITE(library, ScratchFolder)
+
+BOOST_AUTO_TEST_CASE(a_built_graph_is_solved_and_verified_in_its_own_units) {
+  const Graph graph = weighted_path();
+  const Solution solution = solve(graph);
+  using Clusters = std::vector<std::vector<std::string>>;
+  BOOST_TEST((graph.clusters(solution.clustering) == Clusters{{"a", "b"}, {"c"}, {"alone"}}));
+  BOOST_TEST(solution.is_optimal());
+  BOOST_TEST(solution.bounds.cost == 1);
+  BOOST_TEST(verify(graph, solution.certificate).bounds.value_or(Bounds()).lower_bound == 1);
+  const Graph from_file = Graph::read(write("g.txt", "a b 3/2\nb c 1\nc a -5\nalone alone 1\n"));
+  BOOST_TEST(json_member(verify(from_file, solution.certificate).summary.json(), "cost") == "1");
+}
+
+BOOST_AUTO_TEST_CASE(a_saved_graph_is_the_same_instance) {
+  std::mt19937 random(8);
+  for (int round = 0; round < 300; ++round) {
+    const Graph graph = random_awkward_graph(random);
+    graph.save(path("g.txt"), path("seeds"));
+    BOOST_TEST_CONTEXT(file_content(path("g.txt")) + file_content(path("seeds"))) {
+      const Solution solution = solve(graph, {.effort = {.time_limit = 0}});
+      BOOST_CHECK_NO_THROW(
+          verify(Graph::read(path("g.txt"), {.seeds = path("seeds")}), solution.certificate));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_certificate_answers_only_its_own_question) {
+  const Graph graph = karate_club();
+  const Certificate certificate = solve(graph).certificate;
+  BOOST_CHECK_THROW(verify(weighted_path(), certificate), Rejection);
+  BOOST_CHECK_THROW(verify(graph.with_seeds({0, 33}), certificate), Rejection);
+  BOOST_CHECK_THROW(verify(graph, certificate, {.covering = true}), Rejection);
+  BOOST_CHECK_THROW(verify(graph, Certificate(replaced(certificate.text(), "\nend\n", "\n"))),
+                    Rejection);
+  BOOST_CHECK_THROW(verify(graph, Certificate()), InputError);
+  const std::atomic<bool> cancelled = true;
+  BOOST_CHECK_THROW(verify(graph, certificate, {.cancel = &cancelled}), InputError);
+}
+
+BOOST_AUTO_TEST_CASE(progress_brackets_the_optimum_and_can_cancel) {
+  const Graph hard = generate("random", {.size = 150}).graph;
+  std::atomic<bool> cancel = false;
+  const auto stop_at_a_bound = [&](const Progress& now) { cancel = cancel || now.lower_bound > 0; };
+  const Solution solution =
+      solve(hard, {.effort = {.cancel = &cancel}, .on_progress = stop_at_a_bound});
+  BOOST_TEST(cancel);
+  BOOST_TEST(!solution.is_complete);
+  BOOST_TEST(verify(hard, solution.certificate).bounds.value_or(Bounds()).cost ==
+             solution.bounds.cost);
+
+  const std::vector<Progress> history = solve(karate_club()).history;
+  for (const Progress& now : history) BOOST_TEST((now.lower_bound <= 50 && 50 <= now.cost));
+  BOOST_TEST(history.back().lower_bound == history.back().cost);
+}
+
+BOOST_AUTO_TEST_CASE(a_long_history_is_thinned) {
+  const Graph many = generate("planted", {.size = 20000, .cluster_size = 3, .noise = 0}).graph;
+  std::size_t calls = 0;
+  const Solution solution = solve(many, {.on_progress = [&](const Progress&) { ++calls; }});
+  BOOST_TEST(calls > 1000);
+  BOOST_TEST(solution.history.size() <= 1000);
+  BOOST_TEST(std::ranges::is_sorted(solution.history, {}, &Progress::seconds));
+}
+
+BOOST_AUTO_TEST_CASE(what_a_callback_throws_ends_the_call) {
+  const auto fail = [](const Progress&) { throw std::domain_error("mine"); };
+  BOOST_CHECK_THROW(solve(karate_club(), {.on_progress = fail}), std::domain_error);
+}
+
+BOOST_AUTO_TEST_CASE(calls_may_run_side_by_side) {
+  const Graph graph = karate_club();
+  const auto cost = [&] { return solve(graph).bounds.cost; };
+  auto other = std::async(std::launch::async, cost);
+  BOOST_TEST(cost() == 50);
+  BOOST_TEST(other.get() == 50);
+}
+
+BOOST_AUTO_TEST_CASE(bad_arguments_are_named) {
+  const Graph graph = weighted_path();
+  const Graph seeded = graph.with_seeds({0, 1});
+  const std::vector<std::pair<std::function<void()>, std::string>> cases{
+      {[] { GraphBuilder().add_vertex("a\nb"); }, "line break"},
+      {[] { GraphBuilder().add_edge("", "b"); }, "is empty"},
+      {[] { GraphBuilder().add_edge("a", "b", mpq_class(1, 0)); }, "denominator 0"},
+      {[] { GraphBuilder().build({.columns = "1,2"}); }, "are for files"},
+      {[&] { graph.vertex("z"); }, "'z' is not a vertex"},
+      {[&] { graph.label(4); }, "no vertex number 4"},
+      {[&] { graph.with_seeds({-1}); }, "out of range"},
+      {[&] { graph.save(path("g.gr")); }, "another format"},
+      {[&] { seeded.save(path("g.txt")); }, "has seeds"},
+      {[&] { solve(graph, {.effort = {.time_limit = -1}}); }, "--time-limit"},
+      {[&] { solve(graph, {.epsilon = -1}); }, "--epsilon"},
+      {[&] { solve(graph, {.start = Clustering{0}}); }, "has 1 entry"},
+      {[&] {
+         solve(seeded, {.start = Clustering{-7, -7, 9, 9}});
+       },
+       "in one cluster"},
+      {[&] { separate(graph, {1}); }, "has 1 entry"},
+      {[&] { verify(graph, Certificate(""), {.dual = std::vector<mpq_class>(4)}); }, "--epsilon"},
+      {[&] {
+         round_primal(graph, {{1, {0, 9}}});
+       },
+       "no vertex number 9"},
+      {[&] {
+         round_primal(graph, {{1, {0, 1}}});
+       },
+       "not 1"},
+      {[&] {
+         round_primal(seeded, {{1, {0, 1, 2, 3}}});
+       },
+       "two seeds"},
+      {[] { generate("cube"); }, "unknown family"}};
+  for (const auto& [action, cause] : cases)
+    BOOST_TEST(contains(input_error_of(action), cause), cause);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace clustercert::testing

@@ -1,0 +1,33 @@
+function(clustercert_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wno-sign-compare
+                                           $<$<BOOL:${CLUSTERCERT_WERROR}>:-Werror>)
+  # GCC 12 reports overlaps that cannot happen inside std::string's operator+.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+endfunction()
+
+# One Boost.Test program, registered with CTest: clustercert_test(NAME SOURCES ... LIBRARIES ...).
+function(clustercert_test name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;LIBRARIES" ${ARGN})
+  add_executable(${name} ${ARG_SOURCES})
+  target_link_libraries(${name} PRIVATE clustercert_test_support ${ARG_LIBRARIES})
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  add_test(NAME ${name} COMMAND ${name})
+endfunction()
+
+# Installs a program with the manual page and the completions that it prints.
+function(clustercert_install_program name)
+  if(NOT CLUSTERCERT_INSTALL)
+    set_target_properties(${name} PROPERTIES EXCLUDE_FROM_ALL ON)
+    return()
+  endif()
+  install(TARGETS ${name})
+  set(folder ${PROJECT_BINARY_DIR}/described)
+  file(MAKE_DIRECTORY ${folder})
+  set(flags man-page bash-completion zsh-completion fish-completion)
+  set(files ${name}.1 ${name} _${name} ${name}.fish)
+  set(places man/man1 bash-completion/completions zsh/vendor-completions fish/vendor_completions.d)
+  foreach(flag file place IN ZIP_LISTS flags files places)
+    add_custom_command(TARGET ${name} POST_BUILD COMMAND ${name} --${flag} > ${folder}/${file})
+    install(FILES ${folder}/${file} DESTINATION ${CMAKE_INSTALL_DATAROOTDIR}/${place})
+  endforeach()
+endfunction()

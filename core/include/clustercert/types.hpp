@@ -1,0 +1,39 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <functional>
+#include <string_view>
+#include <vector>
+
+namespace clustercert {
+
+/// Vertices are numbered from 0 in memory, and from 1 in certificates.
+using Vertex = std::int32_t;
+using VertexSet = std::vector<Vertex>;
+
+/// The cluster of each vertex, a number below the count of vertices.
+using Clustering = std::vector<std::int32_t>;
+
+struct WeightedSet {
+  mpq_class weight;   ///< positive
+  VertexSet members;  ///< in increasing order
+};
+
+/// A solution of the cluster LP: at each vertex the weights of the sets sum to exactly 1. In
+/// the covering relaxation they may sum to more.
+using Primal = std::vector<WeightedSet>;
+
+/// What a certificate of bounds says.
+struct Bounds {
+  mpq_class cost;         ///< of the clustering
+  mpq_class lower_bound;  ///< on the cost of every clustering
+  mpq_class lp_lower;     ///< the sum of the proven dual
+  mpq_class lp_upper;     ///< the value of the primal
+};
+
+/// Takes a long text piece by piece.
+using TextSink = std::function<void(std::string_view)>;
+
+}  // namespace clustercert
