@@ -33,6 +33,13 @@ std::string extension_of(std::string_view name) {
 
 /// A format's own mark goes before the name, and the name before the shape of the rows.
 std::string format_of(LineReader& lines) {
+  const std::string extension = extension_of(lines.name());
+  for (const std::string_view foreign : {"gml", "graphml", "gexf", "dot", "xlsx", "parquet"}) {
+    if (extension == foreign)
+      lines.fail(
+          "this format is not read; save the graph as an edge list or CSV, or pass --format if it "
+          "is one");
+  }
   if (starts_like_matrix_market(lines)) return "mtx";
   if (starts_like_pace(lines)) return "pace";
   if (std::string named = format_named_by(lines.name()); !named.empty()) return named;

@@ -86,6 +86,14 @@ class ZstdCompressor final : public OutputFile::Compressor {
 
 }  // namespace
 
+bool is_same_file(const std::string& first, const std::string& second) {
+  namespace fs = std::filesystem;
+  std::error_code ignored;
+  if (first.empty() || first == "-" || fs::is_character_file(first, ignored)) return false;
+  return fs::equivalent(first, second, ignored) ||
+         fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
+}
+
 OutputFile::OutputFile(const std::string& path) : path_(path) {
   if (path.ends_with(".gz")) compressor_ = std::make_unique<GzipCompressor>();
   if (path.ends_with(".zst")) compressor_ = std::make_unique<ZstdCompressor>();

@@ -8,6 +8,9 @@
 
 namespace clustercert {
 
+/// Standard streams and devices are never the same.
+bool is_same_file(const std::string& first, const std::string& second);
+
 /// A file that appears whole or not at all: text goes to a temporary file beside it, which
 /// commit() renames. Names ending in .gz or .zst are compressed, and "-" is standard output.
 /// Failures throw InputError and leave an older file of that name as it was.

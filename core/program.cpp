@@ -8,7 +8,6 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
-#include <filesystem>
 #include <new>
 
 #include "clustercert/errors.hpp"
@@ -48,14 +47,6 @@ void* or_exit(void* memory) {
   std::abort();
 }
 
-bool is_same_file(const std::string& first, const std::string& second) {
-  namespace fs = std::filesystem;
-  std::error_code ignored;
-  if (first.empty() || first == "-" || fs::is_character_file(first, ignored)) return false;
-  return fs::equivalent(first, second, ignored) ||
-         fs::absolute(first).lexically_normal() == fs::absolute(second).lexically_normal();
-}
-
 std::string failure_json(Console::Failures failures, const std::string& verdict,
                          const std::string& reason) {
   Report report;
@@ -91,7 +82,10 @@ Options Console::declare(const std::string& description) {
 void Console::add_options(Options app) {
   app.flag("--json", json_, "Print one JSON object");
   app.flag("--quiet", quiet_, "Print only errors, and JSON if asked for");
-  app.parsed_by("--limit", "NAME=N,...", "Change limits on the size of input", limits::set);
+  app.parsed_by("--limit", "NAME=N,...",
+                "Change a limit on input: vertices, edges, digits, line, unpacked, expansion, "
+                "cases, degree or depth",
+                limits::set);
 }
 
 int Console::run(const std::function<int()>& body) const {
@@ -125,8 +119,12 @@ bool Console::parse() const {
     return true;
   } catch (const CLI::Success& request) {
     // Exit code 0 means "verified" to a script, so a stray --help beside files must not give it.
-    if (failures_ == Failures::kAsVerdicts && argc_ > 2) {
-      throw InputError("--help and --version take no other arguments");
+    const std::string_view word = argc_ == 2 ? argv_[1] : "";
+    if (failures_ == Failures::kAsVerdicts && word != "-h" && word != "--help" &&
+        word != "--version") {
+      throw InputError(
+          "--help and --version take no other arguments; put ./ before a file name that starts "
+          "with a dash");
     }
     app_->exit(request);
     return false;

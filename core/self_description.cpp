@@ -66,9 +66,18 @@ std::string synopsis_of(const std::string& program, const DescribedCommand& comm
 
 std::string man_page(const std::string& name, const std::vector<DescribedCommand>& commands) {
   std::ostringstream page;
-  page << ".TH " << name << " 1 \"\" \"clustercert " CLUSTERCERT_VERSION "\"\n.SH NAME\n"
-       << name << " \\- " << commands[0].app->get_description() << "\n.SH SYNOPSIS\n"
-       << synopsis_of(name, commands[0]) << "\n.SH OPTIONS\n";
+  page
+      << ".TH " << name << " 1 \"\" \"clustercert " CLUSTERCERT_VERSION "\"\n.SH NAME\n"
+      << name << " \\- " << commands[0].app->get_description() << "\n.SH SYNOPSIS\n"
+      << synopsis_of(name, commands[0])
+      << "\n.SH DESCRIPTION\n"
+         "A clustering costs the positive weights of the pairs that it cuts, and the negative "
+         "weights of\n"
+         "those that it joins. Without weights, that is the edges between clusters and the missing "
+         "edges\n"
+         "within them. clustercert finds a clustering and a lower bound on the cost of every "
+         "clustering.\n"
+         "clustercert\\-verify checks both against your graph, in exact arithmetic.\n.SH OPTIONS\n";
   for (const DescribedCommand& command : commands) {
     if (&command == commands.data() + 1) page << ".SH COMMANDS\n";
     if (!command.words.empty())
@@ -76,7 +85,10 @@ std::string man_page(const std::string& name, const std::vector<DescribedCommand
            << roff(command.app->get_description()) << ".\n";
     describe_options(page, *command.app);
   }
-  page << ".SH FILES\nUnder the prefix of the installation, share/doc/clustercert has the whole "
+  page << ".SH EXIT STATUS\n0 for a result, or if verified. 1 if rejected, or if a rule is not "
+          "proved.\n"
+          "2 for bad usage, unreadable input or a limit exceeded.\n.SH FILES\nUnder the prefix of "
+          "the installation, share/doc/clustercert has the whole "
           "manual, and\n"
           "share/clustercert has the stored proofs and their graphs.\n.SH SEE ALSO\n.BR "
        << (name == "clustercert" ? "clustercert\\-verify" : "clustercert") << " (1)\n";

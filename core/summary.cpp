@@ -98,6 +98,7 @@ void report_bounds(Report& report, Bounds bounds, const mpq_class& unit, bool is
   } else {
     report.set_null("ratio");
   }
+  report.set_exact("gap", bounds.gap());
   report.set_flag("optimal", optimal);
 }
 

@@ -24,6 +24,8 @@ Vertex Graph::vertex_count() const { return data_->instance.vertex_count(); }
 
 std::size_t Graph::edge_count() const { return data_->instance.listed_pair_count(); }
 
+bool Graph::has_neutral_pairs() const { return data_->instance.missing_weight() == 0; }
+
 std::string Graph::label(Vertex vertex) const {
   require_vertices(*data_, {vertex});
   return data_->labels[vertex];
@@ -76,7 +78,7 @@ void Graph::save(const std::string& path, const std::string& seeds_path) const {
                      ": this name is for another format than an edge list; use .txt");
   if (seeds_path.empty() && !data_->instance.seeds().empty())
     throw InputError("the graph has seeds; name a file for them too");
-  if (seeds_path == path) throw InputError("the graph and its seeds need a file each");
+  if (is_same_file(seeds_path, path)) throw InputError("the graph and its seeds need a file each");
   OutputFile file(path);
   write_edge_list(file, *data_);
   if (!seeds_path.empty()) {

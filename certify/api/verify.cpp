@@ -41,6 +41,11 @@ Verified verified_by(const verifier::Answer& answer) {
   return {answer.bounds, Summary(std::move(report))};
 }
 
+Verified verify_proof_lines(LineReader& lines, const std::optional<std::string>& rule_path) {
+  if (rule_path == "") throw InputError("the value of --rule is empty");
+  return verified_by(verifier::answer_about_rule(lines, rule_path.value_or("")));
+}
+
 Verified verify_bytes(const InstanceFile& graph, std::unique_ptr<ByteSource> bytes,
                       const std::string& name, const VerifyOptions& options) {
   verifier::GraphQuestion question{{}, {}, {}, options.covering};
@@ -60,20 +65,21 @@ Verified verify(const Graph& graph, const Certificate& certificate, const Verify
   return verify_bytes(graph.data(), bytes_of(certificate), kInMemory, options);
 }
 
-Verified verify(const Graph& graph, const std::string& certificate_path,
-                const VerifyOptions& options) {
+Verified verify_file(const Graph& graph, const std::string& certificate_path,
+                     const VerifyOptions& options) {
   return verify_bytes(graph.data(), open_bytes(certificate_path), input_name(certificate_path),
                       options);
 }
 
-Verified verify_rounding(const Certificate& proof, const std::string& rule_path) {
+Verified verify_rounding(const Certificate& proof, const std::optional<std::string>& rule_path) {
   LineReader lines(bytes_of(proof), kInMemory);
-  return verified_by(verifier::answer_about_rule(lines, rule_path));
+  return verify_proof_lines(lines, rule_path);
 }
 
-Verified verify_rounding(const std::string& proof_path, const std::string& rule_path) {
+Verified verify_rounding_file(const std::string& proof_path,
+                              const std::optional<std::string>& rule_path) {
   LineReader lines(proof_path);
-  return verified_by(verifier::answer_about_rule(lines, rule_path));
+  return verify_proof_lines(lines, rule_path);
 }
 
 std::size_t audit(const std::string& manifest_path, int threads) {

@@ -175,18 +175,15 @@ ProofResult prove_with(const std::string& rule, const py::dict& values, Control&
 }
 
 template <class Source>
-Summary verify_with(const Graph& graph, const Source& source, const py::dict& values,
-                    Control& control) {
-  VerifyOptions options{.cancel = &control.is_cancelled};
-  const Given given(values);
-  given("dual", options.dual)("start", options.start)("epsilon", options.epsilon);
-  given("covering", options.covering)("threads", options.threads);
-  return unlocked([&] { return verify(graph, source, options).summary; });
-}
-
-template <class Source>
-Summary verify_proof(const Source& source, const std::string& rule) {
-  return unlocked([&] { return verify_rounding(source, rule).summary; });
+auto checker(Verified (*check)(const Graph&, const Source&, const VerifyOptions&)) {
+  return
+      [check](const Graph& graph, const Source& source, const py::dict& values, Control& control) {
+        VerifyOptions options{.cancel = &control.is_cancelled};
+        const Given given(values);
+        given("dual", options.dual)("start", options.start)("epsilon", options.epsilon);
+        given("covering", options.covering)("threads", options.threads);
+        return unlocked([&] { return check(graph, source, options); });
+      };
 }
 
 Example generate_with(const std::string& family, const py::dict& values) {
@@ -215,6 +212,7 @@ void bind_graph(py::module_& module) {
                   })
       .def("vertex_count", &Graph::vertex_count)
       .def("edge_count", &Graph::edge_count)
+      .def("has_neutral_pairs", &Graph::has_neutral_pairs)
       .def("label", label_bytes)
       .def("vertex", &Graph::vertex)
       .def("notice", &Graph::notice)
@@ -253,8 +251,16 @@ void bind_results(py::module_& module) {
         return py::bytes(unlocked([&] { return certificate.text(); }));
       });
   py::class_<Summary>(module, "Summary").def("text", &Summary::text).def("json", &Summary::json);
+  py::class_<Verified>(module, "Verified").def_readonly("summary", &Verified::summary);
   bind_result<Solution>(module, "Solution")
       .def_readonly("clustering", &Solution::clustering)
+      .def("history",
+           [](const Solution& solution) {
+             std::vector<Control::Point> points;
+             for (const auto& [seconds, cost, bound] : solution.history)
+               points.emplace_back(seconds, cost, bound);
+             return points;
+           })
       .def("primal", [](const Solution& solution) { return rows_of(*solution.primal); })
       .def("save_page", save_page<Solution>, Unlocked());
   bind_result<Rounded>(module, "Rounded").def_readonly("clustering", &Rounded::clustering);
@@ -284,10 +290,10 @@ void bind_commands(py::module_& module) {
       .def("insert_repeatedly", set_search(insert_repeatedly))
       .def("prove_rounding", prove_with)
       .def("generate", generate_with)
-      .def("verify", verify_with<Certificate>)
-      .def("verify", verify_with<std::string>)
-      .def("verify_rounding", verify_proof<Certificate>)
-      .def("verify_rounding", verify_proof<std::string>)
+      .def("verify", checker(verify))
+      .def("verify", checker(verify_file))
+      .def("verify_rounding", verify_rounding, Unlocked())
+      .def("verify_rounding", verify_rounding_file, Unlocked())
       .def("audit", audit, Unlocked())
       .def("set_limits", set_limits);
 }

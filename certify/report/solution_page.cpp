@@ -2,6 +2,7 @@
 #include <bit>
 #include <cmath>
 
+#include "certify/objective.hpp"
 #include "certify/report/chart.hpp"
 #include "certify/report/matrix_figure.hpp"
 #include "certify/report/split_vertices.hpp"
@@ -72,6 +73,31 @@ Markup sizes_figure(const std::vector<VertexSet>& clusters) {
                 "Each bar counts the clusters that have so many vertices.");
 }
 
+/// Unlisted pairs all weigh the same, so only the matrix shows those.
+Markup overruled_figure(const Solution& solution) {
+  constexpr std::size_t kShown = 15;
+  const InstanceFile& graph = solution.graph.data();
+  if (is_unweighted(graph.instance)) return {};
+  std::multimap<Weight, Pair, std::greater<>> costliest;
+  for (Vertex v = 0; v < graph.labels.size(); ++v) {
+    for (const auto [other, weight] : graph.instance.neighbors(v)) {
+      const bool is_joined = solution.clustering[v] == solution.clustering[other];
+      if (other < v || (is_joined ? weight >= 0 : weight <= 0)) continue;
+      costliest.emplace(std::abs(weight), Pair{v, other, weight});
+      if (costliest.size() > kShown) costliest.erase(std::prev(costliest.end()));
+    }
+  }
+  if (costliest.empty()) return {};
+  Markup rows = table_row({"vertex", "vertex", "the pair is", "cost"}, "th");
+  for (const auto& [cost, pair] : costliest) {
+    rows += table_row({shortened(graph.labels[pair.first], 60),
+                       shortened(graph.labels[pair.second], 60), pair.weight > 0 ? "cut" : "joined",
+                       amount_text(cost * graph.unit, graph.unit, Rounding::kUp)});
+  }
+  return figure("overruled", "The costliest disagreements", tag("table", rows),
+                "Of the pairs that the graph lists. --edits writes all disagreements.");
+}
+
 Markup split_row(const Solution& solution, const SplitVertex& split) {
   constexpr std::size_t kNamed = 4;
   const std::int32_t own = solution.clustering[split.vertex];
@@ -125,7 +151,7 @@ std::string report_html(const Solution& solution, const PageOptions& options) {
   return html::page(options, html::verdict_on(solution, clusters.size()), solution.summary,
                     html::matrix_figures(solution.graph.data(), clusters) +
                         html::history_figure(solution.history) + html::sizes_figure(clusters) +
-                        html::split_figure(solution));
+                        html::overruled_figure(solution) + html::split_figure(solution));
 }
 
 }  // namespace clustercert

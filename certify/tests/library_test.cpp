@@ -1,6 +1,7 @@
 // The public interface, through the shared library and its headers alone.
 #include <boost/test/unit_test.hpp>
 #include <clustercert/clustercert.hpp>
+#include <cmath>
 #include <future>
 #include <random>
 #include <set>
@@ -16,8 +17,8 @@ Graph weighted_path() {
   GraphBuilder builder;
   builder.add_edge("b", "c");
   builder.add_edge("a", "b", mpq_class(6, 4));
-  builder.add_edge("b", "a", exact_number("1.5"));
-  builder.add_edge("a", "c", -5);
+  builder.add_edge("b", "a", 1.5);
+  builder.add_edge("a", "c", -5.1F);
   builder.add_vertex("alone");
   return builder.build();
 }
@@ -52,7 +53,7 @@ BOOST_AUTO_TEST_CASE(a_built_graph_is_solved_and_verified_in_its_own_units) {
   BOOST_TEST(solution.is_optimal());
   BOOST_TEST(solution.bounds.cost == 1);
   BOOST_TEST(verify(graph, solution.certificate).bounds.value_or(Bounds()).lower_bound == 1);
-  const Graph from_file = Graph::read(write("g.txt", "a b 3/2\nb c 1\nc a -5\nalone alone 1\n"));
+  const Graph from_file = Graph::read(write("g.txt", "a b 3/2\nb c 1\nc a -5.1\nalone alone 1\n"));
   BOOST_TEST(json_member(verify(from_file, solution.certificate).summary.json(), "cost") == "1");
 }
 
@@ -128,6 +129,10 @@ BOOST_AUTO_TEST_CASE(bad_arguments_are_named) {
       {[] { GraphBuilder().add_edge("", "b"); }, "is empty"},
       {[] { GraphBuilder().add_edge("a", "b", mpq_class(1, 0)); }, "denominator 0"},
       {[] { GraphBuilder().build({.columns = "1,2"}); }, "are for files"},
+      {[] { GraphBuilder().add_edge("a", "b", std::nan("")); }, "'nan' is not"},
+      {[] { verify_rounding(Certificate(""), ""); }, "--rule is empty"},
+      {[&] { seeded.save(path("g.txt"), path("./g.txt")); }, "a file each"},
+      {[&] { Graph::read(write("g.gml", "graph [\n")); }, "format is not read"},
       {[&] { graph.vertex("z"); }, "'z' is not a vertex"},
       {[&] { graph.label(4); }, "no vertex number 4"},
       {[&] { graph.with_seeds({-1}); }, "out of range"},

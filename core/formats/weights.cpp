@@ -15,7 +15,7 @@ void subtract_threshold(ListedGraph& graph, const std::string& text, const std::
   const std::optional<mpq_class> threshold = parse_number(text);
   if (!threshold) throw InputError("--threshold takes a number, not " + excerpt(text));
   if (graph.weights.empty() && !graph.entries.empty())
-    throw InputError(file + ": --threshold needs scores, and the file has none");
+    throw InputError(file + ": --threshold needs scores, and the graph has none");
   for (mpq_class& weight : graph.weights) weight -= *threshold;
   graph.remarks.push_back("subtracted the threshold " + text);
 }

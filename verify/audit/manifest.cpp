@@ -126,10 +126,7 @@ std::string entry_text(Question question, const Report& claims, const fs::path& 
   return text;
 }
 
-}  // namespace
-
-std::vector<ManifestEntry> read_manifest(const std::string& path) {
-  LineReader lines(path);
+std::vector<ManifestEntry> entries_in(LineReader& lines, const std::string& path) {
   TableReader table(lines, {"bytes"}, separator_in(lines));
   std::vector<ManifestEntry> entries;
   if (!table.next()) return entries;
@@ -151,6 +148,13 @@ std::vector<ManifestEntry> read_manifest(const std::string& path) {
     entries.back().line_numbers.push_back(lines.line_number());
   }
   return entries;
+}
+
+}  // namespace
+
+std::vector<ManifestEntry> read_manifest(const std::string& path) {
+  LineReader lines(path);
+  return entries_in(lines, path);
 }
 
 void add_to_manifest(const std::string& path, const Question& question, const Report& claims) {
@@ -176,9 +180,11 @@ void add_to_manifest(const std::string& path, const Question& question, const Re
     }
   }
   if (separator == 0) text.append(kFormat).append(" 1\n");
-  OutputFile file(path);
-  file.write(entry.empty() ? text : text + "\n" + entry);
-  file.commit();
+  if (!entry.empty()) text += "\n" + entry;
+  // Rows of ours may not fit a manifest that another program has laid out.
+  LineReader trial(bytes_in_memory(text), printable(path) + " with the new entry");
+  entries_in(trial, path);
+  OutputFile(path).commit(text);
 }
 
 }  // namespace clustercert::verifier

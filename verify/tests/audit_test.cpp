@@ -45,6 +45,13 @@ BOOST_AUTO_TEST_CASE(a_manifest_keeps_the_separator_of_its_first_row) {
   BOOST_TEST(contains(run({"--audit", manifest}).output, "2 entries"));
 }
 
+BOOST_AUTO_TEST_CASE(adding_never_breaks_a_manifest) {
+  const std::string indented = ",clustercert-manifest,1\n,certificate,paper.proof\n,boxes,35\n";
+  const std::string manifest = write("MANIFEST", indented);
+  BOOST_TEST(run({path("my graph.gr"), path("karate.cert"), "--add-to", manifest}).exit_code == 2);
+  BOOST_TEST(file_content(manifest) == indented);
+}
+
 BOOST_AUTO_TEST_CASE(claims_are_compared_by_value) {
   const Outcome outcome = audit(karate + "cost 100/2\noptimal true\n" + paper + "alpha 1.3865\n");
   BOOST_TEST(outcome.exit_code == 0);

@@ -287,6 +287,8 @@ BOOST_AUTO_TEST_CASE(no_failure_exits_with_zero) {
   const std::string certificate = folder.write("graph.cert", path_certificate());
   require_error(run_program({verifier, "--json"}), "required");
   require_error(run_program({verifier, graph, folder.path("absent"), "--json"}), "absent");
+  BOOST_TEST(run_program({verifier, "-hard.proof"}).exit_code == 2);
+  BOOST_TEST(run_program({verifier, certificate, "--man-page"}).exit_code == 2);
   require_error(run_program({verifier, graph, certificate, "--json", "--help"}),
                 "no other arguments");
   const std::string large = folder.write("large.gr", "p cep 40000000 0\n");

@@ -6,7 +6,7 @@ int main() {
   try {
     clustercert::GraphBuilder builder;
     builder.add_edge("a", "b", 3);
-    builder.add_edge("b", "c", clustercert::exact_number("0.5"));
+    builder.add_edge("b", "c", 0.5);
     builder.add_edge("c", "d");
     const clustercert::Graph graph = builder.build();
 

@@ -13,7 +13,7 @@ from ._calls import Progress
 from ._checks import audit, verify, verify_rounding
 from ._commands import (
     generate, insert, min_ratio, prove_rounding, round_primal, separate, set_limits, solve)
-from ._errors import InputError, Interrupted, Rejected, Undecided
+from ._errors import InputError, Interrupted, Rejection, Undecided
 from ._graph import Graph
 from ._native import version as __version__
 from ._results import (
@@ -21,7 +21,7 @@ from ._results import (
 
 __all__ = [
     "Certificate", "Example", "Graph", "InputError", "Interrupted", "Progress", "ProofResult",
-    "Rejected", "Result", "Rounded", "SetResult", "Solution", "Undecided", "Verified",
+    "Rejection", "Result", "Rounded", "SetResult", "Solution", "Undecided", "Verified",
     "__version__", "audit", "generate", "insert", "min_ratio", "prove_rounding", "round_primal",
     "separate", "set_limits", "solve", "verify", "verify_rounding",
 ]

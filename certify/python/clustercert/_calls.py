@@ -22,12 +22,16 @@ class Progress(NamedTuple):
     lower_bound: Fraction
 
 
+def progress_of(point: tuple[float, str, str]) -> Progress:
+    return Progress(point[0], fraction_of(point[1]), fraction_of(point[2]))
+
+
 def _pass_news(control: _native.Control, progress: Callable[[Progress], object] | None) -> None:
     point, notes = control.take_news()
     for note in notes:
         warnings.warn(note, stacklevel=4)
     if progress is not None and point is not None:
-        progress(Progress(point[0], fraction_of(point[1]), fraction_of(point[2])))
+        progress(progress_of(point))
 
 
 def call(work: Callable[[_native.Control], T], *, is_search: bool = False,

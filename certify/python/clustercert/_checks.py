@@ -25,7 +25,7 @@ def _source(certificate: Certificate | bytes | Path) -> _native.Certificate | by
 def verify(graph: Any, certificate: Certificate | bytes | Path, *, dual: Dual | None = None,
            start: Start | None = None, epsilon: Number | None = None, covering: bool = False,
            threads: int | None = None, **graph_options: Any) -> Verified:
-    """Checks a certificate against your graph, and raises `Rejected` unless it holds.
+    """Checks a certificate against your graph, and raises `Rejection` unless it holds.
 
     Give the graph's options, and any dual, start and epsilon, that made the certificate.
     """
@@ -35,14 +35,15 @@ def verify(graph: Any, certificate: Certificate | bytes | Path, *, dual: Dual | 
         "dual": None if dual is None else given._dual(dual),
         "start": None if start is None else given._clustering(start),
         "epsilon": optional_number_text(epsilon), "covering": covering, "threads": threads}
-    return call(
-        lambda control: Verified(_native.verify(given._native, source, options, control), given))
+    checked = call(lambda control: _native.verify(given._native, source, options, control))
+    return Verified(checked.summary, given)
 
 
 def verify_rounding(proof: Certificate | bytes | Path, *, rule: Path | None = None) -> Verified:
     """Checks a rounding proof, and with `rule` that it is about the rule in that file."""
     source = _source(proof)
-    return call(lambda _: Verified(_native.verify_rounding(source, path_bytes(rule))))
+    checked = call(lambda _: _native.verify_rounding(source, path_bytes(rule) or None))
+    return Verified(checked.summary)
 
 
 def audit(manifest: Path, *, threads: int | None = None) -> int:

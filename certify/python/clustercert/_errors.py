@@ -10,7 +10,7 @@ class InputError(ValueError):
     """A bad argument, a file that cannot be read or written, or a limit exceeded."""
 
 
-class Rejected(Exception):
+class Rejection(Exception):
     """The certificate is wrong, malformed, cut short, or about another question."""
 
 
@@ -18,8 +18,11 @@ class Undecided(RuntimeError):
     """The search found neither a set nor a proof. `result` has what it had reached."""
 
     def __init__(self, reason: str, result: Any) -> None:
-        super().__init__(reason)
+        super().__init__(reason, result)
         self.result = result
+
+    def __str__(self) -> str:
+        return str(self.args[0])
 
 
 class Interrupted(KeyboardInterrupt):
@@ -32,7 +35,7 @@ class Interrupted(KeyboardInterrupt):
 
 _FLAG = re.compile(
     r"(?<![^ (])--(round-weights|skip-rows|time-limit|threshold|missing|columns|format|encoding"
-    r"|decimal|epsilon|covering|threads|method|start|dual|rule|alpha|omega|degree|density)\b"
+    r"|decimal|epsilon|covering|threads|method|start|dual|rule|alpha|omega|seeds|degree|density)\b"
     r"(?: (\d+(?:,\d+)*|T\b|neutral|edges|metis|comma|point|windows-1252))?")
 
 
@@ -57,4 +60,4 @@ def translated_errors() -> Iterator[None]:
     except _native.InputError as error:
         raise InputError(in_python_terms(str(error))) from None
     except _native.Rejection as error:
-        raise Rejected(in_python_terms(str(error))) from None
+        raise Rejection(in_python_terms(str(error))) from None

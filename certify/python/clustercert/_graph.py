@@ -1,17 +1,22 @@
 from __future__ import annotations
 
+import inspect
+import os
+import tempfile
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Any, Literal, Union, cast
 
 from . import _native
 from ._calls import call
-from ._edges import USUAL_WEIGHT, edges_of
+from ._edges import USUAL_WEIGHT, Edges, edges_of, igraph_labels
 from ._errors import InputError, in_python_terms, translated_errors
 from ._values import (
-    Label, Number, Path, is_path, label_bytes, number_text, optional_number_text, path_bytes)
+    Label, Number, Path, is_missing, is_path, label_bytes, number_text, optional_number_text,
+    path_bytes)
 
-# The clusters, the cluster of each label, or the file of --start.
-Start = Union[Iterable[Iterable[Label]], Mapping[Any, Any], Path]
+# The clusters, the cluster of each label by name or by position, or the file of --start.
+Start = Union[Iterable[Any], Mapping[Any, Any], Path]
 # A value for each label, or the file of --dual.
 Dual = Union[Mapping[Any, Number], Path]
 
@@ -38,96 +43,139 @@ class Graph:
             "round_weights": optional_number_text(round_weights), "format": format,
             "skip_rows": optional_number_text(skip_rows), "encoding": encoding, "decimal": decimal,
             "seeds": path_bytes(cast(Path, seeds)) if is_path(seeds) else None}
-        self._labels: list[Label] | None = None
-        self._vertices: dict[Label, int] = {}
+        for name, value in options.items():
+            if value == "":
+                raise InputError(f"the value of {name} is empty")
+        self._remark = ""
         if isinstance(data, _native.Graph):
             self._native = data
         elif is_path(data):
             if weight != USUAL_WEIGHT:
                 raise InputError("for a file, choose the weights with columns, as in (1, 2, 4)")
-            options["columns"] = None if columns is None else ",".join(map(str, columns))
+            options["columns"] = None if columns is None else ",".join(map(str, columns)) or "()"
             self._native = call(lambda _: _native.Graph.read(path_bytes(data), options))
         else:
-            self._build(*edges_of(data, weight, columns, threshold is not None), options)
+            self._build(edges_of(data, weight, columns, threshold is not None), options)
         if seeds is not None and not is_path(seeds):
-            self._native = self._native.with_seeds(self._numbers(cast(Iterable[Label], seeds)))
+            if not isinstance(seeds, Iterable):
+                raise TypeError("seeds are labels to keep apart; random_seed is for the search")
+            self._native = self._native.with_seeds(self._numbers(seeds))
 
-    def _build(self, labels: list[Label], rows: Any, weights: list[str],
-               options: dict[str, Any]) -> None:
+    def _build(self, edges: Edges, options: dict[str, Any]) -> None:
         by_text: dict[bytes, Label] = {}
-        for label in labels:
+        for label in edges.labels:
             known = len(by_text)
             other = by_text.setdefault(label_bytes(label), label)
             if len(by_text) == known:
                 raise InputError(f"the labels {other!r} and {label!r} are the same as text")
-        self._native = call(lambda _: _native.Graph.build(list(by_text), rows, weights, options))
-        self._labels = [by_text[self._native.label(v)] for v in range(len(labels))]
-        self._vertices = {label: vertex for vertex, label in enumerate(self._labels)}
+        if options["threshold"] is not None and len(edges.rows) > 0 and not edges.weights:
+            raise InputError("threshold needs scores; name their attribute or column as weight")
+        self._native = call(
+            lambda _: _native.Graph.build(list(by_text), edges.rows, edges.weights, options))
+        self._by_number = [by_text[self._native.label(v)] for v in range(len(by_text))]
+        self._remark = edges.remark
+        vars(self)["labels"] = tuple(edges.labels)
+
+    @cached_property
+    def _by_number(self) -> list[Label]:
+        return [self._native.label(vertex).decode("utf-8", "surrogateescape")
+                for vertex in range(self.vertices)]
+
+    @cached_property
+    def _number_of(self) -> dict[Label, int]:
+        return {label: vertex for vertex, label in enumerate(self._by_number)}
+
+    @cached_property
+    def labels(self) -> tuple[Label, ...]:
+        """In the order of the input's vertices. A file's are text, and sorted as numbers are."""
+        return tuple(self._by_number)
 
     @property
-    def labels(self) -> list[Label]:
-        """In the order that numbers the vertices in a certificate. A file's labels are text."""
-        if self._labels is None:
-            self._labels = [self._native.label(vertex).decode("utf-8", "surrogateescape")
-                            for vertex in range(self.vertex_count)]
-        return self._labels
-
-    @property
-    def vertex_count(self) -> int:
+    def vertices(self) -> int:
         return self._native.vertex_count()
 
     @property
-    def edge_count(self) -> int:
+    def edges(self) -> int:
         return self._native.edge_count()
 
     @property
     def notice(self) -> str:
         """What was dropped, merged or assumed in reading; empty if nothing was."""
-        return in_python_terms(self._native.notice())
+        return ", ".join(filter(None, [in_python_terms(self._native.notice()), self._remark]))
 
     def save(self, path: Path, seeds: Path | None = None) -> None:
         """Writes an edge list, and a file of the seeds, for clustercert-verify."""
         call(lambda _: self._native.save(path_bytes(path), path_bytes(seeds)))
 
     def __repr__(self) -> str:
-        return f"<clustercert.Graph of {self.vertex_count} vertices and {self.edge_count} edges>"
+        return f"<clustercert.Graph of {self.vertices} vertices and {self.edges} edges>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        files = {}
+        with tempfile.TemporaryDirectory() as folder:
+            self.save(os.path.join(folder, "edges"), os.path.join(folder, "seeds"))
+            for name in os.listdir(folder):
+                with open(os.path.join(folder, name), "rb") as file:
+                    files[name] = file.read()
+        missing = "neutral" if self._native.has_neutral_pairs() else "negative"
+        return {**vars(self), "_native": (files, missing)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        files, missing = state["_native"]
+        with tempfile.TemporaryDirectory() as folder:
+            for name, content in files.items():
+                with open(os.path.join(folder, name), "wb") as file:
+                    file.write(content)
+            read = Graph(os.path.join(folder, "edges"), seeds=os.path.join(folder, "seeds"),
+                         missing=missing, encoding="bytes")
+        vars(self).update(state, _native=read._native)
 
     def _numbers(self, labels: Iterable[Label]) -> list[int]:
-        if isinstance(labels, (str, bytes)):
-            raise InputError(f"expected a collection of labels, not {labels!r}")
+        known = self._number_of
         with translated_errors():
-            return [self._vertices[label] if label in self._vertices
-                    else self._native.vertex(label_bytes(label)) for label in labels]
+            return [known[label] if label in known else self._native.vertex(label_bytes(label))
+                    for label in labels]
 
     def _named(self, vertices: Iterable[int]) -> list[Label]:
-        labels = self.labels
-        return [labels[vertex] for vertex in vertices]
+        return [self._by_number[vertex] for vertex in vertices]
 
     def _clusters(self, clustering: list[int]) -> list[list[Label]]:
         clusters: dict[int, list[Label]] = {}
-        for label, cluster in zip(self.labels, clustering):
+        for label, cluster in zip(self._by_number, clustering):
             clusters.setdefault(cluster, []).append(label)
         return list(clusters.values())
+
+    def _assignments(self, start: Any) -> list[tuple[Label, Any]]:
+        """Each label with the name of its cluster."""
+        if hasattr(start, "cluster_of"):
+            return list(start.cluster_of.items())
+        if hasattr(start, "membership"):
+            return list(zip(igraph_labels(start.graph), start.membership))
+        if hasattr(start, "items"):
+            return list(start.items())
+        items = list(start)
+        if all(isinstance(item, Iterable) and not isinstance(item, str) for item in items):
+            return [(label, number) for number, cluster in enumerate(items) for label in cluster]
+        if len(items) != self.vertices:
+            raise InputError(f"start has {len(items)} entries for {self.vertices} vertices")
+        return list(zip(self.labels, items))
 
     def _clustering(self, start: Start) -> list[int]:
         if is_path(start):
             return call(lambda _: self._native.read_clustering(path_bytes(cast(Path, start))))
-        clusters: Any = start
-        if hasattr(start, "items"):
-            members: dict[Any, list[Label]] = {}
-            for label, name in clusters.items():
-                members.setdefault(name, []).append(label)
-            clusters = members.values()
-        clustering = [-1] * self.vertex_count
-        for number, cluster in enumerate(clusters):
-            if not isinstance(cluster, Iterable):
-                raise InputError("start is a list of clusters, or a dict from label to cluster")
-            for vertex in self._numbers(cluster):
-                if clustering[vertex] not in (-1, number):
-                    raise InputError(f"start has {self.labels[vertex]!r} in two clusters")
-                clustering[vertex] = number
+        assignments = self._assignments(start)
+        if any(type(name).__hash__ is None for _, name in assignments):
+            raise InputError("start is a list of clusters, or gives each label a cluster's name")
+        clustering = [-1] * self.vertices
+        numbers: dict[Any, int] = {}
+        vertices = self._numbers(label for label, _ in assignments)
+        for vertex, (label, name) in zip(vertices, assignments):
+            number = -1 if is_missing(name) else numbers.setdefault(name, len(numbers))
+            if clustering[vertex] not in (-1, number):
+                raise InputError(f"start has {label!r} in two clusters")
+            clustering[vertex] = number
         if -1 in clustering:
-            raise InputError(f"start has no cluster for {self.labels[clustering.index(-1)]!r}")
+            raise InputError(f"start has no cluster for {self._by_number[clustering.index(-1)]!r}")
         return clustering
 
     def _dual(self, dual: Dual) -> list[str]:
@@ -135,16 +183,19 @@ class Graph:
             return call(lambda _: self._native.read_dual(path_bytes(cast(Path, dual))))
         if not hasattr(dual, "items"):
             raise InputError("dual is a dict from label to value, or a path")
-        given = dict(dual.items())
-        values = ["0"] * self.vertex_count
-        for vertex, value in zip(self._numbers(given), given.values()):
+        values: dict[int, str] = {}
+        for label, value in dual.items():
+            [vertex] = self._numbers([label])
+            if vertex in values:
+                raise InputError(f"dual has two values for {label!r}")
             values[vertex] = number_text(value)
-        return values
+        return [values.get(vertex, "0") for vertex in range(self.vertices)]
 
 
 def graph_of(data: Any, options: dict[str, Any]) -> Graph:
-    if not isinstance(data, Graph):
-        return Graph(data, **options)
-    if options:
-        raise TypeError(f"unexpected {', '.join(options)}: a Graph has its options already")
-    return data
+    for name in options:
+        if name not in inspect.signature(Graph).parameters:
+            raise TypeError(f"unexpected keyword argument {name!r}")
+        if isinstance(data, Graph):
+            raise TypeError(f"{name} cannot change a Graph; give it when you make the Graph")
+    return data if isinstance(data, Graph) else Graph(data, **options)

@@ -2,13 +2,13 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from . import _native
-from ._calls import call
+from ._calls import call, progress_of
 from ._graph import Graph
 from ._values import Label, Path, fraction_of, path_bytes
 
@@ -27,6 +27,8 @@ class Certificate:
     """The text of a certificate or a proof. `bytes(certificate)` gives it."""
 
     def __init__(self, text: bytes | _native.Certificate) -> None:
+        if not isinstance(text, (bytes, _native.Certificate)):
+            raise TypeError("a Certificate is made from bytes; verify also takes a path")
         self._native = _native.Certificate(text) if isinstance(text, bytes) else text
 
     def save(self, path: Path) -> None:
@@ -41,7 +43,7 @@ class Certificate:
 
 
 class Result:
-    """Each key that the command prints with --json is an attribute, with Fractions for numbers.
+    """Each key of the command's JSON, but the time, is an attribute, with Fractions for numbers.
 
     `values` has them all, and printing the result gives the command's summary.
     """
@@ -71,7 +73,10 @@ class _Bounds(Result):
     lp_lower: Fraction
     lp_upper: Fraction
     ratio: Fraction | None
+    gap: Fraction
     optimal: bool
+    start_cost: Fraction
+    start_gap: Fraction
 
 
 class _Clustered(Result):
@@ -82,10 +87,19 @@ class _Clustered(Result):
         self.certificate = Certificate(native.certificate)
         self.clusters: list[list[Label]] = graph._clusters(native.clustering)
 
+    def __iter__(self) -> Iterator[list[Label]]:
+        return iter(self.clusters)
+
     @cached_property
-    def membership(self) -> dict[Label, int]:
+    def cluster_of(self) -> dict[Label, int]:
         """The position in `clusters` of each label's cluster."""
-        return {label: number for number, cluster in enumerate(self.clusters) for label in cluster}
+        numbers = {label: i for i, cluster in enumerate(self.clusters) for label in cluster}
+        return {label: numbers[label] for label in self.graph.labels if label in numbers}
+
+    @property
+    def membership(self) -> list[int]:
+        """The same as a list, in the order of the input's vertices: `graph.labels`."""
+        return list(self.cluster_of.values())
 
 
 class _Drawn:
@@ -93,8 +107,14 @@ class _Drawn:
 
     def save_report(self, path: Path, *, title: str = "", check: Sequence[Path] = ()) -> None:
         """Writes the page of --report. `check` is the arguments that it shows for the verifier."""
-        command = [os.fsencode(word) for word in ("clustercert-verify", *check)] if check else []
+        if "_native" not in vars(self):
+            raise RuntimeError("a copied or unpickled result cannot draw its report")
+        words = [check] if isinstance(check, str) else check
+        command = [os.fsencode(word) for word in ("clustercert-verify", *words)] if check else []
         call(lambda _: self._native.save_page(path_bytes(path), os.fsencode(title), command))
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {key: value for key, value in vars(self).items() if key != "_native"}
 
 
 class Solution(_Clustered, _Bounds, _Drawn):
@@ -105,6 +125,10 @@ class Solution(_Clustered, _Bounds, _Drawn):
     def __init__(self, native: _native.Solution, graph: Graph) -> None:
         super().__init__(native, graph)
         self._native: _native.Solution = native
+        self.history = [progress_of(point) for point in native.history()]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**super().__getstate__(), "primal": self.primal}
 
     @cached_property
     def primal(self) -> list[tuple[Fraction, list[Label]]]:
@@ -119,7 +143,10 @@ class Rounded(_Clustered):
 
 
 class SetResult(_Clustered):
-    """`set` is the violated, best or improving set, or None. Only `insert` has `clusters`."""
+    """`set` is the violated, best or improving set, or None. Only `insert` has `clusters`.
+
+    `min_ratio` gives `ratio`, and the others `result`.
+    """
 
     result: str
     ratio: Fraction

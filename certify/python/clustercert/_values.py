@@ -2,27 +2,29 @@
 
 import numbers
 import os
-from collections.abc import Hashable
 from decimal import Decimal
 from fractions import Fraction
-from typing import Union
+from typing import Any, Union
 
 from ._errors import InputError
 
-Label = Hashable
+Label = Any  # anything hashable
 Number = Union[int, float, Fraction, Decimal, str]
 Path = Union[str, "os.PathLike[str]"]
 
 
 def number_text(value: object) -> str:
     """A float is the shortest decimal that gives it back, so 0.1 is 1/10."""
-    if isinstance(value, str):
-        return value
     if isinstance(value, numbers.Integral) or type(value).__name__ in ("bool_", "bool"):
         return str(int(value))  # type: ignore[call-overload]
-    if isinstance(value, (numbers.Real, Decimal)):
+    if isinstance(value, (numbers.Real, Decimal, str)) and str(value):
         return str(value)
     raise InputError(f"{value!r} is not a number")
+
+
+def is_missing(value: object) -> bool:
+    """None, NaN, or the NA and NaT of pandas."""
+    return value is None or type(value).__name__ == "NAType" or bool(value != value)
 
 
 def optional_number_text(value: object) -> str | None:
@@ -45,6 +47,6 @@ def is_path(value: object) -> bool:
 
 def path_bytes(path: Path | None) -> bytes:
     encoded = b"" if path is None else os.fsencode(path)
-    if b"\0" in encoded:
-        raise InputError(f"the path {path!r} holds a zero byte")
+    if b"\0" in encoded or (path is not None and not encoded):
+        raise InputError(f"the path {path!r} is empty, or holds a zero byte")
     return encoded

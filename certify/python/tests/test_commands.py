@@ -23,7 +23,7 @@ def test_the_examples_in_the_manual():
 
 def test_a_start_is_kept_or_improved():
     best = clustercert.solve(KARATE)
-    for start in (best.clusters, best.membership):
+    for start in (best.clusters, best.cluster_of):
         assert clustercert.solve(KARATE, start=start, time_limit=0).cost == 50
     alone = [[label] for label in range(1, 35)]
     assert clustercert.verify(KARATE, best.certificate, start=alone).start_cost == 78
@@ -32,7 +32,7 @@ def test_a_start_is_kept_or_improved():
 def test_a_spoiled_certificate_is_rejected():
     certificate = pickle.loads(pickle.dumps(clustercert.solve(KARATE).certificate))
     assert clustercert.verify(KARATE, certificate).optimal
-    with pytest.raises(clustercert.Rejected):
+    with pytest.raises(clustercert.Rejection):
         clustercert.verify(KARATE, bytes(certificate).replace(b"\nq 1 ", b"\nq 1 9"))
 
 
@@ -82,6 +82,13 @@ def test_separation_and_ratio(checked_by_program):
     assert checked_by_program(best, "--dual", "dual", "--epsilon", "0")["ratio"] == "1/2"
 
 
+def test_no_part_of_a_question_is_dropped():
+    with pytest.raises(clustercert.InputError, match="two values"):
+        clustercert.separate([(1, 2)], {1: 0, "1": 5}, 0)
+    with pytest.raises(clustercert.InputError, match="empty"):
+        clustercert.verify_rounding("proofs/paper-1.3865.proof", rule="")
+
+
 def test_insertion():
     alone = {label: label for label in range(1, 35)}
     step = clustercert.insert(KARATE, alone, 0)
@@ -103,7 +110,7 @@ def test_rounding_proofs():
     rule = "proofs/paper-1.3865.json"
     proof = clustercert.prove_rounding(rule).certificate
     assert clustercert.verify_rounding(proof, rule=rule).alpha == Fraction("1.3865")
-    with pytest.raises(clustercert.Rejected, match="another rule"):
+    with pytest.raises(clustercert.Rejection, match="another rule"):
         clustercert.verify_rounding(proof, rule="proofs/mixture-1.345.json")
     refuted = clustercert.prove_rounding(rule, alpha=1.38)
     assert refuted.certificate is None and refuted.witness["slack"] < 0
@@ -114,5 +121,5 @@ def test_audit(tmp_path):
     (tmp_path / "good").write_text(entry + "50\n")
     (tmp_path / "bad").write_text(entry + "49\n")
     assert clustercert.audit("good") == 1
-    with pytest.raises(clustercert.Rejected, match="karate.cert"):
+    with pytest.raises(clustercert.Rejection, match="karate.cert"):
         clustercert.audit("bad")

@@ -1,4 +1,5 @@
 import itertools
+import pickle
 import random
 from decimal import Decimal
 from fractions import Fraction
@@ -49,7 +50,7 @@ def test_karate_club(checked_by_program):
     assert sorted(sum(solution.clusters, [])) == list(club)
     assert clustercert.verify(club, solution.certificate, weight=None).lower_bound == 50
     assert checked_by_program(solution)["cost"] == "50"
-    with pytest.raises(clustercert.Rejected, match="another"):
+    with pytest.raises(clustercert.Rejection, match="another"):
         clustercert.verify(club, solution.certificate)
 
 
@@ -79,6 +80,9 @@ def test_weighted_scipy_matrix_against_exhaustive_search(seed, checked_by_progra
     (lambda: igraph.Graph([t[:2] for t in TRIPLES], edge_attrs={"w": [t[2] for t in TRIPLES]}),
      {"weight": "w"}),
     (lambda: table("a", "b", "weight").astype({"weight": numpy.float32}), {}),
+    (lambda: table("a", "b", "score").astype({"score": "Float32"}), {}),
+    (lambda: networkx.MultiGraph(dense()).edges, {}),
+    (lambda: numpy.triu(dense()) + numpy.tril(dense() * (1 + 2e-16)), {}),
     (lambda: table("target", "source", "score").assign(day=1), {"weight": "score"}),
     (lambda: table("a", "b", "c").iloc[::-1, ::-1], {"columns": ["a", "b", "c"]}),
     (lambda: ((str(u), str(v), Decimal(str(w))) for u, v, w in TRIPLES), {}),
@@ -101,7 +105,24 @@ def test_pairs_files_and_arrays_are_one_instance(tmp_path):
 
 def test_a_zero_is_a_score_under_a_threshold():
     scores = numpy.array([[1, 0.9, 0], [0.9, 1, 0.9], [0, 0.9, 1]])
-    assert clustercert.solve(scores, threshold=0.2).cost == Fraction(1, 5)
+    for matrix in (scores, numpy.tril(scores)):
+        assert clustercert.solve(matrix, threshold=0.2).cost == Fraction(1, 5)
+
+
+def test_memberships_follow_the_order_of_the_input():
+    graph = igraph.Graph.TupleList([(0, 2), (2, 4), (0, 4), (1, 3), (3, 5), (1, 5)])
+    parts = graph.components()
+    solution = clustercert.solve(graph)
+    assert solution.membership == parts.membership
+    for start in (parts, parts.membership, numpy.array(parts.membership), solution):
+        assert clustercert.verify(graph, solution.certificate, start=start).start_cost == 0
+
+
+def test_results_survive_pickling():
+    solution = clustercert.solve(TRIPLES, seeds=[1, 2], missing="neutral")
+    copy = pickle.loads(pickle.dumps(solution))
+    assert (copy.clusters, copy.primal) == (solution.clusters, solution.primal)
+    assert clustercert.verify(copy.graph, copy.certificate).cost == solution.cost
 
 
 def test_labels_stay_the_users_own(checked_by_program):
@@ -109,8 +130,8 @@ def test_labels_stay_the_users_own(checked_by_program):
     graph = networkx.path_graph(labels)
     graph.add_node(2.5)
     solution = clustercert.solve(graph, seeds=[7, frozenset({2})])
-    assert set(solution.membership) == set(graph)
-    assert solution.membership[7] != solution.membership[frozenset({2})]
+    assert list(solution.cluster_of) == list(graph)
+    assert solution.cluster_of[7] != solution.cluster_of[frozenset({2})]
     assert checked_by_program(solution, "--seeds", "s", seeds="s")["cost"] == str(solution.cost)
 
 
@@ -119,21 +140,30 @@ def test_labels_stay_the_users_own(checked_by_program):
     ([("a\n", "b")], {}, "line break"),
     (["ab"], {}, "two labels"),
     ([(None, 1)], {}, "missing"),
-    ([(0, 1, float("nan"))], {}, "'nan' is not"),
-    ([(0, 1, {"weight": 1})], {}, "not a number"),
+    ([(0, 1, float("nan"))], {}, "weight is missing"),
+    ([(0, 1, [1])], {}, "not a number"),
+    ([{"l": 1, "r": 2}], {}, "two labels"),
+    ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], {}, "matrix or edges"),
+    (numpy.array([[1, numpy.nan], [numpy.nan, 1]]), {}, "0 and 1 is NaN"),
+    (table("a", "b", "weight").set_index("a"), {}, "name two or three"),
+    (table("a", "b", "c"), {"columns": ["a", "b", "c"], "weight": None}, "but weight is None"),
+    (TRIPLES, {"seeds": ""}, "is empty"),
+    (TRIPLES, {"missing": ""}, "is empty"),
+    (TRIPLES, {"threshold": ""}, "not a number"),
+    (TRIPLES, {"start": dict(enumerate([0, 0, None, 1, 1]))}, "no cluster for 2"),
     ([(0, 1, 1 / 3), (1, 2, 1e-3 / 7), (5, 6, 1)], {}, "round_weights=6"),
     (numpy.array([[0, 1], [2, 0]]), {}, "two weights, "),
     (numpy.zeros((4, 3)), {}, "square"),
-    (table("a", "b", "score"), {}, "weight=None"),
+    (table("a", "b", "year"), {}, "weight=None"),
     (table("a", "b", "weight").assign(id=0), {}, "name two or three"),
-    (table("a", "b", "weight").replace(4, numpy.nan), {}, "missing value"),
+    (table("source", "target", "weight").replace(4, numpy.nan), {}, "missing value"),
     (pandas.DataFrame([(0, 1), (1, 2)]), {}, "matrix or edges"),
-    (networkx.path_graph(3), {"weight": "score"}, "no edge has"),
+    (networkx.path_graph(3), {"weight": "score"}, "2 of 2 edges have no"),
     (TRIPLES, {"seeds": [9]}, "'9' is not a vertex"),
     (TRIPLES, {"missing": "zero"}, "^missing takes"),
     (TRIPLES, {"start": [[0, 1], [2, 3]]}, "no cluster for 4"),
     (TRIPLES, {"start": [[0, 1, 4], [2, 3, 4]]}, "two clusters"),
-    (TRIPLES, {"start": [0, 0, 1, 1, 1]}, "list of clusters"),
+    (TRIPLES, {"start": [0, 0, 1, 1]}, "4 entries for 5"),
     ("absent.csv", {}, "absent.csv: cannot open"),
 ])
 def test_bad_input_is_named(graph, options, cause):

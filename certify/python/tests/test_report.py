@@ -88,6 +88,7 @@ def test_labels_and_file_names_stay_text(browser, name):
                     "--report", "page.html"], check=True)
     open_page(browser, "page.html")
     assert label in text_of(browser, "#matrix")
+    assert text_of(browser, "#overruled tr + tr") == "bccut0.3"
     assert browser.find_elements("css selector", "img, svg b") == []
     assert "verified" in run_check(browser)
 

@@ -31,6 +31,9 @@ struct Bounds {
   mpq_class lower_bound;  ///< on the cost of every clustering
   mpq_class lp_lower;     ///< the sum of the proven dual
   mpq_class lp_upper;     ///< the value of the primal
+
+  /// 1 − lower_bound / cost, or 0 at no cost.
+  mpq_class gap() const { return cost == 0 ? mpq_class(0) : mpq_class(1 - lower_bound / cost); }
 };
 
 /// Takes a long text piece by piece.

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <array>
+#include <charconv>
+#include <concepts>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -12,6 +15,9 @@ namespace clustercert {
 
 struct InstanceFile;
 
+/// "0.25", "1/4" or "25e-2", exactly.
+mpq_class exact_number(std::string_view text);
+
 /// An instance with its labels. It never changes, copies are cheap, and threads may share it.
 /// Vertices are numbered by label, shorter ones first: the labels 0 to n − 1 are their own numbers.
 class Graph {
@@ -21,6 +27,8 @@ class Graph {
 
   Vertex vertex_count() const;
   std::size_t edge_count() const;
+  /// Whether unlisted pairs weigh 0.
+  bool has_neutral_pairs() const;
   std::string label(Vertex vertex) const;
   Vertex vertex(std::string_view label) const;
   /// One line on what was dropped or merged; empty if nothing was.
@@ -38,7 +46,8 @@ class Graph {
   Primal read_primal(const std::string& path, const TextSink& on_note = {}) const;
 
   /// As an edge list that is the same instance to clustercert-verify, given the file of any seeds,
-  /// and --missing neutral if that applies. A threshold or a rounding is already in its weights.
+  /// and --missing neutral or --encoding bytes if those apply. A threshold or a rounding is already
+  /// in its weights.
   void save(const std::string& path, const std::string& seeds_path = {}) const;
 
   /// Not part of the public interface.
@@ -66,6 +75,14 @@ class GraphBuilder {
   /// Cutting the pair costs a positive weight, and joining it costs minus a negative one.
   void add_edge(std::string_view first, std::string_view second, const mpq_class& weight);
 
+  /// As the shortest decimal that gives it back, so 0.1 is 1/10.
+  template <std::floating_point Real>
+  void add_edge(std::string_view first, std::string_view second, Real weight) {
+    std::array<char, 64> text{};
+    add_edge(first, second,
+             exact_number({text.data(), std::to_chars(text.begin(), text.end(), weight).ptr}));
+  }
+
   /// Leaves the builder empty. The options about a file's layout are refused.
   Graph build(const ReadOptions& options = {});
 
@@ -73,9 +90,6 @@ class GraphBuilder {
   struct Rows;
   std::unique_ptr<Rows> rows_;
 };
-
-/// "0.25", "1/4" or "25e-2", exactly.
-mpq_class exact_number(std::string_view text);
 
 /// What --limit takes, as in "vertices=2e8". It holds for the process; call it before any other
 /// work.

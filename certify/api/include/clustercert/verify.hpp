@@ -29,12 +29,14 @@ struct Verified {
 
 Verified verify(const Graph& graph, const Certificate& certificate,
                 const VerifyOptions& options = {});
-Verified verify(const Graph& graph, const std::string& certificate_path,
-                const VerifyOptions& options = {});
+Verified verify_file(const Graph& graph, const std::string& certificate_path,
+                     const VerifyOptions& options = {});
 
 /// With a rule's path, only a proof about that rule is accepted.
-Verified verify_rounding(const Certificate& proof, const std::string& rule_path = {});
-Verified verify_rounding(const std::string& proof_path, const std::string& rule_path = {});
+Verified verify_rounding(const Certificate& proof,
+                         const std::optional<std::string>& rule_path = {});
+Verified verify_rounding_file(const std::string& proof_path,
+                              const std::optional<std::string>& rule_path = {});
 
 /// Checks all that a manifest lists, and returns how many entries that is. The rejection names each
 /// one that fails.
