@@ -20,9 +20,20 @@ namespace {
 constexpr int kMutantsEach = 200;
 
 struct Mutation : ScratchFolder {
+  /// Few random instances need a tree. A hub with a cycle of repelling spokes mostly does.
+  Instance fractional_wheel() {
+    std::vector<Pair> pairs;
+    for (Vertex v = 0; v < 5; ++v) {
+      pairs.push_back({v, 5, 4 + static_cast<Weight>(random() % 3)});
+      pairs.push_back({v, (v + 1) % 5, -6 - static_cast<Weight>(random() % 4)});
+    }
+    return {6, pairs, 0};
+  }
+
   /// A small instance of any kind, as files that the solver and the verifier both read.
   void draw_instance(int round) {
-    const Instance drawn = round % 3 == 0   ? random_graph(9, 0.4, random)
+    const Instance drawn = round % 10 == 1  ? fractional_wheel()
+                           : round % 3 == 0 ? random_graph(9, 0.4, random)
                            : round % 3 == 1 ? random_weighted(7, 1, 9, -1, random)
                                             : any_kind_of_instance(6, random);
     std::string pairs;
@@ -158,10 +169,6 @@ BOOST_AUTO_TEST_CASE(accepted_bounds_are_true) {
   int trees = 0;
   for (int round = 0; round < 40 * mutant_factor(); ++round) {
     draw_instance(round);
-    // Few instances need a tree, so some rounds look for one.
-    while (round % 10 == 1 &&
-           exhaustive_lp(graph.instance) + 1 > exhaustive_optimum(graph.instance))
-      draw_instance(round);
     const bool is_covering = round % 4 == 0;
     const Lines lines = certify("solve", {is_covering      ? "--covering"
                                           : round % 4 == 1 ? "--exact-lp"
