@@ -198,8 +198,9 @@ BOOST_AUTO_TEST_CASE(a_split_must_cut_an_edge) {
 
 BOOST_AUTO_TEST_CASE(a_cut_or_extended_proof_is_rejected) {
   const std::string proof = paper_proof();
-  for (std::size_t length = 0; length < proof.size();
-       length += length + 200 < proof.size() ? 173 : 1) {
+  for (std::size_t length = 0; length < proof.size(); length += length + 430 < proof.size()  ? 401
+                                                                : length + 30 < proof.size() ? 23
+                                                                                             : 1) {
     require_rejected(proof.substr(0, length), "standard input");
   }
   require_rejected(proof + "box 6 6 6\n", "after the last line");

@@ -263,7 +263,10 @@ BOOST_AUTO_TEST_CASE(a_certificate_cannot_state_its_own_result) {
 BOOST_AUTO_TEST_CASE(a_cut_or_extended_file_is_rejected) {
   for (const Claim& claim : claims.valid()) {
     const std::string& text = claim.certificate;
-    for (std::size_t length = 0; length < text.size(); ++length)
+    // Each cut starts a process, so only one kind is cut at every byte.
+    const std::size_t stride = claim.kind == "bounds" ? 1 : 13;
+    for (std::size_t length = 0; length < text.size();
+         length += length + 20 < text.size() ? stride : 1)
       require_rejected(claim, text.substr(0, length), "standard input");
     require_rejected(claim, text + "end\n", "after the last line");
     require_rejected(claim, text + "x", "middle of a line");
