@@ -20,19 +20,19 @@ namespace {
 constexpr int kMutantsEach = 200;
 
 struct Mutation : ScratchFolder {
-  /// Few random instances need a tree. A hub with a cycle of repelling spokes mostly does.
-  Instance fractional_wheel() {
-    std::vector<Pair> pairs;
-    for (Vertex v = 0; v < 5; ++v) {
-      pairs.push_back({v, 5, 4 + static_cast<Weight>(random() % 3)});
-      pairs.push_back({v, (v + 1) % 5, -6 - static_cast<Weight>(random() % 4)});
-    }
-    return {6, pairs, 0};
+  /// Few random instances need a tree. An odd cycle whose other pairs repel does.
+  Instance odd_cycle() {
+    std::vector<Pair> pairs(5);
+    for (Vertex v = 0; v < 5; ++v)
+      pairs[v] = {v, (v + 1) % 5, 4 + static_cast<Weight>(random() % 3)};
+    for (Vertex v = 0; v < 3; ++v) pairs.push_back({v, v + 2, -9});
+    pairs.insert(pairs.end(), {{0, 3, -8}, {1, 4, -7}});
+    return {5, pairs};
   }
 
   /// A small instance of any kind, as files that the solver and the verifier both read.
   void draw_instance(int round) {
-    const Instance drawn = round % 10 == 1  ? fractional_wheel()
+    const Instance drawn = round % 10 == 1  ? odd_cycle()
                            : round % 3 == 0 ? random_graph(9, 0.4, random)
                            : round % 3 == 1 ? random_weighted(7, 1, 9, -1, random)
                                             : any_kind_of_instance(6, random);
