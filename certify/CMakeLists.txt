@@ -15,10 +15,11 @@ if(CLUSTERCERT_MPI AND NOT MPI_FOUND)
   message(FATAL_ERROR "CLUSTERCERT_MPI needs Open MPI")
 endif()
 
-set(default_rule_file ${PROJECT_SOURCE_DIR}/proofs/mixture-1.3394.json)
-set(seeded_rule_file ${PROJECT_SOURCE_DIR}/proofs/seeded-1.378.json)
+set(default_rule_file ${PROJECT_SOURCE_DIR}/proofs/mixture-1.3368.json)
+set(seeded_rule_file ${PROJECT_SOURCE_DIR}/proofs/seeded-1.3659.json)
 file(READ ${default_rule_file} DEFAULT_RULE)
 file(READ ${seeded_rule_file} SEEDED_RULE)
+file(READ ${PROJECT_SOURCE_DIR}/proofs/paper-1.3865.json PAPER_RULE)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${default_rule_file} ${seeded_rule_file})
 configure_file(built_in_rules.hpp.in ${PROJECT_BINARY_DIR}/generated/certify/built_in_rules.hpp @ONLY)
 
@@ -98,11 +99,27 @@ add_library(clustercert_certify STATIC
   whole_solver.cpp)
 target_include_directories(clustercert_certify PUBLIC api/include PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(clustercert_certify SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
-target_compile_options(clustercert_certify PRIVATE -fopenmp-simd -fno-math-errno -fno-trapping-math)
+set(fast_loops -fopenmp-simd -fno-math-errno -fno-trapping-math)
+target_compile_options(clustercert_certify PRIVATE ${fast_loops})
 target_link_libraries(clustercert_certify
   PUBLIC clustercert_core TBB::tbb
   PRIVATE Boost::headers cereal::cereal PkgConfig::MPFR PkgConfig::OPENBLAS PkgConfig::CLP ${FLINT_LIBRARY})
 clustercert_warnings(clustercert_certify)
+
+add_library(clustercert_search STATIC
+  search/barrier.cpp
+  search/draft.cpp
+  search/exact_rule.cpp
+  search/master.cpp
+  search/moments.cpp
+  search/pricing.cpp
+  search/quasi_newton.cpp
+  search/reshaping.cpp
+  search/rule_search.cpp
+  search/tight_points.cpp)
+target_compile_options(clustercert_search PRIVATE ${fast_loops} INTERFACE -fopenmp-simd)
+target_link_libraries(clustercert_search PUBLIC clustercert_certify)
+clustercert_warnings(clustercert_search)
 
 add_subdirectory(api)
 
@@ -113,6 +130,7 @@ add_executable(clustercert
   cli/memory_cap.cpp
   cli/prove_rounding.cpp
   cli/round.cpp
+  cli/search_rounding.cpp
   cli/separation.cpp
   cli/solve.cpp
   cli/status_line.cpp)

@@ -27,7 +27,7 @@ Clustering restricted(const Clustering& clustering, const VertexSet& vertices) {
 Incumbent::Incumbent(const Instance& whole, Embedding embedding, const SolverSettings& options,
                      Listener listener)
     : options_(options),
-      rule_(options.rule ? *options.rule : default_rule(!whole.seeds().empty())),
+      has_seeds_(!whole.seeds().empty()),
       embedding_(std::move(embedding)),
       instance_(induced_instance(whole, embedding_.vertices)),
       share_of_vertices_(static_cast<double>(instance_.vertex_count()) / whole.vertex_count()),
@@ -39,6 +39,11 @@ Incumbent::Incumbent(const Instance& whole, Embedding embedding, const SolverSet
   best_.dual = trivial_proof(instance_, embedding_);
   if (options.start) offer(restricted(*options.start, embedding_.vertices));
   offer(Clustering(instance_.vertex_count(), 0));
+}
+
+// Many runs never round, and are spared the reading of a built-in rule.
+const RoundingRule& Incumbent::rule() const {
+  return options_.rule ? *options_.rule : default_rule(has_seeds_);
 }
 
 Weight Incumbent::lp_bound() const { return total_weight_ - floor_of(price_total_).get_si(); }
@@ -82,9 +87,9 @@ void Incumbent::offer(Primal primal, Random& random, const Deadline& deadline) {
   best_.primal = std::move(primal);
   // A large graph is spared the time, where the ratio holds already.
   constexpr Vertex kLarge = 5000;
-  if (options_.is_covering || (instance_.vertex_count() > kLarge && cost() <= rule_.alpha * value))
+  if (options_.is_covering || (instance_.vertex_count() > kLarge && cost() <= rule().alpha * value))
     return;
-  offer(descend(instance_, round_derandomized(instance_, best_.primal, rule_), random, deadline));
+  offer(descend(instance_, round_derandomized(instance_, best_.primal, rule()), random, deadline));
 }
 
 ProofContext Incumbent::proof_context(std::function<void()> pause) {

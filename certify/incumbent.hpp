@@ -22,7 +22,7 @@ class Incumbent {
   const Instance& instance() const { return instance_; }
   const Embedding& embedding() const { return embedding_; }
   const SolverSettings& options() const { return options_; }
-  const RoundingRule& rule() const { return rule_; }
+  const RoundingRule& rule() const;
 
   const Clustering& clustering() const { return best_.clustering; }
   const Primal& primal() const { return best_.primal; }
@@ -56,7 +56,7 @@ class Incumbent {
 
  private:
   const SolverSettings& options_;
-  const RoundingRule& rule_;
+  bool has_seeds_;
   Embedding embedding_;
   Instance instance_;
   double share_of_vertices_;

@@ -37,6 +37,20 @@ void multiply(float factor, const Matrix<float>& left, const Matrix<float>& righ
               left.columns(), right[0], right.columns(), keep, result[0], result.columns());
 }
 
+Matrix<double> product(const Matrix<double>& left, const Matrix<double>& right,
+                       Transpose transpose) {
+  const bool flip_left = transpose == Transpose::kLeft;
+  const bool flip_right = transpose == Transpose::kRight;
+  Matrix<double> result(flip_left ? left.columns() : left.rows(),
+                        flip_right ? right.rows() : right.columns());
+  if (left.rows() == 0 || right.rows() == 0) return result;
+  cblas_dgemm(CblasRowMajor, flip_left ? CblasTrans : CblasNoTrans,
+              flip_right ? CblasTrans : CblasNoTrans, result.rows(), result.columns(),
+              flip_left ? left.rows() : left.columns(), 1, left[0], left.columns(), right[0],
+              right.columns(), 0, result[0], result.columns());
+  return result;
+}
+
 Matrix<double> row_products(const Matrix<double>& rows) {
   Matrix<double> products(rows.rows(), rows.rows());
   cblas_dsyrk(CblasRowMajor, CblasLower, CblasNoTrans, rows.rows(), rows.columns(), 1, rows[0],

@@ -48,6 +48,10 @@ enum class Transpose { kNeither, kLeft, kRight };
 void multiply(float factor, const Matrix<float>& left, const Matrix<float>& right,
               Transpose transpose, float keep, Matrix<float>& result);
 
+/// left · right, with one of the two transposed if asked.
+Matrix<double> product(const Matrix<double>& left, const Matrix<double>& right,
+                       Transpose transpose);
+
 /// The lower triangle of rows · rowsᵀ.
 Matrix<double> row_products(const Matrix<double>& rows);
 

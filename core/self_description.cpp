@@ -99,7 +99,8 @@ std::string man_page(const std::string& name, const std::vector<DescribedCommand
 std::string choice_of_words(const std::vector<DescribedCommand>& commands) {
   std::ostringstream code;
   code << "  case \"$so_far \" in\n";
-  for (auto command = commands.rbegin(); command != commands.rend(); ++command) {
+  for (std::size_t i = commands.size(); i-- > 0;) {
+    const DescribedCommand* command = &commands[i];
     code << "    \"" << command->words.substr(command->words.empty() ? 0 : 1)
          << (command->words.empty() ? "" : " ") << "\"*) flags='";
     for (const CLI::Option* option : command->app->get_options()) {

@@ -8,6 +8,7 @@ add_library(clustercert_api OBJECT
   prove_rounding.cpp
   result.cpp
   round.cpp
+  search_rounding.cpp
   separation.cpp
   solve.cpp
   verify.cpp
@@ -21,7 +22,7 @@ add_library(clustercert_api OBJECT
 set_target_properties(clustercert_api PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 # None of it is an inner loop.
 target_compile_options(clustercert_api PRIVATE $<$<CONFIG:Release>:-O1>)
-target_link_libraries(clustercert_api PUBLIC clustercert_certify clustercert_instances clustercert_verify)
+target_link_libraries(clustercert_api PUBLIC clustercert_search clustercert_instances clustercert_verify)
 clustercert_warnings(clustercert_api)
 
 add_library(clustercert_library SHARED)

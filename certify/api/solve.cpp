@@ -39,7 +39,7 @@ SolverSettings settings_of(const InstanceFile& graph, const SolveOptions& option
   if (options.epsilon) settings.epsilon = checked_nonnegative("--epsilon", *options.epsilon);
   settings.branches = options.branching && settings.epsilon.value_or(0) == 0 && !options.covering;
   settings.random_seed = options.random_seed;
-  settings.rule = rule_for(graph.instance, options.rule);
+  if (!options.rule.empty()) settings.rule = rule_for(graph.instance, options.rule);
   if (options.start) settings.start = checked_start(graph, *options.start);
   return settings;
 }

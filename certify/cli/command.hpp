@@ -28,6 +28,7 @@ Command add_min_ratio(Options app, Console& console);
 Command add_insert(Options app, Console& console);
 Command add_generate(Options app, Console& console);
 Command add_prove_rounding(Options app, Console& console);
+Command add_search_rounding(Options app, Console& console);
 
 /// GRAPH, and the options that define the instance.
 class GraphInput {

@@ -17,8 +17,9 @@ int main(int argc, char** argv) {
     const Options program =
         console.declare("Correlation clustering with certificates that clustercert-verify checks.");
     std::vector<cli::Command> commands;
-    for (const auto add : {cli::add_solve, cli::add_round, cli::add_separate, cli::add_min_ratio,
-                           cli::add_insert, cli::add_generate, cli::add_prove_rounding}) {
+    for (const auto add :
+         {cli::add_solve, cli::add_round, cli::add_separate, cli::add_min_ratio, cli::add_insert,
+          cli::add_generate, cli::add_prove_rounding, cli::add_search_rounding}) {
       commands.push_back(add(program, console));
     }
     program.set_footer(

@@ -11,7 +11,8 @@
 
 namespace clustercert {
 
-/// A rule's joining chances, in the rounding's arithmetic.
+/// A rule's joining chances, in the rounding's arithmetic. A small graph meets few of a large
+/// rule's polynomials, so each is converted on first use. The rule must outlive this.
 template <class Number>
 class JoiningChances {
  public:
@@ -22,7 +23,7 @@ class JoiningChances {
     }
     for (const PivotRule& part : rule.rules) {
       if (part.weight == 0) continue;
-      parts_.push_back({as_number<Number>(part.weight), converted(part.p0), converted(part.p1)});
+      parts_.push_back({as_number<Number>(part.weight), &part, {}});
       const Polynomial& at_stranger = part.p0[negative_.front().piece];
       if (!at_stranger.empty() && at_stranger[0] != 0) strangers_may_join_ = true;
     }
@@ -35,33 +36,30 @@ class JoiningChances {
   Number chance(std::size_t rule, const Partner<Number>& partner, bool is_in_set) const {
     const std::vector<Start>& starts = partner.is_positive ? positive_ : negative_;
     const auto after = std::ranges::upper_bound(starts, partner.y, {}, &Start::from);
-    const Function& function = is_in_set ? parts_[rule].p1 : parts_[rule].p0;
-    Number value = evaluate(function[std::prev(after)->piece], partner.y);
+    const std::size_t piece = std::prev(after)->piece;
+    const Part& part = parts_[rule];
+    const Polynomial& exact = (is_in_set ? part.exact->p1 : part.exact->p0)[piece];
+    if (exact.empty()) return 0;
+    part.converted.resize(2 * part.exact->p0.size());
+    std::vector<Number>& polynomial = part.converted[2 * piece + is_in_set];
+    if (polynomial.empty())
+      std::ranges::transform(exact, std::back_inserter(polynomial), as_number<Number>);
+    Number value = evaluate(polynomial, partner.y);
     // At a threshold, a rounding error must not give a second seed a chance.
     if (std::is_same_v<Number, double> && value < 1e-9) value = 0;
     return value;
   }
 
  private:
-  using Function = std::vector<std::vector<Number>>;
   struct Start {
     Number from;
     std::size_t piece;
   };
   struct Part {
     Number weight;
-    Function p0;
-    Function p1;
+    const PivotRule* exact;
+    mutable std::vector<std::vector<Number>> converted;
   };
-
-  static Function converted(const PiecewiseFunction& function) {
-    Function result;
-    for (const Polynomial& polynomial : function) {
-      std::ranges::transform(polynomial, std::back_inserter(result.emplace_back()),
-                             as_number<Number>);
-    }
-    return result;
-  }
 
   std::vector<Start> positive_;
   std::vector<Start> negative_;

@@ -52,19 +52,30 @@ class Derandomizer {
   bool try_round(Vertex pivot, bool at_any_cost) {
     const PivotRound<Number> round(alive_, chances_, pivot);
     const VertexSet candidates = round.candidates();
-    std::vector<std::vector<Number>> options;
-    for (const Draw draw : round.draws()) options.push_back(round.coins(draw));
-    std::ranges::sort(options);
-    options.erase(std::unique(options.begin(), options.end()), options.end());
-
     Surplus<Number> surplus(alive_, credit_, candidates, places_);
-    const std::vector<Number> values = surplus.expected(options);
-    const auto best = std::ranges::max_element(values);
-    const Number tolerance = std::is_same_v<Number, double> ? 1e-7 : 0;
-    if (*best + tolerance < 0 && !at_any_cost) return false;
-    alive_.remove_cluster(surplus.settle(std::move(options[best - values.begin()])));
-    return true;
+    // Any draw with a surplus will do, and one of the first few rules nearly always has one.
+    for (const std::size_t rules : {kFirstRules, SIZE_MAX}) {
+      std::vector<std::vector<Number>> options;
+      for (const Draw draw : round.draws()) {
+        if (draw.rule < rules) options.push_back(round.coins(draw));
+      }
+      std::ranges::sort(options);
+      options.erase(std::unique(options.begin(), options.end()), options.end());
+
+      const std::vector<Number> values = surplus.expected(options);
+      const auto best = std::ranges::max_element(values);
+      const Number tolerance = std::is_same_v<Number, double> ? 1e-7 : 0;
+      const bool is_last = rules >= chances_.rule_count();
+      if (*best + tolerance >= 0 || (is_last && at_any_cost)) {
+        alive_.remove_cluster(surplus.settle(std::move(options[best - values.begin()])));
+        return true;
+      }
+      if (is_last) break;
+    }
+    return false;
   }
+
+  static constexpr std::size_t kFirstRules = 6;
 
   AliveSet<Number> alive_;
   JoiningChances<Number> chances_;

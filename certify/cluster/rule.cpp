@@ -112,6 +112,8 @@ const RoundingRule& default_rule(bool for_seeds) {
   return rule;
 }
 
+RoundingRule paper_rule() { return parse_rule(kPaperRuleJson, "the built-in rule"); }
+
 bool respects_seeds(const RoundingRule& rule) {
   // Every two pieces on which vertices may join, one of them from outside the set, must be too high
   // for two values that sum to 1.

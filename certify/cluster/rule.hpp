@@ -15,8 +15,11 @@ void check_rule(const RoundingRule& rule, const std::string& name);
 /// Reads and checks a rule file.
 RoundingRule load_rule(const std::string& path);
 
-/// The rule of proofs/mixture-1.3394.proof, or for seeds that of proofs/seeded-1.378.proof.
+/// The rule of proofs/mixture-1.3368.json, or for seeds that of proofs/seeded-1.3659.json.
 const RoundingRule& default_rule(bool for_seeds = false);
+
+/// The rule of García-Soriano and Schohn.
+RoundingRule paper_rule();
 
 /// The sufficient condition of docs/theorem.md.
 bool respects_seeds(const RoundingRule& rule);

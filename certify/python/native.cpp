@@ -174,6 +174,18 @@ ProofResult prove_with(const std::string& rule, const py::dict& values, Control&
   return unlocked([&] { return prove_rounding(rule, options); });
 }
 
+RuleSearchResult search_with(const py::dict& values, Control& control) {
+  const Given given(values);
+  RuleSearchOptions options{.effort = given.effort(control)};
+  given("start", options.start)("respect_seeds", options.respect_seeds)("max_rules",
+                                                                        options.max_rules);
+  given("max_squares", options.max_squares)("max_pieces", options.max_pieces)("digits",
+                                                                              options.digits);
+  given("omega", options.omega)("target", options.target)("barrier", options.barrier);
+  given("random_seed", options.random_seed);
+  return unlocked([&] { return search_rounding(options); });
+}
+
 template <class Source>
 auto checker(Verified (*check)(const Graph&, const Source&, const VerifyOptions&)) {
   return
@@ -270,6 +282,13 @@ void bind_results(py::module_& module) {
       .def_readonly("obstacle", &SetResult::obstacle);
   bind_result<ProofResult>(module, "ProofResult")
       .def("save_page", save_page<ProofResult>, Unlocked());
+  py::class_<FoundRule>(module, "FoundRule")
+      .def_readonly("json", &FoundRule::json)
+      .def_readonly("proof", &FoundRule::proof);
+  py::class_<RuleSearchResult>(module, "RuleSearchResult")
+      .def_readonly("best", &RuleSearchResult::best)
+      .def_readonly("distribution", &RuleSearchResult::distribution)
+      .def_readonly("summary", &RuleSearchResult::summary);
   py::class_<Example>(module, "Example")
       .def_readonly("graph", &Example::graph)
       .def_readonly("dual", &Example::dual)
@@ -289,6 +308,7 @@ void bind_commands(py::module_& module) {
       .def("insert", set_search(insert))
       .def("insert_repeatedly", set_search(insert_repeatedly))
       .def("prove_rounding", prove_with)
+      .def("search_rounding", search_with)
       .def("generate", generate_with)
       .def("verify", checker(verify))
       .def("verify", checker(verify_file))

@@ -94,7 +94,7 @@ BOOST_AUTO_TEST_CASE(round_rounds_the_given_primal) {
 BOOST_AUTO_TEST_CASE(round_states_a_ratio_only_for_the_proved_rule) {
   std::vector<std::string> command{"round", write("graph", "a b\n"), "--primal",
                                    write("primal", "1 a b\n")};
-  BOOST_TEST(contains(clustercert(command).output, "1.3394"));
+  BOOST_TEST(contains(clustercert(command).output, "1.3368"));
   command.insert(command.end(),
                  {"--rule", write("rule", replaced(plain_rule(), R"("9")", R"("1")"))});
   const Outcome outcome = clustercert(command);

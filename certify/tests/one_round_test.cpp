@@ -104,7 +104,7 @@ void check_round(const Setting& setting) {
 BOOST_AUTO_TEST_CASE(a_round_has_the_surplus_that_the_proof_counts) {
   std::vector<RoundingRule> rules;
   for (const char* name :
-       {"paper-1.3865", "mixture-1.345", "mixture-1.3394", "seeded-1.378", "paper-1.3865"}) {
+       {"paper-1.3865", "mixture-1.345", "mixture-1.3368", "seeded-1.3659", "paper-1.3865"}) {
     rules.push_back(stored_rule(name));
   }
   // The last one lets pairs with y = 0 join.

@@ -95,6 +95,7 @@ BOOST_AUTO_TEST_CASE(the_polynomials_of_a_mixture_follow_the_definitions) {
 
 BOOST_AUTO_TEST_CASE(the_stored_rules_are_proved_anew) {
   require_proved(stored_rule("paper-1.3865"), 35);
+  require_proved(stored_rule("simple-1.3499"), 165);
   require_proved(stored_rule("mixture-1.345"), 220);
   require_proved(stored_rule("mixture-1.3394"), 3654);
   require_proved(stored_rule("seeded-1.378"), 4495);
@@ -125,12 +126,14 @@ BOOST_AUTO_TEST_CASE(a_search_that_cannot_end_is_undecided) {
   BOOST_TEST((!late.proof && !late.witness && contains(late.obstacle, "time")));
 }
 
-BOOST_AUTO_TEST_CASE(the_built_in_rules_are_those_of_stored_proofs) {
-  BOOST_TEST(
-      (checked(file_content(source_path("proofs/seeded-1.378.proof"))).rule == default_rule(true)));
-  BOOST_TEST((respects_seeds(default_rule(true)) && !respects_seeds(default_rule())));
-  BOOST_TEST(
-      (checked(file_content(source_path("proofs/mixture-1.3394.proof"))).rule == default_rule()));
+BOOST_AUTO_TEST_CASE(the_built_in_rules_are_those_that_the_audit_checks) {
+  const std::string manifest = file_content(source_path("proofs/MANIFEST"));
+  for (const bool for_seeds : {false, true}) {
+    const std::string name = for_seeds ? "seeded-1.3659" : "mixture-1.3368";
+    BOOST_TEST((default_rule(for_seeds) == stored_rule(name)));
+    BOOST_TEST(respects_seeds(default_rule(for_seeds)) == for_seeds);
+    BOOST_TEST(contains(manifest, "\n  rule " + name + ".json\n"));
+  }
 }
 
 BOOST_AUTO_TEST_SUITE_END()

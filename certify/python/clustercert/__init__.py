@@ -12,16 +12,18 @@ True
 from ._calls import Progress
 from ._checks import audit, verify, verify_rounding
 from ._commands import (
-    generate, insert, min_ratio, prove_rounding, round_primal, separate, set_limits, solve)
+    generate, insert, min_ratio, prove_rounding, round_primal, search_rounding, separate,
+    set_limits, solve)
 from ._errors import InputError, Interrupted, Rejection, Undecided
 from ._graph import Graph
 from ._native import version as __version__
 from ._results import (
-    Certificate, Example, ProofResult, Result, Rounded, SetResult, Solution, Verified)
+    Certificate, Example, FoundRule, ProofResult, Result, Rounded, SetResult, Solution, Verified)
 
 __all__ = [
-    "Certificate", "Example", "Graph", "InputError", "Interrupted", "Progress", "ProofResult",
-    "Rejection", "Result", "Rounded", "SetResult", "Solution", "Undecided", "Verified",
-    "__version__", "audit", "generate", "insert", "min_ratio", "prove_rounding", "round_primal",
-    "separate", "set_limits", "solve", "verify", "verify_rounding",
+    "Certificate", "Example", "FoundRule", "Graph", "InputError", "Interrupted", "Progress",
+    "ProofResult", "Rejection", "Result", "Rounded", "SetResult", "Solution", "Undecided",
+    "Verified", "__version__", "audit", "generate", "insert", "min_ratio", "prove_rounding",
+    "round_primal", "search_rounding", "separate", "set_limits", "solve", "verify",
+    "verify_rounding",
 ]

@@ -9,7 +9,7 @@ from . import _native
 from ._calls import Progress, call
 from ._errors import Undecided, in_python_terms, translated_errors
 from ._graph import Dual, Graph, Start, graph_of
-from ._results import Example, ProofResult, Rounded, SetResult, Solution
+from ._results import Example, FoundRule, ProofResult, Rounded, SetResult, Solution
 from ._values import Label, Number, Path, is_path, number_text, optional_number_text, path_bytes
 
 
@@ -104,6 +104,22 @@ def prove_rounding(rule: Path, *, alpha: Number | None = None, omega: Number | N
     return call(
         lambda control: ProofResult(_native.prove_rounding(path_bytes(rule), options, control)),
         is_search=True)
+
+
+def search_rounding(*, start: Path | None = None, respect_seeds: bool = False, max_rules: int = 24,
+                    max_squares: int = 24, max_pieces: int = 32, digits: int = 6,
+                    omega: Number | None = None, target: Number | None = None,
+                    barrier: bool = False, time_limit: float = 600, threads: int | None = None,
+                    random_seed: int = 0) -> FoundRule:
+    """Looks for a rounding rule with a smaller ratio, and proves it."""
+    options = {
+        "start": path_bytes(start), "respect_seeds": respect_seeds, "max_rules": max_rules,
+        "max_squares": max_squares, "max_pieces": max_pieces, "digits": digits,
+        "omega": optional_number_text(omega), "target": optional_number_text(target),
+        "barrier": barrier, "time_limit": time_limit, "threads": threads,
+        "random_seed": random_seed}
+    return call(lambda control: FoundRule(_native.search_rounding(options, control)),
+                is_search=True)
 
 
 def generate(family: str, size: int = 0, *, base: Any = None, cover: int | None = None,

@@ -64,6 +64,15 @@ class SetResult(_Result):
 class Verified:
     summary: Summary
 
+class FoundRule:
+    json: str
+    proof: Certificate
+
+class RuleSearchResult:
+    best: FoundRule | None
+    distribution: str
+    summary: Summary
+
 class Example:
     graph: Graph
     dual: list[str] | None
@@ -79,6 +88,7 @@ def insert_repeatedly(
     graph: Graph, start: list[int], options: Options, control: Control
 ) -> SetResult: ...
 def prove_rounding(rule: bytes, options: Options, control: Control) -> ProofResult: ...
+def search_rounding(options: Options, control: Control) -> RuleSearchResult: ...
 def generate(family: str, options: Options) -> Example: ...
 def verify(
     graph: Graph, source: Certificate | bytes, options: Options, control: Control

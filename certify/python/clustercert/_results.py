@@ -9,6 +9,7 @@ from typing import Any
 
 from . import _native
 from ._calls import call, progress_of
+from ._errors import InputError
 from ._graph import Graph
 from ._values import Label, Path, fraction_of, path_bytes
 
@@ -170,6 +171,28 @@ class ProofResult(Result, _Drawn):
         super().__init__(native.summary)
         self._native = native
         self.certificate = Certificate(native.certificate) if native.certificate else None
+
+
+class FoundRule(Result):
+    """The best rule of a search, with its proof as `certificate`. That is None if there is none."""
+
+    result: str
+    alpha: Fraction
+    omega: Fraction
+    complete: bool
+    barrier: dict[str, Any] | None = None
+
+    def __init__(self, native: _native.RuleSearchResult) -> None:
+        super().__init__(native.summary)
+        self.json = None if native.best is None else native.best.json
+        self.certificate = None if native.best is None else Certificate(native.best.proof)
+        self.distribution = native.distribution
+
+    def save(self, path: Path) -> None:
+        """Writes the rule's file."""
+        if self.json is None:
+            raise InputError("no rule was proved")
+        Certificate(self.json.encode()).save(path)
 
 
 class Verified(_Bounds):

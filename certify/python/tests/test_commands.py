@@ -116,6 +116,12 @@ def test_rounding_proofs():
     assert refuted.certificate is None and refuted.witness["slack"] < 0
 
 
+def test_rule_search():
+    found = clustercert.search_rounding(target=1.36)
+    found.save("rule.json")
+    assert clustercert.verify_rounding(found.certificate, rule="rule.json").alpha <= 1.36
+
+
 def test_audit(tmp_path):
     entry = f"clustercert-manifest 1\ncertificate proofs/karate.cert\ngraph {KARATE}\ncost "
     (tmp_path / "good").write_text(entry + "50\n")

@@ -6,6 +6,7 @@
 #include "clustercert/generate.hpp"
 #include "clustercert/graph.hpp"
 #include "clustercert/rounding.hpp"
+#include "clustercert/rule_search.hpp"
 #include "clustercert/separation.hpp"
 #include "clustercert/solve.hpp"
 #include "clustercert/verify.hpp"

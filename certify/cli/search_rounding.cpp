@@ -1,0 +1,82 @@
+#include <filesystem>
+
+#include "certify/cli/command.hpp"
+#include "certify/cli/status_line.hpp"
+#include "core/number_text.hpp"
+
+namespace clustercert::cli {
+namespace {
+
+struct SearchRoundingRequest {
+  std::string output;
+  std::string proof;
+  std::string barrier;
+  RuleSearchOptions options;
+  Resources resources;
+};
+
+RuleSearchResult search_in_view(const SearchRoundingRequest& request, const Console& console) {
+  StatusLine status(!console.is_quiet());
+  status.set("no rule proved yet");
+  RuleSearchOptions options = request.options;
+  options.barrier = !request.barrier.empty();
+  options.effort = request.resources.effort();
+  options.on_better = [&](const FoundRule& found) {
+    status.set("best proved ratio " + decimal_text(found.alpha, 4, Rounding::kUp));
+    // Even a killed search leaves its best rule. A stream gets only the last one.
+    const auto kind = std::filesystem::status(request.output);
+    if (request.output != "-" && (is_regular_file(kind) || !exists(kind)))
+      OutputFile(request.output).commit(found.json);
+  };
+  return search_rounding(options);
+}
+
+int run(const SearchRoundingRequest& request, Console& console) {
+  std::vector<std::string> taken{request.options.start};
+  const auto output = open_output(request.output, taken, console);
+  const auto proof = open_output(request.proof, taken, console);
+  const auto barrier = open_output(request.barrier, taken, console);
+  const RuleSearchResult result = search_in_view(request, console);
+  if (!result.best)
+    throw InputError(
+        "undecided: no rule was proved; a larger --time-limit or larger caps may help");
+  output->commit(result.best->json);
+  write_whole(proof.get(), result.best->proof);
+  if (barrier && result.distribution.empty()) {
+    console.note("no time was left for the barrier");
+  } else if (barrier) {
+    barrier->commit(result.distribution);
+  }
+  return finish(result.summary, console);
+}
+
+}  // namespace
+
+Command add_search_rounding(Options app, Console& console) {
+  const auto request = std::make_shared<SearchRoundingRequest>();
+  RuleSearchOptions& options = request->options;
+  const Options command =
+      app.subcommand("search-rounding", "Look for a rounding rule with a smaller ratio");
+  command.text("-o,--output", "RULE", request->output, "Write the best rule that is proved")
+      .required();
+  command.text("--proof", "PROOF", request->proof, "Write its proof; .zst and .gz compress it");
+  command.text("--start", "RULE", options.start, "Start from this rule (default: the paper's)");
+  command.flag("--respect-seeds", options.respect_seeds, "Only rules that never join two seeds");
+  command.integer("--max-rules", 1, options.max_rules, "Pivot rules in the mixture (default 24)");
+  command.integer("--max-squares", 0, options.max_squares, "Squares (default 24)");
+  command.integer("--max-pieces", 2, options.max_pieces,
+                  "Pieces, of both signs together (default 32)");
+  command.integer("--digits", 1, options.digits, "Decimal places of the rule's values (default 6)");
+  command.number("--omega", "W", options.omega, "Keep the share of cluster-based rounding at this");
+  command.number("--target", "A", options.target, "Stop once this ratio is proved");
+  command.text("--barrier", "FILE", request->barrier,
+               "Then estimate how low any rule can go, and write the triangles that show it");
+  request->resources.add_options(command);
+  add_seed_option(command, options.random_seed);
+  console.add_options(command);
+  command.set_footer(
+      "Example:\n  clustercert search-rounding --target 1.35 -o rule.json --proof rule.proof");
+  return {command, [request, &console] { return run(*request, console); }};
+}
+
+}  // namespace clustercert::cli
