@@ -10,7 +10,8 @@ add_library(clustercert_verify STATIC
   dual_vector.cpp
   node.cpp
   pair_tree.cpp
-  pivot_text.cpp
+  part_queue.cpp
+  part_text.cpp
   pivots.cpp
   primal.cpp
   question.cpp

@@ -88,7 +88,7 @@ Answer answer(const InstanceFile& graph, LineReader& certificate, const GraphQue
 }
 
 Answer answer(const Question& question, int threads) {
-  if (question.graph.empty()) return answer_about_rule(question);
+  if (question.graph.empty()) return answer_about_rule(question, threads);
   if (!question.rule.empty())
     throw InputError("a rule goes with a rounding proof, not with a graph");
   const InstanceFile graph = read_instance(question.graph, question.read);

@@ -41,9 +41,11 @@ Verified verified_by(const verifier::Answer& answer) {
   return {answer.bounds, Summary(std::move(report))};
 }
 
-Verified verify_proof_lines(LineReader& lines, const std::optional<std::string>& rule_path) {
+Verified verify_proof_lines(LineReader& lines, const std::optional<std::string>& rule_path,
+                            int threads) {
   if (rule_path == "") throw InputError("the value of --rule is empty");
-  return verified_by(verifier::answer_about_rule(lines, rule_path.value_or("")));
+  return verified_by(
+      verifier::answer_about_rule(lines, rule_path.value_or(""), checking_threads(threads)));
 }
 
 Verified verify_bytes(const InstanceFile& graph, std::unique_ptr<ByteSource> bytes,
@@ -71,15 +73,16 @@ Verified verify_file(const Graph& graph, const std::string& certificate_path,
                       options);
 }
 
-Verified verify_rounding(const Certificate& proof, const std::optional<std::string>& rule_path) {
+Verified verify_rounding(const Certificate& proof, const std::optional<std::string>& rule_path,
+                         int threads) {
   LineReader lines(bytes_of(proof), kInMemory);
-  return verify_proof_lines(lines, rule_path);
+  return verify_proof_lines(lines, rule_path, threads);
 }
 
 Verified verify_rounding_file(const std::string& proof_path,
-                              const std::optional<std::string>& rule_path) {
+                              const std::optional<std::string>& rule_path, int threads) {
   LineReader lines(proof_path);
-  return verify_proof_lines(lines, rule_path);
+  return verify_proof_lines(lines, rule_path, threads);
 }
 
 std::size_t audit(const std::string& manifest_path, int threads) {

@@ -39,24 +39,33 @@ void BarycentricForm::for_each_with(int variable, int exponent, const Visitor& v
       const Exponents from_variable{exponent, left - a - b, a, b};
       Exponents exponents{};
       for (int k = 0; k < variables_; ++k)
-        exponents[(variable + k) % variables_] = from_variable[k];
+        exponents[variable + k - (variable + k < variables_ ? 0 : variables_)] = from_variable[k];
       visit(exponents);
     }
   }
 }
 
-/// Puts variable + factor · other for the variable, by repeated synthetic division.
+/// Puts variable + factor · other for the variable. The monomials that differ only in those two
+/// exponents form a polynomial in one variable, which is shifted by repeated synthetic division.
 void BarycentricForm::shear(int variable, const mpz_class& factor, int other) {
-  for (int done = 0; done < degree_; ++done) {
-    for (int exponent = degree_; exponent > done; --exponent) {
-      for_each_with(variable, exponent, [&](Exponents exponents) {
-        const mpz_class& source = coefficients_[place(exponents)];
-        --exponents[variable];
-        ++exponents[other];
-        mpz_addmul(coefficients_[place(exponents)].get_mpz_t(), source.get_mpz_t(),
-                   factor.get_mpz_t());
-      });
-    }
+  const bool is_one = factor == 1;
+  std::vector<mpz_class*> row(degree_ + 1);
+  for (int top = 1; top <= degree_; ++top) {
+    for_each_with(variable, top, [&](Exponents exponents) {
+      if (exponents[other] != 0) return;
+      for (; exponents[variable] >= 0; --exponents[variable], ++exponents[other])
+        row[exponents[variable]] = &coefficients_[place(exponents)];
+      for (int done = 0; done < top; ++done) {
+        for (int exponent = top; exponent > done; --exponent) {
+          if (is_one) {
+            *row[exponent - 1] += *row[exponent];
+          } else {
+            mpz_addmul(row[exponent - 1]->get_mpz_t(), row[exponent]->get_mpz_t(),
+                       factor.get_mpz_t());
+          }
+        }
+      }
+    });
   }
 }
 

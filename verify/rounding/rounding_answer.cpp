@@ -55,22 +55,22 @@ Report claims_of(const ProvedRule& proved) {
 
 }  // namespace
 
-Answer answer_about_rule(const Question& question) {
+Answer answer_about_rule(const Question& question, int threads) {
   if (question.is_covering || question.read != ReadOptions() ||
       !(question.dual + question.start + question.epsilon).empty()) {
     throw InputError("these options go with a graph and its certificate, but no graph is named");
   }
   LineReader lines(question.certificate);
-  return answer_about_rule(lines, question.rule);
+  return answer_about_rule(lines, question.rule, threads);
 }
 
-Answer answer_about_rule(LineReader& lines, const std::string& rule_path) {
+Answer answer_about_rule(LineReader& lines, const std::string& rule_path, int threads) {
   std::optional<RoundingRule> expected;
   if (!rule_path.empty()) {
     LineReader rule_lines(rule_path);
     expected = read_rule(rule_lines);
   }
-  CertificateReader reader(lines);
+  CertificateReader reader(lines, threads);
   if (reader.claim() != "rounding" && reader.accept("instance")) {
     throw InputError(lines.name() + " is about a graph; name that graph too");
   }

@@ -6,9 +6,11 @@
 
 #include "verify/rounding/rounding_claim.hpp"
 
+#include <deque>
 #include <optional>
 
 #include "clustercert/errors.hpp"
+#include "verify/part_queue.hpp"
 #include "verify/rounding/rule_conditions.hpp"
 #include "verify/rounding/slack.hpp"
 
@@ -56,8 +58,8 @@ RoundingRule read_embedded_rule(CertificateReader& reader) {
 
 class RoundingChecker {
  public:
-  RoundingChecker(CertificateReader& reader, const RoundingRule& rule)
-      : reader_(reader), rule_(rule), slack_(rule) {}
+  RoundingChecker(CertificateReader& reader, const RoundingRule& rule, Slack& slack)
+      : reader_(reader), rule_(rule), slack_(slack) {}
 
   void check_piece(int piece) {
     reader_.expect("piece");
@@ -81,10 +83,13 @@ class RoundingChecker {
     check(slack_.of_pair(piece), "D >= V for a pair");
   }
 
-  CheckedBox check_box(const std::array<int, 3>& pieces) {
+  void expect_box(const std::array<int, 3>& pieces) {
     reader_.expect("box");
     for (const int piece : pieces) expect_number(piece, "a piece of the next box");
-    CheckedBox box{pieces, {}};
+  }
+
+  TreeSize check_faces(const std::array<int, 3>& pieces) {
+    TreeSize size;
     std::optional<AffineInT> slack;
     for (int face = 0; face < kFaces.size(); ++face) {
       reader_.expect("face");
@@ -99,13 +104,13 @@ class RoundingChecker {
           std::array{slack_.y(0, pieces[0]), slack_.y(1, pieces[1]), slack_.y(2, pieces[2])});
       const Trivariate on_face = slack->constant + slack->slope * t;
       for (const auto& [first, second, third] : kOrdersOfAxes) {
-        TreeChecker(reader_, "D >= V for a triangle", box.size)
+        TreeChecker(reader_, "D >= V for a triangle", size)
             .check(
                 on_face, {first, second, third},
                 {corners[0], corners[1 << first], corners[1 << first | 1 << second], corners[7]});
       }
     }
-    return box;
+    return size;
   }
 
  private:
@@ -135,24 +140,40 @@ class RoundingChecker {
 
   CertificateReader& reader_;
   const RoundingRule& rule_;
-  Slack slack_;
+  Slack& slack_;
 };
+
+std::optional<std::string_view> accept_face(CertificateReader& reader) {
+  if (reader.accept("face")) return "face";
+  return std::nullopt;
+}
 
 }  // namespace
 
 ProvedRule check_rounding(CertificateReader& reader) {
-  ProvedRule proved{read_embedded_rule(reader), {}};
-  RoundingChecker checker(reader, proved.rule);
-  const int count = static_cast<int>(proved.rule.pieces.size());
+  constexpr std::size_t kWorkOfABox = 2000;
+  const RoundingRule rule = read_embedded_rule(reader);
+  Slack slack(rule);
+  RoundingChecker checker(reader, rule, slack);
+  const int count = static_cast<int>(rule.pieces.size());
   for (int piece = 0; piece < count; ++piece) checker.check_piece(piece);
-  // D − V and feasibility are symmetric in the three pairs, so sorted triples of pieces suffice.
-  for (int a = 0; a < count; ++a) {
-    for (int b = a; b < count; ++b) {
-      for (int c = b; c < count; ++c) proved.boxes.push_back(checker.check_box({a, b, c}));
+  std::deque<CheckedBox> boxes;
+  PartQueue::run(reader, accept_face, [&](PartQueue& queue) {
+    // D − V and feasibility are symmetric in the three pairs, so sorted triples of pieces suffice.
+    for (int a = 0; a < count; ++a) {
+      for (int b = a; b < count; ++b) {
+        for (int c = b; c < count; ++c) {
+          CheckedBox* box = &boxes.emplace_back(CheckedBox{{a, b, c}, {}});
+          checker.expect_box(box->pieces);
+          queue.add(kWorkOfABox, [&rule, &slack, box](CertificateReader& faces, std::size_t) {
+            box->size = RoundingChecker(faces, rule, slack).check_faces(box->pieces);
+          });
+        }
+      }
     }
-  }
+  });
   reader.expect_end();
-  return proved;
+  return {rule, {boxes.begin(), boxes.end()}};
 }
 
 }  // namespace clustercert::verifier

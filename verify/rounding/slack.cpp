@@ -27,10 +27,24 @@ Trivariate Slack::cleared_budget(int axis, int piece) const {
          mpq_class(1 / (1 - rule_.omega));
 }
 
-const Slack::Functions& Slack::functions(int axis, int piece) {
-  const auto [entry, is_new] = functions_.try_emplace({axis, piece});
-  Functions& result = entry->second;
-  if (!is_new) return result;
+/// An entry never changes or moves once it is there.
+template <class Map, class Compute>
+const typename Map::mapped_type& Slack::remembered(Map& known, const typename Map::key_type& key,
+                                                   const Compute& compute) {
+  std::unique_lock lock(mutex_);
+  if (const auto entry = known.find(key); entry != known.end()) return entry->second;
+  lock.unlock();
+  auto result = compute();
+  lock.lock();
+  return known.try_emplace(key, std::move(result)).first->second;
+}
+
+const Slack::Functions& Slack::known_functions(int axis, int piece) {
+  return remembered(functions_, {axis, piece}, [&] { return functions(axis, piece); });
+}
+
+Slack::Functions Slack::functions(int axis, int piece) const {
+  Functions result;
   const Trivariate x = y(axis, piece);
   for (const PivotRule& part : rule_.rules) {
     const Trivariate p0 = value(part.p0, axis, piece);
@@ -44,7 +58,7 @@ const Slack::Functions& Slack::functions(int axis, int piece) {
 
 Trivariate Slack::of_pair(int piece) {
   const Trivariate x = y(0, piece);
-  const Functions& own = functions(0, piece);
+  const Functions& own = known_functions(0, piece);
   // Either end can be the pivot, hence the factors 2.
   Trivariate due;
   for (std::size_t i = 0; i < rule_.rules.size(); ++i) {
@@ -61,12 +75,11 @@ Trivariate Slack::of_pair(int piece) {
   return 2 * cleared_budget(0, piece) - (2 - x) * due;
 }
 
-const Slack::AtPivot& Slack::at_pivot(int axis_v, int piece_v, int axis_w, int piece_w) {
-  const auto [entry, is_new] = at_pivots_.try_emplace({axis_v, piece_v, axis_w, piece_w});
-  auto& [marginals, joint, variance, variance_per_y] = entry->second;
-  if (!is_new) return entry->second;
-  const Functions& v = functions(axis_v, piece_v);
-  const Functions& w = functions(axis_w, piece_w);
+Slack::AtPivot Slack::at_pivot(int axis_v, int piece_v, int axis_w, int piece_w) {
+  AtPivot sums;
+  auto& [marginals, joint, variance, variance_per_y] = sums;
+  const Functions& v = known_functions(axis_v, piece_v);
+  const Functions& w = known_functions(axis_w, piece_w);
   const Trivariate product = y(axis_v, piece_v) * y(axis_w, piece_w);
   // J = μ_v μ_w + γ_v γ_w (t − y_v y_w), rule by rule.
   for (std::size_t i = 0; i < rule_.rules.size(); ++i) {
@@ -96,7 +109,7 @@ const Slack::AtPivot& Slack::at_pivot(int axis_v, int piece_v, int axis_w, int p
                            &variance.slope, &variance_per_y}) {
     *part = *part * clearing;
   }
-  return entry->second;
+  return sums;
 }
 
 AffineInT Slack::of_triangle(const std::array<int, 3>& pieces) {
@@ -104,7 +117,9 @@ AffineInT Slack::of_triangle(const std::array<int, 3>& pieces) {
   for (int opposite = 0; opposite < 3; ++opposite) {
     const int v = (opposite + 1) % 3;
     const int w = (opposite + 2) % 3;
-    const auto& [marginals, joint, variance, variance_per_y] = at_pivot(v, pieces[v], w, pieces[w]);
+    const auto& [marginals, joint, variance, variance_per_y] =
+        remembered(at_pivots_, {v, pieces[v], w, pieces[w]},
+                   [&] { return at_pivot(v, pieces[v], w, pieces[w]); });
     const Trivariate x = y(opposite, pieces[opposite]);
     const Trivariate budget = cleared_budget(opposite, pieces[opposite]);
     // The round releases (M_v + M_w − J)·B. It pays M_v + M_w − 2J, or J for a negative pair.

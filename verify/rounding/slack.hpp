@@ -6,6 +6,7 @@
 
 #include <array>
 #include <map>
+#include <mutex>
 #include <vector>
 
 #include "core/rounding_rule.hpp"
@@ -18,6 +19,7 @@ struct AffineInT {
   Trivariate slope;
 };
 
+/// Threads may share one.
 class Slack {
  public:
   explicit Slack(const RoundingRule& rule) : rule_(rule) {}
@@ -43,10 +45,15 @@ class Slack {
   };
 
   Trivariate cleared_budget(int axis, int piece) const;
-  const Functions& functions(int axis, int piece);
-  const AtPivot& at_pivot(int axis_v, int piece_v, int axis_w, int piece_w);
+  Functions functions(int axis, int piece) const;
+  AtPivot at_pivot(int axis_v, int piece_v, int axis_w, int piece_w);
+  template <class Map, class Compute>
+  const typename Map::mapped_type& remembered(Map& known, const typename Map::key_type& key,
+                                              const Compute& compute);
+  const Functions& known_functions(int axis, int piece);
 
   const RoundingRule& rule_;
+  std::mutex mutex_;
   std::map<std::array<int, 2>, Functions> functions_;
   std::map<std::array<int, 4>, AtPivot> at_pivots_;
 };

@@ -185,6 +185,23 @@ BOOST_AUTO_TEST_CASE(nothing_may_be_left_out) {
   require_rejected(replaced(proof, "chances ok", "chances ok ok"), "unexpected text");
 }
 
+BOOST_AUTO_TEST_CASE(threads_check_every_box_and_name_the_first_fault) {
+  const std::string valid = file_content(source_path("proofs/simple-1.3499.proof"));
+  const auto spoiled = [](std::string proof, const std::string& box, const std::string& line) {
+    return proof.insert(proof.find('\n', proof.find("\nbox " + box) + 1), "\n" + line);
+  };
+  BOOST_TEST(run_on_proof(valid, {"--threads", "3"}).exit_code == 0);
+  for (const std::string& proof :
+       {spoiled(valid, "1 1 1", "face 1 empty"), spoiled(valid, "4 5 6", "face 1 ok"),
+        spoiled(valid, "9 9 9", "face 2 empty"),
+        spoiled(spoiled(valid, "2 3 4", "face 1 ok"), "4 4 4", "end"),
+        replaced(valid, "\nbox 5 5 5", "\nface 7 empty\nbox 5 5 5"),
+        replaced(valid, "13499/10000", "13497/10000")}) {
+    BOOST_TEST(rejection_of(run_on_proof(proof, {"--threads", "3"})) ==
+               rejection_of(run_on_proof(proof, {"--threads", "1"})));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_split_must_cut_an_edge) {
   const auto with_split = [](const std::string& split) {
     return replaced(false_proof(), "chances ok", "chances split " + split + " ok ok");

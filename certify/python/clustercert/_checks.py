@@ -39,10 +39,11 @@ def verify(graph: Any, certificate: Certificate | bytes | Path, *, dual: Dual | 
     return Verified(checked.summary, given)
 
 
-def verify_rounding(proof: Certificate | bytes | Path, *, rule: Path | None = None) -> Verified:
+def verify_rounding(proof: Certificate | bytes | Path, *, rule: Path | None = None,
+                    threads: int | None = None) -> Verified:
     """Checks a rounding proof, and with `rule` that it is about the rule in that file."""
     source = _source(proof)
-    checked = call(lambda _: _native.verify_rounding(source, path_bytes(rule) or None))
+    checked = call(lambda _: _native.verify_rounding(source, path_bytes(rule) or None, threads or 0))
     return Verified(checked.summary)
 
 

@@ -33,10 +33,10 @@ Verified verify_file(const Graph& graph, const std::string& certificate_path,
                      const VerifyOptions& options = {});
 
 /// With a rule's path, only a proof about that rule is accepted.
-Verified verify_rounding(const Certificate& proof,
-                         const std::optional<std::string>& rule_path = {});
+Verified verify_rounding(const Certificate& proof, const std::optional<std::string>& rule_path = {},
+                         int threads = 0);
 Verified verify_rounding_file(const std::string& proof_path,
-                              const std::optional<std::string>& rule_path = {});
+                              const std::optional<std::string>& rule_path = {}, int threads = 0);
 
 /// Checks all that a manifest lists, and returns how many entries that is. The rejection names each
 /// one that fails.

@@ -1,21 +1,23 @@
 #pragma once
 
 #include <exception>
+#include <optional>
 #include <string>
 
 #include "verify/certificate_reader.hpp"
 
 namespace clustercert::verifier {
 
-/// Accepts the next line if it is a step of a tree. Either way `keyword` becomes its first word.
-bool accept_step(CertificateReader& reader, std::string_view& keyword);
-
-/// The lines of one pivot's tree, and the word that follows them, as a text of its own. It holds
-/// the first of them in memory, and draws any others from the certificate as they are read.
-class PivotText final : public ByteSource {
+/// The lines after the one just read, and the word that follows them, as a text of its own. With
+/// threads it holds them in memory, up to a limit. It draws any others from the certificate as they
+/// are read.
+class PartText final : public ByteSource {
  public:
-  /// Takes lines from the reader until the tree's lines end, or it holds `most_bytes`.
-  PivotText(CertificateReader& reader, std::size_t most_bytes);
+  /// Accepts the next line if it belongs to the part, and returns its first word. Otherwise it
+  /// declines the line, and returns nothing.
+  using AcceptLine = std::optional<std::string_view> (*)(CertificateReader&);
+
+  PartText(CertificateReader& reader, AcceptLine accept_line);
 
   /// If so, it no longer touches the reader, and can go to another thread.
   bool is_whole() const { return reader_ == nullptr; }
@@ -27,6 +29,7 @@ class PivotText final : public ByteSource {
   void fill(std::size_t bytes);
 
   CertificateReader* reader_;
+  AcceptLine accept_line_;
   std::string text_;
   std::size_t position_ = 0;
   /// Met while reading ahead. It waits for its turn, so that reading ahead changes no verdict.
