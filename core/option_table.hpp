@@ -27,7 +27,7 @@ inline std::vector<ReadOption> options_in(ReadOptions& options) {
       {"skip-rows", "N", &options.skip_rows,
        "Rows above the first edge of an edge list, comments aside"},
       {"columns", "I,J[,K]", &options.columns,
-       "Where an edge list has its labels and its weight, from 1"},
+       "Where an edge list has its labels and its weight: names, or numbers from 1"},
       {"encoding", "NAME", &options.text.encoding, "Of tables that are not UTF-8 or UTF-16"},
       {"decimal", "MARK", &options.text.decimal, "point or comma; the other may group thousands"}};
 }

@@ -92,17 +92,28 @@ bool stands_out(const EarlyRow& row, std::span<const EarlyRow> below) {
   return first != below.end() && std::all_of(first, below.end(), has_numeric_labels);
 }
 
-void take_columns(EdgeLayout& layout, const std::string& text) {
-  std::vector<std::size_t> columns;
+/// The numbers or names of --columns.
+std::vector<std::string> asked_columns(const std::string& text) {
   RowSplitter splitter;
   splitter.split(text, ',');
-  for (const std::string_view field : splitter.fields()) {
-    const std::int64_t column = parse_int64(field).value_or(0);
+  return {splitter.fields().begin(), splitter.fields().end()};
+}
+
+/// Without a header, `text` has numbers.
+void take_columns(EdgeLayout& layout, const std::string& text) {
+  const std::vector<std::string> asked = asked_columns(text);
+  const Fields header = layout.header;
+  std::vector<std::size_t> columns;
+  for (const std::string& field : asked) {
+    const std::int64_t column = header.empty()
+                                    ? parse_int64(field).value_or(0)
+                                    : std::ranges::find(header, field) - header.begin() + 1;
     if (column >= 1 && std::ranges::count(columns, column - 1) == 0) columns.push_back(column - 1);
   }
-  if (columns.size() != splitter.fields().size() || columns.size() < 2 || columns.size() > 3)
-    throw InputError("--columns takes two or three different numbers from 1, as in 1,2,4, not " +
-                     excerpt(text));
+  if (columns.size() != asked.size() || columns.size() < 2 || columns.size() > 3)
+    throw InputError(
+        "--columns takes two or three different names, or numbers from 1 as in 1,2,4, not " +
+        excerpt(text));
   layout.first = columns[0];
   layout.second = columns[1];
   if (columns.size() == 3) layout.weight = columns[2];
@@ -186,6 +197,34 @@ std::size_t heading_length(std::span<const EarlyRow> rows, EdgeLayout& layout,
   return length;
 }
 
+/// The header is the first row that has each of the names once. Rows above it that are like it may
+/// be edges, unless --skip-rows has settled that.
+const EarlyRow& header_with_names(std::span<const EarlyRow> rows, const ReadOptions& options,
+                                  const LineReader& lines) {
+  const std::vector<std::string> names = asked_columns(options.columns);
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const auto is_there = [&](const std::string& name) {
+      return std::ranges::count(without_margin(rows[i]), name) == 1;
+    };
+    if (!std::ranges::all_of(names, is_there)) continue;
+    if (options.skip_rows.empty() && std::ranges::any_of(rows.first(i), [&](const EarlyRow& row) {
+          return are_alike(row, rows[i]);
+        }))
+      lines.fail_at(rows[i].line,
+                    std::string("the rows above this header may be edges") + kSettleHeading);
+    return rows[i];
+  }
+  lines.fail_at(rows.empty() ? 1 : rows[0].line, "found no header with each of the columns " +
+                                                     excerpt(options.columns) +
+                                                     " once; --columns also takes numbers from 1");
+}
+
+bool are_names(const std::string& columns) {
+  return !columns.empty() &&
+         std::ranges::none_of(asked_columns(columns),
+                              [](const std::string& field) { return looks_numeric(field); });
+}
+
 }  // namespace
 
 EdgeLayout find_edge_layout(const LineReader& lines, TableReader& table,
@@ -197,6 +236,20 @@ EdgeLayout find_edge_layout(const LineReader& lines, TableReader& table,
     throw InputError("--skip-rows takes a number from 0 to 1000, not " +
                      excerpt(options.skip_rows));
   const std::vector<EarlyRow> rows = table.peek(asked + 10);
+  if (are_names(options.columns)) {
+    const std::span<const EarlyRow> all = rows;
+    const bool is_placed = asked > 0 && asked <= rows.size();
+    const EarlyRow& header = header_with_names(
+        options.skip_rows.empty() ? all : all.subspan(is_placed ? asked - 1 : 0, is_placed ? 1 : 0),
+        options, lines);
+    table.skip_header(header);
+    layout.header.assign(without_margin(header).begin(), without_margin(header).end());
+    layout.has_header = true;
+    take_columns(layout, options.columns);
+    layout.width = layout.header.size();
+    layout.remarks.push_back("took line " + std::to_string(header.line) + " for the header");
+    return layout;
+  }
   const std::size_t length = options.skip_rows.empty() ? heading_length(rows, layout, lines)
                                                        : std::min<std::size_t>(asked, rows.size());
   if (!options.columns.empty()) {

@@ -168,6 +168,22 @@ BOOST_AUTO_TEST_CASE(what_is_in_doubt_is_refused_and_a_flag_settles_it) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(columns_can_be_named) {
+  const ReadOptions named = with("columns", "user,best friend,count");
+  require_same("10 20 3\n20 30 -1\n",
+               {"count,year,best friend,user\n3,1999,20,10\n-1,,30,20\n",
+                "Friends\n,user,best friend,count\n0,10,20,3\n1,20,30,-1\n",
+                "user\tnote\tbest friend\tcount\n10\t\t20\t3\n20\tx\t30\t-1\n"},
+               named);
+  require_refused("user,friend,count\na,b,1\n", "found no header", named);
+  require_refused("user,best friend,count,count\na,b,1,2\n", "found no header", named);
+  require_refused("user,best friend,count\na,b,c,1\n", "has 4 fields", named);
+  require_refused("x,y\na,b\nc,d\n", "may be edges", with("columns", "a,b"));
+  require_same("c d\n", {"x,y\na,b\nc,d\n"}, with("columns", "a,b", with("skip-rows", "2")));
+  require_refused("a,b\nc,d\n", "found no header", with("columns", "a,b", with("skip-rows", "0")));
+  require_refused("a,b\nc,d\n", "two or three different", with("columns", "a,a"));
+}
+
 BOOST_AUTO_TEST_CASE(advice_on_columns_counts_an_index) {
   require_refused(",source,target,count\n0,10,20,3\n", "--columns 2,3,4 if it does");
   require_refused("1 2 1082040961\n2 1 1082414391\n", "--columns 1,2");
