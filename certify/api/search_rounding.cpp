@@ -54,7 +54,7 @@ void report_best(Report& report, const RoundingRule& rule) {
   report.add_line("rule", counted(rule.rules.size(), "pivot rule", "pivot rules") + ", " +
                               counted(rule.squares.size(), "square", "squares") + ", " +
                               counted(rule.pieces.size(), "piece", "pieces") + ", omega " +
-                              decimal_text(rule.omega, 4, Rounding::kDown));
+                              decimal_text(rule.omega, 6, Rounding::kDown));
   report.set_exact("omega", rule.omega);
   report.set_count("rules", rule.rules.size());
   report.set_count("squares", rule.squares.size());

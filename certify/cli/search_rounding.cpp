@@ -39,7 +39,8 @@ int run(const SearchRoundingRequest& request, Console& console) {
   const RuleSearchResult result = search_in_view(request, console);
   if (!result.best)
     throw InputError(
-        "undecided: no rule was proved; a larger --time-limit or larger caps may help");
+        "undecided: no rule was proved; a larger --time-limit may help, or a larger "
+        "--max-rules, --max-squares and --max-pieces, to which the start is first cut down");
   output->commit(result.best->json);
   write_whole(proof.get(), result.best->proof);
   if (barrier && result.distribution.empty()) {
@@ -62,11 +63,13 @@ Command add_search_rounding(Options app, Console& console) {
   command.text("--proof", "PROOF", request->proof, "Write its proof; .zst and .gz compress it");
   command.text("--start", "RULE", options.start, "Start from this rule (default: the paper's)");
   command.flag("--respect-seeds", options.respect_seeds, "Only rules that never join two seeds");
-  command.integer("--max-rules", 1, options.max_rules, "Pivot rules in the mixture (default 24)");
-  command.integer("--max-squares", 0, options.max_squares, "Squares (default 24)");
+  command.integer("--max-rules", 1, options.max_rules,
+                  "Pivot rules in the mixture, up to 200 (default 24)");
+  command.integer("--max-squares", 0, options.max_squares, "Squares, up to 200 (default 24)");
   command.integer("--max-pieces", 2, options.max_pieces,
-                  "Pieces, of both signs together (default 32)");
-  command.integer("--digits", 1, options.digits, "Decimal places of the rule's values (default 6)");
+                  "Pieces, of both signs together, up to 200 (default 32)");
+  command.integer("--digits", 1, options.digits,
+                  "Decimal places of the rule's values, up to 9 (default 6)");
   command.number("--omega", "W", options.omega, "Keep the share of cluster-based rounding at this");
   command.number("--target", "A", options.target, "Stop once this ratio is proved");
   command.text("--barrier", "FILE", request->barrier,

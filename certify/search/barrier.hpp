@@ -1,6 +1,7 @@
 // How low any rule can go. Take weights on pairs and triangles under which no square has a negative
 // sum. Then a rule needs the weighted sum of its D to be at least 0, and that is linear in the
-// mixture. So its α is at least the least that a single pivot rule needs. This holds for one ω.
+// mixture. So its α is at least the least that a single pivot rule needs. This holds for one ω, and
+// rules and squares range over what Draft::chance_range and square_range leave free.
 #pragma once
 
 #include <optional>

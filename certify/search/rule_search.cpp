@@ -93,10 +93,16 @@ class RuleSearch {
     if (best) master = std::move(*best);
   }
 
+  Draft with_digits(const Draft& draft, int digits) const {
+    Draft result = rounded(draft, digits);
+    if (goal_.omega) result.omega = draft.omega;
+    return result;
+  }
+
   /// With few digits it rounds in batches, so that the rest can make up for each.
   void shorten(Master& master) {
     constexpr int kBatches = 6;
-    master.draft = rounded(master.draft, goal_.digits + (goal_.digits < 5 ? 2 : 0));
+    master.draft = with_digits(master.draft, goal_.digits + (goal_.digits < 5 ? 2 : 0));
     if (goal_.digits >= 5) return;
     Draft turns = master.draft;
     for_each_number(turns, [&](double& turn) { turn = 1 + random_below(random_, kBatches - 1); });
@@ -106,7 +112,7 @@ class RuleSearch {
     master.is_frozen.assign(turn_of.size(), false);
     for (int batch = 0; batch < kBatches; ++batch) {
       std::vector<double> numbers = numbers_of(master.draft);
-      const std::vector<double> short_ones = numbers_of(rounded(master.draft, goal_.digits));
+      const std::vector<double> short_ones = numbers_of(with_digits(master.draft, goal_.digits));
       for (std::size_t i = 0; i < numbers.size(); ++i) {
         if (turn_of[i] != batch) continue;
         numbers[i] = short_ones[i];
@@ -129,7 +135,7 @@ class RuleSearch {
     };
     if (!is_better(ratio_for(master.alpha_needed))) return;
     shorten(master);
-    master.draft = rounded(master.draft, goal_.digits);
+    master.draft = with_digits(master.draft, goal_.digits);
     master.add_points(deadline_);
     RoundingRule rule = exact_rule(master.draft, goal_.digits, ratio_for(master.alpha_needed));
     rule.omega = goal_.omega.value_or(rule.omega);
@@ -168,7 +174,10 @@ Outcome search_rules(const RoundingRule& start, const Goal& goal, Random& random
   search.offer_start(start);
   const Master best = search.run(draft_of(start, goal.respects_seeds));
   Outcome outcome{search.found, {}, search.has_target() || !search_deadline.passed()};
-  if (goal.finds_barrier) outcome.barrier = find_barrier(best, random, deadline);
+  if (goal.finds_barrier) {
+    outcome.barrier = find_barrier(best, random, deadline);
+    outcome.is_complete = outcome.is_complete && !deadline.passed();
+  }
   return outcome;
 }
 

@@ -127,6 +127,12 @@ BOOST_AUTO_TEST_CASE(the_caps_hold_even_for_a_larger_start) {
   BOOST_TEST(100 % rule.rules[0].weight.get_den() == 0);
 }
 
+BOOST_AUTO_TEST_CASE(a_given_omega_is_not_cut_to_the_digits) {
+  search({"--omega", "1/3", "--digits", "1", "--max-pieces", "6", "--target", "1.9"});
+  BOOST_TEST(verified_alpha() <= mpq_class(19, 10));
+  BOOST_TEST(load_rule(path("rule.json")).omega == mpq_class(1, 3));
+}
+
 BOOST_AUTO_TEST_CASE(a_signal_keeps_the_best_rule) {
   const Outcome outcome =
       run_program({"bash", "-c", R"("$0" search-rounding -o "$1" --proof "$2" &
