@@ -69,6 +69,8 @@ BOOST_AUTO_TEST_CASE(a_signal_while_reading_waits_for_the_graph_but_not_for_ever
     BOOST_TEST(run(start + signal + R"(cat "$1" >&3; exec 3>&-; wait $!)", karate).exit_code == 0);
     BOOST_TEST(verifies(karate));
   }
+  // The thread sanitizer holds a signal back until fread returns.
+  if (kIsSanitized) return;
   const Outcome stalled = run(start + "kill -TERM $!; wait $!", karate);
   BOOST_TEST(stalled.exit_code == 2);
   BOOST_TEST(contains(stalled.errors, "before the graph was read"));

@@ -9,12 +9,13 @@
 
 namespace clustercert::testing {
 
-/// A sanitizer reserves terabytes of address space, so no program starts under `ulimit -v`.
 #ifdef CLUSTERCERT_SANITIZED
-inline constexpr bool kCanCapMemory = false;
+inline constexpr bool kIsSanitized = true;
 #else
-inline constexpr bool kCanCapMemory = true;
+inline constexpr bool kIsSanitized = false;
 #endif
+/// A sanitizer reserves terabytes of address space, so no program starts under `ulimit -v`.
+inline constexpr bool kCanCapMemory = !kIsSanitized;
 
 /// A new folder, removed with its contents.
 class ScratchFolder {
