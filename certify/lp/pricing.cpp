@@ -54,7 +54,7 @@ VertexSet surroundings(const Instance& instance, Vertex anchor, VertexSet member
                            [&](Vertex v) { return prices[v] - pulls[v]; });
   for (const Vertex vertex : outside) pulls[vertex] = 0;
   for (const Vertex member : members) pulls[member] = 0;
-  members.insert(members.end(), outside.begin(), outside.begin() + room);
+  std::copy_n(outside.begin(), room, std::back_inserter(members));
   std::ranges::sort(members);
   return members;
 }

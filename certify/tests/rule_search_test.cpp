@@ -29,8 +29,6 @@ LocalPoint local_point(const search::Point& point) {
   return local;
 }
 
-}  // namespace
-
 struct RuleFiles : ScratchFolder {
   Outcome search(std::vector<std::string> flags) const {
     flags.insert(flags.begin(), {binary_path("clustercert"), "search-rounding", "--json", "-o",
@@ -47,6 +45,8 @@ struct RuleFiles : ScratchFolder {
 
   mpq_class verified_alpha() const { return mpq_class(verified("alpha")); }
 };
+
+}  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(rule_search, RuleFiles)
 

@@ -11,6 +11,8 @@ function(clustercert_test name)
   add_executable(${name} ${ARG_SOURCES})
   target_link_libraries(${name} PRIVATE clustercert_test_support ${ARG_LIBRARIES})
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  # In a batch GCC takes a source for a header, and objects to fixtures in unnamed namespaces.
+  target_compile_options(${name} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
   add_test(NAME ${name} COMMAND ${name})
 endfunction()
 

@@ -105,9 +105,10 @@ void take_columns(EdgeLayout& layout, const std::string& text) {
   const Fields header = layout.header;
   std::vector<std::size_t> columns;
   for (const std::string& field : asked) {
-    const std::int64_t column = header.empty()
-                                    ? parse_int64(field).value_or(0)
-                                    : std::ranges::find(header, field) - header.begin() + 1;
+    const std::int64_t column =
+        header.empty()
+            ? parse_int64(field).value_or(0)
+            : std::ranges::find(header, plain_word(field), plain_word) - header.begin() + 1;
     if (column >= 1 && std::ranges::count(columns, column - 1) == 0) columns.push_back(column - 1);
   }
   if (columns.size() != asked.size() || columns.size() < 2 || columns.size() > 3)
@@ -204,7 +205,7 @@ const EarlyRow& header_with_names(std::span<const EarlyRow> rows, const ReadOpti
   const std::vector<std::string> names = asked_columns(options.columns);
   for (std::size_t i = 0; i < rows.size(); ++i) {
     const auto is_there = [&](const std::string& name) {
-      return std::ranges::count(without_margin(rows[i]), name) == 1;
+      return std::ranges::count(without_margin(rows[i]), plain_word(name), plain_word) == 1;
     };
     if (!std::ranges::all_of(names, is_there)) continue;
     if (options.skip_rows.empty() && std::ranges::any_of(rows.first(i), [&](const EarlyRow& row) {

@@ -171,7 +171,7 @@ BOOST_AUTO_TEST_CASE(what_is_in_doubt_is_refused_and_a_flag_settles_it) {
 BOOST_AUTO_TEST_CASE(columns_can_be_named) {
   const ReadOptions named = with("columns", "user,best friend,count");
   require_same("10 20 3\n20 30 -1\n",
-               {"count,year,best friend,user\n3,1999,20,10\n-1,,30,20\n",
+               {"Count,year,best_friend,USER\n3,1999,20,10\n-1,,30,20\n",
                 "Friends\n,user,best friend,count\n0,10,20,3\n1,20,30,-1\n",
                 "user\tnote\tbest friend\tcount\n10\t\t20\t3\n20\tx\t30\t-1\n"},
                named);
