@@ -1,13 +1,12 @@
 #include <string_view>
 
 #include "certify/cli/command.hpp"
-#include "certify/cli/memory_cap.hpp"
 #include "certify/mpi/launch.hpp"
 #include "clustercert/errors.hpp"
 
 int main(int argc, char** argv) {
   using namespace clustercert;
-  cli::restart_if_memory_is_capped(argv);
+
   Console console("clustercert", argc, argv, Console::Failures::kAsErrors);
   const int exit_code = console.run([&] {
     if (!mpi::join()) return 0;

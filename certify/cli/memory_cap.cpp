@@ -31,13 +31,39 @@ void* or_throw(void* memory) {
   return memory;
 }
 
-}  // namespace
-
-void restart_if_memory_is_capped(char** argv) {
-  const char* threads = std::getenv("OPENBLAS_NUM_THREADS");
-  if (!is_memory_capped() || (threads != nullptr && std::string_view(threads) == "1")) return;
-  if (setenv("OPENBLAS_NUM_THREADS", "1", 1) == 0) execv("/proc/self/exe", argv);
+bool has_room_for_blas_buffer() {
+  // A buffer has 128 MiB. The rest is for what other libraries take first.
+  constexpr std::size_t kBuffer = std::size_t{160} << 20;
+  void* const room =
+      mmap(nullptr, kBuffer, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  return room != MAP_FAILED && munmap(room, kBuffer) == 0;
 }
+
+/// As it loads, OpenBLAS makes a thread for each core, and in later versions a buffer for each
+/// thread. So this starts the program anew with one, if there is room for that.
+[[maybe_unused]] void restart_if_memory_is_capped(int /*argc*/, char** argv, char** environment) {
+  static char setting[] = "OPENBLAS_NUM_THREADS=1";
+  if (!is_memory_capped()) return;
+  if (!has_room_for_blas_buffer()) {
+    constexpr std::string_view kMessage = "clustercert: error: out of memory\n";
+    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
+    _exit(2);
+  }
+  if (*environment != nullptr && std::string_view(*environment) == setting) return;
+  std::vector<char*> changed{setting};
+  for (char** entry = environment; *entry != nullptr; ++entry) {
+    if (!std::string_view(*entry).starts_with("OPENBLAS_NUM_THREADS=")) changed.push_back(*entry);
+  }
+  changed.push_back(nullptr);
+  execve("/proc/self/exe", argv, changed.data());
+}
+
+// The loader calls this before it initialises any library. A sanitizer would not be ready.
+#ifndef CLUSTERCERT_SANITIZED
+[[gnu::used, gnu::section(".preinit_array")]] const auto kFirstCall = restart_if_memory_is_capped;
+#endif
+
+}  // namespace
 
 void reserve_library_memory(int threads) {
   if (!is_memory_capped()) return;
@@ -46,13 +72,9 @@ void reserve_library_memory(int threads) {
       [](std::size_t count, std::size_t size) { return or_throw(std::calloc(count, size)); },
       [](void* old, std::size_t size) { return or_throw(std::realloc(old, size)); }, std::free);
   // OpenBLAS keeps the buffers that it has once had.
-  constexpr std::size_t kBuffer = std::size_t{129} << 20;
   std::vector<void*> buffers(threads);
   for (void*& buffer : buffers) {
-    void* const room =
-        mmap(nullptr, kBuffer, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (room == MAP_FAILED) throw std::bad_alloc();
-    munmap(room, kBuffer);
+    if (!has_room_for_blas_buffer()) throw std::bad_alloc();
     buffer = blas_memory_alloc(0);
   }
   for (void* buffer : buffers) blas_memory_free(buffer);

@@ -106,7 +106,7 @@ BOOST_AUTO_TEST_CASE(a_cap_on_memory_gives_a_result_or_a_message,
                      *boost::unit_test::enable_if<kCanCapMemory>()) {
   const std::string graph = source_path("instances/noisy-60.gr");
   int refusals = 0;
-  for (int megabytes = 150; megabytes <= 600; megabytes += 30) {
+  for (int megabytes = 150; megabytes <= 900; megabytes += 50) {
     write("graph.cert", "old\n");
     const Outcome outcome =
         run("ulimit -v " + std::to_string(1000 * megabytes) +
