@@ -43,7 +43,8 @@ def verify_rounding(proof: Certificate | bytes | Path, *, rule: Path | None = No
                     threads: int | None = None) -> Verified:
     """Checks a rounding proof, and with `rule` that it is about the rule in that file."""
     source = _source(proof)
-    checked = call(lambda _: _native.verify_rounding(source, path_bytes(rule) or None, threads or 0))
+    checked = call(
+        lambda _: _native.verify_rounding(source, path_bytes(rule) or None, threads or 0))
     return Verified(checked.summary)
 
 
