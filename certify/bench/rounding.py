@@ -9,7 +9,7 @@ from pathlib import Path
 
 from bench import print_row, run
 
-RUNS = 5
+RUNS = 3
 
 
 def main() -> int:
@@ -26,7 +26,7 @@ def main() -> int:
             proofs = [run([str(options.bin / "clustercert"), "prove-rounding", str(rule),
                            "-o", str(proof), "--threads", "1"]) for _ in range(RUNS)]
             checks = [run([str(options.bin / "clustercert-verify"), str(proof),
-                           "--rule", str(rule)]) for _ in range(RUNS)]
+                           "--rule", str(rule), "--threads", "1"]) for _ in range(RUNS)]
             size = proof.stat().st_size if proof.exists() else 0
         medians = [statistics.median(each.seconds for each in runs) for runs in (proofs, checks)]
         print_row([rule.stem, str(proofs[0].output.get("boxes")),
