@@ -28,7 +28,7 @@ void settle_all(Prover& prover, Remedy remedy, const ProofContext& context,
            !prover.open_pivots().empty();
   };
   for (bool uses_squares = false; goes_on(); uses_squares = true)
-    prover.settle({remedy, uses_squares}, context, deadline);
+    prover.settle({remedy, uses_squares}, Schedule::kToTheEnd, context, deadline);
 }
 
 ProofAttempt attempt_of(Prover prover) {

@@ -102,6 +102,13 @@ class PivotSearch {
     return node.free()[std::ranges::min(order, {}, distance)];
   }
 
+  /// While the fractional point is far from violated, a stalled bound is the iteration's fault and
+  /// not the relaxation's. Branching there dives along rows that are all but taken already.
+  bool is_early_to_branch(const Relaxation& relaxation, int steps, double goal) const {
+    constexpr int kMostSteps = 500;
+    return steps < kMostSteps && relaxation.value() < goal - universe_.weights.greatest();
+  }
+
   /// Iterates until the bound closes the node or stalls. Returns the leaf if it closes, or if the
   /// deadline has passed.
   std::optional<SquaresLeaf> iterate(const Node& node, Relaxation& relaxation) {
@@ -129,6 +136,7 @@ class PivotSearch {
       const double hoped = best - pace * patience / window;
       best_before = best;
       if (pace > kMargin && hoped < goal) continue;
+      if (!spreads() && is_early_to_branch(relaxation, step, goal)) continue;
       if (!spreads() || !std::isfinite(best)) return std::nullopt;
       // Without haste it trusts the fractional point, since the bound lags far behind that.
       const double lack = hoped - goal;

@@ -108,7 +108,8 @@ mpq_class Prover::price_total() const { return asked_total_ + exact_amount(raise
 
 double Prover::raise_total() const { return static_cast<double>(raise_total_) / kFixedOne; }
 
-void Prover::settle(PivotEffort effort, const ProofContext& context, const Deadline& deadline) {
+void Prover::settle(PivotEffort effort, Schedule schedule, const ProofContext& context,
+                    const Deadline& deadline) {
   job_.effort = effort;
   PivotQueue queue(open_pivots(), effort, context.ranks);
   const auto next = [&](int /*worker*/) -> std::optional<PivotJob::Task> {
@@ -116,8 +117,7 @@ void Prover::settle(PivotEffort effort, const ProofContext& context, const Deadl
     const bool stops = effort.uses_squares && effort.remedy == Remedy::kStop && has_met_violation();
     if (stops || deadline.passed()) return std::nullopt;
     auto task = queue.take();
-    // Every hard pivot gets a turn before any gets all the time.
-    if (task && effort.uses_squares)
+    if (task && schedule == Schedule::kInTurns)
       task->share_of_time = 3.0 * queue.crew().size() / static_cast<double>(queue.left() + 3);
     return task;
   };

@@ -31,6 +31,12 @@ struct ProofContext {
   std::function<void(const Prover&)> on_progress;
 };
 
+/// How a pass shares out its time. A search that is cut short starts anew in the next pass.
+enum class Schedule {
+  kToTheEnd,  ///< only the deadline cuts a search, so no work is done twice
+  kInTurns,   ///< every pivot gets a turn before any gets all the time
+};
+
 /// Proves that prices violate no set. It holds a valid proof from the start, for prices that are
 /// raised as far as that takes, and each pass over the open pivots wins some of the raises back.
 class Prover {
@@ -45,7 +51,8 @@ class Prover {
 
   /// Searches each open pivot at the prices asked for. One that is left unfinished, or that meets a
   /// violated set, pays into its own price. With Remedy::kStop such a set ends the search.
-  void settle(PivotEffort effort, const ProofContext& context, const Deadline& deadline);
+  void settle(PivotEffort effort, Schedule schedule, const ProofContext& context,
+              const Deadline& deadline);
 
   /// Proves the open pivots anew with Remedy::kSpread, from the share `kept` of the present raises,
   /// and keeps as much of the result as lowers the sum. It hastens when it falls

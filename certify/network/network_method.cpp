@@ -148,14 +148,14 @@ bool NetworkMethod::run_pass(Prover& prover, const Deadline& deadline) {
   constexpr std::array<HardPass, 3> kSpreading{{{1, 0}, {0, 0}, {0, 0.5}}};
   const ProofContext context = best_.proof_context(pause_);
   if (passes_ == 0) {
-    prover.settle({Remedy::kPay, false, 1}, context, deadline);
+    prover.settle({Remedy::kPay, false, 1}, Schedule::kToTheEnd, context, deadline);
   } else if (passes_ < kQuickPasses) {
     prover.spread({Remedy::kSpread, false, 1}, 0, context, deadline);
   } else if (hard_passes_ < kSpreading.size()) {
     const auto [haste, kept] = kSpreading[hard_passes_];
     prover.spread({Remedy::kSpread, true, haste}, kept, context, deadline);
   } else {
-    prover.settle({Remedy::kPay, true}, context, deadline);
+    prover.settle({Remedy::kPay, true}, Schedule::kInTurns, context, deadline);
   }
   if (deadline.passed()) return true;
   hard_passes_ += ++passes_ > kQuickPasses ? 1 : 0;
