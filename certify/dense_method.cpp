@@ -128,11 +128,9 @@ ProofAttempt DenseMethod::prove(Remedy remedy, const Deadline& deadline) {
     return !prover.open_pivots().empty() &&
            !(remedy == Remedy::kStop && prover.has_met_violation());
   };
-  settle_all(prover, remedy, context, deadline.share(0.6));
-  // It may not finish, and pivots that pay for themselves leave a far weaker bound than these.
-  if (is_cut()) prover.spread({Remedy::kSpread, true, 1}, 0, context, deadline.share(0.7));
-  while (is_cut() && !deadline.passed())
-    prover.settle({remedy, true}, Schedule::kInTurns, context, deadline);
+  settle_all(prover, remedy, context, deadline.share(0.5));
+  if (is_cut()) best_.offer(spread_proof(prover, context, deadline.share(0.8)));
+  settle_all(prover, remedy, context, deadline);
   const bool stays = is_cut() && !prover.has_met_violation();
   ProofAttempt attempt = attempt_of(stays ? Prover(prover) : std::move(prover));
   if (!stays) prover_.reset();

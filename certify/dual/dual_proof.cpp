@@ -31,6 +31,12 @@ void settle_all(Prover& prover, Remedy remedy, const ProofContext& context,
     prover.settle({remedy, uses_squares}, Schedule::kToTheEnd, context, deadline);
 }
 
+DualProof spread_proof(Prover prover, const ProofContext& context, const Deadline& deadline) {
+  prover.spread({Remedy::kSpread, false, 1}, 0, context, deadline);
+  prover.spread({Remedy::kSpread, true, 0.3}, 0, context, deadline);
+  return std::move(prover).proof();
+}
+
 ProofAttempt attempt_of(Prover prover) {
   ProofAttempt attempt{{}, prover.take_violated(), prover.open_pivots().empty()};
   for (VertexSet& set : attempt.violated) {

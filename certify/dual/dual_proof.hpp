@@ -16,6 +16,10 @@ Prover prover_for(const Instance& instance, const Embedding& embedding,
 void settle_all(Prover& prover, Remedy remedy, const ProofContext& context,
                 const Deadline& deadline);
 
+/// For when settling may not finish: open pivots that each pay for themselves leave a far weaker
+/// bound than shared raises. It takes a copy, since settling gains nothing after such raises.
+DualProof spread_proof(Prover prover, const ProofContext& context, const Deadline& deadline);
+
 struct ProofAttempt {
   DualProof proof;  ///< always valid
   std::vector<VertexSet> violated;
