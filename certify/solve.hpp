@@ -40,6 +40,8 @@ struct SolverSettings {
   std::optional<mpq_class> epsilon;
   /// Then branch on pairs until the bound meets the cost.
   bool branches = true;
+  /// Stop once cost − lower_bound ≤ gap · cost.
+  std::optional<mpq_class> gap;
   std::int64_t random_seed = 0;
   std::optional<Clustering> start;
   /// The built-in rule if there is none. With seeds, it must respect them.
@@ -54,6 +56,7 @@ struct SolverResult {
   BoundsCertificate certificate;
   Bounds bounds;
   bool reached_goal = true;  ///< false if the deadline, or a limit of the method, came first
+  bool is_stalled = false;   ///< it ended short of its goal because more time could not help
 };
 
 /// Clusters the instance and bounds it through the cluster LP, on the threads of the current TBB
