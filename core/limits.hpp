@@ -26,6 +26,8 @@ inline Limit expansion{"expansion", "times its packed size", 200, 1'000'000};
 inline Limit unpacked{"unpacked", "unpacked bytes", std::int64_t{1} << 37, std::int64_t{1} << 60};
 /// Summed over the cases of a tree that wait to be checked.
 inline Limit cases{"cases", "vertices and pairs in waiting cases", 1 << 24, std::int64_t{1} << 40};
+/// At once, in a node of a packing and in the nodes whose pieces it lies in.
+inline Limit named{"named", "forks and named unlisted pairs", 10'000'000, std::int64_t{1} << 40};
 /// Of a polynomial in a rounding rule.
 inline Limit degree{"degree", "for the degree", 32, 1000};
 /// From a simplex of a rounding proof to a leaf. The ceiling keeps it within a thread's stack.

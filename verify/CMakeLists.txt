@@ -8,6 +8,11 @@ add_library(clustercert_verify STATIC
   cheap_rules.cpp
   dual_proof.cpp
   dual_vector.cpp
+  kernel/lower_bounds.cpp
+  kernel/packing.cpp
+  kernel/parts.cpp
+  kernel/piece.cpp
+  kernel/remainder.cpp
   node.cpp
   pair_tree.cpp
   part_queue.cpp

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "verify/dual_proof.hpp"
-#include "verify/pair_tree.hpp"
+#include "clustercert/errors.hpp"
+#include "verify/kernel/lower_bounds.hpp"
 #include "verify/primal.hpp"
 #include "verify/reductions.hpp"
 
@@ -13,18 +13,12 @@ namespace {
 /// Sets lp_lower and lower_bound.
 void check_lower_bounds(CertificateReader& reader, const Instance& instance, bool is_covering,
                         Bounds& bounds) {
-  reader.expect("dual");
-  const DualVector dual = read_dual_vector(reader, instance.vertex_count());
-  // Where a vertex may be covered more than once, weak duality needs q ≥ 0.
-  if (is_covering &&
-      std::ranges::any_of(dual.numerators, [](const mpz_class& q) { return q < 0; })) {
-    reader.reject("the dual of the covering relaxation has a negative coordinate");
-  }
-  check_dual_proof(reader, instance, Prices(dual, instance));
-  std::vector<ComponentBound> components = component_bounds(dual, instance);
-  check_pair_trees(reader, instance, components);
-  bounds.lp_lower = dual_value(dual);
-  bounds.lower_bound = total_bound(components);
+  // A packing's dual vector may have negative coordinates, so it proves nothing about covering.
+  const LowerBounds lower = reader.version() >= 2 && !is_covering
+                                ? check_pivoted_and_packed(reader, instance)
+                                : check_pivoted(reader, instance, is_covering).sum();
+  bounds.lp_lower = lower.lp;
+  bounds.lower_bound = lower.integer;
 }
 
 }  // namespace
@@ -46,7 +40,16 @@ Bounds check_bounds(CertificateReader& reader, const LabelledInstance& graph, bo
     check_lower_bounds(reader, instance, is_covering, bounds);
   }
   reader.expect_end();
+  require_consistent(bounds);
   return bounds;
+}
+
+void require_consistent(const Bounds& bounds) {
+  if (bounds.lower_bound > bounds.cost || bounds.lp_lower > bounds.lp_upper) {
+    throw Rejection(
+        "a lower bound is above its upper bound, so the verifier itself is at fault; please report "
+        "this");
+  }
 }
 
 }  // namespace clustercert::verifier

@@ -12,4 +12,8 @@ namespace clustercert::verifier {
 Bounds check_bounds(CertificateReader& reader, const LabelledInstance& graph,
                     bool is_covering = false);
 
+/// The last guard: throws Rejection if a lower bound is above its upper bound. No certificate gets
+/// that far unless one of the rules is wrong.
+void require_consistent(const Bounds& bounds);
+
 }  // namespace clustercert::verifier

@@ -23,7 +23,9 @@ CertificateReader::CertificateReader(LineReader& lines, int threads)
     : lines_(lines), threads_(threads) {
   if (!accept("clustercert-certificate")) reject("this is not a clustercert certificate");
   const std::string_view version = word();
-  if (version != "1") reject("format version " + excerpt(version) + " is unknown to this verifier");
+  if (version != "1" && version != "2")
+    reject("format version " + excerpt(version) + " is unknown to this verifier");
+  version_ = version == "1" ? 1 : 2;
   expect("claim");
   claim_ = word();
 }
@@ -45,12 +47,16 @@ bool CertificateReader::advance() {
   return false;
 }
 
-bool CertificateReader::accept(std::string_view keyword) {
+bool CertificateReader::comes_next(std::string_view keyword) {
   if (waiting_keyword_.empty()) {
     if (!advance()) reject("the certificate is cut short");
     waiting_keyword_ = word();
   }
-  if (waiting_keyword_ != keyword) return false;
+  return waiting_keyword_ == keyword;
+}
+
+bool CertificateReader::accept(std::string_view keyword) {
+  if (!comes_next(keyword)) return false;
   waiting_keyword_ = {};
   return true;
 }

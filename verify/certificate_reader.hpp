@@ -27,10 +27,12 @@ class CertificateReader {
   const std::string& file_name() const { return lines_.name(); }
   std::uint64_t line_number() const { return lines_.line_number(); }
 
+  int version() const { return version_; }
   const std::string& claim() const { return claim_; }
 
-  /// If the next line starts with `keyword`, moves past that word. The current line must be used
-  /// up.
+  /// Whether the next line starts with `keyword`. The current line must be used up.
+  bool comes_next(std::string_view keyword);
+  /// The same, and if so, moves past that word.
   bool accept(std::string_view keyword);
   void expect(std::string_view keyword);
   /// The first word of the line that accept() has just declined.
@@ -66,6 +68,7 @@ class CertificateReader {
 
   LineReader& lines_;
   int threads_ = 1;
+  int version_ = 1;
   std::string claim_;
   std::string_view rest_;
   std::string_view waiting_keyword_;  ///< of a line that is read but not yet accepted

@@ -47,6 +47,16 @@ std::vector<ComponentBound> component_bounds(const DualVector& dual, const Insta
   return components;
 }
 
+ComponentBound& read_component(CertificateReader& reader, const Instance& instance,
+                               std::vector<ComponentBound>& components) {
+  const Vertex first = reader.vertex(instance.vertex_count());
+  const auto component = std::ranges::lower_bound(
+      components, first, {}, [](const ComponentBound& c) { return c.vertices[0]; });
+  if (component == components.end() || component->vertices[0] != first)
+    reader.reject(vertex_name(first) + " is not the least of its component");
+  return *component;
+}
+
 mpz_class total_bound(const std::vector<ComponentBound>& components) {
   mpz_class total;
   for (const ComponentBound& component : components) total += component.bound;

@@ -34,6 +34,10 @@ struct ComponentBound {
 /// integer, which is at least 0 and at least q(K).
 std::vector<ComponentBound> component_bounds(const DualVector& dual, const Instance& instance);
 
+/// Reads a vertex, which must be the least of its component, and returns that component.
+ComponentBound& read_component(CertificateReader& reader, const Instance& instance,
+                               std::vector<ComponentBound>& components);
+
 mpz_class total_bound(const std::vector<ComponentBound>& components);
 
 /// The prices b(v) = d(v)/2 − q(v), where d is the positive weight at v. With g(S) the weight

@@ -74,14 +74,8 @@ mpz_class check_tree(CertificateReader& reader, PairNode root) {
 void check_pair_trees(CertificateReader& reader, const Instance& instance,
                       std::vector<ComponentBound>& components) {
   while (reader.accept("tree")) {
-    const Vertex first = reader.vertex(instance.vertex_count());
-    const auto component = std::ranges::lower_bound(
-        components, first, {}, [](const ComponentBound& c) { return c.vertices[0]; });
-    if (component == components.end() || component->vertices[0] != first) {
-      reader.reject(vertex_name(first) + " is not the least of its component");
-    }
-    component->bound =
-        check_tree(reader, {{induced(instance, component->vertices), 0}, component->bound, {}});
+    auto& [vertices, bound] = read_component(reader, instance, components);
+    bound = check_tree(reader, {{induced(instance, vertices), 0}, bound, {}});
   }
 }
 

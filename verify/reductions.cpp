@@ -15,12 +15,6 @@ Weight positive_at(const Instance& instance, Vertex vertex) {
   return sum;
 }
 
-Weight total_positive(const Instance& instance) {
-  Weight twice = 0;
-  for (Vertex v = 0; v < instance.vertex_count(); ++v) twice += positive_at(instance, v);
-  return twice / 2;
-}
-
 /// Each with first < second.
 std::vector<Pair> listed_pairs(const Instance& instance) {
   std::vector<Pair> pairs;
@@ -33,6 +27,12 @@ std::vector<Pair> listed_pairs(const Instance& instance) {
 }
 
 }  // namespace
+
+Weight total_positive(const Instance& instance) {
+  Weight twice = 0;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) twice += positive_at(instance, v);
+  return twice / 2;
+}
 
 Instance induced(const Instance& instance, const VertexSet& vertices) {
   std::vector<Pair> pairs;

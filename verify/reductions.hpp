@@ -8,6 +8,9 @@
 
 namespace clustercert::verifier {
 
+/// W, the sum of the positive weights.
+Weight total_positive(const Instance& instance);
+
 struct Reduction {
   Instance instance;
   mpz_class offset;

@@ -152,6 +152,7 @@ std::optional<std::string_view> accept_face(CertificateReader& reader) {
 
 ProvedRule check_rounding(CertificateReader& reader) {
   constexpr std::size_t kWorkOfABox = 2000;
+  if (reader.version() != 1) reader.reject("a rounding proof has only the format version 1");
   const RoundingRule rule = read_embedded_rule(reader);
   Slack slack(rule);
   RoundingChecker checker(reader, rule, slack);

@@ -1,0 +1,65 @@
+#include "verify/kernel/lower_bounds.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "verify/dual_proof.hpp"
+#include "verify/kernel/packing.hpp"
+#include "verify/pair_tree.hpp"
+#include "verify/reductions.hpp"
+
+namespace clustercert::verifier {
+namespace {
+
+/// q = 0 is feasible, since no cost is negative.
+ProvenDual zero_dual(const Instance& instance) {
+  DualVector dual{1, std::vector<mpz_class>(instance.vertex_count())};
+  std::vector<ComponentBound> components = component_bounds(dual, instance);
+  return {std::move(dual), std::move(components)};
+}
+
+mpq_class dual_value_on(const DualVector& dual, const VertexSet& vertices) {
+  mpz_class sum;
+  for (const Vertex vertex : vertices) sum += dual.numerators[vertex];
+  return mpq_class(sum) / dual.denominator;
+}
+
+}  // namespace
+
+ProvenDual check_pivoted(CertificateReader& reader, const Instance& instance, bool is_covering) {
+  reader.expect("dual");
+  DualVector dual = read_dual_vector(reader, instance.vertex_count());
+  // Where a vertex may be covered more than once, weak duality needs q ≥ 0.
+  if (is_covering &&
+      std::ranges::any_of(dual.numerators, [](const mpz_class& q) { return q < 0; })) {
+    reader.reject("the dual of the covering relaxation has a negative coordinate");
+  }
+  check_dual_proof(reader, instance, Prices(dual, instance));
+  std::vector<ComponentBound> components = component_bounds(dual, instance);
+  check_pair_trees(reader, instance, components);
+  return {std::move(dual), std::move(components)};
+}
+
+// No positive pair joins two components, so a set costs at least the sum of its intersections with
+// them. A vector is therefore feasible if it is on each component, and each may take the better of
+// q and its packing's vector.
+LowerBounds check_pivoted_and_packed(CertificateReader& reader, const Instance& instance) {
+  auto [dual, components] =
+      reader.comes_next("dual") ? check_pivoted(reader, instance) : zero_dual(instance);
+  mpq_class gained;
+  for (Vertex previous = -1; reader.accept("component");) {
+    auto& [vertices, bound] = read_component(reader, instance, components);
+    // A second packing of a component would count its gain twice.
+    if (vertices[0] <= previous) reader.reject("the components must come in increasing order");
+    previous = vertices[0];
+    // An instance that is all one component may be huge, and needs no copy.
+    const LowerBounds packed = components.size() == 1
+                                   ? check_packing(reader, instance)
+                                   : check_packing(reader, induced(instance, vertices));
+    gained += std::max<mpq_class>(0, packed.lp - dual_value_on(dual, vertices));
+    bound = std::max(bound, packed.integer);
+  }
+  return {dual_value(dual) + gained, total_bound(components)};
+}
+
+}  // namespace clustercert::verifier

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <vector>
+
+#include "core/instance.hpp"
+#include "verify/certificate_reader.hpp"
+#include "verify/dual_vector.hpp"
+
+namespace clustercert::verifier {
+
+struct LowerBounds {
+  mpq_class lp;       ///< the sum of a feasible dual vector
+  mpz_class integer;  ///< no legal clustering costs less
+};
+
+/// A feasible dual vector, and a bound for each component of the positive pairs.
+struct ProvenDual {
+  DualVector dual;
+  std::vector<ComponentBound> components;
+
+  LowerBounds sum() const { return {dual_value(dual), total_bound(components)}; }
+};
+
+/// Reads a `dual` with its pivots, and the trees after it.
+ProvenDual check_pivoted(CertificateReader& reader, const Instance& instance,
+                         bool is_covering = false);
+
+/// Reads what version 2 allows for the claim `bounds`: that proof or none, and then packings for
+/// some of the components.
+LowerBounds check_pivoted_and_packed(CertificateReader& reader, const Instance& instance);
+
+}  // namespace clustercert::verifier

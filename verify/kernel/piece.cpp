@@ -1,0 +1,62 @@
+#include "verify/kernel/piece.hpp"
+
+#include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "clustercert/errors.hpp"
+#include "verify/kernel/parts.hpp"
+
+namespace clustercert::verifier {
+namespace {
+
+/// The instance on the ends of the pairs, which are numbered anew in their order.
+Instance instance_on_ends(const Instance& outer, std::vector<Pair> pairs, Weight unlisted) {
+  VertexSet ends;
+  for (const Pair& pair : pairs) ends.insert(ends.end(), {pair.first, pair.second});
+  std::ranges::sort(ends);
+  ends.erase(std::unique(ends.begin(), ends.end()), ends.end());
+  const auto number = [&](Vertex v) {
+    return static_cast<Vertex>(std::ranges::lower_bound(ends, v) - ends.begin());
+  };
+  for (Pair& pair : pairs) pair = {number(pair.first), number(pair.second), pair.weight};
+  VertexSet seeds;
+  for (Vertex v = 0; v < ends.size(); ++v) {
+    if (outer.is_seed(ends[v])) seeds.push_back(v);
+  }
+  return {static_cast<Vertex>(ends.size()), std::move(pairs), unlisted, std::move(seeds)};
+}
+
+}  // namespace
+
+Piece read_piece(CertificateReader& reader, const Instance& outer, Remainder& remainder) {
+  constexpr Weight kMost = Instance::kMaxTotalWeight;
+  const std::int64_t multiplier = read_multiplier(reader);
+  const Weight unlisted = reader.integer(-kMost, 0, "a piece's unlisted weight");
+  // Every pair gives λ·m, and a listed one gives λ·(x − m) more.
+  if (!remainder.subtract_everywhere(Wide{multiplier} * unlisted))
+    reader.reject("the pieces leave the unlisted pairs a positive remainder");
+  std::vector<Pair> pairs;
+  reader.expect("weight");
+  do {
+    const Vertex first = reader.vertex(outer.vertex_count());
+    const Vertex second = reader.vertex(outer.vertex_count());
+    const Weight weight = reader.integer(-kMost, kMost, "a weight");
+    if (first >= second) reader.reject("a pair names two vertices, the lesser first");
+    if (!pairs.empty() &&
+        std::pair(first, second) <= std::pair(pairs.back().first, pairs.back().second)) {
+      reader.reject("the pairs of a piece must come in increasing order");
+    }
+    pairs.push_back({first, second, weight});
+    remainder.subtract(first, second, Wide{multiplier} * (weight - unlisted));
+  } while (reader.accept("weight"));
+  try {
+    return {multiplier, instance_on_ends(outer, std::move(pairs), unlisted)};
+  } catch (const InputError& error) {
+    // The range of a piece's weights belongs to the format, so this is no limit.
+    reader.reject(std::string("in the piece before this line, ") + error.what());
+  }
+}
+
+}  // namespace clustercert::verifier

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "core/instance.hpp"
+#include "verify/dual_vector.hpp"
+
+namespace clustercert::verifier {
+
+/// What the clusterings of a node do with a pair.
+enum class Fixing { kFree, kTogether, kApart };
+
+/// The remainder r = D·w − the weights of a node's parts, and the node's fixings. It stores only
+/// where r differs from D·w, so that a node takes time for its own parts and not for its instance.
+/// A pair is two distinct vertices, in either order. Any change may throw PastLimit.
+class Remainder {
+ public:
+  /// `held_outside` pairs count against limits::named already, for the packings around this one.
+  Remainder(const Instance& instance, std::int64_t denominator, std::int64_t held_outside);
+
+  /// Takes a part's weight from one pair.
+  void subtract(Vertex first, Vertex second, Wide weight);
+  /// Takes a weight from −2^122 to 0 from every pair. Returns false, and does nothing, if the
+  /// unlisted pairs that no part names would get r > 0.
+  [[nodiscard]] bool subtract_everywhere(Wide weight);
+
+  /// Returns the rest R, and forgets the parts. In each clustering that obeys the fixings, r sums
+  /// to at most R within the clusters.
+  Wide take_rest();
+
+  Fixing fixing(Vertex first, Vertex second) const;
+  /// For a pair that is not two seeds.
+  void fix(Vertex first, Vertex second, Fixing fixed);
+
+  /// The pairs that count against limits::named.
+  std::int64_t held() const { return held_outside_ + unlisted_.size() + fixings_.size(); }
+
+ private:
+  using Ends = std::pair<Vertex, Vertex>;  ///< the lesser first
+  struct HashOfEnds {
+    std::size_t operator()(Ends ends) const noexcept {
+      return static_cast<std::size_t>(ends.first) << 32 | static_cast<std::size_t>(ends.second);
+    }
+  };
+
+  /// r on a pair of this weight that no part names.
+  Wide unnamed(Weight weight) const { return Wide{denominator_} * weight + raise_; }
+  Wide rest_if_none_is_named() const;
+  std::size_t place_of(const Neighbor* entry) const { return entry - first_entry_; }
+  void check_limit() const;
+
+  const Instance& instance_;
+  const Neighbor* first_entry_;  ///< the instance keeps its rows one after another
+  std::int64_t denominator_;
+  std::int64_t held_outside_;
+
+  std::map<Ends, Fixing> fixings_;
+  Weight rest_of_weights_ = 0;  ///< what R would be under these fixings, if r were w
+
+  Wide raise_ = 0;  ///< added to every pair; from 0 to −D·(the unlisted weight) ≤ 2^122
+  /// What is taken from single pairs. A listed pair has its place in the row of its lesser end.
+  std::vector<Wide> listed_;
+  std::unordered_map<Ends, Wide, HashOfEnds> unlisted_;
+  std::vector<std::pair<Vertex, const Neighbor*>> named_;  ///< the listed pairs that parts name
+  std::vector<bool> is_named_;
+};
+
+}  // namespace clustercert::verifier
