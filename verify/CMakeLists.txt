@@ -15,8 +15,8 @@ add_library(clustercert_verify STATIC
   kernel/remainder.cpp
   node.cpp
   pair_tree.cpp
-  part_queue.cpp
-  part_text.cpp
+  passage_queue.cpp
+  passage_text.cpp
   pivots.cpp
   primal.cpp
   question.cpp

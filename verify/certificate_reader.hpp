@@ -20,7 +20,7 @@ class CertificateReader {
   /// Reads the first two lines: the format, its version, and the kind of claim.
   explicit CertificateReader(LineReader& lines, int threads = 1);
   /// For lines that have been cut out of a certificate.
-  static CertificateReader for_part(LineReader& lines) { return {lines, NoHeading()}; }
+  static CertificateReader for_passage(LineReader& lines) { return {lines, NoHeading()}; }
 
   /// How many may check its trees.
   int threads() const { return threads_; }

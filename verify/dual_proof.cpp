@@ -8,7 +8,7 @@
 #include "core/text.hpp"
 #include "verify/cheap_rules.hpp"
 #include "verify/node.hpp"
-#include "verify/part_queue.hpp"
+#include "verify/passage_queue.hpp"
 #include "verify/pivots.hpp"
 #include "verify/size_rule.hpp"
 #include "verify/terms_rule.hpp"
@@ -87,7 +87,7 @@ std::optional<std::string_view> accept_step(CertificateReader& reader) {
 void check_dual_proof(CertificateReader& reader, const Instance& instance, const Prices& prices) {
   Pivots pivots(instance, prices);
   std::vector<std::vector<Row>> rows_by_slot(reader.threads() + 1);
-  PartQueue::run(reader, accept_step, [&](PartQueue& trees) {
+  PassageQueue::run(reader, accept_step, [&](PassageQueue& trees) {
     // read_next refuses a vertex that has been a pivot, so this many blocks reach every vertex.
     for (Vertex count = 0; count < instance.vertex_count(); ++count) {
       VertexSet universe = pivots.read_next(reader);

@@ -63,7 +63,7 @@ bool Pivots::can_gain(Vertex pivot, const std::vector<Neighbor>& friends) const 
   return total >= prices_.need(pivot);
 }
 
-/// If S* splits into two nonempty parts A and B, then 0 < f(S*) = f(A) + f(B) + w(A, B) ≤ w(A, B).
+/// If S* splits into two nonempty sets A and B, then 0 < f(S*) = f(A) + f(B) + w(A, B) ≤ w(A, B).
 /// So a positive pair joins them, and S* cannot leave a universe that no positive pair leaves.
 bool Pivots::lists_all_connected(const VertexSet& universe) const {
   for (const Vertex vertex : universe) {

@@ -81,7 +81,7 @@ SizeCases open_size_cases(const Node& node) {
           {kScale * v.link + kScale / 2 * most - universe.rounded_price(v.row), v.row});
     }
     if (eligible.size() < size) continue;
-    // For any level, j values sum to at most j · level plus the parts of all values above it.
+    // For any level, j values sum to at most j · level plus the amounts by which values exceed it.
     Wide rough_bound = taken_excess + size * least;
     for (const Eligible& v : eligible) rough_bound += std::max<Wide>(v.value - least, 0);
     if (rough_bound <= 0) continue;

@@ -10,7 +10,7 @@
 #include <optional>
 
 #include "clustercert/errors.hpp"
-#include "verify/part_queue.hpp"
+#include "verify/passage_queue.hpp"
 #include "verify/rounding/rule_conditions.hpp"
 #include "verify/rounding/slack.hpp"
 
@@ -159,7 +159,7 @@ ProvedRule check_rounding(CertificateReader& reader) {
   const int count = static_cast<int>(rule.pieces.size());
   for (int piece = 0; piece < count; ++piece) checker.check_piece(piece);
   std::deque<CheckedBox> boxes;
-  PartQueue::run(reader, accept_face, [&](PartQueue& queue) {
+  PassageQueue::run(reader, accept_face, [&](PassageQueue& queue) {
     // D − V and feasibility are symmetric in the three pairs, so sorted triples of pieces suffice.
     for (int a = 0; a < count; ++a) {
       for (int b = a; b < count; ++b) {

@@ -8,16 +8,16 @@
 
 namespace clustercert::verifier {
 
-/// The lines after the one just read, and the word that follows them, as a text of its own. With
-/// threads it holds them in memory, up to a limit. It draws any others from the certificate as they
-/// are read.
-class PartText final : public ByteSource {
+/// A *passage* is the lines after the one just read, and the word that follows them, as a text of
+/// its own. With threads it holds them in memory, up to a limit. It draws any others from the
+/// certificate as they are read.
+class PassageText final : public ByteSource {
  public:
-  /// Accepts the next line if it belongs to the part, and returns its first word. Otherwise it
+  /// Accepts the next line if it belongs to the passage, and returns its first word. Otherwise it
   /// declines the line, and returns nothing.
   using AcceptLine = std::optional<std::string_view> (*)(CertificateReader&);
 
-  PartText(CertificateReader& reader, AcceptLine accept_line);
+  PassageText(CertificateReader& reader, AcceptLine accept_line);
 
   /// If so, it no longer touches the reader, and can go to another thread.
   bool is_whole() const { return reader_ == nullptr; }

@@ -1,14 +1,14 @@
-#include "verify/part_text.hpp"
+#include "verify/passage_text.hpp"
 
 namespace clustercert::verifier {
 
-PartText::PartText(CertificateReader& reader, AcceptLine accept_line)
+PassageText::PassageText(CertificateReader& reader, AcceptLine accept_line)
     : reader_(&reader), accept_line_(accept_line) {
   constexpr std::size_t kMostHeld = std::size_t{1} << 25;
   if (reader.threads() > 1) fill(kMostHeld);
 }
 
-void PartText::fill(std::size_t bytes) {
+void PassageText::fill(std::size_t bytes) {
   try {
     while (reader_ != nullptr && text_.size() < bytes) {
       const std::uint64_t line = reader_->line_number();
@@ -25,7 +25,7 @@ void PartText::fill(std::size_t bytes) {
   }
 }
 
-std::size_t PartText::read(std::span<char> buffer) {
+std::size_t PassageText::read(std::span<char> buffer) {
   if (position_ == text_.size()) {
     text_.clear();
     position_ = 0;
