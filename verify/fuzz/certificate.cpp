@@ -11,7 +11,7 @@
 namespace clustercert::fuzz {
 namespace {
 
-/// By the first three lines of their certificates, which name the claim and the instance.
+/// By the second and third lines of their certificates, which name the claim and the instance.
 std::map<std::string, verifier::ManifestEntry> stored_entries() {
   std::map<std::string, verifier::ManifestEntry> entries;
   for (const verifier::ManifestEntry& entry :
@@ -19,7 +19,8 @@ std::map<std::string, verifier::ManifestEntry> stored_entries() {
     if (entry.question.graph.empty()) continue;
     LineReader lines(entry.question.certificate);
     std::string heading;
-    for (int line = 0; line < 3; ++line) heading.append(lines.next().value_or("")).push_back('\n');
+    lines.next();
+    for (int line = 0; line < 2; ++line) heading.append(lines.next().value_or("")).push_back('\n');
     entries[heading] = entry;
   }
   return entries;
@@ -44,8 +45,9 @@ bool contradicts(const Report& claims, const verifier::ManifestEntry& entry) {
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   static const auto entries = stored_entries();
   const std::string_view text(data, size);
+  const std::string_view after_version = text.substr(text.find('\n') + 1);
   const auto found = std::ranges::find_if(
-      entries, [&](const auto& entry) { return text.starts_with(entry.first); });
+      entries, [&](const auto& entry) { return after_version.starts_with(entry.first); });
   verifier::ManifestEntry entry =
       found == entries.end() ? verifier::ManifestEntry() : found->second;
   entry.question.certificate = input_file(text);

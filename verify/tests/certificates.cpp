@@ -7,24 +7,43 @@
 #include "verify/certificate_reader.hpp"
 
 namespace clustercert::testing {
+namespace {
+
+std::string heading_and_singletons(const Instance& instance, int version) {
+  std::string clusters;
+  std::string sets;
+  for (Vertex v = 1; v <= instance.vertex_count(); ++v) {
+    clusters.append("cluster ").append(std::to_string(v)).append("\n");
+    sets.append("set 1 ").append(std::to_string(v)).append("\n");
+  }
+  return "clustercert-certificate " + std::to_string(version) + "\nclaim bounds\ninstance " +
+         instance_digest({instance, Labels(instance.vertex_count())}) + "\n" + clusters + sets;
+}
+
+}  // namespace
 
 std::string certificate_text(const Instance& instance, const std::vector<mpq_class>& prices,
                              const std::string& pivots) {
   mpz_class denominator = 2;
   for (const mpq_class& price : prices) denominator = lcm(denominator, price.get_den());
-  std::string clusters;
-  std::string sets;
   std::string dual = "dual " + denominator.get_str() + "\n";
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
     const std::string number = std::to_string(v + 1);
     const mpq_class numerator = (set_cost(instance, {v}) - prices[v]) * denominator;
-    clusters.append("cluster ").append(number).append("\n");
-    sets.append("set 1 ").append(number).append("\n");
     dual.append("q ").append(number).append(" ").append(numerator.get_str()).append("\n");
   }
-  return "clustercert-certificate 1\nclaim bounds\ninstance " +
-         instance_digest({instance, Labels(instance.vertex_count())}) + "\n" + clusters + sets +
-         dual + pivots + "end\n";
+  return heading_and_singletons(instance, 1) + dual + pivots + "end\n";
+}
+
+std::string packed_text(const Instance& instance, const std::string& proof) {
+  return heading_and_singletons(instance, 2) + proof + "end\n";
+}
+
+std::string worked_example(int version) {
+  const std::string manual = file_content(source_path("docs/certificate.md"));
+  const std::size_t start =
+      manual.rfind("\nclustercert-certificate " + std::to_string(version) + "\n") + 1;
+  return manual.substr(start, manual.find("```", start) - start);
 }
 
 std::optional<Bounds> verified_bounds(const Instance& instance, const std::string& certificate) {
@@ -44,6 +63,34 @@ Outcome run_verifier(const Instance& instance, const std::string& certificate) {
   return run_program({binary_path("clustercert-verify"),
                       folder.write("graph.gr", pace_text(instance)),
                       folder.write("graph.cert", certificate), "--json"});
+}
+
+Outcome run_verifier_on_weights(const Instance& instance, const std::string& certificate,
+                                const std::vector<std::string>& options) {
+  const ScratchFolder folder;
+  const ReadOptions read = write_weighted(folder, instance);
+  std::vector<std::string> command{binary_path("clustercert-verify"), folder.path("graph"),
+                                   folder.write("graph.cert", certificate), "--json"};
+  command.insert(command.end(),
+                 {"--format", read.format, "--missing", read.missing, "--seeds", read.seeds});
+  command.insert(command.end(), options.begin(), options.end());
+  return run_program(command);
+}
+
+ReadOptions write_weighted(const ScratchFolder& folder, const Instance& instance) {
+  std::string pairs;
+  std::string seeds;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    const std::string name = std::to_string(v + 1);
+    // A loop names a vertex that may have no pair.
+    pairs.append(name).append(" ").append(name).append(" 1\n");
+    if (instance.is_seed(v)) seeds += name + "\n";
+    for (const auto [other, weight] : instance.neighbors(v))
+      pairs += name + " " + std::to_string(other + 1) + " " + std::to_string(weight) + "\n";
+  }
+  folder.write("graph", pairs);
+  return {"edges", instance.missing_weight() == 0 ? "neutral" : "negative",
+          folder.write("seeds", seeds)};
 }
 
 std::string rejection_of(const Outcome& outcome) {

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "clustercert/read_options.hpp"
 #include "core/summary.hpp"
 #include "core/tests/programs.hpp"
 
@@ -17,11 +18,24 @@ namespace clustercert::testing {
 std::string certificate_text(const Instance& instance, const std::vector<mpq_class>& prices,
                              const std::string& pivots);
 
+/// The same in version 2, with the given lines in place of the dual vector and its pivots.
+std::string packed_text(const Instance& instance, const std::string& proof);
+
+/// The certificate of that version in docs/certificate.md.
+std::string worked_example(int version);
+
 /// Through the library; nothing if it rejects the text or meets a limit.
 std::optional<Bounds> verified_bounds(const Instance& instance, const std::string& certificate);
 
 /// The release binary, with --json.
 Outcome run_verifier(const Instance& instance, const std::string& certificate);
+/// The same for an instance with seeds, or with weights whose unit is 1. Its unlisted weight is 0
+/// or −1.
+Outcome run_verifier_on_weights(const Instance& instance, const std::string& certificate,
+                                const std::vector<std::string>& options = {});
+
+/// The file `graph`, of edges, and the options that make it this instance up to its unit.
+ReadOptions write_weighted(const ScratchFolder& folder, const Instance& instance);
 
 /// The verifier's reason, if it exits with 1 and says "rejected". Otherwise a text to fail on.
 std::string rejection_of(const Outcome& outcome);

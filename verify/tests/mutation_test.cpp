@@ -13,11 +13,49 @@
 #include "verify/separation_claims.hpp"
 #include "verify/tests/certificates.hpp"
 #include "verify/tests/mutants.hpp"
+#include "verify/tests/random_packings.hpp"
 
 namespace clustercert::testing {
 namespace {
 
 constexpr int kMutantsEach = 200;
+
+/// What the first lines state, evaluated from the definitions. After `coarsen`, `tree` or
+/// `component` the lines are about other instances.
+void confirm_lines(const Instance& instance, const Lines& lines, const Bounds& bounds,
+                   bool is_covering) {
+  Clustering clustering(instance.vertex_count(), -1);
+  std::vector<mpq_class> prices;
+  std::vector<mpq_class> loads(instance.vertex_count());
+  mpq_class denominator;
+  mpq_class value;
+  for (const Words& words : lines) {
+    const auto members_from = [&](std::size_t first) {
+      VertexSet members;
+      for (std::size_t i = first; i < words.size(); ++i) members.push_back(std::stoi(words[i]) - 1);
+      return members;
+    };
+    if (words[0] == "coarsen" || words[0] == "tree" || words[0] == "component") break;
+    if (words[0] == "cluster") {
+      for (const Vertex v : members_from(1)) clustering[v] = std::stoi(words[1]) - 1;
+    }
+    if (words[0] == "set") {
+      value += mpq_class(words[1]) * set_cost(instance, members_from(2));
+      for (const Vertex v : members_from(2)) loads[v] += mpq_class(words[1]);
+    }
+    if (words[0] == "dual") denominator = mpq_class(words[1]);
+    if (words[0] == "q") {
+      BOOST_TEST_REQUIRE((!is_covering || mpq_class(words[2]) >= 0));
+      prices.emplace_back(set_cost(instance, {std::stoi(words[1]) - 1}) -
+                          mpq_class(words[2]) / denominator);
+    }
+  }
+  BOOST_TEST_REQUIRE(bounds.cost == disagreements(instance, clustering));
+  BOOST_TEST_REQUIRE(bounds.lp_upper == value);
+  BOOST_TEST_REQUIRE(
+      (std::ranges::min(loads) >= 1 && (is_covering || std::ranges::max(loads) == 1)));
+  if (!prices.empty()) BOOST_TEST_REQUIRE(std::ranges::max(all_excesses(instance, prices)) <= 0);
+}
 
 struct Mutation : ScratchFolder {
   /// Few random instances need a tree. An odd cycle whose other pairs repel does.
@@ -36,18 +74,8 @@ struct Mutation : ScratchFolder {
                            : round % 3 == 0 ? random_graph(9, 0.4, random)
                            : round % 3 == 1 ? random_weighted(7, 1, 9, -1, random)
                                             : any_kind_of_instance(6, random);
-    std::string pairs;
-    std::string seeds;
-    for (Vertex v = 0; v < drawn.vertex_count(); ++v) {
-      const std::string name = std::to_string(v + 1);
-      pairs.append(name).append(" ").append(name).append(" 1\n");
-      if (drawn.is_seed(v)) seeds += name + "\n";
-      for (const auto [other, weight] : drawn.neighbors(v))
-        pairs += name + " " + std::to_string(other + 1) + " " + std::to_string(weight) + "\n";
-    }
-    options = {"edges", drawn.missing_weight() == 0 ? "neutral" : "negative",
-               write("seeds", seeds)};
-    graph = read_instance(write("graph", pairs), options);
+    options = write_weighted(*this, drawn);
+    graph = read_instance(path("graph"), options);
   }
 
   Lines certify(const std::string& command, const Words& flags) {
@@ -79,10 +107,25 @@ struct Mutation : ScratchFolder {
       verifier::CertificateReader reader(text);
       confirm(reader, lines);
       ++accepted;
-    } catch (const Rejection&) {
+    } catch (const Rejection& rejection) {
+      // The last guard would hide a wrong rule from this test.
+      BOOST_TEST_REQUIRE(!contains(rejection.what(), "above its upper bound"), joined(lines));
       ++rejected;
     } catch (const InputError&) {
       ++rejected;
+    }
+  }
+
+  void try_mutants_of_bounds(const Lines& lines, bool is_covering) {
+    const verifier::LowerBounds best = best_lower_bounds(graph.instance);
+    for (int mutant = 0; mutant < kMutantsEach; ++mutant) {
+      try_mutant(
+          lines, 1 + random() % 2, [&](verifier::CertificateReader& reader, const Lines& changed) {
+            const Bounds bounds = verifier::check_bounds(reader, graph, is_covering);
+            confirm_lines(graph.instance, changed, bounds, is_covering);
+            BOOST_TEST_REQUIRE(bounds.lp_lower <= best.lp);
+            BOOST_TEST_REQUIRE((bounds.lower_bound <= best.integer && best.integer <= bounds.cost));
+          });
     }
   }
 
@@ -125,42 +168,6 @@ mpq_class sum_over(const std::vector<mpq_class>& values, const VertexSet& set) {
   return sum;
 }
 
-/// What the lines before any tree state, evaluated from the definitions.
-void confirm_lines(const Instance& instance, const Lines& lines, const Bounds& bounds,
-                   bool is_covering) {
-  Clustering clustering(instance.vertex_count(), -1);
-  std::vector<mpq_class> prices;
-  std::vector<mpq_class> loads(instance.vertex_count());
-  mpq_class denominator;
-  mpq_class value;
-  for (const Words& words : lines) {
-    const auto members_from = [&](std::size_t first) {
-      VertexSet members;
-      for (std::size_t i = first; i < words.size(); ++i) members.push_back(std::stoi(words[i]) - 1);
-      return members;
-    };
-    if (words[0] == "tree") break;
-    if (words[0] == "cluster") {
-      for (const Vertex v : members_from(1)) clustering[v] = std::stoi(words[1]) - 1;
-    }
-    if (words[0] == "set") {
-      value += mpq_class(words[1]) * set_cost(instance, members_from(2));
-      for (const Vertex v : members_from(2)) loads[v] += mpq_class(words[1]);
-    }
-    if (words[0] == "dual") denominator = mpq_class(words[1]);
-    if (words[0] == "q") {
-      BOOST_TEST_REQUIRE((!is_covering || mpq_class(words[2]) >= 0));
-      prices.emplace_back(set_cost(instance, {std::stoi(words[1]) - 1}) -
-                          mpq_class(words[2]) / denominator);
-    }
-  }
-  BOOST_TEST_REQUIRE(bounds.cost == disagreements(instance, clustering));
-  BOOST_TEST_REQUIRE(bounds.lp_upper == value);
-  BOOST_TEST_REQUIRE(
-      (std::ranges::min(loads) >= 1 && (is_covering || std::ranges::max(loads) == 1)));
-  BOOST_TEST_REQUIRE(std::ranges::max(all_excesses(instance, prices)) <= 0);
-}
-
 }  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(mutants, Mutation)
@@ -170,21 +177,33 @@ BOOST_AUTO_TEST_CASE(accepted_bounds_are_true) {
   for (int round = 0; round < 40 * mutant_factor(); ++round) {
     draw_instance(round);
     const bool is_covering = round % 4 == 0;
+    // Under --exact-lp the solver writes pivots and trees, whatever the weights are.
     const Lines lines = certify("solve", {is_covering      ? "--covering"
                                           : round % 4 == 1 ? "--exact-lp"
                                                            : "--quiet"});
     trees += contains(joined(lines), "tree") ? 1 : 0;
-    const Weight optimum = exhaustive_optimum(graph.instance);
-    for (int mutant = 0; mutant < kMutantsEach; ++mutant) {
-      try_mutant(lines, 1 + random() % 2,
-                 [&](verifier::CertificateReader& reader, const Lines& changed) {
-                   const Bounds bounds = verifier::check_bounds(reader, graph, is_covering);
-                   confirm_lines(graph.instance, changed, bounds, is_covering);
-                   BOOST_TEST_REQUIRE((bounds.lower_bound <= optimum && optimum <= bounds.cost));
-                 });
-    }
+    try_mutants_of_bounds(lines, is_covering);
   }
   BOOST_TEST(trees > 0);
+  require_both_outcomes();
+}
+
+BOOST_AUTO_TEST_CASE(accepted_packings_are_true) {
+  for (int round = 0; round < 60 * mutant_factor(); ++round) {
+    graph.instance = instance_for_packings(random);
+    graph.labels = Labels(graph.instance.vertex_count());
+    try_mutants_of_bounds(split_lines(random_packed_certificate(graph.instance, random).text),
+                          false);
+  }
+  require_both_outcomes();
+}
+
+BOOST_AUTO_TEST_CASE(no_mutant_of_an_optimal_packing_proves_more) {
+  graph = read_instance(source_path("instances/five-cycle.gr"));
+  for (int round = 0; round < 10 * mutant_factor(); ++round) {
+    try_mutants_of_bounds(split_lines(file_content(source_path("verify/fuzz/parts.cert"))), false);
+    try_mutants_of_bounds(split_lines(worked_example(2)), false);
+  }
   require_both_outcomes();
 }
 

@@ -1,6 +1,6 @@
 // The ways in which proof checkers have been wrong. Each certificate here is wrong in one way, and
 // the release binary must refuse it for that reason, in every kind of claim that can have the
-// fault. Rounding proofs have their own file.
+// fault. Parts and rounding proofs have their own files.
 
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
@@ -350,11 +350,9 @@ BOOST_AUTO_TEST_CASE(the_frozen_sample_of_format_1_is_verified) {
 }
 
 BOOST_AUTO_TEST_CASE(the_worked_example_of_the_manual_is_verified) {
-  const std::string manual = file_content(source_path("docs/certificate.md"));
-  const std::size_t start = manual.rfind("\nclustercert-certificate 1\n") + 1;
   const Outcome outcome = run_program(
       {binary_path("clustercert-verify"), source_path("instances/five-cycle.gr"), "-", "--json"},
-      manual.substr(start, manual.find("```", start) - start));
+      worked_example(1));
   BOOST_TEST(json_member(outcome.output, "lp_lower") == "5/2");
   BOOST_TEST(json_member(outcome.output, "lower_bound") == "3");
 }
