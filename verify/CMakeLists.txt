@@ -10,6 +10,7 @@ add_library(clustercert_verify STATIC
   dual_vector.cpp
   kernel/lower_bounds.cpp
   kernel/packing.cpp
+  kernel/pair_sums.cpp
   kernel/parts.cpp
   kernel/piece.cpp
   kernel/remainder.cpp

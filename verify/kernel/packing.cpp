@@ -23,7 +23,7 @@ constexpr int kDeepestPiece = 8;
 /// What lies around a packing.
 struct Nesting {
   int pieces = 0;
-  std::int64_t held_pairs = 0;  ///< see Remainder::held
+  std::int64_t held_pairs = 0;  ///< see Remainder::count_held
 };
 
 /// Sums over the parts of a node.
@@ -97,8 +97,9 @@ class Packing {
       reader_.reject("pieces are nested more than " + std::to_string(kDeepestPiece) + " deep");
     const auto [multiplier, piece] = read_piece(reader_, instance_, remainder_);
     const LowerBounds bounds =
-        reader_.accept("parts") ? Packing(reader_, piece, {depth_ + 1, remainder_.held()}).check()
-                                : check_pivoted(reader_, piece).sum();
+        reader_.accept("parts")
+            ? Packing(reader_, piece, {depth_ + 1, remainder_.count_held()}).check()
+            : check_pivoted(reader_, piece).sum();
     const Weight positive = total_positive(piece);
     totals.pieces += multiplier * (positive - bounds.lp);
     totals.pieces_integer += multiplier * (positive - bounds.integer);

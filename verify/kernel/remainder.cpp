@@ -29,28 +29,16 @@ void visit_joinable_weights(const Instance& instance, const Visit& visit) {
 
 Remainder::Remainder(const Instance& instance, std::int64_t denominator, std::int64_t held_outside)
     : instance_(instance),
-      first_entry_(instance.neighbors(0).data()),
       denominator_(denominator),
       held_outside_(held_outside),
-      listed_(2 * instance.listed_pair_count()),
-      is_named_(listed_.size()) {
+      taken_(instance) {
   visit_joinable_weights(
       instance, [&](Weight weight) { rest_of_weights_ += term_of_rest(weight, Fixing::kFree); });
 }
 
 void Remainder::subtract(Vertex first, Vertex second, Wide weight) {
-  const auto [low, high] = std::minmax(first, second);
-  const auto row = instance_.neighbors(low);
-  const auto found = std::ranges::lower_bound(row, high, {}, &Neighbor::vertex);
-  if (found == row.end() || found->vertex != high) {
-    Wide& taken = unlisted_[{low, high}];
-    taken = checked_sum(taken, weight);
-    return check_limit();
-  }
-  const std::size_t place = place_of(&*found);
-  listed_[place] = checked_sum(listed_[place], weight);
-  if (!is_named_[place]) named_.emplace_back(low, &*found);
-  is_named_[place] = true;
+  taken_.add(first, second, weight);
+  check_limit();
 }
 
 bool Remainder::subtract_everywhere(Wide weight) {
@@ -75,20 +63,15 @@ Wide Remainder::rest_if_none_is_named() const {
 }
 
 Wide Remainder::take_rest() {
+  taken_.settle();
+  check_limit();
   Wide rest = rest_if_none_is_named();
-  const auto replace_term = [&](Weight weight, Wide taken, Fixing fixed) {
+  // Each named pair trades the term that it has been given for its true one.
+  taken_.drain([&](const PairSums::Entry& taken, Weight weight) {
+    const Fixing fixed = fixing(taken.low, taken.high);
     rest = checked_difference(rest, term_of_rest(unnamed(weight), fixed));
-    rest = checked_sum(rest, term_of_rest(checked_difference(unnamed(weight), taken), fixed));
-  };
-  for (const auto& [low, entry] : named_) {
-    const std::size_t place = place_of(entry);
-    replace_term(entry->weight, std::exchange(listed_[place], 0), fixing(low, entry->vertex));
-    is_named_[place] = false;
-  }
-  named_.clear();
-  // A table that was only cleared would keep its size, and each later node would pay for that.
-  for (const auto& [ends, taken] : std::exchange(unlisted_, {}))
-    replace_term(instance_.missing_weight(), taken, fixing(ends.first, ends.second));
+    rest = checked_sum(rest, term_of_rest(checked_difference(unnamed(weight), taken.sum), fixed));
+  });
   raise_ = 0;
   return rest;
 }
@@ -109,6 +92,11 @@ void Remainder::fix(Vertex first, Vertex second, Fixing fixed) {
     fixings_[ends] = fixed;
     check_limit();
   }
+}
+
+std::int64_t Remainder::count_held() {
+  taken_.settle();
+  return held();
 }
 
 void Remainder::check_limit() const {

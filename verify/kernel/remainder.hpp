@@ -2,12 +2,11 @@
 
 #include <cstdint>
 #include <map>
-#include <unordered_map>
 #include <utility>
-#include <vector>
 
 #include "core/instance.hpp"
 #include "verify/dual_vector.hpp"
+#include "verify/kernel/pair_sums.hpp"
 
 namespace clustercert::verifier {
 
@@ -37,24 +36,18 @@ class Remainder {
   void fix(Vertex first, Vertex second, Fixing fixed);
 
   /// The pairs that count against limits::named.
-  std::int64_t held() const { return held_outside_ + unlisted_.size() + fixings_.size(); }
+  std::int64_t count_held();
 
  private:
   using Ends = std::pair<Vertex, Vertex>;  ///< the lesser first
-  struct HashOfEnds {
-    std::size_t operator()(Ends ends) const noexcept {
-      return static_cast<std::size_t>(ends.first) << 32 | static_cast<std::size_t>(ends.second);
-    }
-  };
 
   /// r on a pair of this weight that no part names.
   Wide unnamed(Weight weight) const { return Wide{denominator_} * weight + raise_; }
   Wide rest_if_none_is_named() const;
-  std::size_t place_of(const Neighbor* entry) const { return entry - first_entry_; }
+  std::int64_t held() const { return held_outside_ + taken_.unlisted_count() + fixings_.size(); }
   void check_limit() const;
 
   const Instance& instance_;
-  const Neighbor* first_entry_;  ///< the instance keeps its rows one after another
   std::int64_t denominator_;
   std::int64_t held_outside_;
 
@@ -62,11 +55,7 @@ class Remainder {
   Weight rest_of_weights_ = 0;  ///< what R would be under these fixings, if r were w
 
   Wide raise_ = 0;  ///< added to every pair; from 0 to −D·(the unlisted weight) ≤ 2^122
-  /// What is taken from single pairs. A listed pair has its place in the row of its lesser end.
-  std::vector<Wide> listed_;
-  std::unordered_map<Ends, Wide, HashOfEnds> unlisted_;
-  std::vector<std::pair<Vertex, const Neighbor*>> named_;  ///< the listed pairs that parts name
-  std::vector<bool> is_named_;
+  PairSums taken_;  ///< from single pairs
 };
 
 }  // namespace clustercert::verifier

@@ -343,8 +343,9 @@ BOOST_AUTO_TEST_CASE(a_small_packing_cannot_demand_much) {
   };
   BOOST_TEST(check(form + form + "fork 1 2\n" + form + "rest\n" + form + "rest\n").exit_code == 0);
   require_no_verdict(check(form + "cycle 1 1 6 2\nrest\n"), "--limit named");
-  require_no_verdict(check("fork 1 2\nfork 2 3\n" + form), "--limit named");
-  require_no_verdict(check("fork 1 2\n" + form + piece + kWedgePacking), "--limit named");
+  require_no_verdict(check("fork 1 2\nfork 2 3\n" + form + "rest\nrest\nrest\n"), "--limit named");
+  require_no_verdict(check("fork 1 2\n" + form + piece + kWedgePacking + "rest\nrest\n"),
+                     "--limit named");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -153,6 +153,22 @@ BOOST_AUTO_TEST_CASE(sums_are_exact_at_the_ends_of_the_ranges) {
              third + " " + third);
 }
 
+BOOST_AUTO_TEST_CASE(thousands_of_unlisted_pairs_keep_their_own_sums) {
+  // Two forms use up the 4950 pairs of leaves. A third gains 99, and overdraws each by 1.
+  constexpr Vertex kLeaves = 100;
+  std::vector<Pair> pairs;
+  std::string form = "form 1 1 -1";
+  for (Vertex leaf = 1; leaf <= kLeaves; ++leaf) {
+    pairs.push_back({0, leaf, 10'000});
+    form += " " + std::to_string(leaf + 1) + " 1";
+  }
+  form += "\n";
+  const Instance star(kLeaves + 1, pairs, -1000);
+  const std::string half = replaced(form, "form 1", "form 500");
+  BOOST_TEST(packed(star, "parts 1\n" + half + half + "rest\n") == "99000 99000");
+  BOOST_TEST(packed(star, "parts 1\n" + half + half + form + "rest\n") == "94149 94149");
+}
+
 // If any of these took time for the whole instance, the test would not end.
 BOOST_AUTO_TEST_CASE(small_pieces_forks_and_components_are_cheap_in_a_large_instance) {
   constexpr Vertex kCount = 60'000;
