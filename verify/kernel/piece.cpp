@@ -30,7 +30,7 @@ Instance instance_on_ends(const Instance& outer, std::vector<Pair> pairs, Weight
 
 }  // namespace
 
-Piece read_piece(CertificateReader& reader, const Instance& outer, Remainder& remainder) {
+PackedPiece read_piece(CertificateReader& reader, const Instance& outer, Remainder& remainder) {
   constexpr Weight kMost = Instance::kMaxTotalWeight;
   const std::int64_t multiplier = read_multiplier(reader);
   const Weight unlisted = reader.integer(-kMost, 0, "a piece's unlisted weight");

@@ -15,12 +15,12 @@ namespace clustercert::verifier {
 /// legal set of the piece, since seeds stay seeds. With W′ the piece's positive weight, it follows
 /// that a feasible dual q of the piece gives prices with the total λ·(W′ − Σ q), and that no
 /// clustering holds more than λ·(W′ − the least cost of the piece).
-struct Piece {
+struct PackedPiece {
   std::int64_t multiplier;
   Instance instance;
 };
 
 /// Reads a piece from its multiplier up to its proof, and takes its weights from the remainder.
-Piece read_piece(CertificateReader& reader, const Instance& outer, Remainder& remainder);
+PackedPiece read_piece(CertificateReader& reader, const Instance& outer, Remainder& remainder);
 
 }  // namespace clustercert::verifier
