@@ -22,6 +22,8 @@ endforeach()
 if(CLUSTERCERT_TESTS)
   add_test(NAME python_test
     COMMAND Python3::Interpreter -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/tests)
-  set_tests_properties(python_test PROPERTIES ENVIRONMENT
+  add_test(NAME released_python_test
+    COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/certify/tests/released/released_api.py --all)
+  set_tests_properties(python_test released_python_test PROPERTIES ENVIRONMENT
     "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PATH=${PROJECT_BINARY_DIR}/bin:$ENV{PATH}")
 endif()
