@@ -16,12 +16,14 @@ add_library(clustercert_core STATIC
   formats/edge_doubts.cpp
   formats/edge_layout.cpp
   formats/edge_list.cpp
+  formats/heavy_pairs.cpp
   formats/interner.cpp
   formats/label_collector.cpp
   formats/listed_graph.cpp
   formats/matrix_market.cpp
   formats/metis.cpp
   formats/pace.cpp
+  formats/weight_grid.cpp
   formats/weights.cpp
   instance.cpp
   instance_file.cpp

@@ -67,6 +67,11 @@ std::string instance_digest(const LabelledInstance& graph) {
     }
   }
   if (graph.unit != 1) hash.add("unit " + graph.unit.get_str(), '\n');
+  for (const auto& [pair, excess] : instance.capped_pairs()) {
+    hash.add("excess " + std::to_string(pair.first + 1) + " " + std::to_string(pair.second + 1),
+             ' ');
+    hash.add(excess.get_str(), '\n');
+  }
   for (const Vertex seed : instance.seeds()) hash.add("seed " + std::to_string(seed + 1), '\n');
   return hash.finish();
 }

@@ -1,8 +1,11 @@
 #pragma once
 
+#include <gmpxx.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "clustercert/types.hpp"
@@ -21,6 +24,14 @@ struct Pair {
 struct Neighbor {
   Vertex vertex;
   Weight weight;
+};
+
+/// A pair whose true weight is too large for a Weight. The instance holds a smaller one of the same
+/// sign, so no set costs more in the instance than in truth, and every lower bound stays valid. An
+/// upper bound must add the excess wherever it pays for the pair.
+struct CappedPair {
+  Pair pair;         ///< as the instance has it, with first < second
+  mpq_class excess;  ///< the true absolute weight less the capped one; not negative
 };
 
 /// A complete signed graph: the listed pairs, and one weight for all the others. A set is
@@ -55,7 +66,12 @@ class Instance {
   const VertexSet& seeds() const { return seeds_; }
   bool is_seed(Vertex vertex) const { return !seeds_.empty() && is_seed_[vertex]; }
 
+  void set_capped_pairs(std::vector<CappedPair> pairs) { capped_pairs_ = std::move(pairs); }
+  /// In increasing order of their ends. Only an instance that was read has any.
+  const std::vector<CappedPair>& capped_pairs() const { return capped_pairs_; }
+
  private:
+  std::vector<CappedPair> capped_pairs_;
   VertexSet seeds_;
   std::vector<bool> is_seed_;
   std::vector<std::size_t> offsets_{0};

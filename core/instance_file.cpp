@@ -68,6 +68,28 @@ ListedGraph read_listed(LineReader& lines, const std::string& format, const Read
 
 }  // namespace
 
+mpq_class listed_total(const Instance& instance, int sign) {
+  Weight twice_total = 0;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    for (const Neighbor& other : instance.neighbors(v))
+      twice_total += std::max<Weight>(0, sign * other.weight);
+  }
+  mpq_class total = twice_total / 2;
+  for (const auto& [pair, excess] : instance.capped_pairs()) {
+    if (sign * pair.weight > 0) total += excess;
+  }
+  return total;
+}
+
+void require_no_capped_pairs(const LabelledInstance& graph) {
+  if (graph.instance.capped_pairs().empty()) return;
+  const Pair& pair = graph.instance.capped_pairs().front().pair;
+  throw InputError("the pair " + excerpt(graph.labels[pair.first]) + " " +
+                   excerpt(graph.labels[pair.second]) +
+                   " is too heavy for separate, min-ratio and insert, which need every weight as "
+                   "it is; give it a smaller weight, or use solve");
+}
+
 std::string format_named_by(const std::string& path) {
   const std::string extension = extension_of(path);
   if (extension == "graph" || extension == "mgraph" || extension == "metis") return "metis";
@@ -81,11 +103,6 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Lin
   file.format = format;
   graph.merge_repeats(source);
   IntegerWeights weights = integer_weights(graph, options, source.name());
-  if (format == "cplib") {
-    Weight total = 0;
-    for (const Pair& pair : weights.pairs) total += std::max<Weight>(pair.weight, 0);
-    file.positive_total = total;
-  }
   VertexSet seeds;
   if (!options.seeds.empty()) {
     LineReader seed_lines(options.seeds);
@@ -97,6 +114,11 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Lin
     file.notice += (file.notice.empty() ? source.name() + ": " : ", ") + remark;
   file.instance =
       Instance(graph.labels.size(), std::move(weights.pairs), weights.missing, std::move(seeds));
+  file.instance.set_capped_pairs(std::move(weights.capped));
+  if (format == "cplib") file.positive_total = listed_total(file.instance, 1);
+  file.rounding_error = weights.rounding_error;
+  file.true_weights = std::move(weights.true_weights);
+  file.is_read_as_neutral = options.missing == "neutral";
   file.labels = std::move(graph.labels);
   file.unit = weights.unit;
   file.text = options.text;

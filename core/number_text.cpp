@@ -3,6 +3,7 @@
 #include <mpfr.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 
 #include "clustercert/errors.hpp"
@@ -80,6 +81,12 @@ std::optional<mpq_class> parse_fraction(std::string_view text) {
 std::optional<mpq_class> parse_number(std::string_view text) {
   text = without_plus(text);
   return text.find('/') == std::string_view::npos ? parse_decimal(text) : parse_fraction(text);
+}
+
+bool spells_infinity(std::string_view text) {
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+  return std::ranges::any_of(std::array{"inf", "Inf", "INF", "infinity", "Infinity", "∞"},
+                             [&](const char* spelling) { return text == spelling; });
 }
 
 std::string decimal_text(const mpq_class& value, int places, Rounding rounding) {

@@ -37,6 +37,43 @@ void report_set(Report& report, const Labels& labels, const VertexSet& set) {
   report.set_list("set", names);
 }
 
+void report_value(Report& report, const Bounds& bounds, const mpq_class& unit,
+                  const mpq_class& positive_total) {
+  const mpq_class value = (positive_total - bounds.cost) * unit;
+  const mpq_class most = (positive_total - bounds.lower_bound) * unit;
+  report.add_line("CP-Lib value", amount_text(value, unit, Rounding::kDown) +
+                                      ", and no clustering has more than " +
+                                      amount_text(most, unit, Rounding::kUp));
+  report.set_exact("value", value);
+  report.set_exact("value_upper", most);
+}
+
+// A clustering pays for the positive pairs that it cuts, and for all negative pairs but those that
+// it cuts. So its cost is the signed weight of the cut plus the absolute negative weights.
+void report_cut_weight(Report& report, const Bounds& bounds, const InstanceFile& graph) {
+  const mpq_class negative_total = listed_total(graph.instance, -1);
+  const mpq_class cut = (bounds.cost - negative_total) * graph.unit;
+  const mpq_class least = (bounds.lower_bound - negative_total) * graph.unit;
+  report.add_line("cut weight", amount_text(cut, graph.unit, Rounding::kUp) +
+                                    ", and no clustering has less than " +
+                                    amount_text(least, graph.unit, Rounding::kDown));
+  report.set_exact("cut_weight", cut);
+  report.set_exact("cut_weight_lower", least);
+}
+
+void report_format(Report& report, const InstanceFile& graph) {
+  const std::string& name = graph.format;
+  if (name.empty()) return;
+  const std::string format = name == "pace"    ? "PACE"
+                             : name == "metis" ? "METIS"
+                             : name == "mtx"   ? "Matrix Market"
+                             : name == "cplib" ? "CP-Lib"
+                                               : "edge list";
+  report.add_line(
+      "read as",
+      format + (graph.instance.missing_weight() == 0 ? ", with unlisted pairs neutral" : ""));
+}
+
 }  // namespace
 
 std::string amount_text(const mpq_class& amount, const mpq_class& unit, Rounding rounding) {
@@ -61,16 +98,11 @@ void report_instance(Report& report, const Instance& instance) {
 
 void report_instance(Report& report, const InstanceFile& graph) {
   report_instance(report, graph.instance);
-  const std::string& name = graph.format;
-  if (name.empty()) return;
-  const std::string format = name == "pace"    ? "PACE"
-                             : name == "metis" ? "METIS"
-                             : name == "mtx"   ? "Matrix Market"
-                             : name == "cplib" ? "CP-Lib"
-                                               : "edge list";
-  report.add_line(
-      "read as",
-      format + (graph.instance.missing_weight() == 0 ? ", with unlisted pairs neutral" : ""));
+  report_format(report, graph);
+  if (graph.rounding_error == 0) return;
+  report.add_line("rounding", "the weights are rounded, which changes no cost by more than " +
+                                  amount_text(graph.rounding_error, graph.unit, Rounding::kUp));
+  report.set_exact("rounding_error", graph.rounding_error);
 }
 
 Bounds in_user_units(Bounds bounds, const mpq_class& unit) {
@@ -102,22 +134,17 @@ void report_bounds(Report& report, Bounds bounds, const mpq_class& unit, bool is
   report.set_flag("optimal", optimal);
 }
 
-void report_start(Report& report, Weight cost, const Bounds& bounds, const mpq_class& unit) {
+void report_start(Report& report, const mpq_class& cost, const Bounds& bounds,
+                  const mpq_class& unit) {
   report.add_line("start", "cost " + amount_text(cost * unit, unit, Rounding::kUp) + ", gap " +
                                gap_text(cost, bounds.lower_bound));
   report.set_exact("start_cost", cost * unit);
   report.set_exact("start_gap", cost == 0 ? mpq_class(0) : 1 - bounds.lower_bound / cost);
 }
 
-void report_value(Report& report, const Bounds& bounds, const mpq_class& unit,
-                  Weight positive_total) {
-  const mpq_class value = (positive_total - bounds.cost) * unit;
-  const mpq_class most = (positive_total - bounds.lower_bound) * unit;
-  report.add_line("CP-Lib value", amount_text(value, unit, Rounding::kDown) +
-                                      ", and no clustering has more than " +
-                                      amount_text(most, unit, Rounding::kUp));
-  report.set_exact("value", value);
-  report.set_exact("value_upper", most);
+void report_other_objectives(Report& report, const Bounds& bounds, const InstanceFile& graph) {
+  if (graph.positive_total) report_value(report, bounds, graph.unit, *graph.positive_total);
+  if (graph.has_neutral_pairs()) report_cut_weight(report, bounds, graph);
 }
 
 void report_violated(Report& report, const LabelledInstance& graph, const VertexSet& set,

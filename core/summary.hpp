@@ -12,7 +12,7 @@ namespace clustercert {
 
 /// Adds the graph's size, as a line and as `vertices` and `edges`.
 void report_instance(Report& report, const Instance& instance);
-/// The same, and how the file was read.
+/// The same, and how the file was read, with any `rounding_error`.
 void report_instance(Report& report, const InstanceFile& graph);
 
 Bounds in_user_units(Bounds bounds, const mpq_class& unit);
@@ -23,11 +23,13 @@ void report_bounds(Report& report, Bounds bounds, const mpq_class& unit = 1,
                    bool is_covering = false);
 
 /// Adds the cost and the gap of a clustering that the user gave.
-void report_start(Report& report, Weight cost, const Bounds& bounds, const mpq_class& unit);
+void report_start(Report& report, const mpq_class& cost, const Bounds& bounds,
+                  const mpq_class& unit);
 
-/// Adds the value that CP-Lib maximises, and its upper bound.
-void report_value(Report& report, const Bounds& bounds, const mpq_class& unit,
-                  Weight positive_total);
+/// Adds the objectives that differ from the cost by a constant, with their bounds, where they
+/// apply: the value that CP-Lib maximises, and the weight of the cut that multicut solvers
+/// minimise.
+void report_other_objectives(Report& report, const Bounds& bounds, const InstanceFile& graph);
 
 /// The two results of `separate`.
 void report_violated(Report& report, const LabelledInstance& graph, const VertexSet& set,

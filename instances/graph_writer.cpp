@@ -10,7 +10,12 @@ constexpr const char* kNeutralAdvice = "Read this with --missing neutral.\n";
 
 /// In an edge list, only a loop can name a vertex that has no pair.
 void write_pairs(OutputFile& file, const LabelledInstance& graph, bool with_weights,
-                 bool with_loops) {
+                 bool with_loops, const TrueWeights* truth = nullptr) {
+  std::size_t written = 0;
+  const auto next_weight = [&](Weight weight) -> mpq_class {
+    if (truth == nullptr) return weight * graph.unit;
+    return truth->values[truth->index_of_pair[written++]];
+  };
   for (Vertex v = 0; v < graph.instance.vertex_count(); ++v) {
     const std::string start = file.shown(table_field(graph.labels[v])) + " ";
     if (with_loops && graph.instance.neighbors(v).empty())
@@ -18,7 +23,7 @@ void write_pairs(OutputFile& file, const LabelledInstance& graph, bool with_weig
     for (const auto [other, weight] : graph.instance.neighbors(v)) {
       if (other < v) continue;
       file.write(start + file.shown(table_field(graph.labels[other])) +
-                 (with_weights ? " " + mpq_class(weight * graph.unit).get_str() : "") + "\n");
+                 (with_weights ? " " + next_weight(weight).get_str() : "") + "\n");
     }
   }
 }
@@ -52,10 +57,10 @@ void write_generated(OutputFile& file, const Generated& generated) {
   write_pairs(file, generated.graph, has_weights, !is_pace);
 }
 
-void write_edge_list(OutputFile& file, const LabelledInstance& graph) {
-  if (graph.instance.missing_weight() == 0) file.write(std::string("# ") + kNeutralAdvice);
+void write_edge_list(OutputFile& file, const InstanceFile& graph) {
+  if (graph.has_neutral_pairs()) file.write(std::string("# ") + kNeutralAdvice);
   file.write("source target weight\n");
-  write_pairs(file, graph, true, true);
+  write_pairs(file, graph, true, true, graph.true_weights.get());
 }
 
 }  // namespace clustercert

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/instance_file.hpp"
 #include "core/output_file.hpp"
 #include "instances/families.hpp"
 
@@ -12,7 +13,8 @@ bool fits_pace(const LabelledInstance& graph);
 /// into comments.
 void write_generated(OutputFile& file, const Generated& generated);
 
-/// Any graph, but for its seeds, under a header that leaves a reader no doubt.
-void write_edge_list(OutputFile& file, const LabelledInstance& graph);
+/// Any graph, but for its seeds, under a header that leaves a reader no doubt. It has the true
+/// weights, which a reader caps and rounds to the same instance again.
+void write_edge_list(OutputFile& file, const InstanceFile& graph);
 
 }  // namespace clustercert

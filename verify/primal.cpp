@@ -47,6 +47,24 @@ SetReader::SetReader(CertificateReader& reader, const Instance& instance)
     for (const Neighbor& other : instance.neighbors(v))
       degrees_[v] += std::max<Weight>(0, other.weight);
   }
+  for (const CappedPair& capped : instance.capped_pairs()) {
+    capped_at_.emplace(capped.pair.first, &capped);
+    capped_at_.emplace(capped.pair.second, &capped);
+  }
+}
+
+// A positive pair that leaves the set is met once, and costs half. A negative pair inside it is met
+// twice, and costs all.
+mpq_class SetReader::twice_excess(const VertexSet& members) const {
+  mpq_class sum;
+  for (const Vertex member : members) {
+    for (auto [next, end] = capped_at_.equal_range(member); next != end; ++next) {
+      const auto& [pair, excess] = *next->second;
+      const bool is_inside = is_member_[pair.first] && is_member_[pair.second];
+      if (is_inside ? pair.weight < 0 : pair.weight > 0) sum += excess;
+    }
+  }
+  return sum;
 }
 
 CostedSet SetReader::read() {
@@ -73,11 +91,12 @@ CostedSet SetReader::read() {
         });
     twice_cost += degrees_[member] - unlisted * instance_.missing_weight();
   }
+  mpq_class cost = (twice_cost + twice_excess(members)) / 2;
   for (const Vertex member : members) is_member_[member] = false;
-  return {std::move(members), mpq_class(twice_cost) / 2};
+  return {std::move(members), std::move(cost)};
 }
 
-Weight cost_of(const Instance& instance, const Clustering& clustering) {
+mpq_class cost_of(const Instance& instance, const Clustering& clustering) {
   std::vector<Weight> sizes(clustering.size());
   Weight cost = 0;
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
@@ -90,7 +109,12 @@ Weight cost_of(const Instance& instance, const Clustering& clustering) {
     }
     cost -= unlisted * instance.missing_weight();
   }
-  return cost;
+  mpq_class true_cost = cost;
+  for (const auto& [pair, excess] : instance.capped_pairs()) {
+    const bool is_together = clustering[pair.first] == clustering[pair.second];
+    if (is_together ? pair.weight < 0 : pair.weight > 0) true_cost += excess;
+  }
+  return true_cost;
 }
 
 mpq_class check_clustering(CertificateReader& reader, const Instance& instance) {

@@ -2,10 +2,11 @@
 
 // The upper bounds. Both sum the paper's cost(S): the negative weight inside S, plus half the
 // positive weight that leaves it. Over the clusters of a partition that counts each disagreement
-// exactly once.
+// exactly once. They use the true weights: a capped pair (core/instance.hpp) adds its excess.
 
 #include <gmpxx.h>
 
+#include <map>
 #include <vector>
 
 #include "core/instance.hpp"
@@ -26,14 +27,18 @@ class SetReader {
   CostedSet read();
 
  private:
+  /// Twice what the capped pairs add to the cost of the set that is_member_ marks.
+  mpq_class twice_excess(const VertexSet& members) const;
+
   CertificateReader& reader_;
   const Instance& instance_;
   std::vector<bool> is_member_;
-  std::vector<Weight> degrees_;  ///< d(v)
+  std::vector<Weight> degrees_;                         ///< d(v)
+  std::multimap<Vertex, const CappedPair*> capped_at_;  ///< at both of its ends
 };
 
 /// Of a clustering that the user gave.
-Weight cost_of(const Instance& instance, const Clustering& clustering);
+mpq_class cost_of(const Instance& instance, const Clustering& clustering);
 
 /// Reads the `cluster` lines, checks that they partition the vertices, and returns their cost.
 mpq_class check_clustering(CertificateReader& reader, const Instance& instance);

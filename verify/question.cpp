@@ -53,7 +53,7 @@ void check_claims(Answer& result, CertificateReader& reader, const InstanceFile&
     report_bounds(report, bounds, graph.unit, question.is_covering);
     if (question.start)
       report_start(report, cost_of(graph.instance, *question.start), bounds, graph.unit);
-    if (graph.positive_total) report_value(report, bounds, graph.unit, *graph.positive_total);
+    report_other_objectives(report, bounds, graph);
     return;
   }
   const std::vector<mpq_class>& dual = *question.dual;
@@ -79,6 +79,7 @@ Answer answer(const InstanceFile& graph, LineReader& certificate, const GraphQue
               int threads) {
   if (question.dual && !question.epsilon)
     throw InputError("--dual needs the --epsilon that made the certificate");
+  if (question.dual || asks_insertion(question)) require_no_capped_pairs(graph);
   CertificateReader reader(certificate, threads);
   require_claim(reader, question);
   Answer result{{}, graph.notice, {}};

@@ -1,6 +1,7 @@
 # The programs and the Python module take these objects directly, so each is one file that can move.
 add_library(clustercert_api OBJECT
   arguments.cpp
+  capped_pairs.cpp
   checkpoint_file.cpp
   family.cpp
   graph.cpp

@@ -24,7 +24,7 @@ Vertex Graph::vertex_count() const { return data_->instance.vertex_count(); }
 
 std::size_t Graph::edge_count() const { return data_->instance.listed_pair_count(); }
 
-bool Graph::has_neutral_pairs() const { return data_->instance.missing_weight() == 0; }
+bool Graph::has_neutral_pairs() const { return data_->has_neutral_pairs(); }
 
 std::string Graph::label(Vertex vertex) const {
   require_vertices(*data_, {vertex});
@@ -37,6 +37,8 @@ Vertex Graph::vertex(std::string_view label) const {
 }
 
 const std::string& Graph::notice() const { return data_->notice; }
+
+const mpq_class& Graph::rounding_error() const { return data_->rounding_error; }
 
 Graph Graph::with_seeds(const VertexSet& seeds) const {
   InstanceFile seeded = *data_;
@@ -92,6 +94,8 @@ void Graph::save(const std::string& path, const std::string& seeds_path) const {
 
 mpq_class exact_number(std::string_view text) {
   if (const auto number = parse_number(text)) return *number;
+  if (spells_infinity(text))
+    throw InputError(excerpt(text) + " is not finite; " + kHeavyPairAdvice);
   throw InputError(excerpt(text) + " is not an integer, a fraction or a decimal");
 }
 

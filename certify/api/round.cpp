@@ -1,4 +1,5 @@
 #include "certify/api/arguments.hpp"
+#include "certify/api/capped_pairs.hpp"
 #include "certify/certificate.hpp"
 #include "certify/cluster/rounding.hpp"
 #include "certify/cluster/rule.hpp"
@@ -23,8 +24,8 @@ Rounded round_primal(const Graph& graph, Primal primal, const RoundOptions& opti
   const Clustering clustering =
       renumbered(options.randomized ? round_randomly(instance, given.primal, rule, random)
                                     : round_derandomized(instance, given.primal, rule));
-  const mpq_class cost = clustering_cost(instance, clustering) * data.unit;
-  const mpq_class value = primal_value(instance, given.primal) * data.unit;
+  const mpq_class cost = true_cost(instance, clustering) * data.unit;
+  const mpq_class value = true_value(instance, given.primal) * data.unit;
 
   Report report;
   report_instance(report, data);
@@ -33,7 +34,8 @@ Rounded round_primal(const Graph& graph, Primal primal, const RoundOptions& opti
   report.add_line("LP value", amount_text(value, data.unit, Rounding::kUp));
   report.set_exact("lp_upper", value);
   // The alpha of any other rule is only a claim.
-  if (is_unweighted(instance) && rule == default_rule(!instance.seeds().empty())) {
+  if (is_unweighted(instance) && !data.true_weights &&
+      rule == default_rule(!instance.seeds().empty())) {
     report.add_line("guarantee", "at most " + decimal_text(rule.alpha, 4, Rounding::kUp) +
                                      " times the LP value" +
                                      (options.randomized ? " on average" : ""));

@@ -1,6 +1,7 @@
 #include "certify/solve.hpp"
 
 #include "certify/api/arguments.hpp"
+#include "certify/api/capped_pairs.hpp"
 #include "certify/api/checkpoint_file.hpp"
 #include "certify/api/host.hpp"
 #include "certify/api/workplace.hpp"
@@ -38,6 +39,8 @@ SolverSettings settings_of(const InstanceFile& graph, const SolveOptions& option
   if (options.method == Method::kEllipsoid) settings.epsilon = mpq_class(1, 1000);
   if (options.epsilon) settings.epsilon = checked_nonnegative("--epsilon", *options.epsilon);
   settings.branches = options.branching && settings.epsilon.value_or(0) == 0 && !options.covering;
+  if (options.gap) settings.gap = checked_nonnegative("--gap", *options.gap);
+  if (settings.gap > 1) throw InputError("--gap takes a share of the cost, such as 0.05 for 5%");
   settings.random_seed = options.random_seed;
   if (!options.rule.empty()) settings.rule = rule_for(graph.instance, options.rule);
   if (options.start) settings.start = checked_start(graph, *options.start);
@@ -70,15 +73,31 @@ double seconds_to_finish(const Instance& instance, double proof_bytes, const Hos
          (saves ? fixed + proof_bytes / 50e6 : 0);
 }
 
+Status status_of(const SolverResult& result, const Effort& effort) {
+  if (result.reached_goal)
+    return result.bounds.cost == result.bounds.lower_bound ? Status::kOptimal : Status::kGoal;
+  if (result.is_stalled) return Status::kStalled;
+  return effort.cancel != nullptr && *effort.cancel ? Status::kInterrupted : Status::kTimeLimit;
+}
+
+void report_status(Report& report, Status status) {
+  const std::string reason = status == Status::kTimeLimit     ? "at the time limit"
+                             : status == Status::kInterrupted ? "by an interrupt"
+                             : status == Status::kStalled     ? "as more time cannot shrink the gap"
+                                                              : "";
+  if (!reason.empty()) report.add_line("stopped", reason + "; the bounds still hold");
+  report.set_flag("complete", reason.empty());
+  report.set_text("status", std::string(name_of(status)));
+}
+
 Summary summary_of(const InstanceFile& graph, const SolverSettings& settings,
-                   const SolverResult& result) {
+                   const SolverResult& result, Status status) {
   Report report;
   report_instance(report, graph);
   report_bounds(report, result.bounds, graph.unit, settings.is_covering);
   if (settings.start)
-    report_start(report, clustering_cost(graph.instance, *settings.start), result.bounds,
-                 graph.unit);
-  if (graph.positive_total) report_value(report, result.bounds, graph.unit, *graph.positive_total);
+    report_start(report, true_cost(graph.instance, *settings.start), result.bounds, graph.unit);
+  report_other_objectives(report, result.bounds, graph);
   if (result.certificate.coarsening > 1)
     report.add_line("note", "the weights have too many digits; the bounds use them rounded");
   if (const Ranks* ranks = settings.ranks) {
@@ -86,12 +105,27 @@ Summary summary_of(const InstanceFile& graph, const SolverSettings& settings,
                                        counted(ranks->worker_count(), "thread", "threads"));
     report.set_count("remote_tasks", ranks->tasks_done());
   }
-  if (!result.reached_goal) report.add_line("stopped", "before its goal; the bounds still hold");
-  report.set_flag("complete", result.reached_goal);
+  report_status(report, status);
   return Summary(std::move(report));
 }
 
 }  // namespace
+
+std::string_view name_of(Status status) {
+  switch (status) {
+    case Status::kOptimal:
+      return "optimal";
+    case Status::kGoal:
+      return "goal";
+    case Status::kTimeLimit:
+      return "time_limit";
+    case Status::kInterrupted:
+      return "interrupted";
+    case Status::kStalled:
+      return "stalled";
+  }
+  throw InputError("this is no status");
+}
 
 Method method_named(std::string_view name) {
   if (name == "columns") return Method::kColumnGeneration;
@@ -103,6 +137,7 @@ Method method_named(std::string_view name) {
 Solution solve(const Graph& graph, const SolveOptions& options, const Host& host) {
   Workplace workplace(options.effort);
   const InstanceFile& data = graph.data();
+  require_seeds_unlinked(data);
   SolverSettings settings = settings_of(data, options);
   settings.ranks = host.ranks;
   Checkpoints checkpoints = checkpoints_of(data, options, settings);
@@ -119,6 +154,8 @@ Solution solve(const Graph& graph, const SolveOptions& options, const Host& host
   workplace.run([&](const Deadline& deadline) {
     *result = solve(data.instance, settings, deadline, std::move(checkpoints));
   });
+  restore_true_weights(data.instance, settings, *result);
+  const Status status = status_of(*result, options.effort);
 
   const Bounds bounds = in_user_units(result->bounds, data.unit);
   history.add({workplace.seconds_used(), bounds.cost, bounds.lower_bound});
@@ -131,7 +168,8 @@ Solution solve(const Graph& graph, const SolveOptions& options, const Host& host
           Certificate([graph, result](const TextSink& sink) {
             write_certificate(sink, graph.data(), result->certificate);
           }),
-          summary_of(data, settings, *result)};
+          summary_of(data, settings, *result, status),
+          status};
 }
 
 Solution solve(const Graph& graph, const SolveOptions& options) {

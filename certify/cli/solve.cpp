@@ -83,6 +83,8 @@ Command add_solve(Options app, Console& console) {
   request->files.add_options(command);
   add_report_option(command, request->report);
   command.text("--start", "FILE", request->start, "A clustering to improve or certify");
+  command.number("--gap", "G", request->options.gap,
+                 "Stop once the gap is at most G, such as 0.01 for 1%");
   command.number("--epsilon", "E", request->options.epsilon,
                  "Stop once the LP is certified within 1+E");
   command.flag("--exact-lp", request->exact_lp, "Go on until primal and dual values are equal");

@@ -128,7 +128,8 @@ Solution solve_with(const Graph& graph, const py::dict& values, Control& control
   SolveOptions options{.effort = given.effort(control)};
   std::string method = "columns";
   given("epsilon", options.epsilon)("branching", options.branching)("covering", options.covering);
-  given("method", method)("random_seed", options.random_seed)("start", options.start);
+  given("gap", options.gap)("method", method)("random_seed", options.random_seed)("start",
+                                                                                  options.start);
   given("rule", options.rule)("checkpoint", options.checkpoint)("checkpoint_every",
                                                                 options.checkpoint_every);
   options.method = method_named(method);
@@ -228,6 +229,7 @@ void bind_graph(py::module_& module) {
       .def("label", label_bytes)
       .def("vertex", &Graph::vertex)
       .def("notice", &Graph::notice)
+      .def("rounding_error", &Graph::rounding_error)
       .def("with_seeds", &Graph::with_seeds)
       .def("read_clustering", &Graph::read_clustering, Unlocked())
       .def("read_dual", &Graph::read_dual, Unlocked())

@@ -9,7 +9,9 @@ if(CLUSTERCERT_MPI)
   target_compile_definitions(certify_test PRIVATE CLUSTERCERT_MPIRUN="${MPIEXEC_EXECUTABLE}")
 endif()
 
-clustercert_test(library_test SOURCES library_test.cpp LIBRARIES clustercert::clustercert)
+clustercert_test(library_test SOURCES library_test.cpp outcome_test.cpp true_weights_test.cpp
+  LIBRARIES clustercert::clustercert)
+add_dependencies(library_test clustercert)
 
 # What version 0.1.0 offered: its checkpoints, and its C++ interface.
 clustercert_test(released_checkpoint_test SOURCES released_checkpoint_test.cpp)

@@ -5,6 +5,7 @@
 #include "core/formats/edge_doubts.hpp"
 #include "core/formats/formats.hpp"
 #include "core/formats/label_collector.hpp"
+#include "core/number_text.hpp"
 #include "core/text.hpp"
 
 namespace clustercert {
@@ -49,7 +50,7 @@ std::string_view weight_among(std::string_view attributes, const TableReader& ta
 std::int32_t weight_of_row(ListedGraph& graph, TableReader& table, std::size_t column) {
   const std::string_view text = table.text(column);
   if (text.starts_with('{')) return graph.weight_spelt(table, weight_among(text, table));
-  if (graph.entries.empty() && !looks_numeric(text))
+  if (graph.entries.empty() && !looks_numeric(text) && !spells_infinity(text))
     table.fail(excerpt(text) +
                " is not an integer, a fraction or a decimal; pass --skip-rows if this is a header, "
                "or --columns 1,2 if it is no weight");

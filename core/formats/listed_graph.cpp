@@ -50,6 +50,8 @@ void ListedGraph::add(const LineReader& lines, Vertex first, Vertex second, std:
 std::int32_t ListedGraph::weight_spelt(TableReader& table, std::string_view text) {
   const std::int32_t index = spellings_.number_of(text);
   if (index < weights.size()) return index;
+  if (spells_infinity(text))
+    table.fail("the weight " + excerpt(text) + " is not finite; " + kHeavyPairAdvice);
   const mpq_class& weight = weights.emplace_back(table.number_in(text));
   // A short exponent makes a long number. This leaves room for every double.
   limbs_ += mpz_size(weight.get_num_mpz_t()) + mpz_size(weight.get_den_mpz_t());

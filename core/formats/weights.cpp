@@ -1,9 +1,12 @@
 #include "core/formats/weights.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 #include "clustercert/errors.hpp"
+#include "core/formats/heavy_pairs.hpp"
+#include "core/formats/weight_grid.hpp"
 #include "core/large_vector.hpp"
 #include "core/number_text.hpp"
 #include "core/text.hpp"
@@ -52,51 +55,110 @@ void remark_on_meaning(ListedGraph& graph, const ReadOptions& options, bool list
         "took every score as attraction (--threshold T makes those below T repel)");
 }
 
+/// A weight such as 1e9999 is short in the file, but long in every sum and in the digest.
+void require_short_weights(const ListedGraph& graph, const std::string& file) {
+  // This leaves room for every double.
+  constexpr std::size_t kMostLimbs = 40;
+  for (const mpq_class& weight : graph.weights) {
+    if (mpz_size(weight.get_num_mpz_t()) > kMostLimbs && abs(weight) > 1)
+      throw InputError(file + ": a weight has hundreds of digits; " + kHeavyPairAdvice);
+  }
+}
+
+/// For weights that do not fit as they are. It takes the heavy pairs out of the census.
+WeightGrid fitted_grid(const ListedGraph& graph, const HeavyPairs& heavy, WeightCensus census,
+                       const std::string& file) {
+  for (std::size_t i = 0; i < census.uses.size(); ++i) {
+    if (heavy.is_heavy[i]) census.uses[i] = 0;
+  }
+  census.heavy = heavy.count;
+  census.joined_unlisted = heavy.joined_unlisted;
+  std::optional<WeightGrid> grid = heavy.count > 0 ? exact_grid(census) : std::nullopt;
+  if (!grid) grid = rounded_grid(census);
+  // Rounding to tens or more would leave little of the light weights but the contradiction.
+  if (heavy.contradicted && (!grid || grid->places < 0)) {
+    throw InputError(file + ": the pair " + excerpt(graph.labels[heavy.contradicted->first]) + " " +
+                     excerpt(graph.labels[heavy.contradicted->second]) +
+                     " has a huge negative weight, but huge positive ones tie it together; drop "
+                     "one of these pairs, or give them smaller weights");
+  }
+  if (!grid) {
+    throw InputError(file +
+                     ": the weights sum to more than 2^60 times the -1 of an unlisted pair; scale "
+                     "them down, or pass --missing neutral");
+  }
+  return std::move(*grid);
+}
+
+/// Gives the heavy pairs their cap, keeps the true weights, and says what has changed.
+void record_changes(ListedGraph& graph, const HeavyPairs& heavy, const WeightGrid& grid,
+                    IntegerWeights& result) {
+  TrueWeights truth{std::move(graph.weights), {}};
+  truth.index_of_pair.reserve(graph.entries.size());
+  for (std::size_t i = 0; i < graph.entries.size(); ++i) {
+    const std::int32_t index = truth.index_of_pair.emplace_back(graph.entries[i].weight);
+    if (!heavy.is_heavy[index]) continue;
+    const mpq_class& weight = truth.values[index];
+    result.pairs[i].weight = sgn(weight) * grid.cap;
+    result.capped.push_back({result.pairs[i], abs(weight) / grid.unit - grid.cap});
+    // Every lower bound rests on this. The cap is a few times the light weights' sum at most.
+    if (result.capped.back().excess < 0) throw std::logic_error("a cap is above its weight");
+  }
+  result.true_weights = std::make_shared<const TrueWeights>(std::move(truth));
+  result.rounding_error = grid.rounding_error;
+  if (heavy.count > 0) {
+    graph.remarks.push_back("took " + counted(heavy.count, "heavy pair", "heavy pairs") +
+                            " as must-link or cannot-link");
+  }
+  if (grid.rounding_error == 0) return;
+  graph.remarks.push_back("rounded the weights to " +
+                          (grid.places < 0 ? "multiples of 1e" + std::to_string(-grid.places)
+                                           : counted(grid.places, "place", "places")) +
+                          " to fit 64-bit sums");
+}
+
+IntegerWeights weights_on(const WeightGrid& grid, const std::vector<Entry>& entries) {
+  IntegerWeights result{{}, grid.missing, grid.unit};
+  reserve_large(result.pairs, entries.size());
+  for (const Entry& entry : entries)
+    result.pairs.push_back({entry.first, entry.second, grid.multiples[entry.weight]});
+  return result;
+}
+
 }  // namespace
 
 IntegerWeights integer_weights(ListedGraph& graph, const ReadOptions& options,
                                const std::string& file) {
   const std::int64_t count = graph.labels.size();
-  const bool lists_all = count > 1 && graph.entries.size() == count * (count - 1) / 2;
+  const auto unlisted = count * (count - 1) / 2 - static_cast<std::int64_t>(graph.entries.size());
+  const bool lists_all = count > 1 && unlisted == 0;
   if (!options.threshold.empty()) subtract_threshold(graph, options.threshold, file);
   if (!options.round_weights.empty()) round_weights(graph, options.round_weights);
   if (graph.weights.empty()) graph.weights.emplace_back(1);
+
   // The weights of loops must not make the unit finer, and nor must that of unlisted pairs if there
   // are none.
-  std::vector<bool> is_used(graph.weights.size());
-  for (const Entry& entry : graph.entries) is_used[entry.weight] = true;
-  for (std::size_t i = 0; i < is_used.size(); ++i) {
-    if (!is_used[i]) graph.weights[i] = 0;
+  WeightCensus census{graph.weights, std::vector<std::int64_t>(graph.weights.size())};
+  for (const Entry& entry : graph.entries) ++census.uses[entry.weight];
+  for (std::size_t i = 0; i < census.uses.size(); ++i) {
+    if (census.uses[i] == 0) graph.weights[i] = 0;
   }
+  census.has_repulsion = !lists_all && options.missing != "neutral";
+  census.unlisted = census.has_repulsion ? unlisted : 0;
   remark_on_meaning(graph, options, lists_all);
-  const Weight missing = lists_all || options.missing == "neutral" ? 0 : -1;
 
-  mpq_class unit = -missing;
-  const auto require_fit = [&](const mpq_class& multiple) {
-    if (abs(multiple) <= Instance::kMaxTotalWeight) return multiple.get_num().get_si();
-    throw InputError(file +
-                     ": the weights are too fine or too far apart for the limit of 2^60 units in "
-                     "all; pass --round-weights 6, or fewer places");
-  };
-  for (const mpq_class& weight : graph.weights) {
-    unit = mpq_class(gcd(unit.get_num(), weight.get_num()), lcm(unit.get_den(), weight.get_den()));
-    if (unit != 0) require_fit(weight / unit);
+  IntegerWeights result;
+  if (const std::optional<WeightGrid> exact = exact_grid(census)) {
+    result = weights_on(*exact, graph.entries);
+  } else {
+    require_short_weights(graph, file);
+    const HeavyPairs heavy = find_heavy_pairs(graph, census.uses, census.unlisted);
+    const WeightGrid grid = fitted_grid(graph, heavy, std::move(census), file);
+    result = weights_on(grid, graph.entries);
+    record_changes(graph, heavy, grid, result);
   }
-  if (unit == 0) unit = 1;
-  std::vector<Weight> multiples;
-  multiples.reserve(graph.weights.size());
-  for (const mpq_class& weight : graph.weights) multiples.push_back(require_fit(weight / unit));
-
-  IntegerWeights result{{}, lists_all ? -1 : require_fit(missing / unit), unit};
-  reserve_large(result.pairs, graph.entries.size());
-  mpz_class total =
-      mpz_class(count * (count - 1) / 2 - static_cast<std::int64_t>(graph.entries.size())) *
-      -result.missing;
-  for (const Entry& entry : std::exchange(graph.entries, {})) {
-    result.pairs.push_back({entry.first, entry.second, multiples[entry.weight]});
-    total += std::abs(multiples[entry.weight]);
-  }
-  require_fit(total);
+  if (lists_all) result.missing = -1;
+  graph.entries = std::vector<Entry>();
   return result;
 }
 

@@ -2,18 +2,25 @@
 
 #include "clustercert/read_options.hpp"
 #include "core/formats/listed_graph.hpp"
+#include "core/instance_file.hpp"
 
 namespace clustercert {
 
 struct IntegerWeights {
   std::vector<Pair> pairs;
-  Weight missing;
+  Weight missing = -1;
   /// The greatest number that divides all weights.
   mpq_class unit;
+  /// These three are empty unless the weights did not fit as they were.
+  std::vector<CappedPair> capped = {};
+  mpq_class rounding_error = 0;
+  std::shared_ptr<const TrueWeights> true_weights = {};
 };
 
-/// Applies --threshold, --round-weights and --missing to a graph whose repeats are merged. It
-/// takes the graph's entries, and adds to its remarks.
+/// Applies --threshold, --round-weights and --missing to a graph whose repeats are merged. If the
+/// weights then pass the limit of an Instance, and only then, it caps the heavy pairs, and rounds
+/// the others if that is not enough. It takes the graph's entries and weights, and adds to its
+/// remarks.
 IntegerWeights integer_weights(ListedGraph& graph, const ReadOptions& options,
                                const std::string& file);
 

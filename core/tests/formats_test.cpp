@@ -160,9 +160,7 @@ BOOST_AUTO_TEST_CASE(what_is_in_doubt_is_refused_and_a_flag_settles_it) {
            {"a;b;0,5\nb;c;1.234\n", "decimal", "comma", "a b 0.5\nb c 1234\n"},
            {"a b 0,5\n", "decimal", "comma", "a b 0.5\n"},
            {"Zo\xeb,a\n", "encoding", "windows-1252", "Zo\xc3\xab a\n"},
-           {"% bip unweighted\n1 2\n", "format", "edges", "1 2\n"},
-           {"a b 0.3333333333333333333\nb c -0.125\n", "round-weights", "2",
-            "a b 0.33\nb c -0.13\n"}}) {
+           {"% bip unweighted\n1 2\n", "format", "edges", "1 2\n"}}) {
     require_refused(doubt.text, std::string("--") + doubt.flag);
     require_same(doubt.meaning, {doubt.text}, with(doubt.flag, doubt.value));
   }

@@ -18,9 +18,11 @@ def solve(graph: Any, *, start: Start | None = None, time_limit: float = 600,
           covering: bool = False, method: Literal["columns", "network", "ellipsoid"] = "columns",
           rule: Path | None = None, checkpoint: Path | None = None, checkpoint_every: float = 60,
           threads: int | None = None, random_seed: int = 0,
-          progress: Callable[[Progress], object] | None = None, **graph_options: Any) -> Solution:
+          progress: Callable[[Progress], object] | None = None, gap: Number | None = None,
+          **graph_options: Any) -> Solution:
     """Clusters the graph, and bounds the cost of every clustering.
 
+    It stops once the gap is at most `gap`, such as 0.01 for 1%, and `status` says why it ended.
     At the time limit the result is valid but weaker. So is the `result` of the `Interrupted` that
     Ctrl-C raises. `progress` is called on your own thread, at most 20 times a second.
     """
@@ -30,7 +32,7 @@ def solve(graph: Any, *, start: Start | None = None, time_limit: float = 600,
         "epsilon": "0" if exact_lp else optional_number_text(epsilon), "branching": branching,
         "covering": covering, "method": method, "rule": path_bytes(rule),
         "checkpoint": path_bytes(checkpoint), "checkpoint_every": checkpoint_every,
-        "threads": threads, "random_seed": random_seed}
+        "threads": threads, "random_seed": random_seed, "gap": optional_number_text(gap)}
     return call(lambda control: Solution(_native.solve(given._native, options, control), given),
                 is_search=True, progress=progress)
 

@@ -35,8 +35,8 @@ class Interrupted(KeyboardInterrupt):
 
 _FLAG = re.compile(
     r"(?<![^ (])--(round-weights|skip-rows|time-limit|threshold|missing|columns|format|encoding"
-    r"|decimal|epsilon|covering|threads|method|start|dual|rule|alpha|omega|seeds|degree|density)\b"
-    r"(?: (\d+(?:,\d+)*|T\b|neutral|edges|metis|comma|point|windows-1252))?")
+    r"|decimal|epsilon|covering|threads|method|start|dual|rule|alpha|omega|seeds|degree|density"
+    r"|gap)\b(?: (\d+(?:,\d+)*|T\b|neutral|edges|metis|comma|point|windows-1252))?")
 
 
 def _argument(flag: re.Match[str]) -> str:

@@ -4,6 +4,7 @@ import inspect
 import os
 import tempfile
 from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import Any, Literal, Union, cast
 
@@ -12,8 +13,8 @@ from ._calls import call
 from ._edges import USUAL_WEIGHT, Edges, edges_of, igraph_labels
 from ._errors import InputError, in_python_terms, translated_errors
 from ._values import (
-    Label, Number, Path, is_missing, is_path, label_bytes, number_text, optional_number_text,
-    path_bytes)
+    Label, Number, Path, fraction_of, is_missing, is_path, label_bytes, number_text,
+    optional_number_text, path_bytes)
 
 # The clusters, the cluster of each label by name or by position, or the file of --start.
 Start = Union[Iterable[Any], Mapping[Any, Any], Path]
@@ -102,6 +103,11 @@ class Graph:
     def notice(self) -> str:
         """What was dropped, merged or assumed in reading; empty if nothing was."""
         return ", ".join(filter(None, [in_python_terms(self._native.notice()), self._remark]))
+
+    @property
+    def rounding_error(self) -> Fraction:
+        """The most by which a rounding that was not asked for has changed any clustering's cost."""
+        return fraction_of(self._native.rounding_error())
 
     def save(self, path: Path, seeds: Path | None = None) -> None:
         """Writes an edge list, and a file of the seeds, for clustercert-verify."""

@@ -5,7 +5,7 @@ import os
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import Any, Literal
 
 from . import _native
 from ._calls import call, progress_of
@@ -13,7 +13,7 @@ from ._errors import InputError
 from ._graph import Graph
 from ._values import Label, Path, fraction_of, path_bytes
 
-_WORDS = {"verdict", "result", "reason", "found_by", "signs", "set", "clusters"}
+_WORDS = {"verdict", "result", "reason", "found_by", "signs", "set", "clusters", "status"}
 
 
 def _exact(value: Any) -> Any:
@@ -78,6 +78,9 @@ class _Bounds(Result):
     optimal: bool
     start_cost: Fraction
     start_gap: Fraction
+    cut_weight: Fraction
+    cut_weight_lower: Fraction
+    rounding_error: Fraction = Fraction(0)
 
 
 class _Clustered(Result):
@@ -122,6 +125,7 @@ class Solution(_Clustered, _Bounds, _Drawn):
     """The solver's claims. Only `verify` makes them certain."""
 
     complete: bool
+    status: Literal["optimal", "goal", "time_limit", "interrupted", "stalled"]
 
     def __init__(self, native: _native.Solution, graph: Graph) -> None:
         super().__init__(native, graph)

@@ -151,7 +151,8 @@ def test_labels_stay_the_users_own(checked_by_program):
     (TRIPLES, {"missing": ""}, "is empty"),
     (TRIPLES, {"threshold": ""}, "not a number"),
     (TRIPLES, {"start": dict(enumerate([0, 0, None, 1, 1]))}, "no cluster for 2"),
-    ([(0, 1, 1 / 3), (1, 2, 1e-3 / 7), (5, 6, 1)], {}, "round_weights=6"),
+    ([(0, 1, float("inf"))], {}, "must-link pair the weight 1e30"),
+    (TRIPLES, {"gap": 5}, "^gap takes a share"),
     (numpy.array([[0, 1], [2, 0]]), {}, "two weights, "),
     (numpy.zeros((4, 3)), {}, "square"),
     (table("a", "b", "year"), {}, "weight=None"),
@@ -178,3 +179,16 @@ def test_wrong_types_are_named():
         clustercert.solve(TRIPLES, time_limit="soon")
     with pytest.raises(TypeError, match="threshold"):
         clustercert.solve(clustercert.Graph(TRIPLES), threshold=1)
+
+
+def test_floats_and_heavy_pairs_need_no_option(checked_by_program):
+    rows = [(0, 1, 1e30), (1, 2, 1 / 3), (0, 2, -1e-3 / 7), (2, 3, 400 / 7)]
+    solution = clustercert.solve(rows, missing="neutral", gap=0.01, time_limit=10, threads=1)
+    assert solution.clusters == [[0, 1, 2, 3]] and solution.cut_weight == 0
+    assert 0 < solution.rounding_error == solution.graph.rounding_error < 1e-9
+    assert abs(solution.cost - Fraction(str(1e-3 / 7))) <= solution.rounding_error
+    checked = checked_by_program(solution, "--missing", "neutral")
+    assert Fraction(checked["rounding_error"]) == solution.rounding_error
+    assert pickle.loads(pickle.dumps(solution.graph)).rounding_error == solution.rounding_error
+    exact = clustercert.solve(TRIPLES)
+    assert exact.rounding_error == 0 and exact.status == "optimal"

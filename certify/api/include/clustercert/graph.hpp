@@ -34,6 +34,10 @@ class Graph {
   /// One line on what was dropped or merged; empty if nothing was.
   const std::string& notice() const;
 
+  /// 0, unless the weights had to be rounded without being asked. Then all results are about the
+  /// rounded weights, and no clustering's cost differs from its true cost by more than this.
+  const mpq_class& rounding_error() const;
+
   /// The same graph, in which no cluster may hold two of these.
   Graph with_seeds(const VertexSet& seeds) const;
 
@@ -46,8 +50,8 @@ class Graph {
   Primal read_primal(const std::string& path, const TextSink& on_note = {}) const;
 
   /// As an edge list that is the same instance to clustercert-verify, given the file of any seeds,
-  /// and --missing neutral or --encoding bytes if those apply. A threshold or a rounding is already
-  /// in its weights.
+  /// and --missing neutral or --encoding bytes if those apply. A threshold, or a rounding that was
+  /// asked for, is already in its weights.
   void save(const std::string& path, const std::string& seeds_path = {}) const;
 
   /// Not part of the public interface.

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "clustercert/graph.hpp"
@@ -33,7 +34,21 @@ struct SolveOptions {
   /// These are called from any thread, but one at a time. What they throw ends the call.
   std::function<void(const Progress&)> on_progress = {};
   TextSink on_note = {};
+  /// Stop once Bounds::gap() is at most this, from 0 to 1.
+  std::optional<mpq_class> gap = {};
 };
+
+/// Why a run ended. The bounds hold in every case.
+enum class Status {
+  kOptimal,      ///< it reached its goal, and the bound meets the cost
+  kGoal,         ///< it reached a goal that leaves a gap, such as `gap` or `epsilon`
+  kTimeLimit,    ///< the time ran out first
+  kInterrupted,  ///< Effort::cancel came first
+  kStalled,      ///< short of its goal, but more time cannot shrink the gap
+};
+
+/// As the JSON has it, such as "time_limit".
+std::string_view name_of(Status status);
 
 /// The solver's claims. Only verify() makes them certain.
 struct Solution {
@@ -47,6 +62,7 @@ struct Solution {
   std::vector<Progress> history;
   Certificate certificate;
   Summary summary;
+  Status status = Status::kGoal;
 
   bool is_optimal() const { return bounds.cost == bounds.lower_bound; }
 };
