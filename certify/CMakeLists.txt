@@ -36,7 +36,10 @@ add_library(clustercert_certify STATIC
   branch/fractional_solution.cpp
   branch/subproblem.cpp
   certificate.cpp
+  cluster/contraction.cpp
+  cluster/fusion.cpp
   cluster/insertion.cpp
+  cluster/kernighan_lin.cpp
   cluster/local_search.cpp
   cluster/multilevel.cpp
   cluster/polynomial_sign.cpp
@@ -74,6 +77,16 @@ add_library(clustercert_certify STATIC
   lp/proximal.cpp
   lp/simplex.cpp
   lp/tabu_search.cpp
+  methods/packing/closing.cpp
+  methods/packing/cycle_search.cpp
+  methods/packing/fractional_packing.cpp
+  methods/packing/guided_clustering.cpp
+  methods/packing/ledger.cpp
+  methods/packing/packing_method.cpp
+  methods/packing/pair_graph.cpp
+  methods/packing/spot_lp.cpp
+  methods/packing/spot_tree.cpp
+  methods/packing/star_search.cpp
   network/network_clustering.cpp
   network/network_lp.cpp
   network/network_method.cpp
@@ -83,6 +96,8 @@ add_library(clustercert_certify STATIC
   objective.cpp
   parallel/loop.cpp
   prices_to_prove.cpp
+  proof/packing.cpp
+  proof/packing_bounds.cpp
   separate/box_search.cpp
   separate/cut_decomposition.cpp
   separate/dense_quadratic.cpp
@@ -95,6 +110,7 @@ add_library(clustercert_certify STATIC
   separate/recovery.cpp
   separate/separator.cpp
   solve.cpp
+  solver/rounded_pivots.cpp
   weight_matrix.cpp
   whole_solver.cpp)
 target_include_directories(clustercert_certify PUBLIC api/include PRIVATE ${PROJECT_BINARY_DIR}/generated)

@@ -10,9 +10,10 @@
 namespace clustercert {
 namespace {
 
-void write_heading(const TextSink& write, const std::string& claim, const LabelledInstance& graph) {
-  write("clustercert-certificate 1\nclaim " + claim + "\ninstance " + instance_digest(graph) +
-        "\n");
+void write_heading(const TextSink& write, const std::string& claim, const LabelledInstance& graph,
+                   int version = 1) {
+  write("clustercert-certificate " + std::to_string(version) + "\nclaim " + claim + "\ninstance " +
+        instance_digest(graph) + "\n");
 }
 
 void write_set(const TextSink& write, std::string line, const VertexSet& members) {
@@ -35,6 +36,19 @@ std::string dual_vector_text(const Instance& instance, const std::vector<mpq_cla
   return text;
 }
 
+void write_pivoted(const TextSink& write, const Instance& instance,
+                   const BoundsCertificate& certificate) {
+  if (certificate.coarsening > 1) {
+    write("coarsen " + std::to_string(certificate.coarsening) + "\n");
+    write(dual_vector_text(coarse_instance(instance, certificate.coarsening),
+                           certificate.dual.prices));
+  } else {
+    write(dual_vector_text(instance, certificate.dual.prices));
+  }
+  for (const std::string& pivot : certificate.dual.pivots) write(pivot);
+  for (const std::string& piece : certificate.trees) write(piece);
+}
+
 }  // namespace
 
 std::string dual_text(const Instance& instance, const DualProof& proof) {
@@ -46,21 +60,21 @@ std::string dual_text(const Instance& instance, const DualProof& proof) {
 
 void write_certificate(const TextSink& write, const LabelledInstance& graph,
                        const BoundsCertificate& certificate) {
-  write_heading(write, certificate.is_covering ? "covering" : "bounds", graph);
+  write_heading(write, certificate.is_covering ? "covering" : "bounds", graph,
+                certificate.packings.empty() ? 1 : 2);
   for (const VertexSet& cluster : clusters_of(certificate.clustering))
     write_set(write, "cluster", cluster);
   for (const WeightedSet& set : certificate.primal) {
     write_set(write, "set " + set.weight.get_str(), set.members);
   }
-  if (certificate.coarsening > 1) {
-    write("coarsen " + std::to_string(certificate.coarsening) + "\n");
-    write(dual_vector_text(coarse_instance(graph.instance, certificate.coarsening),
-                           certificate.dual.prices));
-  } else {
-    write(dual_vector_text(graph.instance, certificate.dual.prices));
+  // Beside parts, a dual vector of value 0 says nothing.
+  if (certificate.packings.empty() || !certificate.trees.empty() ||
+      sum_of(certificate.dual.prices) != positive_weight(graph.instance))
+    write_pivoted(write, graph.instance, certificate);
+  for (const auto& [least_vertex, packing] : certificate.packings) {
+    write("component " + std::to_string(least_vertex + 1) + "\n");
+    write_packing(write, packing);
   }
-  for (const std::string& pivot : certificate.dual.pivots) write(pivot);
-  for (const std::string& piece : certificate.trees) write(piece);
   write("end\n");
 }
 

@@ -5,10 +5,21 @@
 
 #include "certify/dual/dual_proof.hpp"
 #include "certify/objective.hpp"
+#include "certify/proof/packing.hpp"
 #include "core/labels.hpp"
 #include "core/output_file.hpp"
 
 namespace clustercert {
+
+struct PackedComponent {
+  Vertex least_vertex = 0;
+  Packing packing;
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(least_vertex, packing);
+  }
+};
 
 /// What a certificate of bounds holds.
 struct BoundsCertificate {
@@ -20,6 +31,8 @@ struct BoundsCertificate {
   std::vector<std::string> trees = {};
   /// If above 1, the dual and the trees are about the instance coarsened by this factor.
   Weight coarsening = 1;
+  /// In increasing order of their least vertices.
+  std::vector<PackedComponent> packings = {};
 };
 
 /// What a certificate of `separate`, `min-ratio` or `insert` holds: a violated set or a proof.

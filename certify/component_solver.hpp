@@ -7,15 +7,19 @@
 
 namespace clustercert {
 
-/// Solves one component of the positive pairs, by the method that suits it.
+class PackingMethod;
+
+/// Solves one component of the positive pairs, by the methods that suit it: a packing of parts,
+/// one of the methods that prove by pivots, or both.
 class ComponentSolver {
  public:
   ComponentSolver(const Instance& whole, Embedding embedding, const SolverSettings& options,
                   Incumbent::Listener listener, ComponentMethod::Pause pause);
   ComponentSolver(const ComponentSolver&) = delete;
   ComponentSolver& operator=(const ComponentSolver&) = delete;
+  ~ComponentSolver();
 
-  /// Can be run again, and does nothing once it is finished.
+  /// Can be run again, and does nothing once it is finished or within the gap of the options.
   void run(const Deadline& deadline);
   /// Whether more time cannot help.
   bool is_finished() const { return is_finished_; }
@@ -28,15 +32,24 @@ class ComponentSolver {
   BoundsCertificate take_certificate();
 
   std::string save() const;
-  void restore(std::string saved);
+  void restore(std::string saved, CheckpointFormat format);
 
  private:
-  void choose_method();
+  bool suits_packing() const;
+  bool suits_pivots() const;
+  void choose_pivot_method();
+  bool run_pivots(const Deadline& deadline);
+  bool run_both(const Deadline& deadline);
+  Weight bound_by_pivots() const;
 
   Incumbent best_;
   Random random_;
   ComponentMethod::Pause pause_;
-  std::unique_ptr<ComponentMethod> method_;
+  /// Whether the pivots must work on a copy with coarser weights.
+  bool rounds_weights_;
+  std::unique_ptr<PackingMethod> packing_;
+  std::unique_ptr<ComponentMethod> pivots_;
+  bool are_pivots_finished_ = false;
   bool is_finished_ = false;
 };
 

@@ -16,6 +16,12 @@ struct Cutoff {
   std::atomic<double> moment = std::numeric_limits<double>::infinity();
 };
 
+/// Ends one part of a search, once that has reached its goal.
+struct StopFlag {
+  std::atomic<bool> is_set = false;
+  const StopFlag* outer = nullptr;
+};
+
 /// When to stop searching: a moment on the wall clock, or a cutoff.
 class Deadline {
  public:
@@ -26,6 +32,9 @@ class Deadline {
       : end_(now() + seconds_from_now), cutoff_(cutoff) {}
 
   double seconds_left() const {
+    for (const StopFlag* flag = flag_; flag != nullptr; flag = flag->outer) {
+      if (flag->is_set) return 0;
+    }
     if (cutoff_ == nullptr) return std::max(0.0, end_ - now());
     if (cutoff_->is_cancelled || (cutoff_->outer != nullptr && *cutoff_->outer)) return 0;
     return std::max(0.0, std::min<double>(end_, cutoff_->moment) - now());
@@ -35,7 +44,17 @@ class Deadline {
 
   /// The deadline after a positive fraction of the time that is left.
   Deadline share(double fraction) const {
-    return Deadline(seconds_left() * std::min(fraction, 1.0), cutoff_);
+    Deadline sooner = *this;
+    sooner.end_ = now() + seconds_left() * std::min(fraction, 1.0);
+    return sooner;
+  }
+
+  /// One that also passes once the flag is set. A flag serves one such deadline at a time.
+  Deadline until(StopFlag& flag) const {
+    Deadline sooner = *this;
+    flag.outer = flag_;
+    sooner.flag_ = &flag;
+    return sooner;
   }
 
   /// Seconds on a steady clock.
@@ -47,6 +66,7 @@ class Deadline {
  private:
   double end_ = std::numeric_limits<double>::infinity();
   const Cutoff* cutoff_ = nullptr;
+  const StopFlag* flag_ = nullptr;
 };
 
 }  // namespace clustercert

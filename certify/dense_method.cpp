@@ -16,7 +16,9 @@ DenseMethod::DenseMethod(Incumbent& best, Random& random, Pause pause)
     : best_(best),
       random_(random),
       pause_(std::move(pause)),
-      ceilings_(price_ceilings(best.instance(), best.options().is_covering)) {}
+      ceilings_(price_ceilings(best.instance(), best.options().is_covering)) {
+  if (best.options().branches) best.expect_tree();
+}
 
 bool DenseMethod::wants_branching() const {
   return best_.options().branches && best_.lp_bound() < best_.cost();
@@ -58,14 +60,16 @@ bool DenseMethod::run_column_generation(const Deadline& deadline) {
   }
   bool is_stuck = false;
   while (!deadline.passed()) {
-    const bool converged = prover_ || solve_lp(deadline.share(0.5));
+    // A prover from a checkpoint may have the prices for a wider gap than is wanted now.
+    const bool is_resumed = prover_.has_value();
+    const bool converged = is_resumed || solve_lp(deadline.share(0.5));
     const bool is_late = deadline.seconds_left() < Deadline::now() - started;
     const bool pays = is_stuck || is_late || !converged;
     if (!prover_) prover_ = prover_for(instance, best_.embedding(), prices_to_prove(deadline));
     const ProofAttempt attempt = prove(pays ? Remedy::kPay : Remedy::kStop, deadline);
     if (!converged) prover_.reset();
     if (best_.has_solved_lp()) return true;
-    is_stuck = lp_->add_sets(attempt.violated) == 0;
+    is_stuck = lp_->add_sets(attempt.violated) == 0 && !is_resumed;
     if (is_stuck && converged && attempt.is_complete && (pays || attempt.violated.empty()))
       return true;
   }

@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "certify/cluster/connected.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/cluster/rounding.hpp"
 #include "certify/cluster/rule.hpp"
@@ -9,6 +10,7 @@
 #include "certify/exact.hpp"
 #include "certify/parallel/wire.hpp"
 #include "certify/prices_to_prove.hpp"
+#include "certify/proof/packing_bounds.hpp"
 
 namespace clustercert {
 namespace {
@@ -53,7 +55,51 @@ Bounds Incumbent::bounds() const {
 }
 
 mpq_class Incumbent::allowance() const {
-  return price_allowance(instance_, primal_gain_, options_.epsilon, share_of_vertices_);
+  mpq_class for_lp = price_allowance(instance_, primal_gain_, options_.epsilon, share_of_vertices_);
+  // With fine weights, the LP's last unit is very costly to prove, and a tree makes it needless.
+  constexpr int kLpGapsPerRoom = 100;
+  if (expects_tree_ && primal_gain_ - gain_ >= kLpGapsPerRoom)
+    for_lp = primal_gain_ + (primal_gain_ - gain_) / kLpGapsPerRoom;
+  return options_.gap ? std::max<mpq_class>(for_lp, gain_ + tolerated_gap()) : for_lp;
+}
+
+bool Incumbent::has_met_goal_by_parts() const {
+  if (!packing_) return false;
+  if (!options_.epsilon) return bounds_by_parts_.integer == cost();
+  return total_weight_ - primal_gain_ <= (1 + *options_.epsilon) * bounds_by_parts_.lp;
+}
+
+Weight Incumbent::tolerated_gap() const {
+  return options_.gap ? floor_of(std::min<mpq_class>(*options_.gap, 1) * cost()).get_si() : 0;
+}
+
+Deadline Incumbent::until_goal(const Deadline& deadline, Weight proved_bound) {
+  note_goal(proved_bound);
+  return deadline.until(goal_flag_);
+}
+
+void Incumbent::offer(Packing packing) {
+  const LowerBounds bounds = bounds_of(packing, instance_);
+  if (std::tie(bounds.integer, bounds.lp) <=
+      std::tie(bounds_by_parts_.integer, bounds_by_parts_.lp))
+    return;
+  bounds_by_parts_ = bounds;
+  packing_ = std::move(packing);
+  announce_bytes(text_bytes(*packing_));
+  announce_bound(bounds.integer);
+  note_goal(announced_bound_);
+}
+
+BoundsCertificate Incumbent::take_certificate(Weight bound_by_pivots) {
+  const mpq_class lp_by_pivots = total_weight_ - price_total_;
+  if (!packing_ ||
+      (bounds_by_parts_.integer <= bound_by_pivots && bounds_by_parts_.lp <= lp_by_pivots))
+    return std::move(best_);
+  if (lp_by_pivots > 0 && bounds_by_parts_.integer >= bound_by_pivots &&
+      bounds_by_parts_.lp >= lp_by_pivots)
+    best_.dual = trivial_proof(instance_, embedding_);
+  best_.packings.push_back({embedding_.vertices.front(), std::move(*packing_)});
+  return std::move(best_);
 }
 
 void Incumbent::offer(DualProof proof) {
@@ -69,8 +115,10 @@ void Incumbent::offer(DualProof proof) {
 }
 
 void Incumbent::offer(Clustering clustering) {
+  if (clustering_cost(instance_, clustering) >= cost() || !keeps_seeds_apart(instance_, clustering))
+    return;
+  clustering = connected_clusters(instance_, clustering);
   const Weight gain = total_weight_ - clustering_cost(instance_, clustering);
-  if (gain <= gain_ || !keeps_seeds_apart(instance_, clustering)) return;
   listener_({gain_ - gain, 0, 0});
   gain_ = gain;
   best_.clustering = std::move(clustering);
@@ -78,6 +126,7 @@ void Incumbent::offer(Clustering clustering) {
     primal_gain_ = gain_;
     best_.primal = integral_primal(best_.clustering);
   }
+  note_goal(announced_bound_);
 }
 
 void Incumbent::offer(Primal primal, Random& random, const Deadline& deadline) {
@@ -113,6 +162,7 @@ void Incumbent::announce_bound(Weight bound) {
   if (bound <= announced_bound_) return;
   listener_({0, bound - announced_bound_, 0});
   announced_bound_ = bound;
+  note_goal(bound);
 }
 
 std::string Incumbent::save() const { return encode(best_.clustering, best_.primal, best_.dual); }

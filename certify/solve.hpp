@@ -21,6 +21,11 @@ struct Standing {
   std::size_t proof_bytes = 0;  ///< an estimate, of the dual proofs as text
 };
 
+enum class CheckpointFormat {
+  kWithoutParts,  ///< of release 0.1.0
+  kCurrent,       ///< the same values, and more after them
+};
+
 /// Lets a later run, with the same instance and goal, go on from where this one is.
 struct Checkpoints {
   /// The bytes that `save` was given, or none.
@@ -28,6 +33,7 @@ struct Checkpoints {
   /// Called every `interval` seconds or so, and at the end. A slow one is called less often.
   std::function<void(const std::string&)> save;
   double interval = 60;
+  CheckpointFormat format = CheckpointFormat::kCurrent;  ///< of `resume_from`
 };
 
 struct SolverSettings {
@@ -40,6 +46,8 @@ struct SolverSettings {
   std::optional<mpq_class> epsilon;
   /// Then branch on pairs until the bound meets the cost.
   bool branches = true;
+  /// Without parts, the weights must suit the pivots.
+  bool uses_parts = true;
   /// Stop once cost − lower_bound ≤ gap · cost.
   std::optional<mpq_class> gap;
   std::int64_t random_seed = 0;
@@ -58,6 +66,11 @@ struct SolverResult {
   bool reached_goal = true;  ///< false if the deadline, or a limit of the method, came first
   bool is_stalled = false;   ///< it ended short of its goal because more time could not help
 };
+
+/// Whether the checkpoint holds a search on the instance with all its weights coarsened. Such a
+/// search goes on as it began, and keeps its format.
+bool resumes_coarse_search(const Instance& instance, const SolverSettings& options,
+                           const Checkpoints& checkpoints);
 
 /// Clusters the instance and bounds it through the cluster LP, on the threads of the current TBB
 /// arena. The certificate is valid whenever the deadline passes.

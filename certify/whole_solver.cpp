@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "certify/components.hpp"
+#include "certify/exact.hpp"
 #include "certify/parallel/loop.hpp"
 #include "certify/parallel/wire.hpp"
 
@@ -27,22 +28,43 @@ WholeSolver::WholeSolver(const Instance& instance, const SolverSettings& options
       components_(positive_components(instance)),
       progress_{positive_weight(instance), 0, 0} {
   small_options_.ranks = nullptr;
+  // They take no longer to finish, and then leave the whole gap to the others.
+  small_options_.gap.reset();
   solution_.certificate.is_covering = options.is_covering;
   solution_.certificate.clustering.resize(instance.vertex_count());
   solution_.certificate.dual.prices.resize(instance.vertex_count());
   if (!checkpoints_.resume_from.empty()) restore(std::move(checkpoints_.resume_from));
 }
 
-SolverResult WholeSolver::run(const Deadline& deadline) {
+SolverResult WholeSolver::run(const Deadline& outer) {
+  const Deadline deadline = outer.until(gap_flag_);
   start_small_ones(deadline);
   for (; started_ < components_.size(); ++started_) under_way_[started_] = solver_for(started_);
   // The easy components leave most of their shares, which a second turn gives to the hard ones.
   run_in_turn(deadline);
   run_in_turn(deadline);
+  // A bound that was only on its way has stopped the run too soon.
+  if (gap_flag_.is_set && !is_within_gap()) run_in_turn(outer);
   if (checkpoints_.save) save();
+  const bool meets_gap = is_within_gap();
   for (const auto& [component, part] : under_way_) adopt(*part);
+  if (options_.gap)
+    solution_.reached_goal = meets_gap || (under_way_.empty() && solution_.reached_goal);
+  solution_.is_stalled = !solution_.reached_goal && under_way_.empty();
+  std::ranges::sort(solution_.certificate.packings, {}, &PackedComponent::least_vertex);
   std::ranges::move(last_pivots_, std::back_inserter(solution_.certificate.dual.pivots));
   return std::move(solution_);
+}
+
+bool WholeSolver::is_within_gap() const {
+  if (!options_.gap) return false;
+  Bounds sums = solution_.bounds;
+  for (const auto& [component, part] : under_way_) {
+    const Bounds own = part->bounds();
+    sums.cost += own.cost;
+    sums.lower_bound += own.lower_bound;
+  }
+  return sums.gap() <= *options_.gap;
 }
 
 std::unique_ptr<ComponentSolver> WholeSolver::solver_for(std::size_t component) {
@@ -104,6 +126,10 @@ void WholeSolver::adopt(ComponentSolver& part) {
   const VertexSet& vertices = part.vertices();
   BoundsCertificate own = part.take_certificate();
   BoundsCertificate& all = solution_.certificate;
+  Weight twice_total = 0;
+  for (const Vertex v : vertices) twice_total += positive_degree(instance_, v);
+  // Only the trivial proof has the value 0.
+  const bool is_trivial = 2 * sum_of(own.dual.prices) == twice_total;
   for (std::size_t v = 0; v < vertices.size(); ++v) {
     all.clustering[vertices[v]] = vertices[own.clustering[v]];
     all.dual.prices[vertices[v]] = std::move(own.dual.prices[v]);
@@ -113,18 +139,20 @@ void WholeSolver::adopt(ComponentSolver& part) {
     all.primal.push_back(std::move(set));
   }
   std::ranges::move(own.trees, std::back_inserter(all.trees));
-  // Only the trivial proof has the value 0.
+  std::ranges::move(own.packings, std::back_inserter(all.packings));
   std::ranges::move(own.dual.pivots,
-                    std::back_inserter(bounds.lp_lower == 0 ? last_pivots_ : all.dual.pivots));
+                    std::back_inserter(is_trivial ? last_pivots_ : all.dual.pivots));
 }
 
 void WholeSolver::report(const Standing& change) {
-  if (!options_.on_progress) return;
+  if (!options_.on_progress && !options_.gap) return;
   const std::scoped_lock lock(progress_mutex_);
   progress_.cost += change.cost;
   progress_.lower_bound += change.lower_bound;
   progress_.proof_bytes += change.proof_bytes;
-  options_.on_progress(progress_);
+  if (options_.gap && progress_.cost - progress_.lower_bound <= *options_.gap * progress_.cost)
+    gap_flag_.is_set = true;
+  if (options_.on_progress) options_.on_progress(progress_);
 }
 
 void WholeSolver::pause() {
@@ -143,7 +171,7 @@ void WholeSolver::save() {
   const Bounds& sums = solution_.bounds;
   checkpoints_.save(encode(started_, numbers, parts, done.clustering, done.primal, done.dual,
                            done.trees, last_pivots_, sums.cost, sums.lower_bound, sums.lp_lower,
-                           sums.lp_upper, solution_.reached_goal));
+                           sums.lp_upper, solution_.reached_goal, done.packings));
   next_save_ = Deadline::now() + std::max(checkpoints_.interval, 10 * (Deadline::now() - start));
 }
 
@@ -152,11 +180,17 @@ void WholeSolver::restore(std::string saved) {
   std::vector<std::string> parts;
   BoundsCertificate& done = solution_.certificate;
   Bounds& sums = solution_.bounds;
-  decode(std::move(saved), started_, numbers, parts, done.clustering, done.primal, done.dual,
-         done.trees, last_pivots_, sums.cost, sums.lower_bound, sums.lp_lower, sums.lp_upper,
-         solution_.reached_goal);
+  const auto decode_with = [&](auto&... later) {
+    decode(std::move(saved), started_, numbers, parts, done.clustering, done.primal, done.dual,
+           done.trees, last_pivots_, sums.cost, sums.lower_bound, sums.lp_lower, sums.lp_upper,
+           solution_.reached_goal, later...);
+  };
+  checkpoints_.format == CheckpointFormat::kWithoutParts ? decode_with()
+                                                         : decode_with(done.packings);
   Standing change{sums.cost.get_num().get_si(), sums.lower_bound.get_num().get_si(), 0};
   for (const std::string& pivot : done.dual.pivots) change.proof_bytes += pivot.size();
+  for (const PackedComponent& packed : done.packings)
+    change.proof_bytes += text_bytes(packed.packing);
   Weight twice_replaced = 0;
   for (std::size_t component = 0; component < started_; ++component) {
     if (std::ranges::binary_search(numbers, component)) continue;
@@ -165,7 +199,8 @@ void WholeSolver::restore(std::string saved) {
   change.cost -= twice_replaced / 2;
   report(change);
   for (std::size_t i = 0; i < numbers.size(); ++i)
-    (under_way_[numbers[i]] = solver_for(numbers[i]))->restore(std::move(parts[i]));
+    (under_way_[numbers[i]] = solver_for(numbers[i]))
+        ->restore(std::move(parts[i]), checkpoints_.format);
 }
 
 }  // namespace clustercert

@@ -14,10 +14,11 @@ class WholeSolver {
   WholeSolver(const Instance& instance, const SolverSettings& options, Checkpoints checkpoints);
 
   /// Once.
-  SolverResult run(const Deadline& deadline);
+  SolverResult run(const Deadline& outer);
 
  private:
   std::unique_ptr<ComponentSolver> solver_for(std::size_t component);
+  bool is_within_gap() const;
   void start_small_ones(const Deadline& deadline);
   void run_in_turn(const Deadline& deadline);
   void adopt(ComponentSolver& part);
@@ -40,6 +41,7 @@ class WholeSolver {
   std::vector<std::string> last_pivots_;
   std::mutex progress_mutex_;
   Standing progress_;
+  StopFlag gap_flag_;
 };
 
 }  // namespace clustercert

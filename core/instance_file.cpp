@@ -81,7 +81,12 @@ mpq_class listed_total(const Instance& instance, int sign) {
   return total;
 }
 
-void require_no_capped_pairs(const LabelledInstance& graph) {
+void require_true_weights(const InstanceFile& graph) {
+  if (graph.rounding_error > 0) {
+    throw InputError(
+        "the weights have too many digits for separate, min-ratio and insert, which need every "
+        "weight as it is; pass --round-weights to ask about rounded ones");
+  }
   if (graph.instance.capped_pairs().empty()) return;
   const Pair& pair = graph.instance.capped_pairs().front().pair;
   throw InputError("the pair " + excerpt(graph.labels[pair.first]) + " " +

@@ -41,9 +41,9 @@ struct InstanceFile : LabelledInstance {
 /// units.
 mpq_class listed_total(const Instance& instance, int sign);
 
-/// Throws InputError if the graph has capped pairs. The answers of `separate`, `min-ratio` and
-/// `insert` compare the costs of single sets, and a cap changes those.
-void require_no_capped_pairs(const LabelledInstance& graph);
+/// Throws InputError if the reader has capped or rounded weights of its own accord. The answers of
+/// `separate`, `min-ratio` and `insert` compare the costs of single sets, which that changes.
+void require_true_weights(const InstanceFile& graph);
 
 /// Throws InputError with the file, the line and the cause.
 InstanceFile read_instance(LineReader& lines, const ReadOptions& options = {});

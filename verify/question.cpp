@@ -79,7 +79,7 @@ Answer answer(const InstanceFile& graph, LineReader& certificate, const GraphQue
               int threads) {
   if (question.dual && !question.epsilon)
     throw InputError("--dual needs the --epsilon that made the certificate");
-  if (question.dual || asks_insertion(question)) require_no_capped_pairs(graph);
+  if (question.dual || asks_insertion(question)) require_true_weights(graph);
   CertificateReader reader(certificate, threads);
   require_claim(reader, question);
   Answer result{{}, graph.notice, {}};

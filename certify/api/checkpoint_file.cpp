@@ -25,17 +25,21 @@ Checkpoints checkpoints_at(const std::string& path, const LabelledInstance& grap
                            const SolverSettings& options) {
   if (path == "-" || path.ends_with(".gz") || path.ends_with(".zst"))
     throw InputError("--checkpoint takes a plain file, not standard output or a compressed one");
-  const std::string version = "clustercert-checkpoint " CLUSTERCERT_VERSION;
+  const std::string version = "clustercert-checkpoint 2";
+  const std::string first_version = "clustercert-checkpoint 0.1.0";
   const std::string instance = instance_digest(graph);
   const std::string goal = goal_of(options);
   Checkpoints checkpoints;
-  checkpoints.save = [path, heading = version + "\n" + instance + "\n" + goal +
-                                      "\n"](const std::string& bytes) {
-    OutputFile file(path);
-    file.write(heading + sha256(bytes) + "\n");
-    file.write(bytes);
-    file.commit();
+  const auto save_as = [&](const std::string& first_line) {
+    checkpoints.save = [path, heading = first_line + "\n" + instance + "\n" + goal +
+                                        "\n"](const std::string& bytes) {
+      OutputFile file(path);
+      file.write(heading + sha256(bytes) + "\n");
+      file.write(bytes);
+      file.commit();
+    };
   };
+  save_as(version);
   if (!std::filesystem::exists(path)) {
     const OutputFile trial(path);
     return checkpoints;
@@ -53,7 +57,11 @@ Checkpoints checkpoints_at(const std::string& path, const LabelledInstance& grap
   };
   require(file.is_open() && std::filesystem::is_regular_file(path),
           "the checkpoint cannot be read");
-  require(next_line() == version, "this is no checkpoint of this version of clustercert");
+  const std::string first_line = next_line();
+  require(first_line == version || first_line == first_version,
+          "this is no checkpoint of this version of clustercert, or of an earlier one");
+  if (first_line == first_version) checkpoints.format = CheckpointFormat::kWithoutParts;
+  if (resumes_coarse_search(graph.instance, options, checkpoints)) save_as(first_version);
   require(next_line() == instance, "the checkpoint is about another instance");
   require(next_line() == goal,
           "the checkpoint was made with another --method, --epsilon, --covering or --no-branching");

@@ -17,7 +17,7 @@ class Inquiry {
  public:
   Inquiry(const Graph& graph, const SetOptions& options)
       : graph_(graph), workplace_(options.effort), random_(options.random_seed) {
-    require_no_capped_pairs(graph.data());
+    require_true_weights(graph.data());
     options_.epsilon = checked_nonnegative("--epsilon", options.epsilon);
     options_.recovery.xi = std::min<mpq_class>(checked_nonnegative("--xi", options.xi), 1).get_d();
     options_.recovery.is_randomized = options.randomized;

@@ -26,7 +26,7 @@ from typing import Any
 
 SHARED_KEYS = ("vertices", "edges", "cost", "lp_lower", "lp_upper", "lower_bound", "optimal")
 COLUMNS = ("instance", "vertices", "edges", "cost", "bound", "known", "solve_s", "check_s",
-           "cert_mb", "solve_mib", "check_mib", "status", "gap_pct", "nifty", "highs_s")
+           "cert_mb", "solve_mib", "check_mib", "gap_pct", "nifty", "highs_s", "status")
 # The tables of real weights hold values for weights that are rounded to so many places.
 TABLE_PLACES = 4
 # Shorter times of HiGHS are mostly its start, and say little about a speed-up.
@@ -99,10 +99,10 @@ class Result:
                 f"{self.solve.seconds:.2f}", f"{self.check.seconds:.2f}",
                 f"{self.certificate_bytes / 1e6:.2f}",
                 f"{self.solve.peak_mib:.0f}", f"{self.check.peak_mib:.0f}",
-                self.fault() or ("optimal" if self.is_optimal() else "bounded"),
                 "" if gap is None else f"{100 * float(gap):.4f}",
                 amount_text(known.nifty_cost if known else None),
-                f"{known.highs_seconds:.2f}" if known and known.highs_seconds else ""]
+                f"{known.highs_seconds:.2f}" if known and known.highs_seconds else "",
+                self.fault() or ("optimal" if self.is_optimal() else "bounded")]
 
 
 def amount_text(amount: str | Fraction | None) -> str:
@@ -162,8 +162,11 @@ def seed_options(graph: Path, step: int, folder: Path) -> list[str]:
 
 
 def tolerance_of(known: Known | None, checked: dict[str, Any], places: int | None) -> Fraction:
-    """Each rounding, the table's or this run's, moves a weight by at most half its last place."""
-    roundings = {places} ^ {TABLE_PLACES if known and known.is_rounded else None}
+    """Each rounding, the table's or this run's, moves a weight by at most half its last place.
+
+    Two roundings to the same place can still differ: the tables round halves to even.
+    """
+    roundings = [places, TABLE_PLACES if known and known.is_rounded else None]
     per_edge = sum(Fraction(1, 2 * 10**each) for each in roundings if each is not None)
     return int(checked.get("edges", 0)) * per_edge + Fraction(checked.get("rounding_error", 0))
 
@@ -185,12 +188,9 @@ def measure(task: Task, options: argparse.Namespace) -> Result:
     return Result(task.name, solve, check, size, known, tolerance_of(known, check.output, places))
 
 
-def print_row(cells: list[str] | tuple[str, ...], name_width: int) -> None:
-    # The status goes last, since a fault is a whole sentence.
-    status = COLUMNS.index("status")
-    figures = [*cells[1:status], *cells[status + 1:]]
-    print(cells[0].ljust(name_width) + "".join(f" {cell:>10}" for cell in figures)
-          + f"  {cells[status]}", flush=True)
+def print_row(cells: list[str] | tuple[str, ...], name_width: int = 16) -> None:
+    print(cells[0].ljust(name_width) + "".join(f" {cell:>10}" for cell in cells[1:-1])
+          + f"  {cells[-1]}", flush=True)
 
 
 def print_speed_up(results: list[Result]) -> None:

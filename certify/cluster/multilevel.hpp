@@ -1,5 +1,6 @@
 #pragma once
 
+#include "certify/cluster/group_graph.hpp"
 #include "certify/deadline.hpp"
 #include "certify/random.hpp"
 #include "core/instance.hpp"
@@ -9,6 +10,8 @@ namespace clustercert {
 /// Moves groups of vertices, up to whole clusters, while that lowers the cost. Each level pairs up
 /// the groups of the one below within their clusters. Seeds that start apart stay apart.
 Clustering descend_by_levels(const Instance& instance, Clustering clustering, Random& random,
+                             const Deadline& deadline);
+Clustering descend_by_levels(const GroupGraph& graph, Clustering clustering, Random& random,
                              const Deadline& deadline);
 
 }  // namespace clustercert

@@ -119,6 +119,11 @@ class PivotSearch {
     double best = HUGE_VAL;
     double best_before = HUGE_VAL;
     bool looks_closed = false;
+    // Under heavy weights, rounding errors can make a node that holds a tight set look closed at
+    // every step. Only a branch or a raise settles it.
+    constexpr int kMostFailures = 6;
+    constexpr double kRoundingError = 1e-4;
+    int failures = 0;
     for (int step = 1;; ++step) {
       const bool is_last = deadline_.passed();
       const double bound = relaxation.step(looks_closed || is_last);
@@ -127,6 +132,10 @@ class PivotSearch {
         auto leaf = round_terms(node, relaxation.terms(), bound, proof_.raise, numbers_);
         if (is_last || (leaf && leaf->bound <= proof_.raise)) return leaf;
         looks_closed = false;
+        if (++failures % kMostFailures == 0) {
+          if (spreads()) spread(node, relaxation, kRoundingError * universe_.weights.greatest());
+          if (!spreads() || has_priced_out_) return std::nullopt;
+        }
       }
       // A tracked spectrum can miss a positive eigenvalue, and then promises too much.
       if (bound >= goal) best = std::min(best, bound);

@@ -1,23 +1,14 @@
 #include "certify/lp/simplex.hpp"
 
-#include <ClpEventHandler.hpp>
 #include <ClpSimplex.hpp>
 #include <numeric>
+
+#include "certify/lp/stop_at_deadline.hpp"
 
 namespace clustercert {
 namespace {
 
 constexpr double kTolerance = 1e-9;
-
-class StopAtDeadline final : public ClpEventHandler {
- public:
-  explicit StopAtDeadline(const Deadline& deadline) : deadline_(deadline) {}
-  int event(Event kind) override { return kind == endOfIteration && deadline_.passed() ? 0 : -1; }
-  ClpEventHandler* clone() const override { return new StopAtDeadline(*this); }
-
- private:
-  Deadline deadline_;
-};
 
 void append_columns(ClpSimplex& model, const std::vector<Column>& columns,
                     const std::vector<std::size_t>& chosen) {

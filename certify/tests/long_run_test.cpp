@@ -43,6 +43,10 @@ BOOST_AUTO_TEST_CASE(every_method_resumes_from_any_checkpoint) {
   require_same_result_after_resuming(planted_partition(60, 20, 0.35, 2).graph.instance, {});
   require_same_result_after_resuming(power_law(200, 4, 0.7, 4).graph.instance, {});
   require_same_result_after_resuming(planted_partition(600, 5, 0.1, 2).graph.instance, {});
+  require_same_result_after_resuming(noisy_mesh(30, 1e4, 1), {});
+  std::mt19937_64 random(1);
+  for (const Weight largest : {Weight{100}, Weight{1'000'000'000'000}})
+    require_same_result_after_resuming(random_weighted(42, 0.3, largest, -largest / 7, random), {});
   SolverSettings network;
   network.method = Method::kNetwork;
   network.branches = false;
@@ -108,6 +112,15 @@ BOOST_AUTO_TEST_CASE(two_ranks_write_one_ordinary_certificate) {
     BOOST_TEST(json_member(verify().output, "optimal") == "true");
   }
   BOOST_TEST(on_two_ranks(path("absent.gr"), "columns").exit_code == 2);
+
+  const std::string signs = source_path("certify/tests/samples/checkpoint-2/mesh.txt");
+  const Outcome packed = run_program({CLUSTERCERT_MPIRUN, "--allow-run-as-root", "--oversubscribe",
+                                      "-n", "2", binary_path("clustercert"), "solve", signs,
+                                      "--missing", "neutral", "-o", certificate});
+  BOOST_TEST_REQUIRE(packed.exit_code == 0, packed.errors);
+  const Outcome checked = run_program(
+      {binary_path("clustercert-verify"), signs, certificate, "--missing", "neutral", "--json"});
+  BOOST_TEST(json_member(checked.output, "optimal") == "true");
 }
 #endif
 

@@ -1,5 +1,5 @@
-// Checkpoints that version 0.1.0 wrote in the middle of each of its methods. A long run must
-// survive an upgrade, so every later version resumes them. The samples are never written anew.
+// Checkpoints of each format, written in the middle of each method. A long run must survive an
+// upgrade, so every later version resumes them. The samples are never written anew.
 #include <array>
 #include <boost/test/unit_test.hpp>
 
@@ -10,15 +10,11 @@
 namespace clustercert::testing {
 namespace {
 
-/// As version 0.1.0 reported them.
+/// As the version that wrote the checkpoint reported them.
 struct ReleasedFigures {
   std::string cost;
   std::string lower_bound;
 };
-
-std::string released_sample(const std::string& name) {
-  return source_path("certify/tests/samples/checkpoint-0.1.0/" + name);
-}
 
 std::string unpacked_content(const std::string& path) {
   const auto source = open_bytes(path);
@@ -31,6 +27,11 @@ std::string unpacked_content(const std::string& path) {
 struct ReleasedRun : ScratchFolder {
   std::vector<std::string> shared_options;  ///< for both programs
   std::vector<std::string> solve_options;
+  std::string format = "0.1.0";
+
+  std::string released_sample(const std::string& name) const {
+    return source_path("certify/tests/samples/checkpoint-" + format + "/" + name);
+  }
 
   /// `stored` is what the checkpoint holds, and `last` is where the run ended.
   void require_resumes(const std::string& checkpoint, const std::string& graph,
@@ -117,6 +118,14 @@ BOOST_AUTO_TEST_CASE(coarsened_weights_resume) {
   const ReleasedFigures last{"75.71773035", "75.71759086"};
   require_resumes("coarsened", "fine.txt", {"75.71773035", "29.0046433"}, last);
   require_resumes("coarsened-finished", "fine.txt", last, last);
+}
+
+BOOST_AUTO_TEST_CASE(packings_resume) {
+  format = "2";
+  shared_options = {"--missing", "neutral"};
+  require_resumes("packing", "mesh.txt", {"81.615", "80.536"}, {"81.36", "81.36"});
+  require_resumes("rounded-pivots", "dense.txt", {"51.344911009", "51.207128065"},
+                  {"51.344911009", "51.344911009"});
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -76,7 +76,9 @@ BOOST_AUTO_TEST_CASE(branching_reaches_the_exhaustive_optimum) {
     }
     const Instance instance(12, pairs, round % 5 == 0 ? 0 : -unit,
                             round % 3 == 0 ? VertexSet{0, 1, 7} : VertexSet());
-    const SolverResult solution = checked_solve(instance);
+    SolverSettings by_pivots;
+    by_pivots.uses_parts = false;
+    const SolverResult solution = checked_solve(instance, by_pivots);
     BOOST_TEST_REQUIRE(solution.bounds.lower_bound == solution.bounds.cost);
     if (solution.certificate.trees.empty()) continue;
     ++trees;

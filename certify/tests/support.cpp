@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
+#include <cmath>
 
+#include "certify/random.hpp"
 #include "core/tests/oracles.hpp"
 #include "verify/bounds_claim.hpp"
 
@@ -13,6 +15,20 @@ Bounds verified(const Instance& instance, const BoundsCertificate& certificate) 
   verifier::CertificateReader reader(lines);
   return verifier::check_bounds(reader, {instance, Labels(instance.vertex_count())},
                                 reader.claim() == "covering");
+}
+
+Instance noisy_mesh(Vertex side, double scale, std::uint64_t seed) {
+  std::mt19937_64 random(seed);
+  const auto weight = [&] { return std::llround(scale * (random_fraction(random) - 0.4)); };
+  std::vector<Pair> pairs;
+  for (Vertex v = 0; v < side * side; ++v) {
+    const bool has_right = (v + 1) % side != 0;
+    const bool has_below = v + side < side * side;
+    if (has_right) pairs.push_back({v, v + 1, weight()});
+    if (has_below) pairs.push_back({v, v + side, weight()});
+    if (has_right && has_below) pairs.push_back({v, v + side + 1, weight()});
+  }
+  return {side * side, std::move(pairs), 0};
 }
 
 SolverSettings within(const mpq_class& epsilon) {

@@ -15,6 +15,9 @@ std::string text_of(const Instance& instance, const AnyCertificate& certificate)
   return text;
 }
 
+/// A grid with one diagonal in each square, as between the regions of an image.
+Instance noisy_mesh(Vertex side, double scale, std::uint64_t seed);
+
 /// For the LP alone.
 SolverSettings within(const mpq_class& epsilon);
 

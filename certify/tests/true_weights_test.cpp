@@ -171,6 +171,18 @@ BOOST_AUTO_TEST_CASE(questions_that_a_cap_would_change_are_refused) {
   BOOST_TEST(solve(graph.with_seeds({2, 3}), {.effort = {.threads = 1}}).bounds.cost == 1);
 }
 
+BOOST_AUTO_TEST_CASE(questions_that_rounding_would_change_are_refused) {
+  // Once rounded, the set of all costs 0, which is less than its dual. In truth it costs more.
+  const ScratchFolder folder;
+  const Graph graph =
+      Graph::read(folder.write("fine.txt", "a b 1\nb c 0.333333333333333333333333\na c -1e-30\n"));
+  const std::vector<mpq_class> dual{exact_number("1e-31"), 0, 0};
+  const Certificate any("clustercert-certificate 1\n");
+  BOOST_TEST(contains(input_error_of([&] { separate(graph, dual); }), "--round-weights"));
+  BOOST_TEST(contains(input_error_of([&] { verify(graph, any, {.dual = dual, .epsilon = 0}); }),
+                      "--round-weights"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace clustercert::testing

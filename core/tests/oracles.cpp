@@ -15,7 +15,7 @@ bool holds_two_seeds(const Instance& instance, std::uint32_t mask) {
 std::vector<mpq_class> all_set_costs(const Instance& instance) {
   std::vector<mpq_class> costs;
   for (std::uint32_t mask = 0; mask < 1U << instance.vertex_count(); ++mask) {
-    costs.push_back(holds_two_seeds(instance, mask) ? 1 << 30
+    costs.push_back(holds_two_seeds(instance, mask) ? Instance::kMaxTotalWeight
                                                     : set_cost(instance, members_of(mask)));
   }
   return costs;

@@ -26,6 +26,16 @@ mpq_class dual_value_on(const DualVector& dual, const VertexSet& vertices) {
 
 }  // namespace
 
+/// A rejection names the line, since a piece numbers its vertices in its own way.
+Prices prices_of(const CertificateReader& reader, const DualVector& dual,
+                 const Instance& instance) {
+  try {
+    return {dual, instance};
+  } catch (const Rejection& rejection) {
+    reader.reject(rejection.what());
+  }
+}
+
 ProvenDual check_pivoted(CertificateReader& reader, const Instance& instance, bool is_covering) {
   reader.expect("dual");
   DualVector dual = read_dual_vector(reader, instance.vertex_count());
@@ -34,7 +44,7 @@ ProvenDual check_pivoted(CertificateReader& reader, const Instance& instance, bo
       std::ranges::any_of(dual.numerators, [](const mpz_class& q) { return q < 0; })) {
     reader.reject("the dual of the covering relaxation has a negative coordinate");
   }
-  check_dual_proof(reader, instance, Prices(dual, instance));
+  check_dual_proof(reader, instance, prices_of(reader, dual, instance));
   std::vector<ComponentBound> components = component_bounds(dual, instance);
   check_pair_trees(reader, instance, components);
   return {std::move(dual), std::move(components)};

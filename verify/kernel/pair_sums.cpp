@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <random>
 
 #include "core/large_vector.hpp"
 #include "verify/kernel/checked_sums.hpp"
@@ -12,13 +13,23 @@ namespace {
 constexpr std::size_t kAdditionsPerBatch = 64;
 constexpr std::size_t kSmallestTable = 8;
 
+/// With a fixed hash, a certificate could name pairs that all collide, and take quadratic time.
+std::uint64_t salt_of_process() {
+  static const std::uint64_t salt = [] {
+    std::random_device device;
+    return std::uint64_t{device()} << 32 | device();
+  }();
+  return salt;
+}
+
 }  // namespace
 
 PairSums::PairSums(const Instance& instance)
     : instance_(instance),
       first_listed_(instance.neighbors(0).data()),
       is_used_(2 * instance.listed_pair_count()),
-      unlisted_(kSmallestTable) {
+      unlisted_(kSmallestTable),
+      salt_(salt_of_process()) {
   reserve_large(listed_, is_used_.size());
   listed_.resize(is_used_.size());
 }
@@ -80,7 +91,7 @@ std::size_t PairSums::home_of(Vertex low, Vertex high) const {
   constexpr std::uint64_t kGoldenRatio = 0x9e3779b97f4a7c15;
   std::uint64_t key = static_cast<std::uint64_t>(low) << 32 | static_cast<std::uint64_t>(high);
   for (int round = 0; round < 2; ++round) {
-    key *= kGoldenRatio;
+    key = (key ^ salt_) * kGoldenRatio;
     key ^= key >> 32;
   }
   return key & (unlisted_.size() - 1);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <utility>
 #include <vector>
@@ -31,6 +32,7 @@ class PairSums {
   std::size_t unlisted_count() const { return unlisted_count_; }
 
   /// Calls `visit` once for each pair that was added to, with its weight, and resets the sums.
+  /// The order differs from run to run.
   void drain(const std::function<void(const Entry&, Weight)>& visit);
 
  private:
@@ -53,6 +55,7 @@ class PairSums {
   /// A hash table with linear probing. Its size is a power of two, and it is never full.
   std::vector<Entry> unlisted_;
   std::size_t unlisted_count_ = 0;
+  std::uint64_t salt_;
 };
 
 }  // namespace clustercert::verifier

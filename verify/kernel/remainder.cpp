@@ -15,12 +15,12 @@ Number term_of_rest(Number remainder, Fixing fixed) {
   return fixed == Fixing::kTogether ? remainder : 0;
 }
 
-/// Calls `visit` with the weight of each listed pair, except those of two seeds.
+/// Calls `visit` with the ends and the weight of each listed pair, except those of two seeds.
 template <class Visit>
-void visit_joinable_weights(const Instance& instance, const Visit& visit) {
+void visit_joinable_pairs(const Instance& instance, const Visit& visit) {
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
     for (const auto [other, weight] : instance.neighbors(v)) {
-      if (v < other && !(instance.is_seed(v) && instance.is_seed(other))) visit(weight);
+      if (v < other && !(instance.is_seed(v) && instance.is_seed(other))) visit(v, other, weight);
     }
   }
 }
@@ -32,8 +32,9 @@ Remainder::Remainder(const Instance& instance, std::int64_t denominator, std::in
       denominator_(denominator),
       held_outside_(held_outside),
       taken_(instance) {
-  visit_joinable_weights(
-      instance, [&](Weight weight) { rest_of_weights_ += term_of_rest(weight, Fixing::kFree); });
+  visit_joinable_pairs(instance, [&](Vertex, Vertex, Weight weight) {
+    rest_of_weights_ += term_of_rest(weight, Fixing::kFree);
+  });
 }
 
 void Remainder::subtract(Vertex first, Vertex second, Wide weight) {
@@ -47,31 +48,35 @@ bool Remainder::subtract_everywhere(Wide weight) {
   return true;
 }
 
-/// A free pair that is not listed has r ≤ 0, and so the term 0.
+/// All pairs that are not listed have one r ≤ 0, which counts only where they are fixed together.
 Wide Remainder::rest_if_none_is_named() const {
   if (raise_ == 0) return Wide{denominator_} * rest_of_weights_;
   Wide rest = 0;
-  visit_joinable_weights(instance_, [&](Weight weight) {
-    rest = checked_sum(rest, term_of_rest(unnamed(weight), Fixing::kFree));
+  std::int64_t unlisted_together = together_count_;
+  visit_joinable_pairs(instance_, [&](Vertex first, Vertex second, Weight weight) {
+    const Fixing fixed = fixing(first, second);
+    if (fixed == Fixing::kTogether) --unlisted_together;
+    rest = checked_sum(rest, term_of_rest(unnamed(weight), fixed));
   });
-  for (const auto& [ends, fixed] : fixings_) {
-    const Wide remainder = unnamed(instance_.weight(ends.first, ends.second));
-    rest =
-        checked_sum(rest, term_of_rest(remainder, fixed) - term_of_rest(remainder, Fixing::kFree));
-  }
-  return rest;
+  return checked_sum(rest, checked_product(unlisted_together, unnamed(instance_.missing_weight())));
 }
 
 Wide Remainder::take_rest() {
   taken_.settle();
   check_limit();
-  Wide rest = rest_if_none_is_named();
-  // Each named pair trades the term that it has been given for its true one.
+  // Each named pair trades the term that it has been given for its true one. The pairs come in no
+  // fixed order, so each sum takes one sign: whether it overflows then does not depend on that.
+  Wide rises = 0;
+  Wide falls = 0;
   taken_.drain([&](const PairSums::Entry& taken, Weight weight) {
     const Fixing fixed = fixing(taken.low, taken.high);
-    rest = checked_difference(rest, term_of_rest(unnamed(weight), fixed));
-    rest = checked_sum(rest, term_of_rest(checked_difference(unnamed(weight), taken.sum), fixed));
+    const Wide change =
+        checked_difference(term_of_rest(checked_difference(unnamed(weight), taken.sum), fixed),
+                           term_of_rest(unnamed(weight), fixed));
+    Wide& sum = change > 0 ? rises : falls;
+    sum = checked_sum(sum, change);
   });
+  const Wide rest = checked_sum(rest_if_none_is_named(), rises + falls);
   raise_ = 0;
   return rest;
 }
@@ -85,6 +90,8 @@ Fixing Remainder::fixing(Vertex first, Vertex second) const {
 void Remainder::fix(Vertex first, Vertex second, Fixing fixed) {
   const Weight weight = instance_.weight(first, second);
   rest_of_weights_ += term_of_rest(weight, fixed) - term_of_rest(weight, fixing(first, second));
+  if (fixing(first, second) == Fixing::kTogether) --together_count_;
+  if (fixed == Fixing::kTogether) ++together_count_;
   const Ends ends = std::minmax(first, second);
   if (fixed == Fixing::kFree) {
     fixings_.erase(ends);

@@ -52,6 +52,7 @@ class Remainder {
   std::int64_t held_outside_;
 
   std::map<Ends, Fixing> fixings_;
+  std::int64_t together_count_ = 0;
   Weight rest_of_weights_ = 0;  ///< what R would be under these fixings, if r were w
 
   Wide raise_ = 0;  ///< added to every pair; from 0 to −D·(the unlisted weight) ≤ 2^122

@@ -100,6 +100,13 @@ BOOST_AUTO_TEST_CASE(no_child_of_a_fork_and_no_pivot_of_a_piece_may_be_left_out)
   require_packing_rejected(piece + "pivot 1 2\npivot 2\nrest\n", "still open");
 }
 
+BOOST_AUTO_TEST_CASE(a_piece_has_no_negative_price) {
+  const std::string packing =
+      "parts 1\npiece 1 0\nweight 2 3 1\ndual 1\nq 1 1\nq 2 0\npivot 1\npivot 2\nrest\n";
+  require_packing_rejected(packing, "exceeds the cost of its singleton");
+  require_packing_rejected(packing, "graph.cert:");
+}
+
 BOOST_AUTO_TEST_CASE(a_node_keeps_its_fixings_and_its_parts_to_itself) {
   // The least cost is 1, with 1 and 2 apart. All nodes with them together prove 5.
   const Instance uneven = wedge(1, 5, -5);

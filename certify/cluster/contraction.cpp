@@ -1,0 +1,115 @@
+// Greedy additive edge contraction (Keuper et al., "Efficient Decomposition of Image and Mesh
+// Graphs by Lifted Multicuts"). A join moves the shorter list of links into the longer one, so each
+// link moves a logarithmic number of times.
+#include "certify/cluster/contraction.hpp"
+
+#include <queue>
+
+#include "certify/base/pair_table.hpp"
+#include "certify/cluster/local_search.hpp"
+
+namespace clustercert {
+namespace {
+
+class Contraction {
+ public:
+  template <class Graph>
+  Contraction(const Graph& graph, std::span<const Weight> masses)
+      : missing_(graph.missing_weight()),
+        parents_(singleton_clustering(graph.vertex_count())),
+        clusters_(graph.vertex_count()) {
+    for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+      clusters_[v].mass = masses.empty() ? 1 : masses[v];
+      clusters_[v].has_seed = graph.is_seed(v);
+      clusters_[v].links.reserve(graph.neighbors(v).size());
+      for (const auto [other, weight] : graph.neighbors(v)) {
+        if (other < v) links_.push_back({other, v, weight - missing_});
+      }
+    }
+    link_between_ = PairTable<std::int32_t>(links_.size());
+    for (std::int32_t link = 0; link < links_.size(); ++link) {
+      link_between_.at(links_[link].first, links_[link].second, link);
+      clusters_[links_[link].first].links.push_back(link);
+      clusters_[links_[link].second].links.push_back(link);
+      enqueue(link);
+    }
+  }
+
+  Clustering run(const Deadline& deadline) {
+    constexpr int kStepsPerClockCheck = 1024;
+    for (std::size_t step = 1; !queue_.empty(); ++step) {
+      if (step % kStepsPerClockCheck == 0 && deadline.passed()) break;
+      const auto [queued_gain, link] = queue_.top();
+      queue_.pop();
+      // A gain that rises is queued anew at once; one that has fallen is found out here.
+      const Weight now = gain(link);
+      if (now == queued_gain) join(link);
+      if (now < queued_gain) enqueue(link);
+    }
+    for (Vertex v = 0; v < parents_.size(); ++v) {
+      while (parents_[v] != parents_[parents_[v]]) parents_[v] = parents_[parents_[v]];
+    }
+    return std::move(parents_);
+  }
+
+ private:
+  static constexpr Vertex kGone = -1;
+  struct Cluster {
+    Weight mass = 1;
+    bool has_seed = false;
+    std::vector<std::int32_t> links;
+  };
+
+  Weight gain(std::int32_t link) const {
+    const auto [first, second, weight] = links_[link];
+    if (first == kGone || (clusters_[first].has_seed && clusters_[second].has_seed)) return 0;
+    return weight + missing_ * clusters_[first].mass * clusters_[second].mass;
+  }
+
+  void enqueue(std::int32_t link) {
+    if (const Weight now = gain(link); now > 0) queue_.emplace(now, link);
+  }
+
+  void join(std::int32_t joining) {
+    Vertex kept = std::exchange(links_[joining].first, kGone);
+    Vertex lost = links_[joining].second;
+    if (clusters_[kept].links.size() < clusters_[lost].links.size()) std::swap(kept, lost);
+    parents_[lost] = kept;
+    clusters_[kept].mass += clusters_[lost].mass;
+    clusters_[kept].has_seed |= clusters_[lost].has_seed;
+    for (const std::int32_t link : std::exchange(clusters_[lost].links, {})) {
+      Pair& moved = links_[link];
+      if (moved.first == kGone) continue;
+      const Vertex other = moved.first == lost ? moved.second : moved.first;
+      const std::int32_t parallel = link_between_.at(kept, other, link);
+      if (parallel == link) {
+        moved = {kept, other, moved.weight};
+        clusters_[kept].links.push_back(link);
+      } else {
+        links_[parallel].weight += moved.weight;
+        moved.first = kGone;
+        if (moved.weight > 0) enqueue(parallel);
+      }
+    }
+  }
+
+  Weight missing_;
+  Clustering parents_;
+  std::vector<Cluster> clusters_;
+  /// What the listed pairs between two clusters weigh beyond unlisted ones.
+  std::vector<Pair> links_;
+  PairTable<std::int32_t> link_between_;
+  std::priority_queue<std::pair<Weight, std::int32_t>> queue_;
+};
+
+}  // namespace
+
+Clustering contract_greedily(const Instance& instance, const Deadline& deadline) {
+  return Contraction(instance, {}).run(deadline);
+}
+
+Clustering contract_greedily(const GroupGraph& graph, const Deadline& deadline) {
+  return Contraction(graph, graph.masses()).run(deadline);
+}
+
+}  // namespace clustercert

@@ -1,0 +1,50 @@
+#include "certify/cluster/fusion.hpp"
+
+#include "certify/cluster/connected.hpp"
+#include "certify/cluster/contraction.hpp"
+#include "certify/cluster/kernighan_lin.hpp"
+#include "certify/cluster/multilevel.hpp"
+#include "certify/cluster/recombination.hpp"
+#include "certify/objective.hpp"
+#include "core/clustering_file.hpp"
+
+namespace clustercert {
+namespace {
+
+template <class Graph>
+Clustering by_levels_and_chains(const Graph& graph, Clustering clustering, Random& random,
+                                const Deadline& deadline) {
+  return kernighan_lin(graph, descend_by_levels(graph, std::move(clustering), random, deadline),
+                       deadline);
+}
+
+}  // namespace
+
+Clustering polished(const Instance& instance, Clustering clustering, Random& random,
+                    const Deadline& deadline) {
+  return connected_clusters(
+      instance, by_levels_and_chains(instance, std::move(clustering), random, deadline));
+}
+
+Clustering fused(const Instance& instance, const Clustering& first, const Clustering& second,
+                 Random& random, const Deadline& deadline) {
+  const Clustering groups = connected_groups(
+      instance, [&](Vertex u, Vertex v) { return first[u] == first[v] && second[u] == second[v]; });
+  const std::vector<VertexSet> members = clusters_of(groups);
+  const GroupGraph graph(instance, {}, groups, members);
+  Clustering best = first;
+  Weight best_cost = clustering_cost(instance, first);
+  for (Clustering start : {of_groups(first, members), of_groups(second, members),
+                           contract_greedily(graph, deadline)}) {
+    const Clustering above = by_levels_and_chains(graph, std::move(start), random, deadline);
+    Clustering clustering(groups.size());
+    for (Vertex v = 0; v < groups.size(); ++v) clustering[v] = above[groups[v]];
+    const Weight cost = clustering_cost(instance, clustering);
+    if (cost >= best_cost) continue;
+    best = std::move(clustering);
+    best_cost = cost;
+  }
+  return connected_clusters(instance, best);
+}
+
+}  // namespace clustercert

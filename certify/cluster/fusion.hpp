@@ -1,0 +1,19 @@
+// Searches that suit clusters of any size. Both keep seeds apart if their inputs do.
+#pragma once
+
+#include "certify/deadline.hpp"
+#include "certify/random.hpp"
+#include "core/instance.hpp"
+
+namespace clustercert {
+
+/// Moves groups of every size, by levels and by chains. The result costs no more.
+Clustering polished(const Instance& instance, Clustering clustering, Random& random,
+                    const Deadline& deadline);
+
+/// Contracts the groups that both keep together, and clusters that far smaller graph. The result
+/// costs no more than either.
+Clustering fused(const Instance& instance, const Clustering& first, const Clustering& second,
+                 Random& random, const Deadline& deadline);
+
+}  // namespace clustercert

@@ -1,0 +1,204 @@
+// As Kernighan and Lin do, a *chain* makes the best move even at a loss, and then keeps the best
+// prefix of its moves. Each chain starts at one vertex that has a disagreement, and takes only
+// neighbours of what it has moved. So its time does not grow with the clusters, and it does not
+// wander along a long border without finishing any group.
+#include "certify/cluster/kernighan_lin.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace clustercert {
+namespace {
+
+template <class Graph>
+class ChainSearch {
+ public:
+  ChainSearch(const Graph& graph, std::span<const Weight> masses, Clustering clustering)
+      : graph_(graph),
+        masses_(masses),
+        clustering_(std::move(clustering)),
+        clusters_(clustering_.size()),
+        vertices_(clustering_.size()) {
+    std::size_t arcs = 0;
+    for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+      clusters_[clustering_[v]].mass += mass(v);
+      clusters_[clustering_[v]].seeds += graph.is_seed(v) ? 1 : 0;
+      arcs += graph.neighbors(v).size();
+    }
+    for (std::int32_t cluster = 0; cluster < clusters_.size(); ++cluster) {
+      if (clusters_[cluster].mass == 0) unused_.push_back(cluster);
+    }
+    patient_work_ = kPatience * kRowsPerMove * (1 + arcs / (1 + clustering_.size()));
+  }
+
+  Clustering run(const Deadline& deadline) {
+    constexpr int kStartsPerClockCheck = 64;
+    for (bool has_moved = true; std::exchange(has_moved, false);) {
+      for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
+        if (v % kStartsPerClockCheck == 0 && deadline.passed()) return std::move(clustering_);
+        if (std::exchange(vertices_[v].is_due, false)) has_moved |= start_chains(v);
+      }
+    }
+    return std::move(clustering_);
+  }
+
+ private:
+  /// Moves without a new best after which a chain ends. Larger groups are left to other searches.
+  static constexpr std::size_t kPatience = 24;
+  /// A chain also ends once it has read this many average rows per such move, as it does at hubs.
+  static constexpr std::size_t kRowsPerMove = 6;
+  static constexpr std::int32_t kNone = -1;
+  static constexpr std::int32_t kNew = -2;
+
+  struct Cluster {
+    Weight mass = 0;
+    int seeds = 0;
+  };
+  struct State {
+    /// Its listed weight to the target, less that to its own cluster, beyond unlisted weights.
+    Weight pull = 0;
+    std::size_t chain = 0;             ///< for which `pull` holds
+    std::int32_t last_target = kNone;  ///< of the last chain that moved it in vain
+    bool is_due = true;                ///< whether chains are yet to start here
+  };
+
+  Weight mass(Vertex vertex) const { return masses_.empty() ? 1 : masses_[vertex]; }
+
+  bool start_chains(Vertex start) {
+    Neighbor strongest{kNone, 0};
+    bool is_repelled = false;
+    for (const Neighbor& other : graph_.neighbors(start)) {
+      if (clustering_[other.vertex] == clustering_[start]) {
+        is_repelled |= other.weight < 0;
+      } else if (other.weight > strongest.weight) {
+        strongest = other;
+      }
+    }
+    const std::int32_t tried = vertices_[start].last_target;
+    if (strongest.vertex != kNone && clustering_[strongest.vertex] != tried &&
+        run_chain(start, clustering_[strongest.vertex]))
+      return true;
+    return is_repelled && tried != kNew && run_chain(start, kNew);
+  }
+
+  Weight gain(Vertex vertex, std::int32_t target) const {
+    const Weight more = clusters_[target].mass - clusters_[clustering_[vertex]].mass + mass(vertex);
+    return vertices_[vertex].pull + graph_.missing_weight() * mass(vertex) * more;
+  }
+
+  void enqueue(Vertex vertex, std::int32_t target) {
+    queue_.emplace_back(gain(vertex, target), vertex);
+    std::ranges::push_heap(queue_);
+  }
+
+  void meet(Vertex vertex, std::int32_t target) {
+    Weight pull = 0;
+    for (const auto [other, weight] : graph_.neighbors(vertex)) {
+      const int sign = (clustering_[other] == target) - (clustering_[other] == clustering_[vertex]);
+      pull += sign * (weight - graph_.missing_weight());
+    }
+    work_ += graph_.neighbors(vertex).size();
+    vertices_[vertex].pull = pull;
+    vertices_[vertex].chain = chain_;
+    enqueue(vertex, target);
+  }
+
+  /// Returns the cluster that it leaves.
+  std::int32_t move(Vertex vertex, std::int32_t target) {
+    const std::int32_t home = std::exchange(clustering_[vertex], target);
+    clusters_[home].mass -= mass(vertex);
+    clusters_[target].mass += mass(vertex);
+    clusters_[home].seeds -= graph_.is_seed(vertex) ? 1 : 0;
+    clusters_[target].seeds += graph_.is_seed(vertex) ? 1 : 0;
+    return home;
+  }
+
+  void update_neighbors(Vertex moved, std::int32_t home, std::int32_t target) {
+    for (const auto [other, weight] : graph_.neighbors(moved)) {
+      if (clustering_[other] == target) continue;
+      if (vertices_[other].chain == chain_) {
+        const Weight link = weight - graph_.missing_weight();
+        vertices_[other].pull += clustering_[other] == home ? 2 * link : link;
+        if (link > 0) enqueue(other, target);
+      } else if (weight > 0 && work_ < patient_work_) {
+        meet(other, target);
+      }
+    }
+    work_ += graph_.neighbors(moved).size();
+  }
+
+  bool run_chain(Vertex start, std::int32_t wanted) {
+    if (wanted == kNew && unused_.empty()) return false;
+    const std::int32_t target = wanted == kNew ? unused_.back() : wanted;
+    ++chain_;
+    queue_.clear();
+    moves_.clear();
+    work_ = 0;
+    meet(start, target);
+    Weight total = 0;
+    Weight best = 0;
+    std::size_t kept = 0;
+    while (!queue_.empty() && moves_.size() < kept + kPatience && work_ < 2 * patient_work_) {
+      std::ranges::pop_heap(queue_);
+      const auto [queued_gain, vertex] = queue_.back();
+      queue_.pop_back();
+      if (clustering_[vertex] == target || (graph_.is_seed(vertex) && clusters_[target].seeds > 0))
+        continue;
+      const Weight now = gain(vertex, target);
+      if (now < queued_gain) {
+        enqueue(vertex, target);
+        continue;
+      }
+      moves_.emplace_back(vertex, move(vertex, target));
+      if (total += now; total > best) {
+        best = total;
+        kept = moves_.size();
+        work_ = 0;
+      }
+      update_neighbors(vertex, moves_.back().second, target);
+    }
+    for (; moves_.size() > kept; moves_.pop_back()) {
+      move(moves_.back().first, moves_.back().second);
+      vertices_[moves_.back().first].last_target = wanted;
+    }
+    if (kept > 0) keep_moves(wanted == kNew);
+    return kept > 0;
+  }
+
+  void keep_moves(bool uses_new_cluster) {
+    if (uses_new_cluster) unused_.pop_back();
+    std::ranges::sort(moves_, {}, &std::pair<Vertex, std::int32_t>::second);
+    std::int32_t previous = kNone;
+    for (const auto& [vertex, home] : moves_) {
+      if (std::exchange(previous, home) != home && clusters_[home].mass == 0)
+        unused_.push_back(home);
+      for (const Neighbor& other : graph_.neighbors(vertex)) vertices_[other.vertex] = {};
+    }
+  }
+
+  const Graph& graph_;
+  std::span<const Weight> masses_;
+  Clustering clustering_;
+  std::vector<Cluster> clusters_;
+  std::vector<State> vertices_;
+  std::vector<std::int32_t> unused_;
+  std::size_t patient_work_ = 0;
+
+  std::size_t chain_ = 0;
+  std::size_t work_ = 0;  ///< since the chain's last best
+  std::vector<std::pair<Weight, Vertex>> queue_;
+  std::vector<std::pair<Vertex, std::int32_t>> moves_;  ///< each with the cluster that it left
+};
+
+}  // namespace
+
+Clustering kernighan_lin(const Instance& instance, Clustering clustering,
+                         const Deadline& deadline) {
+  return ChainSearch(instance, {}, std::move(clustering)).run(deadline);
+}
+
+Clustering kernighan_lin(const GroupGraph& graph, Clustering clustering, const Deadline& deadline) {
+  return ChainSearch(graph, graph.masses(), std::move(clustering)).run(deadline);
+}
+
+}  // namespace clustercert

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "certify/method.hpp"
+#include "certify/methods/packing/closing.hpp"
+#include "certify/methods/packing/fractional_packing.hpp"
+
+namespace clustercert {
+
+/// For any weights and any size. Each epoch takes the packing of conflicts further, improves the
+/// clustering from its lengths, and, once the packing gains little, closes the gap spot by spot.
+/// Epochs are measured in work and not in seconds, and each gets more than the one before.
+class PackingMethod final : public ComponentMethod {
+ public:
+  PackingMethod(Incumbent& best, Random& random, Pause pause);
+
+  bool run(const Deadline& deadline) override;
+  /// Returns once the epochs that suit an easy graph are over.
+  void run_briefly(const Deadline& deadline);
+  std::string save() const override;
+  void restore(std::string saved) override;
+
+ private:
+  void start(const Deadline& deadline);
+  void run_epoch(bool is_brief, const Deadline& deadline);
+  void advance_packing(const Deadline& deadline);
+  void improve_clustering(const Deadline& deadline);
+  /// Makes a new ledger. Returns whether the packing now gains so little that closing is due.
+  bool round_packing();
+  void close_gap(bool is_brief, const Deadline& deadline);
+  /// In units of weight.
+  double ledger_gap() const;
+  bool is_over() const { return is_stalled_ || best_.has_met_goal_by_parts(); }
+
+  Incumbent& best_;
+  Random& random_;
+  Pause pause_;
+  std::optional<packing::PairGraph> graph_;
+  std::optional<packing::FractionalPacking> fractional_;
+  std::unique_ptr<packing::Ledger> ledger_;
+  std::unique_ptr<packing::Closing> closing_;
+  int epoch_ = 0;
+  std::size_t epoch_work_ = 0;
+  /// Of the fractional packing after the last epoch, rounded, in units of weight.
+  double rounded_bound_ = 0;
+  bool is_converged_ = false;
+  bool is_stalled_ = false;
+};
+
+}  // namespace clustercert

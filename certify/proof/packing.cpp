@@ -1,0 +1,78 @@
+#include "certify/proof/packing.hpp"
+
+#include <algorithm>
+
+#include "certify/dual/proof_text.hpp"
+
+namespace clustercert {
+namespace {
+
+/// `number` gives a vertex's number in the certificate.
+template <class Numbering>
+void write_parts(const TextSink& write, const PartList& parts, const Numbering& number) {
+  std::string line;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const auto [is_star, multiplier, vertices] = parts[i];
+    append_number(line = is_star ? "form" : "cycle", multiplier);
+    for (const Vertex vertex : vertices) {
+      append_number(line, number(vertex));
+      if (is_star) line += vertex == vertices.front() ? " -1" : " 1";
+    }
+    write(line += '\n');
+  }
+}
+
+std::string line_of(std::string line, std::initializer_list<std::int64_t> numbers) {
+  for (const std::int64_t number : numbers) append_number(line, number);
+  return line + '\n';
+}
+
+void write_piece(const TextSink& write, const PackedPiece& piece) {
+  write(line_of("piece", {piece.multiplier, piece.missing_weight}));
+  for (const auto [first, second, weight] : piece.weights)
+    write(line_of("weight", {first + 1, second + 1, weight}));
+  for (const std::string& text : piece.text) write(text);
+  if (piece.nodes.empty()) return;
+  const auto number = [vertices = vertices_of(piece.weights)](Vertex vertex) {
+    return std::ranges::lower_bound(vertices, vertex) - vertices.begin() + 1;
+  };
+  write("parts 1\n");
+  for (const auto& [parts, fork] : piece.nodes) {
+    write_parts(write, parts, number);
+    write(fork.empty() ? "rest\n" : line_of("fork", {number(fork[0]), number(fork[1])}));
+  }
+}
+
+}  // namespace
+
+void write_packing(const TextSink& write, const Packing& packing) {
+  write(line_of("parts", {packing.denominator}));
+  write_parts(write, packing.parts, [](Vertex vertex) { return vertex + 1; });
+  for (const PackedPiece& piece : packing.pieces) write_piece(write, piece);
+  write("rest\n");
+}
+
+std::size_t text_bytes(const Packing& packing) {
+  constexpr std::size_t kPerLine = 20;
+  constexpr std::size_t kPerVertex = 6;
+  const auto bytes_of = [](const PartList& parts) {
+    return kPerLine * parts.size() + kPerVertex * parts.vertex_total();
+  };
+  std::size_t bytes = bytes_of(packing.parts);
+  for (const PackedPiece& piece : packing.pieces) {
+    bytes += (kPerLine + 2 * kPerVertex) * piece.weights.size();
+    for (const ForkNode& node : piece.nodes) bytes += bytes_of(node.parts);
+    for (const std::string& text : piece.text) bytes += text.size();
+  }
+  return bytes;
+}
+
+VertexSet vertices_of(const std::vector<Pair>& pairs) {
+  VertexSet vertices;
+  for (const Pair& pair : pairs) vertices.insert(vertices.end(), {pair.first, pair.second});
+  std::ranges::sort(vertices);
+  vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
+  return vertices;
+}
+
+}  // namespace clustercert

@@ -1,0 +1,142 @@
+// A weight is rounded down if a good clustering joins its pair, and up if it parts the pair. That
+// clustering then loses nothing in the remainder. So if it is still optimal in the copy, the proof
+// is exact, although the copy has lost digits.
+#include "certify/solver/rounded_pivots.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "certify/coarsening.hpp"
+#include "certify/parallel/wire.hpp"
+#include "certify/whole_solver.hpp"
+#include "core/clustering_file.hpp"
+
+namespace clustercert {
+namespace {
+
+/// Past this positive weight at a vertex, floating-point prices seldom settle the last unit.
+constexpr Weight kMostPositiveDegree = Weight{1} << 22;
+
+Weight greatest_positive_degree(const Instance& instance) {
+  Weight greatest = 0;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v)
+    greatest = std::max(greatest, positive_degree(instance, v));
+  return greatest;
+}
+
+/// A clustering that gets a pair of this weight wrong is no better than one that costs the ceiling.
+Instance with_ceiling(const Instance& instance, Weight ceiling) {
+  std::vector<Pair> pairs;
+  for (Vertex u = 0; u < instance.vertex_count(); ++u) {
+    for (const auto [v, weight] : instance.neighbors(u)) {
+      if (u < v) pairs.push_back({u, v, std::clamp(weight, -ceiling, ceiling)});
+    }
+  }
+  return {instance.vertex_count(), std::move(pairs), std::max(instance.missing_weight(), -ceiling),
+          instance.seeds()};
+}
+
+/// Those within clusters, which need their own rounding. None if they would swell the piece.
+std::vector<Pair> unlisted_within(const Instance& instance, const Clustering& clustering) {
+  const std::size_t most = instance.listed_pair_count() + 100'000;
+  std::vector<Pair> pairs;
+  VertexSet listed_with(clustering.size(), -1);
+  for (const VertexSet& cluster : clusters_of(clustering)) {
+    for (auto u = cluster.begin(); u != cluster.end(); ++u) {
+      for (const Neighbor& other : instance.neighbors(*u)) listed_with[other.vertex] = *u;
+      for (auto v = cluster.begin(); v != u; ++v) {
+        if (listed_with[*v] != *u) pairs.push_back({*v, *u, instance.missing_weight()});
+      }
+      if (pairs.size() > most) return {};
+    }
+  }
+  return pairs;
+}
+
+PackedPiece rounded_piece(const Instance& original, const Clustering& reference) {
+  const Instance instance = with_ceiling(original, clustering_cost(original, reference) + 1);
+  const Weight factor = std::max(coarsening_factor(instance),
+                                 1 + 2 * greatest_positive_degree(instance) / kMostPositiveDegree);
+  const auto down = [factor](Weight w) { return w / factor - (w % factor < 0 ? 1 : 0); };
+  PackedPiece piece{factor, -down(-instance.missing_weight()), {}, {}, {}, {}};
+  if (instance.missing_weight() % factor != 0) piece.weights = unlisted_within(instance, reference);
+  for (Vertex u = 0; u < instance.vertex_count(); ++u) {
+    for (const auto [v, weight] : instance.neighbors(u)) {
+      if (u < v) piece.weights.push_back({u, v, weight});
+    }
+  }
+  // Pivots on a large graph need it to stay local, which is worth more than the last digit.
+  const Weight repulsion = down(-extreme_weights(instance).greatest_nonpositive);
+  const bool stays_local = negative_pairs_dominate(instance) && repulsion > 0;
+  for (auto& [u, v, weight] : piece.weights) {
+    const bool attracts = weight > 0;
+    weight = reference[u] == reference[v] ? down(weight) : -down(-weight);
+    if (stays_local && attracts) weight = std::clamp<Weight>(weight, 1, repulsion);
+  }
+  std::ranges::sort(piece.weights, {}, [](const Pair& p) { return std::pair(p.first, p.second); });
+  return piece;
+}
+
+}  // namespace
+
+bool is_too_fine_for_pivots(const Instance& instance) {
+  return coarsening_factor(instance) > 1 ||
+         (greatest_positive_degree(instance) > kMostPositiveDegree && !is_unweighted(instance));
+}
+
+RoundedPivots::RoundedPivots(Incumbent& best, Random& random, Pause pause)
+    : best_(best), random_(random), pause_(std::move(pause)) {}
+
+bool RoundedPivots::run(const Deadline& deadline) {
+  while (!deadline.passed()) {
+    if (reference_.empty()) reference_ = best_.clustering();
+    if (!solve_copy(deadline)) return false;
+    copy_state_.clear();
+    const Weight reference_cost = clustering_cost(best_.instance(), std::exchange(reference_, {}));
+    if (best_.cost() == reference_cost || is_content_ || best_.has_met_goal_by_parts()) return true;
+  }
+  return false;
+}
+
+bool RoundedPivots::solve_copy(const Deadline& deadline) {
+  const Instance& instance = best_.instance();
+  PackedPiece piece = rounded_piece(instance, reference_);
+  const Instance copy(instance.vertex_count(), piece.weights, piece.missing_weight,
+                      instance.seeds());
+  SolverSettings settings = best_.options();
+  settings.uses_parts = false;
+  settings.start = reference_;
+  settings.rule = best_.rule();
+  // The rest of the room is for the rounding.
+  if (settings.epsilon) *settings.epsilon *= mpq_class(9, 10);
+  if (settings.gap) *settings.gap *= mpq_class(9, 10);
+  settings.on_progress = [this](const Standing& now) { best_.announce_bytes(now.proof_bytes); };
+  const auto keep = [this](const std::string& state) {
+    copy_state_ = state;
+    pause_();
+  };
+  // The outer solver decides when to write; it only needs a recent state.
+  constexpr double kSecondsBetweenStates = 10;
+  SolverResult result =
+      WholeSolver(copy, settings, {copy_state_, keep, kSecondsBetweenStates}).run(deadline);
+
+  BoundsCertificate& proof = result.certificate;
+  best_.offer(std::move(proof.clustering));
+  best_.offer(std::move(proof.primal), random_, deadline);
+  piece.bounds = {result.bounds.lp_lower, result.bounds.lower_bound.get_num().get_si()};
+  piece.text.push_back(dual_text(copy, proof.dual));
+  std::ranges::move(proof.trees, std::back_inserter(piece.text));
+  Packing packing;
+  packing.pieces.push_back(std::move(piece));
+  best_.offer(std::move(packing));
+  is_content_ = result.reached_goal && !settings.branches && !settings.epsilon && !settings.gap;
+  return !deadline.passed();
+}
+
+std::string RoundedPivots::save() const { return encode(reference_, copy_state_, is_content_); }
+
+void RoundedPivots::restore(std::string saved) {
+  decode(std::move(saved), reference_, copy_state_, is_content_);
+}
+
+}  // namespace clustercert
