@@ -21,24 +21,18 @@ file(READ ${default_rule_file} DEFAULT_RULE)
 file(READ ${seeded_rule_file} SEEDED_RULE)
 file(READ ${PROJECT_SOURCE_DIR}/proofs/paper-1.3865.json PAPER_RULE)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${default_rule_file} ${seeded_rule_file})
-configure_file(built_in_rules.hpp.in ${PROJECT_BINARY_DIR}/generated/certify/built_in_rules.hpp @ONLY)
+configure_file(cluster/built_in_rules.hpp.in ${PROJECT_BINARY_DIR}/generated/certify/cluster/built_in_rules.hpp @ONLY)
 
 add_library(clustercert_certify STATIC
-  basis_rounding.cpp
-  bernstein/bernstein_form.cpp
-  bernstein/inequalities.cpp
-  bernstein/multivariate.cpp
-  bernstein/obligations.cpp
-  bernstein/rounding_proof.cpp
-  bernstein/sampled_slack.cpp
-  bernstein/subdivision.cpp
-  branch/branch_and_price.cpp
-  branch/fractional_solution.cpp
-  branch/subproblem.cpp
-  certificate.cpp
+  base/coarsening.cpp
+  base/components.cpp
+  base/linear_algebra.cpp
+  base/objective.cpp
+  base/ordered_instance.cpp
+  base/weight_matrix.cpp
   cluster/contraction.cpp
+  cluster/fractional_solution.cpp
   cluster/fusion.cpp
-  cluster/insertion.cpp
   cluster/kernighan_lin.cpp
   cluster/local_search.cpp
   cluster/multilevel.cpp
@@ -46,26 +40,6 @@ add_library(clustercert_certify STATIC
   cluster/recombination.cpp
   cluster/rounding.cpp
   cluster/rule.cpp
-  coarsening.cpp
-  component_solver.cpp
-  components.cpp
-  dense_method.cpp
-  dual/cheap_search.cpp
-  dual/dual_proof.cpp
-  dual/node.cpp
-  dual/ordered_instance.cpp
-  dual/pivot_job.cpp
-  dual/pivot_search.cpp
-  dual/positive_part.cpp
-  dual/prover.cpp
-  dual/relaxation.cpp
-  dual/size_bound.cpp
-  dual/squares_leaf.cpp
-  dual/triangles.cpp
-  dual/universe.cpp
-  ellipsoid_route.cpp
-  incumbent.cpp
-  linear_algebra.cpp
   lp/column_generation.cpp
   lp/column_pool.cpp
   lp/exact_solution.cpp
@@ -77,6 +51,21 @@ add_library(clustercert_certify STATIC
   lp/proximal.cpp
   lp/simplex.cpp
   lp/tabu_search.cpp
+  methods/branching/branch_and_price.cpp
+  methods/branching/choose_pair.cpp
+  methods/branching/subproblem.cpp
+  methods/common/basis_rounding.cpp
+  methods/common/incumbent.cpp
+  methods/dense/dense_method.cpp
+  methods/ellipsoid/ellipsoid.cpp
+  methods/ellipsoid/ellipsoid_method.cpp
+  methods/ellipsoid/ellipsoid_route.cpp
+  methods/network/network_clustering.cpp
+  methods/network/network_lp.cpp
+  methods/network/network_method.cpp
+  methods/network/network_order.cpp
+  methods/network/pricing_job.cpp
+  methods/network/sparse_primal.cpp
   methods/packing/closing.cpp
   methods/packing/cycle_search.cpp
   methods/packing/fractional_packing.cpp
@@ -87,32 +76,44 @@ add_library(clustercert_certify STATIC
   methods/packing/spot_lp.cpp
   methods/packing/spot_tree.cpp
   methods/packing/star_search.cpp
-  network/network_clustering.cpp
-  network/network_lp.cpp
-  network/network_method.cpp
-  network/network_order.cpp
-  network/pricing_job.cpp
-  network/sparse_primal.cpp
-  objective.cpp
   parallel/loop.cpp
-  prices_to_prove.cpp
+  pivots/cheap_search.cpp
+  pivots/node.cpp
+  pivots/pivot_job.cpp
+  pivots/pivot_search.cpp
+  pivots/positive_part.cpp
+  pivots/prices_to_prove.cpp
+  pivots/prover.cpp
+  pivots/proving.cpp
+  pivots/relaxation.cpp
+  pivots/size_bound.cpp
+  pivots/squares_leaf.cpp
+  pivots/triangles.cpp
+  pivots/universe.cpp
+  proof/certificate.cpp
   proof/packing.cpp
   proof/packing_bounds.cpp
+  rules/bernstein/bernstein_form.cpp
+  rules/bernstein/inequalities.cpp
+  rules/bernstein/multivariate.cpp
+  rules/bernstein/obligations.cpp
+  rules/bernstein/rounding_proof.cpp
+  rules/bernstein/sampled_slack.cpp
+  rules/bernstein/subdivision.cpp
   separate/box_search.cpp
   separate/cut_decomposition.cpp
   separate/dense_quadratic.cpp
-  separate/ellipsoid.cpp
-  separate/ellipsoid_method.cpp
   separate/extreme_regimes.cpp
+  separate/insertion.cpp
   separate/lagrangian.cpp
   separate/localization.cpp
   separate/min_ratio.cpp
   separate/recovery.cpp
   separate/separator.cpp
-  solve.cpp
+  solver/component_solver.cpp
   solver/rounded_pivots.cpp
-  weight_matrix.cpp
-  whole_solver.cpp)
+  solver/solve.cpp
+  solver/whole_solver.cpp)
 target_include_directories(clustercert_certify PUBLIC api/include PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(clustercert_certify SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
 set(fast_loops -fopenmp-simd -fno-math-errno -fno-trapping-math)
@@ -123,16 +124,16 @@ target_link_libraries(clustercert_certify
 clustercert_warnings(clustercert_certify)
 
 add_library(clustercert_search STATIC
-  search/barrier.cpp
-  search/draft.cpp
-  search/exact_rule.cpp
-  search/master.cpp
-  search/moments.cpp
-  search/pricing.cpp
-  search/quasi_newton.cpp
-  search/reshaping.cpp
-  search/rule_search.cpp
-  search/tight_points.cpp)
+  rules/search/barrier.cpp
+  rules/search/draft.cpp
+  rules/search/exact_rule.cpp
+  rules/search/master.cpp
+  rules/search/moments.cpp
+  rules/search/pricing.cpp
+  rules/search/quasi_newton.cpp
+  rules/search/reshaping.cpp
+  rules/search/rule_search.cpp
+  rules/search/tight_points.cpp)
 target_compile_options(clustercert_search PRIVATE ${fast_loops} INTERFACE -fopenmp-simd)
 target_link_libraries(clustercert_search PUBLIC clustercert_certify)
 clustercert_warnings(clustercert_search)

@@ -6,40 +6,41 @@ find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(nlohmann_json REQUIRED)
 
 add_library(clustercert_core STATIC
-  byte_source.cpp
-  clustering_file.cpp
-  decompression.cpp
-  digest.cpp
-  dual_file.cpp
-  encoding.cpp
+  formats/clustering_file.cpp
   formats/cplib.cpp
+  formats/dual_file.cpp
   formats/edge_doubts.cpp
-  formats/edge_layout.cpp
   formats/edge_list.cpp
   formats/heavy_pairs.cpp
+  formats/instance_file.cpp
   formats/interner.cpp
   formats/label_collector.cpp
   formats/listed_graph.cpp
   formats/matrix_market.cpp
   formats/metis.cpp
   formats/pace.cpp
+  formats/primal_file.cpp
+  formats/rounding_rule.cpp
+  formats/seed_file.cpp
   formats/weight_grid.cpp
   formats/weights.cpp
-  instance.cpp
-  instance_file.cpp
-  labels.cpp
-  limits.cpp
-  line_reader.cpp
-  number_text.cpp
-  output_file.cpp
-  primal_file.cpp
-  report.cpp
-  rounding_rule.cpp
-  seed_file.cpp
-  summary.cpp
-  table_reader.cpp
-  table_row.cpp
-  text.cpp)
+  io/byte_source.cpp
+  io/decompression.cpp
+  io/encoding.cpp
+  io/limits.cpp
+  io/line_reader.cpp
+  io/number_text.cpp
+  io/output_file.cpp
+  io/text.cpp
+  model/clusters.cpp
+  model/digest.cpp
+  model/instance.cpp
+  model/labels.cpp
+  program/report.cpp
+  program/summary.cpp
+  tables/edge_layout.cpp
+  tables/table_reader.cpp
+  tables/table_row.cpp)
 target_include_directories(clustercert_core PUBLIC ${PROJECT_SOURCE_DIR} include)
 target_compile_definitions(clustercert_core PUBLIC CLUSTERCERT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(clustercert_core
@@ -48,7 +49,7 @@ target_link_libraries(clustercert_core
 clustercert_warnings(clustercert_core)
 
 find_package(CLI11 REQUIRED)
-add_library(clustercert_program STATIC EXCLUDE_FROM_ALL options.cpp program.cpp self_description.cpp)
+add_library(clustercert_program STATIC EXCLUDE_FROM_ALL program/options.cpp program/program.cpp program/self_description.cpp)
 target_link_libraries(clustercert_program PUBLIC clustercert_core PRIVATE CLI11::CLI11)
 clustercert_warnings(clustercert_program)
 

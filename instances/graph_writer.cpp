@@ -1,6 +1,6 @@
 #include "instances/graph_writer.hpp"
 
-#include "core/table_row.hpp"
+#include "core/tables/table_row.hpp"
 
 namespace clustercert {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/instance_file.hpp"
-#include "core/output_file.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/io/output_file.hpp"
 #include "instances/families.hpp"
 
 namespace clustercert {

@@ -6,7 +6,7 @@
 #include <cstdio>
 
 #include "clustercert/errors.hpp"
-#include "core/limits.hpp"
+#include "core/io/limits.hpp"
 
 namespace clustercert {
 

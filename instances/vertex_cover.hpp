@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 

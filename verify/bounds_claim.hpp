@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/labels.hpp"
-#include "core/summary.hpp"
+#include "core/model/labels.hpp"
+#include "core/program/summary.hpp"
 #include "verify/certificate_reader.hpp"
 
 namespace clustercert::verifier {

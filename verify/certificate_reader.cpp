@@ -3,9 +3,9 @@
 #include <charconv>
 
 #include "clustercert/errors.hpp"
-#include "core/digest.hpp"
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
+#include "core/model/digest.hpp"
 
 namespace clustercert::verifier {
 namespace {

@@ -8,8 +8,8 @@
 #include <utility>
 
 #include "clustercert/errors.hpp"
-#include "core/labels.hpp"
-#include "core/line_reader.hpp"
+#include "core/io/line_reader.hpp"
+#include "core/model/labels.hpp"
 
 namespace clustercert::verifier {
 

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/text.hpp"
+#include "core/io/text.hpp"
 #include "verify/cheap_rules.hpp"
 #include "verify/node.hpp"
 #include "verify/passage_queue.hpp"

@@ -9,7 +9,7 @@
 // The proof orders the vertices, and shows for each, the *pivot*, that it is not the first member
 // of S*.
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 #include "verify/certificate_reader.hpp"
 #include "verify/dual_vector.hpp"
 

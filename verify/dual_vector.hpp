@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 #include "verify/certificate_reader.hpp"
 
 namespace clustercert::verifier {

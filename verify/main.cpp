@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "clustercert/errors.hpp"
-#include "core/program.hpp"
-#include "core/stopwatch.hpp"
-#include "core/summary.hpp"
-#include "core/text.hpp"
+#include "core/io/stopwatch.hpp"
+#include "core/io/text.hpp"
+#include "core/program/program.hpp"
+#include "core/program/summary.hpp"
 #include "verify/audit/audit.hpp"
 #include "verify/certificate_reader.hpp"
 

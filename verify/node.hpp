@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 #include "verify/certificate_reader.hpp"
 #include "verify/dual_vector.hpp"
 

@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "clustercert/errors.hpp"
-#include "core/limits.hpp"
+#include "core/io/limits.hpp"
 #include "verify/dual_proof.hpp"
 #include "verify/reductions.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert::verifier {
 

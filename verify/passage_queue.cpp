@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/text.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert::verifier {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 #include "verify/certificate_reader.hpp"
 #include "verify/dual_vector.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/text.hpp"
+#include "core/io/text.hpp"
 #include "verify/pairs_within.hpp"
 
 namespace clustercert::verifier {

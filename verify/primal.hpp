@@ -2,14 +2,14 @@
 
 // The upper bounds. Both sum the paper's cost(S): the negative weight inside S, plus half the
 // positive weight that leaves it. Over the clusters of a partition that counts each disagreement
-// exactly once. They use the true weights: a capped pair (core/instance.hpp) adds its excess.
+// exactly once. They use the true weights: a capped pair (core/model/instance.hpp) adds its excess.
 
 #include <gmpxx.h>
 
 #include <map>
 #include <vector>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 #include "verify/certificate_reader.hpp"
 
 namespace clustercert::verifier {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "core/instance_file.hpp"
-#include "core/report.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/program/report.hpp"
 
 namespace clustercert::verifier {
 

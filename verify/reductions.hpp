@@ -4,7 +4,7 @@
 
 #include <gmpxx.h>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert::verifier {
 

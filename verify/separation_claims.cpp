@@ -1,7 +1,7 @@
 #include "verify/separation_claims.hpp"
 
-#include "core/clustering_file.hpp"
-#include "core/digest.hpp"
+#include "core/model/clusters.hpp"
+#include "core/model/digest.hpp"
 #include "verify/dual_proof.hpp"
 
 namespace clustercert::verifier {

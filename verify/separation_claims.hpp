@@ -8,7 +8,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/labels.hpp"
+#include "core/model/labels.hpp"
 #include "verify/certificate_reader.hpp"
 #include "verify/primal.hpp"
 

@@ -16,8 +16,8 @@
 #include <cstdlib>
 #include <vector>
 
-#include "core/limits.hpp"
-#include "core/vectorized.hpp"
+#include "core/io/limits.hpp"
+#include "core/io/vectorized.hpp"
 
 namespace clustercert::verifier {
 namespace {

@@ -3,8 +3,8 @@
 #include <unordered_map>
 
 #include "clustercert/errors.hpp"
-#include "core/clustering_file.hpp"
-#include "core/text.hpp"
+#include "core/formats/clustering_file.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "core/labels.hpp"
+#include "core/model/labels.hpp"
 
 namespace clustercert {
 

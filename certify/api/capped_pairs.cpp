@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "certify/objective.hpp"
+#include "certify/base/objective.hpp"
 #include "clustercert/errors.hpp"
 #include "core/formats/heavy_pairs.hpp"
-#include "core/text.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {

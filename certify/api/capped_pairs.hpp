@@ -1,8 +1,8 @@
-// The searches see a heavy pair only at its cap (CappedPair in core/instance.hpp). These functions
-// turn what they find into statements about the true weights.
+// The searches see a heavy pair only at its cap (CappedPair in core/model/instance.hpp). These
+// functions turn what they find into statements about the true weights.
 #pragma once
 
-#include "certify/solve.hpp"
+#include "certify/solver/solve.hpp"
 
 namespace clustercert {
 

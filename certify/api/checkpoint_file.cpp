@@ -7,8 +7,8 @@
 #include <sstream>
 
 #include "clustercert/errors.hpp"
-#include "core/digest.hpp"
-#include "core/text.hpp"
+#include "core/io/text.hpp"
+#include "core/model/digest.hpp"
 
 namespace clustercert {
 namespace {

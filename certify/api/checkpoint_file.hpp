@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "certify/solve.hpp"
+#include "certify/solver/solve.hpp"
 
 namespace clustercert {
 

@@ -2,8 +2,8 @@
 
 #include "certify/api/arguments.hpp"
 #include "clustercert/errors.hpp"
-#include "core/summary.hpp"
-#include "core/text.hpp"
+#include "core/io/text.hpp"
+#include "core/program/summary.hpp"
 
 namespace clustercert {
 namespace {

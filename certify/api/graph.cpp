@@ -2,14 +2,15 @@
 
 #include "certify/api/arguments.hpp"
 #include "clustercert/errors.hpp"
-#include "core/clustering_file.hpp"
-#include "core/dual_file.hpp"
-#include "core/instance_file.hpp"
-#include "core/limits.hpp"
-#include "core/number_text.hpp"
-#include "core/primal_file.hpp"
-#include "core/table_row.hpp"
-#include "core/text.hpp"
+#include "core/formats/clustering_file.hpp"
+#include "core/formats/dual_file.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/formats/primal_file.hpp"
+#include "core/io/limits.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
+#include "core/model/clusters.hpp"
+#include "core/tables/table_row.hpp"
 #include "instances/graph_writer.hpp"
 
 namespace clustercert {

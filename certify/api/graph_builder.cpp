@@ -3,9 +3,9 @@
 #include "certify/api/arguments.hpp"
 #include "clustercert/errors.hpp"
 #include "clustercert/graph.hpp"
+#include "core/formats/instance_file.hpp"
 #include "core/formats/label_collector.hpp"
-#include "core/instance_file.hpp"
-#include "core/text.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert {
 

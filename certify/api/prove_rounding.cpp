@@ -1,10 +1,10 @@
 #include "certify/api/arguments.hpp"
 #include "certify/api/workplace.hpp"
-#include "certify/bernstein/rounding_proof.hpp"
 #include "certify/cluster/rule.hpp"
+#include "certify/rules/bernstein/rounding_proof.hpp"
 #include "clustercert/rounding.hpp"
-#include "core/number_text.hpp"
-#include "core/report.hpp"
+#include "core/io/number_text.hpp"
+#include "core/program/report.hpp"
 
 namespace clustercert {
 namespace {

@@ -1,8 +1,8 @@
 #include "clustercert/result.hpp"
 
 #include "clustercert/errors.hpp"
-#include "core/output_file.hpp"
-#include "core/report.hpp"
+#include "core/io/output_file.hpp"
+#include "core/program/report.hpp"
 
 namespace clustercert {
 

@@ -1,11 +1,11 @@
 #include "certify/api/arguments.hpp"
 #include "certify/api/capped_pairs.hpp"
-#include "certify/certificate.hpp"
 #include "certify/cluster/rounding.hpp"
 #include "certify/cluster/rule.hpp"
+#include "certify/proof/certificate.hpp"
 #include "clustercert/rounding.hpp"
-#include "core/primal_file.hpp"
-#include "core/summary.hpp"
+#include "core/formats/primal_file.hpp"
+#include "core/program/summary.hpp"
 
 namespace clustercert {
 

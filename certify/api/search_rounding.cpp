@@ -1,12 +1,12 @@
 #include "certify/api/arguments.hpp"
 #include "certify/api/workplace.hpp"
 #include "certify/cluster/rule.hpp"
-#include "certify/search/rule_search.hpp"
+#include "certify/rules/search/rule_search.hpp"
 #include "clustercert/errors.hpp"
 #include "clustercert/rule_search.hpp"
-#include "core/number_text.hpp"
-#include "core/report.hpp"
-#include "core/text.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
+#include "core/program/report.hpp"
 
 namespace clustercert {
 namespace {

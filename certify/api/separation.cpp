@@ -2,12 +2,12 @@
 
 #include "certify/api/arguments.hpp"
 #include "certify/api/workplace.hpp"
-#include "certify/certificate.hpp"
-#include "certify/cluster/insertion.hpp"
-#include "certify/coarsening.hpp"
+#include "certify/base/coarsening.hpp"
+#include "certify/proof/certificate.hpp"
+#include "certify/separate/insertion.hpp"
 #include "certify/separate/min_ratio.hpp"
-#include "core/digest.hpp"
-#include "core/summary.hpp"
+#include "core/model/digest.hpp"
+#include "core/program/summary.hpp"
 
 namespace clustercert {
 namespace {

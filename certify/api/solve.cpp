@@ -1,4 +1,4 @@
-#include "certify/solve.hpp"
+#include "certify/solver/solve.hpp"
 
 #include "certify/api/arguments.hpp"
 #include "certify/api/capped_pairs.hpp"
@@ -7,7 +7,7 @@
 #include "certify/api/workplace.hpp"
 #include "certify/cluster/rule.hpp"
 #include "clustercert/errors.hpp"
-#include "core/text.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {

@@ -3,8 +3,8 @@
 #include "certify/api/arguments.hpp"
 #include "certify/api/workplace.hpp"
 #include "clustercert/errors.hpp"
-#include "core/summary.hpp"
-#include "core/text.hpp"
+#include "core/io/text.hpp"
+#include "core/program/summary.hpp"
 #include "verify/audit/audit.hpp"
 #include "verify/rounding/rounding_answer.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "certify/deadline.hpp"
+#include "certify/base/deadline.hpp"
 #include "clustercert/result.hpp"
 
 namespace clustercert {

@@ -3,7 +3,7 @@
 #include <cstdio>
 
 #include "certify/separate/dense_quadratic.hpp"
-#include "core/stopwatch.hpp"
+#include "core/io/stopwatch.hpp"
 
 namespace clustercert {
 namespace {

@@ -5,13 +5,13 @@
 #include <csignal>
 
 #include "certify/api/workplace.hpp"
-#include "certify/certificate.hpp"
 #include "certify/cli/memory_cap.hpp"
-#include "core/clustering_file.hpp"
-#include "core/limits.hpp"
-#include "core/option_table.hpp"
-#include "core/stopwatch.hpp"
-#include "core/summary.hpp"
+#include "certify/proof/certificate.hpp"
+#include "core/formats/clustering_file.hpp"
+#include "core/io/limits.hpp"
+#include "core/io/stopwatch.hpp"
+#include "core/program/option_table.hpp"
+#include "core/program/summary.hpp"
 
 namespace clustercert::cli {
 namespace {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "clustercert/clustercert.hpp"
-#include "core/program.hpp"
+#include "core/program/program.hpp"
 
 namespace clustercert::cli {
 

@@ -2,8 +2,8 @@
 
 #include "certify/api/family.hpp"
 #include "certify/cli/command.hpp"
-#include "core/clustering_file.hpp"
-#include "core/dual_file.hpp"
+#include "core/formats/clustering_file.hpp"
+#include "core/formats/dual_file.hpp"
 #include "instances/graph_writer.hpp"
 
 namespace clustercert::cli {

@@ -2,7 +2,7 @@
 
 #include "certify/cli/command.hpp"
 #include "certify/cli/status_line.hpp"
-#include "core/number_text.hpp"
+#include "core/io/number_text.hpp"
 
 namespace clustercert::cli {
 namespace {

@@ -1,7 +1,7 @@
 // `separate`, `min-ratio` and `insert`, which differ in little but the function that they call.
 #include "certify/cli/command.hpp"
 #include "certify/cli/status_line.hpp"
-#include "core/clustering_file.hpp"
+#include "core/formats/clustering_file.hpp"
 
 namespace clustercert::cli {
 namespace {

@@ -2,7 +2,7 @@
 #include "certify/cli/command.hpp"
 #include "certify/cli/status_line.hpp"
 #include "certify/mpi/launch.hpp"
-#include "core/summary.hpp"
+#include "core/program/summary.hpp"
 
 namespace clustercert::cli {
 namespace {

@@ -6,8 +6,8 @@
 #include <utility>
 #include <vector>
 
-#include "certify/objective.hpp"
-#include "core/instance.hpp"
+#include "certify/base/objective.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 

@@ -1,12 +1,12 @@
 #include "certify/cluster/fusion.hpp"
 
+#include "certify/base/objective.hpp"
 #include "certify/cluster/connected.hpp"
 #include "certify/cluster/contraction.hpp"
 #include "certify/cluster/kernighan_lin.hpp"
 #include "certify/cluster/multilevel.hpp"
 #include "certify/cluster/recombination.hpp"
-#include "certify/objective.hpp"
-#include "core/clustering_file.hpp"
+#include "core/model/clusters.hpp"
 
 namespace clustercert {
 namespace {

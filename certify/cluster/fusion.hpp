@@ -1,9 +1,9 @@
 // Searches that suit clusters of any size. Both keep seeds apart if their inputs do.
 #pragma once
 
-#include "certify/deadline.hpp"
-#include "certify/random.hpp"
-#include "core/instance.hpp"
+#include "certify/base/deadline.hpp"
+#include "certify/base/random.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "certify/base/deadline.hpp"
 #include "certify/cluster/group_graph.hpp"
-#include "certify/deadline.hpp"
 
 namespace clustercert {
 

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "certify/base/objective.hpp"
 #include "certify/cluster/mover.hpp"
-#include "certify/objective.hpp"
 
 namespace clustercert {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "certify/deadline.hpp"
-#include "certify/random.hpp"
-#include "core/instance.hpp"
+#include "certify/base/deadline.hpp"
+#include "certify/base/random.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 

@@ -2,7 +2,7 @@
 
 #include "certify/cluster/group_graph.hpp"
 #include "certify/cluster/mover.hpp"
-#include "core/clustering_file.hpp"
+#include "core/model/clusters.hpp"
 
 namespace clustercert {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "certify/base/deadline.hpp"
+#include "certify/base/random.hpp"
 #include "certify/cluster/group_graph.hpp"
-#include "certify/deadline.hpp"
-#include "certify/random.hpp"
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 

@@ -3,7 +3,7 @@
 
 #include "certify/cluster/polynomial_sign.hpp"
 
-#include "certify/flint.hpp"
+#include "certify/base/flint.hpp"
 
 namespace clustercert {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/rounding_rule.hpp"
+#include "core/formats/rounding_rule.hpp"
 
 namespace clustercert {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 
-#include "certify/objective.hpp"
-#include "core/clustering_file.hpp"
+#include "certify/base/objective.hpp"
+#include "core/model/clusters.hpp"
 
 namespace clustercert {
 

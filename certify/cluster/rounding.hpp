@@ -4,10 +4,10 @@
 // hold, and weights ±1, the cheaper of their results costs at most α times the primal's value:
 // always when derandomised, and on average when not. With seeds, the rule must respect them.
 
-#include "certify/objective.hpp"
-#include "certify/random.hpp"
-#include "core/instance.hpp"
-#include "core/rounding_rule.hpp"
+#include "certify/base/objective.hpp"
+#include "certify/base/random.hpp"
+#include "core/formats/rounding_rule.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "certify/built_in_rules.hpp"
+#include "certify/cluster/built_in_rules.hpp"
 #include "certify/cluster/polynomial_sign.hpp"
 #include "clustercert/errors.hpp"
 

@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "core/instance.hpp"
-#include "core/rounding_rule.hpp"
+#include "core/formats/rounding_rule.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 

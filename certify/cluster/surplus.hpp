@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "certify/cluster/alive_set.hpp"
-#include "core/rounding_rule.hpp"
+#include "core/formats/rounding_rule.hpp"
 
 namespace clustercert {
 

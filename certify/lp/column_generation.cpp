@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "certify/base/objective.hpp"
 #include "certify/lp/neighbor_sets.hpp"
-#include "certify/objective.hpp"
-#include "core/clustering_file.hpp"
+#include "core/model/clusters.hpp"
 
 namespace clustercert {
 

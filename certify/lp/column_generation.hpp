@@ -2,12 +2,12 @@
 
 #include <vector>
 
-#include "certify/deadline.hpp"
+#include "certify/base/deadline.hpp"
+#include "certify/base/random.hpp"
 #include "certify/lp/column_pool.hpp"
 #include "certify/lp/incidence.hpp"
 #include "certify/lp/interior_point.hpp"
 #include "certify/lp/pricing.hpp"
-#include "certify/random.hpp"
 
 namespace clustercert {
 

@@ -1,6 +1,6 @@
 #include "certify/lp/column_pool.hpp"
 
-#include "certify/objective.hpp"
+#include "certify/base/objective.hpp"
 
 namespace clustercert {
 

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "certify/seen_sets.hpp"
-#include "core/instance.hpp"
+#include "certify/base/seen_sets.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certify/exact.hpp"
+#include "certify/base/exact.hpp"
 #include "certify/lp/exact_system.hpp"
 
 namespace clustercert {

@@ -4,8 +4,8 @@
 #include <optional>
 #include <vector>
 
+#include "certify/base/objective.hpp"
 #include "certify/lp/simplex.hpp"
-#include "certify/objective.hpp"
 
 namespace clustercert {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "certify/flint.hpp"
+#include "certify/base/flint.hpp"
 
 namespace clustercert {
 namespace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "certify/deadline.hpp"
+#include "certify/base/deadline.hpp"
 
 namespace clustercert {
 

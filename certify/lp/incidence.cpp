@@ -3,7 +3,7 @@
 #include <bit>
 #include <cmath>
 
-#include "core/vectorized.hpp"
+#include "core/io/vectorized.hpp"
 
 namespace clustercert {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "certify/linear_algebra.hpp"
+#include "certify/base/linear_algebra.hpp"
 #include "certify/lp/column_pool.hpp"
 
 namespace clustercert {

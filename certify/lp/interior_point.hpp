@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "certify/deadline.hpp"
+#include "certify/base/deadline.hpp"
 #include "certify/lp/column_pool.hpp"
 #include "certify/lp/incidence.hpp"
 

@@ -7,7 +7,7 @@
 
 #include "certify/lp/tabu_search.hpp"
 #include "certify/parallel/loop.hpp"
-#include "core/limits.hpp"
+#include "core/io/limits.hpp"
 
 namespace clustercert {
 namespace {

@@ -3,10 +3,10 @@
 #include <optional>
 #include <vector>
 
-#include "certify/deadline.hpp"
+#include "certify/base/deadline.hpp"
+#include "certify/base/random.hpp"
+#include "certify/base/weight_matrix.hpp"
 #include "certify/lp/column_pool.hpp"
-#include "certify/random.hpp"
-#include "certify/weight_matrix.hpp"
 
 namespace clustercert {
 

@@ -5,7 +5,7 @@
 #include <limits>
 #include <numeric>
 
-#include "certify/objective.hpp"
+#include "certify/base/objective.hpp"
 
 namespace clustercert {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "certify/deadline.hpp"
+#include "certify/base/deadline.hpp"
 #include "certify/lp/column_pool.hpp"
 
 namespace clustercert {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "certify/deadline.hpp"
+#include "certify/base/deadline.hpp"
 #include "certify/lp/column_pool.hpp"
 
 namespace clustercert {

@@ -2,7 +2,7 @@
 
 #include <ClpEventHandler.hpp>
 
-#include "certify/deadline.hpp"
+#include "certify/base/deadline.hpp"
 
 namespace clustercert {
 

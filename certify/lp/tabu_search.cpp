@@ -5,7 +5,7 @@
 #include <cmath>
 #include <limits>
 
-#include "core/vectorized.hpp"
+#include "core/io/vectorized.hpp"
 
 namespace clustercert {
 namespace {

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
+#include "certify/base/random.hpp"
+#include "certify/base/weight_matrix.hpp"
 #include "certify/lp/column_pool.hpp"
-#include "certify/random.hpp"
-#include "certify/weight_matrix.hpp"
 
 namespace clustercert {
 

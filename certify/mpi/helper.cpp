@@ -6,11 +6,11 @@
 #include <future>
 #include <map>
 
-#include "certify/dual/pivot_job.hpp"
-#include "certify/linear_algebra.hpp"
+#include "certify/base/linear_algebra.hpp"
+#include "certify/base/wire.hpp"
+#include "certify/methods/network/pricing_job.hpp"
 #include "certify/mpi/messages.hpp"
-#include "certify/network/pricing_job.hpp"
-#include "certify/parallel/wire.hpp"
+#include "certify/pivots/pivot_job.hpp"
 
 namespace clustercert::mpi {
 namespace {

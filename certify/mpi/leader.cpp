@@ -1,7 +1,7 @@
 #include "certify/mpi/leader.hpp"
 
+#include "certify/base/wire.hpp"
 #include "certify/mpi/messages.hpp"
-#include "certify/parallel/wire.hpp"
 
 namespace clustercert::mpi {
 

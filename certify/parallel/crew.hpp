@@ -8,9 +8,9 @@
 #include <future>
 #include <mutex>
 
+#include "certify/base/wire.hpp"
 #include "certify/parallel/loop.hpp"
 #include "certify/parallel/ranks.hpp"
-#include "certify/parallel/wire.hpp"
 
 namespace clustercert {
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "certify/deadline.hpp"
-#include "certify/dual/ordered_instance.hpp"
+#include "certify/base/deadline.hpp"
+#include "certify/base/ordered_instance.hpp"
 
 namespace clustercert {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "certify/dual/proof_text.hpp"
+#include "certify/proof/proof_text.hpp"
 
 namespace clustercert {
 namespace {

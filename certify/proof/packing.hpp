@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 
@@ -99,11 +99,6 @@ struct Packing {
     archive(denominator, parts, pieces);
   }
 };
-
-template <class Archive>
-void serialize(Archive& archive, Pair& pair) {
-  archive(pair.first, pair.second, pair.weight);
-}
 
 /// From its `parts` line on.
 void write_packing(const TextSink& write, const Packing& packing);

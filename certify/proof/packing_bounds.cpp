@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "certify/base/exact.hpp"
+#include "certify/base/objective.hpp"
 #include "certify/base/pair_table.hpp"
-#include "certify/exact.hpp"
-#include "certify/objective.hpp"
 
 namespace clustercert {
 namespace {

@@ -3,8 +3,8 @@
 #include <array>
 #include <charconv>
 
-#include "core/report.hpp"
-#include "core/text.hpp"
+#include "core/io/text.hpp"
+#include "core/program/report.hpp"
 
 namespace clustercert::html {
 namespace {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "certify/report/html.hpp"
-#include "core/labels.hpp"
+#include "core/model/labels.hpp"
 
 namespace clustercert::html {
 

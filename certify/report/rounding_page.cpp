@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certify/bernstein/sampled_slack.hpp"
 #include "certify/report/chart.hpp"
+#include "certify/rules/bernstein/sampled_slack.hpp"
 #include "clustercert/rounding.hpp"
-#include "core/number_text.hpp"
+#include "core/io/number_text.hpp"
 
 namespace clustercert {
 namespace html {

@@ -2,12 +2,12 @@
 #include <bit>
 #include <cmath>
 
-#include "certify/objective.hpp"
+#include "certify/base/objective.hpp"
 #include "certify/report/chart.hpp"
 #include "certify/report/matrix_figure.hpp"
 #include "certify/report/split_vertices.hpp"
-#include "core/clustering_file.hpp"
-#include "core/summary.hpp"
+#include "core/model/clusters.hpp"
+#include "core/program/summary.hpp"
 
 namespace clustercert {
 namespace html {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "certify/deadline.hpp"
+#include "certify/base/deadline.hpp"
 #include "certify/separate/cut_decomposition.hpp"
 
 namespace clustercert {

@@ -3,9 +3,9 @@
 #include <optional>
 #include <vector>
 
-#include "certify/deadline.hpp"
-#include "certify/linear_algebra.hpp"
-#include "certify/random.hpp"
+#include "certify/base/deadline.hpp"
+#include "certify/base/linear_algebra.hpp"
+#include "certify/base/random.hpp"
 
 namespace clustercert {
 

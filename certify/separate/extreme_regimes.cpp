@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "certify/components.hpp"
-#include "certify/objective.hpp"
-#include "certify/seen_sets.hpp"
+#include "certify/base/components.hpp"
+#include "certify/base/objective.hpp"
+#include "certify/base/seen_sets.hpp"
 
 namespace clustercert {
 namespace {

@@ -5,7 +5,7 @@
 
 #include <optional>
 
-#include "certify/deadline.hpp"
+#include "certify/base/deadline.hpp"
 #include "certify/separate/lagrangian.hpp"
 
 namespace clustercert {

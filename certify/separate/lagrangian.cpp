@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "certify/exact.hpp"
-#include "certify/objective.hpp"
+#include "certify/base/exact.hpp"
+#include "certify/base/objective.hpp"
 
 namespace clustercert {
 

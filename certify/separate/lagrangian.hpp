@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 

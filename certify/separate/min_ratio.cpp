@@ -1,6 +1,6 @@
 #include "certify/separate/min_ratio.hpp"
 
-#include "certify/objective.hpp"
+#include "certify/base/objective.hpp"
 #include "clustercert/errors.hpp"
 
 namespace clustercert {

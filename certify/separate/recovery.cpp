@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "certify/seen_sets.hpp"
+#include "certify/base/seen_sets.hpp"
 #include "certify/separate/dense_quadratic.hpp"
 #include "certify/separate/localization.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <optional>
 
-#include "certify/deadline.hpp"
-#include "certify/random.hpp"
+#include "certify/base/deadline.hpp"
+#include "certify/base/random.hpp"
 #include "certify/separate/lagrangian.hpp"
 
 namespace clustercert {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "certify/linear_algebra.hpp"
+#include "certify/base/linear_algebra.hpp"
+#include "certify/base/objective.hpp"
 #include "certify/lp/pricing.hpp"
-#include "certify/objective.hpp"
 #include "certify/separate/extreme_regimes.hpp"
 
 namespace clustercert {

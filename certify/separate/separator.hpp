@@ -7,9 +7,9 @@
 #include <string_view>
 #include <vector>
 
-#include "certify/deadline.hpp"
-#include "certify/dual/dual_proof.hpp"
-#include "certify/random.hpp"
+#include "certify/base/deadline.hpp"
+#include "certify/base/random.hpp"
+#include "certify/pivots/proving.hpp"
 #include "certify/separate/recovery.hpp"
 
 namespace clustercert {

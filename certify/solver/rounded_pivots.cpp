@@ -6,10 +6,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "certify/coarsening.hpp"
-#include "certify/parallel/wire.hpp"
-#include "certify/whole_solver.hpp"
-#include "core/clustering_file.hpp"
+#include "certify/base/coarsening.hpp"
+#include "certify/base/wire.hpp"
+#include "certify/solver/whole_solver.hpp"
+#include "core/model/clusters.hpp"
 
 namespace clustercert {
 namespace {

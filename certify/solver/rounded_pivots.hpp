@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "certify/method.hpp"
+#include "certify/methods/common/method.hpp"
 
 namespace clustercert {
 

@@ -1,11 +1,11 @@
-#include "certify/dual/dual_proof.hpp"
+#include "certify/pivots/proving.hpp"
 
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
 
 #include "certify/cluster/local_search.hpp"
-#include "certify/dual/universe.hpp"
-#include "certify/solve.hpp"
+#include "certify/pivots/universe.hpp"
+#include "certify/solver/solve.hpp"
 #include "certify/tests/support.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"

@@ -1,7 +1,7 @@
 #include <boost/test/unit_test.hpp>
 #include <filesystem>
 
-#include "core/output_file.hpp"
+#include "core/io/output_file.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
 #include "instances/families.hpp"

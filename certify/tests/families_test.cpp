@@ -4,11 +4,11 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "certify/exact.hpp"
+#include "certify/base/exact.hpp"
 #include "certify/separate/separator.hpp"
 #include "certify/tests/support.hpp"
-#include "core/digest.hpp"
-#include "core/instance_file.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/model/digest.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
 #include "instances/graph_writer.hpp"

@@ -6,7 +6,7 @@
 #include "certify/cluster/kernighan_lin.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/tests/support.hpp"
-#include "core/clustering_file.hpp"
+#include "core/model/clusters.hpp"
 #include "core/tests/oracles.hpp"
 
 namespace clustercert::testing {

@@ -1,9 +1,9 @@
 #include <boost/test/unit_test.hpp>
 
+#include "certify/base/exact.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/cluster/multilevel.hpp"
 #include "certify/cluster/recombination.hpp"
-#include "certify/exact.hpp"
 #include "certify/tests/support.hpp"
 #include "core/tests/oracles.hpp"
 #include "instances/families.hpp"

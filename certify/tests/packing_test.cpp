@@ -3,8 +3,8 @@
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
+#include "certify/base/components.hpp"
 #include "certify/cluster/local_search.hpp"
-#include "certify/components.hpp"
 #include "certify/methods/packing/cycle_search.hpp"
 #include "certify/methods/packing/packing_method.hpp"
 #include "certify/tests/support.hpp"

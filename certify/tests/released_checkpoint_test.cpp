@@ -3,8 +3,8 @@
 #include <array>
 #include <boost/test/unit_test.hpp>
 
-#include "core/byte_source.hpp"
-#include "core/number_text.hpp"
+#include "core/io/byte_source.hpp"
+#include "core/io/number_text.hpp"
 #include "core/tests/programs.hpp"
 
 namespace clustercert::testing {

@@ -1,7 +1,7 @@
 #include <boost/test/unit_test.hpp>
 
-#include "certify/bernstein/sampled_slack.hpp"
 #include "certify/report/split_vertices.hpp"
+#include "certify/rules/bernstein/sampled_slack.hpp"
 #include "core/tests/rule_oracle.hpp"
 
 namespace clustercert::testing {

@@ -1,9 +1,9 @@
-#include "certify/bernstein/rounding_proof.hpp"
+#include "certify/rules/bernstein/rounding_proof.hpp"
 
 #include <boost/test/unit_test.hpp>
 
-#include "certify/bernstein/inequalities.hpp"
 #include "certify/cluster/rule.hpp"
+#include "certify/rules/bernstein/inequalities.hpp"
 #include "core/tests/programs.hpp"
 #include "core/tests/rule_oracle.hpp"
 #include "core/tests/spoiled_rules.hpp"

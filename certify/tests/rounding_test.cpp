@@ -4,7 +4,7 @@
 
 #include "certify/cluster/pivot_round.hpp"
 #include "certify/tests/support.hpp"
-#include "core/primal_file.hpp"
+#include "core/formats/primal_file.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
 #include "core/tests/rule_oracle.hpp"

@@ -1,14 +1,14 @@
-#include "certify/search/rule_search.hpp"
+#include "certify/rules/search/rule_search.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <filesystem>
 #include <sstream>
 
+#include "certify/base/exact.hpp"
 #include "certify/cluster/rule.hpp"
-#include "certify/exact.hpp"
-#include "certify/search/exact_rule.hpp"
-#include "certify/search/quasi_newton.hpp"
-#include "core/number_text.hpp"
+#include "certify/rules/search/exact_rule.hpp"
+#include "certify/rules/search/quasi_newton.hpp"
+#include "core/io/number_text.hpp"
 #include "core/tests/programs.hpp"
 #include "core/tests/rule_oracle.hpp"
 

@@ -3,12 +3,12 @@
 #include <boost/test/unit_test.hpp>
 #include <map>
 
-#include "certify/cluster/insertion.hpp"
 #include "certify/cluster/local_search.hpp"
+#include "certify/separate/insertion.hpp"
 #include "certify/separate/min_ratio.hpp"
 #include "certify/tests/support.hpp"
 #include "clustercert/errors.hpp"
-#include "core/digest.hpp"
+#include "core/model/digest.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
 #include "verify/separation_claims.hpp"

@@ -1,11 +1,11 @@
-#include "certify/solve.hpp"
+#include "certify/solver/solve.hpp"
 
 #include <boost/test/unit_test.hpp>
 
+#include "certify/base/exact.hpp"
 #include "certify/cluster/rule.hpp"
-#include "certify/exact.hpp"
 #include "certify/tests/support.hpp"
-#include "core/instance_file.hpp"
+#include "core/formats/instance_file.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
 #include "instances/families.hpp"

@@ -4,7 +4,7 @@
 #include <boost/test/unit_test.hpp>
 #include <cmath>
 
-#include "certify/random.hpp"
+#include "certify/base/random.hpp"
 #include "core/tests/oracles.hpp"
 #include "verify/bounds_claim.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "certify/solve.hpp"
+#include "certify/solver/solve.hpp"
 #include "core/tests/programs.hpp"
 
 namespace clustercert::testing {

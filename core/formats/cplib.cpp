@@ -1,9 +1,9 @@
 // CP-Lib: the number of vertices, then the weights above the diagonal by rows, in any layout.
 
 #include "core/formats/formats.hpp"
-#include "core/limits.hpp"
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/io/limits.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert {
 

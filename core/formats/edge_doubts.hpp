@@ -2,8 +2,8 @@
 
 // What shows only once an edge list is read: whether its first rows were taken for what they are.
 
-#include "core/formats/edge_layout.hpp"
 #include "core/formats/listed_graph.hpp"
+#include "core/tables/edge_layout.hpp"
 
 namespace clustercert {
 

@@ -5,8 +5,8 @@
 #include "core/formats/edge_doubts.hpp"
 #include "core/formats/formats.hpp"
 #include "core/formats/label_collector.hpp"
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/limits.hpp"
-#include "core/number_text.hpp"
+#include "core/io/limits.hpp"
+#include "core/io/number_text.hpp"
 
 namespace clustercert {
 

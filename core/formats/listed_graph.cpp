@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/large_vector.hpp"
-#include "core/limits.hpp"
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/io/large_vector.hpp"
+#include "core/io/limits.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/formats/interner.hpp"
-#include "core/table_reader.hpp"
+#include "core/tables/table_reader.hpp"
 
 namespace clustercert {
 

@@ -1,6 +1,6 @@
 // Matrix Market: a banner, `rows columns entries`, then `i j [value]` numbered from 1.
 #include "core/formats/formats.hpp"
-#include "core/text.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {

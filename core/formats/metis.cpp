@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/formats/formats.hpp"
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "core/formats/formats.hpp"
 
-#include "core/text.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {

@@ -8,7 +8,7 @@
 #include <span>
 #include <vector>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert {
 

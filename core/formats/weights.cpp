@@ -7,9 +7,9 @@
 #include "clustercert/errors.hpp"
 #include "core/formats/heavy_pairs.hpp"
 #include "core/formats/weight_grid.hpp"
-#include "core/large_vector.hpp"
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/io/large_vector.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {

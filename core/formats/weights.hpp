@@ -1,8 +1,8 @@
 #pragma once
 
 #include "clustercert/read_options.hpp"
+#include "core/formats/instance_file.hpp"
 #include "core/formats/listed_graph.hpp"
-#include "core/instance_file.hpp"
 
 namespace clustercert {
 

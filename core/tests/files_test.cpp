@@ -2,10 +2,10 @@
 #include <filesystem>
 
 #include "clustercert/errors.hpp"
-#include "core/clustering_file.hpp"
-#include "core/digest.hpp"
-#include "core/dual_file.hpp"
-#include "core/instance_file.hpp"
+#include "core/formats/clustering_file.hpp"
+#include "core/formats/dual_file.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/model/digest.hpp"
 #include "core/tests/programs.hpp"
 
 namespace clustercert::testing {

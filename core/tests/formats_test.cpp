@@ -2,15 +2,15 @@
 #include <boost/test/unit_test.hpp>
 #include <map>
 
-#include "core/clustering_file.hpp"
-#include "core/digest.hpp"
-#include "core/dual_file.hpp"
-#include "core/instance_file.hpp"
-#include "core/option_table.hpp"
-#include "core/seed_file.hpp"
-#include "core/table_row.hpp"
+#include "core/formats/clustering_file.hpp"
+#include "core/formats/dual_file.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/formats/seed_file.hpp"
+#include "core/io/text.hpp"
+#include "core/model/digest.hpp"
+#include "core/program/option_table.hpp"
+#include "core/tables/table_row.hpp"
 #include "core/tests/programs.hpp"
-#include "core/text.hpp"
 
 namespace clustercert::testing {
 namespace {

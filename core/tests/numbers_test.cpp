@@ -2,10 +2,10 @@
 #include <random>
 
 #include "clustercert/errors.hpp"
-#include "core/number_text.hpp"
-#include "core/summary.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
+#include "core/program/summary.hpp"
 #include "core/tests/programs.hpp"
-#include "core/text.hpp"
 
 namespace clustercert::testing {
 

@@ -7,7 +7,7 @@
 #include <random>
 #include <string>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert::testing {
 

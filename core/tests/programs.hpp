@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/line_reader.hpp"
+#include "core/io/line_reader.hpp"
 
 namespace clustercert::testing {
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "core/rounding_rule.hpp"
+#include "core/formats/rounding_rule.hpp"
 
 namespace clustercert::testing {
 

@@ -1,9 +1,9 @@
 // Weights that do not fit 2^60 units as they are.
 #include <boost/test/unit_test.hpp>
 
-#include "core/digest.hpp"
-#include "core/instance_file.hpp"
-#include "core/number_text.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/io/number_text.hpp"
+#include "core/model/digest.hpp"
 #include "core/tests/programs.hpp"
 
 namespace clustercert::testing {

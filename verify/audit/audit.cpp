@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
-#include "core/number_text.hpp"
-#include "core/stopwatch.hpp"
-#include "core/text.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/stopwatch.hpp"
+#include "core/io/text.hpp"
 #include "verify/certificate_reader.hpp"
 
 namespace clustercert::verifier {

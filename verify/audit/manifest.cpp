@@ -10,10 +10,10 @@
 #include <utility>
 
 #include "clustercert/errors.hpp"
-#include "core/option_table.hpp"
-#include "core/output_file.hpp"
-#include "core/table_reader.hpp"
-#include "core/text.hpp"
+#include "core/io/output_file.hpp"
+#include "core/io/text.hpp"
+#include "core/program/option_table.hpp"
+#include "core/tables/table_reader.hpp"
 
 namespace clustercert::verifier {
 namespace {

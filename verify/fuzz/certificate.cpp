@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "clustercert/errors.hpp"
-#include "core/number_text.hpp"
+#include "core/io/number_text.hpp"
 #include "verify/audit/manifest.hpp"
 #include "verify/certificate_reader.hpp"
 #include "verify/fuzz/input_file.hpp"

@@ -2,9 +2,9 @@
 #include <array>
 
 #include "clustercert/errors.hpp"
-#include "core/digest.hpp"
-#include "core/instance_file.hpp"
-#include "core/limits.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/io/limits.hpp"
+#include "core/model/digest.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace clustercert;

@@ -1,11 +1,11 @@
 // The readers of clusterings, duals, primals, seeds, rules and manifests. Each gets every input.
 #include "clustercert/errors.hpp"
-#include "core/clustering_file.hpp"
-#include "core/dual_file.hpp"
-#include "core/instance_file.hpp"
-#include "core/primal_file.hpp"
-#include "core/rounding_rule.hpp"
-#include "core/seed_file.hpp"
+#include "core/formats/clustering_file.hpp"
+#include "core/formats/dual_file.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/formats/primal_file.hpp"
+#include "core/formats/rounding_rule.hpp"
+#include "core/formats/seed_file.hpp"
 #include "verify/audit/manifest.hpp"
 #include "verify/fuzz/input_file.hpp"
 

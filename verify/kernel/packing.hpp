@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 #include "verify/certificate_reader.hpp"
 #include "verify/kernel/lower_bounds.hpp"
 

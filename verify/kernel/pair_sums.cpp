@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <random>
 
-#include "core/large_vector.hpp"
+#include "core/io/large_vector.hpp"
 #include "verify/kernel/checked_sums.hpp"
 
 namespace clustercert::verifier {

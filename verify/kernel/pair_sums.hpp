@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 #include "verify/dual_vector.hpp"
 
 namespace clustercert::verifier {

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 #include "verify/certificate_reader.hpp"
 #include "verify/kernel/remainder.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/limits.hpp"
+#include "core/io/limits.hpp"
 #include "verify/kernel/checked_sums.hpp"
 
 namespace clustercert::verifier {

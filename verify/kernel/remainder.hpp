@@ -4,7 +4,7 @@
 #include <map>
 #include <utility>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 #include "verify/dual_vector.hpp"
 #include "verify/kernel/pair_sums.hpp"
 

@@ -1,8 +1,8 @@
 #include "verify/rounding/rounding_answer.hpp"
 
 #include "clustercert/errors.hpp"
-#include "core/number_text.hpp"
-#include "core/text.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
 #include "verify/rounding/rounding_claim.hpp"
 #include "verify/rounding/rule_conditions.hpp"
 

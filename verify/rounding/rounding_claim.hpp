@@ -3,7 +3,7 @@
 #include <array>
 #include <vector>
 
-#include "core/rounding_rule.hpp"
+#include "core/formats/rounding_rule.hpp"
 #include "verify/certificate_reader.hpp"
 #include "verify/rounding/subdivision.hpp"
 

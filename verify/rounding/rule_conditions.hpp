@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "core/rounding_rule.hpp"
+#include "core/formats/rounding_rule.hpp"
 
 namespace clustercert::verifier {
 

@@ -9,7 +9,7 @@
 #include <mutex>
 #include <vector>
 
-#include "core/rounding_rule.hpp"
+#include "core/formats/rounding_rule.hpp"
 #include "verify/rounding/polynomial.hpp"
 
 namespace clustercert::verifier {

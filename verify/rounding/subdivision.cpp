@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "core/limits.hpp"
-#include "core/text.hpp"
+#include "core/io/limits.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert::verifier {
 

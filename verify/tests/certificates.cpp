@@ -1,7 +1,7 @@
 #include "verify/tests/certificates.hpp"
 
 #include "clustercert/errors.hpp"
-#include "core/digest.hpp"
+#include "core/model/digest.hpp"
 #include "core/tests/oracles.hpp"
 #include "verify/bounds_claim.hpp"
 #include "verify/certificate_reader.hpp"

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "clustercert/read_options.hpp"
-#include "core/summary.hpp"
+#include "core/program/summary.hpp"
 #include "core/tests/programs.hpp"
 
 namespace clustercert::testing {

@@ -1,7 +1,7 @@
 #include "verify/tests/claims.hpp"
 
-#include "core/digest.hpp"
-#include "core/instance_file.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/model/digest.hpp"
 
 namespace clustercert::testing {
 namespace {

@@ -4,7 +4,7 @@
 #include <iterator>
 #include <sstream>
 
-#include "core/number_text.hpp"
+#include "core/io/number_text.hpp"
 
 namespace clustercert::testing {
 

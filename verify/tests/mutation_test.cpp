@@ -4,8 +4,8 @@
 #include <map>
 
 #include "clustercert/errors.hpp"
-#include "core/digest.hpp"
-#include "core/instance_file.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/model/digest.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/rule_oracle.hpp"
 #include "verify/bounds_claim.hpp"

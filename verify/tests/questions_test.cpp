@@ -3,8 +3,8 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "core/digest.hpp"
-#include "core/instance_file.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/model/digest.hpp"
 #include "verify/tests/certificates.hpp"
 
 namespace clustercert::testing {

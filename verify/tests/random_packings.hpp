@@ -5,7 +5,7 @@
 #include <random>
 #include <string>
 
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 #include "verify/kernel/lower_bounds.hpp"
 
 namespace clustercert::testing {

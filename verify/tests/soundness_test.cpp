@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <boost/test/unit_test.hpp>
 
-#include "core/output_file.hpp"
+#include "core/io/output_file.hpp"
 #include "core/tests/oracles.hpp"
 #include "verify/tests/certificates.hpp"
 #include "verify/tests/claims.hpp"

@@ -2,7 +2,7 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "core/instance_file.hpp"
+#include "core/formats/instance_file.hpp"
 #include "core/tests/oracles.hpp"
 #include "verify/reductions.hpp"
 #include "verify/tests/certificates.hpp"

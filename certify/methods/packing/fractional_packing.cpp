@@ -11,8 +11,8 @@
 #include <bit>
 #include <cmath>
 
+#include "certify/base/wire.hpp"
 #include "certify/parallel/loop.hpp"
-#include "certify/parallel/wire.hpp"
 
 namespace clustercert::packing {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "certify/deadline.hpp"
+#include "certify/base/deadline.hpp"
 #include "certify/methods/packing/conflict_list.hpp"
 #include "certify/methods/packing/conflict_search.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "certify/base/random.hpp"
 #include "certify/methods/packing/fractional_packing.hpp"
-#include "certify/random.hpp"
 
 namespace clustercert::packing {
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certify/base/wire.hpp"
 #include "certify/cluster/contraction.hpp"
 #include "certify/cluster/fusion.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/methods/packing/guided_clustering.hpp"
-#include "certify/parallel/wire.hpp"
 
 namespace clustercert {
 namespace {

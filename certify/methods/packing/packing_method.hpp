@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "certify/method.hpp"
+#include "certify/methods/common/method.hpp"
 #include "certify/methods/packing/closing.hpp"
 #include "certify/methods/packing/fractional_packing.hpp"
 

@@ -3,7 +3,7 @@
 #include <boost/pending/disjoint_sets.hpp>
 #include <numeric>
 
-#include "core/clustering_file.hpp"
+#include "core/model/clusters.hpp"
 
 namespace clustercert::packing {
 

@@ -16,7 +16,7 @@
 
 #include "certify/base/pair_table.hpp"
 #include "certify/proof/packing.hpp"
-#include "core/instance.hpp"
+#include "core/model/instance.hpp"
 
 namespace clustercert::packing {
 

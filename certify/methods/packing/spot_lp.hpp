@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "certify/deadline.hpp"
+#include "certify/base/deadline.hpp"
 #include "certify/methods/packing/conflict_search.hpp"
 #include "certify/methods/packing/ledger.hpp"
 

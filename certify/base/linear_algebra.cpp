@@ -1,0 +1,101 @@
+// LAPACK stores by columns, so its upper triangle is our lower one.
+#include "certify/base/linear_algebra.hpp"
+
+#include <cblas.h>
+#include <lapack.h>
+
+#include <mutex>
+
+namespace clustercert {
+
+namespace {
+
+std::mutex serial_mutex;
+int serial_users = 0;
+int threads_before = 1;
+
+}  // namespace
+
+SerialBlas::SerialBlas() {
+  const std::scoped_lock lock(serial_mutex);
+  if (serial_users++ > 0) return;
+  threads_before = openblas_get_num_threads();
+  openblas_set_num_threads(1);
+}
+
+SerialBlas::~SerialBlas() {
+  const std::scoped_lock lock(serial_mutex);
+  if (--serial_users == 0) openblas_set_num_threads(threads_before);
+}
+
+void multiply(float factor, const Matrix<float>& left, const Matrix<float>& right,
+              Transpose transpose, float keep, Matrix<float>& result) {
+  const bool flip_left = transpose == Transpose::kLeft;
+  cblas_sgemm(CblasRowMajor, flip_left ? CblasTrans : CblasNoTrans,
+              transpose == Transpose::kRight ? CblasTrans : CblasNoTrans, result.rows(),
+              result.columns(), flip_left ? left.rows() : left.columns(), factor, left[0],
+              left.columns(), right[0], right.columns(), keep, result[0], result.columns());
+}
+
+Matrix<double> product(const Matrix<double>& left, const Matrix<double>& right,
+                       Transpose transpose) {
+  const bool flip_left = transpose == Transpose::kLeft;
+  const bool flip_right = transpose == Transpose::kRight;
+  Matrix<double> result(flip_left ? left.columns() : left.rows(),
+                        flip_right ? right.rows() : right.columns());
+  if (left.rows() == 0 || right.rows() == 0) return result;
+  cblas_dgemm(CblasRowMajor, flip_left ? CblasTrans : CblasNoTrans,
+              flip_right ? CblasTrans : CblasNoTrans, result.rows(), result.columns(),
+              flip_left ? left.rows() : left.columns(), 1, left[0], left.columns(), right[0],
+              right.columns(), 0, result[0], result.columns());
+  return result;
+}
+
+Matrix<double> row_products(const Matrix<double>& rows) {
+  Matrix<double> products(rows.rows(), rows.rows());
+  cblas_dsyrk(CblasRowMajor, CblasLower, CblasNoTrans, rows.rows(), rows.columns(), 1, rows[0],
+              rows.columns(), 0, products[0], products.columns());
+  return products;
+}
+
+bool factor_cholesky(Matrix<double>& matrix) {
+  const int size = matrix.rows();
+  int status = 0;
+  LAPACK_dpotrf("U", &size, matrix[0], &size, &status);
+  return status == 0;
+}
+
+void solve_cholesky(const Matrix<double>& factor, std::vector<double>& right_side) {
+  for (const auto transpose : {CblasNoTrans, CblasTrans}) {
+    cblas_dtrsv(CblasRowMajor, CblasLower, transpose, CblasNonUnit, factor.rows(), factor[0],
+                factor.columns(), right_side.data(), 1);
+  }
+}
+
+std::vector<float> decompose_symmetric(Matrix<float>& matrix) {
+  const int size = matrix.rows();
+  const int work_size = 1 + 70 * size + 2 * size * size;
+  const int index_size = 3 + 5 * size;
+  std::vector<float> values(size);
+  std::vector<float> work(work_size);
+  std::vector<int> indices(index_size);
+  int status = 0;
+  LAPACK_ssyevd("V", "L", &size, matrix[0], &size, values.data(), work.data(), &work_size,
+                indices.data(), &index_size, &status);
+  if (status != 0) values.clear();
+  return values;
+}
+
+bool orthonormalize_rows(Matrix<float>& rows) {
+  const int count = rows.rows();
+  Matrix<float> products(count, count);
+  multiply(1, rows, rows, Transpose::kRight, 0, products);
+  int status = 0;
+  LAPACK_spotrf("U", &count, products[0], &count, &status);
+  if (status != 0) return false;
+  cblas_strsm(CblasRowMajor, CblasLeft, CblasLower, CblasNoTrans, CblasNonUnit, count,
+              rows.columns(), 1, products[0], count, rows[0], rows.columns());
+  return true;
+}
+
+}  // namespace clustercert

@@ -1,0 +1,48 @@
+// The objective in gain form. With W the total positive weight and g(S) the signed weight inside
+// S, a clustering, or a solution of the cluster LP, costs W minus the gains of its sets.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <vector>
+
+#include "clustercert/types.hpp"
+#include "core/model/instance.hpp"
+
+namespace clustercert {
+
+/// d(u), the positive weight at a vertex.
+Weight positive_degree(const Instance& instance, Vertex vertex);
+
+/// W, the total positive weight.
+Weight positive_weight(const Instance& instance);
+
+/// g(S), for members in increasing order.
+Weight set_gain(const Instance& instance, const VertexSet& members);
+
+/// cost(S) = d(S)/2 − g(S), for members in increasing order.
+mpq_class cost_of_set(const Instance& instance, const VertexSet& members);
+
+/// Whether the set, or each cluster, holds at most one seed.
+bool is_legal(const Instance& instance, const VertexSet& members);
+bool keeps_seeds_apart(const Instance& instance, const Clustering& clustering);
+
+struct ExtremeWeights {
+  Weight greatest;              ///< 0 if no weight is positive
+  Weight greatest_nonpositive;  ///< the unlisted weight included
+};
+ExtremeWeights extreme_weights(const Instance& instance);
+
+/// The mean of the positive weights; 1 if there is none.
+double typical_weight(const Instance& instance);
+
+/// Whether all pairs, listed or not, have weights of one absolute value.
+bool is_unweighted(const Instance& instance);
+
+Weight clustering_cost(const Instance& instance, const Clustering& clustering);
+mpq_class primal_value(const Instance& instance, const Primal& primal);
+
+/// The clustering as an integral solution of the LP.
+Primal integral_primal(const Clustering& clustering);
+
+}  // namespace clustercert

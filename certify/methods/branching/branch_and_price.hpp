@@ -1,0 +1,71 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "certify/base/deadline.hpp"
+#include "certify/base/random.hpp"
+#include "certify/methods/branching/subproblem.hpp"
+#include "certify/parallel/ranks.hpp"
+
+namespace clustercert {
+
+/// Raises a component's bound above that of its LP, by branching on pairs. A pass has a target. It
+/// solves each open leaf's LP, proves the dual if that reaches the target, and branches if not. The
+/// tree is kept from pass to pass, and is a valid certificate at all times.
+class BranchAndPrice {
+ public:
+  /// Is offered clusterings of the component, and returns the best cost so far. The tree can be
+  /// saved during the call.
+  using Offer = std::function<Weight(Clustering)>;
+
+  /// `root_bound` is proved already. `cost` is that of the incumbent.
+  BranchAndPrice(const Instance& component, std::vector<VertexSet> hints, Weight root_bound,
+                 Weight cost, Offer offer, Ranks* ranks);
+
+  /// Returns false if more time could help; it can then be run again.
+  bool run(const std::function<void(Weight bound)>& on_bound, Random& random,
+           const Deadline& deadline);
+
+  Weight bound() const { return bound_of(root_); }
+  /// The lines after `tree`, with no more of the tree than its bound needs. Ends its use.
+  std::vector<std::string> take_text();
+
+  std::size_t proof_bytes() const { return proof_bytes_; }
+
+  std::string save() const;
+  void restore(std::string saved);
+
+ private:
+  struct Node {
+    Weight proved = 0;
+    std::string proof;
+    BranchingPair pair{};
+    std::vector<Node> children;  ///< none, or together and apart
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+      archive(proved, proof, pair.first, pair.second, children);
+    }
+  };
+
+  static Weight bound_of(const Node& node);
+  static void move_text(Node& node, Weight bound, std::vector<std::string>& text);
+  Weight target() const { return std::min(target_, cost_); }
+  bool reach_target(Node& node, Subproblem problem, Random& random, const Deadline& deadline);
+  void prove_or_branch(Node& node, Subproblem& problem, Random& random, const Deadline& deadline);
+  void set_proof(Node& node, Weight proved, std::string proof);
+
+  Subproblem whole_;
+  Offer offer_;
+  Ranks* ranks_;
+  Weight cost_;
+  Weight target_ = 0;
+  Node root_;
+  std::size_t proof_bytes_ = 0;
+};
+
+}  // namespace clustercert

@@ -1,0 +1,38 @@
+#include "certify/methods/common/basis_rounding.hpp"
+
+#include "certify/cluster/local_search.hpp"
+#include "certify/cluster/rounding.hpp"
+#include "certify/lp/exact_solution.hpp"
+#include "certify/lp/simplex.hpp"
+
+namespace clustercert {
+
+std::vector<double> offer_basis(Incumbent& best, const std::vector<Column>& columns,
+                                const MasterSolution& guide, Random& random,
+                                const Deadline& deadline) {
+  const bool is_covering = best.options().is_covering;
+  const std::optional<Basis> basis =
+      solve_to_basis(columns, price_ceilings(best.instance(), is_covering), guide, deadline);
+  if (!basis) return {};
+  if (auto primal = exact_primal(columns, *basis, is_covering, deadline))
+    best.offer(std::move(*primal), random, deadline);
+  return basis->prices;
+}
+
+void offer_roundings(Incumbent& best, double hoped_gain, Random& random, const Deadline& deadline) {
+  constexpr int kRoundings = 100;
+  const Instance& instance = best.instance();
+  const Deadline own = deadline.share(0.5);
+  for (int attempt = 0; attempt < kRoundings && best.gain() + 1 <= hoped_gain && !own.passed();
+       ++attempt) {
+    // Pivot rounding needs the sets at a vertex to be a distribution.
+    Clustering clustering = best.options().is_covering
+                                ? random_cluster_rounding(instance, best.primal(), random)
+                                : round_randomly(instance, best.primal(), best.rule(), random);
+    best.offer(attempt % 10 == 9
+                   ? anneal(instance, std::move(clustering), 10 * attempt, random, own)
+                   : descend(instance, std::move(clustering), random, own));
+  }
+}
+
+}  // namespace clustercert

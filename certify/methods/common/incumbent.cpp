@@ -1,0 +1,181 @@
+#include "certify/methods/common/incumbent.hpp"
+
+#include <unordered_map>
+
+#include "certify/base/components.hpp"
+#include "certify/base/exact.hpp"
+#include "certify/base/wire.hpp"
+#include "certify/cluster/connected.hpp"
+#include "certify/cluster/local_search.hpp"
+#include "certify/cluster/rounding.hpp"
+#include "certify/cluster/rule.hpp"
+#include "certify/pivots/prices_to_prove.hpp"
+#include "certify/proof/packing_bounds.hpp"
+
+namespace clustercert {
+namespace {
+
+Clustering restricted(const Clustering& clustering, const VertexSet& vertices) {
+  std::unordered_map<std::int32_t, std::int32_t> numbers;
+  Clustering result;
+  for (const Vertex vertex : vertices) {
+    result.push_back(numbers.try_emplace(clustering[vertex], numbers.size()).first->second);
+  }
+  return result;
+}
+
+}  // namespace
+
+Incumbent::Incumbent(const Instance& whole, Embedding embedding, const SolverSettings& options,
+                     Listener listener)
+    : options_(options),
+      has_seeds_(!whole.seeds().empty()),
+      embedding_(std::move(embedding)),
+      instance_(induced_instance(whole, embedding_.vertices)),
+      share_of_vertices_(static_cast<double>(instance_.vertex_count()) / whole.vertex_count()),
+      listener_(std::move(listener)),
+      total_weight_(positive_weight(instance_)),
+      price_total_(total_weight_) {
+  best_.clustering = singleton_clustering(instance_.vertex_count());
+  best_.primal = integral_primal(best_.clustering);
+  best_.dual = trivial_proof(instance_, embedding_);
+  if (options.start) offer(restricted(*options.start, embedding_.vertices));
+  offer(Clustering(instance_.vertex_count(), 0));
+}
+
+// Many runs never round, and are spared the reading of a built-in rule.
+const RoundingRule& Incumbent::rule() const {
+  return options_.rule ? *options_.rule : default_rule(has_seeds_);
+}
+
+Weight Incumbent::lp_bound() const { return total_weight_ - floor_of(price_total_).get_si(); }
+
+Bounds Incumbent::bounds() const {
+  return {cost(), lp_bound(), total_weight_ - price_total_, total_weight_ - primal_gain_};
+}
+
+mpq_class Incumbent::allowance() const {
+  mpq_class for_lp = price_allowance(instance_, primal_gain_, options_.epsilon, share_of_vertices_);
+  // With fine weights, the LP's last unit is very costly to prove, and a tree makes it needless.
+  constexpr int kLpGapsPerRoom = 100;
+  if (expects_tree_ && primal_gain_ - gain_ >= kLpGapsPerRoom)
+    for_lp = primal_gain_ + (primal_gain_ - gain_) / kLpGapsPerRoom;
+  return options_.gap ? std::max<mpq_class>(for_lp, gain_ + tolerated_gap()) : for_lp;
+}
+
+bool Incumbent::has_met_goal_by_parts() const {
+  if (!packing_) return false;
+  if (!options_.epsilon) return bounds_by_parts_.integer == cost();
+  return total_weight_ - primal_gain_ <= (1 + *options_.epsilon) * bounds_by_parts_.lp;
+}
+
+Weight Incumbent::tolerated_gap() const {
+  return options_.gap ? floor_of(std::min<mpq_class>(*options_.gap, 1) * cost()).get_si() : 0;
+}
+
+Deadline Incumbent::until_goal(const Deadline& deadline, Weight proved_bound) {
+  note_goal(proved_bound);
+  return deadline.until(goal_flag_);
+}
+
+void Incumbent::offer(Packing packing) {
+  const LowerBounds bounds = bounds_of(packing, instance_);
+  if (std::tie(bounds.integer, bounds.lp) <=
+      std::tie(bounds_by_parts_.integer, bounds_by_parts_.lp))
+    return;
+  bounds_by_parts_ = bounds;
+  packing_ = std::move(packing);
+  announce_bytes(text_bytes(*packing_));
+  announce_bound(bounds.integer);
+  note_goal(announced_bound_);
+}
+
+BoundsCertificate Incumbent::take_certificate(Weight bound_by_pivots) {
+  const mpq_class lp_by_pivots = total_weight_ - price_total_;
+  if (!packing_ ||
+      (bounds_by_parts_.integer <= bound_by_pivots && bounds_by_parts_.lp <= lp_by_pivots))
+    return std::move(best_);
+  if (lp_by_pivots > 0 && bounds_by_parts_.integer >= bound_by_pivots &&
+      bounds_by_parts_.lp >= lp_by_pivots)
+    best_.dual = trivial_proof(instance_, embedding_);
+  best_.packings.push_back({embedding_.vertices.front(), std::move(*packing_)});
+  return std::move(best_);
+}
+
+void Incumbent::offer(DualProof proof) {
+  const mpq_class total = sum_of(proof.prices);
+  if (total >= price_total_) return;
+  // A raise can take a price past its ceiling, and the proof is then of no use.
+  for (Vertex v = 0; options_.is_covering && v < instance_.vertex_count(); ++v) {
+    if (2 * proof.prices[v] > positive_degree(instance_, v)) return;
+  }
+  price_total_ = total;
+  best_.dual = std::move(proof);
+  announce_bound(lp_bound());
+}
+
+void Incumbent::offer(Clustering clustering) {
+  if (clustering_cost(instance_, clustering) >= cost() || !keeps_seeds_apart(instance_, clustering))
+    return;
+  clustering = connected_clusters(instance_, clustering);
+  const Weight gain = total_weight_ - clustering_cost(instance_, clustering);
+  listener_({gain_ - gain, 0, 0});
+  gain_ = gain;
+  best_.clustering = std::move(clustering);
+  if (gain_ >= primal_gain_) {
+    primal_gain_ = gain_;
+    best_.primal = integral_primal(best_.clustering);
+  }
+  note_goal(announced_bound_);
+}
+
+void Incumbent::offer(Primal primal, Random& random, const Deadline& deadline) {
+  const mpq_class value = primal_value(instance_, primal);
+  if (total_weight_ - value <= primal_gain_) return;
+  primal_gain_ = total_weight_ - value;
+  best_.primal = std::move(primal);
+  // A large graph is spared the time, where the ratio holds already.
+  constexpr Vertex kLarge = 5000;
+  if (options_.is_covering || (instance_.vertex_count() > kLarge && cost() <= rule().alpha * value))
+    return;
+  offer(descend(instance_, round_derandomized(instance_, best_.primal, rule()), random, deadline));
+}
+
+ProofContext Incumbent::proof_context(std::function<void()> pause) {
+  return {options_.ranks, [this, pause = std::move(pause)](const Prover& prover) {
+            const mpq_class total = prover.price_total();
+            // Until the proof is whole, nothing says that its prices are under their ceilings.
+            if (!options_.is_covering && total < total_weight_)
+              announce_bound(total_weight_ - floor_of(total).get_si());
+            announce_bytes(prover.text_bytes());
+            pause();
+          }};
+}
+
+void Incumbent::announce_bytes(std::size_t bytes) {
+  if (bytes <= announced_bytes_) return;
+  listener_({0, 0, bytes - announced_bytes_});
+  announced_bytes_ = bytes;
+}
+
+void Incumbent::announce_bound(Weight bound) {
+  if (bound <= announced_bound_) return;
+  listener_({0, bound - announced_bound_, 0});
+  announced_bound_ = bound;
+  note_goal(bound);
+}
+
+std::string Incumbent::save() const { return encode(best_.clustering, best_.primal, best_.dual); }
+
+void Incumbent::restore(std::string saved) {
+  BoundsCertificate old;
+  decode(std::move(saved), old.clustering, old.primal, old.dual);
+  offer(std::move(old.clustering));
+  offer(std::move(old.dual));
+  const mpq_class gain = total_weight_ - primal_value(instance_, old.primal);
+  if (gain <= primal_gain_) return;
+  primal_gain_ = gain;
+  best_.primal = std::move(old.primal);
+}
+
+}  // namespace clustercert

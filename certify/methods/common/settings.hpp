@@ -1,0 +1,46 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+
+#include "certify/parallel/ranks.hpp"
+#include "clustercert/method.hpp"
+#include "core/formats/rounding_rule.hpp"
+#include "core/model/instance.hpp"
+
+namespace clustercert {
+
+struct Standing {
+  Weight cost = 0;
+  Weight lower_bound = 0;
+  std::size_t proof_bytes = 0;  ///< an estimate, of the dual proofs as text
+};
+
+struct SolverSettings {
+  /// The ellipsoid method needs an epsilon above 0.
+  Method method = Method::kColumnGeneration;
+  /// Solve the covering relaxation, in which a vertex may be covered more than once.
+  bool is_covering = false;
+  /// Solve the LP until lp_upper ≤ (1 + epsilon) · lp_lower; 0 asks for its exact value. Without
+  /// it, until the LP can give no better integer bound.
+  std::optional<mpq_class> epsilon;
+  /// Then branch on pairs until the bound meets the cost.
+  bool branches = true;
+  /// Without parts, the weights must suit the pivots.
+  bool uses_parts = true;
+  /// Stop once cost − lower_bound ≤ gap · cost.
+  std::optional<mpq_class> gap;
+  std::int64_t random_seed = 0;
+  std::optional<Clustering> start;
+  /// The built-in rule if there is none. With seeds, it must respect them.
+  std::optional<RoundingRule> rule;
+  /// Other processes that take tasks, if there are any.
+  Ranks* ranks = nullptr;
+  /// Called from any thread, but one at a time.
+  std::function<void(const Standing&)> on_progress;
+};
+
+}  // namespace clustercert

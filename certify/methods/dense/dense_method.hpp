@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "certify/lp/column_generation.hpp"
+#include "certify/methods/branching/branch_and_price.hpp"
+#include "certify/methods/common/method.hpp"
+
+namespace clustercert {
+
+/// For a component small enough for dense linear algebra: column generation with central prices,
+/// their proof, and then branching on pairs.
+class DenseMethod final : public ComponentMethod {
+ public:
+  DenseMethod(Incumbent& best, Random& random, Pause pause);
+
+  bool run(const Deadline& deadline) override;
+  bool is_content() const override;
+  Weight tree_bound() const override { return tree_ ? tree_->bound() : 0; }
+  std::vector<std::string> take_tree() override { return tree_->take_text(); }
+  std::string save() const override;
+  void restore(std::string saved) override;
+
+ private:
+  bool run_column_generation(const Deadline& deadline);
+  bool solve_lp(const Deadline& deadline);
+  bool is_primal_good_enough(MasterGoal goal) const;
+  std::vector<mpq_class> prices_to_prove(const Deadline& deadline) const;
+  ProofAttempt prove(Remedy remedy, const Deadline& deadline);
+  bool wants_branching() const;
+  void plant_tree();
+
+  Incumbent& best_;
+  Random& random_;
+  Pause pause_;
+  Ceilings ceilings_;
+  std::unique_ptr<ColumnGeneration> lp_;
+  std::vector<double> basis_prices_;
+  /// The proof that is under way, of prices that the master has converged to.
+  std::optional<Prover> prover_;
+  std::unique_ptr<BranchAndPrice> tree_;
+};
+
+}  // namespace clustercert

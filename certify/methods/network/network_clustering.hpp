@@ -1,0 +1,19 @@
+#pragma once
+
+#include "certify/base/deadline.hpp"
+#include "certify/base/random.hpp"
+#include "certify/lp/column_pool.hpp"
+
+namespace clustercert {
+
+/// Local search on all levels, and a short annealing.
+Clustering first_clustering(const Instance& instance, Clustering start, Random& random,
+                            const Deadline& deadline);
+
+/// Rounds the master's solution and inserts its columns, `attempts` times with annealing between.
+/// The result costs no more than `clustering`.
+Clustering improved_by_columns(const Instance& instance, Clustering clustering,
+                               const std::vector<Column>& columns, const MasterSolution& solution,
+                               int attempts, Random& random, const Deadline& deadline);
+
+}  // namespace clustercert

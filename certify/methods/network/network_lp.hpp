@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "certify/base/random.hpp"
+#include "certify/lp/proximal.hpp"
+#include "certify/parallel/ranks.hpp"
+
+namespace clustercert {
+
+/// Column generation on a large sparse graph. A round takes time linear in the graph and the pool.
+class NetworkLp {
+ public:
+  /// Starts from the clusters, and prices that pay for them exactly.
+  NetworkLp(std::shared_ptr<const OrderedInstance> ordered, const Ceilings& ceilings,
+            const Clustering& clustering);
+  /// From the bytes of save().
+  NetworkLp(std::shared_ptr<const OrderedInstance> ordered, const Ceilings& ceilings,
+            std::string saved);
+
+  /// Prices, and moves the master.
+  void advance(Ranks* ranks, Random& random, const Deadline& deadline);
+
+  void add_sets(const std::vector<VertexSet>& sets);
+
+  ProximalMaster& master() { return *master_; }
+  int rounds() const { return rounds_; }
+
+  std::string save() const;
+
+ private:
+  void price_neighbors(double tolerance, const Deadline& deadline);
+  void price_pivots(double tolerance, Ranks* ranks, Random& random, const Deadline& deadline);
+
+  std::shared_ptr<const OrderedInstance> ordered_;
+  std::unique_ptr<ProximalMaster> master_;
+  int rounds_ = 0;
+  /// By pivot: how many of its last searches found nothing. It is searched the less often.
+  std::vector<std::uint8_t> misses_;
+};
+
+}  // namespace clustercert

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <vector>
+
+#include "certify/parallel/ranks.hpp"
+#include "certify/pivots/pivot_search.hpp"
+
+namespace clustercert {
+
+struct Raise {
+  Vertex vertex;
+  Fixed amount;  ///< above the job's price
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(vertex, amount);
+  }
+};
+
+/// Searches for the proofs of pivots, as a job of a Crew.
+struct PivotJob {
+  static constexpr JobKind kKind = JobKind::kPivots;
+
+  struct Task {
+    VertexSet pivots;
+    double share_of_time = 1;
+    double extra_haste = 0;
+    /// What other workers have raised since this one's last task.
+    std::vector<Raise> raises;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+      archive(pivots, share_of_time, extra_haste, raises);
+    }
+  };
+
+  struct Outcome {
+    Vertex pivot = 0;
+    /// Its steps begin with the `pivot` line, and are empty if the pivot is beyond the search.
+    PivotProof proof;
+    /// Whether it rests on raised prices: those of the tasks, and of the worker's outcomes so far.
+    bool needs_raises = false;
+    std::vector<Raise> raises;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+      archive(pivot, proof.steps, proof.raise, proof.is_final, proof.violated, proof.hard_rows,
+              needs_raises, raises);
+    }
+  };
+  using Result = std::vector<Outcome>;
+
+  class Worker {
+   public:
+    Worker(const OrderedInstance& ordered, const PivotJob& job)
+        : ordered_(ordered), job_(job), finder_(ordered), prices_(job.prices) {}
+
+    Result run(const Task& task, const Deadline& deadline);
+
+   private:
+    Outcome search(Vertex pivot, const PivotEffort& hastened, const Deadline& deadline);
+    VertexSet universe_of(Outcome& outcome);
+    void raise(Outcome& outcome, Vertex vertex, Fixed amount);
+
+    const OrderedInstance& ordered_;
+    const PivotJob& job_;
+    UniverseFinder finder_;
+    std::vector<Fixed> prices_;  ///< with the raises
+    WarmStart warm_;
+  };
+
+  std::vector<Fixed> prices;
+  /// Empty, or what `prices` were rounded down from.
+  std::vector<mpq_class> exact_prices;
+  PivotEffort effort;
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(prices, exact_prices, effort);
+  }
+};
+
+}  // namespace clustercert

@@ -1,0 +1,104 @@
+#include "certify/pivots/positive_part.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/io/vectorized.hpp"
+
+namespace clustercert {
+namespace {
+
+constexpr double kLargestTrackedShare = 0.35;
+constexpr int kSpareVectors = 3;
+
+void normalize_rows(Matrix<float>& rows) {
+  for (int i = 0; i < rows.rows(); ++i) {
+    float squares = 1e-30F;
+    for (int j = 0; j < rows.columns(); ++j) squares += rows[i][j] * rows[i][j];
+    const float scale = 1 / std::sqrt(squares);
+    for (int j = 0; j < rows.columns(); ++j) rows[i][j] *= scale;
+  }
+}
+
+/// Removes from each row its part in the span of the orthonormal `basis`.
+void remove_span(Matrix<float>& rows, const Matrix<float>& basis) {
+  Matrix<float> overlaps(rows.rows(), basis.rows());
+  multiply(1, rows, basis, Transpose::kRight, 0, overlaps);
+  multiply(-1, overlaps, basis, Transpose::kNeither, 1, rows);
+}
+
+Matrix<float> stacked(Matrix<float> top, const Matrix<float>& bottom) {
+  const int offset = top.rows();
+  top.resize_rows(offset + bottom.rows());
+  std::copy_n(bottom[0], bottom.rows() * bottom.columns(), top[offset]);
+  return top;
+}
+
+Matrix<float> product(const Matrix<float>& left, const Matrix<float>& right) {
+  Matrix<float> result(left.rows(), right.columns());
+  multiply(1, left, right, Transpose::kNeither, 0, result);
+  return result;
+}
+
+}  // namespace
+
+void PositivePart::start_from(Matrix<float> vectors) {
+  // Tracking orthonormalises once more, which single precision needs.
+  vectors_ = orthonormalize_rows(vectors) ? std::move(vectors) : Matrix<float>();
+}
+
+void PositivePart::project(const Matrix<float>& matrix, bool exactly, Matrix<float>& result) {
+  const int tracked = vectors_.rows();
+  was_exact_ =
+      exactly || tracked == 0 || tracked > kLargestTrackedShare * matrix.rows() || !track(matrix);
+  if (was_exact_) decompose(matrix);
+
+  const int rank = static_cast<int>(std::ranges::count_if(values_, [](float v) { return v > 0; }));
+  Matrix<float> roots(std::max(rank, 1), matrix.rows());
+  for (int i = 0; i < rank; ++i) {
+    const float root = std::sqrt(values_[i]);
+    for (int j = 0; j < roots.columns(); ++j) roots[i][j] = root * vectors_[i][j];
+  }
+  multiply(1, roots, roots, Transpose::kLeft, 0, result);
+}
+
+Matrix<float> PositivePart::keep_leading(const Matrix<float>& vectors,
+                                         const std::vector<float>& values) {
+  const int count = static_cast<int>(values.size());
+  const int positive = static_cast<int>(values.end() - std::ranges::upper_bound(values, 0.0F));
+  Matrix<float> leading(std::min<int>(count, positive + kSpareVectors), vectors.columns());
+  values_.clear();
+  for (int i = 0; i < leading.rows(); ++i) {
+    values_.push_back(values[count - 1 - i]);
+    std::copy_n(vectors[count - 1 - i], vectors.columns(), leading[i]);
+  }
+  return leading;
+}
+
+void PositivePart::decompose(const Matrix<float>& matrix) {
+  Matrix<float> vectors = matrix;
+  const std::vector<float> values = decompose_symmetric(vectors);
+  vectors_ = keep_leading(vectors, values);
+}
+
+// One Rayleigh–Ritz step on the span of the vectors and their images.
+bool PositivePart::track(const Matrix<float>& matrix) {
+  if (!orthonormalize_rows(vectors_)) return false;
+  const Matrix<float> images = product(vectors_, matrix);
+  Matrix<float> residuals = images;
+  // The residuals are small beside the images, so single precision needs two passes.
+  for (int pass = 0; pass < 2; ++pass) {
+    remove_span(residuals, vectors_);
+    normalize_rows(residuals);
+    if (!orthonormalize_rows(residuals)) return false;
+  }
+  const Matrix<float> basis = stacked(vectors_, residuals);
+  Matrix<float> small(basis.rows(), basis.rows());
+  multiply(1, stacked(images, product(residuals, matrix)), basis, Transpose::kRight, 0, small);
+  const std::vector<float> values = decompose_symmetric(small);
+  if (values.empty()) return false;
+  vectors_ = product(keep_leading(small, values), basis);
+  return true;
+}
+
+}  // namespace clustercert

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <vector>
+
+#include "certify/base/linear_algebra.hpp"
+
+namespace clustercert {
+
+/// The positive semidefinite part of a symmetric matrix that changes slowly. Only a few
+/// eigenvalues are positive, so their eigenvectors are tracked from one call to the next, at the
+/// cost of a few thin products in place of a full decomposition.
+class PositivePart {
+ public:
+  /// Approximate, unless `exactly` is set or tracking would not be cheaper.
+  void project(const Matrix<float>& matrix, bool exactly, Matrix<float>& result);
+
+  bool was_exact() const { return was_exact_; }
+
+  /// Starts from these vectors, one a row, which need not be orthogonal.
+  void start_from(Matrix<float> vectors);
+
+  const Matrix<float>& vectors() const { return vectors_; }
+
+ private:
+  bool track(const Matrix<float>& matrix);
+  void decompose(const Matrix<float>& matrix);
+
+  /// Takes the top of a spectrum, with a margin of vectors below zero.
+  Matrix<float> keep_leading(const Matrix<float>& vectors, const std::vector<float>& values);
+
+  Matrix<float> vectors_;      ///< orthonormal rows
+  std::vector<float> values_;  ///< in decreasing order
+  bool was_exact_ = false;
+};
+
+}  // namespace clustercert

@@ -1,0 +1,67 @@
+#include "certify/pivots/proving.hpp"
+
+#include <algorithm>
+
+#include "certify/base/exact.hpp"
+#include "certify/base/objective.hpp"
+
+namespace clustercert {
+
+Prover prover_for(const Instance& instance, const Embedding& embedding,
+                  const std::vector<mpq_class>& prices) {
+  VertexSet order = degeneracy_order(instance);
+  const auto needs_proof = [&](Vertex v) {
+    return !embedding.ends_certificate || 2 * prices[v] < positive_degree(instance, v);
+  };
+  const auto proved_count = static_cast<Vertex>(
+      std::stable_partition(order.begin(), order.end(), needs_proof) - order.begin());
+  std::vector<mpq_class> ordered_prices;
+  ordered_prices.reserve(order.size());
+  for (const Vertex vertex : order) ordered_prices.push_back(prices[vertex]);
+  return {in_order(instance, embedding, std::move(order)), std::move(ordered_prices), proved_count};
+}
+
+void settle_all(Prover& prover, Remedy remedy, const ProofContext& context,
+                const Deadline& deadline) {
+  const auto goes_on = [&] {
+    return !deadline.passed() && !(remedy == Remedy::kStop && prover.has_met_violation()) &&
+           !prover.open_pivots().empty();
+  };
+  for (bool uses_squares = false; goes_on(); uses_squares = true)
+    prover.settle({remedy, uses_squares}, Schedule::kToTheEnd, context, deadline);
+}
+
+DualProof spread_proof(Prover prover, const ProofContext& context, const Deadline& deadline) {
+  prover.spread({Remedy::kSpread, false, 1}, 0, context, deadline);
+  prover.spread({Remedy::kSpread, true, 0.3}, 0, context, deadline);
+  return std::move(prover).proof();
+}
+
+ProofAttempt attempt_of(Prover prover) {
+  ProofAttempt attempt{{}, prover.take_violated(), prover.open_pivots().empty()};
+  for (VertexSet& set : attempt.violated) {
+    for (Vertex& member : set) member = prover.ordered().sources[member];
+    std::ranges::sort(set);
+  }
+  attempt.proof = std::move(prover).proof();
+  return attempt;
+}
+
+ProofAttempt prove_prices(const Instance& instance, const Embedding& embedding,
+                          const std::vector<mpq_class>& prices, Remedy remedy,
+                          const ProofContext& context, const Deadline& deadline) {
+  Prover prover = prover_for(instance, embedding, prices);
+  settle_all(prover, remedy, context, deadline);
+  return attempt_of(std::move(prover));
+}
+
+DualProof trivial_proof(const Instance& instance, const Embedding& embedding) {
+  DualProof proof;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    proof.prices.push_back(fraction(positive_degree(instance, v), 2));
+    proof.pivots.push_back("pivot " + std::to_string(embedding.vertices[v] + 1) + "\n");
+  }
+  return proof;
+}
+
+}  // namespace clustercert

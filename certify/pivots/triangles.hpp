@@ -1,0 +1,54 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "certify/base/linear_algebra.hpp"
+
+namespace clustercert {
+
+/// The inequality t(t − 1)/2 ≥ 0 for t = x_left + x_right − x_center, where index 0 stands for the
+/// constant 1. In moments: X(center, left) + X(center, right) − X(left, right) ≤ x_center.
+struct Triangle {
+  int center;
+  int left;
+  int right;
+  float multiplier = 0;
+};
+
+/// The triangle inequalities in play, and the projection onto them. The moments are a symmetric
+/// matrix with x_v at (v, v) and 1 at (0, 0); the rest of row and column 0 is not used.
+class TriangleSet {
+ public:
+  /// A step in x_v weighs `diagonal_weight`, and a step in a pair's moment weighs 2.
+  TriangleSet(int size, float diagonal_weight) : size_(size), diagonal_step_(1 / diagonal_weight) {}
+
+  void add(Triangle triangle);
+
+  /// Drops the idle inequalities, and adds those that `moments` violate most.
+  void renew(const Matrix<float>& moments);
+
+  /// A sweep of Hildreth's method: improves the multipliers, and shifts the moments by them. The
+  /// moments' positive parts are then close to the projection onto the inequalities and X ≥ 0.
+  void shift(Matrix<float>& moments);
+
+  const std::vector<Triangle>& triangles() const { return triangles_; }
+
+ private:
+  /// The first two cells count positively and the others negatively.
+  struct Cells {
+    std::array<std::int32_t, 4> at;
+    std::array<float, 4> steps;
+    float inverse_norm;
+  };
+
+  int size_;
+  float diagonal_step_;
+  float cutoff_ = 0;  ///< smaller violations are unlikely to be among the next chosen
+  std::uint64_t renewals_ = 0;
+  std::vector<Triangle> triangles_;
+  std::vector<Cells> cells_;
+};
+
+}  // namespace clustercert

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "certify/base/deadline.hpp"
+#include "certify/methods/common/settings.hpp"
+#include "certify/proof/certificate.hpp"
+#include "core/model/instance.hpp"
+#include "core/program/summary.hpp"
+
+namespace clustercert {
+
+enum class CheckpointFormat {
+  kWithoutParts,  ///< of release 0.1.0
+  kCurrent,       ///< the same values, and more after them
+};
+
+/// Lets a later run, with the same instance and goal, go on from where this one is.
+struct Checkpoints {
+  /// The bytes that `save` was given, or none.
+  std::string resume_from;
+  /// Called every `interval` seconds or so, and at the end. A slow one is called less often.
+  std::function<void(const std::string&)> save;
+  double interval = 60;
+  CheckpointFormat format = CheckpointFormat::kCurrent;  ///< of `resume_from`
+};
+
+struct SolverResult {
+  BoundsCertificate certificate;
+  Bounds bounds;
+  bool reached_goal = true;  ///< false if the deadline, or a limit of the method, came first
+  bool is_stalled = false;   ///< it ended short of its goal because more time could not help
+};
+
+/// Whether the checkpoint holds a search on the instance with all its weights coarsened. Such a
+/// search goes on as it began, and keeps its format.
+bool resumes_coarse_search(const Instance& instance, const SolverSettings& options,
+                           const Checkpoints& checkpoints);
+
+/// Clusters the instance and bounds it through the cluster LP, on the threads of the current TBB
+/// arena. The certificate is valid whenever the deadline passes.
+SolverResult solve(const Instance& instance, const SolverSettings& options,
+                   const Deadline& deadline, Checkpoints checkpoints = {});
+
+}  // namespace clustercert

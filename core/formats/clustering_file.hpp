@@ -1,0 +1,23 @@
+// The `label cluster` files of --start and --clusters.
+#pragma once
+
+#include <vector>
+
+#include "core/io/line_reader.hpp"
+#include "core/io/output_file.hpp"
+#include "core/model/labels.hpp"
+
+namespace clustercert {
+
+/// Cluster names are any text. Every vertex must be listed, and in only one cluster. No cluster
+/// may hold two seeds.
+Clustering read_clustering(LineReader& lines, const LabelledInstance& graph);
+
+/// Throws InputError, which starts with the clustering's name, if a cluster holds two seeds.
+void require_seeds_apart(const Clustering& clustering, const LabelledInstance& graph,
+                         const std::string& name);
+
+/// Clusters are numbered from 1 in the order of their first vertices.
+void write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels);
+
+}  // namespace clustercert

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "clustercert/read_options.hpp"
+#include "core/io/line_reader.hpp"
+#include "core/model/labels.hpp"
+
+namespace clustercert {
+
+class ListedGraph;
+
+/// The listed pairs' weights before the reader capped or rounded them of its own accord.
+struct TrueWeights {
+  std::vector<mpq_class> values;
+  /// Into `values`, for the pairs in increasing order of their lower and then their higher end.
+  std::vector<std::int32_t> index_of_pair;
+};
+
+struct InstanceFile : LabelledInstance {
+  /// Its name for --format; empty if it is from no file.
+  std::string format;
+  /// One line on what was dropped or merged; empty if nothing was.
+  std::string notice;
+  /// For CP-Lib, which maximises this total of the positive weights minus the cost.
+  std::optional<mpq_class> positive_total;
+  /// In the user's units. If the reader had to round, no clustering's cost has changed by more.
+  mpq_class rounding_error = 0;
+  /// None if the instance has them as they are.
+  std::shared_ptr<const TrueWeights> true_weights = {};
+  /// Whether the user asked for neutral unlisted pairs. A complete graph's instance does not tell.
+  bool is_read_as_neutral = false;
+
+  bool has_neutral_pairs() const { return is_read_as_neutral || instance.missing_weight() == 0; }
+};
+
+/// The true absolute weights of the listed pairs of one sign, 1 or −1, summed in the instance's
+/// units.
+mpq_class listed_total(const Instance& instance, int sign);
+
+/// Throws InputError if the reader has capped or rounded weights of its own accord. The answers of
+/// `separate`, `min-ratio` and `insert` compare the costs of single sets, which that changes.
+void require_true_weights(const InstanceFile& graph);
+
+/// Throws InputError with the file, the line and the cause.
+InstanceFile read_instance(LineReader& lines, const ReadOptions& options = {});
+InstanceFile read_instance(const std::string& path, const ReadOptions& options = {});
+
+/// The second half of reading. `source` is for messages.
+InstanceFile instance_of(ListedGraph graph, const std::string& format, const LineReader& source,
+                         const ReadOptions& options);
+
+/// The format that a file's name asks for; empty if any will do.
+std::string format_named_by(const std::string& path);
+
+}  // namespace clustercert

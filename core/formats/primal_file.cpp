@@ -1,0 +1,84 @@
+#include "core/formats/primal_file.hpp"
+
+#include <algorithm>
+
+#include "clustercert/errors.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
+#include "core/tables/table_reader.hpp"
+
+namespace clustercert {
+namespace {
+
+/// Empty if the set, whose members are sorted, may be part of a solution.
+std::string fault_of(const WeightedSet& set, const LabelledInstance& graph) {
+  if (set.weight < 0) return "the weight is negative";
+  if (const auto twice = std::ranges::adjacent_find(set.members); twice != set.members.end())
+    return "the set names " + excerpt(graph.labels[*twice]) + " twice";
+  const auto is_seed = [&](Vertex member) { return graph.instance.is_seed(member); };
+  return set.weight > 0 && std::ranges::count_if(set.members, is_seed) > 1
+             ? "the set holds two seeds"
+             : "";
+}
+
+Primal read_sets(LineReader& lines, const LabelledInstance& graph) {
+  const Labels& labels = graph.labels;
+  Primal primal;
+  TableReader table(lines, graph.text);
+  table.skip_until([](std::span<const std::string> row) { return looks_numeric(row[0]); });
+  while (table.next()) {
+    if (table.fields().size() < 2) table.fail("expected a weight and at least one label");
+    WeightedSet set{table.number(0), {}};
+    for (std::size_t i = 1; i < table.fields().size(); ++i)
+      set.members.push_back(table.vertex(i, labels));
+    std::ranges::sort(set.members);
+    if (const std::string fault = fault_of(set, graph); !fault.empty()) table.fail(fault);
+    primal.push_back(std::move(set));
+  }
+  return primal;
+}
+
+}  // namespace
+
+PrimalFile read_primal(LineReader& lines, const LabelledInstance& graph) {
+  return feasible_primal(read_sets(lines, graph), graph, lines.name());
+}
+
+PrimalFile feasible_primal(Primal sets, const LabelledInstance& graph, const std::string& name) {
+  const Labels& labels = graph.labels;
+  for (WeightedSet& set : sets) {
+    std::ranges::sort(set.members);
+    if (std::string fault = fault_of(set, graph); !fault.empty())
+      throw InputError(fault.insert(0, name + ": "));
+  }
+  std::erase_if(sets,
+                [](const WeightedSet& set) { return set.weight == 0 || set.members.empty(); });
+  PrimalFile file{std::move(sets), {}};
+  std::vector<mpq_class> loads(labels.size());
+  for (const WeightedSet& set : file.primal) {
+    for (const Vertex member : set.members) loads[member] += set.weight;
+  }
+  const mpq_class tolerance(1, 1'000'000);
+  mpq_class greatest = 1;
+  std::size_t inexact = 0;
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    if (abs(loads[v] - 1) > tolerance) {
+      throw InputError(name + ": the weights of the sets with vertex " + excerpt(labels[v]) +
+                       " sum to " + decimal_text(loads[v], 9, Rounding::kDown) + ", not 1");
+    }
+    greatest = std::max(greatest, loads[v]);
+    if (loads[v] != 1) ++inexact;
+  }
+  if (inexact == 0) return file;
+
+  for (WeightedSet& set : file.primal) set.weight /= greatest;
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    if (loads[v] < greatest) file.primal.push_back({1 - loads[v] / greatest, {v}});
+  }
+  file.notice = name + ": the weights miss 1 slightly at " +
+                counted(inexact, "vertex", "vertices") +
+                "; scaled down and filled up with singletons";
+  return file;
+}
+
+}  // namespace clustercert

@@ -1,0 +1,124 @@
+#include "core/io/number_text.hpp"
+
+#include <mpfr.h>
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "clustercert/errors.hpp"
+#include "core/io/limits.hpp"
+#include "core/io/text.hpp"
+
+namespace clustercert {
+namespace {
+
+bool all_digits(std::string_view text) {
+  return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
+}
+
+void check_digit_count(std::uint64_t count) {
+  if (count > limits::digits.value) {
+    throw InputError("a number has more than " + limits::digits.text());
+  }
+}
+
+std::string_view without_plus(std::string_view text) {
+  return text.starts_with('+') && !text.starts_with("+-") ? text.substr(1) : text;
+}
+
+mpz_class power_of_ten(std::uint64_t exponent) {
+  check_digit_count(exponent);
+  mpz_class power;
+  mpz_ui_pow_ui(power.get_mpz_t(), 10, exponent);
+  return power;
+}
+
+std::optional<mpq_class> parse_decimal(std::string_view text) {
+  std::optional<std::int64_t> exponent = 0;
+  if (const auto mark = text.find_first_of("eE"); mark != std::string_view::npos) {
+    exponent = parse_int64(without_plus(text.substr(mark + 1)));
+    text = text.substr(0, mark);
+  }
+  const auto point = std::min(text.find('.'), text.size());
+  const auto decimals = text.substr(std::min(point + 1, text.size()));
+  if (!exponent || !(decimals.empty() || all_digits(decimals))) return std::nullopt;
+  const auto digits = parse_integer(std::string(text.substr(0, point)).append(decimals));
+  if (!digits) return std::nullopt;
+  const mpq_class mantissa = mpq_class(*digits) / power_of_ten(decimals.size());
+  if (*exponent >= 0) return mpq_class(mantissa * power_of_ten(*exponent));
+  return mpq_class(mantissa / power_of_ten(-static_cast<std::uint64_t>(*exponent)));
+}
+
+}  // namespace
+
+std::optional<std::int64_t> parse_int64(std::string_view text) {
+  std::int64_t value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return value;
+}
+
+std::optional<mpz_class> parse_integer(std::string_view text) {
+  const auto digits = text.starts_with('-') ? text.substr(1) : text;
+  if (!all_digits(digits)) return std::nullopt;
+  check_digit_count(digits.size());
+  return mpz_class(std::string(text), 10);
+}
+
+std::optional<mpq_class> parse_fraction(std::string_view text) {
+  const auto slash = text.find('/');
+  const auto numerator = parse_integer(text.substr(0, slash));
+  if (!numerator) return std::nullopt;
+  if (slash == std::string_view::npos) return mpq_class(*numerator);
+  const auto denominator = parse_integer(text.substr(slash + 1));
+  if (!denominator || *denominator <= 0) return std::nullopt;
+  mpq_class value(*numerator, *denominator);
+  value.canonicalize();
+  return value;
+}
+
+std::optional<mpq_class> parse_number(std::string_view text) {
+  text = without_plus(text);
+  return text.find('/') == std::string_view::npos ? parse_decimal(text) : parse_fraction(text);
+}
+
+bool spells_infinity(std::string_view text) {
+  if (text.starts_with('-') || text.starts_with('+')) text.remove_prefix(1);
+  return std::ranges::any_of(std::array{"inf", "Inf", "INF", "infinity", "Infinity", "∞"},
+                             [&](const char* spelling) { return text == spelling; });
+}
+
+std::string decimal_text(const mpq_class& value, int places, Rounding rounding) {
+  // Rounding the scaled value to an integer keeps a decimal such as 0.1 as it is.
+  const mpq_class scaled = value * power_of_ten(places);
+  const mpfr_rnd_t direction = rounding == Rounding::kDown ? MPFR_RNDD : MPFR_RNDU;
+  mpfr_t number;
+  mpfr_init2(number, static_cast<mpfr_prec_t>(mpz_sizeinbase(scaled.get_num_mpz_t(), 2) + 2));
+  mpfr_set_q(number, scaled.get_mpq_t(), direction);
+  mpz_class rounded;
+  mpfr_get_z(rounded.get_mpz_t(), number, direction);
+  mpfr_clear(number);
+
+  std::string text = mpz_class(abs(rounded)).get_str();
+  if (text.size() <= places) text.insert(0, places + 1 - text.size(), '0');
+  text.insert(text.size() - places, 1, '.');
+  text.erase(text.find_last_not_of('0') + 1);
+  if (text.back() == '.') text.pop_back();
+  return rounded < 0 ? "-" + text : text;
+}
+
+std::string fraction_with_decimal(const mpq_class& value) {
+  if (value.get_den() == 1) return value.get_str();
+  const std::string decimal = decimal_text(value, 8, Rounding::kUp);
+  return value.get_str() + (parse_number(decimal) == value ? " = " : " < ") + decimal;
+}
+
+mpq_class nonnegative_number(const std::string& option, const std::string& text) {
+  const auto value = parse_number(text);
+  if (!value || *value < 0)
+    throw InputError(option + " takes a number that is not negative, not " + excerpt(text));
+  return *value;
+}
+
+}  // namespace clustercert

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "clustercert/read_options.hpp"
+#include "core/model/instance.hpp"
+
+namespace clustercert {
+
+/// The order that numbers the vertices: shorter labels first, then by bytes. It is the numeric
+/// order on plain numbers, and does not depend on the order of a file's lines.
+inline bool label_precedes(std::string_view first, std::string_view second) {
+  return first.size() != second.size() ? first.size() < second.size() : first < second;
+}
+
+/// The user's name for each vertex.
+class Labels {
+ public:
+  /// The labels "1" to "count".
+  explicit Labels(Vertex count = 0) : count_(count) {}
+
+  /// `names` are distinct and sorted by label_precedes.
+  explicit Labels(std::vector<std::string> names);
+
+  Vertex size() const { return count_; }
+  std::string operator[](Vertex vertex) const;
+  std::optional<Vertex> find(std::string_view label) const;
+
+ private:
+  Vertex count_;
+  std::vector<std::string> names_;
+};
+
+struct LabelledInstance {
+  Instance instance;
+  Labels labels;
+  /// What the integer weight 1 is worth in the user's file.
+  mpq_class unit = 1;
+  /// For the user's other files about the graph.
+  TextOptions text = {};
+};
+
+}  // namespace clustercert

@@ -1,0 +1,185 @@
+#include "core/program/program.hpp"
+
+#include <gmp.h>
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+#include <algorithm>
+#include <csignal>
+#include <cstdio>
+#include <cstdlib>
+#include <new>
+
+#include "clustercert/errors.hpp"
+#include "core/io/limits.hpp"
+#include "core/io/text.hpp"
+#include "core/program/option_table.hpp"
+#include "core/program/self_description.hpp"
+
+namespace clustercert {
+namespace {
+
+constexpr int kErrorExit = 2;
+constexpr const char* kOutOfMemory = "out of memory";
+
+// GMP cannot recover from a failed allocation, so the last words are prepared beforehand.
+std::string last_output;
+std::string last_error;
+
+void* or_exit(void* memory) {
+  if (memory != nullptr) return memory;
+  std::fputs(last_output.c_str(), stdout);
+  std::fputs(last_error.c_str(), stderr);
+  std::fflush(stdout);
+  _exit(kErrorExit);
+}
+
+/// For an exception that no caller can catch: a thread pool throws one if it cannot start a thread.
+[[noreturn]] void end_with_error() {
+  try {
+    if (const auto error = std::current_exception()) std::rethrow_exception(error);
+  } catch (const std::bad_alloc&) {
+    or_exit(nullptr);
+  } catch (const std::exception& error) {
+    if (std::string_view(error.what()).starts_with("pthread_create")) or_exit(nullptr);
+    std::fprintf(stderr, "internal error: %s\n", error.what());
+  }
+  std::abort();
+}
+
+std::string failure_json(Console::Failures failures, const std::string& verdict,
+                         const std::string& reason) {
+  Report report;
+  if (failures == Console::Failures::kAsVerdicts) report.set_text("verdict", verdict);
+  report.set_text(failures == Console::Failures::kAsVerdicts ? "reason" : "error", reason);
+  return report.json_text();
+}
+
+}  // namespace
+
+void add_instance_options(Options app, ReadOptions& options) {
+  for (const ReadOption& option : options_in(options))
+    app.text("--" + std::string(option.name), std::string(option.kind), *option.value,
+             std::string(option.help));
+}
+
+void require_one_standard_input(const std::vector<std::string>& paths) {
+  if (std::ranges::count(paths, "-") > 1) throw InputError("only one input can be standard input");
+}
+
+Console::Console(const char* name, int argc, char** argv, Failures failures)
+    : name_(name), argc_(argc), argv_(argv), failures_(failures) {
+  // Looked up ahead of the parser, so that bad usage is reported in JSON too.
+  json_ = std::find(argv, argv + argc, std::string_view("--json")) != argv + argc;
+}
+
+Options Console::declare(const std::string& description) {
+  app_ = std::make_shared<CLI::App>(description, name_);
+  app_->set_version_flag("--version", std::string(name_) + " " + CLUSTERCERT_VERSION);
+  return Options(*app_);
+}
+
+void Console::add_options(Options app) {
+  app.flag("--json", json_, "Print one JSON object");
+  app.flag("--quiet", quiet_, "Print only errors, and JSON if asked for");
+  app.parsed_by("--limit", "NAME=N,...",
+                "Change a limit on input: vertices, edges, digits, line, unpacked, expansion, "
+                "cases, named, degree or depth",
+                limits::set);
+}
+
+int Console::run(const std::function<int()>& body) const {
+  // A closed pipe or a file past its size limit is then an error like any other.
+  std::signal(SIGPIPE, SIG_IGN);
+  std::signal(SIGXFSZ, SIG_IGN);
+  try {
+    last_output = json_ ? failure_json(failures_, "error", kOutOfMemory) : "";
+    last_error = std::string(name_) + ": error: " + kOutOfMemory + "\n";
+    mp_set_memory_functions(
+        [](std::size_t size) { return or_exit(std::malloc(size)); },
+        [](void* old, std::size_t, std::size_t size) { return or_exit(std::realloc(old, size)); },
+        nullptr);
+    std::set_terminate(end_with_error);
+    return body();
+  } catch (const std::bad_alloc&) {
+    print_failure("error", kOutOfMemory);
+  } catch (const std::exception& error) {
+    print_failure("error", error.what());
+  }
+  return kErrorExit;
+}
+
+bool Console::parse() const {
+  if (const auto text = argc_ == 2 ? self_description(*app_, argv_[1]) : std::nullopt) {
+    write(*text);
+    return false;
+  }
+  try {
+    app_->parse(argc_, argv_);
+    return true;
+  } catch (const CLI::Success& request) {
+    // Exit code 0 means "verified" to a script, so a stray --help beside files must not give it.
+    const std::string_view word = argc_ == 2 ? argv_[1] : "";
+    if (failures_ == Failures::kAsVerdicts && word != "-h" && word != "--help" &&
+        word != "--version") {
+      throw InputError(
+          "--help and --version take no other arguments; put ./ before a file name that starts "
+          "with a dash");
+    }
+    app_->exit(request);
+    return false;
+  } catch (const CLI::ParseError& error) {
+    throw InputError(std::string(error.what()) + " (see --help)");
+  }
+}
+
+void Console::yield_standard_output() {
+  if (json_ || yields_output_) {
+    throw InputError("standard output can take only one of --json and the output files");
+  }
+  yields_output_ = true;
+}
+
+void Console::write(const std::string& text) const {
+  std::FILE* const stream = yields_output_ ? stderr : stdout;
+  if (std::fputs(text.c_str(), stream) < 0 || std::fflush(stream) != 0) {
+    throw InputError("cannot write to standard output");
+  }
+}
+
+void Console::print(const Report& report) const {
+  if (json_) write(report.json_text());
+  print_text(report.aligned_text());
+}
+
+void Console::print_text(const std::string& text) const {
+  if (!json_ && !quiet_) write(text);
+}
+
+void Console::print_error(const std::string& verdict, const std::string& reason) const {
+  std::fprintf(stderr, "%s: %s: %s\n", name_, verdict.c_str(), printable(reason).c_str());
+}
+
+void Console::print_failure(const std::string& verdict, const std::string& reason) const {
+  if (json_) std::fputs(failure_json(failures_, verdict, reason).c_str(), stdout);
+  print_error(verdict, reason);
+}
+
+void Console::note(const std::string& text) const {
+  if (!quiet_ && !text.empty()) std::fprintf(stderr, "%s: %s\n", name_, printable(text).c_str());
+}
+
+std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std::string>& taken,
+                                        Console& console) {
+  if (path.empty()) return nullptr;
+  if (path == "-") console.yield_standard_output();
+  for (const std::string& other : taken) {
+    if (path != "-" && is_same_file(other, path)) {
+      throw InputError(path + ": this output would overwrite an input or another output");
+    }
+  }
+  taken.push_back(path);
+  return std::make_unique<OutputFile>(path);
+}
+
+}  // namespace clustercert

@@ -1,0 +1,81 @@
+#pragma once
+
+// What the two command lines have in common: shared options, output, and the handling of errors.
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "core/formats/instance_file.hpp"
+#include "core/io/output_file.hpp"
+#include "core/program/options.hpp"
+#include "core/program/report.hpp"
+
+namespace clustercert {
+
+/// Adds the options that define the instance.
+void add_instance_options(Options app, ReadOptions& options);
+
+/// Throws InputError if more than one of the paths is "-".
+void require_one_standard_input(const std::vector<std::string>& paths);
+
+/// A program's standard streams. There is one per process.
+class Console {
+ public:
+  /// How --json reports a failure: as `error`, or as `verdict` and `reason`.
+  enum class Failures { kAsErrors, kAsVerdicts };
+
+  Console(const char* name, int argc, char** argv, Failures failures);
+
+  /// The program's options, so far --help and --version.
+  Options declare(const std::string& description);
+
+  /// Adds --json and --quiet.
+  void add_options(Options app);
+
+  /// Returns the body's exit code. An exception, or GMP running out of memory, prints a failure
+  /// and gives 2.
+  int run(const std::function<int()>& body) const;
+
+  /// False if it has printed the help, the version or a self-description. Throws InputError on bad
+  /// usage.
+  bool parse() const;
+
+  bool is_json() const { return json_; }
+  bool is_quiet() const { return quiet_; }
+
+  /// Sends reports to standard error, because a file is going to standard output. Throws InputError
+  /// if JSON or another file is going there already.
+  void yield_standard_output();
+
+  /// Throws InputError if the report cannot be written.
+  void print(const Report& report) const;
+  /// Text for people; nothing under --json or --quiet.
+  void print_text(const std::string& text) const;
+  /// On standard error.
+  void print_error(const std::string& verdict, const std::string& reason) const;
+  /// The same, and as JSON if that was asked for.
+  void print_failure(const std::string& verdict, const std::string& reason) const;
+  /// A remark on standard error, unless it is empty or --quiet is set.
+  void note(const std::string& text) const;
+
+ private:
+  void write(const std::string& text) const;
+
+  const char* name_;
+  std::shared_ptr<CLI::App> app_;
+  int argc_;
+  char** argv_;
+  Failures failures_;
+  bool json_ = false;
+  bool quiet_ = false;
+  bool yields_output_ = false;
+};
+
+/// The path's file, or null for an empty path. It is opened before the work, so that a bad path
+/// costs no time. Throws InputError if it is one of `taken`, to which it is then added.
+std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std::string>& taken,
+                                        Console& console);
+
+}  // namespace clustercert

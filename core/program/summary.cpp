@@ -1,0 +1,192 @@
+#include "core/program/summary.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
+#include "core/tables/table_row.hpp"
+
+namespace clustercert {
+namespace {
+
+constexpr int kPlaces = 4;
+
+std::string lp_text(const Bounds& bounds, const mpq_class& unit) {
+  const std::string exact = bounds.lp_lower.get_str();
+  if (bounds.lp_lower == bounds.lp_upper && exact.size() <= 24) return "exactly " + exact;
+  return "between " + amount_text(bounds.lp_lower, unit, Rounding::kDown) + " and " +
+         amount_text(bounds.lp_upper, unit, Rounding::kUp);
+}
+
+void report_result(Report& report, const std::string& result, const std::string& meaning) {
+  report.add_line("result", result + ": " + meaning);
+  report.set_text("result", result);
+}
+
+void report_set(Report& report, const Labels& labels, const VertexSet& set) {
+  constexpr std::size_t kShown = 30;
+  std::vector<std::string> names;
+  std::string line = counted(set.size(), "vertex", "vertices") + ":";
+  for (const Vertex member : set) {
+    names.push_back(labels[member]);
+    if (names.size() <= kShown) line += " " + printable(table_field(names.back()));
+  }
+  report.add_line("set", set.size() > kShown ? line + " ... (--json lists all)" : line);
+  report.set_list("set", names);
+}
+
+void report_value(Report& report, const Bounds& bounds, const mpq_class& unit,
+                  const mpq_class& positive_total) {
+  const mpq_class value = (positive_total - bounds.cost) * unit;
+  const mpq_class most = (positive_total - bounds.lower_bound) * unit;
+  report.add_line("CP-Lib value", amount_text(value, unit, Rounding::kDown) +
+                                      ", and no clustering has more than " +
+                                      amount_text(most, unit, Rounding::kUp));
+  report.set_exact("value", value);
+  report.set_exact("value_upper", most);
+}
+
+// A clustering pays for the positive pairs that it cuts, and for all negative pairs but those that
+// it cuts. So its cost is the signed weight of the cut plus the absolute negative weights.
+void report_cut_weight(Report& report, const Bounds& bounds, const InstanceFile& graph) {
+  const mpq_class negative_total = listed_total(graph.instance, -1);
+  const mpq_class cut = (bounds.cost - negative_total) * graph.unit;
+  const mpq_class least = (bounds.lower_bound - negative_total) * graph.unit;
+  report.add_line("cut weight", amount_text(cut, graph.unit, Rounding::kUp) +
+                                    ", and no clustering has less than " +
+                                    amount_text(least, graph.unit, Rounding::kDown));
+  report.set_exact("cut_weight", cut);
+  report.set_exact("cut_weight_lower", least);
+}
+
+void report_format(Report& report, const InstanceFile& graph) {
+  const std::string& name = graph.format;
+  if (name.empty()) return;
+  const std::string format = name == "pace"    ? "PACE"
+                             : name == "metis" ? "METIS"
+                             : name == "mtx"   ? "Matrix Market"
+                             : name == "cplib" ? "CP-Lib"
+                                               : "edge list";
+  report.add_line(
+      "read as",
+      format + (graph.instance.missing_weight() == 0 ? ", with unlisted pairs neutral" : ""));
+}
+
+}  // namespace
+
+std::string amount_text(const mpq_class& amount, const mpq_class& unit, Rounding rounding) {
+  constexpr int kMostPlaces = 40;
+  const int places = static_cast<int>(unit.get_den().get_str().size());
+  return decimal_text(amount, std::clamp(places, kPlaces, kMostPlaces), rounding);
+}
+
+std::string gap_text(const mpq_class& cost, const mpq_class& lower_bound) {
+  const mpq_class gap = cost == 0 ? mpq_class(0) : mpq_class(100 * (cost - lower_bound) / cost);
+  return decimal_text(gap, 3, Rounding::kUp) + "%";
+}
+
+void report_instance(Report& report, const Instance& instance) {
+  const std::size_t seeds = instance.seeds().size();
+  report.add_line("graph", counted(instance.vertex_count(), "vertex", "vertices") + ", " +
+                               counted(instance.listed_pair_count(), "edge", "edges") +
+                               (seeds == 0 ? "" : ", " + counted(seeds, "seed", "seeds")));
+  report.set_count("vertices", instance.vertex_count());
+  report.set_count("edges", instance.listed_pair_count());
+}
+
+void report_instance(Report& report, const InstanceFile& graph) {
+  report_instance(report, graph.instance);
+  report_format(report, graph);
+  if (graph.rounding_error == 0) return;
+  report.add_line("rounding", "the weights are rounded, which changes no cost by more than " +
+                                  amount_text(graph.rounding_error, graph.unit, Rounding::kUp));
+  report.set_exact("rounding_error", graph.rounding_error);
+}
+
+Bounds in_user_units(Bounds bounds, const mpq_class& unit) {
+  for (mpq_class* amount : {&bounds.cost, &bounds.lower_bound, &bounds.lp_lower, &bounds.lp_upper})
+    *amount *= unit;
+  return bounds;
+}
+
+void report_bounds(Report& report, Bounds bounds, const mpq_class& unit, bool is_covering) {
+  bounds = in_user_units(std::move(bounds), unit);
+  const bool optimal = bounds.cost == bounds.lower_bound;
+  report.add_line("cost", amount_text(bounds.cost, unit, Rounding::kUp));
+  report.add_line("lower bound", amount_text(bounds.lower_bound, unit, Rounding::kDown));
+  report.add_line("gap", gap_text(bounds.cost, bounds.lower_bound) + (optimal ? " (optimal)" : ""));
+  report.add_line(is_covering ? "covering LP" : "cluster LP", lp_text(bounds, unit));
+
+  report.set_exact("cost", bounds.cost);
+  report.set_exact("lp_lower", bounds.lp_lower);
+  report.set_exact("lp_upper", bounds.lp_upper);
+  report.set_exact("lower_bound", bounds.lower_bound);
+  if (bounds.lower_bound != 0) {
+    report.set_exact("ratio", bounds.cost / bounds.lower_bound);
+  } else if (optimal) {
+    report.set_exact("ratio", 1);
+  } else {
+    report.set_null("ratio");
+  }
+  report.set_exact("gap", bounds.gap());
+  report.set_flag("optimal", optimal);
+}
+
+void report_start(Report& report, const mpq_class& cost, const Bounds& bounds,
+                  const mpq_class& unit) {
+  report.add_line("start", "cost " + amount_text(cost * unit, unit, Rounding::kUp) + ", gap " +
+                               gap_text(cost, bounds.lower_bound));
+  report.set_exact("start_cost", cost * unit);
+  report.set_exact("start_gap", cost == 0 ? mpq_class(0) : 1 - bounds.lower_bound / cost);
+}
+
+void report_other_objectives(Report& report, const Bounds& bounds, const InstanceFile& graph) {
+  if (graph.positive_total) report_value(report, bounds, graph.unit, *graph.positive_total);
+  if (graph.has_neutral_pairs()) report_cut_weight(report, bounds, graph);
+}
+
+void report_violated(Report& report, const LabelledInstance& graph, const VertexSet& set,
+                     const mpq_class& amount) {
+  report_result(report, "violated",
+                "q exceeds the set's cost by " + fraction_with_decimal(amount * graph.unit));
+  report_set(report, graph.labels, set);
+  report.set_exact("violation", amount * graph.unit);
+}
+
+void report_feasible(Report& report, const mpq_class& epsilon) {
+  report_result(report, "feasible", "q / (1 + " + epsilon.get_str() + ") violates no set");
+}
+
+void report_improving(Report& report, const LabelledInstance& graph, const VertexSet& set,
+                      const mpq_class& gain) {
+  report_result(report, "improving",
+                "inserting the set lowers the cost by " + fraction_with_decimal(gain * graph.unit));
+  report_set(report, graph.labels, set);
+  report.set_exact("gain", gain * graph.unit);
+}
+
+void report_stable(Report& report, const mpq_class& epsilon) {
+  report_result(report, "stable",
+                "no insertion of a set S gains more than " +
+                    mpq_class(epsilon / (1 + epsilon)).get_str() + " times q(S)");
+}
+
+void report_ratio(Report& report, const LabelledInstance& graph, const VertexSet& set,
+                  const mpq_class& ratio, const mpq_class& lower_bound) {
+  report_set(report, graph.labels, set);
+  report.add_line("ratio", fraction_with_decimal(ratio));
+  report.set_exact("ratio", ratio);
+  report.add_line("lower bound", decimal_text(lower_bound, 2 * kPlaces, Rounding::kDown));
+  report.set_exact("lower_bound", lower_bound);
+}
+
+void report_time(Report& report, double seconds) {
+  std::array<char, 32> text{};
+  std::snprintf(text.data(), text.size(), "%.2f s", seconds);
+  report.add_line("time", text.data());
+  report.set_seconds("seconds", seconds);
+}
+
+}  // namespace clustercert

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <string>
+
+#include "core/formats/instance_file.hpp"
+#include "core/io/number_text.hpp"
+#include "core/program/report.hpp"
+
+namespace clustercert {
+
+/// Adds the graph's size, as a line and as `vertices` and `edges`.
+void report_instance(Report& report, const Instance& instance);
+/// The same, and how the file was read, with any `rounding_error`.
+void report_instance(Report& report, const InstanceFile& graph);
+
+Bounds in_user_units(Bounds bounds, const mpq_class& unit);
+
+/// Adds the bounds, the gap and the ratio. Decimals are rounded outward. Here and below, amounts
+/// come in the units of the integer weights, and are reported in the user's.
+void report_bounds(Report& report, Bounds bounds, const mpq_class& unit = 1,
+                   bool is_covering = false);
+
+/// Adds the cost and the gap of a clustering that the user gave.
+void report_start(Report& report, const mpq_class& cost, const Bounds& bounds,
+                  const mpq_class& unit);
+
+/// Adds the objectives that differ from the cost by a constant, with their bounds, where they
+/// apply: the value that CP-Lib maximises, and the weight of the cut that multicut solvers
+/// minimise.
+void report_other_objectives(Report& report, const Bounds& bounds, const InstanceFile& graph);
+
+/// The two results of `separate`.
+void report_violated(Report& report, const LabelledInstance& graph, const VertexSet& set,
+                     const mpq_class& amount);
+void report_feasible(Report& report, const mpq_class& epsilon);
+
+/// The two results of `insert`.
+void report_improving(Report& report, const LabelledInstance& graph, const VertexSet& set,
+                      const mpq_class& gain);
+void report_stable(Report& report, const mpq_class& epsilon);
+
+/// The result of `min-ratio`.
+void report_ratio(Report& report, const LabelledInstance& graph, const VertexSet& set,
+                  const mpq_class& ratio, const mpq_class& lower_bound);
+
+void report_time(Report& report, double seconds);
+
+/// A decimal with enough places to show one unit.
+std::string amount_text(const mpq_class& amount, const mpq_class& unit, Rounding rounding);
+
+/// 1 − lower_bound / cost as a percentage, rounded up.
+std::string gap_text(const mpq_class& cost, const mpq_class& lower_bound);
+
+}  // namespace clustercert

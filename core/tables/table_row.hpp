@@ -1,0 +1,44 @@
+// The syntax of one row of a table, read and written.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/model/labels.hpp"
+
+namespace clustercert {
+
+std::string_view trimmed(std::string_view text);
+
+/// A tab, semicolon or comma if the row has one outside quotes, and otherwise a space.
+char separator_of(std::string_view row);
+
+class RowSplitter {
+ public:
+  /// A space stands for all blanks. A field may be in double quotes, with "" for a quote. Empty
+  /// fields at the end are dropped. Tabs in a row count as one, unless it `has_empty_cells`. Throws
+  /// InputError, without a place, on a malformed row.
+  void split(std::string_view row, char separator, bool has_empty_cells = false);
+
+  /// Valid for as long as the row is, and until the next split.
+  const std::vector<std::string_view>& fields() const { return fields_; }
+
+ private:
+  std::string_view take_quoted(std::string_view& row);
+
+  std::vector<std::string_view> fields_;
+  std::string unquoted_;
+};
+
+/// `text` as a field that is read back unchanged.
+std::string table_field(std::string_view text);
+
+/// The same, after an apostrophe if a spreadsheet would take the label for a formula.
+std::string label_field(std::string_view label);
+
+/// The vertex whose label, or whose label_field, the field is.
+std::optional<Vertex> find_label(const Labels& labels, std::string_view field);
+
+}  // namespace clustercert
