@@ -53,8 +53,11 @@ add_library(clustercert_certify STATIC
   lp/tabu_search.cpp
   methods/branching/branch_and_price.cpp
   methods/branching/choose_pair.cpp
+  methods/branching/leaf_solver.cpp
   methods/branching/subproblem.cpp
   methods/common/basis_rounding.cpp
+  methods/common/component_run.cpp
+  methods/common/goal.cpp
   methods/common/incumbent.cpp
   methods/dense/dense_method.cpp
   methods/ellipsoid/ellipsoid.cpp
@@ -79,9 +82,11 @@ add_library(clustercert_certify STATIC
   parallel/loop.cpp
   pivots/cheap_search.cpp
   pivots/node.cpp
+  pivots/pivot_book.cpp
   pivots/pivot_job.cpp
   pivots/pivot_search.cpp
   pivots/positive_part.cpp
+  pivots/price_raiser.cpp
   pivots/prices_to_prove.cpp
   pivots/prover.cpp
   pivots/proving.cpp
@@ -90,6 +95,7 @@ add_library(clustercert_certify STATIC
   pivots/squares_leaf.cpp
   pivots/triangles.cpp
   pivots/universe.cpp
+  pivots/violation_watch.cpp
   proof/certificate.cpp
   proof/packing.cpp
   proof/packing_bounds.cpp

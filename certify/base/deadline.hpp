@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <cstdint>
 #include <limits>
 
 namespace clustercert {
@@ -22,7 +23,21 @@ struct StopFlag {
   const StopFlag* outer = nullptr;
 };
 
-/// When to stop searching: a moment on the wall clock, or a cutoff.
+/// A clock that counts work in place of time. The searches look at their deadline after each small
+/// piece of work, and each look advances it. With one thread, a run that it cuts short is the same
+/// every time.
+class WorkClock {
+ public:
+  static constexpr double kSecondsPerLook = 1e-3;
+
+  double look() { return kSecondsPerLook * static_cast<double>(++looks_); }
+  std::int64_t looks() const { return looks_; }
+
+ private:
+  std::atomic<std::int64_t> looks_ = 0;
+};
+
+/// When to stop searching: a moment on the wall clock or on a WorkClock, or a cutoff.
 class Deadline {
  public:
   /// Never passes.
@@ -31,13 +46,19 @@ class Deadline {
   explicit Deadline(double seconds_from_now, const Cutoff* cutoff = nullptr)
       : end_(now() + seconds_from_now), cutoff_(cutoff) {}
 
+  Deadline(WorkClock& clock, double seconds_from_now, const Cutoff* cutoff = nullptr)
+      : end_(clock.look() + seconds_from_now), cutoff_(cutoff), work_clock_(&clock) {}
+
+  /// The present moment on its own clock, for a search that plans by the time that it has spent.
+  double moment() const { return work_clock_ != nullptr ? work_clock_->look() : now(); }
+
   double seconds_left() const {
     for (const StopFlag* flag = flag_; flag != nullptr; flag = flag->outer) {
       if (flag->is_set) return 0;
     }
-    if (cutoff_ == nullptr) return std::max(0.0, end_ - now());
+    if (cutoff_ == nullptr) return std::max(0.0, end_ - moment());
     if (cutoff_->is_cancelled || (cutoff_->outer != nullptr && *cutoff_->outer)) return 0;
-    return std::max(0.0, std::min<double>(end_, cutoff_->moment) - now());
+    return std::max(0.0, std::min<double>(end_, cutoff_->moment) - moment());
   }
 
   bool passed() const { return seconds_left() <= 0; }
@@ -45,7 +66,7 @@ class Deadline {
   /// The deadline after a positive fraction of the time that is left.
   Deadline share(double fraction) const {
     Deadline sooner = *this;
-    sooner.end_ = now() + seconds_left() * std::min(fraction, 1.0);
+    sooner.end_ = moment() + seconds_left() * std::min(fraction, 1.0);
     return sooner;
   }
 
@@ -67,6 +88,7 @@ class Deadline {
   double end_ = std::numeric_limits<double>::infinity();
   const Cutoff* cutoff_ = nullptr;
   const StopFlag* flag_ = nullptr;
+  WorkClock* work_clock_ = nullptr;
 };
 
 }  // namespace clustercert

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "certify/base/tuning.hpp"
 #include "certify/cluster/local_search.hpp"
 
 namespace clustercert {
@@ -14,7 +15,7 @@ Clustering greedy_clustering(const std::vector<Column>& columns, const MasterSol
   Clustering clustering = singleton_clustering(static_cast<Vertex>(solution.prices.size()));
   std::vector<bool> is_taken(clustering.size(), false);
   for (const std::size_t j : order) {
-    if (solution.weights[j] < 0.05) break;
+    if (solution.weights[j] < tuning::clustering::kLeastUsefulWeight) break;
     Vertex name = -1;
     for (const Vertex member : columns[j].members) {
       if (is_taken[member]) continue;
@@ -33,7 +34,8 @@ std::vector<VertexSet> useful_sets(const std::vector<Column>& columns,
   for (const Column& column : columns)
     slacks.emplace_back(column_slack(column, solution.prices), &column);
   std::ranges::sort(slacks);
-  slacks.resize(std::min(slacks.size(), 10 * solution.prices.size()));
+  slacks.resize(
+      std::min(slacks.size(), tuning::clustering::kHintsPerVertex * solution.prices.size()));
   std::vector<VertexSet> sets;
   sets.reserve(slacks.size());
   for (const auto& [slack, column] : slacks) sets.push_back(column->members);

@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "certify/base/tuning.hpp"
+
 namespace clustercert {
 namespace {
 
@@ -28,7 +30,8 @@ class ChainSearch {
     for (std::int32_t cluster = 0; cluster < clusters_.size(); ++cluster) {
       if (clusters_[cluster].mass == 0) unused_.push_back(cluster);
     }
-    patient_work_ = kPatience * kRowsPerMove * (1 + arcs / (1 + clustering_.size()));
+    patient_work_ = tuning::clustering::kChainPatience * tuning::clustering::kRowsPerMove *
+                    (1 + arcs / (1 + clustering_.size()));
   }
 
   Clustering run(const Deadline& deadline) {
@@ -43,10 +46,6 @@ class ChainSearch {
   }
 
  private:
-  /// Moves without a new best after which a chain ends. Larger groups are left to other searches.
-  static constexpr std::size_t kPatience = 24;
-  /// A chain also ends once it has read this many average rows per such move, as it does at hubs.
-  static constexpr std::size_t kRowsPerMove = 6;
   static constexpr std::int32_t kNone = -1;
   static constexpr std::int32_t kNew = -2;
 
@@ -138,7 +137,8 @@ class ChainSearch {
     Weight total = 0;
     Weight best = 0;
     std::size_t kept = 0;
-    while (!queue_.empty() && moves_.size() < kept + kPatience && work_ < 2 * patient_work_) {
+    while (!queue_.empty() && moves_.size() < kept + tuning::clustering::kChainPatience &&
+           work_ < 2 * patient_work_) {
       std::ranges::pop_heap(queue_);
       const auto [queued_gain, vertex] = queue_.back();
       queue_.pop_back();

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "certify/base/objective.hpp"
+#include "certify/base/tuning.hpp"
 #include "certify/cluster/mover.hpp"
 
 namespace clustercert {
@@ -26,8 +27,11 @@ Clustering anneal(const Instance& instance, Clustering clustering, int sweeps, R
                   const Deadline& deadline, double heat) {
   const double unit = typical_weight(instance);
   const double edges = static_cast<double>(positive_weight(instance)) / unit;
-  const double hot = heat * unit * std::max(0.5, 0.3 * std::sqrt(edges / instance.vertex_count()));
-  const double cold = 0.12 * unit;
+  const double hot =
+      heat * unit *
+      std::max(tuning::clustering::kLeastHot, tuning::clustering::kHotPerRootOfDegree *
+                                                  std::sqrt(edges / instance.vertex_count()));
+  const double cold = tuning::clustering::kCold * unit;
   Mover mover(instance, {}, clustering, random, deadline);
   Weight saved = mover.descend();
   clustering = mover.clustering();

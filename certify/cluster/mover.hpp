@@ -7,6 +7,7 @@
 #include <utility>
 #include <vector>
 
+#include "certify/base/tuning.hpp"
 #include "certify/cluster/local_search.hpp"
 
 namespace clustercert {
@@ -116,8 +117,9 @@ class Mover {
     }
     const Weight home_gain = clusters_[home].link + clusters_[home].size * repulsion;
     clusters_[home].link = 0;
-    const double spread = std::max(temperature, 0.01);
-    const Weight least = home_gain - static_cast<Weight>(10 * temperature);
+    const double spread = std::max(temperature, tuning::clustering::kTieBreak);
+    const Weight least =
+        home_gain - static_cast<Weight>(tuning::clustering::kHopelessLoss * temperature);
 
     std::int32_t target = home;
     Weight target_gain = home_gain;

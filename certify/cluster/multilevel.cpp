@@ -1,5 +1,6 @@
 #include "certify/cluster/multilevel.hpp"
 
+#include "certify/base/tuning.hpp"
 #include "certify/cluster/group_graph.hpp"
 #include "certify/cluster/mover.hpp"
 #include "core/model/clusters.hpp"
@@ -23,7 +24,7 @@ Clustering pair_up(const Graph& graph, std::span<const Weight> masses, const Clu
       if (groups[other] != kAlone || clustering[other] != clustering[v]) continue;
       const double pull = static_cast<double>(weight - graph.missing_weight()) /
                           static_cast<double>(masses.empty() ? 1 : masses[other]) *
-                          (1 + 0.1 * random_fraction(random));
+                          (1 + tuning::clustering::kPairingNoise * random_fraction(random));
       if (pull <= best) continue;
       best = pull;
       partner = other;
@@ -38,8 +39,8 @@ Clustering descend_from_above(const Graph& graph, std::span<const Weight> masses
                               Clustering clustering, Random& random, const Deadline& deadline) {
   const Clustering groups = pair_up(graph, masses, clustering, random);
   const std::vector<VertexSet> members = clusters_of(groups);
-  // Levels that barely shrink would take time without end.
-  if (members.size() < 0.97 * graph.vertex_count() && !deadline.passed()) {
+  if (members.size() < tuning::clustering::kLeastShrinking * graph.vertex_count() &&
+      !deadline.passed()) {
     const GroupGraph coarse(graph, masses, groups, members);
     const Clustering above = descend_from_above(coarse, coarse.masses(),
                                                 of_groups(clustering, members), random, deadline);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "certify/base/objective.hpp"
+#include "certify/base/tuning.hpp"
 #include "certify/lp/neighbor_sets.hpp"
 #include "core/model/clusters.hpp"
 
@@ -46,29 +47,29 @@ std::size_t ColumnGeneration::add_sets(const std::vector<VertexSet>& sets) {
 
 double ColumnGeneration::price(int patience, double tolerance, Random& random,
                                const Deadline& deadline) {
-  // Sets that are nearly violated keep the next prices away from them too.
-  constexpr double kNear = 3;
   double worst = 0;
   for (Column& column : pricing_.search(columns(), solution_, patience, random, deadline)) {
     const double slack = column_slack(column, solution_.prices);
     const bool violated = slack < -tolerance * column.members.size();
-    if (slack < kNear && pool_.add(std::move(column)) && violated) worst = std::max(worst, -slack);
+    if (slack >= tuning::pricing::kNearSlack || !pool_.add(std::move(column))) continue;
+    ++counts_[Counter::kColumns];
+    if (violated) worst = std::max(worst, -slack);
   }
   return worst;
 }
 
 bool ColumnGeneration::converge(MasterGoal goal, double tolerance, Random& random,
                                 const Deadline& deadline) {
-  constexpr int kQuickPatience = 20;
-  constexpr int kFinalPatience = 200;
   // While the violations are large, an accurate master solution would be wasted.
   double gap = goal.gap;
   while (true) {
+    ++counts_[Counter::kRounds];
     incidence_.extend(columns());
     solution_ = solve_central(columns(), incidence_, ceilings_, {goal.price_total, gap}, deadline);
     if (deadline.passed()) return false;
-    double worst = price(kQuickPatience, tolerance, random, deadline);
-    if (worst == 0 && gap == goal.gap) worst = price(kFinalPatience, tolerance, random, deadline);
+    double worst = price(tuning::pricing::kQuickPatience, tolerance, random, deadline);
+    if (worst == 0 && gap == goal.gap)
+      worst = price(tuning::pricing::kFinalPatience, tolerance, random, deadline);
     if (deadline.passed()) return false;
     if (worst == 0 && gap == goal.gap) return true;
     gap = std::max(goal.gap, worst);

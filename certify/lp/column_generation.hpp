@@ -1,9 +1,11 @@
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "certify/base/deadline.hpp"
 #include "certify/base/random.hpp"
+#include "certify/base/statistics.hpp"
 #include "certify/lp/column_pool.hpp"
 #include "certify/lp/incidence.hpp"
 #include "certify/lp/interior_point.hpp"
@@ -37,6 +39,9 @@ class ColumnGeneration {
   /// Has a weight for each column that the pool had at the last master solve.
   const MasterSolution& solution() const { return solution_; }
 
+  /// Of the work since the last call.
+  Counts take_counts() { return std::exchange(counts_, {}); }
+
  private:
   /// Adds what pricing finds, and returns the worst violation past the tolerance, or 0.
   double price(int patience, double tolerance, Random& random, const Deadline& deadline);
@@ -47,6 +52,7 @@ class ColumnGeneration {
   ColumnPool pool_;
   Incidence incidence_;
   MasterSolution solution_;
+  Counts counts_;
 };
 
 }  // namespace clustercert

@@ -2,6 +2,9 @@
 
 #include "certify/base/objective.hpp"
 
+#include <algorithm>
+#include <cassert>
+
 namespace clustercert {
 
 double column_slack(const Column& column, std::span<const double> prices) {
@@ -11,6 +14,7 @@ double column_slack(const Column& column, std::span<const double> prices) {
 }
 
 bool ColumnPool::add(Column column) {
+  assert(std::ranges::is_sorted(column.members));
   if (column.gain <= 0 || !is_legal(instance_, column.members) || !seen_.insert(column.members))
     return false;
   columns_.push_back(std::move(column));

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "certify/base/exact.hpp"
+#include "certify/base/tuning.hpp"
 #include "certify/lp/exact_system.hpp"
 
 namespace clustercert {
@@ -84,7 +85,7 @@ std::optional<std::vector<mpq_class>> exact_prices(const std::vector<Column>& co
                                                    const std::vector<double>& prices,
                                                    const mpq_class& optimum,
                                                    const Deadline& deadline) {
-  for (const double zero : {1e-5, 1e-7, 1e-3}) {
+  for (const double zero : tuning::master::kTightSlacks) {
     auto exact = snap_prices(columns, ceilings, prices, zero, deadline);
     if (!exact || sum_of(*exact) != optimum) continue;
     const auto is_negative = [](const mpq_class& price) { return price < 0; };

@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "certify/base/flint.hpp"
+#include "certify/base/tuning.hpp"
 
 namespace clustercert {
 namespace {
@@ -53,8 +54,10 @@ bool is_affordable(const Block& block, const Deadline& deadline) {
   constexpr double kLargestEntryCount = 2e7;
   const auto rows = static_cast<double>(block.equations.size());
   const auto columns = static_cast<double>(block.unknowns.size());
-  const double seconds = 3e-9 * rows * columns * std::min(rows, columns);
-  return rows * columns <= kLargestEntryCount && seconds <= deadline.seconds_left() + 0.01;
+  const double seconds =
+      tuning::master::kSecondsPerExactStep * rows * columns * std::min(rows, columns);
+  return rows * columns <= kLargestEntryCount &&
+         seconds <= deadline.seconds_left() + tuning::master::kMoment;
 }
 
 bool solve_block(const Block& block, std::vector<mpq_class>& values) {

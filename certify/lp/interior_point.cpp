@@ -8,6 +8,8 @@
 #include <cmath>
 #include <numeric>
 
+#include "certify/base/tuning.hpp"
+
 namespace clustercert {
 namespace {
 
@@ -20,12 +22,11 @@ struct Point {
 
 /// The longest step up to 1 that keeps the values positive, with some distance.
 double step_length(const Vector& values, const Vector& direction) {
-  constexpr double kToBoundary = 0.95;
-  double steepest = kToBoundary;
+  double steepest = tuning::master::kToBoundary;
   for (std::size_t i = 0; i < values.size(); ++i) {
     steepest = std::max(steepest, -direction[i] / values[i]);
   }
-  return kToBoundary / steepest;
+  return tuning::master::kToBoundary / steepest;
 }
 
 class CentralPath {
@@ -38,13 +39,14 @@ class CentralPath {
     const Vector coverage = incidence.sum_at_vertices(Vector(columns.size(), 1));
     Vector prices(incidence.vertex_count(), 1);
     for (const Column& column : columns) {
-      const double share = 1 + 1.2 * static_cast<double>(column.gain) / column.members.size();
+      const double share = 1 + tuning::master::kFirstPriceExcess *
+                                   static_cast<double>(column.gain) / column.members.size();
       double crowd = 1;
       for (const Vertex member : column.members) {
         prices[member] = std::max(prices[member], share);
         crowd = std::max(crowd, coverage[member]);
       }
-      at_.primal.push_back(0.9 / crowd);
+      at_.primal.push_back(tuning::master::kFirstCoverage / crowd);
     }
     const double excess = ceilings.empty() ? 0 : 1;
     for (const double load : incidence.sum_at_vertices(at_.primal))
@@ -79,7 +81,8 @@ class CentralPath {
       reached += (at_.primal[i] + primal_step * affine.primal[i]) *
                  (at_.dual[i] + dual_step * affine.dual[i]);
     }
-    const double shrink = std::clamp(std::pow(reached / gap(), 2), 0.1, 0.9);
+    const double shrink = std::clamp(std::pow(reached / gap(), 2), tuning::master::kLeastShrink,
+                                     tuning::master::kMostShrink);
     const double target = std::max(shrink * gap(), least_gap) / count;
     for (std::size_t i = 0; i < count; ++i) {
       products[i] = target - primal_step * dual_step * affine.primal[i] * affine.dual[i];
@@ -106,8 +109,7 @@ class CentralPath {
   bool factor() {
     Vector scales(at_.primal.size());
     for (std::size_t i = 0; i < scales.size(); ++i) scales[i] = at_.primal[i] / at_.dual[i];
-    // Near a degenerate optimum the matrix is singular to working precision.
-    for (const double padding : {1e-13, 1e-10, 1e-7}) {
+    for (const double padding : tuning::master::kPaddings) {
       factor_ = incidence_.normal_matrix(scales);
       for (int v = 0; v < factor_.rows(); ++v) {
         factor_[v][v] += padding * factor_[v][v] + scales[column_count_ + v];
@@ -148,9 +150,8 @@ class CentralPath {
 
 MasterSolution solve_central(const std::vector<Column>& columns, const Incidence& incidence,
                              const Ceilings& ceilings, MasterGoal goal, const Deadline& deadline) {
-  constexpr int kMaxSteps = 100;
   CentralPath path(columns, incidence, ceilings);
-  for (int step = 0; step < kMaxSteps && !deadline.passed(); ++step) {
+  for (int step = 0; step < tuning::master::kMostSteps && !deadline.passed(); ++step) {
     if (path.gap() <= goal.gap || path.price_total() <= goal.price_total) break;
     if (!path.advance(goal.gap / 2)) break;
   }

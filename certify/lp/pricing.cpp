@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "certify/base/tuning.hpp"
 #include "certify/lp/tabu_search.hpp"
 #include "certify/parallel/loop.hpp"
 #include "core/io/limits.hpp"
@@ -12,7 +13,6 @@
 namespace clustercert {
 namespace {
 
-constexpr Vertex kLargestWhole = 1500;
 constexpr Vertex kVerticesPerTask = 32;
 
 struct Scratch {
@@ -26,7 +26,7 @@ std::vector<const Column*> draw_columns(const std::vector<Column>& columns,
   std::vector<const Column*> drawn(master.prices.size(), nullptr);
   std::vector<double> seen(master.prices.size(), 0);
   for (std::size_t j = 0; j < master.weights.size(); ++j) {
-    if (master.weights[j] < 1e-3) continue;
+    if (master.weights[j] < tuning::pricing::kLeastDrawnWeight) continue;
     for (const Vertex member : columns[j].members) {
       seen[member] += master.weights[j];
       if (random_fraction(random) * seen[member] <= master.weights[j]) drawn[member] = &columns[j];
@@ -48,8 +48,9 @@ VertexSet surroundings(const Instance& instance, Vertex anchor, VertexSet member
       pulls[other] += (member == anchor ? 4 : 2) * static_cast<double>(weight);
     }
   }
-  const std::size_t room = std::min(
-      {outside.size(), 47 + members.size(), std::size_t{limits::kUniverse} - members.size()});
+  const std::size_t room =
+      std::min({outside.size(), tuning::pricing::kLeastSurroundings + members.size(),
+                std::size_t{limits::kUniverse} - members.size()});
   std::ranges::nth_element(outside, outside.begin() + room, {},
                            [&](Vertex v) { return prices[v] - pulls[v]; });
   for (const Vertex vertex : outside) pulls[vertex] = 0;
@@ -83,7 +84,7 @@ void search_at(TabuSearch& tabu, const WeightMatrix& weights, Vertex vertex, con
 }  // namespace
 
 Pricing::Pricing(const Instance& instance) : instance_(instance) {
-  if (instance.vertex_count() > kLargestWhole) return;
+  if (instance.vertex_count() > tuning::pricing::kLargestWhole) return;
   VertexSet all(instance.vertex_count());
   std::iota(all.begin(), all.end(), 0);
   std::vector<std::int32_t> positions;

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "certify/base/objective.hpp"
+#include "certify/base/tuning.hpp"
 
 namespace clustercert {
 namespace {
@@ -55,7 +56,6 @@ std::vector<double> ProximalMaster::loads() const {
 }
 
 void ProximalMaster::select(double penalty) {
-  constexpr double kActiveSlack = 0.3;
   last_penalty_ = penalty;
   const std::vector<double> sums = loads();
   for (std::size_t v = 0; v < rows_.size(); ++v) {
@@ -76,13 +76,13 @@ void ProximalMaster::select(double penalty) {
   steps_.clear();
   entries_.clear();
   for (std::uint32_t j = 0; j < weights.size(); ++j) {
-    if (weights[j] > 0 || column_slack(columns()[j], solution_.prices) < kActiveSlack * unit_)
+    if (weights[j] > 0 ||
+        column_slack(columns()[j], solution_.prices) < tuning::master::kActiveSlack * unit_)
       add_step(j, heaviest);
   }
 }
 
 void ProximalMaster::add_step(std::uint32_t index, std::span<const std::uint32_t> heaviest) {
-  constexpr std::size_t kSmallestTrader = 4;
   const Column& column = columns()[index];
   const VertexSet& members = column.members;
   const auto inverse_norm = [&](std::size_t first) {
@@ -110,7 +110,8 @@ void ProximalMaster::add_step(std::uint32_t index, std::span<const std::uint32_t
     if (lead == 0) partner = heaviest[v];
     lead += heaviest[v] == partner ? 1 : -1;
   }
-  if (members.size() >= kSmallestTrader && partner != kNoColumn && partner != index) {
+  if (members.size() >= tuning::master::kSmallestTrader && partner != kNoColumn &&
+      partner != index) {
     const std::size_t mark = entries_.size();
     const Column& other = columns()[partner];
     std::ranges::set_difference(members, other.members, std::back_inserter(entries_));
@@ -166,11 +167,9 @@ void ProximalMaster::sweep() {
 }
 
 void ProximalMaster::solve(int rounds, double penalty, const Deadline& deadline) {
-  constexpr int kSweeps = 3;
-  constexpr int kRoundsPerSelection = 5;
   for (int round = 0; round < rounds && !deadline.passed(); ++round) {
-    if (round % kRoundsPerSelection == 0) select(penalty);
-    for (int i = 0; i < kSweeps; ++i) sweep();
+    if (round % tuning::master::kRoundsPerSelection == 0) select(penalty);
+    for (int i = 0; i < tuning::master::kSweepsPerRound; ++i) sweep();
     for (Vertex v = 0; v < rows_.size(); ++v) {
       const double next = price_of({&v, 1});
       rows_[v].pressure += next - std::exchange(solution_.prices[v], next);
@@ -180,10 +179,8 @@ void ProximalMaster::solve(int rounds, double penalty, const Deadline& deadline)
 }
 
 std::vector<double> ProximalMaster::covering_prices(const Deadline& deadline) {
-  // With the prices held, the sweeps tend to their projection on what the columns allow.
-  constexpr int kSweeps = 30;
   select(last_penalty_);
-  for (int i = 0; i < kSweeps && !deadline.passed(); ++i) sweep();
+  for (int i = 0; i < tuning::master::kFinalSweeps && !deadline.passed(); ++i) sweep();
   std::vector<double> prices(rows_.size());
   for (Vertex v = 0; v < rows_.size(); ++v) prices[v] = price_of({&v, 1});
   const auto room = [&](Vertex v) {
@@ -192,7 +189,7 @@ std::vector<double> ProximalMaster::covering_prices(const Deadline& deadline) {
   for (const Column& column : columns()) {
     const double slack = column_slack(column, prices);
     if (slack >= 0) continue;
-    double total = 1e-12;
+    double total = tuning::master::kLeastRoom;
     for (const Vertex v : column.members) total += room(v);
     for (const Vertex v : column.members) prices[v] -= slack * room(v) / total;
   }

@@ -3,6 +3,7 @@
 #include <ClpSimplex.hpp>
 #include <numeric>
 
+#include "certify/base/tuning.hpp"
 #include "certify/lp/stop_at_deadline.hpp"
 
 namespace clustercert {
@@ -53,7 +54,8 @@ std::optional<Basis> solve_to_basis(const std::vector<Column>& columns, const Ce
     std::vector<std::size_t> entering;
     for (std::size_t j = 0; j < columns.size(); ++j) {
       if (is_loaded[j]) continue;
-      is_loaded[j] = loaded.empty() ? j >= guide.weights.size() || guide.weights[j] > 1e-4 ||
+      is_loaded[j] = loaded.empty() ? j >= guide.weights.size() ||
+                                          guide.weights[j] > tuning::master::kNegligibleWeight ||
                                           column_slack(columns[j], guide.prices) < 1
                                     : column_slack(columns[j], basis.prices) < -100 * kTolerance;
       if (is_loaded[j]) entering.push_back(j);

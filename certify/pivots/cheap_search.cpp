@@ -2,13 +2,14 @@
 
 #include <algorithm>
 
+#include "certify/base/tuning.hpp"
 #include "certify/proof/proof_text.hpp"
 
 namespace clustercert {
 
-void CheapSearch::write(std::string_view keyword, const std::vector<int>& rows) {
-  proof_.steps.append(keyword);
-  for (const int row : rows) append_number(proof_.steps, numbers_[row]);
+void CheapSearch::write(std::string_view step, const std::vector<int>& rows) {
+  proof_.steps.append(step);
+  for (const int row : rows) append_word(proof_.steps, numbers_[row]);
   proof_.steps.push_back('\n');
 }
 
@@ -23,7 +24,7 @@ bool CheapSearch::drop_losers(Node& node) {
       node.drop(row);
     }
   }
-  if (!dropped.empty()) write("drop alone", dropped);
+  if (!dropped.empty()) write(keyword::kDropAlone, dropped);
   return !dropped.empty();
 }
 
@@ -35,21 +36,21 @@ bool CheapSearch::drop_losers_beside(Node& node, int taken) {
     line.push_back(row);
     node.drop(row);
   }
-  if (line.size() > 1) write("drop beside", line);
+  if (line.size() > 1) write(keyword::kDropBeside, line);
   return line.size() > 1;
 }
 
 bool CheapSearch::closes_at_once(const Node& node) {
   for (const int row : node.taken()) {
     if (node.spare(row) >= 0) continue;
-    write("leaf loser", {row});
+    write(keyword::kLeafLoser, {row});
     return true;
   }
   // Each rounded price adds less than one unit to the bound.
   const Fixed bound = node.split_bound();
   const bool is_near_tie = bound <= static_cast<Fixed>(node.taken().size() + node.free().size());
   if (bound > proof_.raise && !(is_near_tie && node.split_closes_exactly())) return false;
-  write("leaf split");
+  write(keyword::kLeafSplit);
   return true;
 }
 
@@ -62,7 +63,7 @@ std::optional<SizeBound> CheapSearch::reduce(Node& node) {
     if (tightest != node.taken().back() && drop_losers_beside(node, tightest)) continue;
     SizeBound sizes = bound_by_size(node);
     if (sizes.bound <= proof_.raise) {
-      write("leaf sizes");
+      write(keyword::kLeafSizes);
       break;
     }
     std::vector<int> dropped;
@@ -70,7 +71,7 @@ std::optional<SizeBound> CheapSearch::reduce(Node& node) {
       if (sizes.with_row[i] <= proof_.raise) dropped.push_back(node.free()[i]);
     }
     if (dropped.empty()) return sizes;
-    write("drop sizes", dropped);
+    write(keyword::kDropSizes, dropped);
     for (const int row : dropped) node.drop(row);
   }
   return std::nullopt;
@@ -81,7 +82,7 @@ bool CheapSearch::peel(Node& node, const SizeBound& sizes, int& nodes_left) {
   if (node.free().empty()) return false;
   const int row = node.free()[std::ranges::min_element(sizes.with_row) - sizes.with_row.begin()];
   const std::size_t mark = proof_.steps.size();
-  write("branch", {row});
+  write(keyword::kBranch, {row});
   Node child = node;
   child.take(row);
   while (--nodes_left >= 0) {
@@ -98,17 +99,16 @@ bool CheapSearch::peel(Node& node, const SizeBound& sizes, int& nodes_left) {
 
 std::optional<SizeBound> CheapSearch::simplify(Node& node, int spare_nodes,
                                                const Deadline& deadline) {
-  constexpr int kNodesPerRow = 3;
-  constexpr std::size_t kFewRows = 60;
-  // The cheap rules are strong on few rows of nearly equal weights, so there they get more nodes.
-  const int boost =
-      node.free().size() <= kFewRows && node.universe().weights.greatest() <= 4 ? 10 : 1;
+  const int boost = node.free().size() <= tuning::proof::kFewRows &&
+                            node.universe().weights.greatest() <= tuning::proof::kNearlyEqualWeight
+                        ? tuning::proof::kBoost
+                        : 1;
   spare_nodes *= boost;
   while (true) {
     auto sizes = reduce(node);
-    if (is_hasty_ && node.free().size() > kFewRows) return sizes;
+    if (is_hasty_ && node.free().size() > tuning::proof::kFewRows) return sizes;
     if (!sizes || deadline.passed() || !peel(node, *sizes, spare_nodes)) return sizes;
-    spare_nodes += boost * kNodesPerRow;
+    spare_nodes += boost * tuning::proof::kNodesPerRow;
   }
 }
 

@@ -22,7 +22,8 @@ class CheapSearch {
   /// long as that succeeds within a few nodes a row. Nothing if the node is closed.
   std::optional<SizeBound> simplify(Node& node, int spare_nodes, const Deadline& deadline);
 
-  void write(std::string_view keyword, const std::vector<int>& rows = {});
+  /// Appends a line that lists rows.
+  void write(std::string_view step, const std::vector<int>& rows = {});
 
  private:
   bool drop_losers(Node& node);

@@ -1,6 +1,7 @@
 #include "certify/pivots/node.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "certify/base/exact.hpp"
 #include "core/io/vectorized.hpp"
@@ -49,6 +50,7 @@ Node::Node(const Universe& universe)
 
 void Node::drop(int row) {
   const WeightMatrix& weights = universe_->weights;
+  assert(free_mask_[row] != 0);
   free_.erase(std::ranges::lower_bound(free_, row));
   free_mask_[row] = 0;
   count_positive(reaches_.data(), friend_counts_.data(), weights.row(row), weights.stride(), -1);

@@ -51,9 +51,7 @@ PivotJob::Outcome PivotJob::Worker::search(Vertex pivot, const PivotEffort& hast
     for (std::size_t row = 0; row < vertices.size(); ++row)
       raise(outcome, vertices[row], universe.raises[row]);
   }
-  std::string line = "pivot";
-  for (const Vertex number : numbers) append_number(line, number);
-  outcome.proof.steps.insert(0, line += '\n');
+  outcome.proof.steps.insert(0, line_of(keyword::kPivot, numbers));
   return outcome;
 }
 

@@ -6,25 +6,18 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
+#include "certify/base/tuning.hpp"
 #include "certify/pivots/cheap_search.hpp"
+#include "certify/pivots/convergence.hpp"
+#include "certify/pivots/price_raiser.hpp"
 #include "certify/pivots/relaxation.hpp"
 #include "certify/pivots/squares_leaf.hpp"
+#include "certify/pivots/violation_watch.hpp"
+#include "certify/proof/proof_text.hpp"
 
 namespace clustercert {
 namespace {
-
-constexpr std::size_t kLargestRelaxation = 1500;
-
-/// The free rows' indices, the largest fraction first.
-std::vector<int> by_fraction(const Node& node, const Relaxation& relaxation) {
-  std::vector<int> order(node.free().size());
-  std::iota(order.begin(), order.end(), 0);
-  const auto fraction = [&](int i) { return std::fmax(relaxation.fraction(i), 0.0F); };
-  std::ranges::sort(order, std::greater(), fraction);
-  return order;
-}
 
 class PivotSearch {
  public:
@@ -35,96 +28,61 @@ class PivotSearch {
         effort_(effort),
         deadline_(deadline),
         warm_(warm),
-        cheap_(proof_, numbers, !effort.uses_squares && effort.haste > 0) {}
+        cheap_(proof_, numbers, !effort.uses_squares && effort.haste > 0),
+        raiser_(universe) {}
 
   PivotProof run() {
     close(Node(universe_), nullptr);
+    proof_.violated = watch_.worst_set();
     return std::move(proof_);
   }
 
  private:
   bool spreads() const { return effort_.remedy == Remedy::kSpread; }
-  bool was_stopped() const { return effort_.remedy == Remedy::kStop && proof_.violated; }
+  bool was_stopped() const { return effort_.remedy == Remedy::kStop && watch_.worst_set(); }
   bool must_stop() const { return was_stopped() || deadline_.passed(); }
 
-  void note_violation(const Node& node) {
-    const Fixed rounded_excess = node.taken_excess();
-    if (rounded_excess <= worst_excess_ || universe_.weights.holds_two_seeds(node.taken())) return;
-    mpq_class excess = node.taken_gain();
-    VertexSet members;
-    for (const int row : node.taken()) {
-      members.push_back(universe_.weights.vertices()[row]);
-      if (!universe_.exact_prices.empty()) excess -= universe_.exact_prices[members.back()];
-    }
-    if (excess <= 0) return;
-    std::ranges::sort(members);
-    worst_excess_ = rounded_excess;
-    proof_.violated = std::move(members);
-    if (!spreads()) proof_.raise = std::max(proof_.raise, worst_excess_);
-  }
-
-  /// Raises prices so that the excess of a fractional point falls by `amount`.
-  void spread(const Node& node, const std::vector<float>& fractions, double amount) {
-    const auto weight = [](float fraction) { return fraction < 0.1F ? 0 : fraction * fraction; };
-    auto norm = static_cast<double>(node.taken().size());
-    for (const float fraction : fractions) norm += weight(fraction) * fraction;
-    const double unit = std::ldexp(amount, kPriceBits) / norm;
-    const auto raise = [&](int row, double by) {
-      if (!universe_.raise_price(row, static_cast<Fixed>(by))) has_priced_out_ = true;
-    };
-    for (const int row : node.taken()) raise(row, unit + 1);
-    for (std::size_t i = 0; i < fractions.size(); ++i)
-      raise(node.free()[i], unit * weight(fractions[i]));
-  }
-
-  void spread(const Node& node, Relaxation& relaxation, double amount) {
-    std::vector<float> fractions(node.free().size());
-    for (int i = 0; i < fractions.size(); ++i)
-      fractions[i] = std::fmin(std::fmax(relaxation.fraction(i), 0.0F), 1.0F);
-    spread(node, fractions, amount);
-    relaxation.take_prices(node);
+  /// Without shared raises, the pivot's own price pays for a violated set.
+  void pay_for_violation() {
+    if (!spreads()) proof_.raise = std::max(proof_.raise, watch_.worst_excess());
   }
 
   /// Looks for a violated set near the fractional point, and returns the row to branch on.
   int inspect_point(const Node& node, const Relaxation& relaxation) {
-    constexpr float kNegligible = 0.1F;
-    constexpr float kBranchingFraction = 0.7F;
     const std::vector<int> order = by_fraction(node, relaxation);
-    Node rounded = node;
-    for (const int index : order) {
-      if (relaxation.fraction(index) < kNegligible) break;
-      rounded.take(node.free()[index]);
-      note_violation(rounded);
-    }
+    watch_.look_near(node, relaxation, order);
+    pay_for_violation();
     const auto distance = [&](int i) {
-      return std::abs(relaxation.fraction(i) - kBranchingFraction);
+      return std::abs(relaxation.fraction(i) - tuning::proof::kBranchingFraction);
     };
     return node.free()[std::ranges::min(order, {}, distance)];
   }
 
   /// While the fractional point is far from violated, a stalled bound is the iteration's fault and
-  /// not the relaxation's. Branching there dives along rows that are all but taken already.
+  /// not the relaxation's. A branch would then fix rows that are all but taken, and gain nothing.
   bool is_early_to_branch(const Relaxation& relaxation, int steps, double goal) const {
-    constexpr int kMostSteps = 500;
-    return steps < kMostSteps && relaxation.value() < goal - universe_.weights.greatest();
+    return steps < tuning::relaxation::kMostStepsWhileSlack &&
+           relaxation.value() < goal - universe_.weights.greatest();
+  }
+
+  /// The bound lags far behind the fractional point. So a patient search raises prices only by what
+  /// that point needs, and a hasty one by all that the bound lacks.
+  double raise_for(double excess_of_point, double lack) const {
+    using namespace tuning::raising;
+    const double patient = kShareOfPoint * std::clamp(excess_of_point, 0.0, std::max(lack, 0.0)) +
+                           kShareOfLack * std::min(kMostCountedLack, lack);
+    return std::max({0.0, patient, std::min(effort_.haste, 1.0) * lack}) + kLeastAgainstPoint;
   }
 
   /// Iterates until the bound closes the node or stalls. Returns the leaf if it closes, or if the
   /// deadline has passed.
   std::optional<SquaresLeaf> iterate(const Node& node, Relaxation& relaxation) {
-    const int window = std::max(6, static_cast<int>(16.5 / (1 + 0.6 * effort_.haste)));
-    const double patience = 96 / (1 + 5 * effort_.haste);
-    constexpr double kMargin = 1e-3;
+    using namespace tuning::relaxation;
     const double goal = std::ldexp(static_cast<double>(proof_.raise), -kPriceBits) - kMargin;
-    double best = HUGE_VAL;
-    double best_before = HUGE_VAL;
+    Convergence convergence(goal, effort_.haste);
     bool looks_closed = false;
-    // Under heavy weights, rounding errors can make a node that holds a tight set look closed at
-    // every step. Only a branch or a raise settles it.
-    constexpr int kMostFailures = 6;
-    constexpr double kRoundingError = 1e-4;
-    int failures = 0;
-    for (int step = 1;; ++step) {
+    for (int step = 1, failures = 0;; ++step) {
+      ++proof_.counts[Counter::kRelaxationSteps];
       const bool is_last = deadline_.passed();
       const double bound = relaxation.step(looks_closed || is_last);
       looks_closed = bound < goal;
@@ -133,34 +91,25 @@ class PivotSearch {
         if (is_last || (leaf && leaf->bound <= proof_.raise)) return leaf;
         looks_closed = false;
         if (++failures % kMostFailures == 0) {
-          if (spreads()) spread(node, relaxation, kRoundingError * universe_.weights.greatest());
-          if (!spreads() || has_priced_out_) return std::nullopt;
+          if (spreads())
+            raiser_.raise_at(node, relaxation, kRoundingError * universe_.weights.greatest());
+          if (!spreads() || raiser_.has_priced_out()) return std::nullopt;
         }
       }
-      // A tracked spectrum can miss a positive eigenvalue, and then promises too much.
-      if (bound >= goal) best = std::min(best, bound);
-      if (step % window != 0 || looks_closed) continue;
-      // It goes on while its patience, at the last window's pace, would reach the goal.
-      const double pace = best_before - best;
-      const double hoped = best - pace * patience / window;
-      best_before = best;
-      if (pace > kMargin && hoped < goal) continue;
+      convergence.note(bound);
+      if (!convergence.ends_window(step) || looks_closed || !convergence.has_stalled()) continue;
       if (!spreads() && is_early_to_branch(relaxation, step, goal)) continue;
-      if (!spreads() || !std::isfinite(best)) return std::nullopt;
-      // Without haste it trusts the fractional point, since the bound lags far behind that.
-      const double lack = hoped - goal;
-      const double least = 0.5 * std::clamp(relaxation.value() - goal, 0.0, std::max(lack, 0.0)) +
-                           0.05 * std::min(2.0, lack);
-      spread(node, relaxation, std::max({0.0, least, std::min(effort_.haste, 1.0) * lack}) + 0.02);
-      if (has_priced_out_) return std::nullopt;
-      best = best_before = HUGE_VAL;
+      if (!spreads() || !convergence.has_bound()) return std::nullopt;
+      raiser_.raise_at(node, relaxation, raise_for(relaxation.value() - goal, convergence.lack()));
+      if (raiser_.has_priced_out()) return std::nullopt;
+      convergence.restart();
     }
   }
 
   void pay_for(const SizeBound& sizes, const std::optional<SquaresLeaf>& leaf) {
     const bool has_better = leaf && leaf->bound < sizes.bound;
     proof_.raise = std::max(proof_.raise, has_better ? leaf->bound : sizes.bound);
-    proof_.steps += has_better ? leaf->text : "leaf sizes\n";
+    proof_.steps += has_better ? leaf->text : line_of(keyword::kLeafSizes);
   }
 
   void give_up(const SizeBound& sizes, const std::optional<SquaresLeaf>& leaf) {
@@ -170,31 +119,25 @@ class PivotSearch {
 
   bool is_too_large_to_relax(const Node& node) const {
     const auto rows = static_cast<double>(node.free().size());
-    return rows > kLargestRelaxation ||
-           (effort_.haste > 2 && rows * effort_.haste * effort_.haste > 2000);
-  }
-
-  /// Raises the prices of the rows that make the size bound, by a part of it.
-  void buy_down(const Node& node, const SizeBound& sizes) {
-    const double unit = std::ldexp(universe_.weights.greatest(), kPriceBits);
-    std::vector<float> fractions;
-    fractions.reserve(node.free().size());
-    for (const Fixed bound : sizes.with_row)
-      fractions.push_back(
-          static_cast<float>(std::max(0.0, 1 - static_cast<double>(sizes.bound - bound) / unit)));
-    const double excess = std::ldexp(static_cast<double>(sizes.bound), -kPriceBits);
-    spread(node, fractions, node.free().empty() ? excess : 0.3 * excess + 0.05);
+    using namespace tuning::relaxation;
+    return rows > kMostRows ||
+           (effort_.haste > kGreatHaste && rows * effort_.haste * effort_.haste > kMostHastyRows);
   }
 
   void close(Node node, const Relaxation* ancestor) {
-    auto sizes = cheap_.simplify(node, ancestor == nullptr ? 30 : 8, deadline_);
+    auto sizes = cheap_.simplify(
+        node,
+        ancestor == nullptr ? tuning::proof::kSpareNodesAtRoot : tuning::proof::kSpareNodesBelow,
+        deadline_);
     const auto note_if_leaf = [&] {
-      if (node.free().empty()) note_violation(node);
+      if (!node.free().empty()) return;
+      watch_.look_at(node);
+      pay_for_violation();
     };
     while (sizes && spreads() && !must_stop() &&
            (node.free().empty() || !effort_.uses_squares || is_too_large_to_relax(node))) {
       note_if_leaf();
-      buy_down(node, *sizes);
+      raiser_.raise_against(node, *sizes);
       sizes = cheap_.simplify(node, 0, deadline_);
     }
     if (!sizes) return;
@@ -211,9 +154,10 @@ class PivotSearch {
     if (node.taken().size() == 1) warm_ = own;
     Relaxation& relaxation = *own;
 
-    has_priced_out_ = false;
+    ++proof_.counts[Counter::kRelaxations];
+    raiser_.reset();
     const auto leaf = iterate(node, relaxation);
-    if (has_priced_out_) return close(std::move(node), &relaxation);
+    if (raiser_.has_priced_out()) return close(std::move(node), &relaxation);
     if (leaf && leaf->bound <= proof_.raise) {
       proof_.steps += leaf->text;
       return;
@@ -226,7 +170,7 @@ class PivotSearch {
   void branch(const Node& node, int row, const SizeBound& sizes, Relaxation& relaxation) {
     const std::size_t mark = proof_.steps.size();
     const Fixed raise = proof_.raise;
-    cheap_.write("branch", {row});
+    cheap_.write(keyword::kBranch, {row});
     Node child = node;
     child.take(row);
     close(std::move(child), &relaxation);
@@ -236,7 +180,8 @@ class PivotSearch {
     if (proof_.is_final || was_stopped()) return;
 
     // The children ran out of time, so this node's own squares may be the better bound.
-    if (std::ldexp(relaxation.last_bound(), kPriceBits) > 0.9 * static_cast<double>(proof_.raise))
+    if (std::ldexp(relaxation.last_bound(), kPriceBits) >
+        tuning::proof::kWorthOwnSquares * static_cast<double>(proof_.raise))
       return;
     const double bound = relaxation.step(true);
     const auto own = round_terms(node, relaxation.terms(), bound, raise, numbers_);
@@ -253,9 +198,8 @@ class PivotSearch {
   WarmStart& warm_;
   PivotProof proof_;
   CheapSearch cheap_;
-  Fixed worst_excess_ = 0;
-  /// A raise has left a row that the cheap rules can now dispose of.
-  bool has_priced_out_ = false;
+  PriceRaiser raiser_;
+  ViolationWatch watch_;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "certify/base/deadline.hpp"
+#include "certify/base/statistics.hpp"
 #include "certify/pivots/universe.hpp"
 
 namespace clustercert {
@@ -22,7 +23,8 @@ struct PivotEffort {
   Remedy remedy = Remedy::kStop;
   /// Without them it searches only a few nodes.
   bool uses_squares = false;
-  /// How readily it settles for higher prices in place of more steps: 0 is patient, and 3 rash.
+  /// How soon the search gives up on a node and raises prices instead. At 0 it iterates for as
+  /// long as the bound falls, and at 3 hardly at all.
   double haste = 0;
 
   template <class Archive>
@@ -44,6 +46,8 @@ struct PivotProof {
 
   /// The most free rows in a node that the cheap search has left open.
   int hard_rows = 0;
+
+  Counts counts;
 };
 
 class Relaxation;

@@ -3,13 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certify/base/tuning.hpp"
 #include "core/io/vectorized.hpp"
 
 namespace clustercert {
 namespace {
-
-constexpr double kLargestTrackedShare = 0.35;
-constexpr int kSpareVectors = 3;
 
 void normalize_rows(Matrix<float>& rows) {
   for (int i = 0; i < rows.rows(); ++i) {
@@ -49,8 +47,8 @@ void PositivePart::start_from(Matrix<float> vectors) {
 
 void PositivePart::project(const Matrix<float>& matrix, bool exactly, Matrix<float>& result) {
   const int tracked = vectors_.rows();
-  was_exact_ =
-      exactly || tracked == 0 || tracked > kLargestTrackedShare * matrix.rows() || !track(matrix);
+  was_exact_ = exactly || tracked == 0 ||
+               tracked > tuning::relaxation::kLargestTrackedShare * matrix.rows() || !track(matrix);
   if (was_exact_) decompose(matrix);
 
   const int rank = static_cast<int>(std::ranges::count_if(values_, [](float v) { return v > 0; }));
@@ -66,7 +64,8 @@ Matrix<float> PositivePart::keep_leading(const Matrix<float>& vectors,
                                          const std::vector<float>& values) {
   const int count = static_cast<int>(values.size());
   const int positive = static_cast<int>(values.end() - std::ranges::upper_bound(values, 0.0F));
-  Matrix<float> leading(std::min<int>(count, positive + kSpareVectors), vectors.columns());
+  Matrix<float> leading(std::min<int>(count, positive + tuning::relaxation::kSpareVectors),
+                        vectors.columns());
   values_.clear();
   for (int i = 0; i < leading.rows(); ++i) {
     values_.push_back(values[count - 1 - i]);

@@ -1,10 +1,12 @@
 #include "certify/pivots/prover.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 
 #include "certify/base/exact.hpp"
+#include "certify/base/tuning.hpp"
 #include "certify/parallel/crew.hpp"
 #include "certify/pivots/pace.hpp"
 
@@ -51,121 +53,95 @@ Prover::Prover(std::shared_ptr<const OrderedInstance> ordered, std::vector<mpq_c
   for (const mpq_class& price : prices)
     job_.prices.push_back(std::min<mpz_class>(floor_of(price * kFixedOne), kHighestPrice).get_si());
   job_.exact_prices = std::move(prices);
-  start(proved_count);
+  book_ = PivotBook(ordered_->instance, job_, proved_count);
 }
 
 Prover::Prover(std::shared_ptr<const OrderedInstance> ordered, std::vector<Fixed> prices)
     : ordered_(std::move(ordered)),
       job_{std::move(prices), {}, {}},
-      asked_total_(exact_amount(std::accumulate(job_.prices.begin(), job_.prices.end(), Wide{0}))) {
-  start(ordered_->instance.vertex_count());
+      asked_total_(exact_amount(
+          std::accumulate(job_.prices.begin(), job_.prices.end(), PivotBook::Wide{0}))) {
+  book_ = PivotBook(ordered_->instance, job_, ordered_->instance.vertex_count());
 }
 
 Prover::Prover(std::shared_ptr<const OrderedInstance> ordered, std::string saved)
     : ordered_(std::move(ordered)) {
-  decode(std::move(saved), job_, pivots_, spread_, violated_, asked_total_);
-  recount();
+  decode(std::move(saved), job_, book_, violated_, asked_total_);
+  book_.recount();
 }
 
-std::string Prover::save() const { return encode(job_, pivots_, spread_, violated_, asked_total_); }
+std::string Prover::save() const { return encode(job_, book_, violated_, asked_total_); }
 
-void Prover::start(Vertex proved_count) {
-  pivots_.resize(job_.prices.size());
-  spread_.resize(job_.prices.size());
-  for (Vertex v = 0; v < pivots_.size(); ++v) {
-    const Weight later = later_weight(ordered_->instance, v);
-    const Wide shortfall = Wide{later} * kFixedOne - job_.prices[v];
-    const bool is_paid =
-        shortfall <= 0 || (job_.prices[v] == kHighestPrice && job_.exact_prices[v] >= later);
-    pivots_[v].is_open = v < proved_count && !is_paid;
-    if (pivots_[v].is_open)
-      pivots_[v].own_raise = static_cast<Fixed>(std::min<Wide>(shortfall, kHighestPrice));
+mpq_class Prover::price_total() const { return asked_total_ + exact_amount(book_.raise_total()); }
+
+double Prover::raise_total() const { return static_cast<double>(book_.raise_total()) / kFixedOne; }
+
+void Prover::run(const Pass& pass, const ProofContext& context, const Deadline& deadline) {
+  job_.effort = pass.effort;
+  [[maybe_unused]] const PivotBook::Wide before = book_.raise_total();
+  if (pass.effort.remedy == Remedy::kSpread) {
+    spread(pass, context, deadline);
+  } else {
+    settle(pass, context, deadline);
   }
-  recount();
+  assert(book_.raise_total() <= before);
 }
 
-/// A pivot rests only on its own price and later ones, so earlier raises can go.
-void Prover::recount() {
-  const auto first = std::ranges::find_if(pivots_, &Pivot::needs_spread);
-  std::fill_n(spread_.begin(), first - pivots_.begin(), 0);
-  raise_total_ = 0;
-  text_bytes_ = 0;
-  for (Vertex v = 0; v < pivots_.size(); ++v) {
-    raise_total_ += raise_at(v);
-    text_bytes_ += pivots_[v].text.size();
+void Prover::note(PivotJob::Outcome& outcome) {
+  counts_ += outcome.proof.counts;
+  ++counts_[Counter::kPivots];
+  if (auto set = std::exchange(outcome.proof.violated, {})) {
+    violated_.push_back(std::move(*set));
+    ++counts_[Counter::kViolatedSets];
   }
 }
 
-VertexSet Prover::open_pivots() const {
-  VertexSet open;
-  for (Vertex v = 0; v < pivots_.size(); ++v) {
-    if (pivots_[v].is_open) open.push_back(v);
-  }
-  return open;
-}
-
-mpq_class Prover::price_total() const { return asked_total_ + exact_amount(raise_total_); }
-
-double Prover::raise_total() const { return static_cast<double>(raise_total_) / kFixedOne; }
-
-void Prover::settle(PivotEffort effort, Schedule schedule, const ProofContext& context,
-                    const Deadline& deadline) {
-  job_.effort = effort;
+void Prover::settle(const Pass& pass, const ProofContext& context, const Deadline& deadline) {
+  const PivotEffort& effort = pass.effort;
   PivotQueue queue(open_pivots(), effort, context.ranks);
   const auto next = [&](int /*worker*/) -> std::optional<PivotJob::Task> {
     // A cheap pass goes on, since each violated set that it finds may save a round.
     const bool stops = effort.uses_squares && effort.remedy == Remedy::kStop && has_met_violation();
     if (stops || deadline.passed()) return std::nullopt;
     auto task = queue.take();
-    if (task && schedule == Schedule::kInTurns)
-      task->share_of_time = 3.0 * queue.crew().size() / static_cast<double>(queue.left() + 3);
+    if (task && pass.turns == Turns::kInTurns) {
+      using tuning::proof::kFairSharesPerTurn;
+      task->share_of_time = kFairSharesPerTurn * queue.crew().size() /
+                            (static_cast<double>(queue.left()) + kFairSharesPerTurn);
+    }
     return task;
   };
   const auto accept = [&](PivotJob::Result result) {
-    for (PivotJob::Outcome& outcome : result) record(outcome);
+    for (PivotJob::Outcome& outcome : result) {
+      note(outcome);
+      book_.record(outcome);
+    }
     if (context.on_progress) context.on_progress(*this);
   };
   queue.crew().run(ordered_, job_, next, accept, deadline);
-  recount();
+  book_.recount();
 }
 
-void Prover::record(PivotJob::Outcome& outcome) {
-  PivotProof& proof = outcome.proof;
-  Pivot& pivot = pivots_[outcome.pivot];
-  if (proof.violated) violated_.push_back(std::move(*proof.violated));
-  const Fixed before = raise_at(outcome.pivot);
-  const bool is_better = pivot.needs_spread ? proof.raise <= before : proof.raise < pivot.own_raise;
-  if (is_better && !proof.steps.empty()) {
-    text_bytes_ += proof.steps.size() - pivot.text.size();
-    pivot = {std::move(proof.steps), proof.raise, false, true, pivot.hard_rows};
-  }
-  pivot.hard_rows = std::max(pivot.hard_rows, proof.hard_rows);
-  pivot.is_open = !proof.is_final;
-  raise_total_ += raise_at(outcome.pivot) - before;
-}
-
-void Prover::spread(PivotEffort effort, double kept, const ProofContext& context,
-                    const Deadline& deadline) {
-  job_.effort = effort;
-  std::vector<Fixed> raises(pivots_.size());
+void Prover::spread(const Pass& pass, const ProofContext& context, const Deadline& deadline) {
+  std::vector<Fixed> raises(job_.prices.size());
+  // Each worker is told the raises that have been made since its last task.
   std::vector<Raise> history;
-  VertexSet pivots;
-  for (Vertex v = 0; v < pivots_.size(); ++v) {
-    raises[v] = static_cast<Fixed>(kept * static_cast<double>(spread_[v]));
+  for (Vertex v = 0; v < raises.size(); ++v) {
+    raises[v] = static_cast<Fixed>(pass.kept * static_cast<double>(book_.shared_raise(v)));
     if (raises[v] > 0) history.push_back({v, raises[v]});
-    if (pivots_[v].is_open || pivots_[v].needs_spread) pivots.push_back(v);
   }
-  PivotQueue queue(pivots, effort, context.ranks);
+  const VertexSet pivots = book_.open_or_sharing_pivots();
+  PivotQueue queue(pivots, pass.effort, context.ranks);
   std::vector<std::size_t> told(queue.crew().size());
   Pace pace(deadline);
-  for (const Vertex v : pivots) pace.plan(pivots_[v].hard_rows);
+  for (const Vertex v : pivots) pace.plan(book_.hard_rows(v));
   const auto next = [&](int worker) {
     auto task = deadline.passed() ? std::nullopt : queue.take();
     if (!task) return task;
     task->raises.assign(history.begin() + std::exchange(told[worker], history.size()),
                         history.end());
     task->extra_haste = pace.haste();
-    for (const Vertex v : task->pivots) pace.begin(pivots_[v].hard_rows);
+    for (const Vertex v : task->pivots) pace.begin(book_.hard_rows(v));
     return task;
   };
   std::vector<PivotJob::Outcome> outcomes;
@@ -176,63 +152,19 @@ void Prover::spread(PivotEffort effort, double kept, const ProofContext& context
         raises[raise.vertex] = raise.amount;
         history.push_back(raise);
       }
-      if (auto set = std::exchange(outcome.proof.violated, {}))
-        violated_.push_back(std::move(*set));
+      note(outcome);
       if (!outcome.proof.is_final) continue;
       if (outcome.needs_raises) {
-        text_bytes_ += outcome.proof.steps.size() - pivots_[outcome.pivot].text.size();
+        book_.expect(outcome);
         outcomes.push_back(std::move(outcome));
       } else {
-        record(outcome);
+        book_.record(outcome);
       }
     }
     if (context.on_progress) context.on_progress(*this);
   };
   queue.crew().run(ordered_, job_, next, accept, deadline);
-  adopt(std::move(outcomes), std::move(raises));
-}
-
-/// Pivots that the pass has not reached keep their proofs, and so the old raises from there on.
-void Prover::adopt(std::vector<PivotJob::Outcome> outcomes, std::vector<Fixed> raises) {
-  recount();
-  std::erase_if(outcomes, [](const auto& outcome) { return outcome.proof.steps.empty(); });
-  std::vector<const PivotJob::Outcome*> renewals(pivots_.size(), nullptr);
-  for (const PivotJob::Outcome& outcome : outcomes) renewals[outcome.pivot] = &outcome;
-  Wide total = 0;
-  bool keeps_old = false;
-  for (Vertex v = 0; v < pivots_.size(); ++v) {
-    keeps_old = keeps_old || (pivots_[v].needs_spread && renewals[v] == nullptr);
-    if (renewals[v] != nullptr) raises[v] += renewals[v]->proof.raise;
-    if (keeps_old) raises[v] = std::max(raises[v], spread_[v]);
-    total += std::max(raises[v], renewals[v] != nullptr ? 0 : pivots_[v].own_raise);
-  }
-  if (total >= raise_total_) return;
-  spread_ = std::move(raises);
-  for (PivotJob::Outcome& outcome : outcomes)
-    pivots_[outcome.pivot] = {std::move(outcome.proof.steps), 0, true, true,
-                              pivots_[outcome.pivot].hard_rows};
-  recount();
-}
-
-DualProof Prover::proof() const& { return proof_with(pivots_); }
-
-DualProof Prover::proof() && { return proof_with(std::move(pivots_)); }
-
-DualProof Prover::proof_with(std::vector<Pivot> pivots) const {
-  DualProof proof{std::vector<mpq_class>(pivots.size()), {}};
-  proof.pivots.reserve(pivots.size());
-  for (Vertex v = 0; v < pivots.size(); ++v) {
-    const Fixed raise = std::max(pivots[v].own_raise, spread_[v]);
-    mpq_class& price = proof.prices[ordered_->sources[v]];
-    price = job_.exact_prices.empty() ? fraction(job_.prices[v] + raise, kFixedOne)
-                                      : job_.exact_prices[v] + fraction(raise, kFixedOne);
-    if (pivots[v].text.empty()) {
-      if (raise == kHighestPrice) price = later_weight(ordered_->instance, v);
-      pivots[v].text = "pivot " + std::to_string(ordered_->numbers[v]) + "\n";
-    }
-    proof.pivots.push_back(std::move(pivots[v].text));
-  }
-  return proof;
+  book_.adopt(std::move(outcomes), std::move(raises));
 }
 
 }  // namespace clustercert

@@ -4,6 +4,7 @@
 
 #include "certify/base/exact.hpp"
 #include "certify/base/objective.hpp"
+#include "certify/proof/proof_text.hpp"
 
 namespace clustercert {
 
@@ -27,18 +28,19 @@ void settle_all(Prover& prover, Remedy remedy, const ProofContext& context,
     return !deadline.passed() && !(remedy == Remedy::kStop && prover.has_met_violation()) &&
            !prover.open_pivots().empty();
   };
-  for (bool uses_squares = false; goes_on(); uses_squares = true)
-    prover.settle({remedy, uses_squares}, Schedule::kToTheEnd, context, deadline);
+  const auto schedule = settling_passes(remedy);
+  for (std::size_t place = 0; goes_on(); ++place)
+    prover.run(pass_at(schedule, place), context, deadline);
 }
 
 DualProof spread_proof(Prover prover, const ProofContext& context, const Deadline& deadline) {
-  prover.spread({Remedy::kSpread, false, 1}, 0, context, deadline);
-  prover.spread({Remedy::kSpread, true, 0.3}, 0, context, deadline);
+  for (const Pass& pass : kSharingPasses) prover.run(pass, context, deadline);
   return std::move(prover).proof();
 }
 
 ProofAttempt attempt_of(Prover prover) {
-  ProofAttempt attempt{{}, prover.take_violated(), prover.open_pivots().empty()};
+  ProofAttempt attempt{
+      {}, prover.take_violated(), prover.open_pivots().empty(), prover.take_counts()};
   for (VertexSet& set : attempt.violated) {
     for (Vertex& member : set) member = prover.ordered().sources[member];
     std::ranges::sort(set);
@@ -59,7 +61,7 @@ DualProof trivial_proof(const Instance& instance, const Embedding& embedding) {
   DualProof proof;
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
     proof.prices.push_back(fraction(positive_degree(instance, v), 2));
-    proof.pivots.push_back("pivot " + std::to_string(embedding.vertices[v] + 1) + "\n");
+    proof.pivots.push_back(line_of(keyword::kPivot, embedding.vertices[v] + 1));
   }
   return proof;
 }

@@ -24,6 +24,7 @@ struct ProofAttempt {
   DualProof proof;  ///< always valid
   std::vector<VertexSet> violated;
   bool is_complete = false;  ///< no pivot was cut short
+  Counts counts = {};
 };
 
 /// Ends the prover's use. The sets are in vertices of the instance that it was made for.

@@ -9,6 +9,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "certify/base/tuning.hpp"
 #include "core/io/vectorized.hpp"
 
 namespace clustercert {
@@ -17,8 +18,6 @@ namespace {
 constexpr float kAnchor = 2;
 /// x_v stands on the diagonal and twice, scaled, beside the anchor.
 constexpr float kDiagonalWeight = 1 + 2 * kAnchor * kAnchor;
-constexpr float kOverRelaxation = 1.65F;
-constexpr int kStepsPerRenewal = 8;
 
 CLUSTERCERT_VECTORIZED void reflect(float* __restrict target, const float* positive,
                                     const float* iterate, const float* objective, int count,
@@ -54,7 +53,7 @@ float mean_weight(const Node& node) {
 
 float first_penalty(const Node& node) {
   const auto size = static_cast<float>(node.free().size() + 1);
-  return 0.32F * std::sqrt(size) * mean_weight(node);
+  return tuning::relaxation::kPenalty * std::sqrt(size) * mean_weight(node);
 }
 
 /// The vector of ones and a few arbitrary ones, which spare the first full decomposition.
@@ -159,8 +158,9 @@ bool Relaxation::resembles(const Node& node) const {
     return std::ranges::binary_search(vertices_, node.universe().weights.vertices()[row]);
   };
   const auto shared = static_cast<double>(std::ranges::count_if(node.free(), is_shared));
-  return shared >= 0.5 * std::max<double>(size_, node.free().size()) &&
-         std::abs(penalty_ / first_penalty(node) - 1) < 0.3;
+  return shared >=
+             tuning::relaxation::kLeastOverlap * std::max<double>(size_, node.free().size()) &&
+         std::abs(penalty_ / first_penalty(node) - 1) < tuning::relaxation::kMostPenaltyChange;
 }
 
 double Relaxation::step(bool exactly) {
@@ -172,7 +172,7 @@ double Relaxation::step(bool exactly) {
   } else {
     projector_.project(iterate_, exactly, positive_);
   }
-  if (++steps_ % kStepsPerRenewal == 0) {
+  if (++steps_ % tuning::relaxation::kStepsPerRenewal == 0) {
     const float corner = std::exchange(positive_[0][0], 1);
     triangles_.renew(positive_);
     positive_[0][0] = corner;
@@ -213,7 +213,8 @@ void Relaxation::advance() {
     moments_[0][v] = moments_[v][0] = kAnchor * moments_[v][v];
   }
   moments_[0][0] = kAnchor * kAnchor;
-  move_toward(iterate_[0], moments_[0], positive_[0], size_ * size_, kOverRelaxation);
+  move_toward(iterate_[0], moments_[0], positive_[0], size_ * size_,
+              tuning::relaxation::kOverRelaxation);
 }
 
 NonnegativeTerms Relaxation::terms() const {

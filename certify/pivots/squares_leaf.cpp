@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certify/base/tuning.hpp"
 #include "certify/proof/proof_text.hpp"
 
 namespace clustercert {
@@ -61,28 +62,29 @@ class RoundedTerms {
   }
 
   std::string text(const VertexSet& numbers) const {
-    std::string text = "leaf terms";
-    append_number(text, static_cast<std::int64_t>(scale_));
+    std::string text = line_of(keyword::kLeafTerms, static_cast<std::int64_t>(scale_));
     const int last = factor_.rows() - 1;
     for (int square = 0; square <= last; ++square) {
       int end = square;
       while (end <= last && factor_[end][square] == 0) ++end;
       if (end > last) continue;
-      text += "\nsquare";
+      text += keyword::kSquare;
       for (int i = last; i >= end; --i)
-        append_number(text, static_cast<std::int64_t>(factor_[i][square]));
+        append_word(text, static_cast<std::int64_t>(factor_[i][square]));
+      text += '\n';
     }
     for (const auto& [triangle, multiplier] : products_) {
-      text += "\nproduct";
-      append_number(text, multiplier);
-      append_number(text, triangle.center == 0 ? -1 : triangle.right == 0 ? 1 : 0);
+      text += keyword::kProduct;
+      append_word(text, multiplier);
+      append_word(text, triangle.center == 0 ? -1 : triangle.right == 0 ? 1 : 0);
       for (const int index : {triangle.left, triangle.right, triangle.center}) {
         if (index == 0) continue;
-        append_number(text, numbers[node_.free()[index - 1]]);
-        append_number(text, index == triangle.center ? -1 : 1);
+        append_word(text, numbers[node_.free()[index - 1]]);
+        append_word(text, index == triangle.center ? -1 : 1);
       }
+      text += '\n';
     }
-    return text + "\nsum\n";
+    return text + line_of(keyword::kSum);
   }
 
  private:
@@ -137,13 +139,14 @@ std::optional<SquaresLeaf> round_terms(const Node& node, const NonnegativeTerms&
   for (const Triangle& triangle : terms.triangles) {
     largest = std::max<double>(largest, triangle.multiplier);
   }
-  const auto factor = reversed_factor(terms.squares, 1e-6 * typical);
+  const auto factor = reversed_factor(terms.squares, tuning::proof::kPadding * typical);
   if (!factor || !(largest < 0x1p50) || !std::isfinite(typical)) return std::nullopt;
 
   // The rounding error is paid on about size² coefficients.
   const int most_bits = static_cast<int>((51 - std::log2(largest)) / 2);
   const double room = std::abs(std::ldexp(static_cast<double>(goal), -kPriceBits) - estimate);
-  const double wanted = std::log2(0.05 * size * size * std::sqrt(typical) / (room + 1e-9));
+  const double wanted = std::log2(tuning::proof::kErrorPerCoefficient * size * size *
+                                  std::sqrt(typical) / (room + tuning::proof::kLeastRoom));
   for (int bits = static_cast<int>(std::max(wanted, 2.0));; bits += 3) {
     const RoundedTerms rounded(node, *factor, terms.triangles, std::min(bits, most_bits));
     const Fixed bound = rounded.bound();

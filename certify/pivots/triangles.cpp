@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <bit>
 
+#include "certify/base/tuning.hpp"
 #include "core/io/vectorized.hpp"
 
 namespace clustercert {
 namespace {
 
 constexpr std::int32_t kCenterMask = 4095;
-constexpr std::size_t kNewPerRow = 15;
-constexpr float kLeastViolation = 0.005F;
 
 /// A set of triangles that may mistake a new one for a member. That only delays the new one, since
 /// the next filter has another salt.
@@ -49,7 +48,7 @@ CLUSTERCERT_VECTORIZED void keep_best_center(std::int32_t* __restrict best, cons
 std::vector<Triangle> violated_triangles(const Matrix<float>& moments, float least) {
   std::vector<int> support;
   for (int v = 0; v < moments.rows(); ++v) {
-    if (moments[v][v] > 0.1F * least) support.push_back(v);
+    if (moments[v][v] > tuning::relaxation::kLeastSupport * least) support.push_back(v);
   }
   const int count = static_cast<int>(support.size());
   constexpr int kLanes = 16;
@@ -111,7 +110,7 @@ void TriangleSet::add(Triangle triangle) {
 }
 
 void TriangleSet::renew(const Matrix<float>& moments) {
-  const auto room = kNewPerRow * size_;
+  const auto room = tuning::relaxation::kNewTrianglesPerRow * size_;
   TriangleFilter present(triangles_.size() + room, ++renewals_);
   std::size_t kept = 0;
   for (std::size_t i = 0; i < triangles_.size(); ++i) {
@@ -123,13 +122,14 @@ void TriangleSet::renew(const Matrix<float>& moments) {
   triangles_.resize(kept);
   cells_.resize(kept);
 
-  std::vector<Triangle> found = violated_triangles(moments, std::max(kLeastViolation, cutoff_));
+  std::vector<Triangle> found =
+      violated_triangles(moments, std::max(tuning::relaxation::kLeastViolation, cutoff_));
   if (found.size() > room) {
     std::ranges::nth_element(found, found.begin() + room, std::greater<>(), &Triangle::multiplier);
     cutoff_ = found[room].multiplier;
     found.resize(room);
   }
-  cutoff_ *= 0.6F;
+  cutoff_ *= tuning::relaxation::kCutoffDecay;
   for (Triangle& triangle : found) {
     triangle.multiplier = 0;
     if (present.insert(triangle)) add(triangle);

@@ -13,13 +13,13 @@ namespace {
 
 void write_heading(const TextSink& write, const std::string& claim, const LabelledInstance& graph,
                    int version = 1) {
-  write("clustercert-certificate " + std::to_string(version) + "\nclaim " + claim + "\ninstance " +
-        instance_digest(graph) + "\n");
+  write(heading_of(version, claim) + line_of(keyword::kInstance, instance_digest(graph)));
 }
 
-void write_set(const TextSink& write, std::string line, const VertexSet& members) {
-  for (const Vertex member : members) append_number(line, member + 1);
-  write(line += '\n');
+/// A certificate counts vertices from 1.
+VertexSet numbers_of(VertexSet members) {
+  for (Vertex& member : members) ++member;
+  return members;
 }
 
 std::string dual_vector_text(const Instance& instance, const std::vector<mpq_class>& prices) {
@@ -29,10 +29,9 @@ std::string dual_vector_text(const Instance& instance, const std::vector<mpq_cla
     dual.emplace_back(fraction(positive_degree(instance, v), 2) - prices[v]);
     denominator = lcm(denominator, dual.back().get_den());
   }
-  std::string text = "dual " + denominator.get_str() + "\n";
+  std::string text = line_of(keyword::kDual, denominator.get_str());
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-    append_number(text += 'q', v + 1);
-    text.append(" ").append(mpq_class(dual[v] * denominator).get_str()).append("\n");
+    append_line(text, keyword::kQ, v + 1, mpq_class(dual[v] * denominator).get_str());
   }
   return text;
 }
@@ -40,7 +39,7 @@ std::string dual_vector_text(const Instance& instance, const std::vector<mpq_cla
 void write_pivoted(const TextSink& write, const Instance& instance,
                    const BoundsCertificate& certificate) {
   if (certificate.coarsening > 1) {
-    write("coarsen " + std::to_string(certificate.coarsening) + "\n");
+    write(line_of(keyword::kCoarsen, certificate.coarsening));
     write(dual_vector_text(coarse_instance(instance, certificate.coarsening),
                            certificate.dual.prices));
   } else {
@@ -64,32 +63,32 @@ void write_certificate(const TextSink& write, const LabelledInstance& graph,
   write_heading(write, certificate.is_covering ? "covering" : "bounds", graph,
                 certificate.packings.empty() ? 1 : 2);
   for (const VertexSet& cluster : clusters_of(certificate.clustering))
-    write_set(write, "cluster", cluster);
+    write(line_of(keyword::kCluster, numbers_of(cluster)));
   for (const WeightedSet& set : certificate.primal) {
-    write_set(write, "set " + set.weight.get_str(), set.members);
+    write(line_of(keyword::kSet, set.weight.get_str(), numbers_of(set.members)));
   }
   // Beside parts, a dual vector of value 0 says nothing.
   if (certificate.packings.empty() || !certificate.trees.empty() ||
       sum_of(certificate.dual.prices) != positive_weight(graph.instance))
     write_pivoted(write, graph.instance, certificate);
   for (const auto& [least_vertex, packing] : certificate.packings) {
-    write("component " + std::to_string(least_vertex + 1) + "\n");
+    write(line_of(keyword::kComponent, least_vertex + 1));
     write_packing(write, packing);
   }
-  write("end\n");
+  write(line_of(keyword::kEnd));
 }
 
 void write_certificate(const TextSink& write, const LabelledInstance& graph,
                        const SeparationCertificate& certificate) {
   write_heading(write, certificate.claim, graph);
-  write("question " + certificate.question_digest + "\n");
-  if (certificate.best) write_set(write, "best", *certificate.best);
-  if (certificate.violated) write_set(write, "violated", *certificate.violated);
+  write(line_of(keyword::kQuestion, certificate.question_digest));
+  if (certificate.best) write(line_of(keyword::kBest, numbers_of(*certificate.best)));
+  if (certificate.violated) write(line_of(keyword::kViolated, numbers_of(*certificate.violated)));
   if (certificate.proof) {
-    write("feasible\n");
+    write(line_of(keyword::kFeasible));
     for (const std::string& pivot : certificate.proof->pivots) write(pivot);
   }
-  write("end\n");
+  write(line_of(keyword::kEnd));
 }
 
 void write_edits(OutputFile& file, const LabelledInstance& graph, const Clustering& clustering) {

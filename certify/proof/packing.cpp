@@ -13,43 +13,39 @@ void write_parts(const TextSink& write, const PartList& parts, const Numbering& 
   std::string line;
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const auto [is_star, multiplier, vertices] = parts[i];
-    append_number(line = is_star ? "form" : "cycle", multiplier);
+    append_word(line = is_star ? keyword::kForm : keyword::kCycle, multiplier);
     for (const Vertex vertex : vertices) {
-      append_number(line, number(vertex));
-      if (is_star) line += vertex == vertices.front() ? " -1" : " 1";
+      append_word(line, number(vertex));
+      if (is_star) append_word(line, vertex == vertices.front() ? -1 : 1);
     }
     write(line += '\n');
   }
 }
 
-std::string line_of(std::string line, std::initializer_list<std::int64_t> numbers) {
-  for (const std::int64_t number : numbers) append_number(line, number);
-  return line + '\n';
-}
-
 void write_piece(const TextSink& write, const PackedPiece& piece) {
-  write(line_of("piece", {piece.multiplier, piece.missing_weight}));
+  write(line_of(keyword::kPiece, piece.multiplier, piece.missing_weight));
   for (const auto [first, second, weight] : piece.weights)
-    write(line_of("weight", {first + 1, second + 1, weight}));
+    write(line_of(keyword::kWeight, first + 1, second + 1, weight));
   for (const std::string& text : piece.text) write(text);
   if (piece.nodes.empty()) return;
   const auto number = [vertices = vertices_of(piece.weights)](Vertex vertex) {
     return std::ranges::lower_bound(vertices, vertex) - vertices.begin() + 1;
   };
-  write("parts 1\n");
+  write(line_of(keyword::kParts, 1));
   for (const auto& [parts, fork] : piece.nodes) {
     write_parts(write, parts, number);
-    write(fork.empty() ? "rest\n" : line_of("fork", {number(fork[0]), number(fork[1])}));
+    write(fork.empty() ? line_of(keyword::kRest)
+                       : line_of(keyword::kFork, number(fork[0]), number(fork[1])));
   }
 }
 
 }  // namespace
 
 void write_packing(const TextSink& write, const Packing& packing) {
-  write(line_of("parts", {packing.denominator}));
+  write(line_of(keyword::kParts, packing.denominator));
   write_parts(write, packing.parts, [](Vertex vertex) { return vertex + 1; });
   for (const PackedPiece& piece : packing.pieces) write_piece(write, piece);
-  write("rest\n");
+  write(line_of(keyword::kRest));
 }
 
 std::size_t text_bytes(const Packing& packing) {

@@ -3,27 +3,21 @@
 #include <algorithm>
 #include <utility>
 
+#include "certify/base/tuning.hpp"
 #include "certify/base/wire.hpp"
 #include "certify/methods/dense/dense_method.hpp"
 #include "certify/methods/ellipsoid/ellipsoid_route.hpp"
 #include "certify/methods/network/network_method.hpp"
 #include "certify/methods/packing/packing_method.hpp"
+#include "certify/proof/proof_text.hpp"
 #include "certify/solver/rounded_pivots.hpp"
 
 namespace clustercert {
-namespace {
-
-/// The dense method's linear algebra is cubic in the vertices.
-constexpr Vertex kLargestDense = 1200;
-
-}  // namespace
 
 ComponentSolver::ComponentSolver(const Instance& whole, Embedding embedding,
-                                 const SolverSettings& options, Incumbent::Listener listener,
-                                 ComponentMethod::Pause pause)
-    : best_(whole, std::move(embedding), options, std::move(listener)),
-      random_(static_cast<std::uint64_t>(options.random_seed) + vertices().front()),
-      pause_(std::move(pause)),
+                                 const SolverSettings& options, ComponentRun::Listener listener,
+                                 std::function<void()> on_pause)
+    : run_(whole, std::move(embedding), options, std::move(listener), std::move(on_pause)),
       rounds_weights_(options.uses_parts && !options.is_covering && best_.cost() > 0 &&
                       is_too_fine_for_pivots(best_.instance())),
       is_finished_(best_.cost() == 0) {}
@@ -40,28 +34,28 @@ bool ComponentSolver::suits_packing() const {
 /// Unless the instance is local, each pivot's universe is the whole component. That is hopeless on
 /// a large one, and on a sparse one whose clusters nothing keeps small.
 bool ComponentSolver::suits_pivots() const {
-  constexpr std::size_t kAlwaysSmallEnough = 150;
-  constexpr std::size_t kSparseness = 8;
   const SolverSettings& options = best_.options();
   if (options.method != Method::kColumnGeneration || options.epsilon == 0 ||
       best_.embedding().negative_pairs_dominate)
     return true;
   const std::size_t size = vertices().size();
-  const bool is_dense =
-      best_.instance().missing_weight() < 0 || 2 * kSparseness * pair_count() >= size * size;
-  return size <= kAlwaysSmallEnough || (size <= kLargestDense && is_dense);
+  const bool is_dense = best_.instance().missing_weight() < 0 ||
+                        2 * tuning::choice::kSparseness * pair_count() >= size * size;
+  return size <= tuning::choice::kAlwaysSmallEnough ||
+         (size <= tuning::choice::kLargestDense && is_dense);
 }
 
 void ComponentSolver::choose_pivot_method() {
   const Method method = best_.options().method;
   if (rounds_weights_) {
-    pivots_ = std::make_unique<RoundedPivots>(best_, random_, pause_);
+    pivots_ = std::make_unique<RoundedPivots>(run_);
   } else if (method == Method::kEllipsoid) {
-    pivots_ = std::make_unique<EllipsoidRoute>(best_, random_);
-  } else if (method == Method::kNetwork || best_.instance().vertex_count() > kLargestDense) {
-    pivots_ = std::make_unique<NetworkMethod>(best_, random_, pause_);
+    pivots_ = std::make_unique<EllipsoidRoute>(run_);
+  } else if (method == Method::kNetwork ||
+             best_.instance().vertex_count() > tuning::choice::kLargestDense) {
+    pivots_ = std::make_unique<NetworkMethod>(run_);
   } else {
-    pivots_ = std::make_unique<DenseMethod>(best_, random_, pause_);
+    pivots_ = std::make_unique<DenseMethod>(run_);
   }
 }
 
@@ -70,7 +64,8 @@ bool ComponentSolver::run_pivots(const Deadline& deadline) {
   if (!pivots_) choose_pivot_method();
   const bool is_done = pivots_->run(deadline);
   // A proof that aimed only at the gap can go on, if a later run asks for more.
-  const bool is_at_gap = bound_by_pivots() < best_.cost() && best_.is_within_gap(bound_by_pivots());
+  const bool is_at_gap =
+      bound_by_pivots() < best_.cost() && run_.goal.is_within_gap(bound_by_pivots());
   are_pivots_finished_ = is_done && !is_at_gap;
   return are_pivots_finished_;
 }
@@ -78,12 +73,10 @@ bool ComponentSolver::run_pivots(const Deadline& deadline) {
 /// The packing gives a bound at once, and often all that is needed. The pivots are stronger where
 /// they finish, and worth little where they do not, so they get most of the time in one stretch.
 bool ComponentSolver::run_both(const Deadline& deadline) {
-  constexpr double kFirstShare = 0.25;
-  constexpr double kPivotShare = 0.85;
-  packing_->run_briefly(deadline.share(kFirstShare));
-  if (best_.has_met_goal_by_parts()) return true;
+  packing_->run_briefly(deadline.share(tuning::time::kBriefPacking));
+  if (run_.goal.is_met_by_parts()) return true;
   if (deadline.passed()) return false;
-  if (run_pivots(deadline.share(kPivotShare)) && has_reached_goal()) return true;
+  if (run_pivots(deadline.share(tuning::time::kPivots)) && has_reached_goal()) return true;
   // The packing's LP is too weak to be worth more time, if the LP is all that is asked for.
   if (are_pivots_finished_ && !best_.options().branches) return true;
   return packing_->run(deadline) && (has_reached_goal() || run_pivots(deadline));
@@ -91,9 +84,8 @@ bool ComponentSolver::run_both(const Deadline& deadline) {
 
 void ComponentSolver::run(const Deadline& deadline) {
   if (is_finished_) return;
-  const Deadline own = best_.until_goal(deadline, bounds().lower_bound.get_num().get_si());
-  if (!packing_ && suits_packing())
-    packing_ = std::make_unique<PackingMethod>(best_, random_, pause_);
+  const Deadline own = run_.until_goal(deadline, bounds().lower_bound.get_num().get_si());
+  if (!packing_ && suits_packing()) packing_ = std::make_unique<PackingMethod>(run_);
   if (!packing_) {
     is_finished_ = run_pivots(own);
   } else {
@@ -117,10 +109,10 @@ Bounds ComponentSolver::bounds() const {
 }
 
 bool ComponentSolver::has_reached_goal() const {
-  if (best_.has_met_goal_by_parts()) return true;
+  if (run_.goal.is_met_by_parts()) return true;
   if (best_.options().branches && bound_by_pivots() == best_.cost()) return true;
   if (rounds_weights_) return pivots_ && pivots_->is_content();
-  return best_.has_solved_lp() &&
+  return run_.goal.has_solved_lp() &&
          (pivots_ ? pivots_->is_content()
                   : !best_.options().branches || best_.lp_bound() == best_.cost());
 }
@@ -132,7 +124,7 @@ BoundsCertificate ComponentSolver::take_certificate() {
   if (needs_tree) {
     certificate.trees = pivots_->take_tree();
     certificate.trees.insert(certificate.trees.begin(),
-                             "tree " + std::to_string(vertices().front() + 1) + "\n");
+                             line_of(keyword::kTree, vertices().front() + 1));
   }
   return certificate;
 }
@@ -160,7 +152,7 @@ void ComponentSolver::restore(std::string saved, CheckpointFormat format) {
   best_.restore(std::move(incumbent));
   if (parts) best_.offer(std::move(*parts));
   if (packing) {
-    packing_ = std::make_unique<PackingMethod>(best_, random_, pause_);
+    packing_ = std::make_unique<PackingMethod>(run_);
     packing_->restore(std::move(*packing));
   }
   if (!pivots) return;

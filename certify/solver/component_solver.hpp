@@ -15,7 +15,7 @@ class PackingMethod;
 class ComponentSolver {
  public:
   ComponentSolver(const Instance& whole, Embedding embedding, const SolverSettings& options,
-                  Incumbent::Listener listener, ComponentMethod::Pause pause);
+                  ComponentRun::Listener listener, std::function<void()> on_pause);
   ComponentSolver(const ComponentSolver&) = delete;
   ComponentSolver& operator=(const ComponentSolver&) = delete;
   ~ComponentSolver();
@@ -43,9 +43,8 @@ class ComponentSolver {
   bool run_both(const Deadline& deadline);
   Weight bound_by_pivots() const;
 
-  Incumbent best_;
-  Random random_;
-  ComponentMethod::Pause pause_;
+  ComponentRun run_;
+  Incumbent& best_ = run_.best;
   /// Whether the pivots must work on a copy with coarser weights.
   bool rounds_weights_;
   std::unique_ptr<PackingMethod> packing_;

@@ -5,17 +5,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "certify/base/coarsening.hpp"
+#include "certify/base/tuning.hpp"
 #include "certify/base/wire.hpp"
 #include "certify/solver/whole_solver.hpp"
 #include "core/model/clusters.hpp"
 
 namespace clustercert {
 namespace {
-
-/// Past this positive weight at a vertex, floating-point prices seldom settle the last unit.
-constexpr Weight kMostPositiveDegree = Weight{1} << 22;
 
 Weight greatest_positive_degree(const Instance& instance) {
   Weight greatest = 0;
@@ -53,10 +52,37 @@ std::vector<Pair> unlisted_within(const Instance& instance, const Clustering& cl
   return pairs;
 }
 
+Weight common_divisor(const Instance& instance) {
+  Weight divisor = -instance.missing_weight();
+  for (Vertex v = 0; v < instance.vertex_count() && divisor != 1; ++v) {
+    for (const Neighbor& other : instance.neighbors(v)) divisor = std::gcd(divisor, other.weight);
+  }
+  return divisor;
+}
+
+bool is_too_fine(const Instance& instance) {
+  return coarsening_factor(instance) > 1 ||
+         (greatest_positive_degree(instance) > tuning::choice::kMostPositiveDegree &&
+          !is_unweighted(instance));
+}
+
+/// The component's weights may share a divisor that the whole graph's do not, as when all its
+/// scores are 1. Its bounds can then be rounded up to multiples of that, which spares much proof.
+bool has_exact_copy(const Instance& instance) {
+  const Weight divisor = common_divisor(instance);
+  return divisor > 1 && instance.vertex_count() > tuning::choice::kLargestTrivial &&
+         !is_too_fine(coarse_instance(instance, divisor));
+}
+
 PackedPiece rounded_piece(const Instance& original, const Clustering& reference) {
-  const Instance instance = with_ceiling(original, clustering_cost(original, reference) + 1);
-  const Weight factor = std::max(coarsening_factor(instance),
-                                 1 + 2 * greatest_positive_degree(instance) / kMostPositiveDegree);
+  const Instance instance = has_exact_copy(original)
+                                ? original
+                                : with_ceiling(original, clustering_cost(original, reference) + 1);
+  const Weight factor =
+      has_exact_copy(original)
+          ? common_divisor(original)
+          : std::max(coarsening_factor(instance), 1 + 2 * greatest_positive_degree(instance) /
+                                                          tuning::choice::kMostPositiveDegree);
   const auto down = [factor](Weight w) { return w / factor - (w % factor < 0 ? 1 : 0); };
   PackedPiece piece{factor, -down(-instance.missing_weight()), {}, {}, {}, {}};
   if (instance.missing_weight() % factor != 0) piece.weights = unlisted_within(instance, reference);
@@ -80,12 +106,8 @@ PackedPiece rounded_piece(const Instance& original, const Clustering& reference)
 }  // namespace
 
 bool is_too_fine_for_pivots(const Instance& instance) {
-  return coarsening_factor(instance) > 1 ||
-         (greatest_positive_degree(instance) > kMostPositiveDegree && !is_unweighted(instance));
+  return is_too_fine(instance) || has_exact_copy(instance);
 }
-
-RoundedPivots::RoundedPivots(Incumbent& best, Random& random, Pause pause)
-    : best_(best), random_(random), pause_(std::move(pause)) {}
 
 bool RoundedPivots::run(const Deadline& deadline) {
   while (!deadline.passed()) {
@@ -93,7 +115,7 @@ bool RoundedPivots::run(const Deadline& deadline) {
     if (!solve_copy(deadline)) return false;
     copy_state_.clear();
     const Weight reference_cost = clustering_cost(best_.instance(), std::exchange(reference_, {}));
-    if (best_.cost() == reference_cost || is_content_ || best_.has_met_goal_by_parts()) return true;
+    if (best_.cost() == reference_cost || is_content_ || goal_.is_met_by_parts()) return true;
   }
   return false;
 }
@@ -110,10 +132,10 @@ bool RoundedPivots::solve_copy(const Deadline& deadline) {
   // The rest of the room is for the rounding.
   if (settings.epsilon) *settings.epsilon *= mpq_class(9, 10);
   if (settings.gap) *settings.gap *= mpq_class(9, 10);
-  settings.on_progress = [this](const Standing& now) { best_.announce_bytes(now.proof_bytes); };
+  settings.on_progress = [this](const Standing& now) { run_.announce_bytes(now.proof_bytes); };
   const auto keep = [this](const std::string& state) {
     copy_state_ = state;
-    pause_();
+    run_.pause();
   };
   // The outer solver decides when to write; it only needs a recent state.
   constexpr double kSecondsBetweenStates = 10;

@@ -6,13 +6,14 @@
 
 namespace clustercert {
 
-/// Whether the weights are too fine or too far apart for the arithmetic of the pivots' search.
+/// Whether the weights are too fine or too far apart for the arithmetic of the pivots' search,
+/// or finer than this component needs.
 bool is_too_fine_for_pivots(const Instance& instance);
 
 /// For such a component. It solves a copy with coarser weights, which enters the proof as a piece.
 class RoundedPivots final : public ComponentMethod {
  public:
-  RoundedPivots(Incumbent& best, Random& random, Pause pause);
+  using ComponentMethod::ComponentMethod;
 
   bool run(const Deadline& deadline) override;
   bool is_content() const override { return is_content_; }
@@ -23,9 +24,6 @@ class RoundedPivots final : public ComponentMethod {
   /// Returns whether the copy is solved as far as it can be.
   bool solve_copy(const Deadline& deadline);
 
-  Incumbent& best_;
-  Random& random_;
-  Pause pause_;
   /// The clustering that the weights are rounded for; empty between two copies.
   Clustering reference_;
   std::string copy_state_;

@@ -3,9 +3,11 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <cassert>
 
 #include "certify/base/components.hpp"
 #include "certify/base/exact.hpp"
+#include "certify/base/tuning.hpp"
 #include "certify/base/wire.hpp"
 #include "certify/parallel/loop.hpp"
 
@@ -13,7 +15,9 @@ namespace clustercert {
 namespace {
 
 /// Such components get a thread each, and larger ones all the threads and ranks.
-bool is_small(const VertexSet& component) { return component.size() <= 40; }
+bool is_small(const VertexSet& component) {
+  return component.size() <= tuning::choice::kLargestSmall;
+}
 
 }  // namespace
 
@@ -85,8 +89,10 @@ void WholeSolver::start_small_ones(const Deadline& deadline) {
     in_parallel(parts.size(), [&](std::size_t i) {
       parts[i] = solver_for(started_ + i);
       // While it waits for its own tasks, a thread must not take up another component.
-      tbb::this_task_arena::isolate(
-          [&] { parts[i]->run(deadline.share(components_.size() == 1 ? 1 : 0.05)); });
+      tbb::this_task_arena::isolate([&] {
+        parts[i]->run(
+            deadline.share(components_.size() == 1 ? 1 : tuning::time::kLeastForComponent));
+      });
     });
     for (std::unique_ptr<ComponentSolver>& part : parts) {
       if (part->is_finished()) {
@@ -101,14 +107,13 @@ void WholeSolver::start_small_ones(const Deadline& deadline) {
 }
 
 void WholeSolver::run_in_turn(const Deadline& deadline) {
-  constexpr double kLeastShare = 0.05;
   std::size_t pairs_left = 0;
   for (const auto& [component, part] : under_way_) pairs_left += part->pair_count();
   for (auto next = under_way_.begin(); next != under_way_.end() && !deadline.passed();) {
     ComponentSolver& part = *next->second;
     const double share = static_cast<double>(part.pair_count()) / static_cast<double>(pairs_left);
     pairs_left -= part.pair_count();
-    part.run(deadline.share(std::max(kLeastShare, share)));
+    part.run(deadline.share(std::max(tuning::time::kLeastForComponent, share)));
     if (part.is_finished()) adopt(part);
     next = part.is_finished() ? under_way_.erase(next) : std::next(next);
     pause();
@@ -117,6 +122,7 @@ void WholeSolver::run_in_turn(const Deadline& deadline) {
 
 void WholeSolver::adopt(ComponentSolver& part) {
   const Bounds bounds = part.bounds();
+  assert(bounds.lower_bound <= bounds.cost && bounds.lp_lower <= bounds.lp_upper);
   solution_.bounds.cost += bounds.cost;
   solution_.bounds.lower_bound += bounds.lower_bound;
   solution_.bounds.lp_lower += bounds.lp_lower;

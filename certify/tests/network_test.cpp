@@ -66,10 +66,11 @@ BOOST_AUTO_TEST_CASE(spread_raises_are_proved_at_any_haste) {
     const Instance instance = any_kind_of_instance(6 + round % 6, random);
     Prover prover = prover_for(instance, whole_embedding(instance),
                                std::vector<mpq_class>(instance.vertex_count()));
-    prover.settle({Remedy::kPay, false, 1}, Schedule::kToTheEnd, {}, {});
+    prover.run(kQuickNetworkPasses[0], {}, {});
     for (const double haste : {8.0, 1.0, 0.0}) {
       const mpq_class before = prover.price_total();
-      prover.spread({Remedy::kSpread, round % 3 != 0, haste}, 0.5 * (round % 2), {}, {});
+      prover.run({{Remedy::kSpread, round % 3 != 0, haste}, Turns::kToTheEnd, 0.5 * (round % 2)},
+                 {}, {});
       BOOST_TEST_REQUIRE(prover.price_total() <= before);
       const Clustering alone = singleton_clustering(instance.vertex_count());
       const DualProof proof = prover.proof();

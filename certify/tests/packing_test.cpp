@@ -114,9 +114,9 @@ BOOST_AUTO_TEST_CASE(the_packing_alone_closes_small_graphs_by_forks) {
     Instance instance = random_weighted(11, 1, trial % 2 == 0 ? 5 : 1'000'000'000'000, 0, random);
     if (trial % 3 == 0) instance.set_seeds({1, 4, 5});
     if (positive_components(instance).size() > 1) continue;
-    Incumbent best(instance, whole_embedding(instance), options, [](const Standing&) {});
-    BOOST_TEST_REQUIRE(PackingMethod(best, random, [] {}).run({}));
-    const BoundsCertificate certificate = best.take_certificate(0);
+    ComponentRun run(instance, whole_embedding(instance), options);
+    BOOST_TEST_REQUIRE(PackingMethod(run).run({}));
+    const BoundsCertificate certificate = run.best.take_certificate(0);
     BOOST_TEST_INFO_SCOPE("trial " << trial);
     BOOST_TEST_REQUIRE(verified(instance, certificate).lower_bound == exhaustive_optimum(instance));
     with_forks += has_forks(certificate) ? 1 : 0;

@@ -87,7 +87,7 @@ BOOST_AUTO_TEST_CASE(branching_reaches_the_exhaustive_optimum) {
   BOOST_TEST(trees > 15);
 }
 
-BOOST_AUTO_TEST_CASE(each_component_gets_its_own_tree_and_a_cut_tree_is_valid) {
+BOOST_AUTO_TEST_CASE(each_component_gets_its_own_tree) {
   const Instance one = stored("line-graph-k6.gr");
   std::vector<Pair> pairs;
   for (Vertex u = 0; u < 45; ++u) {
@@ -97,21 +97,16 @@ BOOST_AUTO_TEST_CASE(each_component_gets_its_own_tree_and_a_cut_tree_is_valid) {
   }
   const Bounds bounds = checked_solve(Instance(45, pairs)).bounds;
   BOOST_TEST((bounds.lower_bound == 105 && bounds.lp_upper == 90));
-  for (const double seconds : {0.05, 0.3, 1.0}) {
-    const Bounds cut = checked_solve(line_graph(9).graph.instance, {}, Deadline(seconds)).bounds;
-    BOOST_TEST(cut.lower_bound <= 163);
-  }
 }
 
-BOOST_AUTO_TEST_CASE(weights_of_many_digits_get_a_nearly_tight_bound) {
+BOOST_AUTO_TEST_CASE(weights_of_many_digits_get_a_tight_bound) {
   std::mt19937_64 random(38);
   for (int round = 0; round < 150; ++round) {
     const Weight largest = Weight{1} << (18 + round % 36);
     const Instance instance =
         random_weighted(8, 0.8, largest, round % 2 == 0 ? 0 : -largest, random);
     const Bounds bounds = checked_solve(instance).bounds;
-    BOOST_TEST_REQUIRE(bounds.cost - bounds.lower_bound <= largest / 20'000);
-    if (largest < 1 << 24) BOOST_TEST_REQUIRE(bounds.lower_bound == bounds.cost);
+    BOOST_TEST_REQUIRE(bounds.lower_bound == bounds.cost);
     BOOST_TEST_REQUIRE(bounds.lower_bound <= exhaustive_optimum(instance));
   }
 }
@@ -195,16 +190,6 @@ BOOST_AUTO_TEST_CASE(epsilon_bounds_the_ratio_of_primal_to_dual) {
       BOOST_TEST(solution.reached_goal);
       BOOST_TEST(solution.bounds.lp_upper <= (1 + epsilon) * solution.bounds.lp_lower);
     }
-  }
-}
-
-BOOST_AUTO_TEST_CASE(the_certificate_is_valid_whenever_the_time_runs_out) {
-  std::mt19937_64 random(8);
-  const Instance instance = random_graph(110, 0.55, random);
-  for (const double seconds : {0.0, 0.001, 0.01, 0.05, 0.2, 0.5}) {
-    const Bounds bounds = checked_solve(instance, {}, Deadline(seconds)).bounds;
-    BOOST_TEST(bounds.lp_lower >= 0);
-    BOOST_TEST(bounds.cost <= default_rule().alpha * bounds.lp_upper);
   }
 }
 

@@ -3,65 +3,20 @@
 #include <algorithm>
 #include <utility>
 
-#include "certify/base/exact.hpp"
+#include "certify/base/objective.hpp"
+#include "certify/base/tuning.hpp"
 #include "certify/base/wire.hpp"
 #include "certify/cluster/fractional_solution.hpp"
 #include "certify/cluster/local_search.hpp"
-#include "certify/lp/column_generation.hpp"
 #include "certify/methods/branching/choose_pair.hpp"
-#include "certify/pivots/prices_to_prove.hpp"
-#include "certify/pivots/proving.hpp"
-#include "certify/proof/certificate.hpp"
+#include "certify/methods/branching/leaf_solver.hpp"
+#include "certify/proof/proof_text.hpp"
 
 namespace clustercert {
 namespace {
 
 /// The tree's proofs are held in memory until the certificate is written.
 constexpr std::size_t kMostProofBytes = std::size_t{1} << 30;
-
-Clustering expanded(const Subproblem& problem, const Clustering& clustering) {
-  Clustering result;
-  for (const Vertex holder : problem.holders) result.push_back(clustering[holder]);
-  return result;
-}
-
-/// The column generation of a subproblem, with bounds on the component's cost in place of prices.
-class NodeLp {
- public:
-  explicit NodeLp(const Subproblem& problem)
-      : cost_of_singletons_(problem.offset + positive_weight(problem.instance)),
-        accuracy_(0.3 * std::max(1.0, typical_weight(problem.instance) / 4)),
-        lp_(problem.instance, singleton_clustering(problem.instance.vertex_count()), no_ceilings_) {
-    lp_.add_sets(problem.hints);
-  }
-
-  /// It stops early once the bound is well past `enough`.
-  void solve(Weight enough, Random& random, const Deadline& deadline) {
-    lp_.converge({allowance(enough).get_d() - 5 * accuracy_, accuracy_}, accuracy_ / 100, random,
-                 deadline);
-  }
-
-  /// The greatest sum of prices that proves the bound.
-  mpq_class allowance(Weight bound) const {
-    return cost_of_singletons_ - bound + fraction(1023, 1024);
-  }
-  Weight bound_from(const DualProof& proof) const {
-    return cost_of_singletons_ - floor_of(sum_of(proof.prices)).get_si();
-  }
-
-  /// Whether the prices reach the bound, with the least room that makes a proof worth trying.
-  bool reaches(Weight bound) const {
-    return lp_.solution().price_total + accuracy_ / 6 <= allowance(bound).get_d();
-  }
-
-  ColumnGeneration* operator->() { return &lp_; }
-
- private:
-  Weight cost_of_singletons_;
-  double accuracy_;
-  Ceilings no_ceilings_;
-  ColumnGeneration lp_;
-};
 
 }  // namespace
 
@@ -89,11 +44,14 @@ bool BranchAndPrice::run(const std::function<void(Weight)>& on_bound, Random& ra
   // One pass is cheapest if it can finish. Otherwise lower targets save what can be saved.
   if (target_ == 0) {
     target_ = cost_;
-    reach_target(root_, whole_, random, deadline.share(bound() + 1 < cost_ ? 0.3 : 1));
+    reach_target(root_, whole_, random,
+                 deadline.share(bound() + 1 < cost_ ? tuning::time::kFirstTreePass : 1));
   }
-  const auto least_step = static_cast<Weight>(typical_weight(whole_.instance) / 5);
+  const auto least_step =
+      static_cast<Weight>(typical_weight(whole_.instance) / tuning::branching::kStepsPerWeight);
   for (bool went_on = true; went_on && bound() < cost_;) {
-    target_ = bound() + std::max({Weight{1}, least_step, (cost_ - bound()) / 4});
+    target_ = bound() + std::max({Weight{1}, least_step,
+                                  (cost_ - bound()) / tuning::branching::kStepsPerGap});
     went_on = reach_target(root_, whole_, random, deadline);
     on_bound(bound());
   }
@@ -119,30 +77,18 @@ bool BranchAndPrice::reach_target(Node& node, Subproblem problem, Random& random
 
 void BranchAndPrice::prove_or_branch(Node& node, Subproblem& problem, Random& random,
                                      const Deadline& deadline) {
-  const Instance& instance = problem.instance;
-  NodeLp lp(problem);
-  while (true) {
-    lp.solve(cost_, random, deadline);
-    if (deadline.passed()) return;
-    const Clustering rounded = greedy_clustering(lp->columns(), lp->solution());
-    cost_ = offer_(expanded(problem, descend(instance, rounded, random, deadline)));
-    if (node.proved >= target()) return;
-    if (!lp.reaches(target())) break;
-
-    // A leaf that reaches the cost need not be proved again in a later pass.
-    const Weight aim = lp.reaches(cost_) ? cost_ : target();
-    const auto prices = spread_prices(instance, lp->solution().prices, lp.allowance(aim), false);
-    const ProofAttempt attempt = prove_prices(instance, whole_embedding(instance), prices,
-                                              Remedy::kStop, {ranks_, {}}, deadline);
-    const Weight proved = lp.bound_from(attempt.proof);
-    if (proved >= target()) return set_proof(node, proved, dual_text(instance, attempt.proof));
-    // Without a violated set, the time or the proof's limits are at fault, and branching is no
-    // cure.
-    if (attempt.violated.empty()) return;
-    if (lp->add_sets(attempt.violated) == 0) break;
-  }
-  if (const auto pair = choose_pair(instance, lp->columns(), lp->solution())) {
-    problem.hints = useful_sets(lp->columns(), lp->solution());
+  const auto offer = [this](Clustering clustering) {
+    return cost_ = offer_(std::move(clustering));
+  };
+  LeafSolver leaf(problem, {node.proved, target_, cost_, offer, ranks_}, random);
+  leaf.run_loop(deadline);
+  counts_ += leaf.take_counts();
+  ++counts_[Counter::kTreeNodes];
+  if (auto& proof = leaf.proof()) return set_proof(node, proof->bound, std::move(proof->text));
+  if (!leaf.needs_branch()) return;
+  const ColumnGeneration& lp = leaf.lp();
+  if (const auto pair = choose_pair(problem.instance, lp.columns(), lp.solution())) {
+    problem.hints = useful_sets(lp.columns(), lp.solution());
     node.pair = *pair;
     node.children.resize(2);
   }
@@ -159,10 +105,10 @@ void BranchAndPrice::move_text(Node& node, Weight bound, std::vector<std::string
     text.push_back(std::move(node.proof));
     return;
   }
-  text.push_back("pair " + std::to_string(node.pair.first + 1) + " " +
-                 std::to_string(node.pair.second + 1) + "\ntogether\n");
+  text.push_back(line_of(keyword::kPair, node.pair.first + 1, node.pair.second + 1) +
+                 line_of(keyword::kTogether));
   move_text(node.children[0], bound, text);
-  text.emplace_back("apart\n");
+  text.push_back(line_of(keyword::kApart));
   move_text(node.children[1], bound, text);
 }
 

@@ -4,10 +4,12 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "certify/base/deadline.hpp"
 #include "certify/base/random.hpp"
+#include "certify/base/statistics.hpp"
 #include "certify/methods/branching/subproblem.hpp"
 #include "certify/parallel/ranks.hpp"
 
@@ -35,6 +37,8 @@ class BranchAndPrice {
   std::vector<std::string> take_text();
 
   std::size_t proof_bytes() const { return proof_bytes_; }
+  /// Of the work since the last call.
+  Counts take_counts() { return std::exchange(counts_, {}); }
 
   std::string save() const;
   void restore(std::string saved);
@@ -66,6 +70,7 @@ class BranchAndPrice {
   Weight target_ = 0;
   Node root_;
   std::size_t proof_bytes_ = 0;
+  Counts counts_;
 };
 
 }  // namespace clustercert

@@ -1,6 +1,7 @@
 #include "certify/methods/branching/choose_pair.hpp"
 
 #include "certify/base/linear_algebra.hpp"
+#include "certify/base/tuning.hpp"
 
 namespace clustercert {
 
@@ -10,7 +11,7 @@ std::optional<BranchingPair> choose_pair(const Instance& instance,
   const Vertex count = instance.vertex_count();
   Matrix<float> values(count, count);
   for (std::size_t j = 0; j < solution.weights.size(); ++j) {
-    if (solution.weights[j] < 1e-3) continue;
+    if (solution.weights[j] < tuning::pricing::kLeastDrawnWeight) continue;
     for (const Vertex u : columns[j].members) {
       for (const Vertex v : columns[j].members)
         values[u][v] += static_cast<float>(solution.weights[j]);

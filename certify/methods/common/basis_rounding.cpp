@@ -1,5 +1,6 @@
 #include "certify/methods/common/basis_rounding.hpp"
 
+#include "certify/base/tuning.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/cluster/rounding.hpp"
 #include "certify/lp/exact_solution.hpp"
@@ -20,17 +21,18 @@ std::vector<double> offer_basis(Incumbent& best, const std::vector<Column>& colu
 }
 
 void offer_roundings(Incumbent& best, double hoped_gain, Random& random, const Deadline& deadline) {
-  constexpr int kRoundings = 100;
   const Instance& instance = best.instance();
-  const Deadline own = deadline.share(0.5);
-  for (int attempt = 0; attempt < kRoundings && best.gain() + 1 <= hoped_gain && !own.passed();
+  const Deadline own = deadline.share(tuning::time::kRoundings);
+  for (int attempt = 0;
+       attempt < tuning::clustering::kRoundings && best.gain() + 1 <= hoped_gain && !own.passed();
        ++attempt) {
     // Pivot rounding needs the sets at a vertex to be a distribution.
     Clustering clustering = best.options().is_covering
                                 ? random_cluster_rounding(instance, best.primal(), random)
                                 : round_randomly(instance, best.primal(), best.rule(), random);
-    best.offer(attempt % 10 == 9
-                   ? anneal(instance, std::move(clustering), 10 * attempt, random, own)
+    best.offer((attempt + 1) % tuning::clustering::kRoundingsPerAnnealing == 0
+                   ? anneal(instance, std::move(clustering),
+                            tuning::clustering::kRoundingsPerAnnealing * attempt, random, own)
                    : descend(instance, std::move(clustering), random, own));
   }
 }

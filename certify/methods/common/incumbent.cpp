@@ -1,5 +1,6 @@
 #include "certify/methods/common/incumbent.hpp"
 
+#include <cassert>
 #include <unordered_map>
 
 #include "certify/base/components.hpp"
@@ -9,7 +10,6 @@
 #include "certify/cluster/local_search.hpp"
 #include "certify/cluster/rounding.hpp"
 #include "certify/cluster/rule.hpp"
-#include "certify/pivots/prices_to_prove.hpp"
 #include "certify/proof/packing_bounds.hpp"
 
 namespace clustercert {
@@ -26,14 +26,11 @@ Clustering restricted(const Clustering& clustering, const VertexSet& vertices) {
 
 }  // namespace
 
-Incumbent::Incumbent(const Instance& whole, Embedding embedding, const SolverSettings& options,
-                     Listener listener)
+Incumbent::Incumbent(const Instance& whole, Embedding embedding, const SolverSettings& options)
     : options_(options),
       has_seeds_(!whole.seeds().empty()),
       embedding_(std::move(embedding)),
       instance_(induced_instance(whole, embedding_.vertices)),
-      share_of_vertices_(static_cast<double>(instance_.vertex_count()) / whole.vertex_count()),
-      listener_(std::move(listener)),
       total_weight_(positive_weight(instance_)),
       price_total_(total_weight_) {
   best_.clustering = singleton_clustering(instance_.vertex_count());
@@ -54,30 +51,6 @@ Bounds Incumbent::bounds() const {
   return {cost(), lp_bound(), total_weight_ - price_total_, total_weight_ - primal_gain_};
 }
 
-mpq_class Incumbent::allowance() const {
-  mpq_class for_lp = price_allowance(instance_, primal_gain_, options_.epsilon, share_of_vertices_);
-  // With fine weights, the LP's last unit is very costly to prove, and a tree makes it needless.
-  constexpr int kLpGapsPerRoom = 100;
-  if (expects_tree_ && primal_gain_ - gain_ >= kLpGapsPerRoom)
-    for_lp = primal_gain_ + (primal_gain_ - gain_) / kLpGapsPerRoom;
-  return options_.gap ? std::max<mpq_class>(for_lp, gain_ + tolerated_gap()) : for_lp;
-}
-
-bool Incumbent::has_met_goal_by_parts() const {
-  if (!packing_) return false;
-  if (!options_.epsilon) return bounds_by_parts_.integer == cost();
-  return total_weight_ - primal_gain_ <= (1 + *options_.epsilon) * bounds_by_parts_.lp;
-}
-
-Weight Incumbent::tolerated_gap() const {
-  return options_.gap ? floor_of(std::min<mpq_class>(*options_.gap, 1) * cost()).get_si() : 0;
-}
-
-Deadline Incumbent::until_goal(const Deadline& deadline, Weight proved_bound) {
-  note_goal(proved_bound);
-  return deadline.until(goal_flag_);
-}
-
 void Incumbent::offer(Packing packing) {
   const LowerBounds bounds = bounds_of(packing, instance_);
   if (std::tie(bounds.integer, bounds.lp) <=
@@ -85,9 +58,8 @@ void Incumbent::offer(Packing packing) {
     return;
   bounds_by_parts_ = bounds;
   packing_ = std::move(packing);
-  announce_bytes(text_bytes(*packing_));
-  announce_bound(bounds.integer);
-  note_goal(announced_bound_);
+  assert(bounds.integer <= cost());
+  listener_();
 }
 
 BoundsCertificate Incumbent::take_certificate(Weight bound_by_pivots) {
@@ -111,7 +83,8 @@ void Incumbent::offer(DualProof proof) {
   }
   price_total_ = total;
   best_.dual = std::move(proof);
-  announce_bound(lp_bound());
+  assert(options_.is_covering || price_total_ >= primal_gain_);
+  listener_();
 }
 
 void Incumbent::offer(Clustering clustering) {
@@ -119,14 +92,14 @@ void Incumbent::offer(Clustering clustering) {
     return;
   clustering = connected_clusters(instance_, clustering);
   const Weight gain = total_weight_ - clustering_cost(instance_, clustering);
-  listener_({gain_ - gain, 0, 0});
+  assert(gain > gain_);
   gain_ = gain;
   best_.clustering = std::move(clustering);
   if (gain_ >= primal_gain_) {
     primal_gain_ = gain_;
     best_.primal = integral_primal(best_.clustering);
   }
-  note_goal(announced_bound_);
+  listener_();
 }
 
 void Incumbent::offer(Primal primal, Random& random, const Deadline& deadline) {
@@ -139,30 +112,6 @@ void Incumbent::offer(Primal primal, Random& random, const Deadline& deadline) {
   if (options_.is_covering || (instance_.vertex_count() > kLarge && cost() <= rule().alpha * value))
     return;
   offer(descend(instance_, round_derandomized(instance_, best_.primal, rule()), random, deadline));
-}
-
-ProofContext Incumbent::proof_context(std::function<void()> pause) {
-  return {options_.ranks, [this, pause = std::move(pause)](const Prover& prover) {
-            const mpq_class total = prover.price_total();
-            // Until the proof is whole, nothing says that its prices are under their ceilings.
-            if (!options_.is_covering && total < total_weight_)
-              announce_bound(total_weight_ - floor_of(total).get_si());
-            announce_bytes(prover.text_bytes());
-            pause();
-          }};
-}
-
-void Incumbent::announce_bytes(std::size_t bytes) {
-  if (bytes <= announced_bytes_) return;
-  listener_({0, 0, bytes - announced_bytes_});
-  announced_bytes_ = bytes;
-}
-
-void Incumbent::announce_bound(Weight bound) {
-  if (bound <= announced_bound_) return;
-  listener_({0, bound - announced_bound_, 0});
-  announced_bound_ = bound;
-  note_goal(bound);
 }
 
 std::string Incumbent::save() const { return encode(best_.clustering, best_.primal, best_.dual); }

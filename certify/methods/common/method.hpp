@@ -1,19 +1,16 @@
 #pragma once
 
-#include <functional>
 #include <string>
 
-#include "certify/methods/common/incumbent.hpp"
+#include "certify/methods/common/component_run.hpp"
 
 namespace clustercert {
 
 /// A way to improve a component's incumbent.
 class ComponentMethod {
  public:
-  /// Called wherever the method and its incumbent can be saved.
-  using Pause = std::function<void()>;
-
-  ComponentMethod() = default;
+  explicit ComponentMethod(ComponentRun& run)
+      : run_(run), best_(run.best), goal_(run.goal), random_(run.random) {}
   ComponentMethod(const ComponentMethod&) = delete;
   ComponentMethod& operator=(const ComponentMethod&) = delete;
   virtual ~ComponentMethod() = default;
@@ -31,6 +28,12 @@ class ComponentMethod {
   /// What a new method of its kind, with the same incumbent, needs to go on from here.
   virtual std::string save() const = 0;
   virtual void restore(std::string saved) = 0;
+
+ protected:
+  ComponentRun& run_;
+  Incumbent& best_;
+  Goal& goal_;
+  Random& random_;
 };
 
 }  // namespace clustercert

@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 
+#include "certify/base/statistics.hpp"
 #include "certify/parallel/ranks.hpp"
 #include "clustercert/method.hpp"
 #include "core/formats/rounding_rule.hpp"
@@ -41,6 +42,9 @@ struct SolverSettings {
   Ranks* ranks = nullptr;
   /// Called from any thread, but one at a time.
   std::function<void(const Standing&)> on_progress;
+  /// Called as a phase begins and as it ends, from any thread and by several at once.
+  std::function<void(Phase)> on_phase;
+  std::function<void(const PhaseRecord&)> on_record;
 };
 
 }  // namespace clustercert

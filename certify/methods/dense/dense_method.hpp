@@ -7,14 +7,15 @@
 #include "certify/lp/column_generation.hpp"
 #include "certify/methods/branching/branch_and_price.hpp"
 #include "certify/methods/common/method.hpp"
+#include "certify/methods/common/proof_loop.hpp"
 
 namespace clustercert {
 
 /// For a component small enough for dense linear algebra: column generation with central prices,
 /// their proof, and then branching on pairs.
-class DenseMethod final : public ComponentMethod {
+class DenseMethod final : public ComponentMethod, private ProofLoop {
  public:
-  DenseMethod(Incumbent& best, Random& random, Pause pause);
+  explicit DenseMethod(ComponentRun& run);
 
   bool run(const Deadline& deadline) override;
   bool is_content() const override;
@@ -24,6 +25,21 @@ class DenseMethod final : public ComponentMethod {
   void restore(std::string saved) override;
 
  private:
+  /// What the steps of the proof loop tell each other.
+  struct Round {
+    double started = 0;  ///< the first round, on the deadline's clock
+    bool is_resumed = false;
+    bool has_converged = false;
+    bool has_whole_proof = false;
+    bool is_stuck = false;  ///< the last proof gave the master no new set
+  };
+
+  bool solve_master(const Deadline& deadline) override;
+  std::vector<VertexSet> prove_prices(const Deadline& deadline) override;
+  bool is_settled() const override { return goal_.has_solved_lp(); }
+  bool add_violated(const std::vector<VertexSet>& sets, const Deadline& deadline) override;
+
+  void start(const Deadline& deadline);
   bool run_column_generation(const Deadline& deadline);
   bool solve_lp(const Deadline& deadline);
   bool is_primal_good_enough(MasterGoal goal) const;
@@ -32,9 +48,7 @@ class DenseMethod final : public ComponentMethod {
   bool wants_branching() const;
   void plant_tree();
 
-  Incumbent& best_;
-  Random& random_;
-  Pause pause_;
+  Round round_;
   Ceilings ceilings_;
   std::unique_ptr<ColumnGeneration> lp_;
   std::vector<double> basis_prices_;

@@ -8,15 +8,13 @@ namespace clustercert {
 /// The paper's route to the LP. Its graphs are so small that it saves nothing but its incumbent.
 class EllipsoidRoute final : public ComponentMethod {
  public:
-  EllipsoidRoute(Incumbent& best, Random& random);
+  explicit EllipsoidRoute(ComponentRun& run);
 
   bool run(const Deadline& deadline) override;
   std::string save() const override { return {}; }
   void restore(std::string /*saved*/) override {}
 
  private:
-  Incumbent& best_;
-  Random& random_;
   EllipsoidMethod ellipsoid_;
 };
 

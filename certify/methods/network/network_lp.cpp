@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "certify/base/objective.hpp"
+#include "certify/base/tuning.hpp"
 #include "certify/lp/neighbor_sets.hpp"
 #include "certify/methods/network/network_order.hpp"
 #include "certify/methods/network/pricing_job.hpp"
@@ -46,24 +47,22 @@ void NetworkLp::add_sets(const std::vector<VertexSet>& sets) {
 }
 
 void NetworkLp::advance(Ranks* ranks, Random& random, const Deadline& deadline) {
-  constexpr int kMasterRounds = 10;
   ++rounds_;
-  const double tolerance = 0.01 / rounds_;
+  const double tolerance = tuning::pricing::kFirstTolerance / rounds_;
   price_neighbors(tolerance, deadline);
   price_pivots(tolerance, ranks, random, deadline);
-  master_->solve(kMasterRounds, 1 / std::sqrt(rounds_), deadline);
+  master_->solve(tuning::network::kMasterRounds, 1 / std::sqrt(rounds_), deadline);
   if (rounds_ % 4 == 0 && !deadline.passed()) master_->prune();
 }
 
 /// No vertex is in many columns of some weight, so this reads each row a bounded number of times.
 void NetworkLp::price_neighbors(double tolerance, const Deadline& deadline) {
-  constexpr double kLeastWeight = 0.1;
   const MasterSolution& solution = master_->solution();
   NeighborSets neighbors(ordered_->instance);
   const std::size_t before = solution.weights.size();
   for (std::size_t j = 0; j < before; ++j) {
     if (j % 256 == 0 && deadline.passed()) return;
-    if (solution.weights[j] < kLeastWeight) continue;
+    if (solution.weights[j] < tuning::pricing::kLeastWeightForNeighbors) continue;
     const Column& column = master_->columns()[j];
     const double least = std::max(0.0, column_slack(column, solution.prices)) +
                          tolerance * static_cast<double>(column.members.size());
@@ -76,12 +75,11 @@ void NetworkLp::price_neighbors(double tolerance, const Deadline& deadline) {
 
 void NetworkLp::price_pivots(double tolerance, Ranks* ranks, Random& random,
                              const Deadline& deadline) {
-  constexpr int kMostMisses = 4;
   VertexSet due;
   for (Vertex v = 0; v < misses_.size(); ++v) {
     if ((rounds_ + v) % (1 << misses_[v]) != 0) continue;
     due.push_back(v);
-    misses_[v] = std::min(misses_[v] + 1, kMostMisses);
+    misses_[v] = std::min(misses_[v] + 1, tuning::pricing::kMostMisses);
   }
   const std::size_t step = std::clamp<std::size_t>(due.size() / 64, 16, 1024);
   std::size_t taken = 0;

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "certify/base/tuning.hpp"
 #include "certify/base/wire.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/lp/exact_solution.hpp"
@@ -15,9 +16,7 @@
 namespace clustercert {
 namespace {
 
-/// The LP's rounds by the end of each epoch. The first is short, so that a bound comes early.
-constexpr std::array kRounds{4, 24, 128, 256, 512, 1024, 2048, 4096};
-constexpr int kQuickPasses = 2;
+constexpr int kQuickPasses = kQuickNetworkPasses.size();
 
 template <class Value>
 std::vector<Value> reordered(const std::vector<Value>& values, const VertexSet& sources) {
@@ -29,47 +28,75 @@ std::vector<Value> reordered(const std::vector<Value>& values, const VertexSet& 
 
 }  // namespace
 
-NetworkMethod::NetworkMethod(Incumbent& best, Random& random, Pause pause)
-    : best_(best), random_(random), pause_(std::move(pause)) {}
-
 bool NetworkMethod::is_content() const {
   return !best_.options().branches || best_.lp_bound() == best_.cost();
 }
 
 bool NetworkMethod::run(const Deadline& deadline) {
   if (!lp_) start(deadline);
-  while (!deadline.passed()) {
+  return run_loop(deadline);
+}
+
+/// A prover that is under way keeps its prices.
+bool NetworkMethod::solve_master(const Deadline& deadline) {
+  using namespace tuning::time;
+  while (!goal_.has_solved_lp() || !is_content()) {
+    if (prover_) return true;
+    if (epoch_ == tuning::network::kRounds.size()) return false;
     const ProximalMaster& master = lp_->master();
-    if (best_.has_solved_lp() && is_content()) return true;
-    if (!prover_) {
-      if (epoch_ == kRounds.size()) return true;
-
-      if (!best_.has_solved_lp()) advance_lp(deadline.share(0.3));
-      improve_clustering(master.columns(), master.solution(), epoch_ * epoch_,
-                         deadline.share(0.15));
-      improve_primal(deadline.share(0.1));
-      if (deadline.passed()) break;
-      ++epoch_;
-      if (best_.has_solved_lp()) continue;
-      prover_ = std::make_unique<Prover>(new_prover(deadline));
-      passes_ = 0;
-    }
-    const bool goes_on = run_pass(*prover_, deadline);
-
-    lp_->add_sets(prover_->take_violated());
-    if (prover_->price_total() < best_.price_total())
-      best_.offer(goes_on ? prover_->proof() : std::move(*prover_).proof());
-    if (!goes_on) prover_.reset();
-    if (goes_on && passes_ > kQuickPasses)
-      improve_clustering(master.columns(), master.solution(), 6, deadline.share(0.3));
-    pause_();
+    if (!goal_.has_solved_lp()) advance_lp(deadline.share(kNetworkLp));
+    improve_clustering(master.columns(), master.solution(), epoch_ * epoch_,
+                       deadline.share(kNetworkClustering));
+    improve_primal(deadline.share(kNetworkPrimal));
+    if (deadline.passed()) return false;
+    ++epoch_;
+    if (goal_.has_solved_lp()) continue;
+    prover_ = std::make_unique<Prover>(new_prover(deadline));
+    passes_ = 0;
   }
   return false;
 }
 
+std::vector<VertexSet> NetworkMethod::prove_prices(const Deadline& deadline) {
+  PhaseTimer timer(run_, Phase::kProof);
+  const Pass& pass = passes_ < kQuickPasses ? kQuickNetworkPasses[passes_]
+                                            : pass_at(kHardNetworkPasses, hard_passes_);
+  prover_->run(pass, run_.proof_context(), deadline);
+  const bool is_cut = deadline.passed();
+  if (!is_cut) hard_passes_ += ++passes_ > kQuickPasses ? 1 : 0;
+  const bool goes_on = is_cut || is_worth_another_pass();
+  std::vector<VertexSet> violated = prover_->take_violated();
+  const Counts counts = prover_->take_counts();
+  if (prover_->price_total() < best_.price_total())
+    best_.offer(goes_on ? prover_->proof() : std::move(*prover_).proof());
+  if (!goes_on) prover_.reset();
+  timer.end(counts);
+  return violated;
+}
+
+/// Otherwise a new epoch is worth more. The first prices are too rough for squares.
+bool NetworkMethod::is_worth_another_pass() const {
+  return (epoch_ > 1 || passes_ < kQuickPasses) && prover_->raise_total() > lp_error_ &&
+         !prover_->open_pivots().empty();
+}
+
+bool NetworkMethod::add_violated(const std::vector<VertexSet>& sets, const Deadline& deadline) {
+  lp_->add_sets(sets);
+  if (prover_ && passes_ > kQuickPasses) {
+    improve_clustering(lp_->master().columns(), lp_->master().solution(),
+                       tuning::network::kAttemptsBetweenPasses,
+                       deadline.share(tuning::time::kClusteringBetweenPasses));
+  }
+  run_.pause();
+  return true;
+}
+
 void NetworkMethod::start(const Deadline& deadline) {
+  PhaseTimer timer(run_, Phase::kClustering);
   const Instance& instance = best_.instance();
-  best_.offer(first_clustering(instance, best_.clustering(), random_, deadline.share(0.2)));
+  best_.offer(first_clustering(instance, best_.clustering(), random_,
+                               deadline.share(tuning::time::kFirstClustering)));
+  timer.end();
   if (deadline.passed()) return;
   ordered_ = in_order(instance, best_.embedding(), network_order(instance, best_.clustering()));
   ceilings_ = price_ceilings(ordered_->instance, best_.options().is_covering);
@@ -78,29 +105,36 @@ void NetworkMethod::start(const Deadline& deadline) {
 }
 
 void NetworkMethod::advance_lp(const Deadline& deadline) {
-  while (lp_->rounds() < kRounds[epoch_] && !deadline.passed()) {
+  PhaseTimer timer(run_, Phase::kLp);
+  const int rounds_before = lp_->rounds();
+  while (lp_->rounds() < tuning::network::kRounds[epoch_] && !deadline.passed()) {
     lp_->advance(best_.options().ranks, random_, deadline);
-    pause_();
+    run_.pause();
   }
+  timer.end({{Counter::kRounds, lp_->rounds() - rounds_before}});
 }
 
 void NetworkMethod::improve_clustering(const std::vector<Column>& columns,
                                        const MasterSolution& solution, int attempts,
                                        const Deadline& deadline) {
+  PhaseTimer timer(run_, Phase::kClustering);
   const Clustering found =
       improved_by_columns(ordered_->instance, reordered(best_.clustering(), ordered_->sources),
                           columns, solution, attempts, random_, deadline);
   Clustering clustering(found.size());
   for (std::size_t v = 0; v < found.size(); ++v) clustering[ordered_->sources[v]] = found[v];
   best_.offer(std::move(clustering));
+  timer.end();
 }
 
 void NetworkMethod::improve_primal(const Deadline& deadline) {
   const ProximalMaster& master = lp_->master();
   if (epoch_ == 0 || master.solution().price_total <=
-                         mpq_class((best_.primal_gain() + best_.allowance()) / 2).get_d())
+                         mpq_class((best_.primal_gain() + goal_.allowance()) / 2).get_d())
     return;
+  PhaseTimer timer(run_, Phase::kBasis);
   auto primal = sparse_primal(master.columns(), ceilings_, master.solution(), deadline);
+  timer.end();
   if (!primal) return;
   // A basis is far nearer to a clustering than the master's weights are.
   std::vector<Column> columns;
@@ -120,15 +154,15 @@ Prover NetworkMethod::new_prover(const Deadline& deadline) {
   const Instance& instance = ordered_->instance;
   const std::vector<double> prices = master.covering_prices(deadline);
   const double total = std::accumulate(prices.begin(), prices.end(), 0.0);
-  const double room = best_.allowance().get_d() - total;
+  const double room = goal_.allowance().get_d() - total;
   lp_error_ = room > 0 ? 0 : total - std::max(master.feasible_gain(), best_.primal_gain().get_d());
-  if (best_.options().epsilon == 0 && lp_error_ < 1e-3) {
+  if (best_.options().epsilon == 0 && lp_error_ < tuning::network::kErrorForExactPrices) {
     if (auto exact =
             exact_prices(master.columns(), ceilings_, prices, best_.primal_gain(), deadline))
       return {ordered_, std::move(*exact), instance.vertex_count()};
   }
-  // Half of the room makes every pivot easier, and the other half is left for raises.
-  const double margin = std::max(0.0, 0.5 * room / instance.vertex_count());
+  const double margin =
+      std::max(0.0, tuning::network::kRoomForMargins * room / instance.vertex_count());
   std::vector<Fixed> fixed;
   fixed.reserve(prices.size());
   for (Vertex v = 0; v < prices.size(); ++v) {
@@ -138,30 +172,6 @@ Prover NetworkMethod::new_prover(const Deadline& deadline) {
         static_cast<Fixed>(std::ceil(std::min(prices[v] + margin, ceiling) * kFixedOne)));
   }
   return {ordered_, std::move(fixed)};
-}
-
-bool NetworkMethod::run_pass(Prover& prover, const Deadline& deadline) {
-  struct HardPass {
-    double haste;
-    double kept;
-  };
-  constexpr std::array<HardPass, 3> kSpreading{{{1, 0}, {0, 0}, {0, 0.5}}};
-  const ProofContext context = best_.proof_context(pause_);
-  if (passes_ == 0) {
-    prover.settle({Remedy::kPay, false, 1}, Schedule::kToTheEnd, context, deadline);
-  } else if (passes_ < kQuickPasses) {
-    prover.spread({Remedy::kSpread, false, 1}, 0, context, deadline);
-  } else if (hard_passes_ < kSpreading.size()) {
-    const auto [haste, kept] = kSpreading[hard_passes_];
-    prover.spread({Remedy::kSpread, true, haste}, kept, context, deadline);
-  } else {
-    prover.settle({Remedy::kPay, true}, Schedule::kInTurns, context, deadline);
-  }
-  if (deadline.passed()) return true;
-  hard_passes_ += ++passes_ > kQuickPasses ? 1 : 0;
-  // The first prices are too rough for squares.
-  return (epoch_ > 1 || passes_ < kQuickPasses) && prover.raise_total() > lp_error_ &&
-         !prover.open_pivots().empty();
 }
 
 std::string NetworkMethod::save() const {

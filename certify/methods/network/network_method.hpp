@@ -4,15 +4,16 @@
 #include <optional>
 
 #include "certify/methods/common/method.hpp"
+#include "certify/methods/common/proof_loop.hpp"
 #include "certify/methods/network/network_lp.hpp"
 
 namespace clustercert {
 
 /// For a large sparse component. Each epoch takes the LP further, improves the clustering from it,
 /// and proves its prices: for as long as the proof's raises lose more than the LP's error does.
-class NetworkMethod final : public ComponentMethod {
+class NetworkMethod final : public ComponentMethod, private ProofLoop {
  public:
-  NetworkMethod(Incumbent& best, Random& random, Pause pause);
+  using ComponentMethod::ComponentMethod;
 
   bool run(const Deadline& deadline) override;
   bool is_content() const override;
@@ -20,18 +21,20 @@ class NetworkMethod final : public ComponentMethod {
   void restore(std::string saved) override;
 
  private:
+  bool solve_master(const Deadline& deadline) override;
+  std::vector<VertexSet> prove_prices(const Deadline& deadline) override;
+  /// Even an optimal LP leaves the clustering to be improved.
+  bool is_settled() const override { return false; }
+  bool add_violated(const std::vector<VertexSet>& sets, const Deadline& deadline) override;
+
   void start(const Deadline& deadline);
   void advance_lp(const Deadline& deadline);
   void improve_clustering(const std::vector<Column>& columns, const MasterSolution& solution,
                           int attempts, const Deadline& deadline);
   void improve_primal(const Deadline& deadline);
   Prover new_prover(const Deadline& deadline);
-  /// Returns whether another pass is worth more than a new epoch.
-  bool run_pass(Prover& prover, const Deadline& deadline);
+  bool is_worth_another_pass() const;
 
-  Incumbent& best_;
-  Random& random_;
-  Pause pause_;
   /// The LP and the prover number the vertices as this does.
   std::shared_ptr<const OrderedInstance> ordered_;
   Ceilings ceilings_;

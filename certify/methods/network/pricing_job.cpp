@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certify/base/tuning.hpp"
 #include "certify/lp/tabu_search.hpp"
 
 namespace clustercert {
@@ -39,8 +40,9 @@ PricingJob::Result PricingJob::Worker::run(const Task& pivots, const Deadline& d
     if (!weights) continue;
     TabuSearch tabu(*weights, job_.prices);
     const std::vector<int> friends = common_friends(*weights, 0);
-    const int patience = std::min(weights->size(), 30);
-    const std::size_t searches = std::min<std::size_t>(friends.size(), 3);
+    const int patience = std::min(weights->size(), tuning::pricing::kNetworkPatience);
+    const std::size_t searches =
+        std::min<std::size_t>(friends.size(), tuning::pricing::kSearchesPerPivot);
     for (std::size_t search = 0; search < searches; ++search) {
       const int partner = search == 0 ? 0 : friends[random_below(random, friends.size())];
       Column column = tabu.run(0, common_friends(*weights, partner), patience, random);

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "certify/base/tuning.hpp"
 #include "certify/lp/exact_solution.hpp"
 
 namespace clustercert {
 
 std::optional<Primal> sparse_primal(const std::vector<Column>& columns, const Ceilings& ceilings,
                                     const MasterSolution& solution, const Deadline& deadline) {
-  constexpr std::size_t kMostColumns = 60'000;
   constexpr Vertex kTaken = -1;
   VertexSet places(solution.prices.size());
   const auto is_free = [&](const Column& column) {
@@ -17,7 +17,7 @@ std::optional<Primal> sparse_primal(const std::vector<Column>& columns, const Ce
   Primal primal;
   // A covering may use a vertex again, so nothing is settled in it.
   for (std::size_t j = 0; j < columns.size() && ceilings.empty(); ++j) {
-    if (solution.weights[j] < 0.99 || !is_free(columns[j])) continue;
+    if (solution.weights[j] < tuning::master::kWholeWeight || !is_free(columns[j])) continue;
     primal.push_back({1, columns[j].members});
     for (const Vertex member : columns[j].members) places[member] = kTaken;
   }
@@ -29,8 +29,8 @@ std::optional<Primal> sparse_primal(const std::vector<Column>& columns, const Ce
   }
   std::vector<Column> open;
   for (std::size_t j = 0; j < columns.size(); ++j) {
-    if (solution.weights[j] < 1e-4 || !is_free(columns[j])) continue;
-    if (open.size() == kMostColumns) return std::nullopt;
+    if (solution.weights[j] < tuning::master::kNegligibleWeight || !is_free(columns[j])) continue;
+    if (open.size() == tuning::master::kMostBasisColumns) return std::nullopt;
     for (Vertex& member : open.emplace_back(columns[j]).members) member = places[member];
   }
   const auto basis =

@@ -6,26 +6,24 @@
 #include <algorithm>
 #include <functional>
 
+#include "certify/base/tuning.hpp"
+
 namespace clustercert::packing {
 
 CycleSearch::CycleSearch(const PairGraph& graph) : graph_(graph) {
-  // With more negative edges than this for each positive one, crossing them floods the queue.
-  constexpr std::size_t kMostNegativeToCross = 3;
   std::size_t attracting = 0;
   for (Edge edge = 0; edge < graph.edge_count(); ++edge) attracting += graph.attracts(edge) ? 1 : 0;
-  balls_cross_ = graph.instance().missing_weight() == 0 &&
-                 graph.edge_count() - attracting < kMostNegativeToCross * attracting;
+  balls_cross_ =
+      graph.instance().missing_weight() == 0 &&
+      graph.edge_count() - attracting < tuning::packing::kMostNegativeToCross * attracting;
 }
 
 inline float CycleSearch::rank_of(Edge edge) const {
-  // An edge with much to spare keeps this share of the penalty, so that paths stay short.
-  constexpr double kLeastShare = 0.25;
-  // A spare capacity of a twentieth of the unit counts as much.
-  constexpr double kSpareScale = 16;
   const double length = terms_.lengths[edge];
   return static_cast<float>(std::max(0.0, length) +
                             terms_.step_penalty *
-                                std::clamp(1 + kSpareScale * length, kLeastShare, 1.0));
+                                std::clamp(1 + tuning::packing::kSpareScale * length,
+                                           tuning::packing::kLeastPenaltyShare, 1.0));
 }
 
 void CycleSearch::reset(Edge start, const SearchTerms& terms) {

@@ -11,26 +11,13 @@
 #include <bit>
 #include <cmath>
 
+#include "certify/base/tuning.hpp"
 #include "certify/base/wire.hpp"
 #include "certify/parallel/loop.hpp"
 
 namespace clustercert::packing {
 namespace {
 
-/// The unit, over the mean capacity of a mistake. A smaller one moves the lengths faster, and
-/// makes the steps converge more slowly.
-constexpr double kUnitsPerMistake = 3;
-/// The first centre at a mistake of the clustering. Half way, since the clustering may be wrong.
-constexpr double kFirstCentre = 0.5;
-/// The centre moves this often after each pricing. After a costly one it goes on, for a share of
-/// that work, since better lengths make the next pricing count for more.
-constexpr int kLeastCentreMoves = 5;
-constexpr int kMostCentreMoves = 100;
-constexpr double kShareOfPricing = 0.3;
-/// The amounts need not be exact for a centre that is about to move.
-constexpr int kSweepsPerCentre = 2;
-/// Searches in a row at one edge, while they find something. One cycle seldom fills a mistake.
-constexpr int kSearchesPerEdge = 2;
 /// Under this many edges, threads wait for each other longer than they work.
 constexpr Edge kLeastForThreads = 20'000;
 
@@ -41,17 +28,12 @@ std::size_t lanes_for(const PairGraph& graph) {
 /// Early rounds take only cycles that are near, of few edges, and far too short. The lengths are
 /// still rough then, and a long search would follow their errors.
 SearchTerms terms_of_round(std::size_t round, const PairGraph& graph) {
-  constexpr double kFirstViolation = 0.1;
-  constexpr double kLastViolation = 1e-4;
-  constexpr double kFirstPenalty = 0.03;
-  constexpr double kLastPenalty = 1e-5;
-  constexpr std::size_t kFirstBudget = 100;
   const std::size_t mean_degree = 2UL * graph.edge_count() / graph.instance().vertex_count();
   const auto divisor = static_cast<double>(1 + round);
   return {{},
-          std::max(kLastViolation, kFirstViolation / divisor),
-          std::max(kLastPenalty, kFirstPenalty / divisor),
-          kFirstBudget * (1 + round) * (1 + round) + mean_degree};
+          std::max(tuning::packing::kLastViolation, tuning::packing::kFirstViolation / divisor),
+          std::max(tuning::packing::kLastPenalty, tuning::packing::kFirstPenalty / divisor),
+          tuning::packing::kFirstBudget * (1 + round) * (1 + round) + mean_degree};
 }
 
 }  // namespace
@@ -64,10 +46,10 @@ FractionalPacking::FractionalPacking(PairGraph& graph, const std::vector<bool>& 
     total += mistakes[edge] ? static_cast<double>(graph.capacity(edge)) : 0;
     count += mistakes[edge] ? 1 : 0;
   }
-  unit_ = kUnitsPerMistake * total / count;
+  unit_ = tuning::packing::kUnitsPerMistake * total / count;
   add_new_edges();
   for (Edge edge = 0; edge < mistakes.size(); ++edge) {
-    if (mistakes[edge]) lengths_[edge] += centre_[edge] = kFirstCentre;
+    if (mistakes[edge]) lengths_[edge] += centre_[edge] = tuning::packing::kFirstCentre;
   }
 }
 
@@ -83,12 +65,12 @@ void FractionalPacking::run_round(const std::vector<bool>& mistakes, const Deadl
   const std::size_t start = work_;
   price(mistakes, deadline);
   regroup();
-  const std::size_t end =
-      work_ + static_cast<std::size_t>(kShareOfPricing * static_cast<double>(work_ - start));
-  for (int move = 0; move < kMostCentreMoves && !deadline.passed(); ++move) {
-    if (move >= kLeastCentreMoves && work_ >= end) break;
+  const std::size_t end = work_ + static_cast<std::size_t>(tuning::packing::kShareOfPricing *
+                                                           static_cast<double>(work_ - start));
+  for (int move = 0; move < tuning::packing::kMostCentreMoves && !deadline.passed(); ++move) {
+    if (move >= tuning::packing::kLeastCentreMoves && work_ >= end) break;
     move_centre();
-    for (int count = 0; count < kSweepsPerCentre; ++count) sweep();
+    for (int count = 0; count < tuning::packing::kSweepsPerCentre; ++count) sweep();
   }
   ++round_;
 }
@@ -118,7 +100,7 @@ void FractionalPacking::price_alone(std::span<const Edge> starts, const SearchTe
       if (deadline.passed()) return;
       next_check = work_ + kWorkPerClockCheck;
     }
-    for (int count = 0; count < kSearchesPerEdge; ++count) {
+    for (int count = 0; count < tuning::packing::kSearchesPerEdge; ++count) {
       SearchTerms now = terms;
       now.lengths = lengths_;
       std::size_t size = 0;
@@ -176,11 +158,9 @@ void FractionalPacking::price_together(std::span<const Edge> starts, const Searc
 }
 
 void FractionalPacking::note_search(Edge start, std::size_t work, bool has_found) {
-  // A search that has failed will mostly fail again. Longer rests than these miss too many cycles.
-  constexpr std::size_t kWorkPerRest = 1000;
-  constexpr std::size_t kMostRests = 6;
   work_ += work;
-  if (!has_found) rests_[start] = std::min(kMostRests, work / kWorkPerRest);
+  if (!has_found)
+    rests_[start] = std::min(tuning::packing::kMostRests, work / tuning::packing::kWorkPerRest);
 }
 
 void FractionalPacking::add(Conflict& conflict) {
@@ -228,8 +208,6 @@ void FractionalPacking::step(std::int32_t conflict) {
 
 /// Drops the conflicts that are of no use, and sorts the others into lanes by their vertices.
 void FractionalPacking::regroup() {
-  // An empty conflict that is nearly violated may soon be, and is cheaper to keep than to find.
-  constexpr double kMostSlack = 0.1;
   const std::size_t lane_count = lanes_for(graph_);
   const auto lane_of = [&](Edge edge) {
     return graph_.pair(edge).first * lane_count / graph_.instance().vertex_count();
@@ -240,7 +218,7 @@ void FractionalPacking::regroup() {
     if (conflicts_.amount(index) == 0) {
       double length = 0;
       for (const Edge edge : edges) length += std::max(0.0, lengths_[edge]);
-      if (length > conflicts_.demand(index) + kMostSlack) continue;
+      if (length > conflicts_.demand(index) + tuning::packing::kMostSlack) continue;
     }
     const std::size_t lane = lane_count == 1 ? 0 : lane_of(edges[0]);
     const bool stays =

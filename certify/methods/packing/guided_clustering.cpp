@@ -2,22 +2,21 @@
 
 #include <algorithm>
 
+#include "certify/base/tuning.hpp"
 #include "certify/cluster/contraction.hpp"
 
 namespace clustercert::packing {
 
 Clustering guided_clustering(const PairGraph& graph, const FractionalPacking& packing, double noise,
                              Random& random, const Deadline& deadline) {
-  // The share of the true weight, which decides where the length is near 1/2.
-  constexpr double kTrueShare = 0.1;
-  constexpr double kMostTrust = 8;
   const Instance& instance = graph.instance();
   const double pair_count = static_cast<double>(instance.vertex_count()) * instance.vertex_count();
-  const double scale = std::min(1024.0, 0x1p60 / (kMostTrust * pair_count));
+  const double scale = std::min(1024.0, 0x1p60 / (tuning::packing::kMostTrust * pair_count));
   // Positive if the edge should be no mistake. A length below 0 is spare capacity.
   const auto trust = [&](double length, Weight capacity) {
     const double weight = static_cast<double>(capacity) / packing.unit();
-    return std::min(kMostTrust, 0.5 - std::min(length, 1.0) + kTrueShare * weight);
+    return std::min(tuning::packing::kMostTrust,
+                    0.5 - std::min(length, 1.0) + tuning::packing::kTrueShare * weight);
   };
   std::vector<Pair> pairs;
   pairs.reserve(packing.lengths().size());

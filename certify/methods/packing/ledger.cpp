@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
+
+#include "certify/base/tuning.hpp"
 
 namespace clustercert::packing {
 
@@ -13,8 +16,6 @@ Ledger::Ledger(PairGraph& graph, std::vector<bool> mistakes, Weight cost,
   for (Edge edge = 0; edge < graph.edge_count(); ++edge)
     cost_ += mistakes_[edge] ? capacity(edge) : 0;
 
-  // Smaller amounts are mostly the noise of the search, and would each take a line.
-  constexpr double kLeastAmount = 1e-5;
   const double scale = unit * static_cast<double>(denominator_);
   std::vector<double> loads(graph.edge_count());
   for (std::int32_t i = 0; i < approximate.size(); ++i) {
@@ -22,7 +23,7 @@ Ledger::Ledger(PairGraph& graph, std::vector<bool> mistakes, Weight cost,
   }
   for (std::int32_t i = 0; i < approximate.size(); ++i) {
     const std::int32_t conflict = append(approximate.edges(i), approximate.demand(i));
-    if (approximate.amount(i) < kLeastAmount) continue;
+    if (approximate.amount(i) < tuning::packing::kLeastAmount) continue;
     double share = 1;
     for (const Edge edge : approximate.edges(i))
       share = std::min(share, static_cast<double>(capacity(edge)) / loads[edge]);
@@ -102,12 +103,15 @@ void Ledger::change_amount(std::int32_t conflict, Weight change) {
   if (change == 0) return;
   for (const Edge edge : conflicts_.edges(conflict)) spare_[edge] -= change;
   conflicts_.amount(conflict) += change;
+  assert(conflicts_.amount(conflict) >= 0);
   bound_ += conflicts_.demand(conflict) * change;
 }
 
 void Ledger::add_piece(HeldPiece piece) {
-  for (std::size_t i = 0; i < piece.edges.size(); ++i)
+  for (std::size_t i = 0; i < piece.edges.size(); ++i) {
     spare_[piece.edges[i]] -= std::abs(piece.piece.weights[i].weight);
+    assert(spare_[piece.edges[i]] >= 0);
+  }
   bound_ += piece.piece.bounds.integer;
   pieces_.push_back(std::move(piece));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certify/base/tuning.hpp"
 #include "certify/base/wire.hpp"
 #include "certify/cluster/contraction.hpp"
 #include "certify/cluster/fusion.hpp"
@@ -10,22 +11,18 @@
 #include "certify/methods/packing/guided_clustering.hpp"
 
 namespace clustercert {
-namespace {
-
-/// The first epoch's work, which is about what its clustering takes.
-constexpr std::size_t kFirstWorkPerEdge = 100;
-/// Slow enough that a run ends soon after it could, and fast enough that the fixed costs of the
-/// epochs stay a small share.
-constexpr double kWorkGrowth = 1.6;
-/// Below this gap, what remains is mostly in small separate spots.
-constexpr double kNarrowGap = 0.005;
-
-}  // namespace
-
-PackingMethod::PackingMethod(Incumbent& best, Random& random, Pause pause)
-    : best_(best), random_(random), pause_(std::move(pause)) {}
 
 void PackingMethod::start(const Deadline& deadline) {
+  PhaseTimer timer(run_, Phase::kClustering);
+  find_first_clustering(deadline);
+  timer.end();
+  if (deadline.passed()) return;
+  graph_.emplace(best_.instance());
+  fractional_.emplace(*graph_, graph_->mistakes_of(best_.clustering()));
+  epoch_work_ = tuning::packing::kFirstWorkPerEdge * graph_->edge_count();
+}
+
+void PackingMethod::find_first_clustering(const Deadline& deadline) {
   const Instance& instance = best_.instance();
   const Clustering greedy = contract_greedily(instance, deadline);
   if (best_.options().start && !deadline.passed())
@@ -33,11 +30,8 @@ void PackingMethod::start(const Deadline& deadline) {
                          random_, deadline));
   best_.offer(greedy);
   if (deadline.passed()) return;
-  best_.offer(polished(instance, greedy, random_, deadline.share(0.5)));
-  if (deadline.passed()) return;
-  graph_.emplace(instance);
-  fractional_.emplace(*graph_, graph_->mistakes_of(best_.clustering()));
-  epoch_work_ = kFirstWorkPerEdge * graph_->edge_count();
+  best_.offer(
+      polished(instance, greedy, random_, deadline.share(tuning::time::kPackingClustering)));
 }
 
 bool PackingMethod::run(const Deadline& deadline) {
@@ -47,25 +41,26 @@ bool PackingMethod::run(const Deadline& deadline) {
 }
 
 void PackingMethod::run_briefly(const Deadline& deadline) {
-  // A graph whose packing is tight has mostly shown that by then.
-  constexpr int kBriefEpochs = 6;
   if (!graph_) start(deadline);
-  while (epoch_ < kBriefEpochs && !is_over() && !deadline.passed()) run_epoch(true, deadline);
+  while (epoch_ < tuning::packing::kBriefEpochs && !is_over() && !deadline.passed())
+    run_epoch(true, deadline);
 }
 
 void PackingMethod::run_epoch(bool is_brief, const Deadline& deadline) {
-  // The rest of the time is for rounding the packing, which must not be lost.
-  if (!is_converged_) advance_packing(deadline.share(0.9));
+  if (!is_converged_) advance_packing(deadline.share(tuning::time::kFractionalPacking));
   const Weight cost_before = best_.cost();
-  improve_clustering(deadline.share(0.5));
+  PhaseTimer timer(run_, Phase::kClustering);
+  improve_clustering(deadline.share(tuning::time::kPackingClustering));
+  timer.end();
   const bool is_ledger_current = ledger_ && is_converged_ && best_.cost() == cost_before;
   const bool is_slow = is_ledger_current || round_packing();
-  if (is_slow && !is_over() && !deadline.passed()) close_gap(is_brief, deadline.share(0.95));
+  if (is_slow && !is_over() && !deadline.passed())
+    close_gap(is_brief, deadline.share(tuning::time::kClosing));
   ++epoch_;
   constexpr double kMostWork = 0x1p40;
-  epoch_work_ =
-      static_cast<std::size_t>(std::min(kMostWork, kWorkGrowth * static_cast<double>(epoch_work_)));
-  pause_();
+  epoch_work_ = static_cast<std::size_t>(
+      std::min(kMostWork, tuning::packing::kWorkGrowth * static_cast<double>(epoch_work_)));
+  run_.pause();
 }
 
 void PackingMethod::advance_packing(const Deadline& deadline) {
@@ -73,22 +68,14 @@ void PackingMethod::advance_packing(const Deadline& deadline) {
   const int most_rounds = 4 << std::min(epoch_, 16);
   const std::vector<bool> mistakes = graph_->mistakes_of(best_.clustering());
   const std::size_t end = fractional_->work() + epoch_work_;
-  for (int round = 0; round < most_rounds && fractional_->work() < end && !deadline.passed();
-       ++round) {
+  PhaseTimer timer(run_, Phase::kPacking);
+  int round = 0;
+  for (; round < most_rounds && fractional_->work() < end && !deadline.passed(); ++round)
     fractional_->run_round(mistakes, deadline);
-  }
+  timer.end({{Counter::kRounds, round}, {Counter::kConflicts, fractional_->conflicts().size()}});
 }
 
 void PackingMethod::improve_clustering(const Deadline& deadline) {
-  // Lengths that no longer change would give the same clustering again.
-  constexpr double kNoiseOnceConverged = 0.5;
-  // Annealing gets about a tenth of the epoch. Only hard graphs reach an epoch in which that is
-  // enough sweeps to be of use.
-  constexpr std::size_t kWorkPerSweptPair = 40;
-  constexpr std::size_t kLeastSweeps = 10;
-  constexpr std::size_t kMostSweeps = 10'000;
-  // Warm enough to move borders, and too cold to melt large clusters.
-  constexpr double kHeat = 0.5;
   const Instance& instance = best_.instance();
   const auto mix_in = [&](Clustering other) {
     if (deadline.passed()) return;
@@ -96,12 +83,15 @@ void PackingMethod::improve_clustering(const Deadline& deadline) {
     best_.offer(fused(instance, best_.clustering(), other, random_, deadline));
   };
   if (deadline.passed()) return;
-  mix_in(packing::guided_clustering(*graph_, *fractional_, is_converged_ ? kNoiseOnceConverged : 0,
+  mix_in(packing::guided_clustering(*graph_, *fractional_,
+                                    is_converged_ ? tuning::packing::kNoiseOnceConverged : 0,
                                     random_, deadline));
-  const std::size_t sweeps =
-      std::min(kMostSweeps, epoch_work_ / (kWorkPerSweptPair * (1 + instance.listed_pair_count())));
-  if (sweeps < kLeastSweeps || deadline.passed()) return;
-  mix_in(anneal(instance, best_.clustering(), static_cast<int>(sweeps), random_, deadline, kHeat));
+  const std::size_t sweeps = std::min(
+      tuning::packing::kMostSweeps,
+      epoch_work_ / (tuning::packing::kWorkPerSweptPair * (1 + instance.listed_pair_count())));
+  if (sweeps < tuning::packing::kLeastSweeps || deadline.passed()) return;
+  mix_in(anneal(instance, best_.clustering(), static_cast<int>(sweeps), random_, deadline,
+                tuning::clustering::kMildHeat));
 }
 
 double PackingMethod::ledger_gap() const {
@@ -109,11 +99,6 @@ double PackingMethod::ledger_gap() const {
 }
 
 bool PackingMethod::round_packing() {
-  // Of the bound: a gap that closing removes sooner than another epoch does.
-  constexpr double kTinyGap = 1e-3;
-  // Of the gap: the last epoch's gain, and the distance to the estimate, once nothing is left.
-  constexpr double kLastGain = 1e-3;
-  constexpr double kLastDistance = 1e-2;
   closing_.reset();
   ledger_.reset();
   ledger_ = std::make_unique<packing::Ledger>(*graph_, graph_->mistakes_of(best_.clustering()),
@@ -122,37 +107,28 @@ bool PackingMethod::round_packing() {
   const double gap = ledger_gap();
   const double bound = static_cast<double>(best_.cost()) - gap;
   const double gain = std::abs(bound - std::exchange(rounded_bound_, bound));
-  is_converged_ =
-      gain < kLastGain * gap && std::abs(fractional_->estimate() - bound) < kLastDistance * gap;
+  is_converged_ = gain < tuning::packing::kLastGain * gap &&
+                  std::abs(fractional_->estimate() - bound) < tuning::packing::kLastDistance * gap;
   best_.offer(ledger_->packing());
-  return gain < gap || gap < kTinyGap * bound;
+  return gain < gap || gap < tuning::closing::kTinyGap * bound;
 }
 
 void PackingMethod::close_gap(bool is_brief, const Deadline& deadline) {
-  // Over the epoch's work. A wide gap is seldom in separate spots, and whatever closing gains there
-  // is lost when the next epoch rounds its packing.
-  constexpr double kFullShare = 4;
-  constexpr double kTrialShare = 0.1;
-  // A few milliseconds, which close most small graphs.
-  constexpr double kLeastWork = 1e6;
-  // The simplex method's work grows with the square of the rows.
-  constexpr double kRowsPerRootOfWork = 0.5;
-  constexpr double kWorkPerNode = 1e5;
-  // Where pivots are to follow, they are faster than a larger tree.
-  constexpr std::size_t kMostBriefNodes = 15;
-
-  const bool is_narrow = ledger_gap() < kNarrowGap * rounded_bound_;
+  const bool is_narrow = ledger_gap() < tuning::closing::kNarrowGap * rounded_bound_;
   if (is_brief && !is_narrow && !is_converged_) return;
-  const double share = is_narrow || is_converged_ ? kFullShare : kTrialShare;
-  const double work = share * static_cast<double>(epoch_work_) + kLeastWork;
-  packing::Closing::Effort effort{static_cast<std::size_t>(work),
-                                  static_cast<std::size_t>(kRowsPerRootOfWork * std::sqrt(work)),
-                                  static_cast<std::size_t>(work / kWorkPerNode)};
-  if (is_brief) effort.most_nodes = std::min(effort.most_nodes, kMostBriefNodes);
+  const double share =
+      is_narrow || is_converged_ ? tuning::closing::kFullShare : tuning::closing::kTrialShare;
+  const double work = share * static_cast<double>(epoch_work_) + tuning::closing::kLeastWork;
+  packing::Closing::Effort effort{
+      static_cast<std::size_t>(work),
+      static_cast<std::size_t>(tuning::closing::kRowsPerRootOfWork * std::sqrt(work)),
+      static_cast<std::size_t>(work / tuning::closing::kWorkPerNode)};
+  if (is_brief) effort.most_nodes = std::min(effort.most_nodes, tuning::closing::kMostBriefNodes);
   if (!best_.options().branches) effort.most_nodes = 1;
 
+  PhaseTimer timer(run_, Phase::kClosing);
   if (!closing_) closing_ = std::make_unique<packing::Closing>(*ledger_);
-  const Weight wanted = ledger_->denominator() * (best_.tolerated_gap() + 1) - 1;
+  const Weight wanted = ledger_->denominator() * (goal_.tolerated_gap() + 1) - 1;
   const auto keep_results = [&](bool is_done) {
     best_.offer(graph_->clustering_with(ledger_->mistakes()));
     best_.offer(ledger_->packing());
@@ -160,6 +136,7 @@ void PackingMethod::close_gap(bool is_brief, const Deadline& deadline) {
   };
   keep_results(closing_->run(effort, wanted, deadline));
   if (is_stalled_ && best_.options().branches) keep_results(closing_->run_as_one_spot(deadline));
+  timer.end({{Counter::kPieces, ledger_->pieces().size()}});
 }
 
 std::string PackingMethod::save() const {

@@ -14,7 +14,7 @@ namespace clustercert {
 /// Epochs are measured in work and not in seconds, and each gets more than the one before.
 class PackingMethod final : public ComponentMethod {
  public:
-  PackingMethod(Incumbent& best, Random& random, Pause pause);
+  using ComponentMethod::ComponentMethod;
 
   bool run(const Deadline& deadline) override;
   /// Returns once the epochs that suit an easy graph are over.
@@ -24,6 +24,7 @@ class PackingMethod final : public ComponentMethod {
 
  private:
   void start(const Deadline& deadline);
+  void find_first_clustering(const Deadline& deadline);
   void run_epoch(bool is_brief, const Deadline& deadline);
   void advance_packing(const Deadline& deadline);
   void improve_clustering(const Deadline& deadline);
@@ -32,11 +33,8 @@ class PackingMethod final : public ComponentMethod {
   void close_gap(bool is_brief, const Deadline& deadline);
   /// In units of weight.
   double ledger_gap() const;
-  bool is_over() const { return is_stalled_ || best_.has_met_goal_by_parts(); }
+  bool is_over() const { return is_stalled_ || goal_.is_met_by_parts(); }
 
-  Incumbent& best_;
-  Random& random_;
-  Pause pause_;
   std::optional<packing::PairGraph> graph_;
   std::optional<packing::FractionalPacking> fractional_;
   std::unique_ptr<packing::Ledger> ledger_;

@@ -11,6 +11,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "certify/base/tuning.hpp"
 #include "certify/lp/stop_at_deadline.hpp"
 
 namespace clustercert::packing {
@@ -69,7 +70,7 @@ SpotLp::~SpotLp() {
   }
 }
 
-double SpotLp::noise() const { return 1e-9 * static_cast<double>(scale_); }
+double SpotLp::noise() const { return kDualTolerance * static_cast<double>(scale_); }
 
 Weight SpotLp::next_share(Weight so_far, Weight whole) const {
   const Weight base = std::max(so_far, scale_);
@@ -235,10 +236,6 @@ bool SpotLp::release_obstacles() {
 /// The clustering violates nothing, so a violated conflict has a mistake that has become shorter.
 bool SpotLp::separate(const Deadline& deadline) {
   constexpr double kLeastViolation = 1e-4;
-  // Short cycles keep the program sparse, and the spot small.
-  constexpr double kStepPenalty = 1e-3;
-  // A few rows mostly restore a mistake's length, and more only slow the simplex method.
-  constexpr int kKnownPerMistake = 4;
   const std::size_t rows_before = rows_.size();
   std::vector<Conflict> found;
   std::vector<Edge> starts;
@@ -249,7 +246,7 @@ bool SpotLp::separate(const Deadline& deadline) {
   }
   // The ledger's own conflicts need no search.
   for (const Edge edge : starts) {
-    int wanted = kKnownPerMistake;
+    int wanted = tuning::closing::kKnownPerMistake;
     ledger_.for_each_at(edge, [&](std::int32_t conflict) {
       if (wanted == 0 || workspace_.row_of[conflict] >= 0) return;
       workspace_.work += ledger_.conflicts().edges(conflict).size();
@@ -261,9 +258,9 @@ bool SpotLp::separate(const Deadline& deadline) {
   if (rows_.size() > rows_before) return true;
   for (const Edge edge : starts) {
     if (workspace_.work >= workspace_.work_limit || deadline.passed()) return true;
-    workspace_.work +=
-        workspace_.search.run(edge, {workspace_.lengths, kLeastViolation, kStepPenalty},
-                              [&](const Conflict& own) { found.push_back(own); });
+    workspace_.work += workspace_.search.run(
+        edge, {workspace_.lengths, kLeastViolation, tuning::closing::kStepPenalty},
+        [&](const Conflict& own) { found.push_back(own); });
   }
   for (Conflict& conflict : found) {
     const std::int32_t index = ledger_.add(conflict);

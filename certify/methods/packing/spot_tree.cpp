@@ -4,6 +4,7 @@
 #include <array>
 #include <map>
 
+#include "certify/base/tuning.hpp"
 #include "certify/proof/packing_bounds.hpp"
 
 namespace clustercert::packing {
@@ -49,14 +50,12 @@ void SpotTree::take_solution() {
 
 /// Tries a few edges that have no record yet, and the one with the best record.
 bool SpotTree::branch(std::int32_t parent, const Deadline& deadline) {
-  // Each trial solves two programs.
-  constexpr std::size_t kMostTrials = 4;
   std::vector<Edge> trials;
   Edge proven = kNoEdge;
   for (const Edge edge : nodes_[parent].candidates) {
     const auto record = records_.find(edge);
     if (record == records_.end()) {
-      if (trials.size() < kMostTrials) trials.push_back(edge);
+      if (trials.size() < tuning::closing::kMostTrials) trials.push_back(edge);
     } else if (proven == kNoEdge || record->second.score > records_[proven].score) {
       proven = edge;
     }
@@ -77,7 +76,8 @@ bool SpotTree::branch(std::int32_t parent, const Deadline& deadline) {
       // The product of the two gains, as usual. The constant lets one side count if the other
       // fails.
       const double before = nodes_[parent].deficit;
-      score *= std::max(0.0, before - std::max(child.deficit, enough_)) + 1e-3 * before;
+      score *= std::max(0.0, before - std::max(child.deficit, enough_)) +
+               tuning::closing::kLeastGain * before;
       closes = closes && child.deficit <= std::max(enough_, program_.noise());
     }
     Record& record = records_[edge];

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "certify/base/tuning.hpp"
+
 namespace clustercert::packing {
 
 void StarSearch::look_from(Vertex leaf) {
@@ -29,21 +31,18 @@ void StarSearch::narrow_candidates(Vertex leaf, const SearchTerms& terms) {
 }
 
 bool StarSearch::find(Vertex centre, Arc first_leaf, const SearchTerms& terms, Conflict& found) {
-  // A star has an edge for each pair of leaves, and a hub is served by several stars.
-  constexpr std::size_t kMostLeaves = 48;
-  constexpr std::size_t kMostCandidates = 256;
   const auto gain_of = [&](Arc spoke) { return 1 - std::max(0.0, terms.lengths[spoke.edge]); };
   work_ = 1;
   const auto spokes = graph_.attracting(centre);
   if (spokes.size() < 3 || gain_of(first_leaf) <= terms.least_violation) return false;
   candidates_.clear();
-  for (std::size_t i = 0; i < std::min(spokes.size(), kMostCandidates); ++i) {
+  for (std::size_t i = 0; i < std::min(spokes.size(), tuning::packing::kMostCandidates); ++i) {
     const Arc spoke = spokes[(first_leaf.edge + i) % spokes.size()];
     candidates_.push_back({spoke, gain_of(spoke)});
   }
   leaves_.assign(1, first_leaf);
   double violation = gain_of(first_leaf) - 1;
-  while (leaves_.size() < kMostLeaves) {
+  while (leaves_.size() < tuning::packing::kMostLeaves) {
     narrow_candidates(leaves_.back().head, terms);
     if (candidates_.empty()) break;
     const Candidate& best = *std::ranges::max_element(candidates_, {}, &Candidate::gain);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "certify/proof/proof_text.hpp"
+
 namespace clustercert {
 namespace {
 
@@ -65,13 +67,14 @@ bool merge(Attempt& attempt, Finding finding) {
 Attempt attempt_piece(const RoundingRule& rule, const Inequalities& inequalities, int piece,
                       Subdivision subdivision) {
   const std::vector<Site> ends{{{rule.pieces[piece].from}, {}}, {{rule.pieces[piece].to}, {}}};
-  Attempt attempt{Finding::kProved, "piece " + std::to_string(piece + 1), {}};
+  Attempt attempt{Finding::kProved, std::string(keyword::kPiece), {}};
+  append_word(attempt.text, piece + 1);
   const auto prove = [&](const Multivariate& polynomial) {
     return merge(attempt, subdivision.search(ends, BernsteinForm(polynomial.integer_terms(), {0}),
                                              attempt.text));
   };
   for (const PivotRule& part : rule.rules) {
-    attempt.text += "\nchances";
+    attempt.text.append("\n").append(keyword::kChances);
     for (const PiecewiseFunction* function : {&part.p0, &part.p1}) {
       // check_rule has decided these, so they cannot be refuted.
       const Multivariate chance = inequalities.on_piece((*function)[piece], piece);
@@ -79,7 +82,7 @@ Attempt attempt_piece(const RoundingRule& rule, const Inequalities& inequalities
       prove(1 - chance);
     }
   }
-  attempt.text += "\npair";
+  attempt.text.append("\n").append(keyword::kPair);
   const Multivariate cleared = inequalities.pair(piece);
   if (!prove(cleared))
     attempt.witness = witness_at(rule, {piece}, subdivision.witness(), std::nullopt, cleared);
@@ -89,18 +92,18 @@ Attempt attempt_piece(const RoundingRule& rule, const Inequalities& inequalities
 
 Attempt attempt_box(const RoundingRule& rule, const Inequalities& inequalities, const Box& box,
                     Subdivision subdivision) {
-  Attempt attempt{Finding::kProved, "box", {}};
+  Attempt attempt{Finding::kProved, std::string(keyword::kBox), {}};
   std::vector<Multivariate> y;
   for (int i = 0; i < 3; ++i) {
-    attempt.text += " " + std::to_string(box[i] + 1);
+    append_word(attempt.text, box[i] + 1);
     y.push_back(inequalities.pair_value(i, box[i]));
   }
   std::optional<Multivariate> cleared;
   for (int face = 0; face < kFaces; ++face) {
-    attempt.text += "\nface " + std::to_string(face + 1);
+    append_word(attempt.text.append("\n").append(keyword::kFace), face + 1);
     const std::vector<Site> corners = corners_on(face, rule, box);
     if (lies_outside(corners)) {
-      attempt.text += " empty";
+      append_word(attempt.text, keyword::kEmpty);
       continue;
     }
     if (!cleared) cleared = inequalities.triangle(box);

@@ -4,6 +4,7 @@
 #include <atomic>
 
 #include "certify/parallel/loop.hpp"
+#include "certify/proof/proof_text.hpp"
 #include "certify/rules/bernstein/obligations.hpp"
 
 namespace clustercert {
@@ -42,9 +43,9 @@ class RoundingProver {
                              : open->text + " needs too many simplices";
       return verdict;
     }
-    std::string text = "clustercert-certificate 1\nclaim rounding\nrule " + rule_json(rule_) + "\n";
+    std::string text = heading_of(1, "rounding") + line_of(keyword::kRule, rule_json(rule_));
     for (const Attempt& done : attempts_) text += done.text;
-    verdict.proof = text + "end\n";
+    verdict.proof = text + line_of(keyword::kEnd);
     return verdict;
   }
 

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "certify/base/exact.hpp"
+#include "certify/proof/proof_text.hpp"
 #include "core/io/limits.hpp"
 
 namespace clustercert {
@@ -87,7 +88,7 @@ bool lies_outside(const std::vector<Site>& sites) {
 Finding Subdivision::search(const std::vector<Site>& sites, const BernsteinForm& form,
                             std::string& text, int depth) {
   if (const bool is_outside = lies_outside(sites); is_outside || form.is_nonnegative()) {
-    text += is_outside ? " out" : " ok";
+    append_word(text, is_outside ? keyword::kOut : keyword::kOk);
     return Finding::kProved;
   }
   for (int i = 0; i < sites.size(); ++i) {
@@ -101,7 +102,10 @@ Finding Subdivision::search(const std::vector<Site>& sites, const BernsteinForm&
   --nodes_left_;
 
   const auto [from, to, share] = choose_cut(sites);
-  text += " split " + std::to_string(from) + " " + std::to_string(to) + " " + share.get_str();
+  append_word(text, keyword::kSplit);
+  append_word(text, from);
+  append_word(text, to);
+  append_word(text, share.get_str());
   const Site middle{between(sites[from].y, sites[to].y, share),
                     between(sites[from].walls, sites[to].walls, share)};
   const auto [first, second] = form.split(from, to, share);

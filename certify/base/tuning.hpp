@@ -1,0 +1,410 @@
+// Every constant that steers the search, with its reason. None can make a certificate wrong: each
+// only trades time against the strength of a result. A comment covers the constants up to the next.
+// After a change, run `make bench` on several kinds of graph.
+#pragma once
+
+#include <array>
+#include <cstddef>
+
+#include "clustercert/types.hpp"
+
+namespace clustercert::tuning {
+
+/// Which method a component gets.
+namespace choice {
+/// Such components take less time than it takes to share one among threads, so each gets one.
+inline constexpr std::size_t kLargestSmall = 40;
+/// The dense method's linear algebra is cubic in the vertices.
+inline constexpr Vertex kLargestDense = 1200;
+/// Up to this many vertices, pivots finish even if each universe is the whole component.
+inline constexpr std::size_t kAlwaysSmallEnough = 150;
+/// With neutral pairs, a component is dense if it lists one pair in so many. Its clusters then stay
+/// small.
+inline constexpr std::size_t kSparseness = 8;
+/// Past this positive weight at a vertex, floating-point prices seldom settle the last unit.
+inline constexpr Weight kMostPositiveDegree = Weight{1} << 22;
+/// So few vertices are solved at once in any unit, and a copy would only lengthen the certificate.
+inline constexpr Vertex kLargestTrivial = 16;
+}  // namespace choice
+
+/// Shares of the time that is left. They matter only in a run that is cut short, where each step
+/// must leave time for those that turn its work into a certificate.
+namespace time {
+/// For any component, however small beside the others.
+inline constexpr double kLeastForComponent = 0.05;
+/// A run of any length must have a clustering.
+inline constexpr double kFirstClustering = 0.2;
+/// For the LP before a proof, and within that for the master before its basis.
+inline constexpr double kDenseLp = 0.5;
+inline constexpr double kConverging = 0.8;
+/// For a proof of the exact prices, before a copy is closed with shared raises; and for that copy.
+inline constexpr double kSettling = 0.5;
+inline constexpr double kSharing = 0.8;
+/// For the pass that aims at the cost itself, before passes with lower targets.
+inline constexpr double kFirstTreePass = 0.3;
+/// For the steps of a network's epoch. Its proof takes the rest, and is most of the work.
+inline constexpr double kNetworkLp = 0.3;
+inline constexpr double kNetworkClustering = 0.15;
+inline constexpr double kNetworkPrimal = 0.1;
+inline constexpr double kClusteringBetweenPasses = 0.3;
+/// For the steps of a packing's epoch. The rest is for rounding the packing, which must not be
+/// lost.
+inline constexpr double kFractionalPacking = 0.9;
+inline constexpr double kPackingClustering = 0.5;
+inline constexpr double kClosing = 0.95;
+/// The rest is for the primal.
+inline constexpr double kEllipsoid = 0.9;
+/// Where both methods suit: for the brief packing, and then for the pivots, which are worth little
+/// unless they finish.
+inline constexpr double kBriefPacking = 0.25;
+inline constexpr double kPivots = 0.85;
+/// For random roundings of a basis.
+inline constexpr double kRoundings = 0.5;
+}  // namespace time
+
+/// Local search, and rounding of fractional solutions.
+namespace clustering {
+/// Annealing starts at the noise in a vertex's weight to a cluster, which grows with the root of
+/// its degree. These are in typical weights.
+inline constexpr double kLeastHot = 0.5;
+inline constexpr double kHotPerRootOfDegree = 0.3;
+/// It ends where a move that costs a typical weight is taken about once in 4,000 tries.
+inline constexpr double kCold = 0.12;
+/// Warm enough to move borders, and too cold to melt large clusters.
+inline constexpr double kMildHeat = 0.5;
+/// Noise that only decides between equal moves.
+inline constexpr double kTieBreak = 0.01;
+/// In temperatures. The table of noise has no entry that makes up for more.
+inline constexpr double kHopelessLoss = 10;
+/// It makes each call pair up other vertices.
+inline constexpr double kPairingNoise = 0.1;
+/// Levels that barely shrink would take time without end.
+inline constexpr double kLeastShrinking = 0.97;
+/// Moves without a new best after which a chain ends. Larger groups are left to other searches.
+inline constexpr std::size_t kChainPatience = 24;
+/// A chain also ends once it has read this many average rows per such move, as it does at hubs.
+inline constexpr std::size_t kRowsPerMove = 6;
+/// A column with less weight is mostly the master's noise.
+inline constexpr double kLeastUsefulWeight = 0.05;
+/// Columns that a child in the tree inherits. More make its master slower than pricing them anew.
+inline constexpr std::size_t kHintsPerVertex = 10;
+/// Random roundings of a basis. One in so many is annealed, for longer each time.
+inline constexpr int kRoundings = 100;
+inline constexpr int kRoundingsPerAnnealing = 10;
+}  // namespace clustering
+
+/// The two masters, and the basis.
+namespace master {
+/// An interior-point step stops this far along the way to the boundary. Longer steps leave the
+/// central path.
+inline constexpr double kToBoundary = 0.95;
+/// The first point is well inside: its prices overpay each column, and its weights leave each
+/// vertex partly uncovered.
+inline constexpr double kFirstPriceExcess = 1.2;
+inline constexpr double kFirstCoverage = 0.9;
+/// The gap that a step aims at, over the present one. The usual lower limit is far less, but
+/// central prices matter more here than speed.
+inline constexpr double kLeastShrink = 0.1;
+inline constexpr double kMostShrink = 0.9;
+/// Added to the diagonal in turn, since near a degenerate optimum the matrix is singular to working
+/// precision.
+inline constexpr std::array kPaddings{1e-13, 1e-10, 1e-7};
+/// A solve that needs more has lost its precision.
+inline constexpr int kMostSteps = 100;
+/// In typical weights. Coordinate ascent skips the empty columns with more slack.
+inline constexpr double kActiveSlack = 0.3;
+/// Plain steps are long enough for smaller columns.
+inline constexpr std::size_t kSmallestTrader = 4;
+/// Choosing the active columns costs about as much as a round.
+inline constexpr int kRoundsPerSelection = 5;
+/// The weights need not be exact for prices that are about to move.
+inline constexpr int kSweepsPerRound = 3;
+/// With the prices held, the sweeps tend to their projection on what the columns allow.
+inline constexpr int kFinalSweeps = 30;
+/// It spares a division by 0 where all prices are at their ceilings.
+inline constexpr double kLeastRoom = 1e-12;
+/// The simplex method starts without the columns that the master weighs less.
+inline constexpr double kNegligibleWeight = 1e-4;
+/// On a network, such columns are taken whole, and the simplex method gets the rest.
+inline constexpr double kWholeWeight = 0.99;
+/// It would take longer on more than the rest of the run.
+inline constexpr std::size_t kMostBasisColumns = 60'000;
+/// Guesses at the slack under which a column is meant to be tight, the likeliest first.
+inline constexpr std::array kTightSlacks{1e-5, 1e-7, 1e-3};
+/// Of FLINT's cubic solver, measured. A system that takes a moment is solved even after the
+/// deadline.
+inline constexpr double kSecondsPerExactStep = 3e-9;
+inline constexpr double kMoment = 0.01;
+}  // namespace master
+
+/// The search for violated sets.
+namespace pricing {
+/// Sets that are nearly violated keep the next prices away from them too.
+inline constexpr double kNearSlack = 3;
+/// Tabu moves without a new best. Only the last round must be thorough, since a set that it misses
+/// costs a proof.
+inline constexpr int kQuickPatience = 20;
+inline constexpr int kFinalPatience = 200;
+/// Up to this many vertices, one dense matrix of all weights stays in the cache.
+inline constexpr Vertex kLargestWhole = 1500;
+/// An interior point gives every column some weight. Those with less are passed over.
+inline constexpr double kLeastDrawnWeight = 1e-3;
+/// With one member, these fill three vectors of 16 lanes.
+inline constexpr std::size_t kLeastSurroundings = 47;
+/// On a network: the violation per member that is ignored. It shrinks with the master's error.
+inline constexpr double kFirstTolerance = 0.01;
+/// Only columns with this weight have their neighbouring sets priced, so at most ten at a vertex.
+inline constexpr double kLeastWeightForNeighbors = 0.1;
+/// Each search in vain doubles the rounds until the next at that pivot, this many times.
+inline constexpr int kMostMisses = 4;
+/// There are very many pivots, so each gets a few short searches.
+inline constexpr int kNetworkPatience = 30;
+inline constexpr std::size_t kSearchesPerPivot = 3;
+}  // namespace pricing
+
+/// Column generation with central prices. The *room* is what the goal lets the prices sum to beyond
+/// the primal.
+namespace dense {
+/// Of annealing. They only give the master its first columns.
+inline constexpr int kFirstSweeps = 30;
+/// Half of the room goes to the central path. The rest is spread evenly, which makes every pivot
+/// easier.
+inline constexpr double kRoomForMaster = 0.5;
+inline constexpr double kRoomForMasterGap = 0.45;
+/// Pricing ignores violations that the even spread will cover.
+inline constexpr double kRoomForPricing = 0.2;
+/// Where there is no room, the master goes as far as double precision does.
+inline constexpr double kRoomForExactPrices = 1e-7;
+inline constexpr double kLeastTolerance = 1e-9;
+/// The simplex method is quick on so few entries, however degenerate they are.
+inline constexpr std::size_t kCheapEntries = 20'000;
+/// With fine weights the LP's last unit is very costly to prove. If a tree follows, this part of
+/// the LP's gap is room.
+inline constexpr int kLpGapsPerRoom = 100;
+}  // namespace dense
+
+/// Branching on pairs.
+namespace branching {
+/// Of a leaf's LP, in units. It grows with weights above the light one.
+inline constexpr double kAccuracy = 0.3;
+inline constexpr double kLightWeight = 4;
+/// In accuracies. The LP stops once it has this much room, since more makes the proof no easier.
+inline constexpr double kAmpleRoom = 5;
+/// With less room than this part of the accuracy, a branch is cheaper than a proof.
+inline constexpr double kAccuraciesPerRoom = 6;
+/// Pricing ignores such violations, which add up over the members of a set.
+inline constexpr double kTolerancesPerAccuracy = 100;
+/// Each pass raises the target by this part of the gap, and by at least this part of a typical
+/// weight. Smaller steps would prove the same leaves too often.
+inline constexpr Weight kStepsPerGap = 4;
+inline constexpr double kStepsPerWeight = 5;
+}  // namespace branching
+
+/// Large sparse components.
+namespace network {
+/// The LP's rounds by the end of each epoch. The first is short, so that a bound comes early.
+inline constexpr std::array kRounds{4, 24, 128, 256, 512, 1024, 2048, 4096};
+/// They take about as long as one round of pricing.
+inline constexpr int kMasterRounds = 10;
+/// Half of the room makes every pivot easier, and the other half is left for raises.
+inline constexpr double kRoomForMargins = 0.5;
+/// Prices that are further from optimal do not show which columns are tight.
+inline constexpr double kErrorForExactPrices = 1e-3;
+/// At a better clustering. A hard pass takes so long that these cost little.
+inline constexpr int kAttemptsBetweenPasses = 6;
+/// Of annealing: few at first, so that a bound comes early.
+inline constexpr int kFirstSweeps = 15;
+inline constexpr int kLaterSweeps = 50;
+/// A column is inserted if its weight passes a random threshold, so each attempt takes other
+/// fractional ones.
+inline constexpr double kInsertionNoise = 0.5;
+}  // namespace network
+
+/// The search for one pivot's proof.
+namespace proof {
+/// Nodes that the cheap rules may try before a relaxation. Below the root a relaxation starts warm,
+/// and is cheaper.
+inline constexpr int kSpareNodesAtRoot = 30;
+inline constexpr int kSpareNodesBelow = 8;
+/// A row with less in the fractional point is noise.
+inline constexpr float kLeastFraction = 0.1F;
+/// Taking a row gains less than dropping it, so a fraction above a half balances the two children.
+inline constexpr float kBranchingFraction = 0.7F;
+/// At the deadline, a node's own squares replace its children if they promise this much less.
+inline constexpr double kWorthOwnSquares = 0.9;
+/// When pivots take turns, each may take so many fair shares of the time, since most need far less.
+inline constexpr double kFairSharesPerTurn = 3;
+/// Each row that the cheap rules peel off earns them this many more nodes.
+inline constexpr int kNodesPerRow = 3;
+/// The cheap rules are strong on few rows of nearly equal weights, so there they get more nodes.
+inline constexpr std::size_t kFewRows = 60;
+inline constexpr int kNearlyEqualWeight = 4;
+inline constexpr int kBoost = 10;
+/// Of the diagonal. It makes squares from single precision positive definite.
+inline constexpr double kPadding = 1e-6;
+/// What rounding the squares costs on each coefficient, on average. It gives the first guess at the
+/// bits.
+inline constexpr double kErrorPerCoefficient = 0.05;
+/// It spares a division by 0.
+inline constexpr double kLeastRoom = 1e-9;
+}  // namespace proof
+
+/// A node's semidefinite relaxation. Haste shortens the window and the patience.
+namespace relaxation {
+/// A bound closes a node only with this much to spare for rounding, and a smaller gain is none.
+inline constexpr double kMargin = 1e-3;
+/// Steps over which the pace of the bound is measured. The triangles are renewed every eighth step,
+/// and a window should hold two renewals.
+inline constexpr double kWindow = 16.5;
+inline constexpr double kWindowHaste = 0.6;
+inline constexpr int kLeastWindow = 6;
+/// It goes on while so many more steps at that pace would close the node. They cost about what a
+/// branch does.
+inline constexpr double kPatience = 96;
+inline constexpr double kPatienceHaste = 5;
+/// Nor does it branch within so many steps while the fractional point is far from violated.
+inline constexpr int kMostStepsWhileSlack = 500;
+/// Under heavy weights, rounding errors can make a node that holds a tight set look closed at every
+/// step. Only a branch settles that, or a raise by this share of the greatest weight.
+inline constexpr int kMostFailures = 6;
+inline constexpr double kRoundingError = 1e-4;
+/// A step on more rows takes seconds. In great haste, the limit is the last over the square of the
+/// haste.
+inline constexpr double kMostRows = 1500;
+inline constexpr double kGreatHaste = 2;
+inline constexpr double kMostHastyRows = 2000;
+/// Douglas–Rachford splitting converges for steps under 2, and fastest near this.
+inline constexpr float kOverRelaxation = 1.65F;
+/// A search for violated triangles costs a few steps.
+inline constexpr int kStepsPerRenewal = 8;
+/// Times the mean weight and the root of the rows, it puts the point and the squares on one scale.
+inline constexpr float kPenalty = 0.32F;
+/// Another relaxation is a good start only if it shares this many rows, and has nearly the penalty.
+inline constexpr double kLeastOverlap = 0.5;
+inline constexpr double kMostPenaltyChange = 0.3;
+/// With more positive eigenvalues, a full decomposition is cheaper than tracking.
+inline constexpr double kLargestTrackedShare = 0.35;
+/// Tracked below 0, so that an eigenvalue that turns positive is seen.
+inline constexpr int kSpareVectors = 3;
+/// Triangles that a renewal adds. With more, a sweep over them costs more than the eigenvalues.
+inline constexpr std::size_t kNewTrianglesPerRow = 15;
+/// Less is within the iteration's error.
+inline constexpr float kLeastViolation = 0.005F;
+/// Of the least violation: a row with a smaller fraction is in no triangle worth having.
+inline constexpr float kLeastSupport = 0.1F;
+/// Violations shrink from one renewal to the next, and so must the cutoff.
+inline constexpr float kCutoffDecay = 0.6F;
+}  // namespace relaxation
+
+/// Shared raises of prices, in units of weight. Small raises take more steps, and waste less.
+namespace raising {
+/// A raise covers half of the fractional point's excess, and a little of what the bound lacks,
+/// since the next steps win the rest.
+inline constexpr double kShareOfPoint = 0.5;
+inline constexpr double kShareOfLack = 0.05;
+inline constexpr double kMostCountedLack = 2;
+/// The size bound is loose, and falls faster than the raises suggest.
+inline constexpr double kShareOfSizeBound = 0.3;
+/// Without a least raise, they would shrink for ever.
+inline constexpr double kLeastAgainstPoint = 0.02;
+inline constexpr double kLeastAgainstSizes = 0.05;
+/// The *strain* is the share of the work that is left over that of the time. Late pivots profit
+/// from the early ones' raises, so a pass makes up for a little by itself.
+inline constexpr double kHarmlessStrain = 1.25;
+inline constexpr double kHastePerStrain = 2;
+inline constexpr double kMostHaste = 8;
+/// A pivot's time, fitted: a power of its rows and some more.
+inline constexpr double kFixedRows = 30;
+inline constexpr double kWorkExponent = 2.5;
+}  // namespace raising
+
+/// The fractional packing of conflicts, and its epochs.
+namespace packing {
+/// The first epoch's work, which is about what its clustering takes.
+inline constexpr std::size_t kFirstWorkPerEdge = 100;
+/// Slow enough that a run ends soon after it could, and fast enough that the fixed costs of the
+/// epochs stay a small share.
+inline constexpr double kWorkGrowth = 1.6;
+/// A graph whose packing is tight has mostly shown that by then.
+inline constexpr int kBriefEpochs = 6;
+/// Lengths that no longer change would give the same clustering again.
+inline constexpr double kNoiseOnceConverged = 0.5;
+/// Annealing gets about a tenth of the epoch. Only hard graphs reach an epoch in which that is
+/// enough sweeps to be of use.
+inline constexpr std::size_t kWorkPerSweptPair = 40;
+inline constexpr std::size_t kLeastSweeps = 10;
+inline constexpr std::size_t kMostSweeps = 10'000;
+/// Of the gap: the last epoch's gain, and the distance to the estimate, once nothing is left.
+inline constexpr double kLastGain = 1e-3;
+inline constexpr double kLastDistance = 1e-2;
+/// The unit, over the mean capacity of a mistake. A smaller one moves the lengths faster, and makes
+/// the steps converge more slowly.
+inline constexpr double kUnitsPerMistake = 3;
+/// The first centre at a mistake of the clustering. Half way, since the clustering may be wrong.
+inline constexpr double kFirstCentre = 0.5;
+/// The centre moves this often after each pricing. After a costly one it goes on, for a share of
+/// that work, since better lengths make the next pricing count for more.
+inline constexpr int kLeastCentreMoves = 5;
+inline constexpr int kMostCentreMoves = 100;
+inline constexpr double kShareOfPricing = 0.3;
+/// The amounts need not be exact for a centre that is about to move.
+inline constexpr int kSweepsPerCentre = 2;
+/// Searches in a row at one edge, while they find something. One cycle seldom fills a mistake.
+inline constexpr int kSearchesPerEdge = 2;
+/// A search that has failed will mostly fail again. Longer rests than these miss too many cycles.
+inline constexpr std::size_t kWorkPerRest = 1000;
+inline constexpr std::size_t kMostRests = 6;
+/// An empty conflict that is nearly violated may soon be, and is cheaper to keep than to find.
+inline constexpr double kMostSlack = 0.1;
+/// The terms of a search in the first round, and their limits. The lengths are rough at first, and
+/// a long search would follow their errors.
+inline constexpr double kFirstViolation = 0.1;
+inline constexpr double kLastViolation = 1e-4;
+inline constexpr double kFirstPenalty = 0.03;
+inline constexpr double kLastPenalty = 1e-5;
+inline constexpr std::size_t kFirstBudget = 100;
+/// With more negative edges than this for each positive one, crossing them floods the queue.
+inline constexpr std::size_t kMostNegativeToCross = 3;
+/// An edge with much to spare keeps this share of the penalty, so that paths stay short.
+inline constexpr double kLeastPenaltyShare = 0.25;
+/// A spare capacity of a twentieth of the unit counts as much.
+inline constexpr double kSpareScale = 16;
+/// A star has an edge for each pair of leaves, and a hub is served by several stars.
+inline constexpr std::size_t kMostLeaves = 48;
+inline constexpr std::size_t kMostCandidates = 256;
+/// In a guided clustering: the share of the true weight, which decides where the length is near
+/// 1/2, and the most that any edge weighs.
+inline constexpr double kTrueShare = 0.1;
+inline constexpr double kMostTrust = 8;
+/// Smaller amounts are mostly the noise of the search, and would each take a line.
+inline constexpr double kLeastAmount = 1e-5;
+}  // namespace packing
+
+/// Closing a packing's gap spot by spot.
+namespace closing {
+/// Below this gap, what remains is mostly in small separate spots.
+inline constexpr double kNarrowGap = 0.005;
+/// Of the bound: a gap that closing removes sooner than another epoch does.
+inline constexpr double kTinyGap = 1e-3;
+/// Over the epoch's work. A wide gap is seldom in separate spots, and whatever closing gains there
+/// is lost when the next epoch rounds its packing.
+inline constexpr double kFullShare = 4;
+inline constexpr double kTrialShare = 0.1;
+/// A few milliseconds, which close most small graphs.
+inline constexpr double kLeastWork = 1e6;
+/// The simplex method's work grows with the square of the rows.
+inline constexpr double kRowsPerRootOfWork = 0.5;
+inline constexpr double kWorkPerNode = 1e5;
+/// Where pivots are to follow, they are faster than a larger tree.
+inline constexpr std::size_t kMostBriefNodes = 15;
+/// Short cycles keep the program sparse, and the spot small.
+inline constexpr double kStepPenalty = 1e-3;
+/// A few rows mostly restore a mistake's length, and more only slow the simplex method.
+inline constexpr int kKnownPerMistake = 4;
+/// Edges that a node tries for branching. Each trial solves two programs.
+inline constexpr std::size_t kMostTrials = 4;
+/// Of the deficit. It lets one child's gain count if the other gains nothing.
+inline constexpr double kLeastGain = 1e-3;
+}  // namespace closing
+
+}  // namespace clustercert::tuning

@@ -1,0 +1,34 @@
+#include "certify/methods/common/goal.hpp"
+
+#include <algorithm>
+
+#include "certify/base/exact.hpp"
+#include "certify/base/tuning.hpp"
+#include "certify/pivots/prices_to_prove.hpp"
+
+namespace clustercert {
+
+mpq_class Goal::allowance() const {
+  using tuning::dense::kLpGapsPerRoom;
+  const mpq_class& primal_gain = best_.primal_gain();
+  const mpq_class lp_gap = primal_gain - best_.gain();
+  const mpq_class for_lp = expects_tree_ && lp_gap >= kLpGapsPerRoom
+                               ? mpq_class(primal_gain + lp_gap / kLpGapsPerRoom)
+                               : price_allowance(best_.instance(), primal_gain,
+                                                 best_.options().epsilon, share_of_vertices_);
+  return best_.options().gap ? std::max<mpq_class>(for_lp, best_.gain() + tolerated_gap()) : for_lp;
+}
+
+bool Goal::is_met_by_parts() const {
+  if (!best_.packing()) return false;
+  const std::optional<mpq_class>& epsilon = best_.options().epsilon;
+  if (!epsilon) return best_.bounds_by_parts().integer == best_.cost();
+  return best_.total_weight() - best_.primal_gain() <= (1 + *epsilon) * best_.bounds_by_parts().lp;
+}
+
+Weight Goal::tolerated_gap() const {
+  const std::optional<mpq_class>& gap = best_.options().gap;
+  return gap ? floor_of(std::min<mpq_class>(*gap, 1) * best_.cost()).get_si() : 0;
+}
+
+}  // namespace clustercert

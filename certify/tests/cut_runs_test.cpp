@@ -1,0 +1,119 @@
+// Runs that end early. Their clock counts work, so each is the same on every machine that rounds
+// alike, and the tests can ask for quality.
+#include <tbb/task_arena.h>
+
+#include <boost/test/unit_test.hpp>
+#include <set>
+
+#include "certify/cluster/rule.hpp"
+#include "certify/tests/support.hpp"
+#include "core/tests/oracles.hpp"
+#include "instances/families.hpp"
+
+namespace clustercert::testing {
+namespace {
+
+struct CountedRun {
+  SolverResult result;
+  double seconds;  ///< on the clock of work
+  std::string checkpoint;
+};
+
+CountedRun counted_run(const Instance& instance, const SolverSettings& options,
+                       double seconds = HUGE_VAL, const std::string& resume_from = "",
+                       const Cutoff* cutoff = nullptr) {
+  WorkClock clock;
+  CountedRun run;
+  tbb::task_arena(1).execute([&] {
+    run.result = solve(instance, options, Deadline(clock, seconds, cutoff),
+                       {resume_from, [&](const std::string& bytes) { run.checkpoint = bytes; }});
+  });
+  run.seconds = WorkClock::kSecondsPerLook * static_cast<double>(clock.looks());
+  BOOST_TEST(verified(instance, run.result.certificate).lower_bound ==
+             run.result.bounds.lower_bound);
+  return run;
+}
+
+struct Example {
+  const char* name;
+  Instance instance;
+  SolverSettings options = {};
+};
+
+/// One for each method.
+std::vector<Example> examples_of_methods() {
+  SolverSettings network;
+  network.method = Method::kNetwork;
+  network.branches = false;
+  return {{"dense", planted_partition(75, 25, 0.35, 1).graph.instance},
+          {"tree", line_graph(6).graph.instance},
+          {"network", power_law(400, 5, 0.7, 1).graph.instance, network},
+          {"packing", noisy_mesh(30, 1e4, 1)}};
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(cut_runs)
+
+BOOST_AUTO_TEST_CASE(a_run_that_is_cut_in_half_has_most_of_its_bound) {
+  for (const auto& [name, instance, options] : examples_of_methods()) {
+    BOOST_TEST_INFO_SCOPE(name);
+    const CountedRun whole = counted_run(instance, options);
+    const CountedRun half = counted_run(instance, options, whole.seconds / 2);
+    BOOST_TEST(half.seconds < 0.6 * whole.seconds);
+    BOOST_TEST(half.result.bounds.lower_bound >= mpq_class(3, 4) * whole.result.bounds.lower_bound);
+    BOOST_TEST(half.result.bounds.cost <= mpq_class(21, 20) * whole.result.bounds.cost);
+    const CountedRun again = counted_run(instance, options, whole.seconds / 2);
+    BOOST_TEST(text_of(instance, again.result.certificate) ==
+               text_of(instance, half.result.certificate));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_run_that_resumes_from_the_middle_keeps_its_bound_and_finishes) {
+  for (const auto& [name, instance, options] : examples_of_methods()) {
+    BOOST_TEST_INFO_SCOPE(name);
+    const CountedRun whole = counted_run(instance, options);
+    const CountedRun half = counted_run(instance, options, whole.seconds / 2);
+    BOOST_TEST(counted_run(instance, options, 0, half.checkpoint).result.bounds.lower_bound >=
+               half.result.bounds.lower_bound);
+    const CountedRun rest = counted_run(instance, options, HUGE_VAL, half.checkpoint);
+    BOOST_TEST(rest.result.bounds.lower_bound == whole.result.bounds.lower_bound);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_signal_in_each_phase_loses_nothing_that_was_announced) {
+  std::set<Phase> reached;
+  for (Example& example : examples_of_methods()) {
+    for (std::size_t index = 0; index < kPhaseNames.size(); ++index) {
+      BOOST_TEST_INFO_SCOPE(example.name << " in " << kPhaseNames[index]);
+      Cutoff cutoff;
+      Standing announced;
+      example.options.on_progress = [&](const Standing& now) { announced = now; };
+      example.options.on_phase = [&](Phase phase) {
+        if (phase != static_cast<Phase>(index)) return;
+        reached.insert(phase);
+        cutoff.is_cancelled = true;
+      };
+      const Bounds bounds =
+          counted_run(example.instance, example.options, HUGE_VAL, "", &cutoff).result.bounds;
+      BOOST_TEST(bounds.cost == announced.cost);
+      BOOST_TEST(bounds.lower_bound >= announced.lower_bound);
+      BOOST_TEST(bounds.cost <= default_rule().alpha * bounds.lp_upper);
+    }
+  }
+  BOOST_TEST(reached.size() == kPhaseNames.size());
+}
+
+BOOST_AUTO_TEST_CASE(a_tree_that_is_cut_short_has_raised_the_bound_of_the_lp) {
+  const Instance instance = line_graph(8).graph.instance;
+  SolverSettings at_root;
+  at_root.branches = false;
+  const CountedRun root = counted_run(instance, at_root);
+  const Bounds cut = counted_run(instance, {}, root.seconds + 30).result.bounds;
+  BOOST_TEST(cut.lower_bound > root.result.bounds.lower_bound);
+  BOOST_TEST(cut.lower_bound < cut.cost);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace clustercert::testing
