@@ -36,6 +36,7 @@ add_library(clustercert_core STATIC
   model/digest.cpp
   model/instance.cpp
   model/labels.cpp
+  program/option_record.cpp
   program/report.cpp
   program/summary.cpp
   tables/edge_layout.cpp

@@ -6,6 +6,7 @@ add_library(clustercert_api OBJECT
   family.cpp
   graph.cpp
   graph_builder.cpp
+  option_tables.cpp
   prove_rounding.cpp
   result.cpp
   round.cpp

@@ -24,9 +24,9 @@ mpq_class canonical(mpq_class value) {
   return value;
 }
 
-mpq_class checked_nonnegative(const std::string& option, const mpq_class& value) {
+mpq_class checked_nonnegative(std::string_view option, const mpq_class& value) {
   mpq_class result = canonical(value);
-  if (result < 0) throw InputError(option + " must not be negative");
+  if (result < 0) throw InputError(mention(option) + " must not be negative");
   return result;
 }
 

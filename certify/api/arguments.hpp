@@ -1,7 +1,7 @@
 // A caller's values, checked as the readers check files, and in the forms that the inside takes.
 #pragma once
 
-#include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/model/labels.hpp"
@@ -10,13 +10,14 @@ namespace clustercert {
 
 /// In lowest terms, which GMP's constructors do not give.
 mpq_class canonical(mpq_class value);
-mpq_class checked_nonnegative(const std::string& option, const mpq_class& value);
+/// The same, unless it is negative. `option` is the name of its record.
+mpq_class checked_nonnegative(std::string_view option, const mpq_class& value);
 
 void require_vertices(const LabelledInstance& graph, const VertexSet& vertices);
 
 /// With its clusters numbered from 0, in the order of their first vertices.
 Clustering renumbered(Clustering clustering);
-/// Renumbered.
+/// Renumbered, unless its size is wrong or it joins two seeds.
 Clustering checked_start(const LabelledInstance& graph, const Clustering& start);
 
 /// In the units of the integer weights.

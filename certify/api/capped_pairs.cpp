@@ -11,7 +11,8 @@
 namespace clustercert {
 namespace {
 
-/// It obeys every capped pair, and costs less than the cap.
+/// The components of the positive capped pairs. As a clustering they obey every capped pair, and
+/// cost less than the cap.
 Clustering forced_clustering(const Instance& instance) {
   std::vector<Pair> pairs;
   for (const CappedPair& capped : instance.capped_pairs()) pairs.push_back(capped.pair);
@@ -68,15 +69,16 @@ void restore_true_weights(const Instance& instance, const SolverSettings& settin
   if (instance.capped_pairs().empty()) return;
   BoundsCertificate& certificate = result.certificate;
   Bounds& bounds = result.bounds;
-  // Only a search that was cut short does worse than this. What does no worse costs less than the
-  // cap, so it obeys every capped pair and its cost is the true one.
+  // A search that was cut short may have a worse clustering than the forced one. Any that is no
+  // worse costs less than the cap, so it obeys every capped pair, and its cost is the true one.
   Clustering forced = forced_clustering(instance);
   if (const Weight cost = clustering_cost(instance, forced); cost < bounds.cost) {
     certificate.clustering = std::move(forced);
     bounds.cost = cost;
   }
 
-  // The LP may find it worth the cap to break a fraction of a pair, but seldom the true weight.
+  // The primal may break a fraction of a capped pair, which at the true weight can cost more than
+  // the whole clustering. The clustering is then the better primal.
   bounds.lp_upper = true_value(instance, certificate.primal);
   if (bounds.lp_upper > bounds.cost) {
     certificate.primal = integral_primal(certificate.clustering);

@@ -24,7 +24,8 @@ std::string goal_of(const SolverSettings& options) {
 Checkpoints checkpoints_at(const std::string& path, const LabelledInstance& graph,
                            const SolverSettings& options) {
   if (path == "-" || path.ends_with(".gz") || path.ends_with(".zst"))
-    throw InputError("--checkpoint takes a plain file, not standard output or a compressed one");
+    throw InputError(mention("checkpoint") +
+                     " takes a plain file, not standard output or a compressed one");
   const std::string version = "clustercert-checkpoint 2";
   const std::string first_version = "clustercert-checkpoint 0.1.0";
   const std::string instance = instance_digest(graph);
@@ -63,8 +64,9 @@ Checkpoints checkpoints_at(const std::string& path, const LabelledInstance& grap
   if (first_line == first_version) checkpoints.format = CheckpointFormat::kWithoutParts;
   if (resumes_coarse_search(graph.instance, options, checkpoints)) save_as(first_version);
   require(next_line() == instance, "the checkpoint is about another instance");
-  require(next_line() == goal,
-          "the checkpoint was made with another --method, --epsilon, --covering or --no-branching");
+  require(next_line() == goal, "the checkpoint was made with another " + mention("method") + ", " +
+                                   mention("epsilon") + ", " + mention("covering") + " or " +
+                                   mention("no-branching"));
   const std::string digest = next_line();
   std::ostringstream rest;
   rest << file.rdbuf();

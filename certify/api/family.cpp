@@ -1,6 +1,7 @@
 #include "certify/api/family.hpp"
 
 #include "certify/api/arguments.hpp"
+#include "certify/api/option_tables.hpp"
 #include "clustercert/errors.hpp"
 #include "core/io/text.hpp"
 #include "core/program/summary.hpp"
@@ -8,17 +9,19 @@
 namespace clustercert {
 namespace {
 
-double chance_in(const std::string& option, const std::optional<mpq_class>& value,
-                 double otherwise) {
-  return value ? checked_nonnegative(option, *value).get_d() : otherwise;
+/// The value of one of the optional probabilities, or else its record's fallback.
+double chance_in(FamilyOptions options, std::string_view name) {
+  const OptionRecord record = record_named(options_in(options), name);
+  const std::optional<mpq_class>& given = *std::get<std::optional<mpq_class>*>(record.field);
+  return checked_nonnegative(name, given.value_or(exact_number(record.fallback))).get_d();
 }
 
 double density_of(const FamilyOptions& options) {
-  if (!options.degree) return chance_in("--density", options.density, 0.5);
-  if (options.density) throw InputError("--degree excludes --density");
-  const mpq_class degree = checked_nonnegative("--degree", *options.degree);
+  if (!options.degree) return chance_in(options, "density");
+  if (options.density) throw InputError(mention("degree") + " excludes " + mention("density"));
+  const mpq_class degree = checked_nonnegative("degree", *options.degree);
   if (degree >= std::max<std::int64_t>(options.size, 1))
-    throw InputError("--degree must be below the number of vertices");
+    throw InputError(mention("degree") + " must be below the number of vertices");
   return mpq_class(degree / std::max<std::int64_t>(1, options.size - 1)).get_d();
 }
 
@@ -38,10 +41,9 @@ Generated member_of(std::string_view family, const FamilyOptions& options) {
   if (family == "eight-vertex") return eight_vertex_example(options.covering);
   if (family == "line-graph") return line_graph(size);
   if (family == "planted")
-    return planted_partition(size, options.cluster_size,
-                             chance_in("--noise", options.noise, mpq_class(1, 10).get_d()), seed);
+    return planted_partition(size, options.cluster_size, chance_in(options, "noise"), seed);
   if (family == "power-law")
-    return power_law(size, options.links, chance_in("--closure", options.closure, 0.5), seed);
+    return power_law(size, options.links, chance_in(options, "closure"), seed);
   if (family == "random") return erdos_renyi(size, density_of(options), seed);
   throw InputError("unknown family " + excerpt(family) +
                    "; choose vertex-cover, completion, two-cliques, eight-vertex, line-graph, "

@@ -1,4 +1,5 @@
-// The halves of generate(), for a caller that writes the known values into the graph's file.
+// The two steps of generate(). The command line needs the result of the first, whose known values
+// it writes into the graph's file.
 #pragma once
 
 #include "clustercert/generate.hpp"

@@ -21,7 +21,7 @@ struct GraphBuilder::Rows {
 
   std::int32_t index_of(const mpq_class& weight) {
     if (graph.weights.empty()) {
-      // The edges so far have the index 0.
+      // Edges that were added without a weight have the index 0, so that must be the weight 1.
       spellings.number_of("1");
       graph.weights.emplace_back(1);
     }
@@ -55,7 +55,8 @@ void GraphBuilder::add_edge(std::string_view first, std::string_view second,
 
 Graph GraphBuilder::build(const ReadOptions& options) {
   if (!(options.format + options.skip_rows + options.columns).empty())
-    throw InputError("--format, --skip-rows and --columns are for files");
+    throw InputError(mention("format") + ", " + mention("skip-rows") + " and " +
+                     mention("columns") + " are for files");
   const std::unique_ptr<Rows> rows = std::exchange(rows_, std::make_unique<Rows>());
   rows->labels.finish(rows->source, rows->graph);
   return Graph(instance_of(std::move(rows->graph), "", rows->source, options));

@@ -1,4 +1,5 @@
-// What only a whole process can add to a solve.
+// What the command line knows and the library's callers do not: the other ranks of an MPI run, and
+// how long its certificate takes to write.
 #pragma once
 
 #include "certify/parallel/ranks.hpp"

@@ -1,4 +1,4 @@
-#include "certify/api/arguments.hpp"
+#include "certify/api/option_tables.hpp"
 #include "certify/api/workplace.hpp"
 #include "certify/cluster/rule.hpp"
 #include "certify/rules/bernstein/rounding_proof.hpp"
@@ -51,9 +51,10 @@ Report report_of(const RoundingRule& rule, const RoundingVerdict& verdict) {
 ProofResult prove_rounding(const std::string& rule_path, const ProofOptions& options) {
   Workplace workplace(options.effort);
   const auto rule = std::make_shared<RoundingRule>(load_rule(rule_path));
-  if (options.alpha) rule->alpha = checked_nonnegative("--alpha", *options.alpha);
-  if (options.omega) {
-    rule->omega = checked_nonnegative("--omega", *options.omega);
+  const ProofOptions checked = checked_options(options);
+  if (checked.alpha) rule->alpha = *checked.alpha;
+  if (checked.omega) {
+    rule->omega = *checked.omega;
     check_rule(*rule, "the options");
   }
   RoundingVerdict verdict;

@@ -1,4 +1,4 @@
-#include "certify/api/arguments.hpp"
+#include "certify/api/option_tables.hpp"
 #include "certify/api/workplace.hpp"
 #include "certify/cluster/rule.hpp"
 #include "certify/rules/search/rule_search.hpp"
@@ -11,13 +11,7 @@
 namespace clustercert {
 namespace {
 
-int in_range(const std::string& option, std::int64_t value, int least, int most) {
-  if (least <= value && value <= most) return static_cast<int>(value);
-  throw InputError(option + " takes a number from " + std::to_string(least) + " to " +
-                   std::to_string(most));
-}
-
-/// Each pivot rule and each square gets a line.
+/// The JSON gets a line for each pivot rule and each square, so that people can read it.
 FoundRule found_rule(const search::ProvedRule& proved) {
   std::string json = rule_json(proved.rule) + "\n";
   for (const std::string_view start :
@@ -28,23 +22,17 @@ FoundRule found_rule(const search::ProvedRule& proved) {
   return {proved.rule.alpha, std::move(json), Certificate(proved.proof)};
 }
 
+/// For options that have been checked, so that their integers are small.
 search::Goal goal_of(const RuleSearchOptions& options) {
-  search::Goal goal{{in_range("--max-rules", options.max_rules, 1, 200),
-                     in_range("--max-squares", options.max_squares, 0, 200),
-                     in_range("--max-pieces", options.max_pieces, 2, 200)},
-                    in_range("--digits", options.digits, 1, 9),
+  search::Goal goal{{static_cast<int>(options.max_rules), static_cast<int>(options.max_squares),
+                     static_cast<int>(options.max_pieces)},
+                    static_cast<int>(options.digits),
                     options.respect_seeds,
                     options.barrier,
-                    {},
-                    {},
+                    options.omega,
+                    options.target,
                     {}};
-  if (options.omega) goal.omega = checked_nonnegative("--omega", *options.omega);
-  if (goal.omega >= 1) throw InputError("--omega must be below 1");
-  if (options.target) goal.target = checked_nonnegative("--target", *options.target);
-  if (options.on_better)
-    goal.on_better = [&options](const search::ProvedRule& proved) {
-      options.on_better(found_rule(proved));
-    };
+  if (goal.omega >= 1) throw InputError(mention("omega") + " must be below 1");
   return goal;
 }
 
@@ -64,7 +52,9 @@ void report_best(Report& report, const RoundingRule& rule) {
 
 void report_barrier(Report& report, const search::Barrier& barrier) {
   const std::string alpha = decimal_text(barrier.alpha, 4, Rounding::kDown);
-  const std::string omega = decimal_text(barrier.omega + 5e-7, 6, Rounding::kDown);
+  // Half of the sixth place, so that rounding down gives the nearest decimal.
+  constexpr double kHalfPlace = 5e-7;
+  const std::string omega = decimal_text(barrier.omega + kHalfPlace, 6, Rounding::kDown);
   const char* worth = 3 * barrier.alpha < 4 ? "; it has not settled, and is under the known 4/3"
                                             : "; numerical, not proved";
   report.add_line("barrier", alpha + " at omega " + omega + worth);
@@ -79,7 +69,11 @@ void report_barrier(Report& report, const search::Barrier& barrier) {
 
 RuleSearchResult search_rounding(const RuleSearchOptions& options) {
   Workplace workplace(options.effort);
-  const search::Goal goal = goal_of(options);
+  search::Goal goal = goal_of(checked_options(options));
+  if (options.on_better)
+    goal.on_better = [&options](const search::ProvedRule& proved) {
+      options.on_better(found_rule(proved));
+    };
   const RoundingRule start = options.start.empty() ? paper_rule() : load_rule(options.start);
   Random random(options.random_seed);
   search::Outcome outcome;

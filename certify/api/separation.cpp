@@ -1,11 +1,13 @@
 #include "clustercert/separation.hpp"
 
 #include "certify/api/arguments.hpp"
+#include "certify/api/option_tables.hpp"
 #include "certify/api/workplace.hpp"
 #include "certify/base/coarsening.hpp"
 #include "certify/proof/certificate.hpp"
 #include "certify/separate/insertion.hpp"
 #include "certify/separate/min_ratio.hpp"
+#include "clustercert/mention.hpp"
 #include "core/model/digest.hpp"
 #include "core/program/summary.hpp"
 
@@ -18,8 +20,9 @@ class Inquiry {
   Inquiry(const Graph& graph, const SetOptions& options)
       : graph_(graph), workplace_(options.effort), random_(options.random_seed) {
     require_true_weights(graph.data());
-    options_.epsilon = checked_nonnegative("--epsilon", options.epsilon);
-    options_.recovery.xi = std::min<mpq_class>(checked_nonnegative("--xi", options.xi), 1).get_d();
+    const SetOptions checked = checked_options(options);
+    options_.epsilon = checked.epsilon;
+    options_.recovery.xi = std::min<mpq_class>(checked.xi, 1).get_d();
     options_.recovery.is_randomized = options.randomized;
     report_instance(report, graph.data());
   }
@@ -50,7 +53,8 @@ class Inquiry {
     report.set_exact("cost", cost);
   }
 
-  /// Without a violated set or a proof, the report's claims are dropped.
+  /// With neither a violated set nor a proof the question is undecided, and the summary says only
+  /// that. `progress` then tells what the search has reached.
   SetResult finish(SeparationCertificate found, const Clustering& clustering = {},
                    const std::string& progress = "") {
     SetResult result{
@@ -62,11 +66,13 @@ class Inquiry {
       });
       return result;
     }
-    result.obstacle = (coarsening_factor(graph_.data().instance) > 1
-                           ? "the weights have too many digits for the proof; round them"
-                           : "the time ran out, or a pivot has too many vertices; a larger "
-                             "--epsilon or --time-limit may help") +
-                      progress;
+    result.marked_obstacle =
+        (coarsening_factor(graph_.data().instance) > 1
+             ? "the weights have too many digits for the proof; round them"
+             : "the time ran out, or a pivot has too many vertices; a larger " +
+                   mention("epsilon") + " or " + mention("time-limit") + " may help") +
+        progress;
+    result.obstacle = spelled(result.marked_obstacle);
     Report undecided;
     undecided.add_line("result", "undecided: " + result.obstacle);
     undecided.set_text("result", "undecided");

@@ -4,6 +4,7 @@
 #include "certify/api/capped_pairs.hpp"
 #include "certify/api/checkpoint_file.hpp"
 #include "certify/api/host.hpp"
+#include "certify/api/option_tables.hpp"
 #include "certify/api/workplace.hpp"
 #include "certify/cluster/rule.hpp"
 #include "clustercert/errors.hpp"
@@ -12,7 +13,10 @@
 namespace clustercert {
 namespace {
 
-/// Keeps points that are evenly spread over any length of run.
+/// The ellipsoid method only approaches the LP's value, so it needs an accuracy if none is given.
+constexpr std::string_view kEllipsoidEpsilon = "1/1000";
+
+/// The progress of a run, thinned to a bounded number of points that are evenly spread in time.
 class History {
  public:
   void add(Progress now) {
@@ -20,27 +24,33 @@ class History {
       points_.pop_back();
     points_.push_back(std::move(now));
     if (points_.size() < kMost) return;
-    spacing_ = std::max(2 * spacing_, 4 * points_.back().seconds / kMost);
+    spacing_ = std::max(2 * spacing_, kThinning * points_.back().seconds / kMost);
     for (Progress& point : std::exchange(points_, {})) add(std::move(point));
   }
 
   std::vector<Progress> take() { return std::move(points_); }
 
  private:
+  /// More than a chart can show.
   static constexpr std::size_t kMost = 1000;
+  /// A full history gets a spacing of so many times its mean, which leaves room for later points.
+  static constexpr double kThinning = 4;
+  /// In seconds: fine enough for a run of a few milliseconds.
+  static constexpr double kFirstSpacing = 1e-5;
   std::vector<Progress> points_;
-  double spacing_ = 1e-5;
+  double spacing_ = kFirstSpacing;
 };
 
 SolverSettings settings_of(const InstanceFile& graph, const SolveOptions& options) {
   SolverSettings settings;
   settings.method = options.method;
   settings.is_covering = options.covering;
-  if (options.method == Method::kEllipsoid) settings.epsilon = mpq_class(1, 1000);
-  if (options.epsilon) settings.epsilon = checked_nonnegative("--epsilon", *options.epsilon);
+  if (options.method == Method::kEllipsoid) settings.epsilon = exact_number(kEllipsoidEpsilon);
+  if (options.epsilon) settings.epsilon = options.epsilon;
   settings.branches = options.branching && settings.epsilon.value_or(0) == 0 && !options.covering;
-  if (options.gap) settings.gap = checked_nonnegative("--gap", *options.gap);
-  if (settings.gap > 1) throw InputError("--gap takes a share of the cost, such as 0.05 for 5%");
+  settings.gap = options.gap;
+  if (settings.gap > 1)
+    throw InputError(mention("gap") + " takes a share of the cost, such as 0.05 for 5%");
   settings.random_seed = options.random_seed;
   if (!options.rule.empty()) settings.rule = rule_for(graph.instance, options.rule);
   if (options.start) settings.start = checked_start(graph, *options.start);
@@ -64,13 +74,18 @@ Checkpoints checkpoints_of(const InstanceFile& graph, const SolveOptions& option
   return checkpoints;
 }
 
+/// An estimate of the work after the search, which must also fit into the time limit.
 double seconds_to_finish(const Instance& instance, double proof_bytes, const Host& host,
                          bool saves) {
-  // The digest, the dual vector and the clusters, and the same again for a checkpoint.
-  const double fixed =
-      4e-6 * instance.vertex_count() + 2e-7 * static_cast<double>(instance.listed_pair_count());
+  // For the instance's digest, the dual vector and the clusters. A checkpoint takes that again.
+  constexpr double kSecondsPerVertex = 4e-6;
+  constexpr double kSecondsPerPair = 2e-7;
+  // A checkpoint also holds the proofs, which are serialised, hashed and written.
+  constexpr double kCheckpointBytesPerSecond = 50e6;
+  const double fixed = kSecondsPerVertex * instance.vertex_count() +
+                       kSecondsPerPair * static_cast<double>(instance.listed_pair_count());
   return fixed + (host.bytes_per_second > 0 ? proof_bytes / host.bytes_per_second : 0) +
-         (saves ? fixed + proof_bytes / 50e6 : 0);
+         (saves ? fixed + proof_bytes / kCheckpointBytesPerSecond : 0);
 }
 
 Status status_of(const SolverResult& result, const Effort& effort) {
@@ -127,18 +142,11 @@ std::string_view name_of(Status status) {
   throw InputError("this is no status");
 }
 
-Method method_named(std::string_view name) {
-  if (name == "columns") return Method::kColumnGeneration;
-  if (name == "network") return Method::kNetwork;
-  if (name == "ellipsoid") return Method::kEllipsoid;
-  throw InputError("--method takes columns, network or ellipsoid, not " + excerpt(name));
-}
-
 Solution solve(const Graph& graph, const SolveOptions& options, const Host& host) {
   Workplace workplace(options.effort);
   const InstanceFile& data = graph.data();
   require_seeds_unlinked(data);
-  SolverSettings settings = settings_of(data, options);
+  SolverSettings settings = settings_of(data, checked_options(options));
   settings.ranks = host.ranks;
   Checkpoints checkpoints = checkpoints_of(data, options, settings);
 

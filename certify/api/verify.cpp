@@ -11,7 +11,7 @@
 namespace clustercert {
 namespace {
 
-/// The verifier reads as it checks, so this is where it can be stopped.
+/// The verifier has no way to be cancelled, but it reads as it checks. So a failing read stops it.
 class CancellableSource final : public ByteSource {
  public:
   CancellableSource(std::unique_ptr<ByteSource> source, const std::atomic<bool>* cancel)
@@ -43,7 +43,7 @@ Verified verified_by(const verifier::Answer& answer) {
 
 Verified verify_proof_lines(LineReader& lines, const std::optional<std::string>& rule_path,
                             int threads) {
-  if (rule_path == "") throw InputError("the value of --rule is empty");
+  if (rule_path == "") throw InputError("the value of " + mention("rule") + " is empty");
   return verified_by(
       verifier::answer_about_rule(lines, rule_path.value_or(""), checking_threads(threads)));
 }
@@ -53,7 +53,7 @@ Verified verify_bytes(const InstanceFile& graph, std::unique_ptr<ByteSource> byt
   verifier::GraphQuestion question{{}, {}, {}, options.covering};
   if (options.dual) question.dual = checked_dual(graph, *options.dual);
   if (options.start) question.start = checked_start(graph, *options.start);
-  if (options.epsilon) question.epsilon = checked_nonnegative("--epsilon", *options.epsilon);
+  if (options.epsilon) question.epsilon = checked_nonnegative("epsilon", *options.epsilon);
   LineReader lines(std::make_unique<CancellableSource>(std::move(bytes), options.cancel), name);
   Verified result =
       verified_by(verifier::answer(graph, lines, question, checking_threads(options.threads)));

@@ -7,7 +7,7 @@
 
 namespace clustercert {
 
-/// Never 0.
+/// The threads to use, where asking for 0 gives one per core.
 int thread_count(int asked);
 
 /// The threads and the deadline of one call. Its time counts from its construction.
@@ -17,7 +17,7 @@ class Workplace {
 
   void run(const std::function<void(const Deadline&)>& work);
 
-  /// Ends that work so many seconds before the time limit. From any thread.
+  /// Moves the deadline of run() to so many seconds before the time limit. Any thread may call it.
   void keep_back(double seconds);
 
   double seconds_used() const { return Deadline::now() - start_; }

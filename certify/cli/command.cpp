@@ -10,7 +10,6 @@
 #include "core/formats/clustering_file.hpp"
 #include "core/io/limits.hpp"
 #include "core/io/stopwatch.hpp"
-#include "core/program/option_table.hpp"
 #include "core/program/summary.hpp"
 
 namespace clustercert::cli {
@@ -20,9 +19,18 @@ const Stopwatch since_start;
 std::atomic<bool> is_interrupted = false;
 std::atomic<bool> is_reading = false;
 
-/// A graph that is nearly read still gets its certificate.
+/// After a signal, reading may go on for so long. A graph that is nearly read then still gets its
+/// certificate, and the user does not wait for one that is not.
+constexpr unsigned kSecondsToFinishReading = 2;
+
+/// How fast a certificate is written. They are set low, since an error the other way would overrun
+/// the time limit.
+constexpr double kPlainBytesPerSecond = 300e6;
+constexpr double kZstdBytesPerSecond = 120e6;
+constexpr double kGzipBytesPerSecond = 30e6;
+
 void note_interrupt(int /*signal*/) {
-  if (!is_interrupted.exchange(true)) alarm(2);
+  if (!is_interrupted.exchange(true)) alarm(kSecondsToFinishReading);
 }
 
 void give_up_reading(int /*signal*/) {
@@ -70,9 +78,8 @@ std::vector<std::string> GraphInput::paths_with(std::vector<std::string> others)
 std::vector<std::string> GraphInput::flags() const {
   std::vector<std::string> words;
   ReadOptions given = options_;
-  for (const ReadOption& option : options_in(given)) {
-    if (!option.value->empty())
-      words.insert(words.end(), {"--" + std::string(option.name), *option.value});
+  for (const OptionRecord& option : options_in(given)) {
+    if (!option.text().empty()) words.insert(words.end(), {option.flag(), option.text()});
   }
   return words;
 }
@@ -82,10 +89,6 @@ int finish(const Summary& summary, const Console& console) {
   report_time(report, seconds_since_start());
   console.print(report);
   return 0;
-}
-
-void add_seed_option(Options app, std::int64_t& seed) {
-  app.integer("--random-seed", 0, seed, "Seed of the random choices (default 0)");
 }
 
 void add_report_option(Options app, std::string& path) {
@@ -106,20 +109,10 @@ void write_whole(OutputFile* file, const Certificate& certificate) {
   file->commit();
 }
 
-void Resources::add_options(Options app) {
-  app.number("--time-limit", "SECONDS", time_limit_, "Wall-clock limit (default 600)");
-  app.integer("--threads", 1, threads_, "Threads to use (default: one per core)");
-}
-
-Effort Resources::effort() const {
+Effort begin_search(const Effort& asked) {
   catch_signals();
-  reserve_library_memory(thread_count(threads()));
-  const double limit = std::min<mpq_class>(time_limit_.value_or(600), 1e9).get_d();
-  return {std::max(0.0, limit - seconds_since_start()), threads(), &is_interrupted};
-}
-
-int Resources::threads() const {
-  return static_cast<int>(std::min<std::int64_t>(threads_, INT32_MAX));
+  reserve_library_memory(thread_count(asked.threads));
+  return {std::max(0.0, asked.time_limit - seconds_since_start()), asked.threads, &is_interrupted};
 }
 
 double seconds_since_start() { return since_start.seconds(); }
@@ -139,9 +132,9 @@ void ResultFiles::open(std::vector<std::string>& taken, Console& console) {
 
 double ResultFiles::bytes_per_second() const {
   if (!certificate_) return 0;
-  return certificate_path_.ends_with(".gz")    ? 30e6
-         : certificate_path_.ends_with(".zst") ? 120e6
-                                               : 300e6;
+  return certificate_path_.ends_with(".gz")    ? kGzipBytesPerSecond
+         : certificate_path_.ends_with(".zst") ? kZstdBytesPerSecond
+                                               : kPlainBytesPerSecond;
 }
 
 void ResultFiles::write(const Graph& graph, const Clustering& clustering,

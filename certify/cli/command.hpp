@@ -2,14 +2,12 @@
 
 // What the commands share: their registration, their output files, and their limits.
 
-#include <gmpxx.h>
-
 #include <functional>
 #include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
+#include "certify/api/option_tables.hpp"
 #include "clustercert/clustercert.hpp"
 #include "core/program/program.hpp"
 
@@ -49,9 +47,6 @@ class GraphInput {
 /// Prints the summary and the time, and returns the exit code 0.
 int finish(const Summary& summary, const Console& console);
 
-/// Adds --random-seed.
-void add_seed_option(Options app, std::int64_t& seed);
-
 /// Adds --report.
 void add_report_option(Options app, std::string& path);
 
@@ -61,22 +56,10 @@ std::vector<std::string> check_command(const std::vector<std::string>& files);
 /// Does nothing without a file.
 void write_whole(OutputFile* file, const Certificate& certificate);
 
-/// --time-limit and --threads.
-class Resources {
- public:
-  void add_options(Options app);
-
-  /// For a search that starts now. Its time limit counts from the start of the process, and SIGINT
-  /// and SIGTERM cancel it.
-  Effort effort() const;
-
-  /// 0 for one per core.
-  int threads() const;
-
- private:
-  std::optional<mpq_class> time_limit_;
-  std::int64_t threads_ = 0;
-};
+/// Prepares the process for a search that starts now, and returns what is left of the effort that
+/// was asked for: the time limit counts from the start of the process. SIGINT and SIGTERM cancel
+/// it.
+Effort begin_search(const Effort& asked);
 
 double seconds_since_start();
 
@@ -87,7 +70,7 @@ class ResultFiles {
   /// Refuses to overwrite any of `taken`, and adds to them.
   void open(std::vector<std::string>& taken, Console& console);
   const std::string& certificate_path() const { return certificate_path_; }
-  /// A cautious guess for the certificate; 0 if none is written.
+  /// A cautious estimate of how fast the certificate is written; 0 if there is none.
   double bytes_per_second() const;
   void write(const Graph& graph, const Clustering& clustering, const Certificate& certificate);
 

@@ -15,7 +15,6 @@ struct GenerateRequest {
   std::string clusters;
   std::string base;
   ReadOptions read;
-  std::int64_t cover = -1;
   FamilyOptions options;
   std::vector<std::pair<Options, std::string>> families;
 };
@@ -27,40 +26,25 @@ class Families {
       : command_(command), request_(request), console_(console) {}
 
   void add_all() {
-    FamilyOptions& options = request_.options;
     add_reduction("vertex-cover", "The gadget H(J) of a graph J");
     add_reduction("completion", "The balanced Hadamard completion of H(J)");
 
     const Options cliques = add("two-cliques", "The graphs of the query lower bound");
-    with_clusters(with_dual(sized(cliques, "VERTICES")))
-        .flag("--switched", options.switched, "Switch four pairs, which makes the dual feasible");
-    add_seed_option(cliques, options.random_seed);
+    offer(with_clusters(with_dual(sized(cliques, "VERTICES"))), {"switched", "random-seed"});
 
-    with_dual(add("eight-vertex", "The example with a negative dual coordinate"))
-        .flag("--covering", options.covering, "Write the dual of the covering relaxation");
+    offer(with_dual(add("eight-vertex", "The example with a negative dual coordinate")),
+          {"covering"});
     with_clusters(
         with_dual(sized(add("line-graph", "The line graph of a complete graph"), "ORDER")));
 
     const Options planted = add("planted", "Cliques with noise");
-    with_clusters(sized(planted, "VERTICES"))
-        .integer("--size", 1, options.cluster_size, "Vertices in a clique (default 10)");
-    planted.number("--noise", "P", options.noise,
-                   "The share of edges that are moved (default 0.1)");
-    add_seed_option(planted, options.random_seed);
+    offer(with_clusters(sized(planted, "VERTICES")), {"size", "noise", "random-seed"});
 
     const Options growing = add("power-law", "A growing network with hubs and triangles");
-    sized(growing, "VERTICES")
-        .integer("--links", 1, options.links, "Edges of a new vertex (default 10)");
-    growing.number("--closure", "P", options.closure,
-                   "The share of them that close a triangle (default 1/2)");
-    add_seed_option(growing, options.random_seed);
+    offer(sized(growing, "VERTICES"), {"links", "closure", "random-seed"});
 
     const Options uniform = add("random", "Each pair is an edge with one probability");
-    const Option density =
-        sized(uniform, "VERTICES")
-            .number("--density", "P", options.density, "That probability (default 1/2)");
-    uniform.number("--degree", "D", options.degree, "The mean degree").excludes(density);
-    add_seed_option(uniform, options.random_seed);
+    offer(sized(uniform, "VERTICES"), {"density", "degree", "random-seed"});
   }
 
  private:
@@ -77,8 +61,13 @@ class Families {
     const Options family = with_dual(add(name, help));
     family.text("J", "", request_.base, "A graph without weights").required();
     family.text("--format", "NAME", request_.read.format, "The format of J");
-    family.integer("--cover", 0, request_.cover,
-                   "Make the dual violated if J has a cover of this size");
+    offer(family, {"cover"});
+  }
+
+  /// Adds the flags of the records with these names.
+  void offer(Options family, std::initializer_list<std::string_view> names) {
+    const OptionRecords records = options_in(request_.options);
+    for (const std::string_view name : names) family.add(record_named(records, name));
   }
 
   Options sized(Options family, const std::string& name) {
@@ -111,7 +100,6 @@ int run(GenerateRequest& request, Console& console) {
   const auto clusters = open_output(request.clusters, taken, console);
   if (!request.base.empty())
     console.note(request.options.base.emplace(Graph::read(request.base, request.read)).notice());
-  if (request.cover >= 0) request.options.cover = request.cover;
   const Generated generated = member_of(chosen->second, request.options);
   if (dual && !generated.dual)
     throw InputError(

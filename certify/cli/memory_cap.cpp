@@ -32,7 +32,7 @@ void* or_throw(void* memory) {
 }
 
 bool has_room_for_blas_buffer() {
-  // A buffer has 128 MiB. The rest is for what other libraries take first.
+  // A buffer of OpenBLAS has 128 MiB. The rest is for what other libraries allocate before it.
   constexpr std::size_t kBuffer = std::size_t{160} << 20;
   void* const room =
       mmap(nullptr, kBuffer, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -40,7 +40,8 @@ bool has_room_for_blas_buffer() {
 }
 
 /// As it loads, OpenBLAS makes a thread for each core, and in later versions a buffer for each
-/// thread. So this starts the program anew with one, if there is room for that.
+/// thread, which may not fit under the cap. Only the environment can prevent that, so this executes
+/// the program again with OPENBLAS_NUM_THREADS=1.
 [[maybe_unused]] void restart_if_memory_is_capped(int /*argc*/, char** argv, char** environment) {
   static char setting[] = "OPENBLAS_NUM_THREADS=1";
   if (!is_memory_capped()) return;
@@ -71,7 +72,8 @@ void reserve_library_memory(int threads) {
       [](std::size_t size) { return or_throw(std::malloc(size)); },
       [](std::size_t count, std::size_t size) { return or_throw(std::calloc(count, size)); },
       [](void* old, std::size_t size) { return or_throw(std::realloc(old, size)); }, std::free);
-  // OpenBLAS keeps the buffers that it has once had.
+  // OpenBLAS reuses freed buffers. So taking one for each thread now, while a failure can still be
+  // reported, means that it never allocates during the search.
   std::vector<void*> buffers(threads);
   for (void*& buffer : buffers) {
     if (!has_room_for_blas_buffer()) throw std::bad_alloc();

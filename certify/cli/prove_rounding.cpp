@@ -9,13 +9,12 @@ struct ProveRoundingRequest {
   std::string output;
   std::string report;
   ProofOptions options;
-  Resources resources;
 };
 
 ProofResult prove_in_view(const ProveRoundingRequest& request, const Console& console) {
   StatusLine status(!console.is_quiet());
   ProofOptions options = request.options;
-  options.effort = request.resources.effort();
+  options.effort = begin_search(options.effort);
   options.on_progress = [&](std::size_t settled, std::size_t total) {
     status.set(std::to_string(settled) + " of " + std::to_string(total) +
                " boxes and pieces proved");
@@ -45,12 +44,8 @@ Command add_prove_rounding(Options app, Console& console) {
   command.text("RULE", "", request->rule, "A rule file; - is standard input").required();
   command.text("-o,--output", "PROOF", request->output,
                "Write the proof; .zst and .gz compress it");
-  command.number("--alpha", "A", request->options.alpha,
-                 "The ratio to prove, in place of the rule's");
-  command.number("--omega", "W", request->options.omega,
-                 "The share of cluster-based rounding, in place of the rule's");
   add_report_option(command, request->report);
-  request->resources.add_options(command);
+  command.add(options_in(request->options));
   console.add_options(command);
   command.set_footer(
       "Exit code: 0 proved, 1 refuted or undecided, 2 bad usage or a malformed rule.\n\n"

@@ -31,12 +31,8 @@ Command add_round(Options app, Console& console) {
   request->graph.add_options(command);
   command.text("--primal", "FILE", request->primal, "One `weight label label ...` line per set")
       .required();
-  command.text("--rule", "RULE", request->options.rule,
-               "A rounding rule in place of the built-in one");
-  command.flag("--randomized", request->options.randomized,
-               "Near-linear time; the ratio holds on average");
   request->files.add_options(command);
-  add_seed_option(command, request->options.random_seed);
+  command.add(options_in(request->options));
   console.add_options(command);
   command.set_footer(
       "Example:\n  clustercert round graph.gr --primal graph.primal --clusters graph.clusters");

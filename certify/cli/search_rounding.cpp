@@ -12,7 +12,6 @@ struct SearchRoundingRequest {
   std::string proof;
   std::string barrier;
   RuleSearchOptions options;
-  Resources resources;
 };
 
 RuleSearchResult search_in_view(const SearchRoundingRequest& request, const Console& console) {
@@ -20,10 +19,11 @@ RuleSearchResult search_in_view(const SearchRoundingRequest& request, const Cons
   status.set("no rule proved yet");
   RuleSearchOptions options = request.options;
   options.barrier = !request.barrier.empty();
-  options.effort = request.resources.effort();
+  options.effort = begin_search(options.effort);
   options.on_better = [&](const FoundRule& found) {
     status.set("best proved ratio " + decimal_text(found.alpha, 4, Rounding::kUp));
-    // Even a killed search leaves its best rule. A stream gets only the last one.
+    // Each better rule is written at once, so that a killed search leaves its best. A pipe or a
+    // device cannot be overwritten, and gets only the last rule.
     const auto kind = std::filesystem::status(request.output);
     if (request.output != "-" && (is_regular_file(kind) || !exists(kind)))
       OutputFile(request.output).commit(found.json);
@@ -55,27 +55,14 @@ int run(const SearchRoundingRequest& request, Console& console) {
 
 Command add_search_rounding(Options app, Console& console) {
   const auto request = std::make_shared<SearchRoundingRequest>();
-  RuleSearchOptions& options = request->options;
   const Options command =
       app.subcommand("search-rounding", "Look for a rounding rule with a smaller ratio");
   command.text("-o,--output", "RULE", request->output, "Write the best rule that is proved")
       .required();
   command.text("--proof", "PROOF", request->proof, "Write its proof; .zst and .gz compress it");
-  command.text("--start", "RULE", options.start, "Start from this rule (default: the paper's)");
-  command.flag("--respect-seeds", options.respect_seeds, "Only rules that never join two seeds");
-  command.integer("--max-rules", 1, options.max_rules,
-                  "Pivot rules in the mixture, up to 200 (default 24)");
-  command.integer("--max-squares", 0, options.max_squares, "Squares, up to 200 (default 24)");
-  command.integer("--max-pieces", 2, options.max_pieces,
-                  "Pieces, of both signs together, up to 200 (default 32)");
-  command.integer("--digits", 1, options.digits,
-                  "Decimal places of the rule's values, up to 9 (default 6)");
-  command.number("--omega", "W", options.omega, "Keep the share of cluster-based rounding at this");
-  command.number("--target", "A", options.target, "Stop once this ratio is proved");
   command.text("--barrier", "FILE", request->barrier,
                "Then estimate how low any rule can go, and write the triangles that show it");
-  request->resources.add_options(command);
-  add_seed_option(command, options.random_seed);
+  command.add(options_in(request->options));
   console.add_options(command);
   command.set_footer(
       "Example:\n  clustercert search-rounding --target 1.35 -o rule.json --proof rule.proof");

@@ -12,10 +12,7 @@ struct SetRequest {
   std::string output;
   std::string clusters;
   bool repeats = false;
-  std::optional<mpq_class> epsilon;
-  std::optional<mpq_class> xi;
   SetOptions options;
-  Resources resources;
 };
 
 using SetSearch = std::function<SetResult(const Graph&, const SetRequest&)>;
@@ -25,9 +22,7 @@ int run(SetRequest& request, const SetSearch& search, Console& console) {
   std::vector<std::string> taken = request.graph.paths_with({request.question});
   const auto output = open_output(request.output, taken, console);
   const auto clusters = open_output(request.clusters, taken, console);
-  request.options.epsilon = request.epsilon.value_or(0);
-  request.options.xi = request.xi.value_or(0);
-  request.options.effort = request.resources.effort();
+  request.options.effort = begin_search(request.options.effort);
   const SetResult result = [&] {
     StatusLine status(!console.is_quiet());
     status.set("searching");
@@ -46,17 +41,10 @@ int run(SetRequest& request, const SetSearch& search, Console& console) {
 /// The caller has added the option that names the question's file.
 Command with_shared_options(Options command, const std::shared_ptr<SetRequest>& request,
                             const SetSearch& search, Console& console) {
-  command.number("--epsilon", "E", request->epsilon, "The accuracy; 0 asks for an exact answer")
-      .required();
   command.text("-o,--output", "CERT", request->output,
                "Write the certificate; .zst and .gz compress it");
   request->graph.add_options(command);
-  const Option xi = command.number("--xi", "X", request->xi,
-                                   "Run the dense quadratic routine with this accuracy");
-  command.flag("--randomized", request->options.randomized, "Use its randomised cut decomposition")
-      .needs(xi);
-  request->resources.add_options(command);
-  add_seed_option(command, request->options.random_seed);
+  command.add(options_in(request->options));
   console.add_options(command);
   return {command, [request, search, &console] { return run(*request, search, console); }};
 }

@@ -11,24 +11,9 @@ struct SolveRequest {
   GraphInput graph;
   std::string start;
   std::string report;
-  std::optional<mpq_class> checkpoint_interval;
-  std::string method = "columns";
-  bool stops_at_lp = false;
-  bool exact_lp = false;
   SolveOptions options;
-  Resources resources;
   ResultFiles files;
 };
-
-SolveOptions options_of(const SolveRequest& request, const Graph& graph) {
-  SolveOptions options = request.options;
-  if (request.exact_lp) options.epsilon = 0;
-  options.method = method_named(request.method);
-  options.branching = !request.stops_at_lp;
-  if (request.checkpoint_interval) options.checkpoint_every = request.checkpoint_interval->get_d();
-  if (!request.start.empty()) options.start = graph.read_clustering(request.start);
-  return options;
-}
 
 Solution solve_in_view(const Graph& graph, SolveOptions options, const Host& host,
                        const Console& console) {
@@ -55,17 +40,19 @@ PageOptions page_of(const SolveRequest& request) {
 
 int run(SolveRequest& request, Console& console) {
   const Graph graph = request.graph.read(console, {request.start, request.options.rule});
-  SolveOptions options = options_of(request, graph);
-  Ranks* const ranks = mpi::enlist(request.resources.threads());
-  // The start is not protected from these: --clusters may update it in place.
+  SolveOptions options = request.options;
+  if (!request.start.empty()) options.start = graph.read_clustering(request.start);
+  Ranks* const ranks = mpi::enlist(options.effort.threads);
+  // The start is left out of `taken` for these outputs, so that --clusters may update it in place.
   std::vector<std::string> taken = request.graph.paths_with({options.rule, options.checkpoint});
   request.files.open(taken, console);
   taken.push_back(request.start);
   const auto report = open_output(request.report, taken, console);
   std::vector<std::string> inputs = request.graph.paths_with({options.rule, request.start});
+  // Opened only to refuse a checkpoint that would overwrite an input.
   if (options.checkpoint != "-") open_output(options.checkpoint, inputs, console);
 
-  options.effort = request.resources.effort();
+  options.effort = begin_search(options.effort);
   const Solution solution =
       solve_in_view(graph, std::move(options), {ranks, request.files.bytes_per_second()}, console);
   request.files.write(graph, solution.clustering, solution.certificate);
@@ -83,25 +70,7 @@ Command add_solve(Options app, Console& console) {
   request->files.add_options(command);
   add_report_option(command, request->report);
   command.text("--start", "FILE", request->start, "A clustering to improve or certify");
-  command.number("--gap", "G", request->options.gap,
-                 "Stop once the gap is at most G, such as 0.01 for 1%");
-  command.number("--epsilon", "E", request->options.epsilon,
-                 "Stop once the LP is certified within 1+E");
-  command.flag("--exact-lp", request->exact_lp, "Go on until primal and dual values are equal");
-  command.flag("--no-branching", request->stops_at_lp, "Stop at the bound of the LP");
-  command.flag("--covering", request->options.covering, "Solve the covering relaxation of the LP");
-  command.text("--method", "NAME", request->method,
-               "columns (the default), network as for large graphs, or ellipsoid for small ones");
-  command.text("--rule", "RULE", request->options.rule,
-               "A rounding rule in place of the built-in one");
-  const Option checkpoint = command.text("--checkpoint", "FILE", request->options.checkpoint,
-                                         "Save the search here, and resume from here if it exists");
-  command
-      .number("--checkpoint-every", "SECONDS", request->checkpoint_interval,
-              "Time between checkpoints (default 60)")
-      .needs(checkpoint);
-  request->resources.add_options(command);
-  add_seed_option(command, request->options.random_seed);
+  command.add(options_in(request->options));
   console.add_options(command);
   command.set_footer(
       "Example:\n  clustercert solve graph.gr -o graph.cert --clusters graph.clusters");

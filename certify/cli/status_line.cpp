@@ -30,8 +30,10 @@ void StatusLine::set(std::string text) {
 }
 
 void StatusLine::paint() {
+  // The line shows tenths of a second.
+  constexpr std::chrono::milliseconds kRedrawInterval(100);
   std::unique_lock lock(mutex_);
-  while (!wake_.wait_for(lock, std::chrono::milliseconds(100), [this] { return is_over_; })) {
+  while (!wake_.wait_for(lock, kRedrawInterval, [this] { return is_over_; })) {
     std::fprintf(stderr, "\r%6.1f s  %s\033[K", seconds_since_start(), text_.c_str());
   }
 }

@@ -5,6 +5,7 @@
 #include "certify/cluster/built_in_rules.hpp"
 #include "certify/cluster/polynomial_sign.hpp"
 #include "clustercert/errors.hpp"
+#include "clustercert/mention.hpp"
 
 namespace clustercert {
 namespace {
@@ -133,8 +134,8 @@ RoundingRule rule_for(const Instance& instance, const std::string& path) {
   if (path.empty()) return default_rule(has_seeds);
   RoundingRule rule = load_rule(path);
   if (has_seeds && !respects_seeds(rule)) {
-    throw InputError(input_name(path) +
-                     ": this rule does not respect seeds; leave out --rule for one that does");
+    throw InputError(input_name(path) + ": this rule does not respect seeds; leave out " +
+                     mention("rule") + " for one that does");
   }
   return rule;
 }

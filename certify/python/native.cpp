@@ -1,27 +1,15 @@
-// The library as clustercert._native. Options come as a dictionary, in which None leaves the
-// default. Exact numbers travel as text. The package around it gives all that its Python form.
+// The library as clustercert._native, which the package around it gives its Python form.
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
 #include <mutex>
 #include <span>
 
+#include "certify/python/keywords.hpp"
 #include "clustercert/clustercert.hpp"
+#include "core/formats/instance_file.hpp"
 
 namespace py = pybind11;
-
-template <>
-struct py::detail::type_caster<mpq_class> {
-  PYBIND11_TYPE_CASTER(mpq_class, const_name("str"));
-
-  bool load(handle source, bool /*convert*/) {
-    value = clustercert::exact_number(source.cast<std::string>());
-    return true;
-  }
-  static handle cast(const mpq_class& number, return_value_policy /*policy*/, handle /*parent*/) {
-    return py::str(number.get_str()).release();
-  }
-};
 
 namespace clustercert {
 namespace {
@@ -55,48 +43,14 @@ class Control {
   News news_;
 };
 
+/// Runs the work without the interpreter's lock, so that other Python threads go on.
 template <class Work>
 auto unlocked(const Work& work) {
   const py::gil_scoped_release release;
   return work();
 }
 
-class Given {
- public:
-  explicit Given(const py::dict& values) : values_(values) {}
-
-  template <class Value>
-  const Given& operator()(const char* name, Value& target) const {
-    if (!values_.contains(name) || values_[name].is_none()) return *this;
-    try {
-      target = values_[name].cast<Value>();
-    } catch (const py::cast_error&) {
-      throw py::type_error(std::string(name) + " cannot be " +
-                           py::repr(values_[name]).cast<std::string>().substr(0, 60));
-    }
-    return *this;
-  }
-
-  Effort effort(const Control& control) const {
-    Effort result{.cancel = &control.is_cancelled};
-    (*this)("time_limit", result.time_limit)("threads", result.threads);
-    return result;
-  }
-
-  ReadOptions read_options() const {
-    ReadOptions read;
-    (*this)("format", read.format)("missing", read.missing)("seeds", read.seeds);
-    (*this)("threshold", read.threshold)("round_weights", read.round_weights);
-    (*this)("skip_rows", read.skip_rows)("columns", read.columns);
-    (*this)("encoding", read.text.encoding)("decimal", read.text.decimal);
-    return read;
-  }
-
- private:
-  const py::dict& values_;
-};
-
-/// Of 64-bit integers.
+/// A view of a buffer that must hold one contiguous row of 64-bit integers.
 std::span<const std::int64_t> integers_in(const py::buffer_info& buffer) {
   if (buffer.ndim != 1 || buffer.itemsize != 8 || (buffer.size > 1 && buffer.strides[0] != 8))
     throw py::type_error("expected a contiguous row of 64-bit integers");
@@ -109,7 +63,7 @@ Graph build_graph(const std::vector<std::string>& labels, const py::buffer& rows
                   const std::vector<mpq_class>& weights, const py::dict& values) {
   const py::buffer_info buffer = rows.request();
   const auto numbers = integers_in(buffer);
-  const ReadOptions options = Given(values).read_options();
+  const auto options = options_from<ReadOptions>(values);
   return unlocked([&] {
     GraphBuilder builder;
     for (const std::string& label : labels) builder.add_vertex(label);
@@ -124,15 +78,9 @@ Graph build_graph(const std::vector<std::string>& labels, const py::buffer& rows
 }
 
 Solution solve_with(const Graph& graph, const py::dict& values, Control& control) {
-  const Given given(values);
-  SolveOptions options{.effort = given.effort(control)};
-  std::string method = "columns";
-  given("epsilon", options.epsilon)("branching", options.branching)("covering", options.covering);
-  given("gap", options.gap)("method", method)("random_seed", options.random_seed)("start",
-                                                                                  options.start);
-  given("rule", options.rule)("checkpoint", options.checkpoint)("checkpoint_every",
-                                                                options.checkpoint_every);
-  options.method = method_named(method);
+  auto options = options_from<SolveOptions>(values);
+  take_argument(values, "start", options.start);
+  options.effort.cancel = &control.is_cancelled;
   options.on_progress = [&](const Progress& now) { control.report(now); };
   options.on_note = control.note_taker();
   return unlocked([&] { return solve(graph, options); });
@@ -148,9 +96,8 @@ SetRows rows_of(const Primal& primal) {
 
 Rounded round_with(const Graph& graph, const SetRows& rows, const py::dict& values,
                    Control& control) {
-  RoundOptions options{.on_note = control.note_taker()};
-  const Given given(values);
-  given("rule", options.rule)("randomized", options.randomized)("random_seed", options.random_seed);
+  auto options = options_from<RoundOptions>(values);
+  options.on_note = control.note_taker();
   Primal primal;
   for (const auto& [weight, members] : rows) primal.push_back({weight, members});
   return unlocked([&] { return round_primal(graph, std::move(primal), options); });
@@ -160,30 +107,22 @@ template <class Question>
 auto set_search(SetResult (*search)(const Graph&, const Question&, const SetOptions&)) {
   return [search](const Graph& graph, const Question& question, const py::dict& values,
                   Control& control) {
-    const Given given(values);
-    SetOptions options{.effort = given.effort(control)};
-    given("epsilon", options.epsilon)("random_seed", options.random_seed);
-    given("xi", options.xi)("randomized", options.randomized);
+    auto options = options_from<SetOptions>(values);
+    options.effort.cancel = &control.is_cancelled;
     return unlocked([&] { return search(graph, question, options); });
   };
 }
 
 ProofResult prove_with(const std::string& rule, const py::dict& values, Control& control) {
-  const Given given(values);
-  ProofOptions options{.effort = given.effort(control)};
-  given("alpha", options.alpha)("omega", options.omega);
+  auto options = options_from<ProofOptions>(values);
+  options.effort.cancel = &control.is_cancelled;
   return unlocked([&] { return prove_rounding(rule, options); });
 }
 
 RuleSearchResult search_with(const py::dict& values, Control& control) {
-  const Given given(values);
-  RuleSearchOptions options{.effort = given.effort(control)};
-  given("start", options.start)("respect_seeds", options.respect_seeds)("max_rules",
-                                                                        options.max_rules);
-  given("max_squares", options.max_squares)("max_pieces", options.max_pieces)("digits",
-                                                                              options.digits);
-  given("omega", options.omega)("target", options.target)("barrier", options.barrier);
-  given("random_seed", options.random_seed);
+  auto options = options_from<RuleSearchOptions>(values);
+  take_argument(values, "barrier", options.barrier);
+  options.effort.cancel = &control.is_cancelled;
   return unlocked([&] { return search_rounding(options); });
 }
 
@@ -191,22 +130,18 @@ template <class Source>
 auto checker(Verified (*check)(const Graph&, const Source&, const VerifyOptions&)) {
   return
       [check](const Graph& graph, const Source& source, const py::dict& values, Control& control) {
-        VerifyOptions options{.cancel = &control.is_cancelled};
-        const Given given(values);
-        given("dual", options.dual)("start", options.start)("epsilon", options.epsilon);
-        given("covering", options.covering)("threads", options.threads);
+        auto options = options_from<VerifyOptions>(values);
+        take_argument(values, "dual", options.dual);
+        take_argument(values, "start", options.start);
+        options.cancel = &control.is_cancelled;
         return unlocked([&] { return check(graph, source, options); });
       };
 }
 
 Example generate_with(const std::string& family, const py::dict& values) {
-  FamilyOptions options;
-  const Given given(values);
-  given("size", options.size)("base", options.base)("cover", options.cover);
-  given("cluster_size", options.cluster_size)("links", options.links)("noise", options.noise);
-  given("closure", options.closure)("density", options.density)("degree", options.degree);
-  given("switched", options.switched)("covering", options.covering)("random_seed",
-                                                                    options.random_seed);
+  auto options = options_from<FamilyOptions>(values);
+  take_argument(values, "size", options.size);
+  take_argument(values, "base", options.base);
   return unlocked([&] { return generate(family, options); });
 }
 
@@ -220,7 +155,7 @@ void bind_graph(py::module_& module) {
       .def_static("build", build_graph)
       .def_static("read",
                   [](const std::string& path, const py::dict& values) {
-                    const ReadOptions options = Given(values).read_options();
+                    const auto options = options_from<ReadOptions>(values);
                     return unlocked([&] { return Graph::read(path, options); });
                   })
       .def("vertex_count", &Graph::vertex_count)
@@ -228,7 +163,7 @@ void bind_graph(py::module_& module) {
       .def("has_neutral_pairs", &Graph::has_neutral_pairs)
       .def("label", label_bytes)
       .def("vertex", &Graph::vertex)
-      .def("notice", &Graph::notice)
+      .def("notice", [](const Graph& graph) { return in_python_terms(graph.data().marked_notice); })
       .def("rounding_error", &Graph::rounding_error)
       .def("with_seeds", &Graph::with_seeds)
       .def("read_clustering", &Graph::read_clustering, Unlocked())
@@ -281,7 +216,9 @@ void bind_results(py::module_& module) {
   bind_result<SetResult>(module, "SetResult")
       .def_readonly("set", &SetResult::set)
       .def_readonly("clustering", &SetResult::clustering)
-      .def_readonly("obstacle", &SetResult::obstacle);
+      .def_property_readonly("obstacle", [](const SetResult& result) {
+        return in_python_terms(result.marked_obstacle);
+      });
   bind_result<ProofResult>(module, "ProofResult")
       .def("save_page", save_page<ProofResult>, Unlocked());
   py::class_<FoundRule>(module, "FoundRule")
@@ -320,12 +257,26 @@ void bind_commands(py::module_& module) {
       .def("set_limits", set_limits);
 }
 
+/// Throws the error again with its options spelt as Python's arguments.
+void respell(std::exception_ptr thrown) {
+  try {
+    std::rethrow_exception(std::move(thrown));
+  } catch (const InputError& error) {
+    throw InputError(in_python_terms(error.marked()));
+  } catch (const Rejection& error) {
+    throw Rejection(in_python_terms(error.marked()));
+  }
+}
+
 }  // namespace
 }  // namespace clustercert
 
 PYBIND11_MODULE(_native, module) {
   py::register_exception<clustercert::InputError>(module, "InputError");
   py::register_exception<clustercert::Rejection>(module, "Rejection");
+  // The last translator runs first, and passes what it throws on to those above.
+  py::register_exception_translator(clustercert::respell);
+  module.attr("records") = clustercert::described_records();
   module.attr("version") = CLUSTERCERT_VERSION;
   clustercert::bind_graph(module);
   clustercert::bind_results(module);

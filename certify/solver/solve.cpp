@@ -4,6 +4,7 @@
 #include "certify/base/linear_algebra.hpp"
 #include "certify/solver/whole_solver.hpp"
 #include "clustercert/errors.hpp"
+#include "clustercert/mention.hpp"
 
 namespace clustercert {
 namespace {
@@ -32,7 +33,8 @@ bool resumes_coarse_search(const Instance& instance, const SolverSettings& optio
 SolverResult solve(const Instance& instance, const SolverSettings& options,
                    const Deadline& deadline, Checkpoints checkpoints) {
   if (options.method == Method::kEllipsoid && options.epsilon.value_or(0) <= 0) {
-    throw InputError("the ellipsoid method cannot solve the LP exactly; give an --epsilon above 0");
+    throw InputError("the ellipsoid method cannot solve the LP exactly; give an " +
+                     mention("epsilon") + " above 0");
   }
   const SerialBlas serial_blas;
   if (!resumes_coarse_search(instance, options, checkpoints))

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <string>
 
@@ -22,7 +23,7 @@ struct Checkpoints {
   std::string resume_from;
   /// Called every `interval` seconds or so, and at the end. A slow one is called less often.
   std::function<void(const std::string&)> save;
-  double interval = 60;
+  double interval = HUGE_VAL;
   CheckpointFormat format = CheckpointFormat::kCurrent;  ///< of `resume_from`
 };
 

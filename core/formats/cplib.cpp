@@ -1,5 +1,6 @@
 // CP-Lib: the number of vertices, then the weights above the diagonal by rows, in any layout.
 
+#include "clustercert/mention.hpp"
 #include "core/formats/formats.hpp"
 #include "core/io/limits.hpp"
 #include "core/io/number_text.hpp"
@@ -22,7 +23,8 @@ ListedGraph read_cplib(LineReader& lines) {
   const std::int64_t total = std::int64_t{count} * (count - 1) / 2;
   const std::string promise = "read as CP-Lib, " + counted(count, "vertex", "vertices") + " need " +
                               counted(total, "weight", "weights");
-  const std::string hint = " (for an edge list below a count, pass --skip-rows 1)";
+  const std::string hint =
+      " (for an edge list below a count, pass " + mention("skip-rows", "1") + ")";
   if (total > limits::edges.value) table.fail(promise + ", past " + limits::edges.text() + hint);
   ListedGraph graph;
   graph.labels = Labels(count);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "clustercert/mention.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
 
@@ -77,8 +78,9 @@ void require_no_skipped_edge(const EdgeLayout& layout, const Labels& labels,
 void require_no_counts(const ListedGraph& graph, const LineReader& lines) {
   if (graph.entries.empty() || !first_row_gives_counts(graph)) return;
   lines.fail_at(graph.entries.front().line,
-                "this row may be an edge, or count the vertices and edges; pass --skip-rows 0, "
-                "--skip-rows 1 or --format metis");
+                "this row may be an edge, or count the vertices and edges; pass " +
+                    mention("skip-rows", "0") + ", " + mention("skip-rows", "1") + " or " +
+                    mention("format", "metis"));
 }
 
 void require_no_header(ListedGraph& graph, const LineReader& lines) {
@@ -94,8 +96,8 @@ void require_no_header(ListedGraph& graph, const LineReader& lines) {
   if (are_like_column_names(plain_word(first), plain_word(second), graph.labels))
     lines.fail_at(top.line, std::string("this row may be an edge or a header") + kSettleHeading);
   if ((first + second).find_first_of("0123456789") == std::string::npos && first != second)
-    graph.remarks.push_back("took " + excerpt(first) + " " + excerpt(second) +
-                            " as an edge (--skip-rows makes it a header)");
+    graph.remarks.push_back("took " + excerpt(first) + " " + excerpt(second) + " as an edge (" +
+                            mention("skip-rows") + " makes it a header)");
 }
 
 void remark_on_labels(ListedGraph& graph) {

@@ -2,6 +2,7 @@
 // `007` and `7` are different vertices.
 #include <algorithm>
 
+#include "clustercert/mention.hpp"
 #include "core/formats/edge_doubts.hpp"
 #include "core/formats/formats.hpp"
 #include "core/formats/label_collector.hpp"
@@ -14,9 +15,8 @@ namespace {
 void take_first_row(EdgeLayout& layout, const TableReader& table) {
   layout.width = table.fields().size();
   if (layout.width > 4)
-    table.fail(
-        "expected at most two labels, a weight and a timestamp; pass --columns, --skip-rows or "
-        "--format");
+    table.fail("expected at most two labels, a weight and a timestamp; pass " + mention("columns") +
+               ", " + mention("skip-rows") + " or " + mention("format"));
   if (layout.width > 2) {
     layout.weight = 2;
     layout.remarks.emplace_back("read the third column as weights");
@@ -31,7 +31,8 @@ void require_width(const EdgeLayout& layout, const TableReader& table) {
   if (layout.weight && width <= *layout.weight) table.fail("the weight is missing");
   if (width > layout.width || (width < layout.width && layout.is_width_exact)) {
     table.fail("this row has " + counted(width, "field", "fields") + ", but the first has " +
-               std::to_string(layout.width) + "; --columns or --skip-rows may settle it");
+               std::to_string(layout.width) + "; " + mention("columns") + " or " +
+               mention("skip-rows") + " may settle it");
   }
 }
 
@@ -42,7 +43,8 @@ std::string_view weight_among(std::string_view attributes, const TableReader& ta
   std::size_t start = attributes.find(kKey);
   if (start == std::string_view::npos || start != attributes.rfind(kKey) ||
       attributes.rfind('{') != 0)
-    table.fail("expected one 'weight' among the attributes; pass --columns 1,2 to go without");
+    table.fail("expected one 'weight' among the attributes; pass " + mention("columns", "1,2") +
+               " to go without");
   start += kKey.size();
   return attributes.substr(start, attributes.find_first_of(",}", start) - start);
 }
@@ -51,9 +53,9 @@ std::int32_t weight_of_row(ListedGraph& graph, TableReader& table, std::size_t c
   const std::string_view text = table.text(column);
   if (text.starts_with('{')) return graph.weight_spelt(table, weight_among(text, table));
   if (graph.entries.empty() && !looks_numeric(text) && !spells_infinity(text))
-    table.fail(excerpt(text) +
-               " is not an integer, a fraction or a decimal; pass --skip-rows if this is a header, "
-               "or --columns 1,2 if it is no weight");
+    table.fail(excerpt(text) + " is not an integer, a fraction or a decimal; pass " +
+               mention("skip-rows") + " if this is a header, or " + mention("columns", "1,2") +
+               " if it is no weight");
   return graph.weight_spelt(table, text);
 }
 
@@ -61,9 +63,8 @@ std::int32_t weight_of_row(ListedGraph& graph, TableReader& table, std::size_t c
 
 ListedGraph read_edge_list(LineReader& lines, const ReadOptions& options) {
   if (options.format.empty() && lines.preview().starts_with("% bip "))
-    lines.fail_at(1,
-                  "in a bipartite KONECT file one number means two vertices; pass --format edges "
-                  "to read it as one");
+    lines.fail_at(1, "in a bipartite KONECT file one number means two vertices; pass " +
+                         mention("format", "edges") + " to read it as one");
   TableReader table(lines, options.text);
   EdgeLayout layout = find_edge_layout(lines, table, options);
   const bool has_heading = lines.line_number() > 0;
@@ -90,7 +91,7 @@ ListedGraph read_edge_list(LineReader& lines, const ReadOptions& options) {
     graph.remarks.push_back(remark);
   remark_on_labels(graph);
   if (layout.is_width_exact)
-    graph.doubt_on_weights = "; if the third column is a time, pass --columns 1,2";
+    graph.doubt_on_weights = "; if the third column is a time, pass " + mention("columns", "1,2");
   return graph;
 }
 

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "clustercert/errors.hpp"
+#include "clustercert/mention.hpp"
 #include "core/formats/formats.hpp"
 #include "core/formats/seed_file.hpp"
 #include "core/formats/weights.hpp"
@@ -19,8 +20,8 @@ void require_one_of(const std::string& option, const std::string& value, const s
 }
 
 void require_known_values(const ReadOptions& options) {
-  require_one_of("--missing", options.missing, "negative", "neutral");
-  require_one_of("--decimal", options.text.decimal, "point", "comma");
+  require_one_of(mention("missing"), options.missing, "negative", "neutral");
+  require_one_of(mention("decimal"), options.text.decimal, "point", "comma");
 }
 
 std::string extension_of(std::string_view name) {
@@ -36,9 +37,8 @@ std::string format_of(LineReader& lines) {
   const std::string extension = extension_of(lines.name());
   for (const std::string_view foreign : {"gml", "graphml", "gexf", "dot", "xlsx", "parquet"}) {
     if (extension == foreign)
-      lines.fail(
-          "this format is not read; save the graph as an edge list or CSV, or pass --format if it "
-          "is one");
+      lines.fail("this format is not read; save the graph as an edge list or CSV, or pass " +
+                 mention("format") + " if it is one");
   }
   if (starts_like_matrix_market(lines)) return "mtx";
   if (starts_like_pace(lines)) return "pace";
@@ -50,7 +50,7 @@ std::string format_of(LineReader& lines) {
 ListedGraph read_listed(LineReader& lines, const std::string& format, const ReadOptions& options) {
   if (format == "edges") return read_edge_list(lines, options);
   if (!options.skip_rows.empty() || !options.columns.empty())
-    throw InputError("--skip-rows and --columns are for edge lists");
+    throw InputError(mention("skip-rows") + " and " + mention("columns") + " are for edge lists");
   if (format == "pace") return read_pace(lines);
   if (format == "cplib") return read_cplib(lines);
   if (format == "mtx") return read_matrix_market(lines);
@@ -61,8 +61,8 @@ ListedGraph read_listed(LineReader& lines, const std::string& format, const Read
     return read_metis(lines);
   } catch (const InputError& error) {
     if (!options.format.empty()) throw;
-    throw InputError(std::string(error.what()) +
-                     " (read as METIS; for an edge list, pass --format edges or --skip-rows)");
+    throw InputError(error.marked() + " (read as METIS; for an edge list, pass " +
+                     mention("format", "edges") + " or " + mention("skip-rows") + ")");
   }
 }
 
@@ -85,7 +85,8 @@ void require_true_weights(const InstanceFile& graph) {
   if (graph.rounding_error > 0) {
     throw InputError(
         "the weights have too many digits for separate, min-ratio and insert, which need every "
-        "weight as it is; pass --round-weights to ask about rounded ones");
+        "weight as it is; pass " +
+        mention("round-weights") + " to ask about rounded ones");
   }
   if (graph.instance.capped_pairs().empty()) return;
   const Pair& pair = graph.instance.capped_pairs().front().pair;
@@ -116,7 +117,8 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Lin
   }
   if (graph.labels.size() == 0) graph.remarks.emplace_back("found no vertices");
   for (const std::string& remark : graph.remarks)
-    file.notice += (file.notice.empty() ? source.name() + ": " : ", ") + remark;
+    file.marked_notice += (file.marked_notice.empty() ? source.name() + ": " : ", ") + remark;
+  file.notice = spelled(file.marked_notice);
   file.instance =
       Instance(graph.labels.size(), std::move(weights.pairs), weights.missing, std::move(seeds));
   file.instance.set_capped_pairs(std::move(weights.capped));

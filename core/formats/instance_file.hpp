@@ -33,6 +33,8 @@ struct InstanceFile : LabelledInstance {
   std::shared_ptr<const TrueWeights> true_weights = {};
   /// Whether the user asked for neutral unlisted pairs. A complete graph's instance does not tell.
   bool is_read_as_neutral = false;
+  /// The notice with the marks of mention(), for a front end that has no flags.
+  std::string marked_notice = {};
 
   bool has_neutral_pairs() const { return is_read_as_neutral || instance.missing_weight() == 0; }
 };

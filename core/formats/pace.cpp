@@ -4,6 +4,7 @@
 
 #include "core/formats/formats.hpp"
 
+#include "clustercert/mention.hpp"
 #include "core/io/text.hpp"
 
 namespace clustercert {
@@ -40,7 +41,7 @@ Header read_header(LineReader& lines) {
     if (words.is_comment()) continue;
     if (words.count != 4 || words.at[0] != "p" || words.at[1] != "cep") {
       lines.fail("expected 'p cep VERTICES EDGES', found " + excerpt(*line) +
-                 " (for a plain edge list, pass --format edges)");
+                 " (for a plain edge list, pass " + mention("format", "edges") + ")");
     }
     return {vertex_count_in(lines, words.at[2]), edge_count_in(lines, words.at[3])};
   }

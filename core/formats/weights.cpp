@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "clustercert/errors.hpp"
+#include "clustercert/mention.hpp"
 #include "core/formats/heavy_pairs.hpp"
 #include "core/formats/weight_grid.hpp"
 #include "core/io/large_vector.hpp"
@@ -16,9 +17,9 @@ namespace {
 
 void subtract_threshold(ListedGraph& graph, const std::string& text, const std::string& file) {
   const std::optional<mpq_class> threshold = parse_number(text);
-  if (!threshold) throw InputError("--threshold takes a number, not " + excerpt(text));
+  if (!threshold) throw InputError(mention("threshold") + " takes a number, not " + excerpt(text));
   if (graph.weights.empty() && !graph.entries.empty())
-    throw InputError(file + ": --threshold needs scores, and the graph has none");
+    throw InputError(file + ": " + mention("threshold") + " needs scores, and the graph has none");
   for (mpq_class& weight : graph.weights) weight -= *threshold;
   graph.remarks.push_back("subtracted the threshold " + text);
 }
@@ -27,7 +28,8 @@ void subtract_threshold(ListedGraph& graph, const std::string& text, const std::
 void round_weights(ListedGraph& graph, const std::string& how) {
   const std::int64_t places = how == "sign" ? 0 : parse_int64(how).value_or(-1);
   if (places < 0 || places > 18)
-    throw InputError("--round-weights takes sign, or 0 to 18 decimal places, not " + excerpt(how));
+    throw InputError(mention("round-weights") + " takes sign, or 0 to 18 decimal places, not " +
+                     excerpt(how));
   mpz_class scale;
   mpz_ui_pow_ui(scale.get_mpz_t(), 10, places);
   for (mpq_class& weight : graph.weights) {
@@ -46,13 +48,13 @@ void remark_on_meaning(ListedGraph& graph, const ReadOptions& options, bool list
   const auto any = [&](auto test) { return std::ranges::any_of(graph.weights, test); };
   const bool is_signed = any([](const mpq_class& weight) { return weight < 0; });
   if (is_signed && !lists_all && options.missing.empty())
-    graph.remarks.emplace_back(
-        "gave unlisted pairs the weight -1 (--missing neutral gives them 0)");
+    graph.remarks.emplace_back("gave unlisted pairs the weight -1 (" +
+                               mention("missing", "neutral") + " gives them 0)");
   if (!is_signed && options.threshold.empty() &&
       any([](const mpq_class& weight) { return weight.get_den() > 1; }) &&
       !any([](const mpq_class& weight) { return weight > 1; }))
-    graph.remarks.emplace_back(
-        "took every score as attraction (--threshold T makes those below T repel)");
+    graph.remarks.emplace_back("took every score as attraction (" + mention("threshold", "T") +
+                               " makes those below T repel)");
 }
 
 /// A weight such as 1e9999 is short in the file, but long in every sum and in the digest.
@@ -85,7 +87,8 @@ WeightGrid fitted_grid(const ListedGraph& graph, const HeavyPairs& heavy, Weight
   if (!grid) {
     throw InputError(file +
                      ": the weights sum to more than 2^60 times the -1 of an unlisted pair; scale "
-                     "them down, or pass --missing neutral");
+                     "them down, or pass " +
+                     mention("missing", "neutral"));
   }
   return std::move(*grid);
 }

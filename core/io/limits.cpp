@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "clustercert/errors.hpp"
+#include "clustercert/mention.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
 
@@ -20,20 +21,21 @@ void set_one(std::string_view setting) {
     if (sign == setting.size() || setting.substr(0, sign) != limit->name) continue;
     const mpq_class value = parse_number(setting.substr(sign + 1)).value_or(0);
     if (value < 1 || value > limit->ceiling || value.get_den() != 1) {
-      throw InputError("--limit " + std::string(limit->name) + " takes a whole number from 1 to " +
+      throw InputError(mention("limit", limit->name) + " takes a whole number from 1 to " +
                        std::to_string(limit->ceiling));
     }
     limit->value = value.get_num().get_si();
     return;
   }
-  throw InputError("--limit takes NAME=N, not " + excerpt(setting) + "; the names are " + names);
+  throw InputError(mention("limit") + " takes NAME=N, not " + excerpt(setting) +
+                   "; the names are " + names);
 }
 
 }  // namespace
 
 std::string Limit::text() const {
-  return "the limit of " + std::to_string(value) + " " + std::string(unit) + " (--limit " +
-         std::string(name) + "=N raises it)";
+  return "the limit of " + std::to_string(value) + " " + std::string(unit) + " (" +
+         mention("limit", std::string(name) + "=N") + " raises it)";
 }
 
 void set(std::string_view settings) {

@@ -13,7 +13,7 @@ struct Limit {
   std::int64_t value;
   std::int64_t ceiling;  ///< the most that --limit can ask for
 
-  /// "the limit of 32 ... (--limit degree=N raises it)", to end a message.
+  /// "the limit of 32 ... (--limit degree=N raises it)", to end the message of an Error.
   std::string text() const;
 };
 

@@ -1,35 +1,76 @@
+// The records of the options that both programs have. certify/api/option_tables.hpp has the rest.
 #pragma once
 
-#include <string>
-#include <string_view>
-#include <vector>
-
 #include "clustercert/read_options.hpp"
+#include "core/program/option_record.hpp"
 
 namespace clustercert {
 
-struct ReadOption {
-  std::string_view name;  ///< of the flag without its dashes, and of the key in a manifest
-  std::string_view kind;
-  std::string* value;
-  std::string_view help;
-};
+/// The options that define the instance. All their fields are text.
+inline OptionRecords options_in(ReadOptions& options) {
+  return {{.name = "format",
+           .kind = "NAME",
+           .field = &options.format,
+           .help = "pace, edges, metis, mtx or cplib; recognised from the file by default"},
+          {.name = "missing",
+           .kind = "KIND",
+           .field = &options.missing,
+           .help = "Unlisted pairs are negative (the default) or neutral"},
+          {.name = "seeds",
+           .kind = "FILE",
+           .field = &options.seeds,
+           .help = "Labels, one a line, of which no cluster may hold two",
+           .text_type = TextType::kPath},
+          {.name = "threshold",
+           .kind = "T",
+           .field = &options.threshold,
+           .help = "A listed pair weighs its score less T",
+           .text_type = TextType::kNumber},
+          {.name = "round-weights",
+           .kind = "HOW",
+           .field = &options.round_weights,
+           .help = "To so many decimal places, or to their sign",
+           .text_type = TextType::kNumber},
+          {.name = "skip-rows",
+           .kind = "N",
+           .field = &options.skip_rows,
+           .help = "Rows above the first edge of an edge list, comments aside",
+           .text_type = TextType::kNumber},
+          {.name = "columns",
+           .kind = "I,J[,K]",
+           .field = &options.columns,
+           .help = "Where an edge list has its labels and its weight: names, or numbers from 1"},
+          {.name = "encoding",
+           .kind = "NAME",
+           .field = &options.text.encoding,
+           .help = "Of tables that are not UTF-8 or UTF-16"},
+          {.name = "decimal",
+           .kind = "MARK",
+           .field = &options.text.decimal,
+           .help = "point or comma; the other may group thousands"}};
+}
 
-inline std::vector<ReadOption> options_in(ReadOptions& options) {
-  return {
-      {"format", "NAME", &options.format,
-       "pace, edges, metis, mtx or cplib; recognised from the file by default"},
-      {"missing", "KIND", &options.missing, "Unlisted pairs are negative (the default) or neutral"},
-      {"seeds", "FILE", &options.seeds, "Labels, one a line, of which no cluster may hold two"},
-      {"threshold", "T", &options.threshold, "A listed pair weighs its score less T"},
-      {"round-weights", "HOW", &options.round_weights,
-       "To so many decimal places, or to their sign"},
-      {"skip-rows", "N", &options.skip_rows,
-       "Rows above the first edge of an edge list, comments aside"},
-      {"columns", "I,J[,K]", &options.columns,
-       "Where an edge list has its labels and its weight: names, or numbers from 1"},
-      {"encoding", "NAME", &options.text.encoding, "Of tables that are not UTF-8 or UTF-16"},
-      {"decimal", "MARK", &options.text.decimal, "point or comma; the other may group thousands"}};
+inline OptionRecord threads_option(OptionField field) {
+  return {.name = "threads",
+          .kind = "N",
+          .field = std::move(field),
+          .help = "Threads to use",
+          .least = 1,
+          .fallback = "one per core"};
+}
+
+/// These two are part of the question that a certificate is checked against.
+inline OptionRecord asked_covering_option(bool& field) {
+  return {.name = "covering",
+          .field = turns_on(field),
+          .help = "The certificate is about the covering relaxation"};
+}
+
+inline OptionRecord asked_epsilon_option(OptionField field) {
+  return {.name = "epsilon",
+          .kind = "E",
+          .field = std::move(field),
+          .help = "The accuracy that the certificate must have"};
 }
 
 }  // namespace clustercert

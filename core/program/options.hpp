@@ -3,13 +3,11 @@
 // Options with this project's rules for numbers and empty values. It also keeps CLI11, which is
 // slow to compile, out of the commands' files.
 
-#include <gmpxx.h>
-
 #include <cstdint>
 #include <functional>
-#include <optional>
 #include <string>
-#include <vector>
+
+#include "core/program/option_record.hpp"
 
 namespace CLI {
 class App;
@@ -41,14 +39,17 @@ class Options {
   bool was_chosen() const;
   void set_footer(const std::string& text) const;
 
+  /// The flag of an option that the library has too. An option that the record needs or excludes
+  /// must have been added.
+  Option add(const OptionRecord& record) const;
+  void add(const OptionRecords& records) const;
+
+  /// The rest are for what only the command line has, such as output files.
   Option flag(const std::string& name, bool& target, const std::string& help) const;
   /// An empty value is refused, and so is one that looks like an option: an unset variable in a
   /// script must not switch an option off.
   Option text(const std::string& name, const std::string& kind, std::string& target,
               const std::string& help) const;
-  /// Exact, and not negative.
-  Option number(const std::string& name, const std::string& kind, std::optional<mpq_class>& target,
-                const std::string& help) const;
   /// In base 10.
   Option integer(const std::string& name, std::int64_t least, std::int64_t& target,
                  const std::string& help) const;

@@ -57,11 +57,7 @@ std::string failure_json(Console::Failures failures, const std::string& verdict,
 
 }  // namespace
 
-void add_instance_options(Options app, ReadOptions& options) {
-  for (const ReadOption& option : options_in(options))
-    app.text("--" + std::string(option.name), std::string(option.kind), *option.value,
-             std::string(option.help));
-}
+void add_instance_options(Options app, ReadOptions& options) { app.add(options_in(options)); }
 
 void require_one_standard_input(const std::vector<std::string>& paths) {
   if (std::ranges::count(paths, "-") > 1) throw InputError("only one input can be standard input");

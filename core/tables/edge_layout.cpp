@@ -4,6 +4,7 @@
 #include <array>
 
 #include "clustercert/errors.hpp"
+#include "clustercert/mention.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
 
@@ -112,9 +113,9 @@ void take_columns(EdgeLayout& layout, const std::string& text) {
     if (column >= 1 && std::ranges::count(columns, column - 1) == 0) columns.push_back(column - 1);
   }
   if (columns.size() != asked.size() || columns.size() < 2 || columns.size() > 3)
-    throw InputError(
-        "--columns takes two or three different names, or numbers from 1 as in 1,2,4, not " +
-        excerpt(text));
+    throw InputError(mention("columns") +
+                     " takes two or three different names, or numbers from 1 as in 1,2,4, not " +
+                     excerpt(text));
   layout.first = columns[0];
   layout.second = columns[1];
   if (columns.size() == 3) layout.weight = columns[2];
@@ -147,15 +148,17 @@ void name_columns(EdgeLayout& layout, std::span<const EarlyRow> rows, const Line
   // --columns counts an index, but no empty margin.
   const std::size_t index = rows.size() > 1 && heads_index(rows[0], rows[1]) ? margin : 0;
   const auto number = [&](std::size_t column) { return std::to_string(index + column + 1); };
-  const std::string labels = "--columns " + number(layout.first) + "," + number(layout.second);
+  const auto columns_with = [&](std::optional<std::size_t> weight) {
+    return mention("columns", number(layout.first) + "," + number(layout.second) +
+                                  (weight ? "," + number(*weight) : ""));
+  };
   const auto refuse = [&](std::size_t column) {
     const std::string name = "the column " + excerpt(header[column]);
     lines.fail_at(rows[0].line, layout.weight && !named
-                                    ? name + " may hold labels; pass " + labels + "," +
-                                          number(*layout.weight) + ", or the columns that do"
-                                    : name + " may hold weights; pass " + labels + "," +
-                                          number(column) + " if it does, or " + labels +
-                                          (layout.weight ? "," + number(*layout.weight) : ""));
+                                    ? name + " may hold labels; pass " +
+                                          columns_with(layout.weight) + ", or the columns that do"
+                                    : name + " may hold weights; pass " + columns_with(column) +
+                                          " if it does, or " + columns_with(layout.weight));
   };
   std::string unused;
   for (std::size_t i = 0; i < header.size(); ++i) {
@@ -215,9 +218,9 @@ const EarlyRow& header_with_names(std::span<const EarlyRow> rows, const ReadOpti
                     std::string("the rows above this header may be edges") + kSettleHeading);
     return rows[i];
   }
-  lines.fail_at(rows.empty() ? 1 : rows[0].line, "found no header with each of the columns " +
-                                                     excerpt(options.columns) +
-                                                     " once; --columns also takes numbers from 1");
+  lines.fail_at(rows.empty() ? 1 : rows[0].line,
+                "found no header with each of the columns " + excerpt(options.columns) + " once; " +
+                    mention("columns") + " also takes numbers from 1");
 }
 
 bool are_names(const std::string& columns) {
@@ -234,7 +237,7 @@ EdgeLayout find_edge_layout(const LineReader& lines, TableReader& table,
   const std::int64_t asked =
       options.skip_rows.empty() ? 0 : parse_int64(options.skip_rows).value_or(-1);
   if (asked < 0 || asked > 1000)
-    throw InputError("--skip-rows takes a number from 0 to 1000, not " +
+    throw InputError(mention("skip-rows") + " takes a number from 0 to 1000, not " +
                      excerpt(options.skip_rows));
   const std::vector<EarlyRow> rows = table.peek(asked + 10);
   if (are_names(options.columns)) {

@@ -4,13 +4,14 @@
 #include <string>
 #include <vector>
 
+#include "clustercert/mention.hpp"
 #include "clustercert/read_options.hpp"
 #include "core/tables/table_reader.hpp"
 
 namespace clustercert {
 
-inline constexpr const char* kSettleHeading =
-    "; pass --skip-rows with the number of rows above the first edge";
+inline const std::string kSettleHeading =
+    "; pass " + mention("skip-rows") + " with the number of rows above the first edge";
 
 /// Where an edge list has its edges.
 struct EdgeLayout {

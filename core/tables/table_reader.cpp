@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "clustercert/errors.hpp"
+#include "clustercert/mention.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
 
@@ -155,11 +156,12 @@ void TableReader::decode_row() {
   if (!decoder_ && !options_.encoding.empty())
     fail(excerpt(row_) + " is not UTF-8, though the start of the file is");
   if (!decoder_)
-    fail(excerpt(row_) + " is not UTF-8; name the encoding, as in --encoding windows-1252");
+    fail(excerpt(row_) + " is not UTF-8; name the encoding, as in " +
+         mention("encoding", "windows-1252"));
   std::string bytes(row_);
   decoded_.clear();
   if (!decoder_->decode(bytes, decoded_) || !bytes.empty())
-    fail(excerpt(row_) + " is not valid in the --encoding");
+    fail(excerpt(row_) + " is not valid in the " + mention("encoding"));
   row_ = trimmed(decoded_);
 }
 
@@ -170,9 +172,8 @@ bool TableReader::next() {
       separator_ = separator_of(row_);
       if (separator_ == ',' && has_comma_in_third_column(row_)) {
         if (options_.decimal != "comma")
-          fail(
-              "the fields seem to be separated by blanks, with a comma in the third; pass "
-              "--decimal comma, or put labels in quotes");
+          fail("the fields seem to be separated by blanks, with a comma in the third; pass " +
+               mention("decimal", "comma") + ", or put labels in quotes");
         separator_ = ' ';
       }
     }
@@ -183,7 +184,7 @@ bool TableReader::next() {
       if (has_empty_start) row_ = decoded_ = std::string(leading_tabs_, '\t').append(row_);
       splitter_.split(row_, lacks_tab && !has_empty_start ? ' ' : separator_, keeps_empty_cells_);
     } catch (const InputError& error) {
-      fail(error.what());
+      fail(error.marked());
     }
   } while (splitter_.fields().empty() && !keeps_empty_rows_);
   fields_ = splitter_.fields();
@@ -192,9 +193,8 @@ bool TableReader::next() {
       std::ranges::find_if_not(fields_, &std::string_view::empty) - fields_.begin();
   if (!margin_) margin_ = empty;
   if (fields_.size() <= *margin_ || (empty < *margin_ && !has_index_))
-    fail(
-        "this row starts in another column than the first; for an edge list, --skip-rows and "
-        "--columns may settle it");
+    fail("this row starts in another column than the first; for an edge list, " +
+         mention("skip-rows") + " and " + mention("columns") + " may settle it");
   fields_ = fields_.subspan(*margin_);
   return true;
 }
@@ -233,7 +233,7 @@ std::string TableReader::with_decimal_point(std::string_view field) {
   if (!options_.decimal.empty()) {
     const char other = options_.decimal == "comma" ? '.' : ',';
     if (number.find(other) != std::string::npos && !groups_thousands(number, other))
-      fail(excerpt(field) + " does not fit --decimal " + options_.decimal);
+      fail(excerpt(field) + " does not fit " + mention("decimal", options_.decimal));
     std::erase(number, other);
   } else {
     // Semicolons go with decimal commas, and other separators with points.
@@ -247,8 +247,8 @@ std::string TableReader::with_decimal_point(std::string_view field) {
                              : mark != decimal_mark_;
     if (has_both) std::erase(number, other);
     if (is_open || number.find_first_of(".,") != number.rfind(mark))
-      fail("the decimal mark of " + excerpt(field) +
-           " is in doubt; pass --decimal point or --decimal comma");
+      fail("the decimal mark of " + excerpt(field) + " is in doubt; pass " +
+           mention("decimal", "point") + " or " + mention("decimal", "comma"));
     decimal_mark_ = mark;
   }
   std::ranges::replace(number, ',', '.');
@@ -261,7 +261,7 @@ mpq_class TableReader::number_in(std::string_view text) {
   try {
     value = parse_number(number);
   } catch (const InputError& error) {
-    fail(error.what());
+    fail(error.marked());
   }
   if (!value) fail(excerpt(text) + " is not an integer, a fraction or a decimal");
   return *value;

@@ -35,8 +35,8 @@ void require_refused(const std::string& text, const std::string& cause,
 }
 
 ReadOptions with(std::string_view name, const std::string& value, ReadOptions options = {}) {
-  for (const ReadOption& option : options_in(options)) {
-    if (option.name == name) *option.value = value;
+  for (const OptionRecord& option : options_in(options)) {
+    if (option.name == name) option.text() = value;
   }
   return options;
 }

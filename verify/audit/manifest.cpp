@@ -45,8 +45,8 @@ struct QuestionField {
 std::vector<QuestionField> fields_of(Question& question) {
   std::vector<QuestionField> fields{{"certificate", &question.certificate, true},
                                     {"graph", &question.graph, true}};
-  for (const ReadOption& option : options_in(question.read))
-    fields.push_back({option.name, option.value, option.kind == "FILE"});
+  for (const OptionRecord& option : options_in(question.read))
+    fields.push_back({option.name, &option.text(), option.kind == "FILE"});
   fields.insert(fields.end(), {{"dual", &question.dual, true},
                                {"start", &question.start, true},
                                {"epsilon", &question.epsilon, false},

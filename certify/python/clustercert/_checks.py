@@ -7,8 +7,9 @@ from typing import Any
 from . import _native
 from ._calls import call
 from ._graph import Dual, Start, graph_of
+from ._options import VERIFY
 from ._results import Certificate, Verified
-from ._values import Number, Path, is_path, optional_number_text, path_bytes
+from ._values import Number, Path, is_path, path_bytes
 
 
 def _source(certificate: Certificate | bytes | Path) -> _native.Certificate | bytes:
@@ -22,6 +23,7 @@ def _source(certificate: Certificate | bytes | Path) -> _native.Certificate | by
     return path_bytes(certificate)
 
 
+@VERIFY.documented
 def verify(graph: Any, certificate: Certificate | bytes | Path, *, dual: Dual | None = None,
            start: Start | None = None, epsilon: Number | None = None, covering: bool = False,
            threads: int | None = None, **graph_options: Any) -> Verified:
@@ -31,10 +33,9 @@ def verify(graph: Any, certificate: Certificate | bytes | Path, *, dual: Dual | 
     """
     given = graph_of(graph, graph_options)
     source = _source(certificate)
-    options = {
-        "dual": None if dual is None else given._dual(dual),
-        "start": None if start is None else given._clustering(start),
-        "epsilon": optional_number_text(epsilon), "covering": covering, "threads": threads}
+    options = VERIFY.native(locals())
+    options["dual"] = None if dual is None else given._dual(dual)
+    options["start"] = None if start is None else given._clustering(start)
     checked = call(lambda control: _native.verify(given._native, source, options, control))
     return Verified(checked.summary, given)
 

@@ -11,10 +11,10 @@ from typing import Any, Literal, Union, cast
 from . import _native
 from ._calls import call
 from ._edges import USUAL_WEIGHT, Edges, edges_of, igraph_labels
-from ._errors import InputError, in_python_terms, translated_errors
+from ._errors import InputError, translated_errors
+from ._options import READ
 from ._values import (
-    Label, Number, Path, fraction_of, is_missing, is_path, label_bytes, number_text,
-    optional_number_text, path_bytes)
+    Label, Number, Path, fraction_of, is_missing, is_path, label_bytes, number_text, path_bytes)
 
 # The clusters, the cluster of each label by name or by position, or the file of --start.
 Start = Union[Iterable[Any], Mapping[Any, Any], Path]
@@ -22,13 +22,14 @@ Start = Union[Iterable[Any], Mapping[Any, Any], Path]
 Dual = Union[Mapping[Any, Number], Path]
 
 
+@READ.documented
 class Graph:
     """An instance. Every function makes one from what it is given; make it yourself to reuse it.
 
     `data` is a networkx or igraph graph, a SciPy or NumPy matrix, a pandas table of edges, pairs
     or (label, label, weight) triples, or a path. `weight` names the attribute or the column of the
     weights, and None ignores them. A float is read as the shortest decimal that gives it back.
-    No cluster may hold two of the `seeds`. The other options are the command line's.
+    No cluster may hold two of the `seeds`.
     """
 
     def __init__(self, data: Any, *, weight: str | None = USUAL_WEIGHT,
@@ -39,11 +40,9 @@ class Graph:
                  columns: Sequence[Any] | None = None, format: str | None = None,
                  skip_rows: int | None = None, encoding: str | None = None,
                  decimal: Literal["point", "comma"] | None = None) -> None:
-        options = {
-            "missing": missing, "threshold": optional_number_text(threshold),
-            "round_weights": optional_number_text(round_weights), "format": format,
-            "skip_rows": optional_number_text(skip_rows), "encoding": encoding, "decimal": decimal,
-            "seeds": path_bytes(cast(Path, seeds)) if is_path(seeds) else None}
+        # Seeds that are labels, and the columns, depend on the kind of data, and come below.
+        options = READ.native(
+            {**locals(), "seeds": seeds if is_path(seeds) else None, "columns": None})
         for name, value in options.items():
             if value == "":
                 raise InputError(f"the value of {name} is empty")
@@ -102,7 +101,7 @@ class Graph:
     @property
     def notice(self) -> str:
         """What was dropped, merged or assumed in reading; empty if nothing was."""
-        return ", ".join(filter(None, [in_python_terms(self._native.notice()), self._remark]))
+        return ", ".join(filter(None, [self._native.notice(), self._remark]))
 
     @property
     def rounding_error(self) -> Fraction:

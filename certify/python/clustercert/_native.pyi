@@ -4,6 +4,7 @@ Options = dict[str, Any]
 SetRows = list[tuple[str, list[int]]]
 
 version: str
+records: dict[str, list[tuple[str, str, str, str, Any, str]]]
 
 class InputError(Exception): ...
 class Rejection(Exception): ...

@@ -27,10 +27,6 @@ def is_missing(value: object) -> bool:
     return value is None or type(value).__name__ == "NAType" or bool(value != value)
 
 
-def optional_number_text(value: object) -> str | None:
-    return None if value is None else number_text(value)
-
-
 def fraction_of(text: str) -> Fraction:
     # Decimal has no limit on digits, as int has.
     numerator, _, denominator = text.partition("/")

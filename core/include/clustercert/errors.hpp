@@ -1,13 +1,31 @@
 #pragma once
 
+#include <memory>
 #include <stdexcept>
+#include <string>
+
+#include "clustercert/mention.hpp"
 
 namespace clustercert {
 
-/// Bad usage, a file that cannot be read or written, or a limit exceeded: exit code 2.
-class InputError : public std::runtime_error {
+/// An error that carries the options which its message names. what() calls them by their flags.
+class Error : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  explicit Error(const std::string& marked)
+      : std::runtime_error(spelled(marked)), marked_(std::make_shared<const std::string>(marked)) {}
+
+  /// The message with the marks of mention(): for spelled(), or to go into another error.
+  const std::string& marked() const { return *marked_; }
+
+ private:
+  // Shared, since copying an exception must not throw.
+  std::shared_ptr<const std::string> marked_;
+};
+
+/// Bad usage, a file that cannot be read or written, or a limit exceeded: exit code 2.
+class InputError : public Error {
+ public:
+  using Error::Error;
 };
 
 /// A compressed or UTF-16 file that is corrupt or cut short.
@@ -23,9 +41,9 @@ class MalformedRule : public InputError {
 };
 
 /// The certificate is wrong, malformed, cut short or about something else: exit code 1.
-class Rejection : public std::runtime_error {
+class Rejection : public Error {
  public:
-  using std::runtime_error::runtime_error;
+  using Error::Error;
 };
 
 }  // namespace clustercert

@@ -1,5 +1,6 @@
 // The whole public interface. Amounts are exact, and in the units of the graph's weights. Bad input
-// throws InputError, whose message calls each option by the name of its flag.
+// throws InputError, whose message calls each option by its flag; mention.hpp can spell it
+// otherwise.
 #pragma once
 
 #include "clustercert/errors.hpp"

@@ -27,6 +27,8 @@ struct SetResult {
   std::string obstacle;
   Certificate certificate;
   Summary summary;
+  /// The obstacle with the marks of mention(), for a front end that has no flags.
+  std::string marked_obstacle = {};
 };
 
 /// Finds a set that the dual violates, or proves dual / (1 + epsilon) feasible.
