@@ -15,7 +15,7 @@
 namespace clustercert::mpi {
 namespace {
 
-/// A job's worker, from bytes to bytes.
+/// Runs one task of a job: it takes the serialised task, and returns the serialised result.
 using Runner = std::function<std::string(std::string task, const Deadline&)>;
 
 template <class Job>
@@ -101,7 +101,8 @@ class Helper {
     }
   }
 
-  /// A lone worker's result wakes it, so it need seldom look up.
+  /// Pauses between polls for messages. With one busy worker it can wait on that worker's result,
+  /// which ends the pause at once, so the pause may be longer.
   void wait() {
     if (slots_.size() != 1 || !slots_.begin()->second.result.valid()) return rest();
     slots_.begin()->second.result.wait_for(std::chrono::milliseconds(10));
@@ -116,7 +117,8 @@ class Helper {
 }  // namespace
 
 void help() {
-  // A batch system signals every rank, and rank 0 needs the tasks' results to end well.
+  // A batch system signals every rank. Only rank 0 reacts, since it needs the results of the
+  // running tasks to write its certificate.
   std::signal(SIGINT, SIG_IGN);
   std::signal(SIGTERM, SIG_IGN);
   const SerialBlas serial_blas;

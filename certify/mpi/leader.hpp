@@ -20,7 +20,7 @@ class Leader final : public Ranks {
   int size_;
   std::size_t tasks_done_ = 0;
   std::vector<int> ranks_;  ///< by worker
-  /// The one that the other ranks hold.
+  /// The instance that the other ranks have last been sent.
   std::weak_ptr<const OrderedInstance> instance_;
 };
 

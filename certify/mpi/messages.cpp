@@ -16,7 +16,8 @@ void receive_all() {
   while (true) {
     int found = 0;
     MPI_Status status;
-    // A probe that finds nothing makes the progress that lets the next one succeed.
+    // MPI takes in messages only during its calls. So a probe that finds nothing may have received
+    // one, which a second probe then finds.
     for (int probe = 0; probe < 2 && found == 0; ++probe)
       MPI_Iprobe(MPI_ANY_SOURCE, MPI_ANY_TAG, MPI_COMM_WORLD, &found, &status);
     if (found == 0) return;
@@ -45,7 +46,7 @@ void send_piece(int rank, Tag tag, std::string_view bytes) {
 }  // namespace
 
 void send(int rank, Tag tag, std::string_view bytes) {
-  // MPI counts in int.
+  // MPI's lengths are of type int, so a long message goes in pieces.
   constexpr std::size_t kPiece = std::size_t{1} << 24;
   for (; bytes.size() > kPiece; bytes.remove_prefix(kPiece))
     send_piece(rank, Tag::kPiece, bytes.substr(0, kPiece));

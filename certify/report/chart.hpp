@@ -9,7 +9,7 @@
 
 namespace clustercert::html {
 
-/// `description` is for those who cannot see it.
+/// `description` is the text that a screen reader gives for the picture.
 Markup svg(double width, double height, const std::string& description, const Markup& content);
 /// `anchor` is start, middle or end.
 Markup svg_text(double x, double y, const std::string& anchor, const std::string& text);
@@ -44,7 +44,7 @@ class Chart {
 /// Unit squares on a grid. All of one look share a path, and neighbours in a row share a rectangle.
 class Cells {
  public:
-  /// `tenths` of full strength, from 1 to 10.
+  /// `tenths` is the strength of the colour, from 1 to 10.
   void add(int column, int row, const std::string& style, int tenths = 10);
   /// With the grid's corner at (left, top).
   Markup drawn(double left, double top, double cell_size) const;

@@ -1,4 +1,5 @@
-// The parts of a page. It has no script, and its policy forbids every request.
+// The parts of an HTML report. A page has no script, and its content security policy forbids every
+// request.
 #pragma once
 
 #include <initializer_list>
@@ -11,7 +12,7 @@
 
 namespace clustercert::html {
 
-/// Markup, into which text can only get escaped.
+/// HTML or SVG. Plain text is escaped as it enters, so a label cannot inject tags.
 class Markup {
  public:
   Markup() = default;

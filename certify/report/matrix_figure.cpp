@@ -55,7 +55,8 @@ class CoarseMatrix {
   void count(const VertexSet& cluster) {
     const std::int64_t start = position_[cluster.front()];
     const std::int64_t end = start + static_cast<std::int64_t>(cluster.size());
-    // Unlisted pairs are too many to visit, so all pairs count as such until they prove listed.
+    // Unlisted pairs are too many to visit. So each pair is first counted as unlisted, and the
+    // counts are then corrected for the listed ones.
     const int unlisted = graph_.instance.missing_weight() < 0 ? 1 : 0;
     const auto cell_end = [&](std::int64_t i) { return std::min(end, (i / width_ + 1) * width_); };
     for (std::int64_t i = start; i < end; i = cell_end(i)) {
@@ -90,7 +91,7 @@ class CoarseMatrix {
     return cells;
   }
 
-  /// Returns the width that they take.
+  /// Adds the vertices' labels, and returns the width that they take.
   double add_labels(Markup& labels, double cell) const {
     const double font = std::min(12.0, cell);
     double width = 0;

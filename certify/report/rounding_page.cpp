@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t kMostPanels = 48;
 constexpr std::size_t kMostPieces = 100;
-/// Rounding errors stay well below this.
+/// A slack below this is shown as 0. The errors of floating point stay well below it.
 constexpr double kNoSlack = 1e-9;
 
 Chart::Points curve_of(const RoundingRule& rule, const PiecewiseFunction& function,

@@ -6,7 +6,8 @@
 namespace clustercert {
 namespace {
 
-/// Each is a count of members and a cluster, the largest first.
+/// The clusters that meet the set, each after its number of members in the set. The largest count
+/// comes first.
 std::vector<std::pair<int, std::int32_t>> clusters_within(const VertexSet& set,
                                                           const Clustering& clustering) {
   std::map<std::int32_t, int> counts;

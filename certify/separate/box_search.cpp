@@ -48,7 +48,7 @@ class BoxSearch {
       if (deadline.passed()) return std::nullopt;
       CountBox box = std::move(open.back());
       open.pop_back();
-      // The linear part is never negative.
+      // The linear part is never negative, so the quadratic part alone bounds the box from below.
       if (least_quadratic(box) >= best_value_ - tolerance) continue;
       ++result.box_lps;
       const double bound = least_quadratic(box) + solve_box(box);
@@ -111,7 +111,7 @@ class BoxSearch {
     return sum;
   }
 
-  /// The side across which the quadratic part can change most.
+  /// The count whose range lets the quadratic part change most. The box is halved there.
   int widest_side(const CountBox& box) const {
     std::vector<double> changes(sets_.size());
     for (const auto [first, second, coefficient] : products_) {

@@ -15,7 +15,8 @@ struct Selection {
   double weight = 0;
 };
 
-/// The selection with the greatest weight is a top part of the sorted values.
+/// Of all selections of one size, that of the largest values weighs most. So only the prefixes of
+/// the sorted values are tried.
 Selection heaviest_part(const std::vector<double>& values) {
   std::vector<int> order(values.size());
   std::iota(order.begin(), order.end(), 0);
@@ -40,7 +41,8 @@ struct Rectangle {
   double weight = 0;  ///< |sum| / √(rows · columns)
 };
 
-/// Starts from the rows that are high in `guide`, and lets rows and columns answer each other.
+/// Starts from the rows that are high in `guide`, then alternates between the best columns for the
+/// rows and the best rows for the columns.
 Rectangle improve_rectangle(const Matrix<float>& matrix, const std::vector<double>& guide,
                             double sign) {
   constexpr int kAlternations = 4;
@@ -75,7 +77,8 @@ void try_guide(const Matrix<float>& matrix, std::vector<double> guide, Rectangle
   }
 }
 
-/// Nothing if the spectral norm is within the limit.
+/// A heavy rectangle, found from the leading singular vectors. Nothing if the spectral norm is
+/// within the limit.
 std::optional<Rectangle> spectral_rectangle(const Matrix<float>& matrix, double limit) {
   const int size = matrix.rows();
   Matrix<float> vectors(size, size);
@@ -88,7 +91,7 @@ std::optional<Rectangle> spectral_rectangle(const Matrix<float>& matrix, double 
   return best;
 }
 
-/// Nothing if no sample leads to a rectangle past half the limit.
+/// A heavy rectangle, found from sampled columns. Nothing if none weighs more than half the limit.
 std::optional<Rectangle> sampled_rectangle(const Matrix<float>& matrix, double limit,
                                            Random& random) {
   constexpr int kSamples = 8;

@@ -1,5 +1,6 @@
-// The error has three parts. The decomposition with δ = ξ/2 is off by at most δn²/2 at the answer
-// and again at the optimum. Coarsening b to steps of ξn/8 costs ξn²/8. The boxes get the other 3/8.
+// The allowed error of ξn² is shared among three steps. The cut decomposition with δ = ξ/2 is off
+// by at most δn²/2 at the answer, and again at the optimum: ξn²/2 in all. Rounding b to multiples
+// of ξn/8 costs ξn²/8. The search over boxes may lose the remaining 3ξn²/8.
 
 #include "certify/separate/dense_quadratic.hpp"
 
@@ -14,7 +15,8 @@ namespace {
 
 constexpr std::size_t kMostCuts = 12;
 
-/// Without the indices that no optimum holds, because their b outweighs their negative pairs.
+/// The indices that an optimum may hold. One whose b outweighs all its negative pairs can only
+/// raise Φ.
 std::vector<int> useful_indices(const DenseQuadratic& quadratic) {
   std::vector<int> useful;
   for (int i = 0; i < quadratic.linear.size(); ++i) {
@@ -37,7 +39,7 @@ DenseQuadratic restricted(const DenseQuadratic& quadratic, const std::vector<int
   return part;
 }
 
-/// Walks through all points in Gray code.
+/// Tries every 0/1 vector, in the order of the Gray code, so that each step changes one index.
 std::vector<int> exhaustive_minimum(const DenseQuadratic& quadratic) {
   const int size = quadratic.pairs.rows();
   std::vector<double> margins = quadratic.linear;

@@ -37,8 +37,9 @@ class Reconstruction {
     return vertices;
   }
 
-  /// By falling score w(u, U) − b(u), and without the seeds after the first. For weights ±1 that is
-  /// the paper's score, up to a constant.
+  /// The universe U in decreasing order of the score w(u, U) − b(u), which is what L rises by if u
+  /// alone leaves U. Only the first seed is kept. For weights ±1 this is the paper's score, up to a
+  /// constant.
   VertexSet ranked(const VertexSet& universe) {
     for (const Vertex vertex : universe) is_inside_[vertex] = 1;
     std::vector<std::pair<double, Vertex>> losses;

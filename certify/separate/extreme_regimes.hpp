@@ -1,7 +1,8 @@
 #pragma once
 
-// The paper's candidates for a set whose cost is 0, very large or very small for its size. Each
-// function returns its most violated candidate, if any is violated.
+// The paper splits the search for a violated set into regimes, by the set's cost relative to its
+// size. These are the extreme ones: a cost of 0, a very large one and a very small one. Each
+// function tries a short list of candidate sets, and returns the most violated, if any is violated.
 
 #include <optional>
 

@@ -10,7 +10,9 @@ namespace clustercert {
 Lagrangian::Lagrangian(const Instance& instance, const std::vector<mpq_class>& dual)
     : instance_(instance), dual_(dual) {
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-    // Beyond these ends a price acts the same, and might not fit a double.
+    // A vertex with a negative price is violated by itself, and one whose price exceeds its
+    // positive degree never helps a set. Clamping keeps both facts, and makes the price fit a
+    // double.
     const mpq_class degree = positive_degree(instance, v);
     prices_.push_back(std::clamp<mpq_class>(degree / 2 - dual[v], -1, degree + 1).get_d());
   }

@@ -30,7 +30,8 @@ Localizer::Localizer(const Instance& instance, LocalizationRule rule)
 }
 
 VertexSet Localizer::localize(Vertex pivot, std::size_t size, double degree_cap, std::size_t most) {
-  // A vertex enters when its count reaches `enough`, so those of the start begin there.
+  // A vertex joins the universe at the moment when its count of positive pairs into it reaches
+  // `enough`. The first members start at that count, so that they cannot join twice.
   const int enough =
       std::max(1, static_cast<int>(std::ceil(rule_.threshold * static_cast<double>(size) - 1e-9)));
   VertexSet universe = closed_neighborhood(instance_, pivot);

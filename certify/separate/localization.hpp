@@ -7,11 +7,12 @@
 
 namespace clustercert {
 
-/// The constants of the paper's lemma on a hidden δ-cut-dense set.
+/// The constants of the paper's lemma on finding a small superset of an unknown ("hidden") set.
+/// That set must be δ-cut-dense: across each of its cuts, a share δ of the pairs is positive.
 struct LocalizationRule {
   double exceptions;  ///< η: the share of the set that may be ineligible
-  double threshold;   ///< θ
-  int closures;       ///< j + 1
+  double threshold;   ///< θ: a vertex joins with θ·s positive pairs, for a set of size s
+  int closures;       ///< j + 1: the rounds in which vertices join
 
   /// For δ = 1/2 the constants of the paper's main text, and otherwise those for bounded weights.
   /// δ is positive.

@@ -48,7 +48,8 @@ std::optional<VertexSet> violated_localized_set(const Lagrangian& lagrangian, do
   Localizer localizer(instance, rule);
   WorstSet worst(lagrangian);
   SeenSets tried;
-  // One guess s serves all sizes from s to 2s: its threshold is that of s, and its cap that of 2s.
+  // The violated set's size is unknown, so it is guessed by doubling. The guess s covers all sizes
+  // from s to 2s, since it takes the threshold for s and the cap on degrees for 2s.
   for (std::size_t size = 2; size <= std::min<std::size_t>(most, instance.vertex_count());
        size *= 2) {
     const double degree_cap =

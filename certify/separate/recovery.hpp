@@ -1,6 +1,7 @@
 #pragma once
 
-// The paper's candidates for the intermediate regime: localisation, then recovery.
+// The paper's search for a violated set whose cost is neither very small nor very large for its
+// size. Localisation finds a small universe that holds the set, and recovery minimises L within it.
 
 #include <optional>
 

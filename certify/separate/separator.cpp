@@ -38,7 +38,8 @@ Separation decide_exactly(const Lagrangian& lagrangian, const Embedding& embeddi
   ProofAttempt attempt = prove_prices(instance, embedding, prices, Remedy::kStop, {}, deadline);
   WorstSet worst(lagrangian);
   for (VertexSet& set : attempt.violated) {
-    // A vertex at its cap adds nothing to the excess, and its true price is higher.
+    // A capped price equals all that the vertex can add to a set, so the set stays violated without
+    // that vertex. With it, the set might not be violated at the true, higher price.
     std::erase_if(set, [&](Vertex v) { return is_capped[v]; });
     worst.offer(std::move(set));
   }
@@ -59,7 +60,8 @@ Separation separate(const Instance& instance, const Embedding& embedding,
                     const std::vector<mpq_class>& dual, const SeparationOptions& options,
                     Random& random, const Deadline& deadline) {
   const SerialBlas serial_blas;
-  // The candidates only save time, so none gets much of it.
+  // The heuristics below only save time, since the exact search at the end decides without them. So
+  // each gets a small share of the time that is left.
   constexpr double kShare = 0.1;
   const Lagrangian lagrangian(instance, dual);
   if (auto set = violated_clique_component(lagrangian)) return {set, Finder::kCliqueComponent, {}};

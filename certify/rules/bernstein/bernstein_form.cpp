@@ -10,7 +10,8 @@
 
 namespace clustercert {
 
-/// The multisets of `degree` vertices, and their lines.
+/// Numbers the coefficients, which are the multisets of `degree` vertices. A line is a run of them
+/// that differ only in how often they take two given vertices.
 class BernsteinForm::Lattice {
  public:
   using Counts = std::array<int, 4>;
@@ -39,7 +40,7 @@ class BernsteinForm::Lattice {
   int degree() const { return degree_; }
   std::size_t size() const { return indices_.size(); }
   int index(const Counts& counts) const { return indices_.at(counts); }
-  /// Along a line, `to` takes over from `from`, which is the lesser vertex.
+  /// Each step along a line trades one copy of the vertex `from` for one of `to`, where from < to.
   const std::vector<Line>& lines(int from, int to) const { return lines_[from][to]; }
 
  private:

@@ -8,7 +8,8 @@ namespace {
 constexpr int kFaces = 7;
 constexpr int kLowerFaces = 4;
 
-/// t on a face: 0 and the three yᵢ + yⱼ − 1 bound it from below, and the three yᵢ from above.
+/// The value of t on one of the seven faces of the feasible region. 0 and the three yᵢ + yⱼ − 1
+/// bound t from below, and the three yᵢ from above.
 template <class Number>
 Number triple_value(int face, const std::vector<Number>& y) {
   if (face == 0) return 0;
@@ -16,7 +17,8 @@ Number triple_value(int face, const std::vector<Number>& y) {
   return y[0] + y[1] + y[2] - y[face - 1] - 1;
 }
 
-/// The box's corners by their bits, each with the other faces as walls.
+/// The box's eight corners; bit i of the index picks an end of the i-th piece. A corner's walls are
+/// the other faces' constraints on t, evaluated there.
 std::vector<Site> corners_on(int face, const RoundingRule& rule, const Box& box) {
   std::vector<Site> corners(8);
   for (int bits = 0; bits < 8; ++bits) {
@@ -53,7 +55,8 @@ Witness witness_at(const RoundingRule& rule, const std::vector<int>& pieces,
   return witness;
 }
 
-/// Takes in a part's finding. Returns false once nothing more can be learnt.
+/// Adds the finding on one simplex to the attempt. Returns false if there is no use in searching
+/// the others.
 bool merge(Attempt& attempt, Finding finding) {
   if (attempt.finding == Finding::kProved || finding == Finding::kRefuted)
     attempt.finding = finding;

@@ -50,7 +50,8 @@ mpq_class simplest_between(const mpq_class& low, const mpq_class& high) {
 
 Cut choose_cut(const std::vector<Site>& sites) {
   if (sites.size() == 2) {
-    // Cuts at simple fractions come to hit any rational point where the polynomial touches 0.
+    // Where the polynomial touches 0, a proof needs a cut at exactly that point. Cutting at the
+    // simplest fraction near the middle reaches any rational point in the end.
     const mpq_class& start = sites[0].y[0];
     const mpq_class length = sites[1].y[0] - start;
     return {0, 1, (simplest_between(start + length / 4, start + 3 * length / 4) - start) / length};
@@ -109,7 +110,7 @@ Finding Subdivision::search(const std::vector<Site>& sites, const BernsteinForm&
   half[to] = middle;
   const Finding finding = search(half, first, text, depth + 1);
   if (finding == Finding::kRefuted || finding == Finding::kOutOfNodes) return finding;
-  // Past a point that no depth can settle, there may still be a witness.
+  // Even if the first half was too deep to decide, the second may hold a witness.
   half[to] = sites[to];
   half[from] = middle;
   const Finding other = search(half, second, text, depth + 1);

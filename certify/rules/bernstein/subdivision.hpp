@@ -14,8 +14,8 @@ namespace clustercert {
 /// A vertex of a simplex.
 struct Site {
   std::vector<mpq_class> y;
-  /// The values of affine functions, none of them 0 everywhere. The domain is where none is
-  /// negative.
+  /// The walls are affine functions, none of them 0 everywhere, and the domain is where none of
+  /// them is negative. These are their values at this vertex.
   std::vector<mpq_class> walls;
 };
 

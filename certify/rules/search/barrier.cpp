@@ -9,8 +9,9 @@
 namespace clustercert::search {
 namespace {
 
-/// The tight triangles have two values near 1/2, and a third that is their difference from 0 or 1.
-/// So the knots are evenly spaced there, whatever the draft's are.
+/// In the triangles that limit α, two pairs have values near 1/2, and the third is as far from 0 or
+/// 1 as those two are from each other. So the knots are fine and evenly spaced in those places,
+/// whatever the draft's are.
 std::vector<Place> barrier_knots(const Draft& draft) {
   const int fine = kUnit / (draft.respects_seeds() ? 80 : 160);
   const int coarse = kUnit / (draft.respects_seeds() ? 40 : 20);
@@ -25,7 +26,8 @@ std::vector<Place> barrier_knots(const Draft& draft) {
   return knots;
 }
 
-/// A pair adds to the diagonal of each kind's matrix, so enough of them make all three definite.
+/// Raises the multipliers of pairs until no square can help a rule. A pair adds to the diagonal of
+/// the matrix of each kind of square, so enough weight on pairs makes all three definite.
 void rule_out_squares(Master& master) {
   const Draft& draft = master.draft;
   const Payoff payoff = master.payoff(draft.alpha);
@@ -64,8 +66,9 @@ double alpha_needed_by(const Master& master, DraftRule rule) {
   return owed / lp;
 }
 
-/// Dinkelbach's method: the rule of the best payoff at one α needs a smaller one, unless that is
-/// the least.
+/// The least α with which one pivot rule meets the weighted sum of the inequalities. By
+/// Dinkelbach's method: the rule with the best payoff at one α needs a smaller α, unless that one
+/// is the least.
 double least_alpha(const Master& master, int starts, Random& random) {
   double least = alpha_needed_by(master, master.draft.rules[0]);
   for (double before = HUGE_VAL; least < before - 1e-7;) {
@@ -118,7 +121,8 @@ std::optional<Barrier> find_barrier(const Master& searched, Random& random,
     master.keeps_omega = master.keeps_omega || round == kRoundsForOmega;
     // A small penalty lets the multipliers settle.
     master.step(round < kBoldRounds ? 1 : 0.2, 500, random, deadline);
-    // The multipliers wander. At one ω the barrier of a mean is at least the least of its parts'.
+    // The multipliers oscillate from round to round, so a running mean of them is tried. That is
+    // safe once ω is fixed: a mean of weights gives a barrier no lower than the least of theirs.
     const double share = 3.0 / (std::max(0, round - kRoundsForOmega) + 3);
     for (auto& [point, multiplier] : mean) multiplier.value *= 1 - share;
     for (const auto& [point, multiplier] : master.multipliers) {

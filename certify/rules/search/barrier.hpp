@@ -1,7 +1,10 @@
-// How low any rule can go. Take weights on pairs and triangles under which no square has a negative
-// sum. Then a rule needs the weighted sum of its D to be at least 0, and that is linear in the
-// mixture. So its α is at least the least that a single pivot rule needs. This holds for one ω, and
-// rules and squares range over what Draft::chance_range and square_range leave free.
+// A barrier is a lower bound on the ratio α of every rule. Choose weights on pairs and triangles
+// under which no square has a negative weighted sum. The inequalities D ≥ V then force the weighted
+// sum of a rule's D to be at least 0. That sum is linear in the mixture, so no mixture needs a
+// smaller α than the best single pivot rule does.
+//
+// This holds for one ω, and for the rules and squares that Draft::chance_range and square_range
+// allow.
 #pragma once
 
 #include <optional>

@@ -14,7 +14,9 @@ Range Draft::chance_range(int threshold, int index) const {
   const bool is_inside = index % 2 == 1;
   const auto [is_negative, y] = knots[knot];
   if (threshold != DraftRule::kFree) {
-    // A function that is continuous but steep can be free a knot sooner.
+    // The chance must be 0 below the threshold. A tame draft is linear between knots, so the whole
+    // piece before this knot has to lie above it. Any other stands for functions that may rise
+    // steeply, so only the knot itself has to.
     const int from = y > 0 && is_tame ? knots[knot - 1].y : is_inside || is_tame ? y : y - 1;
     if (from < (is_inside ? threshold : kUnit - threshold)) return {0, 0};
   }
@@ -27,7 +29,8 @@ Range Draft::square_range(int kind, int knot) const {
   const auto [is_negative, y] = knots[knot];
   const bool is_frequency = kind == static_cast<int>(SquareKind::kFreq);
   const bool is_out = kind == static_cast<int>(SquareKind::kOut);
-  // With seeds the budget vanishes faster beside 0, and so must the squares.
+  // With seeds, what a negative pair may be charged vanishes faster than y near y = 0. The squares
+  // must keep up, so they are 0 on the whole first piece.
   const bool is_flat_start =
       is_frequency && is_tame && respects_seeds() && knot > 0 && knots[knot - 1].y == 0;
   const bool is_zero =

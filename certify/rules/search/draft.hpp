@@ -1,4 +1,9 @@
-// A rounding rule in floating point, whose functions are linear between knots.
+// A draft is a rounding rule in floating point, as the search changes it. docs/theorem.md defines
+// its parts: a mixture of pivot rules, each with the chances p0 and p1 that a vertex outside or
+// inside the sampled set joins the pivot, and squares, each with a function f.
+//
+// All of these are functions of a pair's sign and LP value y. They are linear between knots, and
+// the stretch between two knots is a piece.
 #pragma once
 
 #include <vector>
@@ -47,9 +52,10 @@ struct Draft {
   std::vector<Place> knots;  ///< in order, and from 0 to 1 for each sign
   std::vector<DraftRule> rules;
   std::vector<DraftSquare> squares;
-  /// Whether it is meant to be proved. If so, p0 and the `freq` squares are 0 for positive pairs of
-  /// the value 0: near-linear rounding needs the first, and the prover both. If not, it stands for
-  /// the values of any rule at the knots.
+  /// A tame draft is meant to be proved. Its p0 and its `freq` squares are 0 for positive pairs of
+  /// the value 0: near-linear rounding needs the first, and the prover both. The barrier
+  /// (barrier.hpp) uses a draft without these restrictions, which stands for the values of any rule
+  /// at the knots.
   bool is_tame = true;
 
   int knot_count() const { return static_cast<int>(knots.size()); }
@@ -58,7 +64,8 @@ struct Draft {
   /// The knot that starts a piece which holds the place.
   int piece_of(Place place) const;
 
-  /// What the inequalities with a budget of 0, and the threshold, leave of a value's range.
+  /// The values that DraftRule::chances[index], or a square's f at a knot, may take. Some are
+  /// forced: by the rule's threshold, or by an inequality at a point where the LP pays nothing.
   Range chance_range(int threshold, int index) const;
   Range square_range(int kind, int knot) const;
 
@@ -82,7 +89,7 @@ void for_each_number(AnyDraft& draft, const Visit& visit) {
   }
 }
 
-/// In that order.
+/// The draft as a vector for the minimiser, in the order of for_each_number().
 std::vector<double> numbers_of(const Draft& draft);
 void set_numbers(Draft& draft, const std::vector<double>& numbers);
 std::vector<Range> ranges_of(const Draft& draft);

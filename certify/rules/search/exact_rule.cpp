@@ -23,7 +23,8 @@ std::vector<Place> knots_of(const RoundingRule& rule) {
     const auto& [is_positive, from, to] = rule.pieces[i];
     for (int quarter = 0; quarter <= 4; quarter += bends ? 1 : 4) {
       const double y = mpq_class(from + (to - from) * quarter / 4).get_d();
-      // Twentieths keep the fractions short.
+      // The knots added inside a curved piece go to multiples of 1/20, which keeps the fractions of
+      // the final rule short.
       const int step = bends ? kUnit / 20 : kUnit / 20480;
       knots.insert({!is_positive, step * static_cast<int>(std::lround(y * kUnit / step))});
     }
@@ -80,7 +81,7 @@ Draft rounded(Draft draft, int digits) {
   const double scale = std::pow(10, digits);
   const double alpha = draft.alpha;
   draft.normalize_weights();
-  // Rounding the running totals keeps the sum.
+  // The running totals are rounded, and not the weights, so that these still sum to 1.
   double total = 0;
   for (DraftRule& rule : draft.rules) {
     const double before = std::round(total * scale);

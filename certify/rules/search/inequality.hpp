@@ -11,7 +11,9 @@ namespace clustercert::search {
 
 enum class Shape { kPair, kLeastTriple, kGreatestTriple };
 
-/// A pair, which has its place three times, or a triangle with t at one of its ends.
+/// Where an inequality is evaluated: at a pair, whose place is stored three times, or at a
+/// triangle. The inequality is linear in the triangle's value t, so only the least and the greatest
+/// feasible t matter.
 struct Point {
   std::array<Place, 3> places;
   Shape shape;
@@ -28,7 +30,9 @@ struct Point {
   bool is_feasible() const { return least_triple() <= greatest_triple(); }
 };
 
-/// The expected LP cost and clock cost of what a round decides, and its own cost plus V.
+/// Expectations over the pairs that one round of pivoting decides: what the LP pays for them
+/// (`lp`), what the cluster-based rounding by exponential clocks pays (`clock`), and what the round
+/// itself pays, plus V (`cost`).
 struct Terms {
   double lp = 0;
   double clock = 0;
@@ -39,8 +43,9 @@ struct Terms {
   }
 };
 
-/// Its terms are divided by the `lp` of the rule that takes just the sampled set. So a slack is
-/// about what α has to spare, also beside the points where all terms vanish.
+/// The inequality at one point. Its terms are divided by the `lp` of the plain rule, which clusters
+/// exactly the sampled set. So a slack tells roughly how far α could fall, even near the points
+/// where all terms are 0.
 class Inequality {
  public:
   /// `pieces` are the knots that start the places' pieces.

@@ -35,7 +35,7 @@ class AugmentedLagrangian {
     return draft_.alpha + squares / (2 * penalty_);
   }
 
-  /// These two are about the last numbers given.
+  /// These two refer to the numbers of the last call of operator().
   double slack(std::size_t i) const { return slacks_[i]; }
   double next_multiplier(std::size_t i) const {
     return std::max(0.0, multipliers_[i] - penalty_ * slacks_[i]);
@@ -68,7 +68,7 @@ class AugmentedLagrangian {
   }
 
  private:
-  /// Of the sum of factor(i) times the i-th slack. The factor may look at that slack.
+  /// The gradient of the sum of factor(i) times the i-th slack. `factor` may read slack(i).
   template <class Factor>
   std::vector<double> gradient_of_sum(const Factor& factor) {
     Moments coefficients(draft_.knot_count());
@@ -81,7 +81,8 @@ class AugmentedLagrangian {
   CLUSTERCERT_VECTORIZED void sum_up(const Moments& moments, const Factor& factor,
                                      Moments& coefficients) {
     gradient_.alpha = gradient_.omega = 0;
-    // Below all thresholds no vertex joins, and no α can make up for a slight violation there.
+    // With seeds, ask for a little slack. At values below all thresholds no vertex joins the pivot,
+    // so raising α later could not repair a slight violation there.
     const double spare = draft_.is_tame && draft_.respects_seeds() ? 1e-4 : 0;
     for (std::size_t i = 0; i < inequalities_.size(); ++i) {
       const Terms terms = inequalities_[i].terms(moments);
@@ -105,7 +106,8 @@ class AugmentedLagrangian {
 }  // namespace
 
 void Master::add_points(const Deadline& deadline) {
-  // A fine draft has many points of little slack, and moves little.
+  // Points with less slack than this become constraints. With many pieces, many points are nearly
+  // tight and a step changes little, so the margin shrinks.
   const double margin = std::min(0.01, 6 / std::pow(draft.piece_count(), 2));
   const Scan found = scan(draft, margin, deadline);
   alpha_needed = found.alpha_needed;
@@ -123,7 +125,8 @@ void Master::step(double penalty, int steps, Random& random, const Deadline& dea
     add_points(deadline);
     if (violation < std::max(kUsualViolation / std::min(1.0, penalty), 2 * before.violation))
       return;
-    // It has run off where no point held it. Only the new points are kept.
+    // The step has badly violated inequalities that were not among the constraints. Undo it, but
+    // keep the points that it revealed.
     std::map<Point, Multiplier> points = std::move(multipliers);
     *this = before;
     for (const auto& [point, multiplier] : points) multipliers.try_emplace(point);

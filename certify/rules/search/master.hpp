@@ -1,4 +1,6 @@
-// Minimises α subject to the inequalities at a changing set of points, by an augmented Lagrangian.
+// The master problem of the search: minimise α over a draft's numbers, subject to the inequalities
+// at a finite set of points. The method is an augmented Lagrangian, with a multiplier for each
+// point. Points are added as they become tight, and dropped once their multipliers stay at 0.
 #pragma once
 
 #include <map>
@@ -16,21 +18,22 @@ class Master {
     int idle_rounds = 0;
   };
 
-  /// Takes in the draft's tight points.
+  /// Makes constraints of the points at which the draft has little slack.
   void add_points(const Deadline& deadline);
 
   /// Takes so many steps of the minimiser, updates the multipliers, and adds points.
   void step(double penalty, int steps, Random& random, const Deadline& deadline);
 
-  /// The multipliers' sum of the slacks, at this α.
+  /// The sum of the slacks at this α, each times its multiplier. It prices new rules and squares.
   Payoff payoff(double alpha) const;
 
   Draft draft;
   std::map<Point, Multiplier> multipliers = {};
   bool keeps_omega = false;
-  /// In the order of numbers_of(), or empty for none.
+  /// The numbers that step() must not change, in the order of numbers_of(). Empty for none.
   std::vector<bool> is_frozen = {};
-  /// As of the last points added.
+  /// The least α that the draft's points allow, and their worst violation, as of the last
+  /// add_points().
   double alpha_needed = 0;
   double violation = 0;
 

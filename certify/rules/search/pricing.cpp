@@ -42,7 +42,8 @@ void climb(const Draft& draft, const Payoff& payoff, DraftRule& rule, Random& ra
   }
 }
 
-/// One of the draft's rules: as it is, with steps for positive pairs, or with a stretch drawn anew.
+/// A start for the local search: one of the draft's rules, either as it is, or with step functions
+/// for positive pairs, or with random values on a stretch of knots.
 DraftRule starting_rule(const Draft& draft, Random& random) {
   DraftRule rule = draft.rules[random_below(random, draft.rules.size())];
   const auto any_value = [&] { return draft.knots[random_below(random, draft.knots.size())].y; };

@@ -1,5 +1,5 @@
-// NLopt's L-BFGS takes bounds in one at a time and has no scaling. Here most variables are at a
-// bound, and their curvatures span many powers of ten.
+// NLopt's L-BFGS does not suit this problem: it activates bounds one at a time, and does not scale
+// the variables. Here most variables are at a bound, and their curvatures span many powers of ten.
 #include "certify/rules/search/quasi_newton.hpp"
 
 #include <algorithm>

@@ -8,7 +8,8 @@
 namespace clustercert::search {
 namespace {
 
-/// A rule that is too light to matter for α can still move the multipliers, which a barrier needs.
+/// The weight with which a new pivot rule enters the mixture. The barrier needs only the rule's
+/// effect on the multipliers, for which a far smaller weight is enough.
 double first_weight(const Draft& draft) { return draft.is_tame ? 2e-4 : 2e-6; }
 
 double size_of(const DraftSquare& square) {
@@ -16,7 +17,7 @@ double size_of(const DraftSquare& square) {
          square.f.size();
 }
 
-/// Where the multipliers look.
+/// The squared distance of two rules, in which a knot counts by its mass (see knot_masses()).
 double distance(const DraftRule& first, const DraftRule& second,
                 const std::vector<double>& masses) {
   double sum = 0;
@@ -45,7 +46,8 @@ void merge_closest(Draft& draft, const std::vector<double>& masses, double most_
   draft.rules.erase(draft.rules.begin() + gone);
 }
 
-/// Rotates the squares of each kind into orthogonal ones of the same sum, so that few carry it.
+/// Applies Jacobi rotations to the squares of each kind. Their sum stays the same, but gathers in a
+/// few of them, so that the others can be dropped.
 void concentrate_squares(Draft& draft) {
   for (int sweep = 0; sweep < 5; ++sweep) {
     for (std::size_t i = 0; i < draft.squares.size(); ++i) {
@@ -201,7 +203,7 @@ void coarsen(Master& master, int pieces) {
 void shake(Master& master, Random& random) {
   Draft& draft = master.draft;
   const int pieces = draft.piece_count();
-  // A large draft is near its best in all but its knots.
+  // With many pieces the rules and squares are already near their best, so only knots are traded.
   const auto way = pieces > 20 ? 0 : random_below(random, 6);
   if (way <= 1) {
     coarsen(master,

@@ -1,4 +1,4 @@
-// Changes to the numbers of a draft's rules, squares and pieces.
+// Changes to a draft's shape: which pivot rules, squares and knots it has.
 #pragma once
 
 #include "certify/rules/search/master.hpp"
@@ -11,20 +11,22 @@ struct Caps {
   int pieces;
 };
 
-/// The multipliers of the points that depend on each knot, by their share in it.
+/// How much each knot matters: the sum of the multipliers of the points in the pieces beside it,
+/// each weighted by the knot's share in the interpolation.
 std::vector<double> knot_masses(const Master& master);
 
 /// Drops the rules and squares that do nothing, and then the least of them down to the caps.
 void prune(Draft& draft, const Caps& caps);
 
-/// Adds, within the caps, a few that the multipliers favour. They start so small that little
-/// changes.
+/// Adds, within the caps, a few pivot rules and squares of high payoff under the multipliers. They
+/// start with so little weight that the draft barely changes.
 void add_priced(Master& master, const Caps& caps, Random& random);
 
 /// Halves up to `count` pieces, those whose insides carry the most multipliers.
 void refine(Master& master, int count);
 
-/// For thresholds at the multiples of 1 / `parts`. No multiplier would ask for these.
+/// Adds the knots that rules with thresholds at the multiples of 1 / `parts` need. refine() would
+/// not find them, since they help only once such a rule exists.
 void add_threshold_knots(Draft& draft, int parts);
 
 /// Removes the knots at which the functions bend least, down to so many pieces.

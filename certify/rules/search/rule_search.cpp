@@ -20,7 +20,8 @@ class RuleSearch {
   RuleSearch(const Goal& goal, Random& random, const Deadline& deadline)
       : goal_(goal), random_(random), deadline_(deadline) {}
 
-  /// A rule within the caps can be the result as it is. That takes a moment even at the deadline.
+  /// Tries to prove the starting rule, which can be the result as it is if it meets the goal's
+  /// caps. It gets a moment even if the time is up, so that a short run still has a result.
   void offer_start(const RoundingRule& start) {
     if (start.rules.size() > goal_.caps.rules || start.squares.size() > goal_.caps.squares ||
         start.pieces.size() > goal_.caps.pieces ||
@@ -39,7 +40,8 @@ class RuleSearch {
     shrink_to_caps(master);
     Master best = master;
     best.alpha_needed = HUGE_VAL;
-    // Small drafts are quick to try, and have many local minima.
+    // The attempts without progress after which the search ends. Small drafts get more, since they
+    // are quick to try and have many local minima.
     const int patience = 2 + 4000 / (goal_.caps.pieces * goal_.caps.pieces + 10);
     for (int failures = 0; failures < patience && !is_done();) {
       grow(master);
@@ -64,7 +66,8 @@ class RuleSearch {
  private:
   bool is_done() const { return deadline_.passed() || has_target(); }
 
-  /// The multipliers tell which knots can go.
+  /// Removes knots a few at a time, and optimises in between, since the multipliers tell which
+  /// knots matter.
   void shrink_to_caps(Master& master) {
     prune(master.draft, goal_.caps);
     while (master.draft.piece_count() > goal_.caps.pieces) {
@@ -83,7 +86,8 @@ class RuleSearch {
     prune(master.draft, goal_.caps);
   }
 
-  /// Raises the penalty until the inequalities all but hold, and keeps the round that needs least.
+  /// Raises the penalty until the inequalities nearly hold, and keeps the draft that needs the
+  /// least α.
   void polish(Master& master, int rounds = 10) {
     std::optional<Master> best;
     for (int round = 1; round <= rounds && !deadline_.passed(); ++round) {
@@ -99,7 +103,8 @@ class RuleSearch {
     return result;
   }
 
-  /// With few digits it rounds in batches, so that the rest can make up for each.
+  /// Rounds the draft's numbers to the goal's decimal places. With few places it rounds and freezes
+  /// one batch at a time, and optimises the other numbers to make up for the error.
   void shorten(Master& master) {
     constexpr int kBatches = 6;
     master.draft = with_digits(master.draft, goal_.digits + (goal_.digits < 5 ? 2 : 0));
@@ -125,7 +130,7 @@ class RuleSearch {
   }
 
   void offer_draft(Master master) {
-    // The nearer the inequalities are to failing, the longer their proof.
+    // Added to α, since the nearer the inequalities are to failing, the longer their proof is.
     constexpr double kRoom = 1.5e-5;
     const auto ratio_for = [](double needed) {
       return fraction(std::ceil((std::min(needed, 100.0) + kRoom) * kRatioSteps), kRatioSteps);
@@ -142,7 +147,7 @@ class RuleSearch {
     check_rule(rule, "the rule found");
     if (goal_.respects_seeds && !respects_seeds(rule))
       throw std::logic_error("the rule found may join seeds");
-    // The samples can miss the worst point.
+    // The scan only samples the inequalities. If the exact prover finds a worse point, α is raised.
     for (int raise = 1; raise < 100 && is_better(rule.alpha) && !is_done(); raise *= 2) {
       if (!offer(rule, deadline_).witness) return;
       rule.alpha += fraction(raise, kRatioSteps);

@@ -10,8 +10,9 @@ namespace {
 
 using Step = std::array<int, 3>;
 
-/// Minima lie on the box's walls, or where t has a kink or no room: yᵢ = yⱼ, yᵢ + yⱼ = 1 and
-/// yᵢ + yⱼ − yₖ = 1. These steps run along every line in which two such planes meet.
+/// The directions of the local search for the least slack. Minima lie on the box's faces, or on the
+/// planes where the range of t has a kink or shrinks to a point: yᵢ = yⱼ, yᵢ + yⱼ = 1 and yᵢ + yⱼ −
+/// yₖ = 1. The directions run along every line in which two such planes meet.
 std::vector<Step> all_steps() {
   std::vector<Step> steps{{2, 1, 1},    {1, 2, 1},    {1, 1, 2},
                           {-2, -1, -1}, {-1, -2, -1}, {-1, -1, -2}};
@@ -60,7 +61,8 @@ class BoxScanner {
     const int step =
         high(side) - low(side) > kUnit / 10 ? kUnit / 20 : (high(side) - low(side) + 1) / 2;
     for (int y = low(side) + step; y < high(side); y += step) values.push_back(y);
-    // Where all terms vanish, their ratio has a limit of its own.
+    // At the ends of the range all terms can be 0 while their ratio tends to a limit that matters.
+    // So values just beside the ends are sampled too.
     if (low(side) == 0) values.push_back(kBeside);
     if (high(side) == kUnit) values.insert(values.end(), {kUnit - kBeside, kUnit - 2 * kBeside});
     return values;
