@@ -3,6 +3,7 @@
 #include <charconv>
 
 #include "clustercert/errors.hpp"
+#include "clustercert/mention.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
 #include "core/model/digest.hpp"
@@ -69,9 +70,8 @@ void CertificateReader::expect(std::string_view keyword) {
 void CertificateReader::expect_instance(const LabelledInstance& graph) {
   expect("instance");
   if (word() != instance_digest(graph)) {
-    reject(
-        "the certificate is about another instance: another graph, or other options such as "
-        "--seeds, --missing or --threshold");
+    reject("the certificate is about another instance: another graph, or other options such as " +
+           mention("seeds") + ", " + mention("missing") + " or " + mention("threshold"));
   }
 }
 

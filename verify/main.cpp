@@ -8,6 +8,7 @@
 #include "clustercert/errors.hpp"
 #include "core/io/stopwatch.hpp"
 #include "core/io/text.hpp"
+#include "core/program/option_table.hpp"
 #include "core/program/program.hpp"
 #include "core/program/summary.hpp"
 #include "verify/audit/audit.hpp"
@@ -35,11 +36,11 @@ void declare_options(Options app, Request& request, Console& console) {
            "Your graph, or a rounding proof alone; - is standard input");
   app.text("CERT", "", question.certificate, "The certificate to check against the graph");
   add_instance_options(app, question.read);
-  app.flag("--covering", question.is_covering, "The certificate is about the covering relaxation");
+  app.add(asked_covering_option(question.is_covering));
   app.text("--dual", "FILE", question.dual, "The vector that separate or min-ratio was given");
   app.text("--start", "FILE", question.start,
            "The clustering that insert was given, or one to hold against the bound");
-  app.text("--epsilon", "E", question.epsilon, "The accuracy that the certificate must have");
+  app.add(asked_epsilon_option(&question.epsilon));
   app.text("--rule", "RULE", question.rule,
            "Accept a rounding proof only if it is about this rule");
   app.flag("--table", request.wants_table, "Print a row for each box of a rounding proof");
@@ -48,7 +49,7 @@ void declare_options(Options app, Request& request, Console& console) {
   const Option audit =
       app.text("--audit", "FILE", request.audit, "Check everything that this manifest lists");
   app.text("--junit", "FILE", request.junit, "Write the audit's results as JUnit XML").needs(audit);
-  app.integer("--threads", 1, request.threads, "Threads to use (default: one per core)");
+  app.add(threads_option(&request.threads));
   console.add_options(app);
   app.set_footer(
       "Exit code: 0 verified, 1 rejected, 2 bad usage, unreadable input or a limit exceeded.\n\n"

@@ -60,7 +60,7 @@ mpz_class check_tree(CertificateReader& reader, PairNode root) {
       try {
         open.push_back({reduce(instance, first, second), bound, keyword});
       } catch (const InputError& error) {
-        reader.refuse(std::string("in this pair's case ") + keyword + ", " + error.what());
+        reader.refuse(std::string("in this pair's case ") + keyword + ", " + error.marked());
       }
       open.back().reduction.offset += offset;
       waiting += size_of(open.back());

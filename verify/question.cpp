@@ -1,6 +1,7 @@
 #include "verify/question.hpp"
 
 #include "clustercert/errors.hpp"
+#include "clustercert/mention.hpp"
 #include "core/formats/clustering_file.hpp"
 #include "core/formats/dual_file.hpp"
 #include "core/io/number_text.hpp"
@@ -21,19 +22,20 @@ bool asks_insertion(const GraphQuestion& question) { return question.start && qu
 void require_claim(const CertificateReader& reader, const GraphQuestion& question) {
   const std::string& claim = reader.claim();
   const bool takes_dual = claim == "separation" || claim == "min-ratio";
-  const std::string needs = takes_dual             ? "--dual"
-                            : claim == "insertion" ? "--start and --epsilon"
-                            : claim == "covering"  ? "--covering"
+  const std::string needs = takes_dual             ? mention("dual")
+                            : claim == "insertion" ? mention("start") + " and " + mention("epsilon")
+                            : claim == "covering"  ? mention("covering")
                                                    : "";
   if (needs.empty() && claim != "bounds")
     reader.reject("the claim " + excerpt(claim) + " is not one about a graph");
-  std::string given = question.dual ? "--dual" : "";
-  given += asks_insertion(question) ? "--start and --epsilon" : "";
-  given += question.is_covering ? "--covering" : "";
+  std::string given = question.dual ? mention("dual") : "";
+  given += asks_insertion(question) ? mention("start") + " and " + mention("epsilon") : "";
+  given += question.is_covering ? mention("covering") : "";
   if (given == needs) return;
   reader.reject("the claim " + excerpt(claim) + " answers another question; it is checked " +
                 (needs.empty()
-                     ? "without --dual or --covering, and not with both --start and --epsilon"
+                     ? "without " + mention("dual") + " or " + mention("covering") +
+                           ", and not with both " + mention("start") + " and " + mention("epsilon")
                      : "with " + needs));
 }
 
@@ -78,7 +80,8 @@ Report verified_report() {
 Answer answer(const InstanceFile& graph, LineReader& certificate, const GraphQuestion& question,
               int threads) {
   if (question.dual && !question.epsilon)
-    throw InputError("--dual needs the --epsilon that made the certificate");
+    throw InputError(mention("dual") + " needs the " + mention("epsilon") +
+                     " that made the certificate");
   if (question.dual || asks_insertion(question)) require_true_weights(graph);
   CertificateReader reader(certificate, threads);
   require_claim(reader, question);
@@ -94,7 +97,8 @@ Answer answer(const Question& question, int threads) {
     throw InputError("a rule goes with a rounding proof, not with a graph");
   const InstanceFile graph = read_instance(question.graph, question.read);
   GraphQuestion asked{{}, {}, {}, question.is_covering};
-  if (!question.epsilon.empty()) asked.epsilon = nonnegative_number("--epsilon", question.epsilon);
+  if (!question.epsilon.empty())
+    asked.epsilon = nonnegative_number(mention("epsilon"), question.epsilon);
   if (!question.start.empty()) {
     LineReader lines(question.start);
     asked.start = read_clustering(lines, graph);
