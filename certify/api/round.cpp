@@ -2,6 +2,7 @@
 #include "certify/api/capped_pairs.hpp"
 #include "certify/cluster/rounding.hpp"
 #include "certify/cluster/rule.hpp"
+#include "certify/pivots/proving.hpp"
 #include "certify/proof/certificate.hpp"
 #include "clustercert/rounding.hpp"
 #include "core/formats/primal_file.hpp"

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "certify/methods/common/method.hpp"
+#include "certify/solver/solve.hpp"
 
 namespace clustercert {
 

@@ -3,6 +3,7 @@
 #include <string>
 
 #include "certify/methods/common/method.hpp"
+#include "certify/solver/solve.hpp"
 
 namespace clustercert {
 

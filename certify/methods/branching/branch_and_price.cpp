@@ -10,6 +10,7 @@
 #include "certify/lp/column_generation.hpp"
 #include "certify/methods/branching/choose_pair.hpp"
 #include "certify/pivots/prices_to_prove.hpp"
+#include "certify/pivots/proving.hpp"
 #include "certify/proof/certificate.hpp"
 
 namespace clustercert {
