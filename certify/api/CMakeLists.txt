@@ -10,6 +10,7 @@ add_library(clustercert_api OBJECT
   prove_rounding.cpp
   result.cpp
   round.cpp
+  run_log.cpp
   search_rounding.cpp
   separation.cpp
   solve.cpp

@@ -5,10 +5,13 @@
 #include "certify/api/checkpoint_file.hpp"
 #include "certify/api/host.hpp"
 #include "certify/api/option_tables.hpp"
+#include "certify/api/run_log.hpp"
 #include "certify/api/workplace.hpp"
 #include "certify/cluster/rule.hpp"
 #include "clustercert/errors.hpp"
 #include "core/io/text.hpp"
+
+#include <mutex>
 
 namespace clustercert {
 namespace {
@@ -151,7 +154,24 @@ Solution solve(const Graph& graph, const SolveOptions& options, const Host& host
   Checkpoints checkpoints = checkpoints_of(data, options, settings);
 
   History history;
+  RunLog log(data, options.on_log);
+  Standing standing{positive_weight(data.instance), 0, 0};
+  std::mutex one_at_a_time;
+  if (options.on_phase) {
+    settings.on_phase = [&](Phase phase) {
+      const std::scoped_lock lock(one_at_a_time);
+      options.on_phase(name_of(phase));
+    };
+  }
+  if (options.on_log) {
+    settings.on_record = [&](const PhaseRecord& record) {
+      const std::scoped_lock lock(one_at_a_time);
+      log.add(record, workplace.seconds_used(), standing);
+    };
+  }
   settings.on_progress = [&](const Standing& now) {
+    const std::scoped_lock lock(one_at_a_time);
+    standing = now;
     workplace.keep_back(seconds_to_finish(data.instance, static_cast<double>(now.proof_bytes), host,
                                           !options.checkpoint.empty()));
     Progress progress{workplace.seconds_used(), now.cost * data.unit, now.lower_bound * data.unit};
@@ -162,6 +182,7 @@ Solution solve(const Graph& graph, const SolveOptions& options, const Host& host
   workplace.run([&](const Deadline& deadline) {
     *result = solve(data.instance, settings, deadline, std::move(checkpoints));
   });
+  if (options.on_log) log.write_totals();
   restore_true_weights(data.instance, settings, *result);
   const Status status = status_of(*result, options.effort);
 

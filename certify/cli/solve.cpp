@@ -4,6 +4,8 @@
 #include "certify/mpi/launch.hpp"
 #include "core/program/summary.hpp"
 
+#include <cstdio>
+
 namespace clustercert::cli {
 namespace {
 
@@ -11,19 +13,32 @@ struct SolveRequest {
   GraphInput graph;
   std::string start;
   std::string report;
+  bool is_verbose = false;
   SolveOptions options;
   ResultFiles files;
 };
 
 Solution solve_in_view(const Graph& graph, SolveOptions options, const Host& host,
-                       const Console& console) {
-  StatusLine status(!console.is_quiet());
+                       const Console& console, bool is_verbose) {
+  StatusLine status(!console.is_quiet() && !is_verbose);
   options.on_note = [&](std::string_view text) { console.note(std::string(text)); };
+  if (is_verbose) {
+    options.on_log = [](std::string_view line) {
+      std::fprintf(stderr, "%s\n", std::string(line).c_str());
+    };
+  }
+  std::string phase;
+  std::string figures;
   if (status.is_shown()) {
-    options.on_progress = [&status, &unit = graph.data().unit](const Progress& now) {
-      status.set("cost " + amount_text(now.cost, unit, Rounding::kUp) + "  lower bound " +
-                 amount_text(now.lower_bound, unit, Rounding::kDown) + "  gap " +
-                 gap_text(now.cost, now.lower_bound));
+    options.on_phase = [&](std::string_view name) {
+      phase = name;
+      status.set(phase + figures);
+    };
+    options.on_progress = [&, &unit = graph.data().unit](const Progress& now) {
+      figures = "  cost " + amount_text(now.cost, unit, Rounding::kUp) + "  lower bound " +
+                amount_text(now.lower_bound, unit, Rounding::kDown) + "  gap " +
+                gap_text(now.cost, now.lower_bound);
+      status.set(phase + figures);
     };
   }
   return solve(graph, options, host);
@@ -54,7 +69,8 @@ int run(SolveRequest& request, Console& console) {
 
   options.effort = begin_search(options.effort);
   const Solution solution =
-      solve_in_view(graph, std::move(options), {ranks, request.files.bytes_per_second()}, console);
+      solve_in_view(graph, std::move(options), {ranks, request.files.bytes_per_second()}, console,
+                    request.is_verbose);
   request.files.write(graph, solution.clustering, solution.certificate);
   if (report) report->commit(report_html(solution, page_of(request)));
   return finish(solution.summary, console);
@@ -71,6 +87,8 @@ Command add_solve(Options app, Console& console) {
   add_report_option(command, request->report);
   command.text("--start", "FILE", request->start, "A clustering to improve or certify");
   command.add(options_in(request->options));
+  command.flag("--verbose", request->is_verbose,
+               "Log each phase, its time and its counts on standard error");
   console.add_options(command);
   command.set_footer(
       "Example:\n  clustercert solve graph.gr -o graph.cert --clusters graph.clusters");

@@ -98,6 +98,16 @@ BOOST_AUTO_TEST_CASE(both_programs_report_the_cost_and_gap_of_a_start) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_log_has_each_phase_and_leaves_standard_output_alone) {
+  const Outcome solved =
+      run_program({binary_path("clustercert"), "solve", graph, "--verbose", "--json"});
+  const std::string cost = json_member(solved.output, "cost");
+  for (const std::string& text : std::vector<std::string>{
+           "clustering on 75 vertices", "in all: LP", ", columns ", "in all: proof",
+           ", relaxation steps ", "; cost " + cost + ", lower bound " + cost})
+    BOOST_TEST(contains(solved.errors, text), text);
+}
+
 #ifdef CLUSTERCERT_MPIRUN
 BOOST_AUTO_TEST_CASE(two_ranks_write_one_ordinary_certificate) {
   const auto on_two_ranks = [&](const std::string& input, const std::string& method) {

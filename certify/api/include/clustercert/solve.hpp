@@ -36,6 +36,9 @@ struct SolveOptions {
   TextSink on_note = {};
   /// Stop once Bounds::gap() is at most this, from 0 to 1.
   std::optional<mpq_class> gap = {};
+  /// Called like on_progress: with the name of each phase that begins, and the lines of --verbose.
+  TextSink on_phase = {};
+  TextSink on_log = {};
 };
 
 /// Why a run ended. The bounds hold in every case.
