@@ -5,6 +5,28 @@ find_package(ZLIB REQUIRED)
 find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(nlohmann_json REQUIRED)
 
+# All of core/ that the verifier's kernel may use.
+add_library(clustercert_model STATIC
+  io/byte_source.cpp
+  io/decompression.cpp
+  io/encoding.cpp
+  io/limits.cpp
+  io/line_reader.cpp
+  io/number_text.cpp
+  io/output_file.cpp
+  io/text.cpp
+  io/word_reader.cpp
+  model/clusters.cpp
+  model/digest.cpp
+  model/instance.cpp
+  model/labels.cpp
+  model/pair_sums.cpp)
+target_include_directories(clustercert_model PUBLIC ${PROJECT_SOURCE_DIR} include)
+target_link_libraries(clustercert_model
+  PUBLIC clustercert::gmp
+  PRIVATE PkgConfig::MPFR PkgConfig::LZMA PkgConfig::ZSTD ZLIB::ZLIB OpenSSL::Crypto)
+clustercert_warnings(clustercert_model)
+
 add_library(clustercert_core STATIC
   formats/clustering_file.cpp
   formats/cplib.cpp
@@ -13,6 +35,7 @@ add_library(clustercert_core STATIC
   formats/edge_list.cpp
   formats/heavy_pairs.cpp
   formats/instance_file.cpp
+  formats/instance_text.cpp
   formats/interner.cpp
   formats/label_collector.cpp
   formats/listed_graph.cpp
@@ -24,29 +47,14 @@ add_library(clustercert_core STATIC
   formats/seed_file.cpp
   formats/weight_grid.cpp
   formats/weights.cpp
-  io/byte_source.cpp
-  io/decompression.cpp
-  io/encoding.cpp
-  io/limits.cpp
-  io/line_reader.cpp
-  io/number_text.cpp
-  io/output_file.cpp
-  io/text.cpp
-  model/clusters.cpp
-  model/digest.cpp
-  model/instance.cpp
-  model/labels.cpp
   program/option_record.cpp
   program/report.cpp
   program/summary.cpp
   tables/edge_layout.cpp
   tables/table_reader.cpp
   tables/table_row.cpp)
-target_include_directories(clustercert_core PUBLIC ${PROJECT_SOURCE_DIR} include)
 target_compile_definitions(clustercert_core PUBLIC CLUSTERCERT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(clustercert_core
-  PUBLIC clustercert::gmp
-  PRIVATE PkgConfig::MPFR PkgConfig::LZMA PkgConfig::ZSTD ZLIB::ZLIB OpenSSL::Crypto nlohmann_json::nlohmann_json)
+target_link_libraries(clustercert_core PUBLIC clustercert_model PRIVATE nlohmann_json::nlohmann_json)
 clustercert_warnings(clustercert_core)
 
 find_package(CLI11 REQUIRED)

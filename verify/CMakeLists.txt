@@ -1,41 +1,44 @@
 find_package(Threads REQUIRED)
 
-add_library(clustercert_verify STATIC
-  audit/audit.cpp
-  audit/manifest.cpp
-  bounds_claim.cpp
-  certificate_reader.cpp
-  cheap_rules.cpp
-  dual_proof.cpp
-  dual_vector.cpp
+add_library(clustercert_kernel STATIC
+  kernel/certificate_reader.cpp
+  kernel/cheap_rules.cpp
+  kernel/claims.cpp
+  kernel/dual_proof.cpp
+  kernel/dual_vector.cpp
   kernel/lower_bounds.cpp
+  kernel/node.cpp
   kernel/packing.cpp
-  kernel/pair_sums.cpp
+  kernel/pair_tree.cpp
   kernel/parts.cpp
   kernel/piece.cpp
+  kernel/pivots.cpp
+  kernel/primal.cpp
+  kernel/reductions.cpp
   kernel/remainder.cpp
-  node.cpp
-  pair_tree.cpp
-  passage_queue.cpp
-  passage_text.cpp
-  pivots.cpp
-  primal.cpp
-  question.cpp
-  reductions.cpp
+  kernel/separation_claims.cpp
+  kernel/size_rule.cpp
+  kernel/terms_rule.cpp)
+target_link_libraries(clustercert_kernel PUBLIC clustercert_model)
+clustercert_warnings(clustercert_kernel)
+
+add_library(clustercert_verify STATIC
+  driver/audit.cpp
+  driver/manifest.cpp
+  driver/passage_text.cpp
+  driver/question.cpp
+  driver/rounding_answer.cpp
+  driver/threads.cpp
   rounding/barycentric.cpp
   rounding/polynomial.cpp
-  rounding/rounding_answer.cpp
   rounding/rounding_claim.cpp
   rounding/rule_conditions.cpp
   rounding/slack.cpp
-  rounding/subdivision.cpp
-  separation_claims.cpp
-  size_rule.cpp
-  terms_rule.cpp)
-target_link_libraries(clustercert_verify PUBLIC clustercert_core PRIVATE Threads::Threads)
+  rounding/subdivision.cpp)
+target_link_libraries(clustercert_verify PUBLIC clustercert_kernel clustercert_core PRIVATE Threads::Threads)
 clustercert_warnings(clustercert_verify)
 
-add_executable(clustercert-verify main.cpp)
+add_executable(clustercert-verify driver/main.cpp)
 target_link_libraries(clustercert-verify PRIVATE clustercert_verify clustercert_program)
 clustercert_warnings(clustercert-verify)
 clustercert_install_program(clustercert-verify)

@@ -76,6 +76,8 @@ void restore_true_weights(const Instance& instance, const SolverSettings& settin
     certificate.clustering = std::move(forced);
     bounds.cost = cost;
   }
+  // A canonical text that was written by hand may have caps that no clustering obeys.
+  bounds.cost = true_cost(instance, certificate.clustering);
 
   // The primal may break a fraction of a capped pair, which at the true weight can cost more than
   // the whole clustering. The clustering is then the better primal.

@@ -112,7 +112,8 @@ Summary summary_of(const InstanceFile& graph, const SolverSettings& settings,
                    const SolverResult& result, Status status) {
   Report report;
   report_instance(report, graph);
-  report_bounds(report, result.bounds, graph.unit, settings.is_covering);
+  report_bounds(report, result.bounds, result.bounds.cost == result.bounds.lower_bound, graph.unit,
+                settings.is_covering);
   if (settings.start)
     report_start(report, true_cost(graph.instance, *settings.start), result.bounds, graph.unit);
   report_other_objectives(report, result.bounds, graph);

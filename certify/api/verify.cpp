@@ -5,8 +5,8 @@
 #include "clustercert/errors.hpp"
 #include "core/io/text.hpp"
 #include "core/program/summary.hpp"
-#include "verify/audit/audit.hpp"
-#include "verify/rounding/rounding_answer.hpp"
+#include "verify/driver/audit.hpp"
+#include "verify/driver/rounding_answer.hpp"
 
 namespace clustercert {
 namespace {

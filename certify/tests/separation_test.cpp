@@ -11,7 +11,7 @@
 #include "core/model/digest.hpp"
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
-#include "verify/separation_claims.hpp"
+#include "verify/kernel/separation_claims.hpp"
 
 namespace clustercert::testing {
 namespace {

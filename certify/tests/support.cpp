@@ -6,7 +6,7 @@
 
 #include "certify/base/random.hpp"
 #include "core/tests/oracles.hpp"
-#include "verify/bounds_claim.hpp"
+#include "verify/kernel/claims.hpp"
 
 namespace clustercert::testing {
 

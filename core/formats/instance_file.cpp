@@ -6,6 +6,7 @@
 #include "clustercert/errors.hpp"
 #include "clustercert/mention.hpp"
 #include "core/formats/formats.hpp"
+#include "core/formats/instance_text.hpp"
 #include "core/formats/seed_file.hpp"
 #include "core/formats/weights.hpp"
 #include "core/io/text.hpp"
@@ -56,7 +57,7 @@ ListedGraph read_listed(LineReader& lines, const std::string& format, const Read
   if (format == "mtx") return read_matrix_market(lines);
   if (format != "metis")
     throw InputError("unknown format " + excerpt(format) +
-                     "; choose pace, edges, metis, mtx or cplib");
+                     "; choose pace, edges, metis, mtx, cplib or instance");
   try {
     return read_metis(lines);
   } catch (const InputError& error) {
@@ -136,6 +137,8 @@ InstanceFile read_instance(LineReader& lines, const ReadOptions& options) {
   require_known_values(options);
   if (lines.preview().starts_with("clustercert-certificate "))
     lines.fail("this is a certificate; the graph comes first");
+  if (options.format.empty() ? starts_like_instance_text(lines) : options.format == "instance")
+    return read_instance_text(lines, options);
   const bool is_laid_out = !options.skip_rows.empty() || !options.columns.empty();
   const std::string format = !options.format.empty() ? options.format
                              : is_laid_out           ? "edges"

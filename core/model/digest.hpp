@@ -9,7 +9,7 @@ namespace clustercert {
 /// In lower-case hexadecimal.
 std::string sha256(std::string_view bytes);
 
-/// SHA-256 of the instance's canonical text (docs/certificate.md).
+/// SHA-256 of the lines that docs/certificate.md gives for an instance.
 std::string instance_digest(const LabelledInstance& graph);
 
 /// The same for what `separate`, `min-ratio` and `insert` are asked.

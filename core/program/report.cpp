@@ -7,9 +7,32 @@
 namespace clustercert {
 namespace {
 
-/// Bytes that are not UTF-8 become U+FFFD, so that the output is always JSON.
-std::string encoded(const nlohmann::json& value) {
-  return value.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace);
+using OrderedJson = nlohmann::ordered_json;
+
+struct JsonMaker {
+  OrderedJson operator()(const Report& report) const {
+    OrderedJson object = OrderedJson::object();
+    for (const auto& [key, value] : report.members()) object[key] = std::visit(*this, value);
+    return object;
+  }
+  OrderedJson operator()(const Report::Object& report) const { return (*this)(*report); }
+  OrderedJson operator()(const std::vector<Report::Object>& reports) const {
+    OrderedJson array = OrderedJson::array();
+    for (const Report::Object& report : reports) array.push_back((*this)(*report));
+    return array;
+  }
+  /// A string, since readers of JSON turn numbers into floats.
+  OrderedJson operator()(const mpq_class& exact) const { return exact.get_str(); }
+  template <class Plain>
+  OrderedJson operator()(const Plain& value) const {
+    return value;
+  }
+};
+
+/// On one line, in ASCII. Bytes that are not UTF-8 become U+FFFD, so that the output is always
+/// JSON.
+std::string encoded(const OrderedJson& value) {
+  return value.dump(-1, ' ', true, OrderedJson::error_handler_t::replace);
 }
 
 }  // namespace
@@ -19,73 +42,57 @@ void Report::add_line(const std::string& caption, const std::string& value) {
 }
 
 void Report::set_text(const std::string& key, const std::string& value) {
-  encoded_members_.emplace_back(key, encoded(value));
+  members_.emplace_back(key, value);
 }
 
 void Report::set_exact(const std::string& key, const mpq_class& value) {
-  set_text(key, value.get_str());
+  members_.emplace_back(key, value);
 }
 
 void Report::set_count(const std::string& key, std::uint64_t value) {
-  encoded_members_.emplace_back(key, encoded(value));
+  members_.emplace_back(key, value);
 }
 
 void Report::set_seconds(const std::string& key, double value) {
-  encoded_members_.emplace_back(key, encoded(std::round(value * 1000) / 1000));
+  members_.emplace_back(key, std::round(value * 1000) / 1000);
 }
 
-void Report::set_flag(const std::string& key, bool value) {
-  encoded_members_.emplace_back(key, encoded(value));
-}
+void Report::set_flag(const std::string& key, bool value) { members_.emplace_back(key, value); }
 
-void Report::set_null(const std::string& key) {
-  encoded_members_.emplace_back(key, encoded(nullptr));
+void Report::set_null(const std::string& key) { members_.emplace_back(key, nullptr); }
+
+void Report::set_list(const std::string& key, const std::vector<std::string>& list) {
+  members_.emplace_back(key, list);
 }
 
 void Report::set_lists(const std::string& key, const std::vector<std::vector<std::string>>& lists) {
-  encoded_members_.emplace_back(key, encoded(lists));
-}
-
-void Report::set_list(const std::string& key, const std::vector<std::string>& list) {
-  encoded_members_.emplace_back(key, encoded(list));
+  members_.emplace_back(key, lists);
 }
 
 void Report::set_object(const std::string& key, const Report& object) {
-  encoded_members_.emplace_back(key, object.object_text());
+  members_.emplace_back(key, std::make_shared<const Report>(object));
 }
 
 void Report::set_objects(const std::string& key, const std::vector<Report>& objects) {
-  std::string text;
-  for (const Report& object : objects)
-    text.append(text.empty() ? "" : ", ").append(object.object_text());
-  encoded_members_.emplace_back(key, "[" + text + "]");
+  std::vector<Object> copies;
+  copies.reserve(objects.size());
+  for (const Report& object : objects) copies.push_back(std::make_shared<const Report>(object));
+  members_.emplace_back(key, std::move(copies));
 }
 
 void Report::append(const Report& other) {
   lines_.insert(lines_.end(), other.lines_.begin(), other.lines_.end());
-  encoded_members_.insert(encoded_members_.end(), other.encoded_members_.begin(),
-                          other.encoded_members_.end());
-}
-
-std::vector<std::pair<std::string, std::string>> Report::plain_members() const {
-  auto members = encoded_members_;
-  for (auto& [key, value] : members) {
-    if (value.starts_with('"')) value = nlohmann::json::parse(value).get<std::string>();
-  }
-  return members;
+  members_.insert(members_.end(), other.members_.begin(), other.members_.end());
 }
 
 std::string Report::aligned_text() const { return aligned_table(lines_); }
 
-std::string Report::object_text() const {
-  std::string text = "{";
-  for (const auto& [key, value] : encoded_members_) {
-    text.append(text.size() > 1 ? ", " : "").append(encoded(key)).append(": ").append(value);
-  }
-  return text + "}";
-}
+std::string Report::json_text() const { return encoded(JsonMaker()(*this)) + "\n"; }
 
-std::string Report::json_text() const { return object_text() + "\n"; }
+std::string plain_text(const Report::Value& value) {
+  const OrderedJson json = std::visit(JsonMaker(), value);
+  return json.is_string() ? json.get<std::string>() : encoded(json);
+}
 
 std::string aligned_table(const std::vector<std::vector<std::string>>& rows) {
   std::vector<std::size_t> widths;

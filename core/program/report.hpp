@@ -3,8 +3,10 @@
 #include <gmpxx.h>
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 namespace clustercert {
@@ -12,6 +14,13 @@ namespace clustercert {
 /// What a command prints: aligned lines for people, or one JSON object for scripts.
 class Report {
  public:
+  using Object = std::shared_ptr<const Report>;
+  /// A value keeps its type until it is printed, so that an audit can compare it exactly.
+  using Value = std::variant<std::nullptr_t, bool, std::uint64_t, double, mpq_class, std::string,
+                             std::vector<std::string>, std::vector<std::vector<std::string>>,
+                             Object, std::vector<Object>>;
+  using Member = std::pair<std::string, Value>;
+
   void add_line(const std::string& caption, const std::string& value);
 
   void set_text(const std::string& key, const std::string& value);
@@ -28,8 +37,8 @@ class Report {
   /// Adds the other's lines and keys after its own.
   void append(const Report& other);
 
-  /// The keys in order, each with its JSON, but strings without their quotes.
-  std::vector<std::pair<std::string, std::string>> plain_members() const;
+  /// The keys in order, each with its value.
+  const std::vector<Member>& members() const { return members_; }
 
   /// Each is a caption and a value.
   const std::vector<std::vector<std::string>>& lines() const { return lines_; }
@@ -37,11 +46,12 @@ class Report {
   std::string json_text() const;
 
  private:
-  std::string object_text() const;
-
   std::vector<std::vector<std::string>> lines_;
-  std::vector<std::pair<std::string, std::string>> encoded_members_;
+  std::vector<Member> members_;
 };
+
+/// The value's JSON, but a string or an exact number without its quotes.
+std::string plain_text(const Report::Value& value);
 
 /// The rows in left-aligned columns.
 std::string aligned_table(const std::vector<std::vector<std::string>>& rows);

@@ -64,11 +64,12 @@ void report_cut_weight(Report& report, const Bounds& bounds, const InstanceFile&
 void report_format(Report& report, const InstanceFile& graph) {
   const std::string& name = graph.format;
   if (name.empty()) return;
-  const std::string format = name == "pace"    ? "PACE"
-                             : name == "metis" ? "METIS"
-                             : name == "mtx"   ? "Matrix Market"
-                             : name == "cplib" ? "CP-Lib"
-                                               : "edge list";
+  const std::string format = name == "pace"       ? "PACE"
+                             : name == "metis"    ? "METIS"
+                             : name == "mtx"      ? "Matrix Market"
+                             : name == "cplib"    ? "CP-Lib"
+                             : name == "instance" ? "canonical text"
+                                                  : "edge list";
   report.add_line(
       "read as",
       format + (graph.instance.missing_weight() == 0 ? ", with unlisted pairs neutral" : ""));
@@ -111,12 +112,13 @@ Bounds in_user_units(Bounds bounds, const mpq_class& unit) {
   return bounds;
 }
 
-void report_bounds(Report& report, Bounds bounds, const mpq_class& unit, bool is_covering) {
+void report_bounds(Report& report, Bounds bounds, bool is_optimal, const mpq_class& unit,
+                   bool is_covering) {
   bounds = in_user_units(std::move(bounds), unit);
-  const bool optimal = bounds.cost == bounds.lower_bound;
   report.add_line("cost", amount_text(bounds.cost, unit, Rounding::kUp));
   report.add_line("lower bound", amount_text(bounds.lower_bound, unit, Rounding::kDown));
-  report.add_line("gap", gap_text(bounds.cost, bounds.lower_bound) + (optimal ? " (optimal)" : ""));
+  report.add_line("gap",
+                  gap_text(bounds.cost, bounds.lower_bound) + (is_optimal ? " (optimal)" : ""));
   report.add_line(is_covering ? "covering LP" : "cluster LP", lp_text(bounds, unit));
 
   report.set_exact("cost", bounds.cost);
@@ -125,13 +127,13 @@ void report_bounds(Report& report, Bounds bounds, const mpq_class& unit, bool is
   report.set_exact("lower_bound", bounds.lower_bound);
   if (bounds.lower_bound != 0) {
     report.set_exact("ratio", bounds.cost / bounds.lower_bound);
-  } else if (optimal) {
+  } else if (bounds.cost == 0) {
     report.set_exact("ratio", 1);
   } else {
     report.set_null("ratio");
   }
   report.set_exact("gap", bounds.gap());
-  report.set_flag("optimal", optimal);
+  report.set_flag("optimal", is_optimal);
 }
 
 void report_start(Report& report, const mpq_class& cost, const Bounds& bounds,

@@ -17,10 +17,11 @@ void report_instance(Report& report, const InstanceFile& graph);
 
 Bounds in_user_units(Bounds bounds, const mpq_class& unit);
 
-/// Adds the bounds, the gap and the ratio. Decimals are rounded outward. Here and below, amounts
-/// come in the units of the integer weights, and are reported in the user's.
-void report_bounds(Report& report, Bounds bounds, const mpq_class& unit = 1,
-                   bool is_covering = false);
+/// Adds the bounds, the gap, the ratio and the caller's claim `optimal`. Decimals are rounded
+/// outward. Here and below, amounts come in the units of the integer weights, and are reported in
+/// the user's.
+void report_bounds(Report& report, Bounds bounds, bool is_optimal, const mpq_class& unit,
+                   bool is_covering);
 
 /// Adds the cost and the gap of a clustering that the user gave.
 void report_start(Report& report, const mpq_class& cost, const Bounds& bounds,

@@ -7,4 +7,6 @@ target_compile_definitions(clustercert_test_support PRIVATE
   CLUSTERCERT_SOURCE_DIR="${PROJECT_SOURCE_DIR}" CLUSTERCERT_BIN_DIR="${PROJECT_BINARY_DIR}/bin")
 target_compile_options(clustercert_test_support PUBLIC -O1)
 
-clustercert_test(core_test SOURCES files_test.cpp formats_test.cpp numbers_test.cpp weights_test.cpp)
+clustercert_test(core_test
+  SOURCES files_test.cpp formats_test.cpp instance_text_test.cpp numbers_test.cpp report_test.cpp
+          weights_test.cpp)

@@ -4,8 +4,7 @@
 
 #include "clustercert/errors.hpp"
 #include "core/io/number_text.hpp"
-#include "verify/audit/manifest.hpp"
-#include "verify/certificate_reader.hpp"
+#include "verify/driver/manifest.hpp"
 #include "verify/fuzz/input_file.hpp"
 
 namespace clustercert::fuzz {
@@ -28,10 +27,11 @@ std::map<std::string, verifier::ManifestEntry> stored_entries() {
 
 bool contradicts(const Report& claims, const verifier::ManifestEntry& entry) {
   const auto stored = [&](const std::string& key) { return parse_number(entry.claims.at(key)); };
-  return std::ranges::any_of(claims.plain_members(), [&](const auto& claim) {
-    const auto value = parse_number(claim.second);
+  return std::ranges::any_of(claims.members(), [&](const Report::Member& claim) {
+    if (claim.first == "result") return plain_text(claim.second) != entry.claims.at("result");
+    if (!std::holds_alternative<mpq_class>(claim.second)) return false;
+    const auto& value = std::get<mpq_class>(claim.second);
     if (claim.first == "alpha") return value < mpq_class(4, 3);
-    if (claim.first == "result") return claim.second != entry.claims.at("result");
     if (!entry.claims.contains("cost")) return false;
     return (claim.first == "lower_bound" && value > stored("cost")) ||
            (claim.first == "cost" && value < stored("lower_bound")) ||

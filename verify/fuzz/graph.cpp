@@ -1,8 +1,11 @@
-// Every graph format, packed or not. The input's length picks the options.
+// Every graph format, packed or not. The input's length picks the options. It aborts if the
+// canonical text of a graph reads back as another.
 #include <array>
+#include <cstdlib>
 
 #include "clustercert/errors.hpp"
 #include "core/formats/instance_file.hpp"
+#include "core/formats/instance_text.hpp"
 #include "core/io/limits.hpp"
 #include "core/model/digest.hpp"
 
@@ -20,7 +23,11 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
        {.format = "", .text = {"windows-1252", "comma"}}}};
   LineReader lines(decoded(bytes_in_memory({data, size}), "graph"), "graph");
   try {
-    instance_digest(read_instance(lines, choices[size % choices.size()]));
+    const InstanceFile graph = read_instance(lines, choices[size % choices.size()]);
+    std::string text;
+    write_instance_text(graph, [&](std::string_view part) { text += part; });
+    LineReader dumped(bytes_in_memory(text), "dump");
+    if (instance_digest(read_instance(dumped)) != instance_digest(graph)) std::abort();
   } catch (const InputError&) {
   }
   return 0;

@@ -6,7 +6,7 @@
 #include "core/formats/primal_file.hpp"
 #include "core/formats/rounding_rule.hpp"
 #include "core/formats/seed_file.hpp"
-#include "verify/audit/manifest.hpp"
+#include "verify/driver/manifest.hpp"
 #include "verify/fuzz/input_file.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {

@@ -3,10 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "verify/dual_proof.hpp"
-#include "verify/kernel/packing.hpp"
-#include "verify/pair_tree.hpp"
-#include "verify/reductions.hpp"
+#include "verify/kernel/dual_proof.hpp"
+#include "verify/kernel/reductions.hpp"
 
 namespace clustercert::verifier {
 namespace {
@@ -24,8 +22,6 @@ mpq_class dual_value_on(const DualVector& dual, const VertexSet& vertices) {
   return mpq_class(sum) / dual.denominator;
 }
 
-}  // namespace
-
 /// A rejection names the line, since a piece numbers its vertices in its own way.
 Prices prices_of(const CertificateReader& reader, const DualVector& dual,
                  const Instance& instance) {
@@ -35,6 +31,8 @@ Prices prices_of(const CertificateReader& reader, const DualVector& dual,
     reader.reject(rejection.what());
   }
 }
+
+}  // namespace
 
 ProvenDual check_pivoted(CertificateReader& reader, const Instance& instance, bool is_covering) {
   reader.expect("dual");

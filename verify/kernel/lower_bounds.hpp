@@ -1,3 +1,4 @@
+// The proofs of lower bounds. They call each other, since a piece of a packing has its own proof.
 #pragma once
 
 #include <gmpxx.h>
@@ -5,8 +6,8 @@
 #include <vector>
 
 #include "core/model/instance.hpp"
-#include "verify/certificate_reader.hpp"
-#include "verify/dual_vector.hpp"
+#include "verify/kernel/certificate_reader.hpp"
+#include "verify/kernel/dual_vector.hpp"
 
 namespace clustercert::verifier {
 
@@ -23,9 +24,17 @@ struct ProvenDual {
   LowerBounds sum() const { return {dual_value(dual), total_bound(components)}; }
 };
 
+/// Reads the `tree` blocks. Each raises one component's bound to the least bound of its leaves.
+void check_pair_trees(CertificateReader& reader, const Instance& instance,
+                      std::vector<ComponentBound>& components);
+
 /// Reads a `dual` with its pivots, and the trees after it.
 ProvenDual check_pivoted(CertificateReader& reader, const Instance& instance,
                          bool is_covering = false);
+
+/// Reads a packing, from its line `parts` on, and returns what it proves about the instance, which
+/// has a vertex.
+LowerBounds check_packing(CertificateReader& reader, const Instance& instance);
 
 /// Reads what version 2 allows for the claim `bounds`: that proof or none, and then packings for
 /// some of the components.

@@ -1,18 +1,16 @@
 // A clustering costs the total positive weight W, minus the weight within its clusters. A packing
 // bounds that weight from above: it splits D·w into parts and a remainder r, and bounds each alone.
 
-#include "verify/kernel/packing.hpp"
-
 #include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "verify/kernel/checked_sums.hpp"
+#include "core/model/checked_sums.hpp"
+#include "verify/kernel/lower_bounds.hpp"
 #include "verify/kernel/parts.hpp"
-#include "verify/kernel/piece.hpp"
+#include "verify/kernel/reductions.hpp"
 #include "verify/kernel/remainder.hpp"
-#include "verify/reductions.hpp"
 
 namespace clustercert::verifier {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "verify/kernel/checked_sums.hpp"
+#include "core/model/checked_sums.hpp"
 
 namespace clustercert::verifier {
 namespace {

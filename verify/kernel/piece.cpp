@@ -1,11 +1,8 @@
-#include "verify/kernel/piece.hpp"
-
 #include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
 
-#include "clustercert/errors.hpp"
 #include "verify/kernel/parts.hpp"
 
 namespace clustercert::verifier {

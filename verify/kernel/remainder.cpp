@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "core/io/limits.hpp"
-#include "verify/kernel/checked_sums.hpp"
+#include "core/model/checked_sums.hpp"
 
 namespace clustercert::verifier {
 namespace {

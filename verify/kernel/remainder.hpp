@@ -5,8 +5,7 @@
 #include <utility>
 
 #include "core/model/instance.hpp"
-#include "verify/dual_vector.hpp"
-#include "verify/kernel/pair_sums.hpp"
+#include "core/model/pair_sums.hpp"
 
 namespace clustercert::verifier {
 

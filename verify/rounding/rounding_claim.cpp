@@ -10,7 +10,6 @@
 #include <optional>
 
 #include "clustercert/errors.hpp"
-#include "verify/passage_queue.hpp"
 #include "verify/rounding/rule_conditions.hpp"
 #include "verify/rounding/slack.hpp"
 
@@ -143,10 +142,7 @@ class RoundingChecker {
   Slack& slack_;
 };
 
-std::optional<std::string_view> accept_face(CertificateReader& reader) {
-  if (reader.accept("face")) return "face";
-  return std::nullopt;
-}
+constexpr std::array<std::string_view, 1> kBoxKeywords{"face"};
 
 }  // namespace
 
@@ -159,14 +155,14 @@ ProvedRule check_rounding(CertificateReader& reader) {
   const int count = static_cast<int>(rule.pieces.size());
   for (int piece = 0; piece < count; ++piece) checker.check_piece(piece);
   std::deque<CheckedBox> boxes;
-  PassageQueue::run(reader, accept_face, [&](PassageQueue& queue) {
+  reader.check_passages(kBoxKeywords, [&](const AddPassage& add_box) {
     // D − V and feasibility are symmetric in the three pairs, so sorted triples of pieces suffice.
     for (int a = 0; a < count; ++a) {
       for (int b = a; b < count; ++b) {
         for (int c = b; c < count; ++c) {
           CheckedBox* box = &boxes.emplace_back(CheckedBox{{a, b, c}, {}});
           checker.expect_box(box->pieces);
-          queue.add(kWorkOfABox, [&rule, &slack, box](CertificateReader& faces, std::size_t) {
+          add_box(kWorkOfABox, [&rule, &slack, box](CertificateReader& faces, std::size_t) {
             box->size = RoundingChecker(faces, rule, slack).check_faces(box->pieces);
           });
         }

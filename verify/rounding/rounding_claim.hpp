@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/formats/rounding_rule.hpp"
-#include "verify/certificate_reader.hpp"
+#include "verify/kernel/certificate_reader.hpp"
 #include "verify/rounding/subdivision.hpp"
 
 namespace clustercert::verifier {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "verify/certificate_reader.hpp"
+#include "verify/kernel/certificate_reader.hpp"
 #include "verify/rounding/barycentric.hpp"
 
 namespace clustercert::verifier {

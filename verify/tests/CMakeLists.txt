@@ -1,7 +1,14 @@
 clustercert_test(verify_test
-  SOURCES audit_test.cpp certificates.cpp claims.cpp mutants.cpp mutation_test.cpp
+  SOURCES audit_test.cpp certificates.cpp claims.cpp dump_test.cpp guards_test.cpp
+          kernel_test.cpp mutants.cpp mutation_test.cpp
           parts_soundness_test.cpp parts_test.cpp questions_test.cpp random_packings.cpp
           random_packings_test.cpp rounding_test.cpp rules_test.cpp soundness_test.cpp
           trees_test.cpp
   LIBRARIES clustercert_verify)
 add_dependencies(verify_test clustercert clustercert-verify)
+
+add_executable(kernel_alone kernel_alone.cpp)
+target_link_libraries(kernel_alone PRIVATE clustercert_kernel)
+set_target_properties(kernel_alone PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+add_test(NAME kernel_alone COMMAND kernel_alone)
+add_dependencies(verify_test kernel_alone)

@@ -64,6 +64,9 @@ BOOST_AUTO_TEST_CASE(any_failing_entry_fails_the_audit) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {karate + "lower_bound 51\n", "lower_bound is '50'"},
       {karate + "cost 50\noptimal false\n", "optimal is 'true'"},
+      {karate + "optimal 1\n", "optimal is 'true'"},
+      {karate + "ratio true\n", "ratio is '1'"},
+      {karate + "vertices 34.5\n", "vertices is '34'"},
       {karate + "cost 50\nalpha 1\n", "no claim 'alpha'"},
       {karate, "lists no claim"},
       {paper + "alpha 1.386\n", "alpha is"},

@@ -3,8 +3,8 @@
 #include "clustercert/errors.hpp"
 #include "core/model/digest.hpp"
 #include "core/tests/oracles.hpp"
-#include "verify/bounds_claim.hpp"
-#include "verify/certificate_reader.hpp"
+#include "verify/kernel/certificate_reader.hpp"
+#include "verify/kernel/claims.hpp"
 
 namespace clustercert::testing {
 namespace {

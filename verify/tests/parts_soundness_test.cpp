@@ -100,6 +100,20 @@ BOOST_AUTO_TEST_CASE(no_child_of_a_fork_and_no_pivot_of_a_piece_may_be_left_out)
   require_packing_rejected(piece + "pivot 1 2\npivot 2\nrest\n", "still open");
 }
 
+BOOST_AUTO_TEST_CASE(no_child_in_the_tree_of_a_piece_may_be_left_out) {
+  // Only the child in which 1 and 3 are together costs 5.
+  const Instance uneven = wedge(1, 1, -5);
+  const std::string tree =
+      "parts 1\npiece 1 0\nweight 1 2 1\nweight 1 3 -5\nweight 2 3 1\n"
+      "dual 1\nq 1 0\nq 2 0\nq 3 0\npivot 1\npivot 2\npivot 3\ntree 1\npair 1 3\n";
+  BOOST_TEST(
+      bound_of_packing(tree + "together\napart\npair 1 2\ntogether\napart\nrest\n", uneven) == "1");
+  require_packing_rejected(tree + "together\nrest\n", "expected 'apart'", uneven);
+  require_packing_rejected(tree + "apart\nrest\n", "expected 'together'", uneven);
+  require_packing_rejected(tree + "together\napart\npair 1 2\ntogether\nrest\n", "expected 'apart'",
+                           uneven);
+}
+
 BOOST_AUTO_TEST_CASE(a_piece_has_no_negative_price) {
   const std::string packing =
       "parts 1\npiece 1 0\nweight 2 3 1\ndual 1\nq 1 1\nq 2 0\npivot 1\npivot 2\nrest\n";

@@ -3,7 +3,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "clustercert/errors.hpp"
-#include "verify/bounds_claim.hpp"
+#include "verify/kernel/claims.hpp"
 #include "verify/tests/certificates.hpp"
 
 namespace clustercert::testing {

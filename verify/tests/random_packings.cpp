@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/tests/oracles.hpp"
-#include "verify/reductions.hpp"
+#include "verify/kernel/reductions.hpp"
 #include "verify/tests/certificates.hpp"
 
 namespace clustercert::testing {

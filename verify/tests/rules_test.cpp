@@ -8,10 +8,8 @@
 
 #include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
-#include "verify/cheap_rules.hpp"
-#include "verify/pivots.hpp"
-#include "verify/size_rule.hpp"
-#include "verify/terms_rule.hpp"
+#include "verify/kernel/pivots.hpp"
+#include "verify/kernel/rules.hpp"
 
 namespace clustercert::testing {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "core/formats/instance_file.hpp"
 #include "core/tests/oracles.hpp"
-#include "verify/reductions.hpp"
+#include "verify/kernel/reductions.hpp"
 #include "verify/tests/certificates.hpp"
 
 namespace clustercert::testing {

@@ -1,0 +1,298 @@
+#include "core/formats/instance_text.hpp"
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+#include <utility>
+
+#include "clustercert/errors.hpp"
+#include "clustercert/mention.hpp"
+#include "core/formats/listed_graph.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
+
+namespace clustercert {
+namespace {
+
+constexpr std::string_view kInstanceMark = "clustercert-instance";
+
+bool stands_for_itself(unsigned char byte) {
+  return byte > ' ' && byte <= '~' && byte != '"' && byte != '\\';
+}
+
+/// One word of ASCII, whatever bytes the label has.
+std::string spelt_label(std::string_view label) {
+  constexpr std::string_view kDigits = "0123456789abcdef";
+  std::string word = "\"";
+  for (const unsigned char byte : label) {
+    if (stands_for_itself(byte)) {
+      word.push_back(static_cast<char>(byte));
+    } else {
+      word.append({'\\', 'x', kDigits[byte >> 4], kDigits[byte & 15]});
+    }
+  }
+  return word + '"';
+}
+
+std::optional<std::string> label_spelt_by(std::string_view word) {
+  if (word.size() < 2 || word.front() != '"' || word.back() != '"') return std::nullopt;
+  std::string label;
+  for (word = word.substr(1, word.size() - 2); !word.empty();) {
+    unsigned char byte = word[0];
+    const bool is_escape =
+        word.size() >= 4 && word.starts_with("\\x") &&
+        std::from_chars(word.data() + 2, word.data() + 4, byte, 16).ptr == word.data() + 4;
+    if (!is_escape && !stands_for_itself(word[0])) return std::nullopt;
+    label.push_back(static_cast<char>(byte));
+    word.remove_prefix(is_escape ? 4 : 1);
+  }
+  return label;
+}
+
+bool labels_are_numbers(const Labels& labels) {
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    if (labels[v] != std::to_string(v + 1)) return false;
+  }
+  return true;
+}
+
+/// The weights with their excess, in the user's units. Digits that were rounded away are gone.
+std::shared_ptr<const TrueWeights> uncapped_weights(const InstanceFile& graph,
+                                                    const std::vector<Pair>& pairs) {
+  TrueWeights truth;
+  std::map<mpq_class, std::int32_t> index_of;
+  auto capped = graph.instance.capped_pairs().begin();
+  for (const Pair& pair : pairs) {
+    mpq_class weight = pair.weight;
+    if (capped != graph.instance.capped_pairs().end() && capped->pair.first == pair.first &&
+        capped->pair.second == pair.second)
+      weight += sgn(weight) * (capped++)->excess;
+    const auto [found, is_new] = index_of.emplace(weight, truth.values.size());
+    if (is_new) truth.values.emplace_back(weight * graph.unit);
+    truth.index_of_pair.push_back(found->second);
+  }
+  return std::make_shared<const TrueWeights>(std::move(truth));
+}
+
+class InstanceTextReader {
+ public:
+  explicit InstanceTextReader(LineReader& lines) : lines_(lines) {}
+
+  InstanceFile read() {
+    if (const std::string_view version = value_of(kInstanceMark); version != "1")
+      lines_.fail("format version " + excerpt(version) + " is unknown to this program");
+    InstanceFile graph;
+    const Vertex count = vertex_count_in(lines_, value_of("vertices"));
+    graph.unit = amount_in(value_of("unit"));
+    if (graph.unit == 0) lines_.fail("the unit must be positive");
+    const Weight unlisted = weight_in(value_of("unlisted"));
+    if (unlisted > 0) lines_.fail("unlisted pairs cannot have a positive weight");
+    graph.rounding_error = amount_in(value_of("rounding-error"));
+    const bool has_value = flag_of("cplib-value");
+    graph.is_read_as_neutral = flag_of("cut-weight");
+    const std::uint64_t line_of_cut_weight = lines_.line_number();
+    graph.labels = read_labels(count);
+    VertexSet seeds = read_seed_numbers(count);
+    std::vector<CappedPair> capped;
+    std::vector<Pair> pairs = read_pairs(count, capped);
+    read_end();
+
+    // The weight of the cut is worked out from the listed pairs alone.
+    const bool lists_all = pairs.size() == std::int64_t{count} * (count - 1) / 2;
+    if (graph.is_read_as_neutral && unlisted != 0 && !lists_all)
+      lines_.fail_at(line_of_cut_weight, "'cut-weight yes' needs unlisted pairs that weigh 0");
+    const bool is_changed = !capped.empty() || graph.rounding_error > 0;
+    const std::vector<Pair> kept = is_changed ? pairs : std::vector<Pair>();
+    graph.instance =
+        with_place([&] { return Instance(count, std::move(pairs), unlisted, std::move(seeds)); });
+    graph.instance.set_capped_pairs(std::move(capped));
+    if (is_changed) graph.true_weights = uncapped_weights(graph, kept);
+    if (has_value) graph.positive_total = listed_total(graph.instance, 1);
+    return graph;
+  }
+
+ private:
+  /// Adds the file and the line to an error of code that knows neither.
+  template <class Action>
+  std::invoke_result_t<Action> with_place(const Action& action) const {
+    try {
+      return action();
+    } catch (const InputError& error) {
+      lines_.fail(error.marked());
+    }
+  }
+
+  /// Loads the words of the next line that is neither blank nor a comment; false if there is none.
+  bool next_words() {
+    while (const auto line = lines_.next()) {
+      line_ = *line;
+      words_.clear();
+      for (std::size_t end = 0, start = 0;
+           (start = line_.find_first_not_of(" \t", end)) != std::string_view::npos;) {
+        end = std::min(line_.find_first_of(" \t", start), line_.size());
+        words_.push_back(line_.substr(start, end - start));
+      }
+      if (!words_.empty() && !words_[0].starts_with('#')) return true;
+    }
+    return false;
+  }
+
+  [[noreturn]] void fail_on_line(std::string_view expected) const {
+    lines_.fail("expected " + std::string(expected) + ", found " + excerpt(line_));
+  }
+
+  void next_line(std::string_view expected, std::size_t least_words, std::size_t most_words) {
+    if (!next_words()) lines_.fail("the file is cut short; expected " + std::string(expected));
+    if (words_.size() < least_words || words_.size() > most_words) fail_on_line(expected);
+  }
+
+  std::string_view value_of(std::string_view key) {
+    const std::string expected = excerpt(key) + " and one value";
+    next_line(expected, 2, 2);
+    if (words_[0] != key) fail_on_line(expected);
+    return words_[1];
+  }
+
+  bool flag_of(std::string_view key) {
+    const std::string_view value = value_of(key);
+    if (value != "yes" && value != "no") fail_on_line("yes or no");
+    return value == "yes";
+  }
+
+  Weight weight_in(std::string_view word) const {
+    const std::optional<Weight> weight = parse_int64(word);
+    if (!weight) lines_.fail(excerpt(word) + " is not an integer of 64 bits");
+    return *weight;
+  }
+
+  mpq_class amount_in(std::string_view word) const {
+    const std::optional<mpq_class> amount = with_place([&] { return parse_fraction(word); });
+    if (!amount || *amount < 0)
+      lines_.fail(excerpt(word) + " is not an integer or a fraction from 0 up");
+    return *amount;
+  }
+
+  Labels read_labels(Vertex count) {
+    const Vertex listed = vertex_count_in(lines_, value_of("labels"));
+    if (listed == 0) return Labels(count);
+    if (listed != count) lines_.fail("there must be a label for each vertex, or none");
+    std::vector<std::string> names;
+    for (Vertex v = 0; v < count; ++v) {
+      const std::string expected = std::to_string(v + 1) + " and its label";
+      next_line(expected, 2, 2);
+      if (parse_int64(words_[0]) != v + 1) fail_on_line(expected);
+      std::optional<std::string> name = label_spelt_by(words_[1]);
+      if (!name) fail_on_line("a label in quotes, with \\xNN for all but plain ASCII");
+      if (v > 0 && !label_precedes(names.back(), *name))
+        lines_.fail("labels must differ, and come by their length and then by their bytes");
+      names.push_back(std::move(*name));
+    }
+    return Labels(std::move(names));
+  }
+
+  VertexSet read_seed_numbers(Vertex count) {
+    VertexSet seeds;
+    for (Vertex left = vertex_count_in(lines_, value_of("seeds")); left > 0; --left) {
+      next_line("the number of a seed", 1, 1);
+      const Vertex seed = numbered_vertex(lines_, words_[0], count);
+      if (!seeds.empty() && seed <= seeds.back())
+        lines_.fail("seeds must come in increasing order");
+      seeds.push_back(seed);
+    }
+    return seeds;
+  }
+
+  std::vector<Pair> read_pairs(Vertex count, std::vector<CappedPair>& capped) {
+    std::vector<Pair> pairs;
+    for (std::int64_t left = edge_count_in(lines_, value_of("pairs")); left > 0; --left) {
+      next_line("two vertices, a weight and perhaps an excess", 3, 4);
+      const Pair pair{numbered_vertex(lines_, words_[0], count),
+                      numbered_vertex(lines_, words_[1], count), weight_in(words_[2])};
+      if (pair.first >= pair.second) lines_.fail("a pair names two vertices, the lesser first");
+      if (!pairs.empty() &&
+          std::pair(pair.first, pair.second) <= std::pair(pairs.back().first, pairs.back().second))
+        lines_.fail("pairs must come once each, in increasing order");
+      pairs.push_back(pair);
+      if (words_.size() == 3) continue;
+      // The weight's sign says whether cutting or joining the pair pays the excess.
+      if (pair.weight == 0) lines_.fail("a pair of weight 0 cannot have an excess");
+      capped.push_back({pair, amount_in(words_[3])});
+    }
+    return pairs;
+  }
+
+  void read_end() {
+    next_line("'end'", 1, 1);
+    if (words_[0] != "end") fail_on_line("'end'");
+    if (next_words()) lines_.fail("there is text after 'end'");
+  }
+
+  LineReader& lines_;
+  std::string_view line_;
+  std::vector<std::string_view> words_;
+};
+
+}  // namespace
+
+void write_instance_text(const InstanceFile& graph, const TextSink& sink) {
+  const Instance& instance = graph.instance;
+  const auto write = [&](std::string_view first, const std::string& second) {
+    sink(std::string(first).append(" ").append(second).append("\n"));
+  };
+  const auto number = [](Vertex v) { return std::to_string(v + 1); };
+  write(kInstanceMark, "1");
+  write("vertices", std::to_string(instance.vertex_count()));
+  write("unit", graph.unit.get_str());
+  write("unlisted", std::to_string(instance.missing_weight()));
+  write("rounding-error", graph.rounding_error.get_str());
+  write("cplib-value", graph.positive_total ? "yes" : "no");
+  write("cut-weight", graph.has_neutral_pairs() ? "yes" : "no");
+
+  const Vertex named = labels_are_numbers(graph.labels) ? 0 : instance.vertex_count();
+  write("labels", std::to_string(named));
+  for (Vertex v = 0; v < named; ++v) write(number(v), spelt_label(graph.labels[v]));
+  write("seeds", std::to_string(instance.seeds().size()));
+  for (const Vertex seed : instance.seeds()) sink(number(seed) + "\n");
+
+  write("pairs", std::to_string(instance.listed_pair_count()));
+  auto capped = instance.capped_pairs().begin();
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    for (const auto [other, weight] : instance.neighbors(v)) {
+      if (other < v) continue;
+      std::string rest = number(other).append(" ").append(std::to_string(weight));
+      if (capped != instance.capped_pairs().end() && capped->pair.first == v &&
+          capped->pair.second == other)
+        rest.append(" ").append((capped++)->excess.get_str());
+      write(number(v), rest);
+    }
+  }
+  sink("end\n");
+}
+
+bool starts_like_instance_text(LineReader& lines) {
+  // Even below a title: as an edge list, the text would pass for another graph.
+  LineReader ahead = lines.peek();
+  constexpr int kMostLines = 20;
+  for (int count = 0; count < kMostLines; ++count) {
+    std::string_view line = ahead.next().value_or("");
+    line.remove_prefix(std::min(line.find_first_not_of(" \t\""), line.size()));
+    if (line.substr(0, line.find_first_of(" \t\",;")) == kInstanceMark) return true;
+  }
+  return false;
+}
+
+InstanceFile read_instance_text(LineReader& lines, const ReadOptions& options) {
+  // The encoding and the decimal mark are for the user's other files.
+  if (options != ReadOptions{.format = options.format, .text = options.text}) {
+    throw InputError(
+        lines.name() +
+        " holds a whole instance, so leave out options that would change it, such as " +
+        mention("missing") + ", " + mention("seeds") + " or " + mention("threshold"));
+  }
+  InstanceFile graph = InstanceTextReader(lines).read();
+  graph.format = "instance";
+  graph.text = options.text;
+  return graph;
+}
+
+}  // namespace clustercert

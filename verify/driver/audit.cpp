@@ -1,0 +1,82 @@
+#include "verify/driver/audit.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "clustercert/errors.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/stopwatch.hpp"
+#include "core/io/text.hpp"
+
+namespace clustercert::verifier {
+namespace {
+
+/// The claim's type says how the manifest's word is read. So 1.3865 matches 2773/2000, and no
+/// number matches a flag.
+bool is_same_value(const std::string& listed, const Report::Value& proved) {
+  if (const auto* exact = std::get_if<mpq_class>(&proved)) return parse_number(listed) == *exact;
+  if (const auto* count = std::get_if<std::uint64_t>(&proved))
+    return parse_number(listed) == mpq_class(*count);
+  if (const auto* flag = std::get_if<bool>(&proved)) return listed == (*flag ? "true" : "false");
+  // A word, a set or a missing ratio has only one spelling.
+  return listed == plain_text(proved);
+}
+
+/// Returns the claims in words.
+std::string compare_claims(const ManifestEntry& entry, const Report& proved) {
+  std::map<std::string, std::string> unchecked = entry.claims;
+  std::string words;
+  for (const auto& [key, value] : proved.members()) {
+    const auto listed = unchecked.extract(key);
+    if (listed.empty()) continue;
+    if (!is_same_value(listed.mapped(), value)) {
+      throw Rejection(key + " is " + excerpt(plain_text(value)) + ", but the manifest lists " +
+                      excerpt(listed.mapped()));
+    }
+    words += (words.empty() ? "" : ", ") + key + " " + listed.mapped();
+  }
+  if (!unchecked.empty())
+    throw Rejection("this kind of certificate has no claim " + excerpt(unchecked.begin()->first));
+  if (words.empty()) throw Rejection("the entry lists no claim");
+  return words;
+}
+
+std::string xml_attribute(const std::string& key, const std::string& value) {
+  std::string text = " " + key + "=\"";
+  for (const char c : printable(value)) {
+    const bool is_markup = c == '&' || c == '<' || c == '>' || c == '"';
+    text += is_markup ? "&#" + std::to_string(c) + ";" : std::string(1, c);
+  }
+  return text + '"';
+}
+
+}  // namespace
+
+AuditResult audit_entry(const ManifestEntry& entry, int threads) {
+  const Stopwatch stopwatch;
+  try {
+    std::string claims = compare_claims(entry, answer(entry.question, threads).claims);
+    return {entry.name, true, std::move(claims), stopwatch.seconds()};
+  } catch (const std::exception& failure) {
+    return {entry.name, false, failure.what(), stopwatch.seconds()};
+  }
+}
+
+std::string junit_text(const std::string& manifest, const std::vector<AuditResult>& results) {
+  const auto failures = std::ranges::count(results, false, &AuditResult::holds);
+  std::string text = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n  <testsuite" +
+                     xml_attribute("name", manifest) +
+                     xml_attribute("tests", std::to_string(results.size())) +
+                     xml_attribute("failures", std::to_string(failures)) + ">\n";
+  for (const AuditResult& result : results) {
+    text += "    <testcase" + xml_attribute("classname", manifest) +
+            xml_attribute("name", result.name) +
+            xml_attribute("time", std::to_string(result.seconds));
+    text += result.holds
+                ? "/>\n"
+                : "><failure" + xml_attribute("message", result.detail) + "/></testcase>\n";
+  }
+  return text + "  </testsuite>\n</testsuites>\n";
+}
+
+}  // namespace clustercert::verifier

@@ -1,0 +1,190 @@
+#include "verify/driver/manifest.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <filesystem>
+#include <set>
+#include <utility>
+
+#include "clustercert/errors.hpp"
+#include "core/io/output_file.hpp"
+#include "core/io/text.hpp"
+#include "core/program/option_table.hpp"
+#include "core/tables/table_reader.hpp"
+
+namespace clustercert::verifier {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kFormat = "clustercert-manifest";
+
+/// Never empty, so that a listed "-" is a file like any other.
+fs::path folder_of(const std::string& manifest) {
+  const fs::path folder = fs::path(manifest).parent_path();
+  return folder.empty() ? "." : folder;
+}
+
+/// That of the first row, or 0 if there is none. A file's name need not be UTF-8.
+char separator_in(LineReader& lines) {
+  const std::vector<EarlyRow> rows = TableReader(lines, {"bytes"}).peek(1);
+  if (rows.empty()) return 0;
+  return rows[0].separator == ',' || rows[0].separator == ';' ? rows[0].separator : ' ';
+}
+
+struct QuestionField {
+  std::string_view key;
+  std::string* value;
+  bool is_path;
+};
+
+/// The keys that ask the question, `covering` aside. Every other key is a claim.
+std::vector<QuestionField> fields_of(Question& question) {
+  std::vector<QuestionField> fields{{"certificate", &question.certificate, true},
+                                    {"graph", &question.graph, true}};
+  for (const OptionRecord& option : options_in(question.read))
+    fields.push_back({option.name, &option.text(), option.kind == "FILE"});
+  fields.insert(fields.end(), {{"dual", &question.dual, true},
+                               {"start", &question.start, true},
+                               {"epsilon", &question.epsilon, false},
+                               {"rule", &question.rule, true}});
+  return fields;
+}
+
+void set_field(ManifestEntry& entry, const std::string& key, const std::string& value,
+               const fs::path& folder) {
+  if (key == "certificate") entry.name = value;
+  for (const QuestionField& field : fields_of(entry.question)) {
+    if (field.key != key) continue;
+    *field.value = field.is_path ? (folder / value).string() : value;
+    return;
+  }
+  if (key == "covering" && (value == "true" || value == "false")) {
+    entry.question.is_covering = value == "true";
+  } else {
+    entry.claims[key] = value;
+  }
+}
+
+/// Only the folder is resolved: a file that is a link stays listed under its own name.
+std::string seen_from(const fs::path& folder, const std::string& file) {
+  const fs::path way = fs::relative(fs::absolute(file).parent_path(), fs::absolute(folder));
+  return (way / fs::path(file).filename()).lexically_normal();
+}
+
+/// Keeps two programs from editing a folder's manifests at once.
+class FolderLock {
+ public:
+  explicit FolderLock(const fs::path& folder)
+      : descriptor_(::open(folder.c_str(), O_RDONLY | O_CLOEXEC)) {
+    if (descriptor_ >= 0) ::flock(descriptor_, LOCK_EX);
+  }
+  FolderLock(const FolderLock&) = delete;
+  FolderLock& operator=(const FolderLock&) = delete;
+  ~FolderLock() {
+    if (descriptor_ >= 0) ::close(descriptor_);
+  }
+
+ private:
+  int descriptor_;
+};
+
+/// Replacing an entry must not drop a demand, such as its rule, without a word.
+void require_same_keys(const std::string& manifest, Question old, Question fresh) {
+  const std::vector<QuestionField> given = fields_of(fresh);
+  const std::vector<QuestionField> listed = fields_of(old);
+  for (std::size_t i = 0; i < listed.size(); ++i) {
+    if (listed[i].value->empty() || !given[i].value->empty()) continue;
+    throw InputError(printable(manifest) + " lists this certificate with " +
+                     excerpt(listed[i].key) + "; give that option again, or delete its line");
+  }
+}
+
+std::string entry_text(Question question, const Report& claims, const fs::path& folder,
+                       char separator) {
+  std::string text;
+  const auto add = [&](const std::string& key, const std::string& value) {
+    if (!value.empty())
+      text += (text.empty() ? "" : "  ") + key + separator + table_field(value) + "\n";
+  };
+  const auto add_file = [&](const std::string& key, const std::string& file) {
+    if (file.empty()) return;
+    if (file == "-" || !fs::is_regular_file(file) ||
+        file.find_first_of("\r\n") != std::string::npos) {
+      throw InputError("a manifest cannot list " + excerpt(file) + "; give an ordinary file");
+    }
+    add(key, seen_from(folder, file));
+  };
+  for (const auto& [key, value, is_path] : fields_of(question)) {
+    is_path ? add_file(std::string(key), *value) : add(std::string(key), *value);
+  }
+  if (question.is_covering) add("covering", "true");
+  for (const auto& [key, value] : claims.members()) add(key, plain_text(value));
+  return text;
+}
+
+std::vector<ManifestEntry> entries_in(LineReader& lines, const std::string& path) {
+  TableReader table(lines, {"bytes"}, separator_in(lines));
+  std::vector<ManifestEntry> entries;
+  if (!table.next()) return entries;
+  if (table.fields().size() != 2 || table.fields()[0] != kFormat || table.fields()[1] != "1") {
+    table.fail("expected 'clustercert-manifest 1' before anything else");
+  }
+  std::set<std::string> keys;
+  while (table.next()) {
+    if (table.fields().size() != 2)
+      table.fail("expected a key and one value; put a path with spaces in quotes");
+    const std::string key(table.text(0));
+    if (key == "certificate") {
+      entries.emplace_back();
+      keys.clear();
+    }
+    if (entries.empty()) table.fail("an entry must start with 'certificate', not " + excerpt(key));
+    if (!keys.insert(key).second) table.fail("the entry has " + excerpt(key) + " already");
+    set_field(entries.back(), key, std::string(table.text(1)), folder_of(path));
+    entries.back().line_numbers.push_back(lines.line_number());
+  }
+  return entries;
+}
+
+}  // namespace
+
+std::vector<ManifestEntry> read_manifest(const std::string& path) {
+  LineReader lines(path);
+  return entries_in(lines, path);
+}
+
+void add_to_manifest(const std::string& path, const Question& question, const Report& claims) {
+  if (path == "-") throw InputError("--add-to needs a file, not standard output");
+  const fs::path folder = folder_of(path);
+  const FolderLock lock(folder);
+  std::optional<LineReader> lines;
+  if (fs::exists(path)) lines.emplace(path);
+  const char separator = lines ? separator_in(*lines) : '\0';
+  std::string entry = entry_text(question, claims, folder, separator == 0 ? ' ' : separator);
+  std::string text;
+  if (lines) {
+    std::set<std::uint64_t> outdated;
+    for (const ManifestEntry& old : read_manifest(path)) {
+      if (seen_from(folder, old.question.certificate) != seen_from(folder, question.certificate))
+        continue;
+      require_same_keys(path, old.question, question);
+      outdated.insert(old.line_numbers.begin(), old.line_numbers.end());
+    }
+    while (const auto line = lines->next()) {
+      text += outdated.contains(lines->line_number()) ? std::exchange(entry, "")
+                                                      : std::string(*line) + "\n";
+    }
+  }
+  if (separator == 0) text.append(kFormat).append(" 1\n");
+  if (!entry.empty()) text += "\n" + entry;
+  // Rows of ours may not fit a manifest that another program has laid out.
+  LineReader trial(bytes_in_memory(text), printable(path) + " with the new entry");
+  entries_in(trial, path);
+  OutputFile(path).commit(text);
+}
+
+}  // namespace clustercert::verifier

@@ -1,0 +1,28 @@
+#pragma once
+
+// The manifest file of docs/audit.md.
+
+#include <cstdint>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "verify/driver/question.hpp"
+
+namespace clustercert::verifier {
+
+struct ManifestEntry {
+  std::string name;   ///< the certificate's path, as the manifest has it
+  Question question;  ///< with paths that can be opened
+  std::map<std::string, std::string> claims;
+  std::vector<std::uint64_t> line_numbers;
+};
+
+/// Throws InputError with the line and the cause.
+std::vector<ManifestEntry> read_manifest(const std::string& path);
+
+/// Lists the question with the given claims, in place of any entry for the same certificate. It
+/// creates the manifest if there is none, and keeps its other lines as they are.
+void add_to_manifest(const std::string& path, const Question& question, const Report& claims);
+
+}  // namespace clustercert::verifier

@@ -1,0 +1,108 @@
+#include "verify/driver/question.hpp"
+
+#include "clustercert/errors.hpp"
+#include "clustercert/mention.hpp"
+#include "core/formats/clustering_file.hpp"
+#include "core/formats/dual_file.hpp"
+#include "core/io/number_text.hpp"
+#include "core/io/text.hpp"
+#include "core/program/summary.hpp"
+#include "verify/driver/rounding_answer.hpp"
+#include "verify/driver/threads.hpp"
+
+namespace clustercert::verifier {
+namespace {
+
+/// The kernel rejects a certificate that answers another question. This says which options fit it.
+void require_claim(const CertificateReader& reader, const GraphQuestion& question) {
+  const std::string& claim = reader.claim();
+  const bool takes_dual = claim == "separation" || claim == "min-ratio";
+  const std::string needs = takes_dual             ? mention("dual")
+                            : claim == "insertion" ? mention("start") + " and " + mention("epsilon")
+                            : claim == "covering"  ? mention("covering")
+                                                   : "";
+  if (needs.empty() && claim != "bounds")
+    reader.reject("the claim " + excerpt(claim) + " is not one about a graph");
+  std::string given = question.dual ? mention("dual") : "";
+  given += question.asks_insertion() ? mention("start") + " and " + mention("epsilon") : "";
+  given += question.is_covering ? mention("covering") : "";
+  if (given == needs) return;
+  reader.reject("the claim " + excerpt(claim) + " answers another question; it is checked " +
+                (needs.empty()
+                     ? "without " + mention("dual") + " or " + mention("covering") +
+                           ", and not with both " + mention("start") + " and " + mention("epsilon")
+                     : "with " + needs));
+}
+
+/// Names the kernel's claims, and adds the figures that follow from them by a change of units or of
+/// the objective.
+struct ClaimNamer {
+  Report& report;
+  const InstanceFile& graph;
+  const GraphQuestion& question;
+
+  void operator()(const BoundsClaim& claim) const {
+    report_bounds(report, claim.bounds, claim.is_optimal, graph.unit, question.is_covering);
+    if (claim.start_cost) report_start(report, *claim.start_cost, claim.bounds, graph.unit);
+    report_other_objectives(report, claim.bounds, graph);
+  }
+  void operator()(const SeparationClaim& claim) const {
+    if (!claim.violated) return report_feasible(report, question.epsilon.value_or(0));
+    report_violated(report, graph, claim.violated->members, claim.violated->amount);
+  }
+  void operator()(const InsertionClaim& claim) const {
+    if (!claim.improving) return report_stable(report, question.epsilon.value_or(0));
+    report_improving(report, graph, claim.improving->members, claim.improving->amount);
+  }
+  void operator()(const BestRatio& best) const {
+    report_ratio(report, graph, best.members, best.ratio, best.lower_bound);
+  }
+};
+
+}  // namespace
+
+Report verified_report() {
+  Report report;
+  report.add_line("verdict", "verified");
+  report.set_text("verdict", "verified");
+  return report;
+}
+
+Answer answer(const InstanceFile& graph, LineReader& certificate, const GraphQuestion& question,
+              int threads) {
+  if (question.dual && !question.epsilon)
+    throw InputError(mention("dual") + " needs the " + mention("epsilon") +
+                     " that made the certificate");
+  if (question.dual || question.asks_insertion()) require_true_weights(graph);
+  const OnThreads runner(threads);
+  CertificateReader reader(certificate, runner);
+  require_claim(reader, question);
+  const Claims claims = check_certificate(graph, question, reader);
+  Answer result{{}, graph.notice, {}};
+  report_instance(result.claims, graph);
+  std::visit(ClaimNamer{result.claims, graph, question}, claims);
+  if (const auto* claim = std::get_if<BoundsClaim>(&claims)) result.bounds = claim->bounds;
+  return result;
+}
+
+Answer answer(const Question& question, int threads) {
+  if (question.graph.empty()) return answer_about_rule(question, threads);
+  if (!question.rule.empty())
+    throw InputError("a rule goes with a rounding proof, not with a graph");
+  const InstanceFile graph = read_instance(question.graph, question.read);
+  GraphQuestion asked{{}, {}, {}, question.is_covering};
+  if (!question.epsilon.empty())
+    asked.epsilon = nonnegative_number(mention("epsilon"), question.epsilon);
+  if (!question.start.empty()) {
+    LineReader lines(question.start);
+    asked.start = read_clustering(lines, graph);
+  }
+  if (!question.dual.empty()) {
+    LineReader lines(question.dual);
+    asked.dual = read_dual(lines, graph);
+  }
+  LineReader lines(question.certificate);
+  return answer(graph, lines, asked, threads);
+}
+
+}  // namespace clustercert::verifier

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/formats/instance_file.hpp"
+#include "core/program/report.hpp"
+#include "verify/kernel/claims.hpp"
+
+namespace clustercert::verifier {
+
+/// What the user asks to have checked. The files are paths, and are empty if not given.
+struct Question {
+  std::string certificate;
+  std::string graph;  ///< a rounding proof has none
+  ReadOptions read;
+  std::string dual;
+  std::string start;
+  std::string epsilon;  ///< as the user wrote it
+  bool is_covering = false;
+  std::string rule;  ///< what a rounding proof must be about
+
+  bool operator==(const Question&) const = default;
+};
+
+inline std::vector<std::string> files_of(const Question& question) {
+  return {question.certificate, question.graph, question.read.seeds,
+          question.dual,        question.start, question.rule};
+}
+
+struct Answer {
+  /// What was proved, by name and in the user's units. A manifest can list each of its members.
+  Report claims;
+  std::string notice;  ///< on how the graph was read
+  /// For a rounding proof: a heading, and a row per box.
+  std::vector<std::vector<std::string>> table;
+  std::optional<Bounds> bounds = {};  ///< in the units of the integer weights
+};
+
+inline constexpr int kMostThreads = 32;
+
+/// What stands before the claims.
+Report verified_report();
+
+/// Returns only if the certificate is verified. Throws Rejection if it is wrong, and InputError for
+/// a bad question, an unreadable file or a limit.
+Answer answer(const Question& question, int threads);
+Answer answer(const InstanceFile& graph, LineReader& certificate, const GraphQuestion& question,
+              int threads);
+
+}  // namespace clustercert::verifier

@@ -1,0 +1,41 @@
+#include "verify/kernel/certificate_reader.hpp"
+
+#include "clustercert/mention.hpp"
+#include "core/io/text.hpp"
+#include "core/model/digest.hpp"
+
+namespace clustercert::verifier {
+
+CertificateReader::CertificateReader(LineReader& lines, const PassageRunner& runner)
+    : WordReader(lines), runner_(&runner) {
+  if (!accept("clustercert-certificate")) reject("this is not a clustercert certificate");
+  const std::string_view version = word();
+  if (version != "1" && version != "2")
+    reject("format version " + excerpt(version) + " is unknown to this verifier");
+  version_ = version == "1" ? 1 : 2;
+  expect("claim");
+  claim_ = word();
+}
+
+// No rule relies on the digest. It turns a mix-up of files into a clear message.
+void CertificateReader::expect_instance(const LabelledInstance& graph) {
+  expect("instance");
+  if (word() != instance_digest(graph)) {
+    reject("the certificate is about another instance: another graph, or other options such as " +
+           mention("seeds") + ", " + mention("missing") + " or " + mention("threshold"));
+  }
+}
+
+void CertificateReader::check_passages(Keywords keywords, const PassageList& list) {
+  runner_->run(*this, keywords, [&](const AddPassage& add) {
+    list([&](std::size_t work, PassageCheck check) {
+      add(work, [keywords, check = std::move(check)](CertificateReader& passage, std::size_t slot) {
+        check(passage, slot);
+        if (const auto extra = passage.accept_any(keywords))
+          passage.reject("no case is open for " + excerpt(*extra));
+      });
+    });
+  });
+}
+
+}  // namespace clustercert::verifier

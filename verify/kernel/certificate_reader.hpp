@@ -1,0 +1,43 @@
+#pragma once
+
+#include <string>
+
+#include "clustercert/errors.hpp"
+#include "core/model/labels.hpp"
+#include "verify/kernel/passages.hpp"
+
+namespace clustercert::verifier {
+
+/// Reads what all certificates have in common: the heading, vertices and passages.
+class CertificateReader : public WordReader {
+ public:
+  /// Reads the first two lines: the format, its version, and the kind of claim.
+  explicit CertificateReader(LineReader& lines, const PassageRunner& runner = kInOrder);
+  /// For lines that have been cut out of a certificate.
+  static CertificateReader for_passage(LineReader& lines) { return {lines, NoHeading()}; }
+
+  int version() const { return version_; }
+  const std::string& claim() const { return claim_; }
+
+  /// The line `instance`, with the digest of the user's graph.
+  void expect_instance(const LabelledInstance& graph);
+  /// Counted from 1 in the file, and from 0 in the result.
+  Vertex vertex(Vertex count) { return static_cast<Vertex>(integer(1, count, "a vertex") - 1); }
+
+  /// As PassageRunner::run. Each check must also use up its passage.
+  void check_passages(Keywords keywords, const PassageList& list);
+  std::size_t slot_count() const { return runner_->slot_count(); }
+
+ private:
+  struct NoHeading {};
+  CertificateReader(LineReader& lines, NoHeading /*tag*/) : WordReader(lines) {}
+
+  const PassageRunner* runner_ = &kInOrder;
+  int version_ = 1;
+  std::string claim_;
+};
+
+/// "vertex 7", numbered as in the certificate.
+inline std::string vertex_name(Vertex vertex) { return "vertex " + std::to_string(vertex + 1); }
+
+}  // namespace clustercert::verifier

@@ -1,0 +1,50 @@
+// The way into the kernel: an instance, a question and a certificate go in, and claims come out.
+// All amounts are in the units of the instance's integer weights.
+#pragma once
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "verify/kernel/separation_claims.hpp"
+
+namespace clustercert::verifier {
+
+/// What the user asks. The vectors have an entry for each vertex.
+struct GraphQuestion {
+  std::optional<std::vector<mpq_class>> dual;
+  std::optional<Clustering> start;   ///< with the seeds apart
+  std::optional<mpq_class> epsilon;  ///< not negative
+  bool is_covering = false;
+
+  /// Without an accuracy, a start is only a clustering to hold against the bound.
+  bool asks_insertion() const { return start && epsilon; }
+};
+
+struct BoundsClaim {
+  Bounds bounds;
+  bool is_optimal = false;              ///< no legal clustering costs less than the certificate's
+  std::optional<mpq_class> start_cost;  ///< of the question's start
+};
+struct SeparationClaim {
+  std::optional<Violation> violated;  ///< see check_separation
+};
+struct InsertionClaim {
+  std::optional<Violation> improving;  ///< see check_insertion
+};
+using Claims = std::variant<BoundsClaim, SeparationClaim, InsertionClaim, BestRatio>;
+
+/// Checks a certificate to its last byte, and returns what it proves. Throws Rejection if it is
+/// wrong or answers another question, and InputError past a limit.
+Claims check_certificate(const LabelledInstance& graph, const GraphQuestion& question,
+                         CertificateReader& reader);
+
+/// The same for a certificate whose claim is `bounds` or `covering`.
+Bounds check_bounds(CertificateReader& reader, const LabelledInstance& graph,
+                    bool is_covering = false);
+
+/// The last guard: throws Rejection if a lower bound is above its upper bound. No certificate gets
+/// that far unless one of the rules is wrong.
+void require_consistent(const Bounds& bounds);
+
+}  // namespace clustercert::verifier

@@ -1,0 +1,105 @@
+#include "verify/kernel/node.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "core/model/pairs_within.hpp"
+
+namespace clustercert::verifier {
+
+Universe::Universe(const Instance& instance, const Prices& all_prices, VertexSet listed,
+                   std::vector<Row>& rows)
+    : prices_(all_prices),
+      vertices_(std::move(listed)),
+      rows_(rows),
+      weights_(vertices_.size() * vertices_.size(), instance.missing_weight()) {
+  for (Row row = 0; row < size(); ++row) rows_[vertices_[row]] = row;
+  for (Row row = 0; row < size(); ++row) {
+    Weight* const entries = &weights_[std::size_t{1} * row * size()];
+    entries[row] = 0;
+    visit_pairs_within(
+        instance, vertices_[row], vertices_, [&](Vertex v) { return rows_[v] != kNoRow; },
+        [&](const Neighbor& other) { entries[rows_[other.vertex]] = other.weight; });
+  }
+  separate_seeds(instance);
+  for (Row row = 0; row < size(); ++row) {
+    const Weight* const entries = weights(row);
+    for (Row other = 0; other < row; ++other) {
+      greatest_ = std::max(greatest_, entries[other]);
+      if (entries[other] <= 0)
+        greatest_nonpositive_ = std::max(greatest_nonpositive_, entries[other]);
+    }
+  }
+}
+
+/// No legal set holds two seeds, so their pair may be given any weight. This one keeps the second
+/// from gaining. It adds at most 2^23 · 2^35 to the total weight, for which every range has room.
+void Universe::separate_seeds(const Instance& instance) {
+  std::vector<Row> seeds;
+  Weight penalty = 1;
+  for (Row row = 0; row < size(); ++row) {
+    if (!instance.is_seed(vertices_[row])) continue;
+    seeds.push_back(row);
+    Weight degree = 0;
+    for (Row other = 0; other < size(); ++other) degree += std::max<Weight>(0, weights(row)[other]);
+    penalty = std::max(penalty, std::min(degree, Weight{1} << 35));
+  }
+  for (const Row first : seeds) {
+    for (const Row second : seeds) {
+      if (first != second) weights_[std::size_t{1} * first * size() + second] = -penalty;
+    }
+  }
+}
+
+Universe::~Universe() {
+  for (const Vertex vertex : vertices_) rows_[vertex] = kNoRow;
+}
+
+Node::Node(const Universe& universe) : universe_(&universe), taken_{0} {
+  for (Row row = 1; row < universe.size(); ++row) free_.push_back(row);
+}
+
+void Node::take(Row row) {
+  drop(row);
+  taken_.push_back(row);
+}
+
+void Node::drop(Row row) { free_.erase(std::ranges::lower_bound(free_, row)); }
+
+Row Node::read_free(CertificateReader& reader) const {
+  const Vertex named = reader.vertex(universe_->vertex_count());
+  const Row row = universe_->row(named);
+  if (!std::ranges::binary_search(free_, row))
+    reader.reject(vertex_name(named) + " is not free here");
+  return row;
+}
+
+Row Node::read_taken(CertificateReader& reader) const {
+  const Vertex named = reader.vertex(universe_->vertex_count());
+  const Row row = universe_->row(named);
+  if (std::ranges::count(taken_, row) == 0)
+    reader.reject(vertex_name(named) + " is not taken here");
+  return row;
+}
+
+Weight Node::taken_gain() const {
+  Weight twice = 0;
+  for (const Row row : taken_) twice += link(row);
+  return twice / 2;
+}
+
+Weight Node::link(Row row) const {
+  const Weight* const weights = universe_->weights(row);
+  Weight sum = 0;
+  for (const Row other : taken_) sum += weights[other];
+  return sum;
+}
+
+Weight Node::reach(Row row) const {
+  const Weight* const weights = universe_->weights(row);
+  Weight sum = 0;
+  for (const Row other : free_) sum += std::max<Weight>(weights[other], 0);
+  return sum;
+}
+
+}  // namespace clustercert::verifier
