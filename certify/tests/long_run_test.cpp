@@ -102,6 +102,7 @@ BOOST_AUTO_TEST_CASE(the_log_has_each_phase_and_leaves_standard_output_alone) {
   const Outcome solved =
       run_program({binary_path("clustercert"), "solve", graph, "--verbose", "--json"});
   const std::string cost = json_member(solved.output, "cost");
+  BOOST_TEST(contains(solved.output, R"(, "optimal": true, )"));
   for (const std::string& text : std::vector<std::string>{
            "clustering on 75 vertices", "in all: LP", ", columns ", "in all: proof",
            ", relaxation steps ", "; cost " + cost + ", lower bound " + cost})

@@ -32,7 +32,17 @@ struct JsonMaker {
 /// On one line, in ASCII. Bytes that are not UTF-8 become U+FFFD, so that the output is always
 /// JSON.
 std::string encoded(const OrderedJson& value) {
-  return value.dump(-1, ' ', true, OrderedJson::error_handler_t::replace);
+  const bool has_objects = value.is_array() && !value.empty() && value.front().is_object();
+  if (!value.is_object() && !has_objects)
+    return value.dump(-1, ' ', true, OrderedJson::error_handler_t::replace);
+  // Scripts search for texts such as `"optimal": true`, and dump() puts no spaces on one line.
+  std::string text;
+  for (const auto& member : value.items()) {
+    text += text.empty() ? "" : ", ";
+    if (value.is_object()) text += encoded(member.key()) + ": ";
+    text += encoded(member.value());
+  }
+  return value.is_object() ? "{" + text + "}" : "[" + text + "]";
 }
 
 }  // namespace
