@@ -46,8 +46,8 @@ class Contraction {
       if (now == queued_gain) join(link);
       if (now < queued_gain) enqueue(link);
     }
-    for (Vertex v = 0; v < parents_.size(); ++v) {
-      while (parents_[v] != parents_[parents_[v]]) parents_[v] = parents_[parents_[v]];
+    for (Vertex& parent : parents_) {
+      while (parent != parents_[parent]) parent = parents_[parent];
     }
     return std::move(parents_);
   }

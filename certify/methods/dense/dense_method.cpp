@@ -163,7 +163,7 @@ ProofAttempt DenseMethod::prove(Remedy remedy, const Deadline& deadline) {
   settle_all(prover, remedy, context, deadline);
   const bool stays = is_cut() && !prover.has_met_violation();
   ProofAttempt attempt = attempt_of(stays ? Prover(prover) : std::move(prover));
-  if (stays) prover.take_counts();
+  if (stays) prover_->take_counts();
   if (!stays) prover_.reset();
   best_.offer(std::exchange(attempt.proof, {}));
   return attempt;

@@ -181,9 +181,10 @@ void CycleSearch::trace(Conflict& found) {
        label = &balls_[1].labels[label->previous]) {
     walk_.push_back({vertex_of(label->previous), label->entered_by});
   }
-  std::ranges::rotate(walk_, std::ranges::find_if(walk_, [&](const Arc& arc) {
-                        return arc.edge == kNoEdge || !graph_.attracts(arc.edge);
-                      }));
+  const auto is_negative = [&](const Arc& arc) {
+    return arc.edge == kNoEdge || !graph_.attracts(arc.edge);
+  };
+  std::rotate(walk_.begin(), std::ranges::find_if(walk_, is_negative), walk_.end());
 
   // Where the balls overlap the walk has loops, and leaving them out only shortens it.
   places_.resize(graph_.instance().vertex_count());

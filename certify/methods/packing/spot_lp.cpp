@@ -209,7 +209,8 @@ double SpotLp::length_of(std::int32_t conflict) const {
 bool SpotLp::release_obstacles() {
   bool has_changed = false;
   // Rows load more variables, which have no lengths yet.
-  for (std::size_t j = 0, count = variables_.size(); j < count; ++j) {
+  const std::size_t count = variables_.size();
+  for (std::size_t j = 0; j < count; ++j) {
     const Edge edge = variables_[j].edge;
     if (ledger_.mistakes()[edge] || workspace_.lengths[edge] <= kLengthTolerance) continue;
     if (Weight& offered = variables_[j].offered; offered < ledger_.spare(edge)) {

@@ -122,7 +122,8 @@ SpotTree::Outcome SpotTree::grow(std::size_t most_nodes, Weight wanted_gap,
 void SpotTree::enter_root() {
   // Rounding can overload an edge by a few units, so the ledger may take less than is asked.
   SpotLp::Changes& changes = nodes_[0].changes;
-  std::ranges::stable_partition(changes, [](const auto& entry) { return entry.second < 0; });
+  std::stable_partition(changes.begin(), changes.end(),
+                        [](const auto& entry) { return entry.second < 0; });
   for (auto& [conflict, change] : changes) {
     const Weight before = ledger_.conflicts().amount(conflict);
     ledger_.change_amount(conflict, change);
