@@ -51,6 +51,7 @@ add_library(clustercert_certify STATIC
   lp/proximal.cpp
   lp/simplex.cpp
   lp/tabu_search.cpp
+  methods/annealing/annealing_method.cpp
   methods/branching/branch_and_price.cpp
   methods/branching/choose_pair.cpp
   methods/branching/leaf_solver.cpp
@@ -79,6 +80,8 @@ add_library(clustercert_certify STATIC
   methods/packing/spot_lp.cpp
   methods/packing/spot_tree.cpp
   methods/packing/star_search.cpp
+  methods/squares/squares_method.cpp
+  methods/squares/whole_relaxation.cpp
   parallel/loop.cpp
   pivots/cheap_search.cpp
   pivots/node.cpp
@@ -116,6 +119,7 @@ add_library(clustercert_certify STATIC
   separate/min_ratio.cpp
   separate/recovery.cpp
   separate/separator.cpp
+  solver/companions.cpp
   solver/component_solver.cpp
   solver/rounded_pivots.cpp
   solver/solve.cpp

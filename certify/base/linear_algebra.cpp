@@ -65,6 +65,19 @@ bool factor_cholesky(Matrix<double>& matrix) {
   return status == 0;
 }
 
+std::optional<Matrix<double>> reversed_factor(const Matrix<double>& squares, double padding) {
+  const int size = squares.rows();
+  for (int attempt = 0; attempt < 4; ++attempt, padding *= 10) {
+    Matrix<double> factor(size, size);
+    for (int i = 0; i < size; ++i) {
+      for (int j = 0; j <= i; ++j) factor[i][j] = squares[size - 1 - i][size - 1 - j];
+      factor[i][i] += padding;
+    }
+    if (factor_cholesky(factor)) return factor;
+  }
+  return std::nullopt;
+}
+
 void solve_cholesky(const Matrix<double>& factor, std::vector<double>& right_side) {
   for (const auto transpose : {CblasNoTrans, CblasTrans}) {
     cblas_dtrsv(CblasRowMajor, CblasLower, transpose, CblasNonUnit, factor.rows(), factor[0],

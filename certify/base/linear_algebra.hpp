@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 namespace clustercert {
@@ -58,6 +59,11 @@ Matrix<double> row_products(const Matrix<double>& rows);
 /// Replaces the lower triangle of a symmetric matrix by its Cholesky factor. False if the matrix
 /// is not positive definite.
 bool factor_cholesky(Matrix<double>& matrix);
+
+/// A lower triangular L with L Lᵀ close to the squares, with the indices reversed. Column j is then
+/// a square whose last j coefficients are 0, which the certificate leaves out.
+/// It adds `padding` to the diagonal, and more if it must. Nothing if that does not help.
+std::optional<Matrix<double>> reversed_factor(const Matrix<double>& squares, double padding);
 
 void solve_cholesky(const Matrix<double>& factor, std::vector<double>& right_side);
 

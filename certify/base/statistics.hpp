@@ -9,9 +9,9 @@
 namespace clustercert {
 
 /// What a search is busy with.
-enum class Phase { kClustering, kPacking, kClosing, kLp, kBasis, kProof, kBranching };
-inline constexpr std::array<std::string_view, 7> kPhaseNames{
-    "clustering", "packing", "closing", "LP", "basis", "proof", "branching"};
+enum class Phase { kClustering, kPacking, kClosing, kSquares, kLp, kBasis, kProof, kBranching };
+inline constexpr std::array<std::string_view, 8> kPhaseNames{
+    "clustering", "packing", "closing", "squares", "LP", "basis", "proof", "branching"};
 
 enum class Counter {
   kRounds,

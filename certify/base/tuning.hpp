@@ -60,6 +60,8 @@ inline constexpr double kBriefPacking = 0.25;
 inline constexpr double kPivots = 0.85;
 /// For random roundings of a basis.
 inline constexpr double kRoundings = 0.5;
+/// For the companions, once the pivots see that they will not finish.
+inline constexpr double kCompanions = 0.8;
 }  // namespace time
 
 /// Local search, and rounding of fractional solutions.
@@ -135,6 +137,11 @@ inline constexpr std::array kTightSlacks{1e-5, 1e-7, 1e-3};
 /// deadline.
 inline constexpr double kSecondsPerExactStep = 3e-9;
 inline constexpr double kMoment = 0.01;
+/// The work of a round of column generation, by the square and the cube of the vertices and by the
+/// vertices times the columns.
+inline constexpr double kWorkPerEntry = 1.5;
+inline constexpr double kWorkPerCube = 0.01;
+inline constexpr double kWorkPerColumnEntry = 0.3;
 }  // namespace master
 
 /// The search for violated sets.
@@ -181,6 +188,10 @@ inline constexpr std::size_t kCheapEntries = 20'000;
 /// With fine weights the LP's last unit is very costly to prove. If a tree follows, this part of
 /// the LP's gap is room.
 inline constexpr int kLpGapsPerRoom = 100;
+/// Of the cost. Shared raises seldom beat such a bound by parts, unless much of the proof is done.
+inline constexpr double kFairBound = 0.9;
+/// Of a proof, after half its time. Later pivots start warm, and are quicker than their size says.
+inline constexpr double kHopefulShare = 0.25;
 }  // namespace dense
 
 /// Branching on pairs.
@@ -247,6 +258,8 @@ inline constexpr double kPadding = 1e-6;
 inline constexpr double kErrorPerCoefficient = 0.05;
 /// It spares a division by 0.
 inline constexpr double kLeastRoom = 1e-9;
+/// The work of the cheap rules on a node, by the square of its rows.
+inline constexpr double kWorkPerEntry = 0.1;
 }  // namespace proof
 
 /// A node's semidefinite relaxation. Haste shortens the window and the patience.
@@ -294,6 +307,11 @@ inline constexpr float kLeastViolation = 0.005F;
 inline constexpr float kLeastSupport = 0.1F;
 /// Violations shrink from one renewal to the next, and so must the cutoff.
 inline constexpr float kCutoffDecay = 0.6F;
+/// The work of a step, by the square of the rows and a few more.
+inline constexpr double kWorkPerEntry = 1;
+inline constexpr double kFixedRows = 20;
+/// Steps that a pivot which the cheap rules leave open is sure to take.
+inline constexpr double kLeastStepsPerPivot = 10;
 }  // namespace relaxation
 
 /// Shared raises of prices, in units of weight. Small raises take more steps, and waste less.
@@ -378,6 +396,8 @@ inline constexpr double kTrueShare = 0.1;
 inline constexpr double kMostTrust = 8;
 /// Smaller amounts are mostly the noise of the search, and would each take a line.
 inline constexpr double kLeastAmount = 1e-5;
+/// In the first round, the search for stars reads about so many rows for each pair.
+inline constexpr std::size_t kRowsPerPair = 6;
 }  // namespace packing
 
 /// Closing a packing's gap spot by spot.
@@ -406,5 +426,57 @@ inline constexpr std::size_t kMostTrials = 4;
 /// Of the deficit. It lets one child's gain count if the other gains nothing.
 inline constexpr double kLeastGain = 1e-3;
 }  // namespace closing
+
+/// Squares over a whole component.
+namespace squares {
+/// The work of a step: for each entry, and for each entry and vector that it tracks or decomposes.
+inline constexpr double kWorkPerEntry = 0.2;
+inline constexpr double kWorkPerProduct = 0.015;
+/// The first epoch. Its first steps decompose the matrix, and fewer steps prove next to nothing.
+inline constexpr double kFirstSteps = 40;
+inline constexpr double kFirstDecompositions = 6;
+/// A search for violated triangles costs many steps, and in the first steps the point is too rough.
+inline constexpr int kStepsPerRenewal = 16;
+inline constexpr int kStepsWithoutTriangles = 30;
+inline constexpr double kWorkPerTriple = 0.003;
+/// Over the ratio of the positive weights' norm to the point's. From 1 to 3 it matters little.
+inline constexpr double kPenalty = 2;
+/// What an exact step and the rounding take on a slow machine, by the cube of the vertices.
+inline constexpr double kSecondsPerCube = 6e-10;
+/// It ends once two epochs each gain less than this share of the gap.
+inline constexpr double kLastGain = 0.01;
+/// Rounding may lose this share of the gap, or of a unit if that is more.
+inline constexpr double kLossPerGap = 0.03;
+/// Padding makes squares from single precision positive definite. It is at least this share of the
+/// greatest diagonal entry, and may take this share of the loss.
+inline constexpr double kLeastPadding = 1e-7;
+inline constexpr double kLossForPadding = 0.3;
+/// What rounding loses on each entry, over the entry's last bit; measured.
+inline constexpr double kLossPerEntry = 0.2;
+inline constexpr double kLeastBits = 6;
+}  // namespace squares
+
+/// Annealing beside the pivots.
+namespace annealing {
+/// Several times what the first clustering has had, or it would find nothing new.
+inline constexpr double kFirstSweeps = 200;
+/// Several runs of this length are better than one longer one.
+inline constexpr double kMostSweeps = 30'000;
+inline constexpr double kWorkPerPair = 0.3;
+/// A run that ends at the best cost suggests that this is optimal. A worse one says little.
+inline constexpr double kPromiseOnAgreement = 0.1;
+inline constexpr double kPromiseOnFailure = 0.7;
+}  // namespace annealing
+
+/// What each method beside the pivots gets, as a share of their work.
+namespace companions {
+/// An easy run ends before any of them has earned a turn.
+inline constexpr double kFirstShare = 0.1;
+/// Squares are the quickest way to a useful bound on a dense graph.
+inline constexpr double kFirstShareOfSquares = 0.4;
+inline constexpr double kSharePerPromise = 0.5;
+/// Even a method that has stalled can move again, once the clustering has changed.
+inline constexpr double kLeastShare = 0.02;
+}  // namespace companions
 
 }  // namespace clustercert::tuning

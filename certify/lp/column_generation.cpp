@@ -8,6 +8,16 @@
 #include "core/model/clusters.hpp"
 
 namespace clustercert {
+namespace {
+
+/// Pricing, the factorisations, and the normal matrices, fitted to measured times.
+double work_of_round(double vertices, double columns) {
+  using namespace tuning::master;
+  return vertices * (kWorkPerEntry * vertices + kWorkPerCube * vertices * vertices +
+                     kWorkPerColumnEntry * columns);
+}
+
+}  // namespace
 
 ColumnGeneration::ColumnGeneration(const Instance& instance, const Clustering& clustering,
                                    const Ceilings& ceilings)
@@ -59,7 +69,8 @@ double ColumnGeneration::price(int patience, double tolerance, Random& random,
 }
 
 bool ColumnGeneration::converge(MasterGoal goal, double tolerance, Random& random,
-                                const Deadline& deadline) {
+                                const Deadline& deadline,
+                                const std::function<void(double work)>& after_round) {
   // While the violations are large, an accurate master solution would be wasted.
   double gap = goal.gap;
   while (true) {
@@ -70,6 +81,7 @@ bool ColumnGeneration::converge(MasterGoal goal, double tolerance, Random& rando
     double worst = price(tuning::pricing::kQuickPatience, tolerance, random, deadline);
     if (worst == 0 && gap == goal.gap)
       worst = price(tuning::pricing::kFinalPatience, tolerance, random, deadline);
+    if (after_round) after_round(work_of_round(instance_.vertex_count(), columns().size()));
     if (deadline.passed()) return false;
     if (worst == 0 && gap == goal.gap) return true;
     gap = std::max(goal.gap, worst);

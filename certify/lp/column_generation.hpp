@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -32,7 +33,8 @@ class ColumnGeneration {
 
   /// Goes on until pricing finds no set violated by more than `tolerance` a member.
   /// False if the deadline comes first.
-  bool converge(MasterGoal goal, double tolerance, Random& random, const Deadline& deadline);
+  bool converge(MasterGoal goal, double tolerance, Random& random, const Deadline& deadline,
+                const std::function<void(double work)>& after_round = {});
 
   const std::vector<Column>& columns() const { return pool_.columns(); }
 

@@ -1,6 +1,7 @@
 #include "certify/pivots/cheap_search.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "certify/base/tuning.hpp"
 #include "certify/proof/proof_text.hpp"
@@ -62,6 +63,9 @@ std::optional<SizeBound> CheapSearch::reduce(Node& node) {
         std::ranges::min(node.taken(), {}, [&](int row) { return node.spare(row); });
     if (tightest != node.taken().back() && drop_losers_beside(node, tightest)) continue;
     SizeBound sizes = bound_by_size(node);
+    proof_.work +=
+        tuning::proof::kWorkPerEntry *
+        std::pow(static_cast<double>(node.free().size()) + tuning::relaxation::kFixedRows, 2);
     if (sizes.bound <= proof_.raise) {
       write(keyword::kLeafSizes);
       break;

@@ -28,11 +28,12 @@ class Pace {
         tuning::raising::kMostHaste);
   }
 
- private:
+  /// In no unit, for a pivot whose relaxation has so many rows.
   static double work(int rows) {
     return std::pow(rows + tuning::raising::kFixedRows, tuning::raising::kWorkExponent);
   }
 
+ private:
   const Deadline& deadline_;
   double start_;
   double planned_ = 0;

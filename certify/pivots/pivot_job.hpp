@@ -47,7 +47,7 @@ struct PivotJob {
     template <class Archive>
     void serialize(Archive& archive) {
       archive(pivot, proof.steps, proof.raise, proof.is_final, proof.violated, proof.hard_rows,
-              proof.counts, needs_raises, raises);
+              proof.counts, proof.work, needs_raises, raises);
     }
   };
   using Result = std::vector<Outcome>;

@@ -83,6 +83,8 @@ class PivotSearch {
     bool looks_closed = false;
     for (int step = 1, failures = 0;; ++step) {
       ++proof_.counts[Counter::kRelaxationSteps];
+      proof_.work +=
+          kWorkPerEntry * std::pow(static_cast<double>(node.free().size()) + kFixedRows, 2);
       const bool is_last = deadline_.passed();
       const double bound = relaxation.step(looks_closed || is_last);
       looks_closed = bound < goal;

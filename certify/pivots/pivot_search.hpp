@@ -48,6 +48,8 @@ struct PivotProof {
   int hard_rows = 0;
 
   Counts counts;
+  /// An estimate of its time that no clock disturbs, in arcs of a search.
+  double work = 0;
 };
 
 class Relaxation;

@@ -72,6 +72,19 @@ Prover::Prover(std::shared_ptr<const OrderedInstance> ordered, std::string saved
 
 std::string Prover::save() const { return encode(job_, book_, violated_, asked_total_); }
 
+double Prover::share_done() const {
+  double all = 0;
+  double open = 0;
+  for (Vertex v = 0; v < job_.prices.size(); ++v)
+    all += book_.hard_rows(v) > 0 ? Pace::work(book_.hard_rows(v)) : 0;
+  for (const Vertex v : open_pivots()) {
+    // The cheap rules have not even reached it.
+    if (book_.hard_rows(v) == 0) return 0;
+    open += Pace::work(book_.hard_rows(v));
+  }
+  return open > 0 ? 1 - open / all : 1;
+}
+
 mpq_class Prover::price_total() const { return asked_total_ + exact_amount(book_.raise_total()); }
 
 double Prover::raise_total() const { return static_cast<double>(book_.raise_total()) / kFixedOne; }
@@ -87,8 +100,11 @@ void Prover::run(const Pass& pass, const ProofContext& context, const Deadline& 
   assert(book_.raise_total() <= before);
 }
 
+double Prover::take_untold_work() { return untold_work_ > 0 ? std::exchange(untold_work_, 0) : 0; }
+
 void Prover::note(PivotJob::Outcome& outcome) {
   counts_ += outcome.proof.counts;
+  untold_work_ += outcome.proof.work;
   ++counts_[Counter::kPivots];
   if (auto set = std::exchange(outcome.proof.violated, {})) {
     violated_.push_back(std::move(*set));
@@ -98,6 +114,15 @@ void Prover::note(PivotJob::Outcome& outcome) {
 
 void Prover::settle(const Pass& pass, const ProofContext& context, const Deadline& deadline) {
   const PivotEffort& effort = pass.effort;
+  if (effort.uses_squares && context.on_progress) {
+    // A single pivot can take seconds, so the least work that is to come is told beforehand.
+    using namespace tuning::relaxation;
+    double work = 0;
+    for (const Vertex v : open_pivots())
+      work += kLeastStepsPerPivot * kWorkPerEntry * std::pow(book_.hard_rows(v) + kFixedRows, 2);
+    context.on_progress(*this, work);
+    untold_work_ -= work;
+  }
   PivotQueue queue(open_pivots(), effort, context.ranks);
   const auto next = [&](int /*worker*/) -> std::optional<PivotJob::Task> {
     // A cheap pass goes on, since each violated set that it finds may save a round.
@@ -116,7 +141,7 @@ void Prover::settle(const Pass& pass, const ProofContext& context, const Deadlin
       note(outcome);
       book_.record(outcome);
     }
-    if (context.on_progress) context.on_progress(*this);
+    if (context.on_progress) context.on_progress(*this, take_untold_work());
   };
   queue.crew().run(ordered_, job_, next, accept, deadline);
   book_.recount();
@@ -161,7 +186,7 @@ void Prover::spread(const Pass& pass, const ProofContext& context, const Deadlin
         book_.record(outcome);
       }
     }
-    if (context.on_progress) context.on_progress(*this);
+    if (context.on_progress) context.on_progress(*this, take_untold_work());
   };
   queue.crew().run(ordered_, job_, next, accept, deadline);
   book_.adopt(std::move(outcomes), std::move(raises));

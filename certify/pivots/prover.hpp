@@ -19,7 +19,8 @@ class Prover;
 struct ProofContext {
   Ranks* ranks = nullptr;
   /// From any thread, but one at a time. The prover can be read and saved during the call.
-  std::function<void(const Prover&)> on_progress;
+  /// It is also told the work since the last call.
+  std::function<void(const Prover&, double)> on_progress;
 };
 
 /// Proves that prices violate no set. It holds a valid proof from the start, for prices that are
@@ -41,6 +42,8 @@ class Prover {
 
   /// The pivots that more effort could prove at lower prices.
   VertexSet open_pivots() const { return book_.open_pivots(); }
+  /// The share of the work with squares that is done, by the sizes of the pivots.
+  double share_done() const;
   /// The sum of the proved prices, and the part of it that is raises.
   mpq_class price_total() const;
   double raise_total() const;
@@ -61,6 +64,7 @@ class Prover {
  private:
   void settle(const Pass& pass, const ProofContext& context, const Deadline& deadline);
   void spread(const Pass& pass, const ProofContext& context, const Deadline& deadline);
+  double take_untold_work();
   /// Takes what an outcome holds beside its proof.
   void note(PivotJob::Outcome& outcome);
 
@@ -70,6 +74,7 @@ class Prover {
   std::vector<VertexSet> violated_;
   mpq_class asked_total_;
   Counts counts_;
+  double untold_work_ = 0;
 };
 
 }  // namespace clustercert

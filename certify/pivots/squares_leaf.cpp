@@ -11,21 +11,6 @@ namespace {
 
 using Wide = __int128;
 
-/// A lower triangular L with L Lᵀ close to the squares, with the indices reversed. Column j is then
-/// a square whose last j coefficients are 0, which the certificate leaves out.
-std::optional<Matrix<double>> reversed_factor(const Matrix<double>& squares, double padding) {
-  const int size = squares.rows();
-  for (int attempt = 0; attempt < 4; ++attempt, padding *= 10) {
-    Matrix<double> factor(size, size);
-    for (int i = 0; i < size; ++i) {
-      for (int j = 0; j <= i; ++j) factor[i][j] = squares[size - 1 - i][size - 1 - j];
-      factor[i][i] += padding;
-    }
-    if (factor_cholesky(factor)) return factor;
-  }
-  return std::nullopt;
-}
-
 /// The terms times 4^bits, in integers.
 class RoundedTerms {
  public:

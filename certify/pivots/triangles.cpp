@@ -45,7 +45,8 @@ CLUSTERCERT_VECTORIZED void keep_best_center(std::int32_t* __restrict best, cons
 }
 
 /// For each pair, its most violated triangle, with the violation in place of the multiplier.
-std::vector<Triangle> violated_triangles(const Matrix<float>& moments, float least) {
+std::vector<Triangle> violated_triangles(const Matrix<float>& moments, float least,
+                                         bool has_constant) {
   std::vector<int> support;
   for (int v = 0; v < moments.rows(); ++v) {
     if (moments[v][v] > tuning::relaxation::kLeastSupport * least) support.push_back(v);
@@ -55,8 +56,8 @@ std::vector<Triangle> violated_triangles(const Matrix<float>& moments, float lea
   Matrix<float> values(count, (count + kLanes - 1) / kLanes * kLanes);
   for (int i = 0; i < count; ++i) {
     const float* row = moments[support[i]];
-    for (int j = 1; j < count; ++j) values[i][j] = std::max(0.0F, row[support[j]]);
-    values[0][i] = values[i][0] = row[support[i]];
+    for (int j = 0; j < count; ++j) values[i][j] = std::max(0.0F, row[support[j]]);
+    if (has_constant) values[0][i] = values[i][0] = row[support[i]];
   }
   std::vector<Triangle> found;
   std::vector<std::int32_t> best;
@@ -75,7 +76,7 @@ std::vector<Triangle> violated_triangles(const Matrix<float>& moments, float lea
       found.push_back({support[center], support[left], support[right], violation});
     }
     // The loop above, with right = 0, finds one X(center, left) ≤ x_left; there are many.
-    for (int center = 1; center < count; ++center) {
+    for (int center = 1; has_constant && center < count; ++center) {
       const float violation = values[left][center] - values[left][left];
       if (violation > least) found.push_back({support[center], support[left], 0, violation});
     }
@@ -88,17 +89,17 @@ std::vector<Triangle> violated_triangles(const Matrix<float>& moments, float lea
 void TriangleSet::add(Triangle triangle) {
   const auto cell = [&](int u, int v) {
     const auto [low, high] = std::minmax(u, v);
-    return high * size_ + (low == 0 ? high : low);
+    return high * size_ + (has_constant_ && low == 0 ? high : low);
   };
   const auto step = [&](std::int32_t at) {
     return at == 0 ? 0 : at % (size_ + 1) == 0 ? diagonal_step_ : 0.5F;
   };
-  if (triangle.left == 0) std::swap(triangle.left, triangle.right);
+  if (has_constant_ && triangle.left == 0) std::swap(triangle.left, triangle.right);
   const auto [center, left, right, multiplier] = triangle;
   Cells cells{
       {cell(center, left), cell(center, right), cell(left, right), cell(center, center)}, {}, 0};
   // With the constant as an end, x_center cancels.
-  if (right == 0) cells.at[1] = cells.at[3] = 0;
+  if (has_constant_ && right == 0) cells.at[1] = cells.at[3] = 0;
   float norm = 0;
   for (int i = 0; i < 4; ++i) {
     norm += step(cells.at[i]);
@@ -122,8 +123,8 @@ void TriangleSet::renew(const Matrix<float>& moments) {
   triangles_.resize(kept);
   cells_.resize(kept);
 
-  std::vector<Triangle> found =
-      violated_triangles(moments, std::max(tuning::relaxation::kLeastViolation, cutoff_));
+  std::vector<Triangle> found = violated_triangles(
+      moments, std::max(tuning::relaxation::kLeastViolation, cutoff_), has_constant_);
   if (found.size() > room) {
     std::ranges::nth_element(found, found.begin() + room, std::greater<>(), &Triangle::multiplier);
     cutoff_ = found[room].multiplier;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <vector>
 
@@ -24,6 +25,13 @@ class TriangleSet {
   /// A step in x_v weighs `diagonal_weight`, and a step in a pair's moment weighs 2.
   TriangleSet(int size, float diagonal_weight) : size_(size), diagonal_step_(1 / diagonal_weight) {}
 
+  /// For a matrix whose diagonal stays 1, and whose index 0 is a vertex like any other.
+  static TriangleSet without_constant(int size) {
+    TriangleSet set(size, HUGE_VALF);
+    set.has_constant_ = false;
+    return set;
+  }
+
   void add(Triangle triangle);
 
   /// Drops the idle inequalities, and adds those that `moments` violate most.
@@ -45,6 +53,7 @@ class TriangleSet {
 
   int size_;
   float diagonal_step_;
+  bool has_constant_ = true;
   float cutoff_ = 0;  ///< smaller violations are unlikely to be among the next chosen
   std::uint64_t renewals_ = 0;
   std::vector<Triangle> triangles_;

@@ -1,6 +1,7 @@
 #include "certify/proof/packing.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "certify/proof/proof_text.hpp"
 
@@ -39,11 +40,20 @@ void write_piece(const TextSink& write, const PackedPiece& piece) {
   }
 }
 
+void write_squares(const TextSink& write, const Squares& squares) {
+  if (squares.rows.empty()) return;
+  VertexSet numbers(std::ranges::max(squares.rows, {}, &VertexSet::size).size());
+  std::iota(numbers.begin(), numbers.end(), 1);
+  write(line_of(keyword::kSquares, squares.multiplier, numbers));
+  for (const std::vector<std::int32_t>& row : squares.rows) write(line_of(keyword::kRow, row));
+}
+
 }  // namespace
 
 void write_packing(const TextSink& write, const Packing& packing) {
   write(line_of(keyword::kParts, packing.denominator));
   write_parts(write, packing.parts, [](Vertex vertex) { return vertex + 1; });
+  write_squares(write, packing.squares);
   for (const PackedPiece& piece : packing.pieces) write_piece(write, piece);
   write(line_of(keyword::kRest));
 }
@@ -55,6 +65,7 @@ std::size_t text_bytes(const Packing& packing) {
     return kPerLine * parts.size() + kPerVertex * parts.vertex_total();
   };
   std::size_t bytes = bytes_of(packing.parts);
+  for (const auto& row : packing.squares.rows) bytes += kPerVertex * row.size();
   for (const PackedPiece& piece : packing.pieces) {
     bytes += (kPerLine + 2 * kPerVertex) * piece.weights.size();
     for (const ForkNode& node : piece.nodes) bytes += bytes_of(node.parts);

@@ -89,14 +89,26 @@ struct PackedPiece {
   }
 };
 
+/// A sum of squares over all vertices. A row's missing entries are 0.
+struct Squares {
+  Weight multiplier = 1;
+  std::vector<std::vector<std::int32_t>> rows;
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(multiplier, rows);
+  }
+};
+
 struct Packing {
   Weight denominator = 1;
   PartList parts;
   std::vector<PackedPiece> pieces;
+  Squares squares = {};
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(denominator, parts, pieces);
+    archive(denominator, parts, pieces, squares);
   }
 };
 

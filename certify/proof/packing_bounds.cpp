@@ -1,8 +1,10 @@
 #include "certify/proof/packing_bounds.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "certify/base/exact.hpp"
+#include "certify/base/linear_algebra.hpp"
 #include "certify/base/objective.hpp"
 #include "certify/base/pair_table.hpp"
 
@@ -34,6 +36,26 @@ Sum spread(const PartList& parts, const Take& take) {
     }
     if (!is_star) take(vertices.front(), vertices.back(), -multiplier);
     prices += Sum{multiplier} * (is_star ? 1 : vertices.size() - 2);
+  }
+  return prices;
+}
+
+/// The same for squares. Their entries must be so small that the sums of products are exact in
+/// double precision.
+template <class Take>
+Sum spread(const Squares& squares, Vertex vertex_count, const Take& take) {
+  if (squares.rows.empty()) return 0;
+  Matrix<double> by_vertex(vertex_count, static_cast<int>(squares.rows.size()));
+  for (int row = 0; row < by_vertex.columns(); ++row) {
+    for (Vertex v = 0; v < squares.rows[row].size(); ++v) by_vertex[v][row] = squares.rows[row][v];
+  }
+  const Matrix<double> products = row_products(by_vertex);
+  Sum prices = 0;
+  for (Vertex u = 0; u < vertex_count; ++u) {
+    assert(products[u][u] < 0x1p53);
+    prices += Sum{squares.multiplier} * static_cast<std::int64_t>(products[u][u]);
+    for (Vertex v = 0; v < u; ++v)
+      take(v, u, Sum{-2} * squares.multiplier * static_cast<std::int64_t>(products[u][v]));
   }
   return prices;
 }
@@ -107,7 +129,7 @@ LowerBounds bounds_of(const Packing& packing, const Instance& instance) {
     const bool is_listed = found != row.end() && found->vertex == std::max(u, v);
     (is_listed ? from_listed[&*found - first_place] : from_unlisted.at(u, v, 0)) += weight;
   };
-  Sum gain = spread(packing.parts, take);
+  Sum gain = spread(packing.parts, take) + spread(packing.squares, instance.vertex_count(), take);
   Sum from_all = 0;
   mpq_class lp_of_pieces;
   mpz_class integer_of_pieces;

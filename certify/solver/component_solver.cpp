@@ -5,10 +5,12 @@
 
 #include "certify/base/tuning.hpp"
 #include "certify/base/wire.hpp"
+#include "certify/methods/annealing/annealing_method.hpp"
 #include "certify/methods/dense/dense_method.hpp"
 #include "certify/methods/ellipsoid/ellipsoid_route.hpp"
 #include "certify/methods/network/network_method.hpp"
 #include "certify/methods/packing/packing_method.hpp"
+#include "certify/methods/squares/squares_method.hpp"
 #include "certify/proof/proof_text.hpp"
 #include "certify/solver/rounded_pivots.hpp"
 
@@ -20,6 +22,7 @@ ComponentSolver::ComponentSolver(const Instance& whole, Embedding embedding,
     : run_(whole, std::move(embedding), options, std::move(listener), std::move(on_pause)),
       rounds_weights_(options.uses_parts && !options.is_covering && best_.cost() > 0 &&
                       is_too_fine_for_pivots(best_.instance())),
+      side_random_(~static_cast<std::uint64_t>(options.random_seed) + vertices().front()),
       is_finished_(best_.cost() == 0) {}
 
 ComponentSolver::~ComponentSolver() = default;
@@ -45,6 +48,24 @@ bool ComponentSolver::suits_pivots() const {
          (size <= tuning::choice::kLargestDense && is_dense);
 }
 
+/// The network method has a bound after its first short epoch, and needs none.
+bool ComponentSolver::suits_companions() const {
+  const SolverSettings& options = best_.options();
+  return options.uses_parts && !options.is_covering &&
+         options.method == Method::kColumnGeneration && options.epsilon != 0 &&
+         vertices().size() > tuning::choice::kLargestSmall &&
+         vertices().size() <= tuning::choice::kLargestDense;
+}
+
+void ComponentSolver::start_companions() {
+  if (!packing_) packing_ = std::make_unique<PackingMethod>(run_, side_random_);
+  squares_ = std::make_unique<SquaresMethod>(run_);
+  annealing_ = std::make_unique<AnnealingMethod>(run_, side_random_);
+  companions_.add(*squares_, tuning::companions::kFirstShareOfSquares);
+  companions_.add(*annealing_, tuning::companions::kFirstShare);
+  companions_.add(*packing_, tuning::companions::kFirstShare);
+}
+
 void ComponentSolver::choose_pivot_method() {
   const Method method = best_.options().method;
   if (rounds_weights_) {
@@ -62,10 +83,18 @@ void ComponentSolver::choose_pivot_method() {
 bool ComponentSolver::run_pivots(const Deadline& deadline) {
   if (are_pivots_finished_) return true;
   if (!pivots_) choose_pivot_method();
-  const bool is_done = pivots_->run(deadline);
+  if (!squares_ && suits_companions()) start_companions();
+  run_.on_work = [&](double work) { companions_.follow(work, deadline); };
+  run_.on_shortage = [this](const Deadline& own) { companions_.run_alone(own); };
+  if (best_.options().on_work) {
+    run_.on_work = best_.options().on_work;
+    run_.on_shortage = best_.options().on_shortage;
+  }
+  const bool is_done = pivots_->run(deadline) || run_.goal.is_met_by_parts();
+  run_.on_work = {};
   // A proof that aimed only at the gap can go on, if a later run asks for more.
-  const bool is_at_gap =
-      bound_by_pivots() < best_.cost() && run_.goal.is_within_gap(bound_by_pivots());
+  const Weight bound = bounds().lower_bound.get_num().get_si();
+  const bool is_at_gap = bound < best_.cost() && run_.goal.is_within_gap(bound);
   are_pivots_finished_ = is_done && !is_at_gap;
   return are_pivots_finished_;
 }
@@ -85,14 +114,16 @@ bool ComponentSolver::run_both(const Deadline& deadline) {
 void ComponentSolver::run(const Deadline& deadline) {
   if (is_finished_) return;
   const Deadline own = run_.until_goal(deadline, bounds().lower_bound.get_num().get_si());
-  if (!packing_ && suits_packing()) packing_ = std::make_unique<PackingMethod>(run_);
-  if (!packing_) {
+  if (!packing_ && suits_packing()) packing_ = std::make_unique<PackingMethod>(run_, side_random_);
+  if (!suits_packing()) {
     is_finished_ = run_pivots(own);
   } else {
     is_finished_ = suits_pivots() ? run_both(own) : packing_->run(own);
   }
   if (!is_finished_) return;
+  companions_ = {};
   packing_.reset();
+  squares_.reset();
   // Without a tree, an optimal incumbent is all that is needed of it.
   if (best_.lp_bound() == best_.cost()) pivots_.reset();
 }
@@ -152,7 +183,7 @@ void ComponentSolver::restore(std::string saved, CheckpointFormat format) {
   best_.restore(std::move(incumbent));
   if (parts) best_.offer(std::move(*parts));
   if (packing) {
-    packing_ = std::make_unique<PackingMethod>(run_);
+    packing_ = std::make_unique<PackingMethod>(run_, side_random_);
     packing_->restore(std::move(*packing));
   }
   if (!pivots) return;

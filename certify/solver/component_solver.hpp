@@ -4,11 +4,14 @@
 #include <string>
 
 #include "certify/methods/common/method.hpp"
+#include "certify/solver/companions.hpp"
 #include "certify/solver/solve.hpp"
 
 namespace clustercert {
 
+class AnnealingMethod;
 class PackingMethod;
+class SquaresMethod;
 
 /// Solves one component of the positive pairs, by the methods that suit it: a packing of parts,
 /// one of the methods that prove by pivots, or both.
@@ -38,6 +41,8 @@ class ComponentSolver {
  private:
   bool suits_packing() const;
   bool suits_pivots() const;
+  bool suits_companions() const;
+  void start_companions();
   void choose_pivot_method();
   bool run_pivots(const Deadline& deadline);
   bool run_both(const Deadline& deadline);
@@ -47,7 +52,12 @@ class ComponentSolver {
   Incumbent& best_ = run_.best;
   /// Whether the pivots must work on a copy with coarser weights.
   bool rounds_weights_;
+  /// For the companions, whose turns then change no choice of the pivots.
+  Random side_random_;
   std::unique_ptr<PackingMethod> packing_;
+  std::unique_ptr<SquaresMethod> squares_;
+  std::unique_ptr<AnnealingMethod> annealing_;
+  Companions companions_;
   std::unique_ptr<ComponentMethod> pivots_;
   bool are_pivots_finished_ = false;
   bool is_finished_ = false;

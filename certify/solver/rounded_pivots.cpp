@@ -133,6 +133,8 @@ bool RoundedPivots::solve_copy(const Deadline& deadline) {
   if (settings.epsilon) *settings.epsilon *= mpq_class(9, 10);
   if (settings.gap) *settings.gap *= mpq_class(9, 10);
   settings.on_progress = [this](const Standing& now) { run_.announce_bytes(now.proof_bytes); };
+  settings.on_work = run_.on_work;
+  settings.on_shortage = run_.on_shortage;
   const auto keep = [this](const std::string& state) {
     copy_state_ = state;
     run_.pause();

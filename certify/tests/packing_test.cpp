@@ -115,7 +115,7 @@ BOOST_AUTO_TEST_CASE(the_packing_alone_closes_small_graphs_by_forks) {
     if (trial % 3 == 0) instance.set_seeds({1, 4, 5});
     if (positive_components(instance).size() > 1) continue;
     ComponentRun run(instance, whole_embedding(instance), options);
-    BOOST_TEST_REQUIRE(PackingMethod(run).run({}));
+    BOOST_TEST_REQUIRE(PackingMethod(run, random).run({}));
     const BoundsCertificate certificate = run.best.take_certificate(0);
     BOOST_TEST_INFO_SCOPE("trial " << trial);
     BOOST_TEST_REQUIRE(verified(instance, certificate).lower_bound == exhaustive_optimum(instance));

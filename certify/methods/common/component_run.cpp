@@ -37,12 +37,13 @@ void ComponentRun::announce_bytes(std::size_t bytes) {
 }
 
 ProofContext ComponentRun::proof_context() {
-  return {best.options().ranks, [this](const Prover& prover) {
+  return {best.options().ranks, [this](const Prover& prover, double work) {
             const mpq_class total = prover.price_total();
             // Until the proof is whole, nothing says that its prices are under their ceilings.
             if (!best.options().is_covering && total < best.total_weight())
               announce_bound(best.total_weight() - floor_of(total).get_si());
             announce_bytes(prover.text_bytes());
+            note_work(work);
             pause();
           }};
 }

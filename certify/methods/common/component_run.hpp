@@ -22,6 +22,16 @@ class ComponentRun {
     if (on_pause_) on_pause_();
   }
 
+  /// The method with pivots tells how much it has done, in arcs of a search or what takes as long.
+  /// Other methods may then take their turns, and improve the incumbent.
+  void note_work(double work) const {
+    if (on_work) on_work(work);
+  }
+  /// The same, when it sees that it will not finish in time. They may use all of this deadline.
+  void note_shortage(const Deadline& deadline) const {
+    if (on_shortage) on_shortage(deadline);
+  }
+
   /// For a proof or a tree that is yet to be offered.
   void announce_bound(Weight bound);
   void announce_bytes(std::size_t bytes);
@@ -34,6 +44,8 @@ class ComponentRun {
   Incumbent best;
   Goal goal;
   Random random;
+  std::function<void(double)> on_work;
+  std::function<void(const Deadline&)> on_shortage;
 
  private:
   void announce_incumbent();

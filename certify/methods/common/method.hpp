@@ -9,8 +9,9 @@ namespace clustercert {
 /// A way to improve a component's incumbent.
 class ComponentMethod {
  public:
-  explicit ComponentMethod(ComponentRun& run)
-      : run_(run), best_(run.best), goal_(run.goal), random_(run.random) {}
+  explicit ComponentMethod(ComponentRun& run) : ComponentMethod(run, run.random) {}
+  ComponentMethod(ComponentRun& run, Random& random)
+      : run_(run), best_(run.best), goal_(run.goal), random_(random) {}
   ComponentMethod(const ComponentMethod&) = delete;
   ComponentMethod& operator=(const ComponentMethod&) = delete;
   virtual ~ComponentMethod() = default;

@@ -45,6 +45,10 @@ struct SolverSettings {
   /// Called as a phase begins and as it ends, from any thread and by several at once.
   std::function<void(Phase)> on_phase;
   std::function<void(const PhaseRecord&)> on_record;
+  /// If the instance is a copy of a component: they stand in for those of ComponentRun, so that the
+  /// original's other methods get their turns.
+  std::function<void(double)> on_work;
+  std::function<void(const Deadline&)> on_shortage;
 };
 
 }  // namespace clustercert

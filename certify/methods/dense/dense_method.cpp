@@ -72,6 +72,7 @@ void DenseMethod::start(const Deadline& deadline) {
 bool DenseMethod::solve_master(const Deadline& deadline) {
   round_.is_resumed = prover_.has_value();
   round_.has_converged = round_.is_resumed || solve_lp(deadline.share(tuning::time::kDenseLp));
+  if (!round_.has_converged) run_.note_shortage(deadline.share(tuning::time::kCompanions));
   return true;
 }
 
@@ -111,7 +112,8 @@ bool DenseMethod::solve_lp(const Deadline& deadline) {
         std::max(kLeastTolerance, kRoomForPricing * room / instance.vertex_count());
     PhaseTimer lp_timer(run_, Phase::kLp);
     const bool was_cut =
-        !lp_->converge(goal, tolerance, random_, deadline.share(tuning::time::kConverging));
+        !lp_->converge(goal, tolerance, random_, deadline.share(tuning::time::kConverging),
+                       [this](double work) { run_.note_work(work); });
     lp_timer.end(lp_->take_counts());
     PhaseTimer basis_timer(run_, Phase::kBasis);
     if (!is_primal_good_enough(goal))
@@ -159,7 +161,17 @@ ProofAttempt DenseMethod::prove(Remedy remedy, const Deadline& deadline) {
            !(remedy == Remedy::kStop && prover.has_met_violation());
   };
   settle_all(prover, remedy, context, deadline.share(tuning::time::kSettling));
-  if (is_cut()) best_.offer(spread_proof(prover, context, deadline.share(tuning::time::kSharing)));
+  // A proof that may still finish gets all the time, if there is a fair bound to fall back on.
+  const auto has_fair_bound = [&] {
+    return static_cast<double>(best_.bounds_by_parts().integer) >=
+           tuning::dense::kFairBound * static_cast<double>(best_.cost());
+  };
+  if (is_cut() && !(has_fair_bound() && prover.share_done() > tuning::dense::kHopefulShare)) {
+    run_.note_shortage(deadline.share(tuning::time::kCompanions));
+    if (!has_fair_bound() || prover.share_done() > tuning::dense::kHopefulShare)
+      best_.offer(spread_proof(prover, context, deadline.share(tuning::time::kSharing)));
+    run_.note_shortage(deadline);
+  }
   settle_all(prover, remedy, context, deadline);
   const bool stays = is_cut() && !prover.has_met_violation();
   ProofAttempt attempt = attempt_of(stays ? Prover(prover) : std::move(prover));

@@ -46,6 +46,24 @@ void PackingMethod::run_briefly(const Deadline& deadline) {
     run_epoch(true, deadline);
 }
 
+double PackingMethod::take_turn(const Deadline& deadline) {
+  if (!graph_) start(deadline);
+  if (!graph_) return 1;
+  const double before = rounded_bound_;
+  run_epoch(true, deadline);
+  const double distance = static_cast<double>(best_.cost()) - std::min(before, rounded_bound_);
+  return std::abs(rounded_bound_ - before) / std::max(1.0, distance);
+}
+
+/// An epoch has a clustering and at least one round, which on a dense graph are most of its work.
+double PackingMethod::next_work() const {
+  using namespace tuning::packing;
+  const std::size_t pairs = best_.instance().listed_pair_count();
+  const std::size_t mean_degree = 2 * pairs / best_.instance().vertex_count();
+  const std::size_t round = graph_ ? round_work_ : kRowsPerPair * mean_degree * pairs;
+  return static_cast<double>(kFirstWorkPerEdge * pairs + std::max(epoch_work_, round));
+}
+
 void PackingMethod::run_epoch(bool is_brief, const Deadline& deadline) {
   if (!is_converged_) advance_packing(deadline.share(tuning::time::kFractionalPacking));
   const Weight cost_before = best_.cost();
@@ -70,8 +88,11 @@ void PackingMethod::advance_packing(const Deadline& deadline) {
   const std::size_t end = fractional_->work() + epoch_work_;
   PhaseTimer timer(run_, Phase::kPacking);
   int round = 0;
-  for (; round < most_rounds && fractional_->work() < end && !deadline.passed(); ++round)
+  for (; round < most_rounds && fractional_->work() < end && !deadline.passed(); ++round) {
+    const std::size_t before = fractional_->work();
     fractional_->run_round(mistakes, deadline);
+    round_work_ = fractional_->work() - before;
+  }
   timer.end({{Counter::kRounds, round}, {Counter::kConflicts, fractional_->conflicts().size()}});
 }
 

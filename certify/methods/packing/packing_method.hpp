@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "certify/methods/common/companion.hpp"
 #include "certify/methods/common/method.hpp"
 #include "certify/methods/packing/closing.hpp"
 #include "certify/methods/packing/fractional_packing.hpp"
@@ -12,13 +13,16 @@ namespace clustercert {
 /// For any weights and any size. Each epoch takes the packing of conflicts further, improves the
 /// clustering from its lengths, and, once the packing gains little, closes the gap spot by spot.
 /// Epochs are measured in work and not in seconds, and each gets more than the one before.
-class PackingMethod final : public ComponentMethod {
+class PackingMethod final : public ComponentMethod, public Companion {
  public:
-  using ComponentMethod::ComponentMethod;
+  PackingMethod(ComponentRun& run, Random& random) : ComponentMethod(run, random) {}
 
   bool run(const Deadline& deadline) override;
   /// Returns once the epochs that suit an easy graph are over.
   void run_briefly(const Deadline& deadline);
+  double take_turn(const Deadline& deadline) override;
+  double next_work() const override;
+  bool is_over() const override { return is_stalled_ || goal_.is_met_by_parts(); }
   std::string save() const override;
   void restore(std::string saved) override;
 
@@ -33,7 +37,6 @@ class PackingMethod final : public ComponentMethod {
   void close_gap(bool is_brief, const Deadline& deadline);
   /// In units of weight.
   double ledger_gap() const;
-  bool is_over() const { return is_stalled_ || goal_.is_met_by_parts(); }
 
   std::optional<packing::PairGraph> graph_;
   std::optional<packing::FractionalPacking> fractional_;
@@ -41,6 +44,7 @@ class PackingMethod final : public ComponentMethod {
   std::unique_ptr<packing::Closing> closing_;
   int epoch_ = 0;
   std::size_t epoch_work_ = 0;
+  std::size_t round_work_ = 0;  ///< of the last round
   /// Of the fractional packing after the last epoch, rounded, in units of weight.
   double rounded_bound_ = 0;
   bool is_converged_ = false;

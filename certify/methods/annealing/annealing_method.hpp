@@ -1,0 +1,26 @@
+#pragma once
+
+#include "certify/base/tuning.hpp"
+#include "certify/methods/common/companion.hpp"
+#include "certify/methods/common/component_run.hpp"
+
+namespace clustercert {
+
+/// Anneals for longer and longer, and fuses each result with the best so far. On a dense graph with
+/// much noise, the LP says little about good clusters, and only a long search finds them.
+class AnnealingMethod final : public Companion {
+ public:
+  explicit AnnealingMethod(ComponentRun& run, Random& random) : run_(run), random_(random) {}
+
+  double take_turn(const Deadline& deadline) override;
+  double next_work() const override;
+  bool is_over() const override { return false; }
+
+ private:
+  ComponentRun& run_;
+  Random& random_;
+  double sweeps_ = tuning::annealing::kFirstSweeps;
+  double promise_ = 1;
+};
+
+}  // namespace clustercert
