@@ -3,6 +3,7 @@
 #include <tbb/task_arena.h>
 
 #include <boost/test/unit_test.hpp>
+#include <cmath>
 #include <set>
 
 #include "certify/cluster/rule.hpp"
@@ -55,17 +56,32 @@ std::vector<Example> examples_of_methods() {
 
 BOOST_AUTO_TEST_SUITE(cut_runs)
 
-BOOST_AUTO_TEST_CASE(a_run_that_is_cut_in_half_has_a_share_of_its_bound) {
+BOOST_AUTO_TEST_CASE(a_run_that_is_cut_in_half_has_most_of_its_bound) {
   for (const auto& [name, instance, options] : examples_of_methods()) {
     BOOST_TEST_INFO_SCOPE(name);
     const CountedRun whole = counted_run(instance, options);
     const CountedRun half = counted_run(instance, options, whole.seconds / 2);
     BOOST_TEST(half.seconds < 0.6 * whole.seconds);
-    BOOST_TEST(half.result.bounds.lower_bound >= mpq_class(1, 4) * whole.result.bounds.lower_bound);
+    BOOST_TEST(half.result.bounds.lower_bound >=
+               mpq_class(9, 10) * whole.result.bounds.lower_bound);
     BOOST_TEST(half.result.bounds.cost <= mpq_class(21, 20) * whole.result.bounds.cost);
     const CountedRun again = counted_run(instance, options, whole.seconds / 2);
     BOOST_TEST(text_of(instance, again.result.certificate) ==
                text_of(instance, half.result.certificate));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(twice_the_time_gives_no_weaker_bound_and_no_worse_cost) {
+  for (const auto& [name, instance, options] : examples_of_methods()) {
+    const double whole = counted_run(instance, options).seconds;
+    Bounds before = counted_run(instance, options, 0).result.bounds;
+    for (int halvings = 6; halvings >= 0; --halvings) {
+      BOOST_TEST_INFO_SCOPE(name << " in 2^-" << halvings << " of its time");
+      const Bounds now = counted_run(instance, options, std::ldexp(whole, -halvings)).result.bounds;
+      BOOST_TEST(now.lower_bound >= before.lower_bound);
+      BOOST_TEST(now.cost <= before.cost);
+      before = now;
+    }
   }
 }
 

@@ -51,6 +51,8 @@ BOOST_AUTO_TEST_CASE(a_violated_set_is_found_exactly_if_there_is_one) {
 }
 
 BOOST_AUTO_TEST_CASE(dense_graphs_get_squares_that_the_verifier_accepts) {
+  SolverSettings by_pivots;
+  by_pivots.uses_parts = false;
   std::mt19937_64 random(10);
   for (const Instance& instance :
        {random_graph(55, 0.65, random), random_weighted(40, 1, 20, 0, random)}) {

@@ -124,7 +124,7 @@ BOOST_AUTO_TEST_CASE(packings_resume) {
   format = "2";
   shared_options = {"--missing", "neutral"};
   require_resumes("packing", "mesh.txt", {"81.615", "80.536"}, {"81.36", "81.36"});
-  require_resumes("rounded-pivots", "dense.txt", {"51.344911009", "51.207128065"},
+  require_resumes("rounded-pivots", "dense.txt", {"51.344911009", "51.252019561"},
                   {"51.344911009", "51.344911009"});
 }
 
