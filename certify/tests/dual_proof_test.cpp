@@ -51,13 +51,12 @@ BOOST_AUTO_TEST_CASE(a_violated_set_is_found_exactly_if_there_is_one) {
 }
 
 BOOST_AUTO_TEST_CASE(dense_graphs_get_squares_that_the_verifier_accepts) {
-  SolverSettings by_pivots;
+  SolverSettings by_pivots = within(mpq_class(1, 2000));
   by_pivots.uses_parts = false;
   std::mt19937_64 random(10);
   for (const Instance& instance :
        {random_graph(55, 0.65, random), random_weighted(40, 1, 20, 0, random)}) {
-    std::vector<mpq_class> prices =
-        solve(instance, within(mpq_class(1, 2000)), {}).certificate.dual.prices;
+    std::vector<mpq_class> prices = solve(instance, by_pivots, {}).certificate.dual.prices;
     const std::vector<std::string> pivots = checked_attempt(instance, prices, false).proof.pivots;
     BOOST_TEST(std::ranges::any_of(
         pivots, [](const std::string& text) { return contains(text, "\nsquare "); }));
