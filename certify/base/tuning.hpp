@@ -62,6 +62,7 @@ inline constexpr double kPivots = 0.85;
 inline constexpr double kRoundings = 0.5;
 /// For the companions, once the pivots see that they will not finish.
 inline constexpr double kCompanions = 0.8;
+inline constexpr double kCloseCompanions = 0.25;
 }  // namespace time
 
 /// Local search, and rounding of fractional solutions.
@@ -190,6 +191,8 @@ inline constexpr std::size_t kCheapEntries = 20'000;
 inline constexpr int kLpGapsPerRoom = 100;
 /// Of the cost. Shared raises seldom beat such a bound by parts, unless much of the proof is done.
 inline constexpr double kFairBound = 0.9;
+/// From here on, mostly the last units are missing, which pivots prove sooner.
+inline constexpr double kCloseBound = 0.999;
 /// Of a proof, after half its time. Later pivots start warm, and are quicker than their size says.
 inline constexpr double kHopefulShare = 0.25;
 }  // namespace dense
@@ -471,12 +474,14 @@ inline constexpr double kPromiseOnFailure = 0.7;
 /// What each method beside the pivots gets, as a share of their work.
 namespace companions {
 /// An easy run ends before any of them has earned a turn.
-inline constexpr double kFirstShare = 0.1;
+inline constexpr double kFirstShare = 0.05;
 /// Squares are the quickest way to a useful bound on a dense graph.
 inline constexpr double kFirstShareOfSquares = 0.4;
-inline constexpr double kSharePerPromise = 0.5;
+inline constexpr double kSharePerPromise = 0.3;
+/// A packing whose gap is this many times the best one may still catch up.
+inline constexpr double kLagWithoutLoss = 2;
 /// Even a method that has stalled can move again, once the clustering has changed.
-inline constexpr double kLeastShare = 0.02;
+inline constexpr double kLeastShare = 0.01;
 }  // namespace companions
 
 }  // namespace clustercert::tuning

@@ -14,7 +14,7 @@ class AnnealingMethod final : public Companion {
 
   double take_turn(const Deadline& deadline) override;
   double next_work() const override;
-  bool is_over() const override { return false; }
+  bool is_over() const override { return run_.is_clustering_likely_optimal; }
 
  private:
   ComponentRun& run_;

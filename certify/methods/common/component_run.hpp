@@ -44,6 +44,8 @@ class ComponentRun {
   Incumbent best;
   Goal goal;
   Random random;
+  /// The master has converged, and its value leaves no room for a better clustering.
+  bool is_clustering_likely_optimal = false;
   std::function<void(double)> on_work;
   std::function<void(const Deadline&)> on_shortage;
 

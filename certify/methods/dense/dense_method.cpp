@@ -72,6 +72,8 @@ void DenseMethod::start(const Deadline& deadline) {
 bool DenseMethod::solve_master(const Deadline& deadline) {
   round_.is_resumed = prover_.has_value();
   round_.has_converged = round_.is_resumed || solve_lp(deadline.share(tuning::time::kDenseLp));
+  run_.is_clustering_likely_optimal =
+      round_.has_converged && best_.primal_gain() < best_.gain() + 1;
   if (!round_.has_converged) run_.note_shortage(deadline.share(tuning::time::kCompanions));
   return true;
 }
@@ -152,6 +154,25 @@ std::vector<mpq_class> DenseMethod::prices_to_prove(const Deadline& deadline) co
                        best_.options().is_covering);
 }
 
+/// For a proof that is unfinished after half its time. It leaves the proof the rest of the time if
+/// there is a bound to fall back on, and the proof may still finish or nothing else can gain much.
+void DenseMethod::secure_bound(const Prover& prover, const ProofContext& context,
+                               const Deadline& deadline) {
+  using namespace tuning::dense;
+  const auto parts_reach = [&](double share) {
+    return static_cast<double>(best_.bounds_by_parts().integer) >=
+           share * static_cast<double>(best_.cost());
+  };
+  const bool is_hopeful = prover.share_done() > kHopefulShare;
+  if (is_hopeful && parts_reach(kFairBound)) return;
+  if (parts_reach(kCloseBound))
+    return run_.note_shortage(deadline.share(tuning::time::kCloseCompanions));
+  run_.note_shortage(deadline.share(tuning::time::kCompanions));
+  if (is_hopeful || !parts_reach(kFairBound))
+    best_.offer(spread_proof(prover, context, deadline.share(tuning::time::kSharing)));
+  run_.note_shortage(deadline);
+}
+
 /// Offers what the prover proves. The prover stays only if the deadline has cut it short.
 ProofAttempt DenseMethod::prove(Remedy remedy, const Deadline& deadline) {
   const ProofContext context = run_.proof_context();
@@ -161,17 +182,7 @@ ProofAttempt DenseMethod::prove(Remedy remedy, const Deadline& deadline) {
            !(remedy == Remedy::kStop && prover.has_met_violation());
   };
   settle_all(prover, remedy, context, deadline.share(tuning::time::kSettling));
-  // A proof that may still finish gets all the time, if there is a fair bound to fall back on.
-  const auto has_fair_bound = [&] {
-    return static_cast<double>(best_.bounds_by_parts().integer) >=
-           tuning::dense::kFairBound * static_cast<double>(best_.cost());
-  };
-  if (is_cut() && !(has_fair_bound() && prover.share_done() > tuning::dense::kHopefulShare)) {
-    run_.note_shortage(deadline.share(tuning::time::kCompanions));
-    if (!has_fair_bound() || prover.share_done() > tuning::dense::kHopefulShare)
-      best_.offer(spread_proof(prover, context, deadline.share(tuning::time::kSharing)));
-    run_.note_shortage(deadline);
-  }
+  if (is_cut()) secure_bound(prover, context, deadline);
   settle_all(prover, remedy, context, deadline);
   const bool stays = is_cut() && !prover.has_met_violation();
   ProofAttempt attempt = attempt_of(stays ? Prover(prover) : std::move(prover));

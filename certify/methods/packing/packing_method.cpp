@@ -52,7 +52,11 @@ double PackingMethod::take_turn(const Deadline& deadline) {
   const double before = rounded_bound_;
   run_epoch(true, deadline);
   const double distance = static_cast<double>(best_.cost()) - std::min(before, rounded_bound_);
-  return std::abs(rounded_bound_ - before) / std::max(1.0, distance);
+  const double promise = std::abs(rounded_bound_ - before) / std::max(1.0, distance);
+  // It counts for less the further another method is ahead.
+  const auto best_gap = static_cast<double>(best_.cost() - best_.bounds_by_parts().integer);
+  return promise *
+         std::min(1.0, tuning::companions::kLagWithoutLoss * best_gap / std::max(1.0, distance));
 }
 
 /// An epoch has a clustering and at least one round, which on a dense graph are most of its work.
