@@ -482,6 +482,9 @@ inline constexpr double kSharePerPromise = 0.3;
 inline constexpr double kLagWithoutLoss = 2;
 /// Even a method that has stalled can move again, once the clustering has changed.
 inline constexpr double kLeastShare = 0.01;
+/// With this share of the cost proved, a run that is stopped loses little, and all shares shrink.
+inline constexpr double kGoodBound = 0.95;
+inline constexpr double kShareWithGoodBound = 0.1;
 }  // namespace companions
 
 }  // namespace clustercert::tuning

@@ -100,6 +100,15 @@ void Prover::run(const Pass& pass, const ProofContext& context, const Deadline& 
   assert(book_.raise_total() <= before);
 }
 
+double Prover::foretell_work() {
+  using namespace tuning::relaxation;
+  double work = 0;
+  for (const Vertex v : open_pivots())
+    work += kLeastStepsPerPivot * kWorkPerEntry * std::pow(book_.hard_rows(v) + kFixedRows, 2);
+  untold_work_ -= work;
+  return work;
+}
+
 double Prover::take_untold_work() { return untold_work_ > 0 ? std::exchange(untold_work_, 0) : 0; }
 
 void Prover::note(PivotJob::Outcome& outcome) {
@@ -114,15 +123,6 @@ void Prover::note(PivotJob::Outcome& outcome) {
 
 void Prover::settle(const Pass& pass, const ProofContext& context, const Deadline& deadline) {
   const PivotEffort& effort = pass.effort;
-  if (effort.uses_squares && context.on_progress) {
-    // A single pivot can take seconds, so the least work that is to come is told beforehand.
-    using namespace tuning::relaxation;
-    double work = 0;
-    for (const Vertex v : open_pivots())
-      work += kLeastStepsPerPivot * kWorkPerEntry * std::pow(book_.hard_rows(v) + kFixedRows, 2);
-    context.on_progress(*this, work);
-    untold_work_ -= work;
-  }
   PivotQueue queue(open_pivots(), effort, context.ranks);
   const auto next = [&](int /*worker*/) -> std::optional<PivotJob::Task> {
     // A cheap pass goes on, since each violated set that it finds may save a round.

@@ -42,6 +42,8 @@ class Prover {
 
   /// The pivots that more effort could prove at lower prices.
   VertexSet open_pivots() const { return book_.open_pivots(); }
+  /// The least work that the open pivots will take with squares. The context is not told it again.
+  double foretell_work();
   /// The share of the work with squares that is done, by the sizes of the pivots.
   double share_done() const;
   /// The sum of the proved prices, and the part of it that is raises.

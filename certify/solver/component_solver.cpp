@@ -84,7 +84,12 @@ bool ComponentSolver::run_pivots(const Deadline& deadline) {
   if (are_pivots_finished_) return true;
   if (!pivots_) choose_pivot_method();
   if (!squares_ && suits_companions()) start_companions();
-  run_.on_work = [&](double work) { companions_.follow(work, deadline); };
+  run_.on_work = [&](double work) {
+    using namespace tuning::companions;
+    const bool has_good_bound = static_cast<double>(best_.bounds_by_parts().integer) >=
+                                kGoodBound * static_cast<double>(best_.cost());
+    companions_.follow(has_good_bound ? kShareWithGoodBound * work : work, deadline);
+  };
   run_.on_shortage = [this](const Deadline& own) { companions_.run_alone(own); };
   if (best_.options().on_work) {
     run_.on_work = best_.options().on_work;

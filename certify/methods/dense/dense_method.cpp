@@ -154,15 +154,16 @@ std::vector<mpq_class> DenseMethod::prices_to_prove(const Deadline& deadline) co
                        best_.options().is_covering);
 }
 
+bool DenseMethod::parts_reach(double share_of_cost) const {
+  return static_cast<double>(best_.bounds_by_parts().integer) >=
+         share_of_cost * static_cast<double>(best_.cost());
+}
+
 /// For a proof that is unfinished after half its time. It leaves the proof the rest of the time if
 /// there is a bound to fall back on, and the proof may still finish or nothing else can gain much.
 void DenseMethod::secure_bound(const Prover& prover, const ProofContext& context,
                                const Deadline& deadline) {
   using namespace tuning::dense;
-  const auto parts_reach = [&](double share) {
-    return static_cast<double>(best_.bounds_by_parts().integer) >=
-           share * static_cast<double>(best_.cost());
-  };
   const bool is_hopeful = prover.share_done() > kHopefulShare;
   if (is_hopeful && parts_reach(kFairBound)) return;
   if (parts_reach(kCloseBound))
@@ -181,7 +182,12 @@ ProofAttempt DenseMethod::prove(Remedy remedy, const Deadline& deadline) {
     return !prover.open_pivots().empty() &&
            !(remedy == Remedy::kStop && prover.has_met_violation());
   };
-  settle_all(prover, remedy, context, deadline.share(tuning::time::kSettling));
+  const Deadline half = deadline.share(tuning::time::kSettling);
+  if (is_cut()) prover.run(settling_passes(remedy)[0], context, half);
+  // A single pivot can take most of a run. So the companions get some turns beforehand, and if they
+  // come close, nothing interrupts it.
+  if (is_cut()) run_.note_work(prover.foretell_work());
+  settle_all(prover, remedy, context, parts_reach(tuning::dense::kCloseBound) ? deadline : half, 1);
   if (is_cut()) secure_bound(prover, context, deadline);
   settle_all(prover, remedy, context, deadline);
   const bool stays = is_cut() && !prover.has_met_violation();

@@ -44,6 +44,7 @@ class DenseMethod final : public ComponentMethod, private ProofLoop {
   bool solve_lp(const Deadline& deadline);
   bool is_primal_good_enough(MasterGoal goal) const;
   std::vector<mpq_class> prices_to_prove(const Deadline& deadline) const;
+  bool parts_reach(double share_of_cost) const;
   void secure_bound(const Prover& prover, const ProofContext& context, const Deadline& deadline);
   ProofAttempt prove(Remedy remedy, const Deadline& deadline);
   bool wants_branching() const;
