@@ -195,6 +195,21 @@ BOOST_AUTO_TEST_CASE(pivots_close_tight_sets_under_heavy_weights) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(many_tied_clusterings_with_rounded_thirds_are_solved_exactly) {
+  std::mt19937_64 random(7);
+  for (int trial = 0; trial < 6; ++trial) {
+    std::vector<Pair> pairs;
+    for (Vertex u = 0; u < 9; ++u) {
+      for (Vertex v = 0; v < u; ++v) {
+        if (random() % 5 < 3)
+          pairs.push_back({v, u, random() % 6 == 0 ? 266'666'667 : 600'000'000});
+      }
+    }
+    const Instance instance(9, std::move(pairs), -1'000'000'000);
+    BOOST_TEST(checked_solve(instance).bounds.lower_bound == exhaustive_optimum(instance));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(one_heavy_pair_costs_the_others_no_precision) {
   const std::string folder = source_path("certify/tests/samples/any-weights/");
   for (const auto& [name, optimum] : {std::pair{"five.txt", "1/10"},

@@ -24,6 +24,8 @@ constexpr double kScaledBlame = 128;
 constexpr double kDualTolerance = 1e-9;
 /// Lengths closer than this count as equal.
 constexpr double kLengthTolerance = 1e-6;
+/// What the simplex method leaves in a length that should be an integer.
+constexpr double kPrimalError = 1e-9;
 
 }  // namespace
 
@@ -183,8 +185,11 @@ bool SpotLp::run_simplex(std::span<const Fixing> fixings, const Deadline& deadli
   for (std::size_t j = 0; j < variables_.size(); ++j) {
     const auto [edge, offered, released, upper] = variables_[j];
     const bool is_mistake = ledger_.mistakes()[edge];
+    // A fixed edge costs so much that the least error in its length would count.
+    const double nearest = std::round(lengths[j]);
+    const double length = std::abs(lengths[j] - nearest) < kPrimalError ? nearest : lengths[j];
     deficit_ += (is_mistake ? static_cast<double>(offered + released) : 0) -
-                lengths[j] * model_->objective()[j] / factor;
+                length * model_->objective()[j] / factor;
     workspace_.refresh(edge);
     if (is_mistake || lengths[j] > kLengthTolerance) workspace_.lengths[edge] = lengths[j];
   }

@@ -38,7 +38,8 @@ void SpotTree::take_solution() {
   Weight gain = 0;
   for (const Edge edge : flips)
     gain += ledger_.mistakes()[edge] ? ledger_.capacity(edge) : -ledger_.capacity(edge);
-  if (static_cast<double>(gain) < program_.deficit() - program_.noise()) {
+  if (static_cast<double>(gain) < program_.deficit() - program_.noise() &&
+      !ledger_.pieces().empty()) {
     blocked_flips_ = flips;
   } else {
     enough_ = std::max(enough_, program_.deficit() + program_.noise());
