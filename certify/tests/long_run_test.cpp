@@ -103,9 +103,10 @@ BOOST_AUTO_TEST_CASE(the_log_has_each_phase_and_leaves_standard_output_alone) {
       run_program({binary_path("clustercert"), "solve", graph, "--verbose", "--json"});
   const std::string cost = json_member(solved.output, "cost");
   BOOST_TEST(contains(solved.output, R"(, "optimal": true, )"));
-  for (const std::string& text : std::vector<std::string>{
-           "clustering on 75 vertices", "in all: LP", ", columns ", "in all: proof",
-           ", relaxation steps ", "; cost " + cost + ", lower bound " + cost})
+  const std::string closed = "; cost " + cost + ", lower bound " + cost;
+  for (const std::string& text :
+       std::vector<std::string>{"clustering on 75 vertices", "in all: LP", ", columns ",
+                                "in all: proof", ", relaxation steps ", closed})
     BOOST_TEST(contains(solved.errors, text), text);
 }
 

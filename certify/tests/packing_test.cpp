@@ -74,9 +74,9 @@ BOOST_AUTO_TEST_CASE(the_search_finds_a_violated_cycle_exactly_if_there_is_one) 
     const Instance instance = with_weights_of_any_size(7, 1, random);
     packing::PairGraph graph(instance);
     const std::vector<bool> mistakes = graph.mistakes_of(singleton_clustering(7));
-    std::vector<double> lengths;
-    for (packing::Edge edge = 0; edge < graph.edge_count(); ++edge)
-      lengths.push_back(random() % 2 == 0 ? 1 : static_cast<double>(random() % 8) / 8);
+    std::vector<double> lengths(graph.edge_count());
+    for (double& length : lengths)
+      length = random() % 2 == 0 ? 1 : static_cast<double>(random() % 8) / 8;
     packing::CycleSearch search(graph);
     packing::Conflict found;
     bool has_found = false;
