@@ -183,6 +183,21 @@ BOOST_AUTO_TEST_CASE(questions_that_rounding_would_change_are_refused) {
                       "--round-weights"));
 }
 
+BOOST_AUTO_TEST_CASE(caps_that_no_clustering_obeys_are_paid_in_full) {
+  // Each clustering breaks a pair of cap 2, and the least excess is 50.
+  const ScratchFolder folder;
+  const Graph graph = Graph::read(
+      folder.write("caps",
+                   "clustercert-instance 1\nvertices 3\nunit 1\nunlisted -1\nrounding-error 0\n"
+                   "cplib-value no\ncut-weight no\nlabels 3\n1 \"a\"\n2 \"b\"\n3 \"c\"\nseeds 0\n"
+                   "pairs 3\n1 2 2 100\n1 3 -2 50\n2 3 2 70\nend\n"));
+  const Solution solution = solve(graph, {.effort = {.threads = 1}});
+  BOOST_TEST(solution.bounds.cost >= 52);
+  BOOST_TEST(solution.bounds.lower_bound <= 52);
+  BOOST_TEST(exact_member(verify(graph, solution.certificate).summary, "cost") ==
+             solution.bounds.cost);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace clustercert::testing
