@@ -5,6 +5,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 
 #include "clustercert/types.hpp"
 
@@ -22,7 +23,7 @@ inline constexpr std::size_t kAlwaysSmallEnough = 150;
 /// small.
 inline constexpr std::size_t kSparseness = 8;
 /// Past this positive weight at a vertex, floating-point prices seldom settle the last unit.
-inline constexpr Weight kMostPositiveDegree = Weight{1} << 22;
+inline constexpr std::int64_t kMostPositiveDegree = std::int64_t{1} << 22;
 /// So few vertices are solved at once in any unit, and a copy would only lengthen the certificate.
 inline constexpr Vertex kLargestTrivial = 16;
 }  // namespace choice
@@ -210,7 +211,7 @@ inline constexpr double kAccuraciesPerRoom = 6;
 inline constexpr double kTolerancesPerAccuracy = 100;
 /// Each pass raises the target by this part of the gap, and by at least this part of a typical
 /// weight. Smaller steps would prove the same leaves too often.
-inline constexpr Weight kStepsPerGap = 4;
+inline constexpr std::int64_t kStepsPerGap = 4;
 inline constexpr double kStepsPerWeight = 5;
 }  // namespace branching
 
