@@ -80,6 +80,8 @@ add_library(clustercert_certify STATIC
   methods/packing/spot_lp.cpp
   methods/packing/spot_tree.cpp
   methods/packing/star_search.cpp
+  methods/squares/form_search.cpp
+  methods/squares/form_set.cpp
   methods/squares/squares_method.cpp
   methods/squares/whole_relaxation.cpp
   parallel/loop.cpp
@@ -88,7 +90,6 @@ add_library(clustercert_certify STATIC
   pivots/pivot_book.cpp
   pivots/pivot_job.cpp
   pivots/pivot_search.cpp
-  pivots/positive_part.cpp
   pivots/price_raiser.cpp
   pivots/prices_to_prove.cpp
   pivots/prover.cpp
@@ -96,7 +97,6 @@ add_library(clustercert_certify STATIC
   pivots/relaxation.cpp
   pivots/size_bound.cpp
   pivots/squares_leaf.cpp
-  pivots/triangles.cpp
   pivots/universe.cpp
   pivots/violation_watch.cpp
   proof/certificate.cpp
@@ -109,6 +109,10 @@ add_library(clustercert_certify STATIC
   rules/bernstein/rounding_proof.cpp
   rules/bernstein/sampled_slack.cpp
   rules/bernstein/subdivision.cpp
+  semidefinite/positive_part.cpp
+  semidefinite/small_eigen.cpp
+  semidefinite/splitting.cpp
+  semidefinite/triangles.cpp
   separate/box_search.cpp
   separate/cut_decomposition.cpp
   separate/dense_quadratic.cpp

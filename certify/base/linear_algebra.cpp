@@ -37,6 +37,18 @@ void multiply(float factor, const Matrix<float>& left, const Matrix<float>& righ
               left.columns(), right[0], right.columns(), keep, result[0], result.columns());
 }
 
+Matrix<float> times_symmetric(const Matrix<float>& rows, const Matrix<float>& symmetric) {
+  Matrix<float> result(rows.rows(), rows.columns());
+  cblas_ssymm(CblasRowMajor, CblasRight, CblasLower, rows.rows(), rows.columns(), 1, symmetric[0],
+              symmetric.columns(), rows[0], rows.columns(), 1, result[0], result.columns());
+  return result;
+}
+
+void sum_outer_products(const Matrix<float>& rows, Matrix<float>& result) {
+  cblas_ssyrk(CblasRowMajor, CblasLower, CblasTrans, result.rows(), rows.rows(), 1, rows[0],
+              rows.columns(), 0, result[0], result.columns());
+}
+
 Matrix<double> product(const Matrix<double>& left, const Matrix<double>& right,
                        Transpose transpose) {
   const bool flip_left = transpose == Transpose::kLeft;
@@ -65,12 +77,13 @@ bool factor_cholesky(Matrix<double>& matrix) {
   return status == 0;
 }
 
-std::optional<Matrix<double>> reversed_factor(const Matrix<double>& squares, double padding) {
+std::optional<Matrix<double>> reversed_factor(const Matrix<float>& squares, double padding,
+                                              int attempts) {
   const int size = squares.rows();
-  for (int attempt = 0; attempt < 4; ++attempt, padding *= 10) {
+  for (int attempt = 0; attempt < attempts; ++attempt, padding *= 10) {
     Matrix<double> factor(size, size);
     for (int i = 0; i < size; ++i) {
-      for (int j = 0; j <= i; ++j) factor[i][j] = squares[size - 1 - i][size - 1 - j];
+      for (int j = 0; j <= i; ++j) factor[i][j] = squares[size - 1 - j][size - 1 - i];
       factor[i][i] += padding;
     }
     if (factor_cholesky(factor)) return factor;
@@ -93,7 +106,7 @@ std::vector<float> decompose_symmetric(Matrix<float>& matrix) {
   std::vector<float> work(work_size);
   std::vector<int> indices(index_size);
   int status = 0;
-  LAPACK_ssyevd("V", "L", &size, matrix[0], &size, values.data(), work.data(), &work_size,
+  LAPACK_ssyevd("V", "U", &size, matrix[0], &size, values.data(), work.data(), &work_size,
                 indices.data(), &index_size, &status);
   if (status != 0) values.clear();
   return values;

@@ -21,6 +21,11 @@ class Matrix {
     return entries_.data() + std::size_t{1} * row * columns_;
   }
 
+  /// For a symmetric matrix of which only the lower triangle is kept.
+  Number lower(int first, int second) const {
+    return first > second ? (*this)[first][second] : (*this)[second][first];
+  }
+
   /// Keeps the first rows, and fills new ones with zeros.
   void resize_rows(int rows) {
     rows_ = rows;
@@ -49,6 +54,12 @@ enum class Transpose { kNeither, kLeft, kRight };
 void multiply(float factor, const Matrix<float>& left, const Matrix<float>& right,
               Transpose transpose, float keep, Matrix<float>& result);
 
+/// rows · symmetric, from the lower triangle of the second.
+Matrix<float> times_symmetric(const Matrix<float>& rows, const Matrix<float>& symmetric);
+
+/// Sets the lower triangle of the result to the sum of each row's outer product with itself.
+void sum_outer_products(const Matrix<float>& rows, Matrix<float>& result);
+
 /// left · right, with one of the two transposed if asked.
 Matrix<double> product(const Matrix<double>& left, const Matrix<double>& right,
                        Transpose transpose);
@@ -62,13 +73,15 @@ bool factor_cholesky(Matrix<double>& matrix);
 
 /// A lower triangular L with L Lᵀ close to the squares, with the indices reversed. Column j is then
 /// a square whose last j coefficients are 0, which the certificate leaves out.
-/// It adds `padding` to the diagonal, and more if it must. Nothing if that does not help.
-std::optional<Matrix<double>> reversed_factor(const Matrix<double>& squares, double padding);
+/// It reads the lower triangle, and adds `padding` to the diagonal, ten times as much in each
+/// further attempt. Nothing if that does not help.
+std::optional<Matrix<double>> reversed_factor(const Matrix<float>& squares, double padding,
+                                              int attempts);
 
 void solve_cholesky(const Matrix<double>& factor, std::vector<double>& right_side);
 
 /// Replaces a symmetric matrix by its eigenvectors, one a row, and returns the eigenvalues in
-/// increasing order; none if the method fails.
+/// increasing order; none if the method fails. It reads the lower triangle.
 std::vector<float> decompose_symmetric(Matrix<float>& matrix);
 
 /// Makes the rows orthonormal, with the same span. False if they are nearly dependent.

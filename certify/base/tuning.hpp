@@ -255,8 +255,8 @@ inline constexpr int kNodesPerRow = 3;
 inline constexpr std::size_t kFewRows = 60;
 inline constexpr int kNearlyEqualWeight = 4;
 inline constexpr int kBoost = 10;
-/// Of the diagonal. It makes squares from single precision positive definite.
-inline constexpr double kPadding = 1e-6;
+/// Of the room under the goal. Padding the squares' diagonal mostly spares a full decomposition.
+inline constexpr double kRoomForPadding = 0.5;
 /// What rounding the squares costs on each coefficient, on average. It gives the first guess at the
 /// bits.
 inline constexpr double kErrorPerCoefficient = 0.05;
@@ -265,6 +265,39 @@ inline constexpr double kLeastRoom = 1e-9;
 /// The work of the cheap rules on a node, by the square of its rows.
 inline constexpr double kWorkPerEntry = 0.1;
 }  // namespace proof
+
+/// What the relaxations of a node and of a whole component share.
+namespace semidefinite {
+/// With more positive eigenvalues, a full decomposition is cheaper than tracking.
+inline constexpr double kLargestTrackedShare = 0.35;
+/// Tracked below 0, so that an eigenvalue that turns positive is seen.
+inline constexpr int kSpareVectors = 6;
+/// Above this size LAPACK's divide and conquer is the faster; measured.
+inline constexpr int kLargestSmallMatrix = 160;
+/// Step t weighs this over about t in the running means, which so forget the rough start.
+inline constexpr float kMeanLead = 6;
+/// Of the greatest diagonal entry. It makes squares from single precision positive definite.
+inline constexpr double kLeastPadding = 3e-7;
+/// A search for violated inequalities costs a few steps.
+inline constexpr int kStepsPerRenewal = 8;
+/// Of the mean multiplier. An inequality that has none now, and less than this in its running mean,
+/// is dropped.
+inline constexpr float kIdleShare = 0.01F;
+/// Triangles that a renewal adds. With more, a sweep over them costs more than the eigenvalues.
+inline constexpr std::size_t kNewTrianglesPerRow = 15;
+/// That each end of a triangle tries. From 12 to 32 it matters little.
+inline constexpr int kCentersPerEnd = 24;
+/// Less is within the iteration's error.
+inline constexpr float kLeastViolation = 0.002F;
+/// Of the least violation: a row with a smaller fraction is in no triangle worth having.
+inline constexpr float kLeastSupport = 0.1F;
+/// Violations shrink from one renewal to the next, and so must the cutoff.
+inline constexpr float kCutoffDecay = 0.6F;
+/// A new triangle is taken to mend each side by this share of its violation. Another is passed over
+/// if that leaves it less than half of its own.
+inline constexpr float kMendedShare = 0.3F;
+inline constexpr float kLeastUnmended = 0.5F;
+}  // namespace semidefinite
 
 /// A node's semidefinite relaxation. Haste shortens the window and the patience.
 namespace relaxation {
@@ -292,25 +325,20 @@ inline constexpr double kGreatHaste = 2;
 inline constexpr double kMostHastyRows = 2000;
 /// Douglas–Rachford splitting converges for steps under 2, and fastest near this.
 inline constexpr float kOverRelaxation = 1.65F;
-/// A search for violated triangles costs a few steps.
-inline constexpr int kStepsPerRenewal = 8;
+/// The least weight of a step in the running means. It is high, since most runs take few steps.
+inline constexpr float kLeastMeanWeight = 0.15F;
 /// Times the mean weight and the root of the rows, it puts the point and the squares on one scale.
 inline constexpr float kPenalty = 0.32F;
 /// Another relaxation is a good start only if it shares this many rows, and has nearly the penalty.
 inline constexpr double kLeastOverlap = 0.5;
 inline constexpr double kMostPenaltyChange = 0.3;
-/// With more positive eigenvalues, a full decomposition is cheaper than tracking.
-inline constexpr double kLargestTrackedShare = 0.35;
-/// Tracked below 0, so that an eigenvalue that turns positive is seen.
-inline constexpr int kSpareVectors = 3;
-/// Triangles that a renewal adds. With more, a sweep over them costs more than the eigenvalues.
-inline constexpr std::size_t kNewTrianglesPerRow = 15;
-/// Less is within the iteration's error.
-inline constexpr float kLeastViolation = 0.005F;
-/// Of the least violation: a row with a smaller fraction is in no triangle worth having.
-inline constexpr float kLeastSupport = 0.1F;
-/// Violations shrink from one renewal to the next, and so must the cutoff.
-inline constexpr float kCutoffDecay = 0.6F;
+/// Of the mean multiplier. Lighter triangles would pile up from pivot to pivot, and each takes a
+/// line.
+inline constexpr float kLeastInherited = 0.3F;
+/// A bound costs half a step. A warm start often closes at once, so they come at every step at
+/// first, and then ever more seldom.
+inline constexpr int kMostStepsPerBound = 4;
+inline constexpr int kStepsPerSlowing = 8;
 /// The work of a step, by the square of the rows and a few more.
 inline constexpr double kWorkPerEntry = 1;
 inline constexpr double kFixedRows = 20;
@@ -433,32 +461,67 @@ inline constexpr double kLeastGain = 1e-3;
 
 /// Squares over a whole component.
 namespace squares {
-/// The work of a step: for each entry, and for each entry and vector that it tracks or decomposes.
-inline constexpr double kWorkPerEntry = 0.2;
-inline constexpr double kWorkPerProduct = 0.015;
-/// The first epoch. Its first steps decompose the matrix, and fewer steps prove next to nothing.
-inline constexpr double kFirstSteps = 40;
-inline constexpr double kFirstDecompositions = 6;
-/// A search for violated triangles costs many steps, and in the first steps the point is too rough.
-inline constexpr int kStepsPerRenewal = 16;
-inline constexpr int kStepsWithoutTriangles = 30;
-inline constexpr double kWorkPerTriple = 0.003;
-/// Over the ratio of the positive weights' norm to the point's. From 1 to 3 it matters little.
-inline constexpr double kPenalty = 2;
-/// What an exact step and the rounding take on a slow machine, by the cube of the vertices.
+/// The work of a step: for each entry, for each entry and vector that it tracks or decomposes, and
+/// for each inequality.
+inline constexpr double kWorkPerEntry = 0.3;
+inline constexpr double kWorkPerProduct = 0.01;
+inline constexpr double kWorkPerInequality = 2;
+/// The vectors that a step tracks, over the vertices, before a run has shown how many they are.
+inline constexpr double kLikelyWidth = 0.25;
+/// Fewer steps prove next to nothing, and rounding the squares costs about ten.
+inline constexpr double kFirstSteps = 60;
+inline constexpr double kWorkGrowth = 2;
+/// In the first steps the point is too rough to show which inequalities it needs.
+inline constexpr int kStepsWithoutForms = 15;
+/// Over the ratio of the positive weights' norm to the point's. From 3 to 8 it matters little.
+inline constexpr double kPenalty = 6;
+/// A run takes hundreds of steps, so they can be longer than a node's, and the means slower.
+inline constexpr float kOverRelaxation = 1.85F;
+inline constexpr float kLeastMeanWeight = 0.05F;
+/// Of the tracked vectors, after they have missed an eigenvalue.
+inline constexpr double kWidening = 1.25;
+/// What rounding the squares takes on a slow machine, by the cube of the vertices.
 inline constexpr double kSecondsPerCube = 6e-10;
 /// It ends once two epochs each gain less than this share of the gap.
 inline constexpr double kLastGain = 0.01;
 /// Rounding may lose this share of the gap, or of a unit if that is more.
 inline constexpr double kLossPerGap = 0.03;
-/// Padding makes squares from single precision positive definite. It is at least this share of the
-/// greatest diagonal entry, and may take this share of the loss.
-inline constexpr double kLeastPadding = 1e-7;
-inline constexpr double kLossForPadding = 0.3;
+/// In units. Under this gap, rounding may take half of what is left of the last unit.
+inline constexpr double kClosingGap = 0.85;
+/// Padding the squares' diagonal may take this share of the loss.
+inline constexpr double kLossForPadding = 0.6;
 /// What rounding loses on each entry, over the entry's last bit; measured.
 inline constexpr double kLossPerEntry = 0.2;
 inline constexpr double kLeastBits = 6;
+/// Where the LP is tight, it mostly closes the gap in so many steps, and the pivots mostly take 4
+/// to 15 times their least work. So it leads if it is likely to be the faster, and goes on for as
+/// long as they could take.
+inline constexpr double kLikelySteps = 200;
+inline constexpr double kLikelyWorkOfPivots = 4;
+inline constexpr double kMostWorkOfPivots = 15;
+/// Of its gap. After an epoch that gains less, the pivots are likely to finish first.
+inline constexpr double kLeastGainToLead = 0.15;
 }  // namespace squares
+
+/// The search for violated forms.
+namespace forms {
+/// In each renewal. The bound waits for forms more than for steps, so this is about half the time.
+inline constexpr int kSearchesPerVertex = 12;
+/// Many short searches find more than a few long ones.
+inline constexpr int kMoves = 8;
+inline constexpr int kTenure = 4;
+/// A first leaf is the best of so many random vertices. The best has this fraction with the centre,
+/// as the leaves of a violated star do, and little with the other leaf.
+inline constexpr int kDrawsPerLeaf = 8;
+inline constexpr float kBestFraction = 0.65F;
+inline constexpr float kCostOfOverlap = 0.5F;
+/// Any far vertex can join a form and change nothing. A move that gains less removes one instead.
+inline constexpr float kLeastGain = 0.005F;
+/// From the point to the inequality. Less is within the iteration's error.
+inline constexpr float kLeastDistance = 0.001F;
+/// Of that distance: how far the searched point moves toward each form that is found.
+inline constexpr float kMendedShare = 0.4F;
+}  // namespace forms
 
 /// Annealing beside the pivots.
 namespace annealing {

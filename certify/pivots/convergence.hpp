@@ -24,6 +24,11 @@ class Convergence {
     if (bound >= goal_) best_ = std::min(best_, bound);
   }
 
+  bool wants_bound(int step) const {
+    using namespace tuning::relaxation;
+    return step % std::min(kMostStepsPerBound, 1 + step / kStepsPerSlowing) == 0 ||
+           ends_window(step);
+  }
   bool ends_window(int step) const { return step % window_ == 0; }
 
   /// At the end of a window: whether its pace, kept up for a number of steps, falls short.

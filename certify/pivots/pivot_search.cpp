@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "certify/base/tuning.hpp"
 #include "certify/pivots/cheap_search.hpp"
@@ -74,24 +75,35 @@ class PivotSearch {
     return std::max({0.0, patient, std::min(effort_.haste, 1.0) * lack}) + kLeastAgainstPoint;
   }
 
+  std::optional<SquaresLeaf> leaf_of(const Node& node, Relaxation& relaxation, Fixed goal) const {
+    const double room =
+        std::max(0.0, std::ldexp(static_cast<double>(goal), -kPriceBits) - relaxation.last_bound());
+    const auto terms = relaxation.terms(tuning::proof::kRoomForPadding * room);
+    if (!terms) return std::nullopt;
+    return round_terms(node, *terms, relaxation.bound(), goal, numbers_);
+  }
+
   /// Iterates until the bound closes the node or stalls. Returns the leaf if it closes, or if the
   /// deadline has passed.
   std::optional<SquaresLeaf> iterate(const Node& node, Relaxation& relaxation) {
     using namespace tuning::relaxation;
     const double goal = std::ldexp(static_cast<double>(proof_.raise), -kPriceBits) - kMargin;
     Convergence convergence(goal, effort_.haste);
-    bool looks_closed = false;
+    bool is_tracking_wrong = false;
     for (int step = 1, failures = 0;; ++step) {
       ++proof_.counts[Counter::kRelaxationSteps];
       proof_.work +=
           kWorkPerEntry * std::pow(static_cast<double>(node.free().size()) + kFixedRows, 2);
       const bool is_last = deadline_.passed();
-      const double bound = relaxation.step(looks_closed || is_last);
-      looks_closed = bound < goal;
-      if (is_last || (looks_closed && relaxation.last_step_was_exact())) {
-        auto leaf = round_terms(node, relaxation.terms(), bound, proof_.raise, numbers_);
+      relaxation.step(std::exchange(is_tracking_wrong, false));
+      if (!is_last && !convergence.wants_bound(step)) continue;
+      double bound = relaxation.bound();
+      if (is_last || bound < goal) {
+        auto leaf = leaf_of(node, relaxation, proof_.raise);
         if (is_last || (leaf && leaf->bound <= proof_.raise)) return leaf;
-        looks_closed = false;
+        // The tracked spectrum may have missed a positive eigenvalue.
+        is_tracking_wrong = true;
+        bound = relaxation.last_bound();
         if (++failures % kMostFailures == 0) {
           if (spreads())
             raiser_.raise_at(node, relaxation, kRoundingError * universe_.weights.greatest());
@@ -99,7 +111,7 @@ class PivotSearch {
         }
       }
       convergence.note(bound);
-      if (!convergence.ends_window(step) || looks_closed || !convergence.has_stalled()) continue;
+      if (!convergence.ends_window(step) || !convergence.has_stalled()) continue;
       if (!spreads() && is_early_to_branch(relaxation, step, goal)) continue;
       if (!spreads() || !convergence.has_bound()) return std::nullopt;
       raiser_.raise_at(node, relaxation, raise_for(relaxation.value() - goal, convergence.lack()));
@@ -185,8 +197,7 @@ class PivotSearch {
     if (std::ldexp(relaxation.last_bound(), kPriceBits) >
         tuning::proof::kWorthOwnSquares * static_cast<double>(proof_.raise))
       return;
-    const double bound = relaxation.step(true);
-    const auto own = round_terms(node, relaxation.terms(), bound, raise, numbers_);
+    const auto own = leaf_of(node, relaxation, raise);
     if (!own || own->bound >= proof_.raise) return;
     proof_.steps.resize(mark);
     proof_.raise = raise;

@@ -100,11 +100,18 @@ void Prover::run(const Pass& pass, const ProofContext& context, const Deadline& 
   assert(book_.raise_total() <= before);
 }
 
-double Prover::foretell_work() {
+double Prover::least_open_work() const {
   using namespace tuning::relaxation;
   double work = 0;
-  for (const Vertex v : open_pivots())
-    work += kLeastStepsPerPivot * kWorkPerEntry * std::pow(book_.hard_rows(v) + kFixedRows, 2);
+  for (const Vertex v : open_pivots()) {
+    if (book_.hard_rows(v) > 0)
+      work += kLeastStepsPerPivot * kWorkPerEntry * std::pow(book_.hard_rows(v) + kFixedRows, 2);
+  }
+  return work;
+}
+
+double Prover::foretell_work() {
+  const double work = least_open_work();
   untold_work_ -= work;
   return work;
 }

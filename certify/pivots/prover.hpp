@@ -42,7 +42,9 @@ class Prover {
 
   /// The pivots that more effort could prove at lower prices.
   VertexSet open_pivots() const { return book_.open_pivots(); }
-  /// The least work that the open pivots will take with squares. The context is not told it again.
+  /// The least work with squares of the pivots that the cheap rules have left open so far.
+  double least_open_work() const;
+  /// The same. The context is not told it again.
   double foretell_work();
   /// The share of the work with squares that is done, by the sizes of the pivots.
   double share_done() const;

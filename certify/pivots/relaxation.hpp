@@ -1,24 +1,23 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
-#include "certify/base/linear_algebra.hpp"
 #include "certify/pivots/node.hpp"
-#include "certify/pivots/positive_part.hpp"
-#include "certify/pivots/triangles.hpp"
+#include "certify/semidefinite/splitting.hpp"
+#include "certify/semidefinite/triangles.hpp"
 
 namespace clustercert {
 
 /// Terms that are never negative on 0/1 points. Index 0 is the constant 1, and index i is the
 /// node's i-th free row.
 struct NonnegativeTerms {
-  Matrix<double> squares;  ///< a quadratic form, positive semidefinite up to rounding
+  Matrix<double> factor;  ///< of the squares, as reversed_factor gives it
   std::vector<Triangle> triangles;
 };
 
-/// The semidefinite relaxation of a node, with nonnegative moments and triangle inequalities,
-/// solved by Douglas–Rachford splitting (ADMM) in single precision. The negative part of the
-/// iterate is a sum of squares at every step, so every step gives a bound.
+/// The semidefinite relaxation of a node, with nonnegative moments and triangle inequalities. Every
+/// step gives a bound.
 class Relaxation {
  public:
   /// Starts from the solution of an ancestor's relaxation or a similar one, if one is given.
@@ -33,36 +32,27 @@ class Relaxation {
   /// The excess at the present fractional point, which may not be feasible yet.
   double value() const;
 
-  /// Returns an estimate of the bound that terms() now proves. With `exactly` it is reliable.
-  double step(bool exactly);
+  void step(bool exactly);
 
-  bool last_step_was_exact() const { return projector_.was_exact(); }
-
+  /// An estimate of the bound that terms() now proves.
+  double bound();
   double last_bound() const { return last_bound_; }
 
   /// The fraction of the i-th free row, counted from 0.
-  float fraction(int index) const { return positive_[index + 1][index + 1]; }
+  float fraction(int index) const { return splitting_.point()[index + 1][index + 1]; }
 
-  NonnegativeTerms terms() const;
+  /// They may lose `room` of the bound, if that saves time. Nothing if the arithmetic has failed.
+  std::optional<NonnegativeTerms> terms(double room);
 
  private:
+  int size() const { return splitting_.size(); }
   void inherit(const Node& node, const Relaxation& ancestor);
-  void aim();
-  double current_bound() const;
-  void advance();
 
   VertexSet vertices_;  ///< the free ones in increasing order, after −1 for the constant
-  int size_;
-  bool is_cold_;
-  float penalty_;
-  double constant_ = 0;
-  Matrix<float> objective_;  ///< half a pair's weight, and a row's margin on the diagonal
-  Matrix<float> iterate_;
-  Matrix<float> positive_;
-  Matrix<float> moments_;
-  PositivePart projector_;
+  /// Its objective has half a pair's weight, and a row's margin on the diagonal.
+  Splitting splitting_;
   TriangleSet triangles_;
-  int steps_ = 0;
+  double constant_ = 0;
   double last_bound_ = 0;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "certify/base/tuning.hpp"
 #include "certify/proof/proof_text.hpp"
@@ -114,18 +115,19 @@ class RoundedTerms {
 
 std::optional<SquaresLeaf> round_terms(const Node& node, const NonnegativeTerms& terms,
                                        double estimate, Fixed goal, const VertexSet& numbers) {
-  const int size = terms.squares.rows();
+  const int size = terms.factor.rows();
   double largest = 1;
   double typical = 1;
   for (int i = 0; i < size; ++i) {
-    largest = std::max(largest, terms.squares[i][i]);
-    typical += terms.squares[i][i] / size;
+    const double* const row = terms.factor[i];
+    const double squares = std::inner_product(row, row + i + 1, row, 0.0);
+    largest = std::max(largest, squares);
+    typical += squares / size;
   }
   for (const Triangle& triangle : terms.triangles) {
     largest = std::max<double>(largest, triangle.multiplier);
   }
-  const auto factor = reversed_factor(terms.squares, tuning::proof::kPadding * typical);
-  if (!factor || !(largest < 0x1p50) || !std::isfinite(typical)) return std::nullopt;
+  if (!(largest < 0x1p50) || !std::isfinite(typical)) return std::nullopt;
 
   // The rounding error is paid on about size² coefficients.
   const int most_bits = static_cast<int>((51 - std::log2(largest)) / 2);
@@ -133,7 +135,7 @@ std::optional<SquaresLeaf> round_terms(const Node& node, const NonnegativeTerms&
   const double wanted = std::log2(tuning::proof::kErrorPerCoefficient * size * size *
                                   std::sqrt(typical) / (room + tuning::proof::kLeastRoom));
   for (int bits = static_cast<int>(std::max(wanted, 2.0));; bits += 3) {
-    const RoundedTerms rounded(node, *factor, terms.triangles, std::min(bits, most_bits));
+    const RoundedTerms rounded(node, terms.factor, terms.triangles, std::min(bits, most_bits));
     const Fixed bound = rounded.bound();
     if (bound <= goal || bits >= most_bits ||
         std::ldexp(estimate, kPriceBits) > static_cast<double>(goal)) {

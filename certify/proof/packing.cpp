@@ -40,6 +40,13 @@ void write_piece(const TextSink& write, const PackedPiece& piece) {
   }
 }
 
+void write_form(const TextSink& write, const SignedForm& form) {
+  VertexSet words;
+  for (const Vertex center : form.centers) words.insert(words.end(), {center + 1, -1});
+  for (const Vertex leaf : form.leaves) words.insert(words.end(), {leaf + 1, 1});
+  write(line_of(keyword::kForm, form.multiplier, words));
+}
+
 void write_squares(const TextSink& write, const Squares& squares) {
   if (squares.rows.empty()) return;
   VertexSet numbers(std::ranges::max(squares.rows, {}, &VertexSet::size).size());
@@ -53,6 +60,7 @@ void write_squares(const TextSink& write, const Squares& squares) {
 void write_packing(const TextSink& write, const Packing& packing) {
   write(line_of(keyword::kParts, packing.denominator));
   write_parts(write, packing.parts, [](Vertex vertex) { return vertex + 1; });
+  for (const SignedForm& form : packing.forms) write_form(write, form);
   write_squares(write, packing.squares);
   for (const PackedPiece& piece : packing.pieces) write_piece(write, piece);
   write(line_of(keyword::kRest));
@@ -65,6 +73,8 @@ std::size_t text_bytes(const Packing& packing) {
     return kPerLine * parts.size() + kPerVertex * parts.vertex_total();
   };
   std::size_t bytes = bytes_of(packing.parts);
+  for (const SignedForm& form : packing.forms)
+    bytes += kPerLine + kPerVertex * (form.centers.size() + form.leaves.size());
   for (const auto& row : packing.squares.rows) bytes += kPerVertex * row.size();
   for (const PackedPiece& piece : packing.pieces) {
     bytes += (kPerLine + 2 * kPerVertex) * piece.weights.size();

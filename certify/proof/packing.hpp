@@ -3,6 +3,8 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -100,15 +102,34 @@ struct Squares {
   }
 };
 
+/// The form with −1 at each centre and 1 at each leaf.
+struct SignedForm {
+  Weight multiplier = 1;
+  VertexSet centers;
+  VertexSet leaves;
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(multiplier, centers, leaves);
+  }
+};
+
+/// The nearest multiplier that a part may have, or 0.
+inline Weight multiplier_near(double amount) {
+  return amount > 0 ? std::llround(std::min(amount, static_cast<double>(Instance::kMaxTotalWeight)))
+                    : 0;
+}
+
 struct Packing {
   Weight denominator = 1;
   PartList parts;
   std::vector<PackedPiece> pieces;
   Squares squares = {};
+  std::vector<SignedForm> forms = {};
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(denominator, parts, pieces, squares);
+    archive(denominator, parts, pieces, squares, forms);
   }
 };
 

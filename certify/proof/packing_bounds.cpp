@@ -40,6 +40,23 @@ Sum spread(const PartList& parts, const Take& take) {
   return prices;
 }
 
+template <class Take>
+Sum spread(const std::vector<SignedForm>& forms, const Take& take) {
+  Sum prices = 0;
+  for (const auto& [multiplier, centers, leaves] : forms) {
+    for (const Vertex center : centers) {
+      for (const Vertex leaf : leaves) take(center, leaf, multiplier);
+    }
+    for (const VertexSet* side : {&centers, &leaves}) {
+      for (std::size_t i = 0; i < side->size(); ++i) {
+        for (std::size_t j = 0; j < i; ++j) take((*side)[j], (*side)[i], -multiplier);
+      }
+    }
+    prices += Sum{multiplier} * centers.size();
+  }
+  return prices;
+}
+
 /// The same for squares. Their entries must be so small that the sums of products are exact in
 /// double precision.
 template <class Take>
@@ -129,7 +146,8 @@ LowerBounds bounds_of(const Packing& packing, const Instance& instance) {
     const bool is_listed = found != row.end() && found->vertex == std::max(u, v);
     (is_listed ? from_listed[&*found - first_place] : from_unlisted.at(u, v, 0)) += weight;
   };
-  Sum gain = spread(packing.parts, take) + spread(packing.squares, instance.vertex_count(), take);
+  Sum gain = spread(packing.parts, take) + spread(packing.forms, take) +
+             spread(packing.squares, instance.vertex_count(), take);
   Sum from_all = 0;
   mpq_class lp_of_pieces;
   mpz_class integer_of_pieces;

@@ -84,19 +84,19 @@ bool ComponentSolver::run_pivots(const Deadline& deadline) {
   if (are_pivots_finished_) return true;
   if (!pivots_) choose_pivot_method();
   if (!squares_ && suits_companions()) start_companions();
-  run_.on_work = [&](double work) {
+  run_.side.on_work = [&](double work) {
     using namespace tuning::companions;
     const bool has_good_bound = static_cast<double>(best_.bounds_by_parts().integer) >=
                                 kGoodBound * static_cast<double>(best_.cost());
     companions_.follow(has_good_bound ? kShareWithGoodBound * work : work, deadline);
   };
-  run_.on_shortage = [this](const Deadline& own) { companions_.run_alone(own); };
-  if (best_.options().on_work) {
-    run_.on_work = best_.options().on_work;
-    run_.on_shortage = best_.options().on_shortage;
-  }
+  run_.side.on_shortage = [this](const Deadline& own) { companions_.run_alone(own); };
+  run_.side.on_tight_lp = [&](double least_work) {
+    if (squares_ && !best_.options().epsilon) squares_->lead(least_work, deadline);
+  };
+  if (best_.options().side) run_.side = *best_.options().side;
   const bool is_done = pivots_->run(deadline) || run_.goal.is_met_by_parts();
-  run_.on_work = {};
+  run_.side = {};
   // A proof that aimed only at the gap can go on, if a later run asks for more.
   const Weight bound = bounds().lower_bound.get_num().get_si();
   const bool is_at_gap = bound < best_.cost() && run_.goal.is_within_gap(bound);

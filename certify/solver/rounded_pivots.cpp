@@ -133,8 +133,8 @@ bool RoundedPivots::solve_copy(const Deadline& deadline) {
   if (settings.epsilon) *settings.epsilon *= mpq_class(9, 10);
   if (settings.gap) *settings.gap *= mpq_class(9, 10);
   settings.on_progress = [this](const Standing& now) { run_.announce_bytes(now.proof_bytes); };
-  settings.on_work = run_.on_work;
-  settings.on_shortage = run_.on_shortage;
+  // Squares on the true weights would have to close a far finer unit than the copy's pivots.
+  settings.side = {run_.side.on_work, run_.side.on_shortage, {}};
   const auto keep = [this](const std::string& state) {
     copy_state_ = state;
     run_.pause();

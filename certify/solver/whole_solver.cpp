@@ -32,7 +32,7 @@ WholeSolver::WholeSolver(const Instance& instance, const SolverSettings& options
       components_(positive_components(instance)),
       progress_{positive_weight(instance), 0, 0} {
   small_options_.ranks = nullptr;
-  small_options_.on_work = {};
+  small_options_.side = {};
   // They take no longer to finish, and then leave the whole gap to the others.
   small_options_.gap.reset();
   solution_.certificate.is_covering = options.is_covering;

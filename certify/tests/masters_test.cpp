@@ -93,10 +93,13 @@ BOOST_AUTO_TEST_CASE(every_step_of_a_relaxation_bounds_the_excess_and_the_last_i
     Relaxation relaxation(node, nullptr);
     mpq_class best = 1000;
     for (int step = 0; step < kSteps; ++step) {
-      const double estimate = relaxation.step(true);
+      relaxation.step(true);
+      const auto terms = relaxation.terms(0);
+      if (!terms) continue;
+      const double estimate = relaxation.bound();
       // It rounds to as few digits as the goal allows.
       const auto goal = static_cast<Fixed>((estimate + 0.01) * kFixedOne);
-      const auto leaf = round_terms(node, relaxation.terms(), estimate, goal, rows);
+      const auto leaf = round_terms(node, *terms, estimate, goal, rows);
       if (!leaf) continue;
       BOOST_TEST_REQUIRE(fraction(leaf->bound, kFixedOne) >= greatest);
       best = std::min(best, fraction(leaf->bound, kFixedOne));

@@ -25,11 +25,17 @@ class ComponentRun {
   /// The method with pivots tells how much it has done, in arcs of a search or what takes as long.
   /// Other methods may then take their turns, and improve the incumbent.
   void note_work(double work) const {
-    if (on_work) on_work(work);
+    if (side.on_work) side.on_work(work);
   }
   /// The same, when it sees that it will not finish in time. They may use all of this deadline.
   void note_shortage(const Deadline& deadline) const {
-    if (on_shortage) on_shortage(deadline);
+    if (side.on_shortage) side.on_shortage(deadline);
+  }
+
+  /// The same, when its LP shows the clustering to be optimal, and the proof of that will take at
+  /// least this work.
+  void note_tight_lp(double least_work) const {
+    if (side.on_tight_lp) side.on_tight_lp(least_work);
   }
 
   /// For a proof or a tree that is yet to be offered.
@@ -46,8 +52,7 @@ class ComponentRun {
   Random random;
   /// The master has converged, and its value leaves no room for a better clustering.
   bool is_clustering_likely_optimal = false;
-  std::function<void(double)> on_work;
-  std::function<void(const Deadline&)> on_shortage;
+  SideWork side;
 
  private:
   void announce_incumbent();

@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 
+#include "certify/base/deadline.hpp"
 #include "certify/base/statistics.hpp"
 #include "certify/parallel/ranks.hpp"
 #include "clustercert/method.hpp"
@@ -18,6 +19,13 @@ struct Standing {
   Weight cost = 0;
   Weight lower_bound = 0;
   std::size_t proof_bytes = 0;  ///< an estimate, of the dual proofs as text
+};
+
+/// How the method with pivots gives turns to the methods beside it: see ComponentRun.
+struct SideWork {
+  std::function<void(double work)> on_work;
+  std::function<void(const Deadline&)> on_shortage;
+  std::function<void(double least_work)> on_tight_lp;
 };
 
 struct SolverSettings {
@@ -45,10 +53,9 @@ struct SolverSettings {
   /// Called as a phase begins and as it ends, from any thread and by several at once.
   std::function<void(Phase)> on_phase;
   std::function<void(const PhaseRecord&)> on_record;
-  /// If the instance is a copy of a component: they stand in for those of ComponentRun, so that the
-  /// original's other methods get their turns.
-  std::function<void(double)> on_work;
-  std::function<void(const Deadline&)> on_shortage;
+  /// If the instance is a copy of a component: that of the original, whose other methods then get
+  /// their turns.
+  std::optional<SideWork> side;
 };
 
 }  // namespace clustercert

@@ -183,7 +183,12 @@ ProofAttempt DenseMethod::prove(Remedy remedy, const Deadline& deadline) {
            !(remedy == Remedy::kStop && prover.has_met_violation());
   };
   const Deadline half = deadline.share(tuning::time::kSettling);
-  if (is_cut()) prover.run(settling_passes(remedy)[0], context, half);
+  const auto during_cheap_pass = [&](const Prover& so_far, double work) {
+    if (run_.is_clustering_likely_optimal && !so_far.has_met_violation())
+      run_.note_tight_lp(so_far.least_open_work());
+    context.on_progress(so_far, work);
+  };
+  if (is_cut()) prover.run(settling_passes(remedy)[0], {context.ranks, during_cheap_pass}, half);
   // A single pivot can take most of a run. So the companions get some turns beforehand, and if they
   // come close, nothing interrupts it.
   if (is_cut()) run_.note_work(prover.foretell_work());

@@ -3,123 +3,124 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
 #include "certify/base/tuning.hpp"
+#include "core/model/clusters.hpp"
 
 namespace clustercert {
+namespace {
+
+/// The squares grow with the positive weights, and the point with the clusters.
+float penalty_for(const Instance& instance, const Clustering& clustering) {
+  double weight_squares = 1;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    for (const Neighbor& other : instance.neighbors(v))
+      weight_squares += std::pow(static_cast<double>(std::max<Weight>(other.weight, 0)) / 2, 2);
+  }
+  double together = 0;
+  for (const VertexSet& cluster : clusters_of(clustering)) together += std::pow(cluster.size(), 2);
+  return static_cast<float>(tuning::squares::kPenalty * std::sqrt(weight_squares / together));
+}
+
+double work_of_matrices(double size, double width) {
+  using namespace tuning::squares;
+  return size * size * (kWorkPerEntry + kWorkPerProduct * width);
+}
+
+}  // namespace
 
 WholeRelaxation::WholeRelaxation(const Instance& instance, const Clustering& clustering)
-    : size_(instance.vertex_count()),
-      half_weights_(size_, size_),
-      iterate_(size_, size_),
-      positive_(size_, size_),
-      target_(size_, size_),
-      triangles_(TriangleSet::without_constant(size_)) {
-  double weight_squares = 1;
-  double together = 0;
-  for (Vertex u = 0; u < size_; ++u) {
-    std::fill_n(half_weights_[u], size_, static_cast<float>(instance.missing_weight()) / 2);
-    for (const auto [v, weight] : instance.neighbors(u))
-      half_weights_[u][v] = static_cast<float>(weight) / 2;
-    half_weights_[u][u] = 0;
-    for (Vertex v = 0; v < size_; ++v) {
-      iterate_[u][v] = clustering[u] == clustering[v] ? 1 : 0;
-      together += iterate_[u][v];
-      weight_squares += std::pow(std::max(half_weights_[u][v], 0.0F), 2);
+    : splitting_(instance.vertex_count(), penalty_for(instance, clustering),
+                 {tuning::squares::kOverRelaxation, tuning::squares::kLeastMeanWeight}),
+      triangles_(TriangleSet::without_constant(size())),
+      forms_(size()) {
+  Matrix<float>& objective = splitting_.objective();
+  Matrix<float>& iterate = splitting_.iterate();
+  for (Vertex u = 0; u < size(); ++u) {
+    std::fill_n(objective[u], u, static_cast<float>(instance.missing_weight()) / 2);
+    for (const auto [v, weight] : instance.neighbors(u)) {
+      if (v < u) objective[u][v] = static_cast<float>(weight) / 2;
     }
-  }
-  // The squares grow with the positive weights, and the point with the clusters.
-  penalty_ = static_cast<float>(tuning::squares::kPenalty * std::sqrt(weight_squares / together));
-  // The Laplacian of the weights within the clusters. If it is positive semidefinite, it proves
-  // that no cluster gains by a split.
-  for (Vertex u = 0; u < size_; ++u) {
-    for (Vertex v = 0; v < size_; ++v) {
+    // The squares start as the Laplacian of the weights within the clusters. If that is positive
+    // semidefinite, it proves that no cluster gains by a split.
+    iterate[u][u] = 1;
+    for (Vertex v = 0; v < u; ++v) {
       if (clustering[u] != clustering[v]) continue;
-      iterate_[u][v] += half_weights_[u][v] / penalty_;
-      iterate_[u][u] -= half_weights_[u][v] / penalty_;
+      const float share = objective[u][v] / splitting_.penalty();
+      iterate[u][v] = 1 + share;
+      iterate[u][u] -= share;
+      iterate[v][v] -= share;
     }
   }
   for (const Vertex u : instance.seeds()) {
     for (const Vertex v : instance.seeds()) {
-      if (u != v) half_weights_[u][v] = -penalty_ * static_cast<float>(size_);
+      if (v < u) objective[u][v] = -splitting_.penalty() * static_cast<float>(size());
     }
   }
 }
 
-double WholeRelaxation::step(bool exactly) {
+double WholeRelaxation::likely_work_of_step(Vertex size) {
+  return work_of_matrices(size, 2 * tuning::squares::kLikelyWidth * size);
+}
+
+void WholeRelaxation::track_more() {
+  PositivePart& projector = splitting_.projector();
+  projector.keep_at_least(
+      static_cast<int>(tuning::squares::kWidening * projector.vectors().rows()));
+  wants_exact_step_ = true;
+}
+
+void WholeRelaxation::step() {
   using namespace tuning::squares;
-  if (steps_++ > 0) advance();
-  projector_.project(iterate_, exactly, positive_);
-  const bool renews = steps_ % kStepsPerRenewal == 0 && steps_ > kStepsWithoutTriangles;
-  if (renews) triangles_.renew(positive_);
-  aim();
-  const double size = size_;
-  const double rank = projector_.vectors().rows();
-  work_ +=
-      size * size * (kWorkPerEntry + kWorkPerProduct * (projector_.was_exact() ? size : 2 * rank));
-  work_ += static_cast<double>(triangles_.triangles().size()) +
-           (renews ? kWorkPerTriple * size * size * size : 0);
-  return bound();
-}
-
-void WholeRelaxation::aim() {
-  const float step = 1 / penalty_;
-  for (Vertex u = 0; u < size_; ++u) {
-    float* __restrict target = target_[u];
-    const float* iterate = iterate_[u];
-    const float* positive = positive_[u];
-    const float* weights = half_weights_[u];
-    for (Vertex v = 0; v < size_; ++v) target[v] = 2 * positive[v] - iterate[v] + step * weights[v];
-    target[u] = 1;
+  Matrix<float>& moments = splitting_.aim(std::exchange(wants_exact_step_, false));
+  const int steps = splitting_.steps();
+  if (steps % tuning::semidefinite::kStepsPerRenewal == 0 && steps > kStepsWithoutForms) {
+    triangles_.renew(point());
+    forms_.renew(point());
   }
-  triangles_.shift(target_);
+  for (Vertex v = 0; v < size(); ++v) moments[v][v] = 1;
+  forms_.shift(moments);
+  triangles_.shift(moments, splitting_);
+  forms_.improve(moments, splitting_);
+  splitting_.advance();
+
+  PositivePart& projector = splitting_.projector();
+  const int tracked = projector.vectors().rows();
+  projector.keep_at_least(tracked);
+  work_ += work_of_matrices(size(), projector.was_exact() ? size() : 2 * tracked) +
+           kWorkPerInequality * static_cast<double>(triangles_.triangles().size() + forms_.count());
 }
 
-void WholeRelaxation::advance() {
-  const float length = tuning::relaxation::kOverRelaxation;
-  float* __restrict iterate = iterate_[0];
-  const float* positive = positive_[0];
-  const float* target = target_[0];
-  for (int i = 0; i < size_ * size_; ++i)
-    iterate[i] += length * (std::max(target[i], 0.0F) - positive[i]);
-}
-
-/// The prices are the squares' trace and the cycles' multipliers. Beside the diagonal, the
-/// remainder of the weights is proportional to the target less the positive part.
-double WholeRelaxation::bound() const {
-  double bound = 0;
+double WholeRelaxation::bound() {
+  Matrix<float>& remainder = splitting_.remainder();
+  triangles_.subtract_from(remainder);
+  double bound = forms_.subtract_from(remainder);
   for (const Triangle& triangle : triangles_.triangles()) bound += triangle.multiplier;
-  for (Vertex u = 0; u < size_; ++u) {
-    const float* positive = positive_[u];
-    const float* target = target_[u];
-    float sum = 0;
-#pragma omp simd reduction(+ : sum)
-    for (Vertex v = 0; v < u; ++v) sum += target[v] > positive[v] ? target[v] - positive[v] : 0;
-    bound += 2 * sum + (positive[u] - iterate_[u][u]);
-  }
-  return penalty_ * bound;
+  const std::vector<float> sums = positive_row_sums(remainder);
+  for (Vertex v = 0; v < size(); ++v) bound += double{remainder[v][v]} + sums[v];
+  return bound;
 }
 
-Packing WholeRelaxation::packing(double tolerated_loss) const {
+Packing WholeRelaxation::packing(double tolerated_loss) {
   using namespace tuning::squares;
-  Matrix<double> squares(size_, size_);
+  const auto factor = splitting_.factor_of_squares(kLossForPadding * tolerated_loss / size());
+  if (!factor) return {};
   double largest = 0;
   double mean = 0;
-  for (Vertex u = 0; u < size_; ++u) {
-    for (Vertex v = 0; v < size_; ++v)
-      squares[u][v] = penalty_ * (double{positive_[u][v]} - iterate_[u][v]);
-    largest = std::max(largest, squares[u][u]);
-    mean += squares[u][u] / size_;
+  for (Vertex v = 0; v < size(); ++v) {
+    const double squares =
+        std::inner_product((*factor)[v], (*factor)[v] + v + 1, (*factor)[v], 0.0);
+    largest = std::max(largest, squares);
+    mean += squares / size();
   }
   if (!(largest > 0 && largest < 0x1p60)) return {};
-  const auto factor = reversed_factor(
-      squares, std::max(kLeastPadding * largest, kLossForPadding * tolerated_loss / size_));
-  if (!factor) return {};
 
   // More bits than this would make the sums of products inexact in double precision.
   constexpr double kMostBits = 25;
   constexpr int kMostShift = 28;
-  const double loss = kLossPerEntry * size_ * size_ * std::sqrt(largest * mean);
+  const double loss = kLossPerEntry * size() * size() * std::sqrt(largest * mean);
   const auto bits =
       static_cast<int>(std::clamp(std::log2(loss / tolerated_loss), kLeastBits, kMostBits));
   // The squares are multiplier / denominator = 4^-shift times those of the integer rows.
@@ -128,16 +129,16 @@ Packing WholeRelaxation::packing(double tolerated_loss) const {
   Packing packing;
   (shift >= 0 ? packing.denominator : packing.squares.multiplier) = Weight{1}
                                                                     << 2 * std::abs(shift);
-  const double scale = penalty_ * static_cast<double>(packing.denominator);
+  const auto scale = static_cast<double>(packing.denominator);
   for (const auto [center, left, right, multiplier] : triangles_.triangles()) {
     const std::array<Vertex, 3> path{left, center, right};
-    const double amount =
-        std::min(scale * multiplier, static_cast<double>(Instance::kMaxTotalWeight));
-    if (amount >= 1) packing.parts.add({false, std::llround(amount), path});
+    if (const Weight amount = multiplier_near(scale * multiplier))
+      packing.parts.add({false, amount, path});
   }
-  for (int square = 0; square < size_; ++square) {
+  packing.forms = forms_.rounded(scale);
+  for (int square = 0; square < size(); ++square) {
     std::vector<std::int32_t> row;
-    for (int i = size_ - 1; i >= square; --i)
+    for (int i = size() - 1; i >= square; --i)
       row.push_back(
           static_cast<std::int32_t>(std::lround(std::ldexp((*factor)[i][square], shift))));
     while (!row.empty() && row.back() == 0) row.pop_back();

@@ -1,47 +1,46 @@
 #pragma once
 
-#include "certify/pivots/positive_part.hpp"
-#include "certify/pivots/triangles.hpp"
+#include "certify/methods/squares/form_set.hpp"
 #include "certify/proof/packing.hpp"
+#include "certify/semidefinite/splitting.hpp"
+#include "certify/semidefinite/triangles.hpp"
 
 namespace clustercert {
 
 /// The semidefinite relaxation of a whole instance. X(u,v) is 1 if u and v are together, so X is
 /// positive semidefinite, has 1 on its diagonal, and has no negative entry. It also obeys the
-/// triangle inequalities, whose multipliers are cycles. So squares and cycles share the weights.
-///
-/// It is solved by Douglas–Rachford splitting. The negative part of the iterate is a sum of squares
-/// at every step, so every step gives a bound.
+/// triangle inequalities, whose multipliers are cycles, and larger forms. So all these parts share
+/// the weights, and every step gives a bound.
 class WholeRelaxation {
  public:
   /// It starts from the clustering's matrix.
   WholeRelaxation(const Instance& instance, const Clustering& clustering);
 
-  /// Returns an estimate of the bound on the gain that packing() now proves. With `exactly` it is
-  /// reliable.
-  double step(bool exactly);
+  static double likely_work_of_step(Vertex size);
+
+  void step();
+  /// For when packing() has lost more than it should: the tracked spectrum has missed something.
+  void track_more();
+  /// An estimate of the bound on the gain that packing() now proves.
+  double bound();
   /// Of the steps so far, as ComponentRun::note_work counts it.
   double work() const { return work_; }
+  int steps() const { return splitting_.steps(); }
+  const Matrix<float>& point() const { return splitting_.point(); }
 
-  /// The squares after an exact step, rounded to as few digits as lose about `tolerated_loss` of
-  /// the bound. It is empty if they are not usable.
-  Packing packing(double tolerated_loss) const;
+  /// Rounded to as few digits as lose about `tolerated_loss` of the bound. It is empty if the
+  /// squares are not usable.
+  Packing packing(double tolerated_loss);
 
  private:
-  void aim();
-  void advance();
-  double bound() const;
+  int size() const { return splitting_.size(); }
 
-  Vertex size_;
-  Matrix<float> half_weights_;  ///< very negative between seeds
-  Matrix<float> iterate_;
-  Matrix<float> positive_;
-  Matrix<float> target_;  ///< its entries above 0 are the nearest point that obeys the inequalities
-  PositivePart projector_;
+  /// Its objective has half of each weight, and is very negative between seeds.
+  Splitting splitting_;
   TriangleSet triangles_;
-  float penalty_;
-  int steps_ = 0;
+  FormSet forms_;
   double work_ = 0;
+  bool wants_exact_step_ = false;
 };
 
 }  // namespace clustercert

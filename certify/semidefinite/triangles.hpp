@@ -3,9 +3,10 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
+#include <random>
 #include <vector>
 
-#include "certify/base/linear_algebra.hpp"
+#include "certify/semidefinite/splitting.hpp"
 
 namespace clustercert {
 
@@ -15,11 +16,12 @@ struct Triangle {
   int center;
   int left;
   int right;
-  float multiplier = 0;
+  float multiplier = 0;  ///< as a running mean, and not over the penalty
 };
 
-/// The triangle inequalities in play, and the projection onto them. The moments are a symmetric
-/// matrix with x_v at (v, v) and 1 at (0, 0); the rest of row and column 0 is not used.
+/// The triangle inequalities in play, and the projection onto them. The moments are the lower
+/// triangle of a matrix with x_v at (v, v) and 1 at (0, 0); the rest of row and column 0 is not
+/// used.
 class TriangleSet {
  public:
   /// A step in x_v weighs `diagonal_weight`, and a step in a pair's moment weighs 2.
@@ -32,16 +34,21 @@ class TriangleSet {
     return set;
   }
 
-  void add(Triangle triangle);
+  /// The iteration goes on from its multiplier.
+  void add(Triangle triangle, float penalty);
 
-  /// Drops the idle inequalities, and adds those that `moments` violate most.
+  /// Drops the idle inequalities, and adds some that `moments` violate most.
   void renew(const Matrix<float>& moments);
 
   /// A sweep of Hildreth's method: improves the multipliers, and shifts the moments by them. The
   /// moments' positive parts are then close to the projection onto the inequalities and X ≥ 0.
-  void shift(Matrix<float>& moments);
+  void shift(Matrix<float>& moments, const Splitting& splitting);
+
+  /// Shifts the entries by the mean multipliers.
+  void subtract_from(Matrix<float>& remainder) const;
 
   const std::vector<Triangle>& triangles() const { return triangles_; }
+  float mean_multiplier() const;
 
  private:
   /// The first two cells count positively and the others negatively.
@@ -49,13 +56,21 @@ class TriangleSet {
     std::array<std::int32_t, 4> at;
     std::array<float, 4> steps;
     float inverse_norm;
+    float multiplier;  ///< the present one, over the penalty
+
+    void shift(float* entries, float amount) const {
+      for (int i = 0; i < 4; ++i) entries[at[i]] -= amount * steps[i];
+    }
   };
+
+  Cells cells_of(Triangle triangle) const;
+  void drop_idle();
 
   int size_;
   float diagonal_step_;
   bool has_constant_ = true;
   float cutoff_ = 0;  ///< smaller violations are unlikely to be among the next chosen
-  std::uint64_t renewals_ = 0;
+  std::minstd_rand random_;
   std::vector<Triangle> triangles_;
   std::vector<Cells> cells_;
 };

@@ -1,20 +1,24 @@
-#include "certify/pivots/positive_part.hpp"
+#include "certify/semidefinite/positive_part.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "certify/base/tuning.hpp"
+#include "certify/semidefinite/small_eigen.hpp"
 #include "core/io/vectorized.hpp"
 
 namespace clustercert {
 namespace {
 
-void normalize_rows(Matrix<float>& rows) {
+CLUSTERCERT_VECTORIZED void normalize_rows(Matrix<float>& rows) {
   for (int i = 0; i < rows.rows(); ++i) {
+    float* const row = rows[i];
+    const int count = rows.columns();
     float squares = 1e-30F;
-    for (int j = 0; j < rows.columns(); ++j) squares += rows[i][j] * rows[i][j];
+#pragma omp simd reduction(+ : squares)
+    for (int j = 0; j < count; ++j) squares += row[j] * row[j];
     const float scale = 1 / std::sqrt(squares);
-    for (int j = 0; j < rows.columns(); ++j) rows[i][j] *= scale;
+    for (int j = 0; j < count; ++j) row[j] *= scale;
   }
 }
 
@@ -32,10 +36,9 @@ Matrix<float> stacked(Matrix<float> top, const Matrix<float>& bottom) {
   return top;
 }
 
-Matrix<float> product(const Matrix<float>& left, const Matrix<float>& right) {
-  Matrix<float> result(left.rows(), right.columns());
-  multiply(1, left, right, Transpose::kNeither, 0, result);
-  return result;
+std::vector<float> eigenvalues_of(Matrix<float>& matrix) {
+  return matrix.rows() <= tuning::semidefinite::kLargestSmallMatrix ? decompose_small(matrix)
+                                                                    : decompose_symmetric(matrix);
 }
 
 }  // namespace
@@ -48,7 +51,8 @@ void PositivePart::start_from(Matrix<float> vectors) {
 void PositivePart::project(const Matrix<float>& matrix, bool exactly, Matrix<float>& result) {
   const int tracked = vectors_.rows();
   was_exact_ = exactly || tracked == 0 ||
-               tracked > tuning::relaxation::kLargestTrackedShare * matrix.rows() || !track(matrix);
+               tracked > tuning::semidefinite::kLargestTrackedShare * matrix.rows() ||
+               !track(matrix);
   if (was_exact_) decompose(matrix);
 
   const int rank = static_cast<int>(std::ranges::count_if(values_, [](float v) { return v > 0; }));
@@ -57,15 +61,16 @@ void PositivePart::project(const Matrix<float>& matrix, bool exactly, Matrix<flo
     const float root = std::sqrt(values_[i]);
     for (int j = 0; j < roots.columns(); ++j) roots[i][j] = root * vectors_[i][j];
   }
-  multiply(1, roots, roots, Transpose::kLeft, 0, result);
+  sum_outer_products(roots, result);
 }
 
 Matrix<float> PositivePart::keep_leading(const Matrix<float>& vectors,
                                          const std::vector<float>& values) {
   const int count = static_cast<int>(values.size());
   const int positive = static_cast<int>(values.end() - std::ranges::upper_bound(values, 0.0F));
-  Matrix<float> leading(std::min<int>(count, positive + tuning::relaxation::kSpareVectors),
-                        vectors.columns());
+  Matrix<float> leading(
+      std::min<int>(count, std::max(positive + tuning::semidefinite::kSpareVectors, least_width_)),
+      vectors.columns());
   values_.clear();
   for (int i = 0; i < leading.rows(); ++i) {
     values_.push_back(values[count - 1 - i]);
@@ -76,14 +81,14 @@ Matrix<float> PositivePart::keep_leading(const Matrix<float>& vectors,
 
 void PositivePart::decompose(const Matrix<float>& matrix) {
   Matrix<float> vectors = matrix;
-  const std::vector<float> values = decompose_symmetric(vectors);
+  const std::vector<float> values = eigenvalues_of(vectors);
   vectors_ = keep_leading(vectors, values);
 }
 
 // One Rayleigh–Ritz step on the span of the vectors and their images.
 bool PositivePart::track(const Matrix<float>& matrix) {
   if (!orthonormalize_rows(vectors_)) return false;
-  const Matrix<float> images = product(vectors_, matrix);
+  const Matrix<float> images = times_symmetric(vectors_, matrix);
   Matrix<float> residuals = images;
   // The residuals are small beside the images, so single precision needs two passes.
   for (int pass = 0; pass < 2; ++pass) {
@@ -93,10 +98,13 @@ bool PositivePart::track(const Matrix<float>& matrix) {
   }
   const Matrix<float> basis = stacked(vectors_, residuals);
   Matrix<float> small(basis.rows(), basis.rows());
-  multiply(1, stacked(images, product(residuals, matrix)), basis, Transpose::kRight, 0, small);
-  const std::vector<float> values = decompose_symmetric(small);
+  multiply(1, stacked(images, times_symmetric(residuals, matrix)), basis, Transpose::kRight, 0,
+           small);
+  const std::vector<float> values = eigenvalues_of(small);
   if (values.empty()) return false;
-  vectors_ = product(keep_leading(small, values), basis);
+  const Matrix<float> leading = keep_leading(small, values);
+  vectors_ = Matrix<float>(leading.rows(), basis.columns());
+  multiply(1, leading, basis, Transpose::kNeither, 1, vectors_);
   return true;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "certify/base/linear_algebra.hpp"
@@ -11,13 +12,18 @@ namespace clustercert {
 /// cost of a few thin products in place of a full decomposition.
 class PositivePart {
  public:
-  /// Approximate, unless `exactly` is set or tracking would not be cheaper.
+  /// Approximate, unless `exactly` is set or tracking would not be cheaper. Both matrices are
+  /// lower triangles.
   void project(const Matrix<float>& matrix, bool exactly, Matrix<float>& result);
 
   bool was_exact() const { return was_exact_; }
 
   /// Starts from these vectors, one a row, which need not be orthogonal.
   void start_from(Matrix<float> vectors);
+
+  /// Tracks at least so many vectors, once it has them. An eigenvalue that falls just under 0 often
+  /// comes back, and the next few steps are wrong if its vector is gone.
+  void keep_at_least(int width) { least_width_ = std::max(least_width_, width); }
 
   const Matrix<float>& vectors() const { return vectors_; }
 
@@ -31,6 +37,7 @@ class PositivePart {
   Matrix<float> vectors_;      ///< orthonormal rows
   std::vector<float> values_;  ///< in decreasing order
   bool was_exact_ = false;
+  int least_width_ = 0;
 };
 
 }  // namespace clustercert
