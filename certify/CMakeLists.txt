@@ -52,6 +52,7 @@ add_library(clustercert_certify STATIC
   lp/simplex.cpp
   lp/tabu_search.cpp
   methods/annealing/annealing_method.cpp
+  methods/annealing/table_annealer.cpp
   methods/branching/branch_and_price.cpp
   methods/branching/choose_pair.cpp
   methods/branching/leaf_solver.cpp

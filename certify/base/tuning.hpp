@@ -497,7 +497,7 @@ inline constexpr double kLeastBits = 6;
 /// to 15 times their least work. So it leads if it is likely to be the faster, and goes on for as
 /// long as they could take.
 inline constexpr double kLikelySteps = 200;
-inline constexpr double kLikelyWorkOfPivots = 4;
+inline constexpr double kLikelyWorkOfPivots = 6;
 inline constexpr double kMostWorkOfPivots = 15;
 /// Of its gap. After an epoch that gains less, the pivots are likely to finish first.
 inline constexpr double kLeastGainToLead = 0.15;
@@ -525,11 +525,24 @@ inline constexpr float kMendedShare = 0.4F;
 
 /// Annealing beside the pivots.
 namespace annealing {
-/// Several times what the first clustering has had, or it would find nothing new.
-inline constexpr double kFirstSweeps = 200;
+/// Fewer would seldom beat the first clustering.
+inline constexpr double kFirstSweeps = 1000;
 /// Several runs of this length are better than one longer one.
 inline constexpr double kMostSweeps = 30'000;
-inline constexpr double kWorkPerPair = 0.3;
+/// Of the visits, at the start of a run. At half of it, the large clusters of some graphs do not
+/// melt. The first tenth of a run stays at this rate.
+inline constexpr double kFirstWorseningRate = 0.1;
+inline constexpr int kSweepsPerMeltingSweep = 10;
+/// Over a run, steering can change the temperature's logarithm by this much, and in one sweep by
+/// the second. More would follow the noise in the counts.
+inline constexpr double kSteering = 30;
+inline constexpr double kMostSteeringPerSweep = 0.3;
+/// The work for each cluster that a visit reads, with a few more, and for each entry of a move.
+inline constexpr double kWorkPerLink = 0.1;
+inline constexpr int kFixedLinks = 8;
+inline constexpr double kWorkPerMovedEntry = 0.02;
+/// The work of a fusion, for each listed pair.
+inline constexpr double kWorkPerPair = 10;
 /// A run that ends at the best cost suggests that this is optimal. A worse one says little.
 inline constexpr double kPromiseOnAgreement = 0.1;
 inline constexpr double kPromiseOnFailure = 0.7;

@@ -8,11 +8,12 @@
 
 namespace clustercert {
 
-double AnnealingMethod::next_work() const {
-  const Instance& instance = run_.best.instance();
-  return tuning::annealing::kWorkPerPair * sweeps_ *
-         static_cast<double>(instance.listed_pair_count() + 4 * instance.vertex_count());
-}
+AnnealingMethod::AnnealingMethod(ComponentRun& run, Random& random)
+    : run_(run),
+      random_(random),
+      work_of_sweep_(TableAnnealer::work_of_sweep(run.best.clustering())),
+      work_of_fusion_(tuning::annealing::kWorkPerPair *
+                      static_cast<double>(run.best.instance().listed_pair_count())) {}
 
 double AnnealingMethod::take_turn(const Deadline& deadline) {
   using namespace tuning::annealing;
@@ -20,15 +21,16 @@ double AnnealingMethod::take_turn(const Deadline& deadline) {
   Incumbent& best = run_.best;
   const Instance& instance = best.instance();
   const Weight before = best.cost();
-  // From singletons, or it would return the best clustering itself, and leave nothing to fuse.
-  const Clustering annealed =
-      anneal(instance, singleton_clustering(instance.vertex_count()), static_cast<int>(sweeps_),
-             random_, deadline, tuning::clustering::kMildHeat);
+  if (!annealer_) annealer_.emplace(instance);
+  const Clustering annealed = descend(
+      instance, annealer_->run(best.clustering(), static_cast<int>(sweeps_), random_, deadline),
+      random_, deadline);
   const bool agrees = clustering_cost(instance, annealed) == before;
   best.offer(annealed);
   if (!deadline.passed())
     best.offer(fused(instance, best.clustering(), annealed, random_, deadline));
   timer.end({{Counter::kRounds, static_cast<std::size_t>(sweeps_)}});
+  work_of_sweep_ = TableAnnealer::work_of_sweep(best.clustering());
   sweeps_ = std::min(kMostSweeps, sweeps_ * tuning::packing::kWorkGrowth);
   promise_ =
       best.cost() < before ? 1 : promise_ * (agrees ? kPromiseOnAgreement : kPromiseOnFailure);
