@@ -43,6 +43,9 @@ inline constexpr double kSettling = 0.5;
 inline constexpr double kSharing = 0.8;
 /// For the pass that aims at the cost itself, before passes with lower targets.
 inline constexpr double kFirstTreePass = 0.3;
+/// For counting the leaves that this pass has left, and for finishing it if they are few enough.
+inline constexpr double kTreeSurvey = 0.3;
+inline constexpr double kRestOfTreePass = 0.95;
 /// For the steps of a network's epoch. Its proof takes the rest, and is most of the work.
 inline constexpr double kNetworkLp = 0.3;
 inline constexpr double kNetworkClustering = 0.15;
@@ -213,6 +216,13 @@ inline constexpr double kTolerancesPerAccuracy = 100;
 /// weight. Smaller steps would prove the same leaves too often.
 inline constexpr std::int64_t kStepsPerGap = 4;
 inline constexpr double kStepsPerWeight = 5;
+/// Pairs whose two children's LPs a node solves before it chooses. Eight leave a quarter to two
+/// thirds of the leaves. It tries one for so many steps that a leaf's proof takes, which is about
+/// four times the cost of a trial.
+inline constexpr std::int64_t kMostTrials = 8;
+inline constexpr std::int64_t kStepsPerTrial = 800;
+/// Of the node's gap: a trial's accuracy, which is also the least gain that a child counts for.
+inline constexpr double kTrialAccuracy = 0.015;
 }  // namespace branching
 
 /// Large sparse components.

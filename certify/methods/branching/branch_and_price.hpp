@@ -24,9 +24,10 @@ class BranchAndPrice {
   /// saved during the call.
   using Offer = std::function<Weight(Clustering)>;
 
-  /// `root_bound` is proved already. `cost` is that of the incumbent.
+  /// `root_bound` is proved already, by relaxations of `root_steps` steps. `cost` is that of the
+  /// incumbent.
   BranchAndPrice(const Instance& component, std::vector<VertexSet> hints, Weight root_bound,
-                 Weight cost, Offer offer, Ranks* ranks);
+                 std::int64_t root_steps, Weight cost, Offer offer, Ranks* ranks);
 
   /// Returns false if more time could help; it can then be run again.
   bool run(const std::function<void(Weight bound)>& on_bound, Random& random,
@@ -61,6 +62,8 @@ class BranchAndPrice {
   Weight target() const { return std::min(target_, cost_); }
   bool reach_target(Node& node, Subproblem problem, Random& random, const Deadline& deadline);
   void prove_or_branch(Node& node, Subproblem& problem, Random& random, const Deadline& deadline);
+  bool can_finish_pass(double seconds_per_leaf, Random& random, const Deadline& deadline);
+  static bool prune(Node& node);
   void set_proof(Node& node, Weight proved, std::string proof);
 
   Subproblem whole_;
@@ -70,6 +73,11 @@ class BranchAndPrice {
   Weight target_ = 0;
   Node root_;
   std::size_t proof_bytes_ = 0;
+  /// Of the last proof's relaxations. The costlier the proofs, the more a smaller tree is worth.
+  std::int64_t steps_per_proof_;
+  int proof_count_ = 0;
+  /// During a survey, which branches and proves nothing: how many more leaves it may meet.
+  std::optional<double> leaves_to_spare_;
   Counts counts_;
 };
 

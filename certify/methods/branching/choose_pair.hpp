@@ -1,16 +1,17 @@
 #pragma once
 
 #include <optional>
-#include <vector>
 
-#include "certify/lp/column_pool.hpp"
+#include "certify/lp/column_generation.hpp"
 #include "certify/methods/branching/subproblem.hpp"
 
 namespace clustercert {
 
-/// The positive pair with the greatest weight · y · (1 − y); nothing if there is none.
-std::optional<BranchingPair> choose_pair(const Instance& instance,
-                                         const std::vector<Column>& columns,
-                                         const MasterSolution& solution);
+/// Of the `trials` positive pairs with the greatest weight · y · (1 − y), the one whose two
+/// children both raise the LP's bound the most toward `gap` more. Nothing if there is no pair. The
+/// problem's hints should be those of its own LP.
+std::optional<BranchingPair> choose_pair(const Subproblem& problem, const ColumnGeneration& lp,
+                                         std::size_t trials, double gap, Random& random,
+                                         const Deadline& deadline);
 
 }  // namespace clustercert

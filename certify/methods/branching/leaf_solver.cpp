@@ -43,6 +43,10 @@ bool LeafSolver::reaches(Weight bound) const {
          allowance(bound).get_d();
 }
 
+double LeafSolver::shortfall() const {
+  return lp_.solution().price_total + accuracy_ - allowance(target()).get_d();
+}
+
 bool LeafSolver::solve_master(const Deadline& deadline) {
   using namespace tuning::branching;
   lp_.converge({allowance(task_.cost).get_d() - kAmpleRoom * accuracy_, accuracy_},
@@ -53,7 +57,7 @@ bool LeafSolver::solve_master(const Deadline& deadline) {
       task_.offer(expanded(problem_, descend(problem_.instance, rounded, random_, deadline)));
   if (task_.proved >= target()) return false;
   needs_branch_ = !reaches(target());
-  return !needs_branch_;
+  return !needs_branch_ && task_.proves;
 }
 
 std::vector<VertexSet> LeafSolver::prove_prices(const Deadline& deadline) {

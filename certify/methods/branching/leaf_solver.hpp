@@ -22,6 +22,8 @@ class LeafSolver final : public ProofLoop {
     /// Is offered clusterings of the component, and returns the best cost so far.
     std::function<Weight(Clustering)> offer;
     Ranks* ranks;
+    /// If not, it only finds out whether the leaf needs a branch.
+    bool proves = true;
   };
   struct Proof {
     Weight bound;
@@ -35,6 +37,8 @@ class LeafSolver final : public ProofLoop {
   std::optional<Proof>& proof() { return proof_; }
   bool needs_branch() const { return needs_branch_; }
 
+  /// By how much the LP's bound must rise to leave a proof some room.
+  double shortfall() const;
   const ColumnGeneration& lp() const { return lp_; }
   Counts take_counts() { return counts_ += lp_.take_counts(); }
 

@@ -45,7 +45,7 @@ void DenseMethod::plant_tree() {
   };
   tree_ = std::make_unique<BranchAndPrice>(
       best_.instance(), useful_sets(lp_->columns(), lp_->solution()), best_.lp_bound(),
-      best_.cost(), offer, best_.options().ranks);
+      steps_of_proof_, best_.cost(), offer, best_.options().ranks);
 }
 
 bool DenseMethod::run_column_generation(const Deadline& deadline) {
@@ -89,6 +89,7 @@ std::vector<VertexSet> DenseMethod::prove_prices(const Deadline& deadline) {
   ProofAttempt attempt = prove(pays ? Remedy::kPay : Remedy::kStop, deadline);
   if (!round_.has_converged) prover_.reset();
   round_.has_whole_proof = attempt.is_complete && (pays || attempt.violated.empty());
+  steps_of_proof_ = attempt.counts[Counter::kRelaxationSteps];
   timer.end(attempt.counts);
   return std::move(attempt.violated);
 }
