@@ -6,6 +6,14 @@
 
 namespace clustercert {
 
+/// Starts to fetch a row that will soon be read, so that several arrive side by side.
+inline void prefetch_row(const Instance& instance, Vertex vertex) {
+  constexpr std::size_t kPerLine = 64 / sizeof(Neighbor);
+  const auto row = instance.neighbors(vertex);
+  for (std::size_t i = 0; i < std::min(row.size(), 8 * kPerLine); i += kPerLine)
+    __builtin_prefetch(&row[i]);
+}
+
 /// Calls `visit` with each listed pair from the vertex to one of `members`, which are distinct and
 /// are the vertices that `is_member` accepts. A hub's row is searched and not scanned, so that many
 /// small sets around a hub do not take quadratic time.

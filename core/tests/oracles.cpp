@@ -98,6 +98,42 @@ Instance any_kind_of_instance(Vertex vertices, std::mt19937_64& random) {
   return {vertices, pairs, plain.missing_weight(), seeds};
 }
 
+Instance random_with_hubs(Vertex vertices, Weight heaviest, std::mt19937_64& random) {
+  std::vector<Pair> pairs;
+  for (Vertex v = 0; v < vertices; ++v) {
+    for (Vertex u = 0; u < v; ++u) {
+      if (v + 4 >= vertices ? random() % 10 >= 7 : random() % vertices >= 3) continue;
+      const auto weight = static_cast<Weight>(1 + random() % heaviest);
+      pairs.push_back({u, v, random() % 10 == 0 ? -heaviest - weight : weight});
+    }
+  }
+  return {vertices, pairs, -heaviest};
+}
+
+VertexSet surviving_universe(const Instance& instance, Vertex pivot,
+                             const std::vector<Weight>& needs) {
+  const auto w = [&](Vertex u, Vertex v) { return instance.weight(u, v); };
+  VertexSet friends;
+  for (Vertex v = pivot + 1; v < instance.vertex_count(); ++v) {
+    if (w(pivot, v) > 0) friends.push_back(v);
+  }
+  const auto loses = [&](Vertex v) {
+    Weight sum = 2 * w(pivot, v);
+    for (const Vertex x : friends) sum += w(v, x) > 0 ? w(pivot, x) + w(v, x) : 0;
+    return sum < needs[pivot] + needs[v];
+  };
+  for (auto loser = friends.begin();
+       (loser = std::ranges::find_if(friends, loses)) != friends.end();)
+    friends.erase(loser);
+  Weight reach = 0;
+  for (const Vertex x : friends) reach += w(pivot, x);
+  VertexSet universe{pivot};
+  for (Vertex v = pivot + 1; v < instance.vertex_count() && reach >= needs[pivot]; ++v) {
+    if (w(pivot, v) > 0 ? std::ranges::count(friends, v) > 0 : !loses(v)) universe.push_back(v);
+  }
+  return universe;
+}
+
 std::vector<VertexSet> legal_sets(const Instance& instance) {
   std::vector<VertexSet> sets;
   for (std::uint32_t mask = 1; mask < 1U << instance.vertex_count(); ++mask) {

@@ -21,6 +21,14 @@ Instance random_weighted(Vertex vertices, double density, Weight largest, Weight
 /// With weights or without, with neutral missing pairs or not, and with seeds half of the time.
 Instance any_kind_of_instance(Vertex vertices, std::mt19937_64& random);
 
+/// A local instance whose last four vertices have pairs with most others. Few other pairs are
+/// listed.
+Instance random_with_hubs(Vertex vertices, Weight heaviest, std::mt19937_64& random);
+
+/// The pivot and the vertices after it that survive the test of docs/certificate.md.
+VertexSet surviving_universe(const Instance& instance, Vertex pivot,
+                             const std::vector<Weight>& needs);
+
 /// The nonempty sets with at most one seed.
 std::vector<VertexSet> legal_sets(const Instance& instance);
 

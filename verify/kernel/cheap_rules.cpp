@@ -12,13 +12,11 @@ bool cannot_gain(const Node& node, Row row) {
 }
 
 bool cannot_both_gain(const Node& node, Row taken, Row free) {
-  const Weight* const of_taken = node.universe().weights(taken);
-  const Weight* const of_free = node.universe().weights(free);
-  // link(free) has the pair itself once, and it counts for both its ends.
-  Weight most = node.link(taken) + node.link(free) + of_taken[free];
-  for (const Row third : node.free()) {
-    if (third != free) most += std::max<Weight>(0, of_taken[third] + of_free[third]);
-  }
+  const Weight between = node.weights(taken)[free];
+  // link(free) has the pair itself once, and it counts for both its ends. The last term takes
+  // `free` itself out of the sum over F.
+  const Weight most = node.link(taken) + node.link(free) + between +
+                      (node.joint_reach(taken, free).first - std::max<Weight>(between, 0));
   return most < node.need(taken) + node.need(free);
 }
 

@@ -1,8 +1,8 @@
 #include "verify/kernel/node.hpp"
 
 #include <algorithm>
-#include <utility>
 
+#include "core/io/vectorized.hpp"
 #include "core/model/pairs_within.hpp"
 
 namespace clustercert::verifier {
@@ -55,8 +55,9 @@ Universe::~Universe() {
   for (const Vertex vertex : vertices_) rows_[vertex] = kNoRow;
 }
 
-Node::Node(const Universe& universe) : universe_(&universe), taken_{0} {
-  for (Row row = 1; row < universe.size(); ++row) free_.push_back(row);
+Node::Node(const Universe& universe) : universe_(&universe), is_free_(universe.size(), -1) {
+  for (Row row = 0; row < universe.size(); ++row) free_.push_back(row);
+  take(0);
 }
 
 void Node::take(Row row) {
@@ -64,13 +65,15 @@ void Node::take(Row row) {
   taken_.push_back(row);
 }
 
-void Node::drop(Row row) { free_.erase(std::ranges::lower_bound(free_, row)); }
+void Node::drop(Row row) {
+  free_.erase(std::ranges::lower_bound(free_, row));
+  is_free_[row] = 0;
+}
 
 Row Node::read_free(CertificateReader& reader) const {
   const Vertex named = reader.vertex(universe_->vertex_count());
   const Row row = universe_->row(named);
-  if (!std::ranges::binary_search(free_, row))
-    reader.reject(vertex_name(named) + " is not free here");
+  if (row == kNoRow || is_free_[row] == 0) reader.reject(vertex_name(named) + " is not free here");
   return row;
 }
 
@@ -89,17 +92,20 @@ Weight Node::taken_gain() const {
 }
 
 Weight Node::link(Row row) const {
-  const Weight* const weights = universe_->weights(row);
   Weight sum = 0;
-  for (const Row other : taken_) sum += weights[other];
+  for (const Row other : taken_) sum += weights(row)[other];
   return sum;
 }
 
-Weight Node::reach(Row row) const {
-  const Weight* const weights = universe_->weights(row);
+CLUSTERCERT_VECTORIZED std::pair<Weight, Weight> Node::joint_reach(Row first, Row second) const {
   Weight sum = 0;
-  for (const Row other : free_) sum += std::max<Weight>(weights[other], 0);
-  return sum;
+  Weight count = 0;
+  for (std::size_t x = 0; x < is_free_.size(); ++x) {
+    const Weight term = (weights(first)[x] + weights(second)[x]) & is_free_[x];
+    sum += std::max<Weight>(term, 0);
+    count += term > 0 ? 1 : 0;
+  }
+  return {sum, count};
 }
 
 }  // namespace clustercert::verifier

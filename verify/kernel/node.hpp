@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <utility>
 #include <vector>
 
 #include "core/model/instance.hpp"
@@ -69,19 +70,23 @@ class Node {
   const std::vector<Row>& taken() const { return taken_; }
   const std::vector<Row>& free() const { return free_; }  ///< in increasing order
   Vertex vertex(Row row) const { return universe_->vertex(row); }
+  const Weight* weights(Row row) const { return universe_->weights(row); }
   Weight need(Row row) const { return universe_->prices().need(vertex(row)); }
 
   /// g(I).
   Weight taken_gain() const;
   /// w(v, I).
   Weight link(Row row) const;
+  /// The sum and the number of the positive w(u,x) + w(v,x), over the x in F.
+  std::pair<Weight, Weight> joint_reach(Row first, Row second) const;
   /// The sum of v's positive weights to F.
-  Weight reach(Row row) const;
+  Weight reach(Row row) const { return joint_reach(row, row).first / 2; }
 
  private:
   const Universe* universe_;
   std::vector<Row> taken_;
   std::vector<Row> free_;
+  std::vector<Weight> is_free_;  ///< by row: all bits or none
 };
 
 }  // namespace clustercert::verifier

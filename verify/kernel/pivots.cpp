@@ -1,6 +1,7 @@
 #include "verify/kernel/pivots.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/io/limits.hpp"
 #include "core/model/pairs_within.hpp"
@@ -14,6 +15,7 @@ Pivots::Pivots(const Instance& instance, const Prices& prices)
       remaining_count_(instance.vertex_count()),
       remains_(instance.vertex_count(), 1),
       is_listed_(instance.vertex_count(), 0),
+      to_pivot_(instance.vertex_count(), 0),
       shared_(instance.vertex_count(), 0) {
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
     positive_count_ += prices.has_positive_dual(v) ? 1 : 0;
@@ -82,69 +84,95 @@ bool Pivots::lists_all_connected(const VertexSet& universe) const {
 /// the sum reaches t(u) + t(v) over those x of `friends` with w(v,x) > 0. A friend that does not
 /// survive is no member, and leaves `friends`.
 bool Pivots::lists_all_survivors(Vertex pivot, std::vector<Neighbor> friends) {
+  std::ranges::sort(friends, {}, [&](const Neighbor& x) { return std::pair(length(x), x.vertex); });
+  for (const Neighbor& x : friends) prefetch_row(instance_, x.vertex);
   for (bool shrank = true; shrank && can_gain(pivot, friends);)
     shrank = remove_losing_friends(pivot, friends);
   if (!can_gain(pivot, friends)) return true;
   return std::ranges::all_of(friends, [&](const Neighbor& x) { return is_listed_[x.vertex]; }) &&
-         lists_surviving_strangers(pivot, std::move(friends));
+         lists_surviving_strangers(pivot, friends);
 }
 
+/// Each pair of friends is read once, in the shorter of their rows.
 bool Pivots::remove_losing_friends(Vertex pivot, std::vector<Neighbor>& friends) {
-  VertexSet members;
-  members.reserve(friends.size());
-  for (const auto [vertex, to_pivot] : friends) {
-    members.push_back(vertex);
-    shared_[vertex] = to_pivot;
-  }
-  const auto loses = [&](const Neighbor& v) {
-    Weight sum = 2 * v.weight;
+  VertexSet longer;
+  for (std::size_t i = friends.size(); i-- > 0;) {
+    const Neighbor v = friends[i];
+    const auto add_pair = [&](const Neighbor& x) {
+      if (x.weight <= 0) return;
+      shared_[v.vertex] += to_pivot_[x.vertex] + x.weight;
+      shared_[x.vertex] += v.weight + x.weight;
+    };
+    to_pivot_[v.vertex] = v.weight;
     visit_pairs_within(
-        instance_, v.vertex, members, [&](Vertex x) { return shared_[x] > 0; },
-        [&](const Neighbor& x) { sum += x.weight > 0 ? shared_[x.vertex] + x.weight : 0; });
-    return sum < prices_.need(pivot) + prices_.need(v.vertex);
-  };
-  const bool shrank = std::erase_if(friends, loses) > 0;
-  for (const Vertex vertex : members) shared_[vertex] = 0;
-  return shrank;
+        instance_, v.vertex, longer, [&](Vertex x) { return to_pivot_[x] > 0; }, add_pair);
+    longer.push_back(v.vertex);
+  }
+  std::erase_if(friends, [&](const Neighbor& v) {
+    return 2 * std::exchange(to_pivot_[v.vertex], 0) + std::exchange(shared_[v.vertex], 0) <
+           prices_.need(pivot) + prices_.need(v.vertex);
+  });
+  return friends.size() < longer.size();
 }
 
-/// A *stranger* has w(u,v) ≤ 0. The friends with the longest rows are set aside as `hubs`, for as
-/// long as they alone cannot make a stranger survive, whose t is at least 1. Every survivor is then
-/// met in the rows of the others.
-bool Pivots::lists_surviving_strangers(Vertex pivot, std::vector<Neighbor> friends) {
-  std::ranges::sort(friends, {},
-                    [&](const Neighbor& x) { return instance_.neighbors(x.vertex).size(); });
-  std::vector<Neighbor> hubs;
-  Weight most_unseen = 2 * greatest_nonpositive_;
-  for (; !friends.empty(); friends.pop_back()) {
-    const Weight most = friends.back().weight + greatest_;
-    if (most_unseen + most > prices_.need(pivot)) break;
-    most_unseen += most;
-    hubs.push_back(friends.back());
+/// A *stranger* has w(u,v) ≤ 0. *Hubs* are the friends whose rows are far longer than the others'
+/// together. A survivor that is not met in the others' rows survives through the hubs alone.
+bool Pivots::lists_surviving_strangers(Vertex pivot, Friends friends) {
+  const Weight need = prices_.need(pivot);
+  std::size_t others = 0;
+  for (std::size_t sum = 16; others < friends.size() && length(friends[others]) <= 32 * sum;)
+    sum += length(friends[others++]);
+  // A friend that is not listed has been ruled out.
+  const auto is_left_out = [&](Vertex v) {
+    const Weight between = is_listed_[v] ? 1 : instance_.weight(pivot, v);
+    return between <= 0 && 2 * between + sum_through(friends, v) >= need + prices_.need(v);
+  };
+  if (std::ranges::any_of(find_suspects(friends, others, need), is_left_out)) return false;
+  // The hubs' suspects depend only on this key and on the remaining vertices, which only get fewer.
+  const Friends hubs = friends.subspan(others);
+  std::vector<Weight> key{need};
+  for (const auto [hub, to_pivot] : hubs) key.insert(key.end(), {hub, to_pivot});
+  const auto [entry, is_new] = suspects_by_hubs_.try_emplace(std::move(key));
+  if (is_new) entry->second = find_suspects(hubs, hubs.size(), need);
+  std::erase_if(entry->second, [&](Vertex v) { return !remains_[v]; });
+  return std::ranges::none_of(entry->second, is_left_out);
+}
+
+/// Σ (w(u,x) + w(v,x)) over the friends x with w(v,x) > 0.
+Weight Pivots::sum_through(Friends friends, Vertex v) const {
+  Weight sum = 0;
+  for (const auto [through, to_pivot] : friends) {
+    const Weight weight = instance_.weight(through, v);
+    if (weight > 0) sum += to_pivot + weight;
+  }
+  return sum;
+}
+
+/// Holds each remaining stranger that survives through these friends, and has a positive pair to
+/// one of the first `count`. The last rows are not read, as long as they alone cannot make a
+/// stranger survive, whose t is at least 1.
+VertexSet Pivots::find_suspects(Friends friends, std::size_t count, Weight need) {
+  Wide most_unread = 2 * greatest_nonpositive_;
+  std::size_t read = friends.size();
+  for (; read > 0; --read) {
+    const Weight most = friends[read - 1].weight + greatest_;
+    if (read <= count && most_unread + most > need) break;
+    most_unread += most;
   }
   VertexSet met;
-  for (const auto [through, to_pivot] : friends) {
+  for (const auto [through, to_pivot] : friends.first(read)) {
     for (const auto [other, weight] : instance_.neighbors(through)) {
-      if (weight <= 0 || !remains_[other] || is_listed_[other]) continue;
+      if (weight <= 0 || !remains_[other]) continue;
       if (shared_[other] == 0) met.push_back(other);
       shared_[other] += to_pivot + weight;
     }
   }
-  const auto survives = [&](Vertex v) {
-    const Weight needed = prices_.need(pivot) + prices_.need(v);
-    if (shared_[v] + most_unseen < needed) return false;
-    const Weight between = instance_.weight(pivot, v);
-    Weight sum = 2 * between + shared_[v];
-    for (const auto [hub, to_pivot] : hubs) {
-      const Weight weight = instance_.weight(hub, v);
-      if (weight > 0) sum += to_pivot + weight;
-    }
-    // A friend that is not listed has been ruled out.
-    return between <= 0 && sum >= needed;
-  };
-  const bool lists_all = std::ranges::none_of(met, survives);
-  for (const Vertex vertex : met) shared_[vertex] = 0;
-  return lists_all;
+  std::erase_if(met, [&](Vertex v) {
+    const Weight spare = std::exchange(shared_[v], 0) - need - prices_.need(v);
+    if (spare + most_unread < 0 || is_listed_[v]) return spare + most_unread < 0;
+    return spare + 2 * greatest_nonpositive_ + sum_through(friends.subspan(read), v) < 0;
+  });
+  return met;
 }
 
 }  // namespace clustercert::verifier

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <span>
 #include <vector>
 
 #include "core/model/instance.hpp"
@@ -18,13 +20,18 @@ class Pivots {
   VertexSet read_next(CertificateReader& reader);
 
  private:
+  using Friends = std::span<const Neighbor>;
+
   /// Whether a positive weight plus one that is not positive, listed or not, is never positive.
   bool is_local() const { return greatest_ + greatest_nonpositive_ <= 0; }
+  std::size_t length(const Neighbor& x) const { return instance_.neighbors(x.vertex).size(); }
   bool can_gain(Vertex pivot, const std::vector<Neighbor>& friends) const;
   bool lists_all_connected(const VertexSet& universe) const;
   bool lists_all_survivors(Vertex pivot, std::vector<Neighbor> friends);
   bool remove_losing_friends(Vertex pivot, std::vector<Neighbor>& friends);
-  bool lists_surviving_strangers(Vertex pivot, std::vector<Neighbor> friends);
+  bool lists_surviving_strangers(Vertex pivot, Friends friends);
+  Weight sum_through(Friends friends, Vertex v) const;
+  VertexSet find_suspects(Friends friends, std::size_t count, Weight need);
 
   const Instance& instance_;
   const Prices& prices_;
@@ -34,7 +41,9 @@ class Pivots {
   Vertex positive_count_ = 0;  ///< of the remaining vertices with q > 0
   std::vector<char> remains_;
   std::vector<char> is_listed_;
-  std::vector<Weight> shared_;  ///< all 0 between calls
+  std::vector<Weight> to_pivot_;  ///< all 0 between calls, as is the next
+  std::vector<Weight> shared_;
+  std::map<std::vector<Weight>, VertexSet> suspects_by_hubs_;
 };
 
 }  // namespace clustercert::verifier

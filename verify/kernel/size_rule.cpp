@@ -33,13 +33,8 @@ std::vector<Member> describe(const Node& node, const std::vector<Row>& rows) {
   std::vector<Member> members;
   members.reserve(rows.size());
   for (const Row row : rows) {
-    const Weight* const weights = node.universe().weights(row);
-    Member member{row, node.link(row), 0, 0, node.need(row)};
-    for (const Row other : node.free()) {
-      member.reach += std::max<Weight>(weights[other], 0);
-      member.friends += weights[other] > 0 ? 1 : 0;
-    }
-    members.push_back(member);
+    const auto [twice_reach, friends] = node.joint_reach(row, row);
+    members.push_back({row, node.link(row), twice_reach / 2, friends, node.need(row)});
   }
   return members;
 }

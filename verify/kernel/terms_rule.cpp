@@ -81,7 +81,7 @@ void add_excess(const Node& node, std::int64_t scale, Quadratic& sum) {
   for (std::size_t i = 0; i < free.size(); ++i) {
     sum.add(i + 1, 0,
             Wide{scale} * node.link(free[i]) - prices.scaled(node.vertex(free[i]), scale));
-    const Weight* const weights = node.universe().weights(free[i]);
+    const Weight* const weights = node.weights(free[i]);
     for (std::size_t j = 0; j < i; ++j) sum.add(i + 1, j + 1, Wide{scale} * weights[free[j]]);
   }
 }

@@ -72,41 +72,21 @@ bool random_terms_close(const Node& node, std::mt19937_64& random) {
   return terms_close(reader, node);
 }
 
-bool accepts_universe(const Instance& instance, const Prices& prices, const VertexSet& universe) {
+bool accepts_next(Pivots& pivots, const VertexSet& universe) {
   std::string text = "pivot";
   for (const Vertex v : universe) text += " " + std::to_string(v + 1);
   LineReader lines = after_header(text + "\n");
   CertificateReader reader(lines);
   try {
-    Pivots(instance, prices).read_next(reader);
+    pivots.read_next(reader);
     return true;
   } catch (const Rejection&) {
     return false;
   }
 }
 
-/// Vertex 0 and its survivors, straight from docs/certificate.md.
-VertexSet surviving_universe(const Instance& instance, const Prices& prices) {
-  const auto w = [&](Vertex u, Vertex v) { return instance.weight(u, v); };
-  VertexSet friends;
-  for (Vertex v = 1; v < instance.vertex_count(); ++v) {
-    if (w(0, v) > 0) friends.push_back(v);
-  }
-  const auto loses = [&](Vertex v) {
-    Weight sum = 2 * w(0, v);
-    for (const Vertex x : friends) sum += w(v, x) > 0 ? w(0, x) + w(v, x) : 0;
-    return sum < prices.need(0) + prices.need(v);
-  };
-  for (auto loser = friends.begin();
-       (loser = std::ranges::find_if(friends, loses)) != friends.end();)
-    friends.erase(loser);
-  Weight reach = 0;
-  for (const Vertex x : friends) reach += w(0, x);
-  VertexSet universe{0};
-  for (Vertex v = 1; v < instance.vertex_count() && reach >= prices.need(0); ++v) {
-    if (w(0, v) > 0 ? std::ranges::count(friends, v) > 0 : !loses(v)) universe.push_back(v);
-  }
-  return universe;
+bool would_accept(Pivots pivots, const VertexSet& universe) {
+  return accepts_next(pivots, universe);
 }
 
 }  // namespace
@@ -155,7 +135,7 @@ BOOST_AUTO_TEST_CASE(an_accepted_universe_holds_every_minimal_violated_set) {
     const Prices prices(trial.dual, trial.instance);
     std::uint32_t listed = (1U << kSize) - 1;
     for (int i = 0; i <= round % 3; ++i) listed &= ~(2U << random() % (kSize - 1));
-    if (!accepts_universe(trial.instance, prices, members_of(listed))) continue;
+    if (!would_accept({trial.instance, prices}, members_of(listed))) continue;
     ++accepted;
     for (const std::uint32_t set : trial.minimal) BOOST_TEST_REQUIRE((set & ~listed) == 0, round);
   }
@@ -163,37 +143,35 @@ BOOST_AUTO_TEST_CASE(an_accepted_universe_holds_every_minimal_violated_set) {
 }
 
 BOOST_AUTO_TEST_CASE(among_hubs_a_universe_needs_exactly_the_survivors) {
-  constexpr Vertex kCount = 200;
   std::mt19937_64 random(4);
   std::size_t strangers = 0;
-  for (int round = 0; round < 100; ++round) {
+  for (int round = 0; round < 12; ++round) {
+    // Only the larger graphs have rows so long that their survivors are remembered.
+    const Vertex count = round % 2 == 0 ? 200 : 1000;
     const Weight heaviest = 1 + round % 3;
-    std::vector<Pair> pairs;
-    for (Vertex v = 0; v < kCount; ++v) {
-      for (Vertex u = 0; u < v; ++u) {
-        const bool meets_hub = (u >= 1 && u <= 4) || v <= 4;
-        if (random() % 100 >= (meets_hub ? 70 : 1)) continue;
-        const auto weight = static_cast<Weight>(1 + random() % heaviest);
-        pairs.push_back({u, v, random() % 10 == 0 ? -heaviest - weight : weight});
-      }
-    }
-    const Instance instance(kCount, pairs, -heaviest);
+    const Instance instance = random_with_hubs(count, heaviest, random);
     DualVector dual{2, {}};
-    for (Vertex v = 0; v < kCount; ++v) {
+    for (Vertex v = 0; v < count; ++v) {
       const mpz_class degree(2 * set_cost(instance, {v}));
       dual.numerators.emplace_back(degree - random() % (5 * heaviest));
     }
     const Prices prices(dual, instance);
-    const VertexSet universe = surviving_universe(instance, prices);
-    BOOST_TEST_REQUIRE(accepts_universe(instance, prices, universe));
-    for (std::size_t i = 1; i < universe.size(); ++i) {
-      VertexSet fewer = universe;
-      fewer.erase(fewer.begin() + i);
-      BOOST_TEST_REQUIRE(!accepts_universe(instance, prices, fewer));
-      strangers += instance.weight(0, universe[i]) <= 0 ? 1 : 0;
+    std::vector<Weight> needs(count);
+    for (Vertex v = 0; v < count; ++v) needs[v] = prices.need(v);
+    Pivots pivots(instance, prices);
+    for (Vertex pivot = 0; pivot < count; ++pivot) {
+      const VertexSet universe = surviving_universe(instance, pivot, needs);
+      for (int trial = 0; trial < 3 && universe.size() > 1; ++trial) {
+        VertexSet fewer = universe;
+        const auto left_out = fewer.begin() + 1 + random() % (fewer.size() - 1);
+        strangers += instance.weight(pivot, *left_out) <= 0 ? 1 : 0;
+        fewer.erase(left_out);
+        BOOST_TEST_REQUIRE(!would_accept(pivots, fewer));
+      }
+      BOOST_TEST_REQUIRE(accepts_next(pivots, universe));
     }
   }
-  BOOST_TEST(strangers > 500);
+  BOOST_TEST(strangers > 5000);
 }
 
 }  // namespace clustercert::testing
