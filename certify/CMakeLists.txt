@@ -65,6 +65,9 @@ add_library(clustercert_certify STATIC
   methods/ellipsoid/ellipsoid.cpp
   methods/ellipsoid/ellipsoid_method.cpp
   methods/ellipsoid/ellipsoid_route.cpp
+  methods/network/first_bound.cpp
+  methods/network/greedy_stars.cpp
+  methods/network/lone_pivots.cpp
   methods/network/network_clustering.cpp
   methods/network/network_lp.cpp
   methods/network/network_method.cpp
@@ -87,6 +90,7 @@ add_library(clustercert_certify STATIC
   methods/squares/whole_relaxation.cpp
   parallel/loop.cpp
   pivots/cheap_search.cpp
+  pivots/friend_circle.cpp
   pivots/node.cpp
   pivots/pivot_book.cpp
   pivots/pivot_job.cpp

@@ -170,11 +170,15 @@ Solution solve(const Graph& graph, const SolveOptions& options, const Host& host
       log.add(record, workplace.seconds_used(), standing);
     };
   }
+  const auto keep_time_to_finish = [&] {
+    workplace.keep_back(seconds_to_finish(data.instance, static_cast<double>(standing.proof_bytes),
+                                          host, !options.checkpoint.empty()));
+  };
+  keep_time_to_finish();
   settings.on_progress = [&](const Standing& now) {
     const std::scoped_lock lock(one_at_a_time);
     standing = now;
-    workplace.keep_back(seconds_to_finish(data.instance, static_cast<double>(now.proof_bytes), host,
-                                          !options.checkpoint.empty()));
+    keep_time_to_finish();
     Progress progress{workplace.seconds_used(), now.cost * data.unit, now.lower_bound * data.unit};
     if (options.on_progress) options.on_progress(progress);
     history.add(std::move(progress));

@@ -30,6 +30,10 @@ class PairTable {
     return slot.value;
   }
 
+  bool contains(Vertex first, Vertex second) {
+    return slot_of(std::min(first, second), std::max(first, second)).low != kEmpty;
+  }
+
   /// Calls visit(lesser vertex, greater vertex, value) for each pair.
   template <class Visit>
   void for_each(const Visit& visit) const {

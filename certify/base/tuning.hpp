@@ -35,6 +35,8 @@ namespace time {
 inline constexpr double kLeastForComponent = 0.05;
 /// A run of any length must have a clustering.
 inline constexpr double kFirstClustering = 0.2;
+/// For a network's rough clustering, which is worth more than the stars that it guides.
+inline constexpr double kRoughClustering = 0.75;
 /// For the LP before a proof, and within that for the master before its basis.
 inline constexpr double kDenseLp = 0.5;
 inline constexpr double kConverging = 0.8;
@@ -243,7 +245,29 @@ inline constexpr int kLaterSweeps = 50;
 /// A column is inserted if its weight passes a random threshold, so each attempt takes other
 /// fractional ones.
 inline constexpr double kInsertionNoise = 0.5;
+/// For loops whose steps are too short to look at the deadline in each.
+inline constexpr int kStepsPerLook = 256;
+/// The least price of a lone pivot, by its earlier friends. From 0.3 to 1 it matters little.
+inline constexpr double kPricePerRootOfFriends = 0.5;
+/// Of the cost. Greedy stars seldom beat such a bound.
+inline constexpr double kBeyondStars = 0.9;
+/// A greedy star of k leaves proves k − 1 of its k pairs, and names about k²/2 others.
+inline constexpr std::int64_t kMostLeaves = 32;
+/// At a hub, each star tries only some of the many cut pairs.
+inline constexpr std::size_t kTriesPerLeaf = 8;
+/// The LP and its proof take over so many times as long as the first bound to beat it.
+inline constexpr double kFirstBoundsPerProof = 3;
 }  // namespace network
+
+/// The search for a pivot's universe, which reads the rows of its friends.
+namespace universe {
+/// Reading such a row costs no more than looking a few vertices up in it.
+inline constexpr std::size_t kShortRow = 64;
+/// Pricing does not read longer rows, and a proof remembers what it has found in them.
+inline constexpr std::size_t kLongRow = 500;
+/// A look-up in a row takes about as long as reading so many entries.
+inline constexpr std::size_t kLengthsPerLookup = 4;
+}  // namespace universe
 
 /// The search for one pivot's proof.
 namespace proof {

@@ -44,12 +44,13 @@ inline constexpr std::array<Pass, 2> kQuickNetworkPasses{{
     {{Remedy::kSpread, false, 1}},
 }};
 
-/// Then each of these comes once in a whole run, each with more patience. The last is repeated, and
-/// raises nothing that it can prove by branching.
+/// Then each of these comes once in a whole run. Those that pay raise nothing that they can prove
+/// by branching, and the one between them spreads what the hardest pivots lack. The last is
+/// repeated.
 inline constexpr std::array<Pass, 4> kHardNetworkPasses{{
-    {{Remedy::kSpread, true, 1}},
-    {{Remedy::kSpread, true, 0}},
-    {{Remedy::kSpread, true, 0}, Turns::kToTheEnd, 0.5},
+    {{Remedy::kSpread, true, 0.6}},
+    {{Remedy::kPay, true}, Turns::kInTurns},
+    {{Remedy::kSpread, true, 0}, Turns::kToTheEnd, 0.3},
     {{Remedy::kPay, true}, Turns::kInTurns},
 }};
 

@@ -21,10 +21,31 @@ PivotBook::PivotBook(const Instance& ordered, const PivotJob& job, Vertex proved
   recount();
 }
 
-/// A pivot rests only on its own price and later ones, so earlier raises can go.
+void PivotBook::list_raises(const OrderedInstance& ordered, const PivotJob& job) {
+  PivotJob::Worker worker(ordered, job);
+  worker.learn(shared_raises(1));
+  for (Vertex v = 0; v < pivots_.size(); ++v) {
+    if (pivots_[v].needs_shared) pivots_[v].raises = worker.raises_near(v);
+  }
+  recount();
+}
+
+std::vector<Raise> PivotBook::shared_raises(double share) const {
+  std::vector<Raise> raises;
+  for (Vertex v = 0; v < shared_.size(); ++v) {
+    const Fixed amount =
+        shared_[v] - static_cast<Fixed>((1 - share) * static_cast<double>(shared_[v]));
+    if (amount > 0) raises.push_back({v, amount});
+  }
+  return raises;
+}
+
 void PivotBook::recount() {
-  const auto first = std::ranges::find_if(pivots_, &Pivot::needs_shared);
-  std::fill_n(shared_.begin(), first - pivots_.begin(), 0);
+  std::ranges::fill(shared_, 0);
+  for (const Pivot& pivot : pivots_) {
+    for (const auto [vertex, amount] : pivot.raises)
+      shared_[vertex] = std::max(shared_[vertex], amount);
+  }
   raise_total_ = 0;
   text_bytes_ = 0;
   for (Vertex v = 0; v < pivots_.size(); ++v) {
@@ -68,26 +89,25 @@ void PivotBook::expect(const PivotJob::Outcome& outcome) {
   text_bytes_ += outcome.proof.steps.size() - pivots_[outcome.pivot].text.size();
 }
 
-/// Pivots that the pass has not reached keep their proofs, and so the old raises from there on.
-void PivotBook::adopt(std::vector<PivotJob::Outcome> outcomes, std::vector<Fixed> raises) {
+/// Pivots that the pass has not reached keep their proofs, and the raises that those rest on.
+void PivotBook::adopt(std::vector<PivotJob::Outcome> outcomes) {
   recount();
-  std::erase_if(outcomes, [](const auto& outcome) { return outcome.proof.steps.empty(); });
-  std::vector<const PivotJob::Outcome*> renewals(pivots_.size(), nullptr);
-  for (const PivotJob::Outcome& outcome : outcomes) renewals[outcome.pivot] = &outcome;
-  Wide total = 0;
-  bool keeps_old = false;
-  for (Vertex v = 0; v < pivots_.size(); ++v) {
-    keeps_old = keeps_old || (pivots_[v].needs_shared && renewals[v] == nullptr);
-    if (renewals[v] != nullptr) raises[v] += renewals[v]->proof.raise;
-    if (keeps_old) raises[v] = std::max(raises[v], shared_[v]);
-    total += std::max(raises[v], renewals[v] != nullptr ? 0 : pivots_[v].own_raise);
+  std::vector<std::pair<Vertex, Pivot>> others;
+  for (PivotJob::Outcome& outcome : outcomes) {
+    if (outcome.proof.steps.empty()) continue;
+    const auto own = std::ranges::find(outcome.raises, outcome.pivot, &Raise::vertex);
+    const Fixed own_raise = outcome.proof.raise + (own != outcome.raises.end() ? own->amount : 0);
+    others.emplace_back(outcome.pivot,
+                        Pivot{std::move(outcome.proof.steps), own_raise, true, true,
+                              pivots_[outcome.pivot].hard_rows, std::move(outcome.raises)});
   }
-  if (total >= raise_total_) return;
-  shared_ = std::move(raises);
-  for (PivotJob::Outcome& outcome : outcomes)
-    pivots_[outcome.pivot] = {std::move(outcome.proof.steps), 0, true, true,
-                              pivots_[outcome.pivot].hard_rows};
-  recount();
+  const auto exchange_proofs = [&] {
+    for (auto& [pivot, other] : others) std::swap(pivots_[pivot], other);
+    recount();
+  };
+  const Wide before = raise_total_;
+  exchange_proofs();
+  if (raise_total_ >= before) exchange_proofs();
 }
 
 DualProof PivotBook::proof(const OrderedInstance& ordered, const PivotJob& job) && {

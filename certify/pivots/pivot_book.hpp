@@ -12,8 +12,8 @@ namespace clustercert {
 /// The best proof so far of each pivot, and the raises above a job's prices that those rest on. It
 /// is a valid proof at all times: a pivot with no text has its price raised until it cannot gain.
 ///
-/// A raise is the pivot's *own* if only its proof needs it. *Shared* raises come from one pass with
-/// Remedy::kSpread, and any proof of that pass may rest on any of them.
+/// A raise is the pivot's *own* if only its proof needs it. *Shared* raises come from passes with
+/// Remedy::kSpread. Each proof lists those that it rests on, so a raise goes with its last proof.
 class PivotBook {
  public:
   using Wide = __int128;
@@ -26,7 +26,8 @@ class PivotBook {
   VertexSet open_pivots() const;
   /// Those, and the ones that rest on shared raises.
   VertexSet open_or_sharing_pivots() const;
-  Fixed shared_raise(Vertex vertex) const { return shared_[vertex]; }
+  /// So much of each shared raise.
+  std::vector<Raise> shared_raises(double share) const;
   int hard_rows(Vertex pivot) const { return pivots_[pivot].hard_rows; }
   Wide raise_total() const { return raise_total_; }
   std::size_t text_bytes() const { return text_bytes_; }
@@ -36,7 +37,9 @@ class PivotBook {
   /// Counts the bytes of a proof that adopt() will get.
   void expect(const PivotJob::Outcome& outcome);
   /// Takes the proofs of a pass together with its shared raises, if that lowers the total.
-  void adopt(std::vector<PivotJob::Outcome> outcomes, std::vector<Fixed> raises);
+  void adopt(std::vector<PivotJob::Outcome> outcomes);
+  /// A saved book has the shared raises, but not which proof rests on which. This restores that.
+  void list_raises(const OrderedInstance& ordered, const PivotJob& job);
   /// Drops the shared raises that no proof needs any more, and sums up anew.
   void recount();
 
@@ -55,6 +58,7 @@ class PivotBook {
     bool needs_shared = false;
     bool is_open = true;
     int hard_rows = 0;
+    std::vector<Raise> raises = {};  ///< the shared ones that it rests on
 
     template <class Archive>
     void serialize(Archive& archive) {

@@ -40,14 +40,13 @@ struct PivotJob {
     Vertex pivot = 0;
     /// Its steps begin with the `pivot` line, and are empty if the pivot is beyond the search.
     PivotProof proof;
-    /// Whether it rests on raised prices: those of the tasks, and of the worker's outcomes so far.
-    bool needs_raises = false;
+    /// The raised prices that it rests on, whichever search has raised them.
     std::vector<Raise> raises;
 
     template <class Archive>
     void serialize(Archive& archive) {
       archive(pivot, proof.steps, proof.raise, proof.is_final, proof.violated, proof.hard_rows,
-              proof.counts, proof.work, needs_raises, raises);
+              proof.counts, proof.work, raises);
     }
   };
   using Result = std::vector<Outcome>;
@@ -55,19 +54,29 @@ struct PivotJob {
   class Worker {
    public:
     Worker(const OrderedInstance& ordered, const PivotJob& job)
-        : ordered_(ordered), job_(job), finder_(ordered), prices_(job.prices) {}
+        : ordered_(ordered), job_(job), finder_(ordered, job.prices), prices_(job.prices) {}
 
     Result run(const Task& task, const Deadline& deadline);
 
+    void learn(const std::vector<Raise>& raises);
+    /// Those of the worker's raises that a proof of the pivot can rest on.
+    std::vector<Raise> raises_near(Vertex pivot) {
+      return raises_among(finder_.find(pivot, job_.prices));
+    }
+
    private:
     Outcome search(Vertex pivot, const PivotEffort& hastened, const Deadline& deadline);
-    VertexSet universe_of(Outcome& outcome);
-    void raise(Outcome& outcome, Vertex vertex, Fixed amount);
+    PivotProof prove(const VertexSet& vertices, const PivotEffort& hastened,
+                     const Deadline& deadline);
+    std::vector<Raise> raises_among(const VertexSet& universe) const;
+    void raise_friends(const VertexSet& universe);
+    void raise_to(Vertex vertex, Fixed price);
 
     const OrderedInstance& ordered_;
     const PivotJob& job_;
     UniverseFinder finder_;
     std::vector<Fixed> prices_;  ///< with the raises
+    VertexSet raised_;
     WarmStart warm_;
   };
 

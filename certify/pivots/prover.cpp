@@ -67,7 +67,7 @@ Prover::Prover(std::shared_ptr<const OrderedInstance> ordered, std::vector<Fixed
 Prover::Prover(std::shared_ptr<const OrderedInstance> ordered, std::string saved)
     : ordered_(std::move(ordered)) {
   decode(std::move(saved), job_, book_, violated_, asked_total_);
-  book_.recount();
+  book_.list_raises(*ordered_, job_);
 }
 
 std::string Prover::save() const { return encode(job_, book_, violated_, asked_total_); }
@@ -157,11 +157,8 @@ void Prover::settle(const Pass& pass, const ProofContext& context, const Deadlin
 void Prover::spread(const Pass& pass, const ProofContext& context, const Deadline& deadline) {
   std::vector<Fixed> raises(job_.prices.size());
   // Each worker is told the raises that have been made since its last task.
-  std::vector<Raise> history;
-  for (Vertex v = 0; v < raises.size(); ++v) {
-    raises[v] = static_cast<Fixed>(pass.kept * static_cast<double>(book_.shared_raise(v)));
-    if (raises[v] > 0) history.push_back({v, raises[v]});
-  }
+  std::vector<Raise> history = book_.shared_raises(pass.kept);
+  for (const auto [vertex, amount] : history) raises[vertex] = amount;
   const VertexSet pivots = book_.open_or_sharing_pivots();
   PivotQueue queue(pivots, pass.effort, context.ranks);
   std::vector<std::size_t> told(queue.crew().size());
@@ -179,14 +176,14 @@ void Prover::spread(const Pass& pass, const ProofContext& context, const Deadlin
   std::vector<PivotJob::Outcome> outcomes;
   const auto accept = [&](PivotJob::Result result) {
     for (PivotJob::Outcome& outcome : result) {
-      for (const Raise& raise : std::exchange(outcome.raises, {})) {
+      for (const Raise& raise : outcome.raises) {
         if (raise.amount <= raises[raise.vertex]) continue;
         raises[raise.vertex] = raise.amount;
         history.push_back(raise);
       }
       note(outcome);
       if (!outcome.proof.is_final) continue;
-      if (outcome.needs_raises) {
+      if (!outcome.raises.empty()) {
         book_.expect(outcome);
         outcomes.push_back(std::move(outcome));
       } else {
@@ -196,7 +193,7 @@ void Prover::spread(const Pass& pass, const ProofContext& context, const Deadlin
     if (context.on_progress) context.on_progress(*this, take_untold_work());
   };
   queue.crew().run(ordered_, job_, next, accept, deadline);
-  book_.adopt(std::move(outcomes), std::move(raises));
+  book_.adopt(std::move(outcomes));
 }
 
 }  // namespace clustercert

@@ -1,12 +1,13 @@
-// The pivot and a second member must both gain, and in a local instance only their common friends
-// can pay for that. A friend of the pivot that fails this test stops counting as a common friend of
-// the others.
+// A *stranger* is a later vertex with no positive pair to the pivot. It passes the test of
+// FriendCircle only through the pivot's friends, so it is found in their rows. The work is in not
+// reading the long rows of hubs again for each of their many small neighbours.
 
 #include "certify/pivots/universe.hpp"
 
 #include <algorithm>
 #include <utility>
 
+#include "certify/base/tuning.hpp"
 #include "core/io/limits.hpp"
 
 namespace clustercert {
@@ -16,9 +17,11 @@ Weight need_for(Fixed price) { return (price >> kPriceBits) + 1; }
 
 }  // namespace
 
-UniverseFinder::UniverseFinder(const OrderedInstance& ordered)
+UniverseFinder::UniverseFinder(const OrderedInstance& ordered, std::span<const Fixed> least_prices)
     : ordered_(ordered),
       instance_(ordered.instance),
+      least_prices_(least_prices),
+      circle_(instance_),
       support_(instance_.vertex_count()),
       positions_(instance_.vertex_count(), -1) {}
 
@@ -27,9 +30,9 @@ VertexSet UniverseFinder::find(Vertex pivot, std::span<const Fixed> prices) {
   return ordered_.is_local ? within_two_steps(pivot, prices, false) : connected_to(pivot);
 }
 
-VertexSet UniverseFinder::find_likely(Vertex pivot, std::span<const Fixed> prices) {
-  if (later_weight(instance_, pivot) < need_for(prices[pivot])) return {pivot};
-  return within_two_steps(pivot, prices, true);
+VertexSet UniverseFinder::find_likely(Vertex pivot) {
+  if (later_weight(instance_, pivot) < need_for(least_prices_[pivot])) return {pivot};
+  return within_two_steps(pivot, least_prices_, true);
 }
 
 std::optional<WeightMatrix> UniverseFinder::weights_among(VertexSet vertices) {
@@ -50,90 +53,129 @@ VertexSet UniverseFinder::connected_to(Vertex pivot) {
   return reached;
 }
 
-/// None if the pivot cannot gain. It reads only pairs to later vertices, of which a hub has few.
-std::vector<Neighbor> UniverseFinder::surviving_friends(Vertex pivot,
-                                                        std::span<const Fixed> prices) {
-  std::vector<Neighbor> friends;
-  for (const Neighbor& other : neighbors_after(instance_, pivot, pivot)) {
-    if (other.weight > 0) friends.push_back(other);
-  }
-  const Weight own_need = need_for(prices[pivot]);
-  std::vector<Weight> sums;
-  for (std::size_t before = 0; before != friends.size();) {
-    before = friends.size();
-    for (std::size_t i = 0; i < before; ++i) positions_[friends[i].vertex] = static_cast<int>(i);
-    sums.assign(before, 0);
-    for (std::size_t i = 0; i < before; ++i) {
-      const Vertex vertex = friends[i].vertex;
-      for (const auto [other, weight] : neighbors_after(instance_, vertex, vertex)) {
-        const int j = positions_[other];
-        if (j < 0 || weight <= 0) continue;
-        sums[i] += friends[j].weight + weight;
-        sums[j] += friends[i].weight + weight;
-      }
-    }
-    Weight reach = 0;
-    std::erase_if(friends, [&](const Neighbor& other) {
-      const Weight sum = 2 * other.weight + sums[std::exchange(positions_[other.vertex], -1)];
-      const bool loses = sum < own_need + need_for(prices[other.vertex]);
-      reach += loses ? 0 : other.weight;
-      return loses;
-    });
-    if (reach < own_need) return {};
-  }
-  return friends;
+/// Of friends whose rows grow shorter: how many at the front cannot make a stranger survive by
+/// themselves, and are worth not reading.
+std::size_t UniverseFinder::count_harmless(std::span<const Neighbor> friends,
+                                           Weight own_need) const {
+  using namespace tuning::universe;
+  const std::size_t least = std::max(kShortRow, kLengthsPerLookup * row_length(friends.back()));
+  std::size_t count = 0;
+  while (count < friends.size() && row_length(friends[count]) > least &&
+         most_through(friends.first(count + 1)) <= own_need)
+    ++count;
+  return count;
 }
 
-/// The longest rows are not scanned, as long as they cannot make a stranger survive by themselves.
+/// The same for those whose rows are each far longer than all the shorter ones together.
+std::size_t UniverseFinder::count_hubs(std::span<const Neighbor> friends) const {
+  using namespace tuning::universe;
+  std::size_t shorter = 0;
+  for (std::size_t count = friends.size(); count > 0; --count) {
+    const std::size_t length = row_length(friends[count - 1]);
+    if (length > std::max(kLongRow, kLengthsPerLookup * shorter)) return count;
+    shorter += length;
+  }
+  return 0;
+}
+
+/// The most that the pivot and a stranger gain together, if these are their common friends.
+Weight UniverseFinder::most_through(std::span<const Neighbor> friends) const {
+  Weight most = 2 * ordered_.greatest_nonpositive;
+  for (const Neighbor& other : friends) most += other.weight + ordered_.greatest;
+  return most;
+}
+
+/// Returns the vertices after `pivot` in the friends' rows, and leaves in `support_` what they and
+/// the pivot gain through these friends.
+VertexSet UniverseFinder::read_rows(std::span<const Neighbor> friends, Vertex pivot) {
+  VertexSet touched;
+  for (const auto [through, to_pivot] : friends) {
+    const auto row = instance_.neighbors(through);
+    for (auto other = row.rbegin(); other != row.rend() && other->vertex > pivot; ++other) {
+      if (other->weight <= 0) continue;
+      if (support_[other->vertex] == 0) touched.push_back(other->vertex);
+      support_[other->vertex] += to_pivot + other->weight;
+    }
+  }
+  return touched;
+}
+
+Weight UniverseFinder::look_up(std::span<const Neighbor> friends, Vertex stranger) const {
+  Weight support = 0;
+  for (const auto [through, to_pivot] : friends) {
+    const Weight weight = instance_.weight(stranger, through);
+    if (weight > 0) support += to_pivot + weight;
+  }
+  return support;
+}
+
+/// The later vertices that can survive through the hubs alone. The rows are read only for the first
+/// pivot with these hubs, weights and need.
+std::span<const Vertex> UniverseFinder::held_by_hubs(Vertex pivot, std::span<const Neighbor> hubs) {
+  const Weight own_need = need_for(least_prices_[pivot]);
+  std::vector<Weight> key{own_need};
+  for (const auto [hub, to_pivot] : hubs) key.insert(key.end(), {hub, to_pivot});
+  const auto [entry, is_new] = held_.try_emplace(std::move(key));
+  auto& [first_pivot, held] = entry->second;
+  if (is_new || pivot < first_pivot) {
+    entry->second = {pivot, {}};
+    const auto unread = hubs.first(count_harmless(hubs, own_need));
+    const Weight unseen = most_through(unread);
+    for (const Vertex v : read_rows(hubs.subspan(unread.size()), pivot)) {
+      const Weight spare = std::exchange(support_[v], 0) - own_need - need_for(least_prices_[v]);
+      if (spare + unseen >= 0 && spare + most_through({}) + look_up(unread, v) >= 0)
+        held.push_back(v);
+    }
+    std::ranges::sort(held);
+  }
+  return {std::ranges::upper_bound(held, pivot), held.end()};
+}
+
 std::vector<UniverseFinder::Candidate> UniverseFinder::surviving_strangers(
     Vertex pivot, std::vector<Neighbor> friends, std::span<const Fixed> prices, bool is_heuristic) {
-  constexpr std::size_t kLongRow = 500;
-  constexpr std::size_t kShortRow = 64;
   const Weight own_need = need_for(prices[pivot]);
-  const auto length = [&](const Neighbor& other) {
-    return instance_.neighbors(other.vertex).size();
-  };
-  std::ranges::sort(friends, std::greater(), length);
-  Weight unseen = 2 * ordered_.greatest_nonpositive;
-  auto hubs_end = friends.begin();
-  for (; hubs_end != friends.end() && length(*hubs_end) > kShortRow; ++hubs_end) {
-    const Weight most = hubs_end->weight + ordered_.greatest;
-    const bool is_safe =
-        unseen + most <= own_need && length(*hubs_end) >= 4 * length(friends.back());
-    if (!is_safe && !(is_heuristic && length(*hubs_end) > kLongRow)) break;
-    unseen += most;
+  std::ranges::sort(friends, std::greater(),
+                    [&](const Neighbor& x) { return std::pair(row_length(x), x.vertex); });
+  auto unread = std::span<const Neighbor>(friends).first(count_harmless(friends, own_need));
+  std::span<const Vertex> held;
+  if (is_heuristic) {
+    const auto is_long = [&](const Neighbor& x) {
+      return row_length(x) > tuning::universe::kLongRow;
+    };
+    unread = {friends.data(),
+              std::max<std::size_t>(unread.size(), std::ranges::count_if(friends, is_long))};
+  } else if (const std::size_t hubs = count_hubs(friends); hubs > unread.size()) {
+    unread = {friends.data(), hubs};
+    held = held_by_hubs(pivot, unread);
   }
-  VertexSet touched;
-  for (const auto [through, to_pivot] : std::span(hubs_end, friends.end())) {
-    for (const auto [other, weight] : neighbors_after(instance_, through, pivot)) {
-      if (weight <= 0) continue;
-      if (support_[other] == 0) touched.push_back(other);
-      support_[other] += to_pivot + weight;
-    }
-  }
+  const Weight unseen = most_through(unread);
   std::vector<Candidate> strangers;
-  for (const Vertex vertex : touched) {
-    Weight spare = std::exchange(support_[vertex], 0) - own_need;
-    if (spare + unseen <= 0) continue;
+  const auto test = [&](Vertex vertex) {
+    Weight spare = support_[vertex] - own_need;
+    if (spare + unseen <= 0) return;
     spare -= need_for(prices[vertex]);
-    if (spare + unseen < 0) continue;
+    if (spare + unseen < 0) return;
     const Weight between = instance_.weight(pivot, vertex);
-    if (between > 0) continue;
-    spare += 2 * between;
-    for (const auto [hub, to_pivot] : std::span(friends.begin(), hubs_end)) {
-      const Weight weight = instance_.weight(hub, vertex);
-      if (weight > 0) spare += to_pivot + weight;
-    }
+    if (between > 0) return;
+    spare += 2 * between + look_up(unread, vertex);
     if (spare >= 0) strangers.push_back({vertex, spare});
+  };
+  const VertexSet touched = read_rows(std::span(friends).subspan(unread.size()), pivot);
+  for (const Vertex vertex : touched) test(vertex);
+  for (const Vertex vertex : held) {
+    if (strangers.size() > limits::kUniverse) break;
+    if (support_[vertex] == 0) test(vertex);
   }
+  for (const Vertex vertex : touched) support_[vertex] = 0;
   return strangers;
 }
 
 VertexSet UniverseFinder::within_two_steps(Vertex pivot, std::span<const Fixed> prices,
                                            bool is_heuristic) {
-  const std::vector<Neighbor> friends = surviving_friends(pivot, prices);
+  circle_.gather(pivot, [&](Vertex v) { return need_for(prices[v]); });
+  if (!circle_.thin_out(need_for(prices[pivot]))) return {pivot};
+  const std::vector<Neighbor> friends = circle_.friends();
   VertexSet vertices{pivot};
-  if (friends.empty()) return vertices;
   std::vector<Candidate> strangers = surviving_strangers(pivot, friends, prices, is_heuristic);
   const std::size_t room = 16 + friends.size();
   if (is_heuristic && strangers.size() > room) {

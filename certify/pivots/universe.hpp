@@ -3,12 +3,14 @@
 #include <gmpxx.h>
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "certify/base/ordered_instance.hpp"
 #include "certify/base/weight_matrix.hpp"
+#include "certify/pivots/friend_circle.hpp"
 
 namespace clustercert {
 
@@ -24,14 +26,16 @@ inline constexpr Fixed kHighestPrice = Fixed{1} << 60;
 /// may use it at a time.
 class UniverseFinder {
  public:
-  explicit UniverseFinder(const OrderedInstance& ordered);
+  /// No search may have a price under its `least_prices`, which must outlive the finder.
+  UniverseFinder(const OrderedInstance& ordered, std::span<const Fixed> least_prices);
 
   /// The pivot and the later vertices that remain, in increasing order. The search may stop once
   /// they are more than limits::kUniverse.
   VertexSet find(Vertex pivot, std::span<const Fixed> prices);
 
-  /// The most promising of the vertices within two steps, for a heuristic search.
-  VertexSet find_likely(Vertex pivot, std::span<const Fixed> prices);
+  /// The most promising of the vertices within two steps, for a heuristic search at the least
+  /// prices.
+  VertexSet find_likely(Vertex pivot);
 
   /// Nothing if they are too many, or a row is too heavy.
   std::optional<WeightMatrix> weights_among(VertexSet vertices);
@@ -42,7 +46,20 @@ class UniverseFinder {
     Weight spare;
   };
 
-  std::vector<Neighbor> surviving_friends(Vertex pivot, std::span<const Fixed> prices);
+  struct Held {
+    Vertex first_pivot;
+    VertexSet vertices;  ///< after that pivot, in increasing order
+  };
+
+  std::size_t row_length(const Neighbor& other) const {
+    return instance_.neighbors(other.vertex).size();
+  }
+  std::size_t count_harmless(std::span<const Neighbor> friends, Weight own_need) const;
+  std::size_t count_hubs(std::span<const Neighbor> friends) const;
+  Weight most_through(std::span<const Neighbor> friends) const;
+  VertexSet read_rows(std::span<const Neighbor> friends, Vertex pivot);
+  Weight look_up(std::span<const Neighbor> friends, Vertex stranger) const;
+  std::span<const Vertex> held_by_hubs(Vertex pivot, std::span<const Neighbor> hubs);
   std::vector<Candidate> surviving_strangers(Vertex pivot, std::vector<Neighbor> friends,
                                              std::span<const Fixed> prices, bool is_heuristic);
   VertexSet within_two_steps(Vertex pivot, std::span<const Fixed> prices, bool is_heuristic);
@@ -50,6 +67,10 @@ class UniverseFinder {
 
   const OrderedInstance& ordered_;
   const Instance& instance_;
+  std::span<const Fixed> least_prices_;
+  FriendCircle circle_;
+  /// By the pivot's need, and each hub with its weight to the pivot.
+  std::map<std::vector<Weight>, Held> held_;
   std::vector<Weight> support_;          ///< all 0 between calls
   std::vector<std::int32_t> positions_;  ///< all −1 between calls
 };

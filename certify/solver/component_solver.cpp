@@ -48,7 +48,7 @@ bool ComponentSolver::suits_pivots() const {
          (size <= tuning::choice::kLargestDense && is_dense);
 }
 
-/// The network method has a bound after its first short epoch, and needs none.
+/// The network method finds its own first bound, and needs none.
 bool ComponentSolver::suits_companions() const {
   const SolverSettings& options = best_.options();
   return options.uses_parts && !options.is_covering &&

@@ -1,9 +1,13 @@
 #include <boost/test/unit_test.hpp>
 
+#include "certify/base/components.hpp"
 #include "certify/base/exact.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/cluster/multilevel.hpp"
 #include "certify/cluster/recombination.hpp"
+#include "certify/methods/network/first_bound.hpp"
+#include "certify/methods/network/greedy_stars.hpp"
+#include "certify/methods/network/lone_pivots.hpp"
 #include "certify/tests/support.hpp"
 #include "core/tests/oracles.hpp"
 #include "instances/families.hpp"
@@ -48,6 +52,74 @@ BOOST_AUTO_TEST_CASE(a_star_has_no_large_universe) {
   const Bounds bounds = checked_solve(Instance(kLeaves + 1, pairs)).bounds;
   BOOST_TEST(bounds.cost == kLeaves - 1);
   BOOST_TEST(bounds.lower_bound == kLeaves - 1);
+}
+
+BOOST_AUTO_TEST_CASE(among_hubs_a_universe_is_exactly_the_survivors) {
+  std::mt19937_64 random(24);
+  for (int round = 0; round < 6; ++round) {
+    const Vertex count = round % 2 == 0 ? 200 : 1000;
+    const Weight heaviest = 1 + round % 3;
+    const Instance instance = random_with_hubs(count, heaviest, random);
+    const auto ordered = in_order(instance, whole_embedding(instance), singleton_clustering(count));
+    std::array<std::vector<Fixed>, 2> prices;
+    std::array<std::vector<Weight>, 2> needs;
+    for (Vertex v = 0; v < count; ++v) {
+      Weight price = 0;
+      for (const int level : {0, 1}) {
+        price += static_cast<Weight>(random() % (2 * heaviest));
+        prices[level].push_back(price * kFixedOne);
+        needs[level].push_back(price + 1);
+      }
+    }
+    UniverseFinder finder(*ordered, prices[0]);
+    VertexSet pivots = singleton_clustering(count);
+    std::ranges::shuffle(pivots, random);
+    for (const Vertex pivot : pivots) {
+      const auto level = random() % 2;
+      BOOST_TEST_REQUIRE(finder.find(pivot, prices[level]) ==
+                         surviving_universe(instance, pivot, needs[level]));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(both_first_bounds_are_what_the_verifier_finds) {
+  std::mt19937_64 random(25);
+  Random moves(1);
+  Weight by_stars = 0;
+  Weight by_pivots = 0;
+  for (int round = 0; round < 300; ++round) {
+    Instance instance = round % 2 == 0 ? random_graph(30, 0.3 + 0.1 * (round % 7), random)
+                                       : random_with_hubs(30, 1 + round % 5, random);
+    if (round % 3 == 0) instance.set_seeds({0, 1, 29});
+    if (positive_components(instance).size() > 1) continue;
+    const Embedding embedding = whole_embedding(instance);
+    const Clustering clustering = descend(instance, singleton_clustering(30), moves, {});
+    BoundsCertificate certificate{clustering, integral_primal(clustering),
+                                  trivial_proof(instance, embedding)};
+    const GreedyStars stars = greedy_stars(instance, clustering, {});
+    certificate.packings = {{0, stars.packing}};
+    BOOST_TEST_REQUIRE(verified(instance, certificate).lp_lower == stars.bound);
+    by_stars += stars.bound;
+
+    const LonePivots lone = lone_pivots(instance, embedding, {}).value();
+    certificate.packings.clear();
+    certificate.dual = lone.proof(embedding);
+    const Weight bound = positive_weight(instance) - lone.total;
+    BOOST_TEST_REQUIRE(verified(instance, certificate).lp_lower == bound);
+    by_pivots += bound;
+  }
+  BOOST_TEST(std::min(by_stars, by_pivots) > 10'000);
+}
+
+BOOST_AUTO_TEST_CASE(the_first_bound_is_near_the_cost_with_small_and_with_large_clusters) {
+  for (const Instance& instance : {power_law(3000, 10, 0.5, 1).graph.instance,
+                                   planted_partition(3000, 20, 0.2, 1).graph.instance}) {
+    const SolverSettings options;
+    ComponentRun run(instance, whole_embedding(instance), options);
+    find_first_bound(run, {});
+    BOOST_TEST(10 * std::max(run.best.lp_bound(), run.best.bounds_by_parts().integer) >
+               9 * run.best.cost());
+  }
 }
 
 BOOST_AUTO_TEST_CASE(many_small_components_add_up) {

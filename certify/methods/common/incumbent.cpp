@@ -53,6 +53,10 @@ Bounds Incumbent::bounds() const {
 
 void Incumbent::offer(Packing packing) {
   const LowerBounds bounds = bounds_of(packing, instance_);
+  offer(std::move(packing), bounds);
+}
+
+void Incumbent::offer(Packing packing, const LowerBounds& bounds) {
   if (std::tie(bounds.integer, bounds.lp) <=
       std::tie(bounds_by_parts_.integer, bounds_by_parts_.lp))
     return;

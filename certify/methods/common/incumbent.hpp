@@ -41,6 +41,8 @@ class Incumbent {
   void offer(Clustering clustering);
   void offer(DualProof proof);
   void offer(Packing packing);
+  /// For a packing whose bounds are known.
+  void offer(Packing packing, const LowerBounds& bounds);
   /// It rounds a better primal, so that the cost stays within the rule's ratio of its value.
   void offer(Primal primal, Random& random, const Deadline& deadline);
 

@@ -9,6 +9,7 @@
 #include "certify/base/wire.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/lp/exact_solution.hpp"
+#include "certify/methods/network/first_bound.hpp"
 #include "certify/methods/network/network_clustering.hpp"
 #include "certify/methods/network/network_order.hpp"
 #include "certify/methods/network/sparse_primal.hpp"
@@ -34,7 +35,7 @@ bool NetworkMethod::is_content() const {
 
 bool NetworkMethod::run(const Deadline& deadline) {
   if (!lp_) start(deadline);
-  return run_loop(deadline);
+  return lp_ && run_loop(deadline);
 }
 
 /// A prover that is under way keeps its prices.
@@ -91,13 +92,20 @@ bool NetworkMethod::add_violated(const std::vector<VertexSet>& sets, const Deadl
   return true;
 }
 
+/// If the time left is too short for a better bound, all of it goes to the clustering.
 void NetworkMethod::start(const Deadline& deadline) {
+  const double begun = deadline.moment();
+  if (best_.lp_bound() == 0 && !best_.packing()) find_first_bound(run_, deadline);
+  const bool has_time_for_lp =
+      deadline.seconds_left() > tuning::network::kFirstBoundsPerProof * (deadline.moment() - begun);
   PhaseTimer timer(run_, Phase::kClustering);
   const Instance& instance = best_.instance();
-  best_.offer(first_clustering(instance, best_.clustering(), random_,
-                               deadline.share(tuning::time::kFirstClustering)));
+  const Deadline own = deadline.share(has_time_for_lp ? tuning::time::kFirstClustering : 1);
+  do {
+    best_.offer(first_clustering(instance, best_.clustering(), random_, own));
+  } while (!has_time_for_lp && !own.passed());
   timer.end();
-  if (deadline.passed()) return;
+  if (!has_time_for_lp || deadline.passed()) return;
   ordered_ = in_order(instance, best_.embedding(), network_order(instance, best_.clustering()));
   ceilings_ = price_ceilings(ordered_->instance, best_.options().is_covering);
   lp_ = std::make_unique<NetworkLp>(ordered_, ceilings_,

@@ -18,22 +18,26 @@ std::vector<int> common_friends(const WeightMatrix& weights, int partner) {
   return rows;
 }
 
+std::vector<Fixed> fixed_prices_of(const PricingJob& job) {
+  std::vector<Fixed> fixed;
+  fixed.reserve(job.prices.size());
+  for (const double price : job.prices) {
+    fixed.push_back(
+        static_cast<Fixed>(std::min((price + job.tolerance) * kFixedOne, double{kHighestPrice})));
+  }
+  return fixed;
+}
+
 }  // namespace
 
 PricingJob::Worker::Worker(const OrderedInstance& ordered, const PricingJob& job)
-    : job_(job), finder_(ordered) {
-  fixed_prices_.reserve(job.prices.size());
-  for (const double price : job.prices) {
-    fixed_prices_.push_back(
-        static_cast<Fixed>(std::min((price + job.tolerance) * kFixedOne, double{kHighestPrice})));
-  }
-}
+    : job_(job), fixed_prices_(fixed_prices_of(job)), finder_(ordered, fixed_prices_) {}
 
 PricingJob::Result PricingJob::Worker::run(const Task& pivots, const Deadline& deadline) {
   Random random(job_.seed + pivots.front());
   Result found;
   for (const Vertex pivot : pivots) {
-    VertexSet vertices = finder_.find_likely(pivot, fixed_prices_);
+    VertexSet vertices = finder_.find_likely(pivot);
     if (vertices.size() == 1) continue;
     if (deadline.passed()) break;
     const auto weights = finder_.weights_among(std::move(vertices));

@@ -26,8 +26,8 @@ struct PricingJob {
 
    private:
     const PricingJob& job_;
-    UniverseFinder finder_;
     std::vector<Fixed> fixed_prices_;
+    UniverseFinder finder_;
   };
 
   std::vector<double> prices;
