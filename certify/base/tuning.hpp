@@ -245,6 +245,9 @@ inline constexpr int kLaterSweeps = 50;
 /// A column is inserted if its weight passes a random threshold, so each attempt takes other
 /// fractional ones.
 inline constexpr double kInsertionNoise = 0.5;
+/// Annealings of the spots where the primal is fractional. Each spot keeps its best.
+inline constexpr std::size_t kMostRegionRuns = 20;
+inline constexpr int kRegionSweeps = 200;
 /// For loops whose steps are too short to look at the deadline in each.
 inline constexpr int kStepsPerLook = 256;
 /// The least price of a lone pivot, by its earlier friends. From 0.3 to 1 it matters little.

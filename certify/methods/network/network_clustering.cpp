@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "certify/base/components.hpp"
 #include "certify/base/objective.hpp"
 #include "certify/base/tuning.hpp"
 #include "certify/cluster/fractional_solution.hpp"
@@ -10,6 +11,28 @@
 #include "certify/cluster/recombination.hpp"
 
 namespace clustercert {
+namespace {
+
+/// Their members, and the clusters next to those.
+VertexSet around_fractional_sets(const Instance& instance, const Primal& primal,
+                                 const Clustering& clustering) {
+  std::vector<bool> is_near(clustering.size());
+  for (const WeightedSet& set : primal) {
+    if (set.weight == 1) continue;
+    for (const Vertex member : set.members) {
+      is_near[clustering[member]] = true;
+      for (const Neighbor& other : instance.neighbors(member))
+        is_near[clustering[other.vertex]] = true;
+    }
+  }
+  VertexSet region;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    if (is_near[clustering[v]]) region.push_back(v);
+  }
+  return region;
+}
+
+}  // namespace
 
 Clustering first_clustering(const Instance& instance, Clustering start, Random& random,
                             const Deadline& deadline) {
@@ -44,6 +67,29 @@ Clustering improved_by_columns(const Instance& instance, Clustering clustering,
                   tuning::clustering::kMildHeat));
   }
   return clustering;
+}
+
+Clustering improved_at_fractional_sets(const Instance& instance, const Clustering& clustering,
+                                       const Primal& primal, Random& random,
+                                       const Deadline& deadline) {
+  Clustering rounded = singleton_clustering(instance.vertex_count());
+  for (const WeightedSet& set : primal) {
+    if (set.weight != 1) continue;
+    for (const Vertex member : set.members) rounded[member] = set.members.front();
+  }
+  const VertexSet region = around_fractional_sets(instance, primal, rounded);
+  if (region.empty()) return better_by_region(instance, clustering, rounded);
+  const Instance part = induced_instance(instance, region);
+  // As much work as a few annealings of the whole graph.
+  const std::size_t runs = std::min(tuning::network::kMostRegionRuns,
+                                    instance.listed_pair_count() / (1 + part.listed_pair_count()));
+  Clustering best = singleton_clustering(part.vertex_count());
+  for (std::size_t run = 0; run < runs && !deadline.passed(); ++run) {
+    best = better_by_region(part, best,
+                            anneal(part, best, tuning::network::kRegionSweeps, random, deadline));
+  }
+  for (std::size_t v = 0; v < region.size(); ++v) rounded[region[v]] = region[best[v]];
+  return better_by_region(instance, clustering, rounded);
 }
 
 }  // namespace clustercert

@@ -155,6 +155,11 @@ void NetworkMethod::improve_primal(const Deadline& deadline) {
   }
   best_.offer(std::move(*primal), random_, deadline);
   improve_clustering(columns, basis, 0, deadline);
+  if (best_.primal_gain() < best_.gain() + 1 || best_.options().is_covering) return;
+  PhaseTimer spots_timer(run_, Phase::kClustering);
+  best_.offer(improved_at_fractional_sets(best_.instance(), best_.clustering(), best_.primal(),
+                                          random_, deadline));
+  spots_timer.end();
 }
 
 Prover NetworkMethod::new_prover(const Deadline& deadline) {
