@@ -66,6 +66,8 @@ add_library(clustercert_certify STATIC
   methods/ellipsoid/ellipsoid_method.cpp
   methods/ellipsoid/ellipsoid_route.cpp
   methods/network/first_bound.cpp
+  methods/network/fork_case.cpp
+  methods/network/fork_tree.cpp
   methods/network/greedy_stars.cpp
   methods/network/lone_pivots.cpp
   methods/network/network_clustering.cpp

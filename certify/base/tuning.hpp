@@ -262,6 +262,21 @@ inline constexpr std::size_t kTriesPerLeaf = 8;
 inline constexpr double kFirstBoundsPerProof = 3;
 }  // namespace network
 
+/// Forks that close the last units of a network.
+namespace forks {
+/// Each half unit of the LP's gap doubles the leaves, and each leaf is a proof of the whole LP.
+inline constexpr std::int64_t kMostUnits = 3;
+inline constexpr std::size_t kMostNodes = 200;
+inline constexpr std::size_t kMostBytes = std::size_t{1} << 29;
+/// A node's LP starts as if in this round, with steps long enough to leave its parent's solution.
+inline constexpr int kFirstRound = 16;
+/// Most nodes are decided after the first of these attempts.
+inline constexpr int kRoundsPerAttempt = 32;
+inline constexpr int kAttempts = 12;
+/// In units. With less room, a fork is cheaper than a proof.
+inline constexpr double kLeastRoom = 0.05;
+}  // namespace forks
+
 /// The search for a pivot's universe, which reads the rows of its friends.
 namespace universe {
 /// Reading such a row costs no more than looking a few vertices up in it.

@@ -8,7 +8,9 @@
 #include "certify/methods/network/first_bound.hpp"
 #include "certify/methods/network/greedy_stars.hpp"
 #include "certify/methods/network/lone_pivots.hpp"
+#include "certify/methods/network/network_clustering.hpp"
 #include "certify/tests/support.hpp"
+#include "core/io/limits.hpp"
 #include "core/tests/oracles.hpp"
 #include "instances/families.hpp"
 
@@ -119,6 +121,86 @@ BOOST_AUTO_TEST_CASE(the_first_bound_is_near_the_cost_with_small_and_with_large_
     find_first_bound(run, {});
     BOOST_TEST(10 * std::max(run.best.lp_bound(), run.best.bounds_by_parts().integer) >
                9 * run.best.cost());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(forks_reach_the_optimum_of_the_dense_method) {
+  std::mt19937_64 random(26);
+  SolverSettings options;
+  options.method = Method::kNetwork;
+  int forked = 0;
+  for (int round = 0; round < 16; ++round) {
+    Instance instance = random_graph(28, 0.3 + 0.05 * (round % 5), random);
+    if (round % 4 == 0) instance.set_seeds({0, 1});
+    const Bounds bounds = checked_solve(instance, options).bounds;
+    if (bounds.lower_bound < bounds.lp_upper + 1) continue;
+    BOOST_TEST_REQUIRE(bounds.lower_bound == checked_solve(instance).bounds.cost);
+    ++forked;
+  }
+  BOOST_TEST(forked > 0);
+}
+
+BOOST_AUTO_TEST_CASE(forks_close_several_fractional_spots) {
+  // Each five-cycle has half a unit of gap. The hub and its leaf join them into one component.
+  constexpr Vertex kCycles = 4;
+  constexpr Vertex kHub = 5 * kCycles;
+  std::vector<Pair> pairs{{kHub, kHub + 1, 1}};
+  for (Vertex v = 0; v < kHub; ++v) {
+    pairs.push_back({v, v % 5 == 4 ? v - 4 : v + 1, 1});
+    if (v % 5 == 0) pairs.push_back({v, kHub, 1});
+  }
+  SolverSettings options;
+  options.method = Method::kNetwork;
+  const Bounds bounds = checked_solve(Instance(kHub + 2, pairs), options).bounds;
+  BOOST_TEST(bounds.cost == 4 * kCycles);
+  BOOST_TEST(bounds.lower_bound == bounds.cost);
+  BOOST_TEST(bounds.lp_upper == bounds.cost - kCycles / 2);
+}
+
+BOOST_AUTO_TEST_CASE(annealing_the_fractional_spots_raises_no_cost) {
+  std::mt19937_64 random(27);
+  Random moves(1);
+  for (int round = 0; round < 100; ++round) {
+    const Instance instance = any_kind_of_instance(10, random);
+    const Clustering first = descend(instance, singleton_clustering(10), moves, {});
+    const Clustering result = improved_at_fractional_sets(
+        instance, first, random_primal(10, round % 3, random, instance.seeds().empty() ? 0 : 10),
+        moves, {});
+    BOOST_TEST_REQUIRE(disagreements(instance, result) <= disagreements(instance, first));
+    BOOST_TEST_REQUIRE(keeps_seeds_apart(instance, result));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_universe_that_hubs_overfill_shrinks_by_shared_raises) {
+  constexpr Vertex kSmall = limits::kUniverse + 200;
+  std::vector<Pair> pairs{{kSmall, kSmall + 1, 1}};
+  for (Vertex v = 0; v < kSmall; ++v)
+    pairs.insert(pairs.end(), {{v, kSmall, 1}, {v, kSmall + 1, 1}});
+  const Instance instance(kSmall + 2, pairs);
+  Prover prover =
+      prover_for(instance, whole_embedding(instance), std::vector<mpq_class>(kSmall + 2));
+  prover.run(kQuickNetworkPasses[1], {}, {});
+  BOOST_TEST(prover.price_total() < 20);
+  const Clustering alone = singleton_clustering(kSmall + 2);
+  BOOST_TEST(verified(instance, {alone, integral_primal(alone), prover.proof()}).lp_lower ==
+             positive_weight(instance) - prover.price_total());
+}
+
+BOOST_AUTO_TEST_CASE(a_pass_that_is_cut_short_and_saved_keeps_a_valid_proof) {
+  const Instance instance = power_law(120, 5, 0.7, 1).graph.instance;
+  const auto ordered = in_order(instance, whole_embedding(instance), degeneracy_order(instance));
+  const Clustering alone = singleton_clustering(120);
+  Prover prover(ordered, std::vector<Fixed>(120, kFixedOne / 2));
+  for (int round = 0; round < 30; ++round) {
+    const mpq_class before = prover.price_total();
+    WorkClock clock;
+    prover.run({{Remedy::kSpread, round > 10, 0}, Turns::kToTheEnd, 0.5}, {},
+               Deadline(clock, 0.1 * round));
+    if (round % 2 == 0) prover = Prover(ordered, prover.save());
+    BOOST_TEST_REQUIRE(prover.price_total() <= before);
+    BOOST_TEST_REQUIRE(
+        verified(instance, {alone, integral_primal(alone), prover.proof()}).lp_lower ==
+        positive_weight(instance) - prover.price_total());
   }
 }
 

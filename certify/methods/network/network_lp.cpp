@@ -38,6 +38,20 @@ NetworkLp::NetworkLp(std::shared_ptr<const OrderedInstance> ordered, const Ceili
                                              std::move(start));
 }
 
+NetworkLp::NetworkLp(std::shared_ptr<const OrderedInstance> ordered, const NetworkLp& similar)
+    : ordered_(std::move(ordered)),
+      rounds_(tuning::forks::kFirstRound),
+      misses_(similar.misses_.size()) {
+  std::vector<Column> columns = similar.master_->columns();
+  for (Column& column : columns) column.gain = set_gain(ordered_->instance, column.members);
+  MasterSolution start = similar.master_->solution();
+  const double factor =
+      static_cast<double>(ordered_->greatest) / static_cast<double>(similar.ordered_->greatest);
+  for (double& price : start.prices) price *= factor;
+  master_ = std::make_unique<ProximalMaster>(ordered_->instance, Ceilings(), std::move(columns),
+                                             std::move(start));
+}
+
 std::string NetworkLp::save() const {
   return encode(master_->columns(), master_->solution(), rounds_, misses_);
 }
@@ -98,6 +112,21 @@ void NetworkLp::price_pivots(double tolerance, Ranks* ranks, Random& random,
   };
   const PricingJob job{master_->solution().prices, tolerance, random()};
   Crew(ranks, due.size() / step).run(ordered_, job, next, accept, deadline);
+}
+
+std::vector<Fixed> prices_with_margin(const Instance& instance, const Ceilings& ceilings,
+                                      const std::vector<double>& prices, double room) {
+  const double margin =
+      std::max(0.0, tuning::network::kRoomForMargins * room / instance.vertex_count());
+  std::vector<Fixed> fixed;
+  fixed.reserve(prices.size());
+  for (Vertex v = 0; v < prices.size(); ++v) {
+    const double ceiling =
+        ceilings.empty() ? static_cast<double>(positive_degree(instance, v)) : ceilings[v];
+    fixed.push_back(
+        static_cast<Fixed>(std::ceil(std::min(prices[v] + margin, ceiling) * kFixedOne)));
+  }
+  return fixed;
 }
 
 }  // namespace clustercert

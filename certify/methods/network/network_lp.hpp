@@ -8,6 +8,7 @@
 #include "certify/base/random.hpp"
 #include "certify/lp/proximal.hpp"
 #include "certify/parallel/ranks.hpp"
+#include "certify/pivots/universe.hpp"
 
 namespace clustercert {
 
@@ -17,6 +18,9 @@ class NetworkLp {
   /// Starts from the clusters, and prices that pay for them exactly.
   NetworkLp(std::shared_ptr<const OrderedInstance> ordered, const Ceilings& ceilings,
             const Clustering& clustering);
+  /// Starts from the LP of a similar instance in the same order, whose weights may have another
+  /// unit.
+  NetworkLp(std::shared_ptr<const OrderedInstance> ordered, const NetworkLp& similar);
   /// From the bytes of save().
   NetworkLp(std::shared_ptr<const OrderedInstance> ordered, const Ceilings& ceilings,
             std::string saved);
@@ -41,5 +45,9 @@ class NetworkLp {
   /// By pivot: how many of its last searches found nothing. It is searched the less often.
   std::vector<std::uint8_t> misses_;
 };
+
+/// The prices for a proof. Each gets an equal margin out of the room, up to its ceiling.
+std::vector<Fixed> prices_with_margin(const Instance& instance, const Ceilings& ceilings,
+                                      const std::vector<double>& prices, double room);
 
 }  // namespace clustercert

@@ -10,6 +10,7 @@
 #include "certify/cluster/local_search.hpp"
 #include "certify/lp/exact_solution.hpp"
 #include "certify/methods/network/first_bound.hpp"
+#include "certify/methods/network/fork_tree.hpp"
 #include "certify/methods/network/network_clustering.hpp"
 #include "certify/methods/network/network_order.hpp"
 #include "certify/methods/network/sparse_primal.hpp"
@@ -49,6 +50,11 @@ bool NetworkMethod::solve_master(const Deadline& deadline) {
     improve_clustering(master.columns(), master.solution(), epoch_ * epoch_,
                        deadline.share(kNetworkClustering));
     improve_primal(deadline.share(kNetworkPrimal));
+    if (goal_.has_solved_lp() && !is_content() && suits_forks(best_) &&
+        forked_cost_ != best_.cost()) {
+      close_by_forks(run_, *lp_, ordered_->sources, deadline);
+      if (!deadline.passed()) forked_cost_ = best_.cost();
+    }
     if (deadline.passed()) return false;
     ++epoch_;
     if (goal_.has_solved_lp()) continue;
@@ -147,12 +153,11 @@ void NetworkMethod::improve_primal(const Deadline& deadline) {
   // A basis is far nearer to a clustering than the master's weights are.
   std::vector<Column> columns;
   MasterSolution basis{{}, master.solution().prices, master.solution().price_total};
-  for (WeightedSet& set : *primal) {
+  for (const WeightedSet& set : *primal) {
     columns.push_back({set.members, 0});
     basis.weights.push_back(set.weight.get_d());
-    for (Vertex& member : set.members) member = ordered_->sources[member];
-    std::ranges::sort(set.members);
   }
+  rename_members(*primal, ordered_->sources);
   best_.offer(std::move(*primal), random_, deadline);
   improve_clustering(columns, basis, 0, deadline);
   if (best_.primal_gain() < best_.gain() + 1 || best_.options().is_covering) return;
@@ -174,17 +179,7 @@ Prover NetworkMethod::new_prover(const Deadline& deadline) {
             exact_prices(master.columns(), ceilings_, prices, best_.primal_gain(), deadline))
       return {ordered_, std::move(*exact), instance.vertex_count()};
   }
-  const double margin =
-      std::max(0.0, tuning::network::kRoomForMargins * room / instance.vertex_count());
-  std::vector<Fixed> fixed;
-  fixed.reserve(prices.size());
-  for (Vertex v = 0; v < prices.size(); ++v) {
-    const double ceiling =
-        ceilings_.empty() ? static_cast<double>(positive_degree(instance, v)) : ceilings_[v];
-    fixed.push_back(
-        static_cast<Fixed>(std::ceil(std::min(prices[v] + margin, ceiling) * kFixedOne)));
-  }
-  return {ordered_, std::move(fixed)};
+  return {ordered_, prices_with_margin(instance, ceilings_, prices, room)};
 }
 
 std::string NetworkMethod::save() const {

@@ -46,6 +46,8 @@ class NetworkMethod final : public ComponentMethod, private ProofLoop {
   /// The prover's passes so far, and those of all provers that used squares.
   int passes_ = 0;
   int hard_passes_ = 0;
+  /// The cost that forks have failed to prove.
+  Weight forked_cost_ = 0;
 };
 
 }  // namespace clustercert

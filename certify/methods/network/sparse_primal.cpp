@@ -38,11 +38,16 @@ std::optional<Primal> sparse_primal(const std::vector<Column>& columns, const Ce
   if (!basis) return std::nullopt;
   std::optional<Primal> fractional = exact_primal(open, *basis, !ceilings.empty(), deadline);
   if (!fractional) return std::nullopt;
-  for (WeightedSet& set : *fractional) {
-    for (Vertex& member : set.members) member = rest[member];
-    primal.push_back(std::move(set));
-  }
+  rename_members(*fractional, rest);
+  std::ranges::move(*fractional, std::back_inserter(primal));
   return primal;
+}
+
+void rename_members(Primal& primal, const VertexSet& names) {
+  for (WeightedSet& set : primal) {
+    for (Vertex& member : set.members) member = names[member];
+    std::ranges::sort(set.members);
+  }
 }
 
 }  // namespace clustercert

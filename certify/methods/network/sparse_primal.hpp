@@ -13,4 +13,7 @@ namespace clustercert {
 std::optional<Primal> sparse_primal(const std::vector<Column>& columns, const Ceilings& ceilings,
                                     const MasterSolution& solution, const Deadline& deadline);
 
+/// Gives each member its name, and sorts the sets anew.
+void rename_members(Primal& primal, const VertexSet& names);
+
 }  // namespace clustercert
