@@ -309,6 +309,10 @@ inline constexpr int kNearlyEqualWeight = 4;
 inline constexpr int kBoost = 10;
 /// Of the room under the goal. Padding the squares' diagonal mostly spares a full decomposition.
 inline constexpr double kRoomForPadding = 0.5;
+/// A stranger of the pivot has few rows in common with it, so a small tree often peels it off.
+inline constexpr int kBoostForStrangers = 3;
+/// With more rows, most of them strangers, a branch on a friend is faster than the relaxation.
+inline constexpr std::size_t kMostUnsplitRows = 140;
 /// What rounding the squares costs on each coefficient, on average. It gives the first guess at the
 /// bits.
 inline constexpr double kErrorPerCoefficient = 0.05;
@@ -400,11 +404,12 @@ inline constexpr double kLeastStepsPerPivot = 10;
 
 /// Shared raises of prices, in units of weight. Small raises take more steps, and waste less.
 namespace raising {
-/// A raise covers half of the fractional point's excess, and a little of what the bound lacks,
-/// since the next steps win the rest.
+/// A raise covers half of the fractional point's excess, since the next steps win the rest.
 inline constexpr double kShareOfPoint = 0.5;
-inline constexpr double kShareOfLack = 0.05;
-inline constexpr double kMostCountedLack = 2;
+/// The first raise for a bound that only lags, in greatest weights. It grows with the fourth power
+/// of the haste, so that it stays small until a pass is well behind.
+inline constexpr double kFirstRaise = 0.1;
+inline constexpr double kRaisePerHaste = 0.6;
 /// The size bound is loose, and falls faster than the raises suggest.
 inline constexpr double kShareOfSizeBound = 0.3;
 /// Without a least raise, they would shrink for ever.

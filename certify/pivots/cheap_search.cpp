@@ -106,7 +106,8 @@ std::optional<SizeBound> CheapSearch::simplify(Node& node, int spare_nodes,
   const int boost = node.free().size() <= tuning::proof::kFewRows &&
                             node.universe().weights.greatest() <= tuning::proof::kNearlyEqualWeight
                         ? tuning::proof::kBoost
-                        : 1;
+                    : node.has_mostly_strangers() ? tuning::proof::kBoostForStrangers
+                                                  : 1;
   spare_nodes *= boost;
   while (true) {
     auto sizes = reduce(node);

@@ -31,6 +31,13 @@ class Node {
   std::int32_t reach(int row) const { return reaches_[row]; }
   std::int32_t friend_count(int row) const { return friend_counts_[row]; }
 
+  /// Whether the weights are local, and most free rows are no friends of the pivot.
+  bool has_mostly_strangers() const {
+    const WeightMatrix& weights = universe_->weights;
+    return weights.greatest() + weights.greatest_nonpositive() <= 0 &&
+           2 * friend_counts_[0] < free_.size();
+  }
+
   /// By how much a member's weight to the others can exceed its need; negative if it cannot gain.
   std::int32_t spare(int row) const { return links_[row] + reaches_[row] - universe_->needs[row]; }
 

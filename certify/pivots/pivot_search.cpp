@@ -66,13 +66,14 @@ class PivotSearch {
            relaxation.value() < goal - universe_.weights.greatest();
   }
 
-  /// The bound lags far behind the fractional point. So a patient search raises prices only by what
-  /// that point needs, and a hasty one by all that the bound lacks.
-  double raise_for(double excess_of_point, double lack) const {
+  /// The bound lags far behind the fractional point, and early on it can be wild. So prices rise by
+  /// what that point needs, and for the rest of the lack by an amount that doubles at each stall.
+  double raise_for(double excess_of_point, double lack) {
     using namespace tuning::raising;
-    const double patient = kShareOfPoint * std::clamp(excess_of_point, 0.0, std::max(lack, 0.0)) +
-                           kShareOfLack * std::min(kMostCountedLack, lack);
-    return std::max({0.0, patient, std::min(effort_.haste, 1.0) * lack}) + kLeastAgainstPoint;
+    const double first =
+        (kFirstRaise + std::pow(kRaisePerHaste * effort_.haste, 4)) * universe_.weights.greatest();
+    const double wanted = std::max(kShareOfPoint * excess_of_point, std::ldexp(first, stalls_++));
+    return std::min(wanted, std::max(lack, 0.0)) + kLeastAgainstPoint;
   }
 
   std::optional<SquaresLeaf> leaf_of(const Node& node, Relaxation& relaxation, Fixed goal) const {
@@ -138,6 +139,20 @@ class PivotSearch {
            (effort_.haste > kGreatHaste && rows * effort_.haste * effort_.haste > kMostHastyRows);
   }
 
+  /// A pivot with a low price has next to no margin by itself, so a large relaxation converges
+  /// slowly. With its best connected friend or without it, far fewer strangers remain.
+  void split_off_friend(Node node) {
+    const int row = std::ranges::max(node.free(), {}, [&](int other) {
+      return std::pair(node.link(other) > 0, node.friend_count(other));
+    });
+    cheap_.write(keyword::kBranch, {row});
+    Node child = node;
+    child.take(row);
+    close(std::move(child), nullptr);
+    node.drop(row);
+    close(std::move(node), nullptr);
+  }
+
   void close(Node node, const Relaxation* ancestor) {
     auto sizes = cheap_.simplify(
         node,
@@ -162,6 +177,10 @@ class PivotSearch {
         (node.free().empty() || (effort_.uses_squares && is_too_large_to_relax(node))))
       return pay_for(*sizes, std::nullopt);
     if (!effort_.uses_squares || must_stop()) return give_up(*sizes, std::nullopt);
+
+    if (spreads() && node.taken().size() == 1 && node.has_mostly_strangers() &&
+        node.free().size() > tuning::proof::kMostUnsplitRows && node.friend_count(0) > 0)
+      return split_off_friend(std::move(node));
 
     if (ancestor == nullptr && warm_ && warm_->resembles(node)) ancestor = warm_.get();
     const auto own = std::make_shared<Relaxation>(node, ancestor);
@@ -210,6 +229,7 @@ class PivotSearch {
   const Deadline& deadline_;
   WarmStart& warm_;
   PivotProof proof_;
+  int stalls_ = 0;
   CheapSearch cheap_;
   PriceRaiser raiser_;
   ViolationWatch watch_;
