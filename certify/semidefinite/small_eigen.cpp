@@ -11,19 +11,19 @@ namespace clustercert {
 namespace {
 
 /// Rows are padded with zeros to whole vector registers, so no loop has a scalar tail.
-constexpr int kLanes = 8;
-int padded(int count) { return (count + kLanes - 1) / kLanes * kLanes; }
+constexpr int kRegister = 8;
+int padded(int count) { return (count + kRegister - 1) / kRegister * kRegister; }
 
 [[gnu::always_inline]] inline float dot(const float* left, const float* right, int width) {
   float sum = 0;
-#pragma omp simd reduction(+ : sum) simdlen(kLanes)
+#pragma omp simd reduction(+ : sum) simdlen(kRegister)
   for (int i = 0; i < width; ++i) sum += left[i] * right[i];
   return sum;
 }
 
 [[gnu::always_inline]] inline void add_multiple(float* row, float factor, const float* other,
                                                 int width) {
-#pragma omp simd simdlen(kLanes)
+#pragma omp simd simdlen(kRegister)
   for (int i = 0; i < width; ++i) row[i] += factor * other[i];
 }
 
@@ -60,7 +60,7 @@ CLUSTERCERT_VECTORIZED void tridiagonalize(Matrix<float>& matrix, Tridiagonal& r
       float* const row = matrix[i];
       const float along_normal = normal[i];
       const float along_image = p[i];
-#pragma omp simd simdlen(kLanes)
+#pragma omp simd simdlen(kRegister)
       for (int j = 0; j < width; ++j) row[j] -= along_normal * p[j] + along_image * normal[j];
     }
   }
@@ -114,7 +114,7 @@ CLUSTERCERT_VECTORIZED bool diagonalize(Tridiagonal& form, Matrix<float>& basis)
       chased = cosine * mixed - kept;
       float* const above = basis[i];
       float* const below = basis[i + 1];
-#pragma omp simd simdlen(kLanes)
+#pragma omp simd simdlen(kRegister)
       for (int j = 0; j < width; ++j) {
         const float old = below[j];
         below[j] = sine * above[j] + cosine * old;
