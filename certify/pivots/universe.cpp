@@ -113,12 +113,9 @@ Weight UniverseFinder::look_up(std::span<const Neighbor> friends, Vertex strange
 /// pivot with these hubs, weights and need.
 std::span<const Vertex> UniverseFinder::held_by_hubs(Vertex pivot, std::span<const Neighbor> hubs) {
   const Weight own_need = need_for(least_prices_[pivot]);
-  std::vector<Weight> key{own_need};
-  for (const auto [hub, to_pivot] : hubs) key.insert(key.end(), {hub, to_pivot});
-  const auto [entry, is_new] = held_.try_emplace(std::move(key));
-  auto& [first_pivot, held] = entry->second;
-  if (is_new || pivot < first_pivot) {
-    entry->second = {pivot, {}};
+  if (pivot < std::exchange(last_hub_pivot_, pivot)) held_.forget();
+  const VertexSet& all = held_.at(own_need, hubs, [&] {
+    VertexSet held;
     const auto unread = hubs.first(count_harmless(hubs, own_need));
     const Weight unseen = most_through(unread);
     for (const Vertex v : read_rows(hubs.subspan(unread.size()), pivot)) {
@@ -127,8 +124,9 @@ std::span<const Vertex> UniverseFinder::held_by_hubs(Vertex pivot, std::span<con
         held.push_back(v);
     }
     std::ranges::sort(held);
-  }
-  return {std::ranges::upper_bound(held, pivot), held.end()};
+    return held;
+  });
+  return {std::ranges::upper_bound(all, pivot), all.end()};
 }
 
 std::vector<UniverseFinder::Candidate> UniverseFinder::surviving_strangers(

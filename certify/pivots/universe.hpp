@@ -3,7 +3,6 @@
 #include <gmpxx.h>
 
 #include <cstdint>
-#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -11,6 +10,7 @@
 #include "certify/base/ordered_instance.hpp"
 #include "certify/base/weight_matrix.hpp"
 #include "certify/pivots/friend_circle.hpp"
+#include "core/model/hub_memo.hpp"
 
 namespace clustercert {
 
@@ -46,11 +46,6 @@ class UniverseFinder {
     Weight spare;
   };
 
-  struct Held {
-    Vertex first_pivot;
-    VertexSet vertices;  ///< after that pivot, in increasing order
-  };
-
   std::size_t row_length(const Neighbor& other) const {
     return instance_.neighbors(other.vertex).size();
   }
@@ -69,8 +64,10 @@ class UniverseFinder {
   const Instance& instance_;
   std::span<const Fixed> least_prices_;
   FriendCircle circle_;
-  /// By the pivot's need, and each hub with its weight to the pivot.
-  std::map<std::vector<Weight>, Held> held_;
+  /// By the pivot's need and its hubs, in increasing order. They lack the vertices before some
+  /// pivot up to `last_hub_pivot_`.
+  HubMemo held_{instance_};
+  Vertex last_hub_pivot_ = 0;
   std::vector<Weight> support_;          ///< all 0 between calls
   std::vector<std::int32_t> positions_;  ///< all −1 between calls
 };

@@ -97,11 +97,11 @@ Weight Node::link(Row row) const {
   return sum;
 }
 
-CLUSTERCERT_VECTORIZED std::pair<Weight, Weight> Node::joint_reach(Row first, Row second) const {
+CLUSTERCERT_VECTORIZED std::pair<Weight, Weight> Node::joint_reach(Row u, Row v) const {
   Weight sum = 0;
   Weight count = 0;
   for (std::size_t x = 0; x < is_free_.size(); ++x) {
-    const Weight term = (weights(first)[x] + weights(second)[x]) & is_free_[x];
+    const Weight term = (weights(u)[x] + weights(v)[x]) & is_free_[x];
     sum += std::max<Weight>(term, 0);
     count += term > 0 ? 1 : 0;
   }

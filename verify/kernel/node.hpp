@@ -77,8 +77,8 @@ class Node {
   Weight taken_gain() const;
   /// w(v, I).
   Weight link(Row row) const;
-  /// The sum and the number of the positive w(u,x) + w(v,x), over the x in F.
-  std::pair<Weight, Weight> joint_reach(Row first, Row second) const;
+  /// The sum and the number of the positive w(u,x) + w(v,x), over all x in F, u and v too.
+  std::pair<Weight, Weight> joint_reach(Row u, Row v) const;
   /// The sum of v's positive weights to F.
   Weight reach(Row row) const { return joint_reach(row, row).first / 2; }
 

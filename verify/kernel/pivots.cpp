@@ -93,7 +93,7 @@ bool Pivots::lists_all_survivors(Vertex pivot, std::vector<Neighbor> friends) {
          lists_surviving_strangers(pivot, friends);
 }
 
-/// Each pair of friends is read once, in the shorter of their rows.
+/// Each pair of friends is read once, in the shorter row. The friends come shortest first.
 bool Pivots::remove_losing_friends(Vertex pivot, std::vector<Neighbor>& friends) {
   VertexSet longer;
   for (std::size_t i = friends.size(); i-- > 0;) {
@@ -116,26 +116,25 @@ bool Pivots::remove_losing_friends(Vertex pivot, std::vector<Neighbor>& friends)
 }
 
 /// A *stranger* has w(u,v) ≤ 0. *Hubs* are the friends whose rows are far longer than the others'
-/// together. A survivor that is not met in the others' rows survives through the hubs alone.
+/// together, by factors that affect only speed. A survivor that is not met in the others' rows
+/// survives through the hubs alone.
 bool Pivots::lists_surviving_strangers(Vertex pivot, Friends friends) {
   const Weight need = prices_.need(pivot);
   std::size_t others = 0;
   for (std::size_t sum = 16; others < friends.size() && length(friends[others]) <= 32 * sum;)
     sum += length(friends[others++]);
-  // A friend that is not listed has been ruled out.
+  // A listed vertex passes as a friend does: one that is not listed has been ruled out.
   const auto is_left_out = [&](Vertex v) {
     const Weight between = is_listed_[v] ? 1 : instance_.weight(pivot, v);
     return between <= 0 && 2 * between + sum_through(friends, v) >= need + prices_.need(v);
   };
   if (std::ranges::any_of(find_suspects(friends, others, need), is_left_out)) return false;
-  // The hubs' suspects depend only on this key and on the remaining vertices, which only get fewer.
+  // The hubs' suspects serve every later pivot with this need and these weights to them.
   const Friends hubs = friends.subspan(others);
-  std::vector<Weight> key{need};
-  for (const auto [hub, to_pivot] : hubs) key.insert(key.end(), {hub, to_pivot});
-  const auto [entry, is_new] = suspects_by_hubs_.try_emplace(std::move(key));
-  if (is_new) entry->second = find_suspects(hubs, hubs.size(), need);
-  std::erase_if(entry->second, [&](Vertex v) { return !remains_[v]; });
-  return std::ranges::none_of(entry->second, is_left_out);
+  VertexSet& suspects =
+      suspects_by_hubs_.at(need, hubs, [&] { return find_suspects(hubs, hubs.size(), need); });
+  std::erase_if(suspects, [&](Vertex v) { return !remains_[v]; });
+  return std::ranges::none_of(suspects, is_left_out);
 }
 
 /// Σ (w(u,x) + w(v,x)) over the friends x with w(v,x) > 0.
@@ -148,9 +147,9 @@ Weight Pivots::sum_through(Friends friends, Vertex v) const {
   return sum;
 }
 
-/// Holds each remaining stranger that survives through these friends, and has a positive pair to
-/// one of the first `count`. The last rows are not read, as long as they alone cannot make a
-/// stranger survive, whose t is at least 1.
+/// The *suspects* hold, among others, each remaining stranger that survives through these friends
+/// and has a positive pair to one of the first `count`. No row after those is read, nor any of the
+/// last that together cannot make a stranger survive, whose t is at least 1.
 VertexSet Pivots::find_suspects(Friends friends, std::size_t count, Weight need) {
   Wide most_unread = 2 * greatest_nonpositive_;
   std::size_t read = friends.size();
@@ -169,8 +168,10 @@ VertexSet Pivots::find_suspects(Friends friends, std::size_t count, Weight need)
   }
   std::erase_if(met, [&](Vertex v) {
     const Weight spare = std::exchange(shared_[v], 0) - need - prices_.need(v);
-    if (spare + most_unread < 0 || is_listed_[v]) return spare + most_unread < 0;
-    return spare + 2 * greatest_nonpositive_ + sum_through(friends.subspan(read), v) < 0;
+    if (spare + most_unread < 0) return true;
+    // A listed vertex needs no test now, but must stay: a later pivot may not list it.
+    return !is_listed_[v] &&
+           spare + 2 * greatest_nonpositive_ + sum_through(friends.subspan(read), v) < 0;
   });
   return met;
 }

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <map>
 #include <span>
 #include <vector>
 
-#include "core/model/instance.hpp"
+#include "core/model/hub_memo.hpp"
 #include "verify/kernel/certificate_reader.hpp"
 #include "verify/kernel/dual_vector.hpp"
 
@@ -43,7 +42,7 @@ class Pivots {
   std::vector<char> is_listed_;
   std::vector<Weight> to_pivot_;  ///< all 0 between calls, as is the next
   std::vector<Weight> shared_;
-  std::map<std::vector<Weight>, VertexSet> suspects_by_hubs_;
+  HubMemo suspects_by_hubs_{instance_};
 };
 
 }  // namespace clustercert::verifier
