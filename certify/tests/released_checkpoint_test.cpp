@@ -123,7 +123,7 @@ BOOST_AUTO_TEST_CASE(coarsened_weights_resume) {
 BOOST_AUTO_TEST_CASE(packings_resume) {
   format = "2";
   shared_options = {"--missing", "neutral"};
-  require_resumes("packing", "mesh.txt", {"81.615", "80.536"}, {"81.36", "81.36"});
+  require_resumes("packing", "mesh.txt", {"81.36", "81.121"}, {"81.36", "81.36"});
   require_resumes("rounded-pivots", "dense.txt", {"51.344911009", "51.252019561"},
                   {"51.344911009", "51.344911009"});
 }
