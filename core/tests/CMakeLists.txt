@@ -8,5 +8,5 @@ target_compile_definitions(clustercert_test_support PRIVATE
 target_compile_options(clustercert_test_support PUBLIC -O1)
 
 clustercert_test(core_test
-  SOURCES files_test.cpp formats_test.cpp instance_text_test.cpp numbers_test.cpp report_test.cpp
-          weights_test.cpp)
+  SOURCES files_test.cpp formats_test.cpp hub_memo_test.cpp instance_text_test.cpp numbers_test.cpp
+          report_test.cpp weights_test.cpp)
