@@ -6,7 +6,9 @@
 #include <cmath>
 #include <set>
 
+#include "certify/base/linear_algebra.hpp"
 #include "certify/cluster/rule.hpp"
+#include "certify/methods/branching/branch_and_price.hpp"
 #include "certify/tests/support.hpp"
 #include "core/tests/oracles.hpp"
 #include "instances/families.hpp"
@@ -128,6 +130,29 @@ BOOST_AUTO_TEST_CASE(a_tree_that_is_cut_short_has_raised_the_bound_of_the_lp) {
   const Bounds cut = counted_run(instance, {}, root.seconds + 30).result.bounds;
   BOOST_TEST(cut.lower_bound > root.result.bounds.lower_bound);
   BOOST_TEST(cut.lower_bound < cut.cost);
+}
+
+BOOST_AUTO_TEST_CASE(a_tree_that_tries_its_pairs_ends_at_the_exhaustive_optimum) {
+  const SerialBlas serial_blas;
+  std::mt19937_64 random(1);
+  // As after a very costly proof at the root, which earns the most trials.
+  constexpr std::int64_t kRootSteps = 1'000'000;
+  std::int64_t nodes = 0;
+  constexpr int kTrials = 25;
+  for (int trial = 0; trial < kTrials; ++trial) {
+    const Instance instance =
+        trial % 2 == 0 ? random_graph(11, 0.4, random) : random_weighted(11, 1, 3, 0, random);
+    Weight cost = positive_weight(instance);
+    const auto offer = [&](const Clustering& clustering) {
+      return cost = std::min(cost, disagreements(instance, clustering));
+    };
+    BranchAndPrice tree(instance, {}, 0, kRootSteps, cost, offer, nullptr);
+    BOOST_TEST_REQUIRE(tree.run([](Weight) {}, random, {}));
+    BOOST_TEST(cost == exhaustive_optimum(instance));
+    BOOST_TEST(tree.bound() == cost);
+    nodes += tree.take_counts()[Counter::kTreeNodes];
+  }
+  BOOST_TEST(nodes > kTrials);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
