@@ -10,6 +10,7 @@
 #include "certify/base/exact.hpp"
 #include "certify/base/tuning.hpp"
 #include "certify/methods/network/fork_case.hpp"
+#include "certify/methods/network/network_clustering.hpp"
 #include "certify/methods/network/sparse_primal.hpp"
 #include "certify/proof/proof_text.hpp"
 
@@ -111,10 +112,19 @@ class ForkTree {
         }
         lp.add_sets(prover.take_violated());
       } else if (const auto primal = primal_without_room(lp, piece)) {
-        return fork(node, *primal, lp);
+        return !finds_better_clustering(*primal) && fork(node, *primal, lp);
       }
     }
     return false;
+  }
+
+  /// The tree cannot close unless the clustering is optimal. If it is not, the primals of the open
+  /// nodes lead toward a better one.
+  bool finds_better_clustering(const Primal& primal) {
+    const Weight before = run_.best.cost();
+    run_.best.offer(improved_at_fractional_sets(instance_, run_.best.clustering(), primal,
+                                                run_.random, deadline_));
+    return run_.best.cost() < before;
   }
 
   /// A solution of the LP which shows that its prices cannot close the node, if there is one yet.

@@ -85,8 +85,10 @@ Clustering improved_at_fractional_sets(const Instance& instance, const Clusterin
                                     instance.listed_pair_count() / (1 + part.listed_pair_count()));
   Clustering best = singleton_clustering(part.vertex_count());
   for (std::size_t run = 0; run < runs && !deadline.passed(); ++run) {
+    // From the best, a run that loses in any spot would mostly return it unchanged in all.
     best = better_by_region(part, best,
-                            anneal(part, best, tuning::network::kRegionSweeps, random, deadline));
+                            anneal(part, singleton_clustering(part.vertex_count()),
+                                   tuning::network::kRegionSweeps, random, deadline));
   }
   for (std::size_t v = 0; v < region.size(); ++v) rounded[region[v]] = region[best[v]];
   return better_by_region(instance, clustering, rounded);

@@ -52,8 +52,9 @@ bool NetworkMethod::solve_master(const Deadline& deadline) {
     improve_primal(deadline.share(kNetworkPrimal));
     if (goal_.has_solved_lp() && !is_content() && suits_forks(best_) &&
         forked_cost_ != best_.cost()) {
+      const Weight cost = best_.cost();
       close_by_forks(run_, *lp_, ordered_->sources, deadline);
-      if (!deadline.passed()) forked_cost_ = best_.cost();
+      if (!deadline.passed()) forked_cost_ = cost;
     }
     if (deadline.passed()) return false;
     ++epoch_;
