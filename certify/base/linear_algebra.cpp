@@ -106,7 +106,7 @@ std::vector<float> decompose_symmetric(Matrix<float>& matrix) {
   std::vector<float> work(work_size);
   std::vector<int> indices(index_size);
   int status = 0;
-  LAPACK_ssyevd("V", "U", &size, matrix[0], &size, values.data(), work.data(), &work_size,
+  LAPACK_ssyevd("V", "L", &size, matrix[0], &size, values.data(), work.data(), &work_size,
                 indices.data(), &index_size, &status);
   if (status != 0) values.clear();
   return values;

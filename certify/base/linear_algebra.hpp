@@ -21,11 +21,6 @@ class Matrix {
     return entries_.data() + std::size_t{1} * row * columns_;
   }
 
-  /// For a symmetric matrix of which only the lower triangle is kept.
-  Number lower(int first, int second) const {
-    return first > second ? (*this)[first][second] : (*this)[second][first];
-  }
-
   /// Keeps the first rows, and fills new ones with zeros.
   void resize_rows(int rows) {
     rows_ = rows;
@@ -81,7 +76,7 @@ std::optional<Matrix<double>> reversed_factor(const Matrix<float>& squares, doub
 void solve_cholesky(const Matrix<double>& factor, std::vector<double>& right_side);
 
 /// Replaces a symmetric matrix by its eigenvectors, one a row, and returns the eigenvalues in
-/// increasing order; none if the method fails. It reads the lower triangle.
+/// increasing order; none if the method fails.
 std::vector<float> decompose_symmetric(Matrix<float>& matrix);
 
 /// Makes the rows orthonormal, with the same span. False if they are nearly dependent.

@@ -36,9 +36,13 @@ Matrix<float> stacked(Matrix<float> top, const Matrix<float>& bottom) {
   return top;
 }
 
+/// As decompose_symmetric, from the lower triangle.
 std::vector<float> eigenvalues_of(Matrix<float>& matrix) {
-  return matrix.rows() <= tuning::semidefinite::kLargestSmallMatrix ? decompose_small(matrix)
-                                                                    : decompose_symmetric(matrix);
+  if (matrix.rows() <= tuning::semidefinite::kLargestSmallMatrix) return decompose_small(matrix);
+  for (int i = 0; i < matrix.rows(); ++i) {
+    for (int j = 0; j < i; ++j) matrix[j][i] = matrix[i][j];
+  }
+  return decompose_symmetric(matrix);
 }
 
 }  // namespace
