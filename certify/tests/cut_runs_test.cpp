@@ -137,11 +137,9 @@ BOOST_AUTO_TEST_CASE(a_tree_that_tries_its_pairs_ends_at_the_exhaustive_optimum)
   std::mt19937_64 random(1);
   // As after a very costly proof at the root, which earns the most trials.
   constexpr std::int64_t kRootSteps = 1'000'000;
-  std::int64_t nodes = 0;
-  constexpr int kTrials = 25;
-  for (int trial = 0; trial < kTrials; ++trial) {
-    const Instance instance =
-        trial % 2 == 0 ? random_graph(11, 0.4, random) : random_weighted(11, 1, 3, 0, random);
+  // Small random graphs seldom have a gap, and these line graphs do.
+  for (const int size : {5, 6}) {
+    const Instance instance = line_graph(size).graph.instance;
     Weight cost = positive_weight(instance);
     const auto offer = [&](const Clustering& clustering) {
       return cost = std::min(cost, disagreements(instance, clustering));
@@ -150,9 +148,8 @@ BOOST_AUTO_TEST_CASE(a_tree_that_tries_its_pairs_ends_at_the_exhaustive_optimum)
     BOOST_TEST_REQUIRE(tree.run([](Weight) {}, random, {}));
     BOOST_TEST(cost == exhaustive_optimum(instance));
     BOOST_TEST(tree.bound() == cost);
-    nodes += tree.take_counts()[Counter::kTreeNodes];
+    BOOST_TEST(tree.take_counts()[Counter::kTreeNodes] > 1);
   }
-  BOOST_TEST(nodes > kTrials);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
