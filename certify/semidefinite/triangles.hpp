@@ -16,7 +16,7 @@ struct Triangle {
   int center;
   int left;
   int right;
-  float multiplier = 0;  ///< as a running mean, and not over the penalty
+  float multiplier = 0;  ///< its running mean, in units of weight
 };
 
 /// The triangle inequalities in play, and the projection onto them. The moments are the lower

@@ -123,7 +123,7 @@ bool Pivots::lists_surviving_strangers(Vertex pivot, Friends friends) {
   std::size_t others = 0;
   for (std::size_t sum = 16; others < friends.size() && length(friends[others]) <= 32 * sum;)
     sum += length(friends[others++]);
-  // A listed vertex passes as a friend does: one that is not listed has been ruled out.
+  // The 1 skips a listed vertex. A friend that is not listed has been ruled out already.
   const auto is_left_out = [&](Vertex v) {
     const Weight between = is_listed_[v] ? 1 : instance_.weight(pivot, v);
     return between <= 0 && 2 * between + sum_through(friends, v) >= need + prices_.need(v);

@@ -56,7 +56,7 @@ class DenseMethod final : public ComponentMethod, private ProofLoop {
   std::vector<double> basis_prices_;
   /// The proof that is under way, of prices that the master has converged to.
   std::optional<Prover> prover_;
-  std::int64_t steps_of_proof_ = 0;  ///< of the last one's relaxations
+  std::int64_t steps_of_proof_ = 0;  ///< of the relaxations in the last proof
   std::unique_ptr<BranchAndPrice> tree_;
 };
 
