@@ -12,6 +12,7 @@ add_library(clustercert_model STATIC
   io/encoding.cpp
   io/limits.cpp
   io/line_reader.cpp
+  io/notes.cpp
   io/number_text.cpp
   io/output_file.cpp
   io/text.cpp

@@ -30,6 +30,7 @@ Rounded round_primal(const Graph& graph, Primal primal, const RoundOptions& opti
 
   Report report;
   report_instance(report, data);
+  report_reading(report, data);
   report.add_line("cost", amount_text(cost, data.unit, Rounding::kUp));
   report.set_exact("cost", cost);
   report.add_line("LP value", amount_text(value, data.unit, Rounding::kUp));

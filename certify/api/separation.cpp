@@ -25,6 +25,7 @@ class Inquiry {
     options_.recovery.xi = std::min<mpq_class>(checked.xi, 1).get_d();
     options_.recovery.is_randomized = options.randomized;
     report_instance(report, graph.data());
+    report_reading(report, graph.data());
   }
 
   const mpq_class& epsilon() const { return options_.epsilon; }

@@ -112,6 +112,7 @@ Summary summary_of(const InstanceFile& graph, const SolverSettings& settings,
                    const SolverResult& result, Status status) {
   Report report;
   report_instance(report, graph);
+  report_reading(report, graph);
   report_bounds(report, result.bounds, result.bounds.cost == result.bounds.lower_bound, graph.unit,
                 settings.is_covering);
   if (settings.start)

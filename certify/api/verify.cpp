@@ -38,6 +38,7 @@ int checking_threads(int asked) { return std::min(thread_count(asked), verifier:
 Verified verified_by(const verifier::Answer& answer) {
   Report report = verifier::verified_report();
   report.append(answer.claims);
+  report.append(answer.reading);
   return {answer.bounds, Summary(std::move(report))};
 }
 

@@ -55,7 +55,7 @@ void catch_signals() {
 
 void GraphInput::add_options(Options app) {
   app.text("GRAPH", "", path_,
-           "An edge list, or a PACE, METIS, Matrix Market or CP-Lib file; - is standard input")
+           "An edge list, a table of scores, a matrix or a graph file; - is standard input")
       .required();
   add_instance_options(app, options_);
 }
@@ -66,12 +66,12 @@ Graph GraphInput::read(const Console& console, std::vector<std::string> other_in
   catch_signals();
   Graph graph = Graph::read(path_, options_);
   is_reading = false;
-  console.note(graph.notice());
+  console.note(graph.data().notes);
   return graph;
 }
 
 std::vector<std::string> GraphInput::paths_with(std::vector<std::string> others) const {
-  others.insert(others.end(), {path_, options_.seeds});
+  others.insert(others.end(), {path_, options_.seeds, options_.vertices});
   return others;
 }
 
@@ -79,7 +79,9 @@ std::vector<std::string> GraphInput::flags() const {
   std::vector<std::string> words;
   ReadOptions given = options_;
   for (const OptionRecord& option : options_in(given)) {
-    if (!option.text().empty()) words.insert(words.end(), {option.flag(), option.text()});
+    if (option.text().empty()) continue;
+    words.push_back(option.flag());
+    if (!option.is_switch()) words.push_back(option.text());
   }
   return words;
 }

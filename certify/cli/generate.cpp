@@ -99,7 +99,8 @@ int run(GenerateRequest& request, Console& console) {
   const auto dual = open_output(request.dual, taken, console);
   const auto clusters = open_output(request.clusters, taken, console);
   if (!request.base.empty())
-    console.note(request.options.base.emplace(Graph::read(request.base, request.read)).notice());
+    console.note(
+        request.options.base.emplace(Graph::read(request.base, request.read)).data().notes);
   const Generated generated = member_of(chosen->second, request.options);
   if (dual && !generated.dual)
     throw InputError(

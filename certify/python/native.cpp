@@ -163,7 +163,7 @@ void bind_graph(py::module_& module) {
       .def("has_neutral_pairs", &Graph::has_neutral_pairs)
       .def("label", label_bytes)
       .def("vertex", &Graph::vertex)
-      .def("notice", [](const Graph& graph) { return in_python_terms(graph.data().marked_notice); })
+      .def("notice", [](const Graph& graph) { return in_python_terms(graph.data().notes.line()); })
       .def("rounding_error", &Graph::rounding_error)
       .def("with_seeds", &Graph::with_seeds)
       .def("read_clustering", &Graph::read_clustering, Unlocked())

@@ -142,6 +142,14 @@ Markup split_figure(const Solution& solution) {
           "cluster that has most of its other members. Clusters are numbered as in --clusters.");
 }
 
+Markup notes_figure(const InstanceFile& graph) {
+  Markup items;
+  for (const std::string& note : graph.notes.texts()) items += tag("li", note);
+  if (items.source().empty()) return {};
+  return figure("notes", "How the graph was read", tag("ul", items),
+                "The result is about the graph as it was read.");
+}
+
 }  // namespace
 }  // namespace html
 
@@ -149,7 +157,8 @@ std::string report_html(const Solution& solution, const PageOptions& options) {
   std::vector<VertexSet> clusters = clusters_of(solution.clustering);
   std::ranges::stable_sort(clusters, std::greater(), &VertexSet::size);
   return html::page(options, html::verdict_on(solution, clusters.size()), solution.summary,
-                    html::matrix_figures(solution.graph.data(), clusters) +
+                    html::notes_figure(solution.graph.data()) +
+                        html::matrix_figures(solution.graph.data(), clusters) +
                         html::history_figure(solution.history) + html::sizes_figure(clusters) +
                         html::overruled_figure(solution) + html::split_figure(solution));
 }

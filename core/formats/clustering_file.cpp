@@ -9,7 +9,7 @@
 
 namespace clustercert {
 
-Clustering read_clustering(LineReader& lines, const LabelledInstance& graph) {
+Clustering read_clustering(LineReader& lines, const LabelledInstance& graph, Notes* /*notes*/) {
   const Labels& labels = graph.labels;
   constexpr std::int32_t kUnlisted = -1;
   Clustering clustering(labels.size(), kUnlisted);

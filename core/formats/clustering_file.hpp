@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/io/line_reader.hpp"
+#include "core/io/notes.hpp"
 #include "core/io/output_file.hpp"
 #include "core/model/labels.hpp"
 
@@ -11,7 +12,8 @@ namespace clustercert {
 
 /// Cluster names are any text. Every vertex must be listed, and in only one cluster. No cluster
 /// may hold two seeds.
-Clustering read_clustering(LineReader& lines, const LabelledInstance& graph);
+Clustering read_clustering(LineReader& lines, const LabelledInstance& graph,
+                           Notes* notes = nullptr);
 
 /// Throws InputError, which starts with the clustering's name, if a cluster holds two seeds.
 void require_seeds_apart(const Clustering& clustering, const LabelledInstance& graph,

@@ -96,20 +96,20 @@ void require_no_header(ListedGraph& graph, const LineReader& lines) {
   if (are_like_column_names(plain_word(first), plain_word(second), graph.labels))
     lines.fail_at(top.line, std::string("this row may be an edge or a header") + kSettleHeading);
   if ((first + second).find_first_of("0123456789") == std::string::npos && first != second)
-    graph.remarks.push_back("took " + excerpt(first) + " " + excerpt(second) + " as an edge (" +
-                            mention("skip-rows") + " makes it a header)");
+    graph.notes.add("took " + excerpt(first) + " " + excerpt(second) + " as an edge (" +
+                    mention("skip-rows") + " makes it a header)");
 }
 
 void remark_on_labels(ListedGraph& graph) {
   const Labels& labels = graph.labels;
   for (const std::string_view missing : {"NA", "NaN", "nan", "null", "NULL", "None"}) {
-    if (labels.find(missing)) graph.remarks.push_back("took " + excerpt(missing) + " as a label");
+    if (labels.find(missing)) graph.notes.add("took " + excerpt(missing) + " as a label");
   }
   for (Vertex v = 0; v < labels.size(); ++v) {
     const std::string label = labels[v];
     if (!label.ends_with(".0") || !labels.find(label.substr(0, label.size() - 2))) continue;
-    return graph.remarks.push_back("took " + excerpt(label.substr(0, label.size() - 2)) + " and " +
-                                   excerpt(label) + " as different vertices");
+    return graph.notes.add("took " + excerpt(label.substr(0, label.size() - 2)) + " and " +
+                           excerpt(label) + " as different vertices");
   }
 }
 

@@ -19,9 +19,9 @@ void take_first_row(EdgeLayout& layout, const TableReader& table) {
                ", " + mention("skip-rows") + " or " + mention("format"));
   if (layout.width > 2) {
     layout.weight = 2;
-    layout.remarks.emplace_back("read the third column as weights");
+    layout.notes.add("read the third column as weights");
   }
-  if (layout.width > 3) layout.remarks.emplace_back("skipped the fourth column");
+  if (layout.width > 3) layout.notes.add("skipped the fourth column");
 }
 
 void require_width(const EdgeLayout& layout, const TableReader& table) {
@@ -82,13 +82,13 @@ ListedGraph read_edge_list(LineReader& lines, const ReadOptions& options) {
   labels.finish(lines, graph);
   table.require_no_commented(graph.labels);
   require_no_skipped_edge(layout, graph.labels, lines);
-  graph.remarks = std::move(layout.remarks);
+  graph.notes = std::move(layout.notes);
   if (options.skip_rows.empty()) {
     if (!has_heading && options.format.empty()) require_no_counts(graph, lines);
     if (!layout.has_header) require_no_header(graph, lines);
   }
   if (const std::string remark = table.remark_on_comments(); !remark.empty())
-    graph.remarks.push_back(remark);
+    graph.notes.add(remark);
   remark_on_labels(graph);
   if (layout.is_width_exact)
     graph.doubt_on_weights = "; if the third column is a time, pass " + mention("columns", "1,2");

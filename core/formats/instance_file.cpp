@@ -114,12 +114,12 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Lin
   if (!options.seeds.empty()) {
     LineReader seed_lines(options.seeds);
     seeds = read_seeds(seed_lines, graph.labels, options.text);
-    if (seeds.empty()) graph.remarks.push_back("found no seeds in " + seed_lines.name());
+    if (seeds.empty()) graph.notes.add("found no seeds in " + seed_lines.name());
   }
-  if (graph.labels.size() == 0) graph.remarks.emplace_back("found no vertices");
-  for (const std::string& remark : graph.remarks)
-    file.marked_notice += (file.marked_notice.empty() ? source.name() + ": " : ", ") + remark;
-  file.notice = spelled(file.marked_notice);
+  if (graph.labels.size() == 0) graph.notes.add("found no vertices");
+  file.notes = Notes(source.name());
+  file.notes.append(graph.notes);
+  file.notice = spelled(file.notes.line());
   file.instance =
       Instance(graph.labels.size(), std::move(weights.pairs), weights.missing, std::move(seeds));
   file.instance.set_capped_pairs(std::move(weights.capped));

@@ -7,6 +7,7 @@
 
 #include "clustercert/read_options.hpp"
 #include "core/io/line_reader.hpp"
+#include "core/io/notes.hpp"
 #include "core/model/labels.hpp"
 
 namespace clustercert {
@@ -23,7 +24,8 @@ struct TrueWeights {
 struct InstanceFile : LabelledInstance {
   /// Its name for --format; empty if it is from no file.
   std::string format;
-  /// One line on what was dropped or merged; empty if nothing was.
+  Notes notes;
+  /// The notes on one line; empty if there are none.
   std::string notice;
   /// For CP-Lib, which maximises this total of the positive weights minus the cost.
   std::optional<mpq_class> positive_total;
@@ -33,8 +35,6 @@ struct InstanceFile : LabelledInstance {
   std::shared_ptr<const TrueWeights> true_weights = {};
   /// Whether the user asked for neutral unlisted pairs. A complete graph's instance does not tell.
   bool is_read_as_neutral = false;
-  /// The notice with the marks of mention(), for a front end that has no flags.
-  std::string marked_notice = {};
 
   bool has_neutral_pairs() const { return is_read_as_neutral || instance.missing_weight() == 0; }
 };

@@ -74,10 +74,9 @@ void ListedGraph::merge_repeats(const LineReader& lines) {
   };
   const std::size_t listed = entries.size();
   entries.erase(std::unique(entries.begin(), entries.end(), is_repeat), entries.end());
-  if (loops > 0) remarks.push_back("dropped " + counted(loops, "loop", "loops"));
+  if (loops > 0) notes.add("dropped " + counted(loops, "loop", "loops"));
   if (listed > entries.size())
-    remarks.push_back("merged " +
-                      counted(listed - entries.size(), "repeated pair", "repeated pairs"));
+    notes.add("merged " + counted(listed - entries.size(), "repeated pair", "repeated pairs"));
 }
 
 void ListedGraph::fail_on_two_weights(const LineReader& lines, const Entry& a,

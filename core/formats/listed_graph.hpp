@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/formats/interner.hpp"
+#include "core/io/notes.hpp"
 #include "core/tables/table_reader.hpp"
 
 namespace clustercert {
@@ -38,8 +39,7 @@ class ListedGraph {
   std::vector<Entry> entries;
   /// Each spelling once. Empty if the file has none.
   std::vector<mpq_class> weights;
-  /// What was skipped, dropped or merged.
-  std::vector<std::string> remarks;
+  Notes notes;
   /// What else the weights may be, to end the message about a pair with two.
   std::string doubt_on_weights;
 

@@ -75,8 +75,7 @@ ListedGraph read_matrix_market(LineReader& lines) {
     lines.fail(promise + ", but the file ends after " +
                std::to_string(graph.entries.size() + zeros) + "; it may be cut short");
   if (zeros > 0)
-    graph.remarks.push_back("took " + counted(zeros, "explicit zero", "explicit zeros") +
-                            " as unlisted");
+    graph.notes.add("took " + counted(zeros, "explicit zero", "explicit zeros") + " as unlisted");
   return graph;
 }
 

@@ -137,7 +137,7 @@ ListedGraph read_metis(LineReader& lines) {
     if (!table.fields().empty()) lines.fail(promise + ", but there are more lines");
   }
   require_edge_count(graph, header, match_ends(graph, lines), lines);
-  if (header.leading_fields > 0) graph.remarks.emplace_back("skipped the weights of vertices");
+  if (header.leading_fields > 0) graph.notes.add("skipped the weights of vertices");
   return graph;
 }
 

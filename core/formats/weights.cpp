@@ -21,7 +21,7 @@ void subtract_threshold(ListedGraph& graph, const std::string& text, const std::
   if (graph.weights.empty() && !graph.entries.empty())
     throw InputError(file + ": " + mention("threshold") + " needs scores, and the graph has none");
   for (mpq_class& weight : graph.weights) weight -= *threshold;
-  graph.remarks.push_back("subtracted the threshold " + text);
+  graph.notes.add("subtracted the threshold " + text);
 }
 
 /// Halves go away from 0.
@@ -39,22 +39,21 @@ void round_weights(ListedGraph& graph, const std::string& how) {
       weight = mpq_class(mpz_class(weight * scale + mpq_class(sgn(weight)) / 2)) / scale;
     }
   }
-  graph.remarks.push_back(how == "sign"
-                              ? "kept only the weights' signs"
-                              : "rounded the weights to " + counted(places, "place", "places"));
+  graph.notes.add(how == "sign" ? "kept only the weights' signs"
+                                : "rounded the weights to " + counted(places, "place", "places"));
 }
 
 void remark_on_meaning(ListedGraph& graph, const ReadOptions& options, bool lists_all) {
   const auto any = [&](auto test) { return std::ranges::any_of(graph.weights, test); };
   const bool is_signed = any([](const mpq_class& weight) { return weight < 0; });
   if (is_signed && !lists_all && options.missing.empty())
-    graph.remarks.emplace_back("gave unlisted pairs the weight -1 (" +
-                               mention("missing", "neutral") + " gives them 0)");
+    graph.notes.add("gave unlisted pairs the weight -1 (" + mention("missing", "neutral") +
+                    " gives them 0)");
   if (!is_signed && options.threshold.empty() &&
       any([](const mpq_class& weight) { return weight.get_den() > 1; }) &&
       !any([](const mpq_class& weight) { return weight > 1; }))
-    graph.remarks.emplace_back("took every score as attraction (" + mention("threshold", "T") +
-                               " makes those below T repel)");
+    graph.notes.add("took every score as attraction (" + mention("threshold", "T") +
+                    " makes those below T repel)");
 }
 
 /// A weight such as 1e9999 is short in the file, but long in every sum and in the digest.
@@ -110,14 +109,14 @@ void record_changes(ListedGraph& graph, const HeavyPairs& heavy, const WeightGri
   result.true_weights = std::make_shared<const TrueWeights>(std::move(truth));
   result.rounding_error = grid.rounding_error;
   if (heavy.count > 0) {
-    graph.remarks.push_back("took " + counted(heavy.count, "heavy pair", "heavy pairs") +
-                            " as must-link or cannot-link");
+    graph.notes.add("took " + counted(heavy.count, "heavy pair", "heavy pairs") +
+                    " as must-link or cannot-link");
   }
   if (grid.rounding_error == 0) return;
-  graph.remarks.push_back("rounded the weights to " +
-                          (grid.places < 0 ? "multiples of 1e" + std::to_string(-grid.places)
-                                           : counted(grid.places, "place", "places")) +
-                          " to fit 64-bit sums");
+  graph.notes.add("rounded the weights to " +
+                  (grid.places < 0 ? "multiples of 1e" + std::to_string(-grid.places)
+                                   : counted(grid.places, "place", "places")) +
+                  " to fit 64-bit sums");
 }
 
 IntegerWeights weights_on(const WeightGrid& grid, const std::vector<Entry>& entries) {

@@ -20,7 +20,7 @@ struct IntegerWeights {
 /// Applies --threshold, --round-weights and --missing to a graph whose repeats are merged. If the
 /// weights then pass the limit of an Instance, and only then, it caps the heavy pairs, and rounds
 /// the others if that is not enough. It takes the graph's entries and weights, and adds to its
-/// remarks.
+/// notes.
 IntegerWeights integer_weights(ListedGraph& graph, const ReadOptions& options,
                                const std::string& file);
 

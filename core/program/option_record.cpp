@@ -24,7 +24,7 @@ std::string shown_default(const OptionRecord& record) {
 }  // namespace
 
 Switch turns_on(bool& field) {
-  return {[&field] { field = true; }};
+  return {[&field] { field = true; }, false, &field};
 }
 
 Switch turns_off(bool& field) {
@@ -44,6 +44,19 @@ std::string OptionRecord::full_help() const {
   if (value.empty()) return whole;
   const bool is_phrase = value.find(' ') != std::string::npos;
   return whole + (is_phrase ? " (default: " : " (default ") + value + ")";
+}
+
+std::string OptionRecord::text() const {
+  if (is_switch()) return *std::get<Switch>(field).field ? "true" : "";
+  return *std::get<std::string*>(field);
+}
+
+void OptionRecord::set_text(const std::string& value) const {
+  if (is_switch()) {
+    *std::get<Switch>(field).field = value == "true";
+  } else {
+    *std::get<std::string*>(field) = value;
+  }
 }
 
 std::string with_underscores(std::string_view name) {

@@ -26,6 +26,8 @@ struct Switch {
   std::function<void()> apply;
   /// The flag turns something off, so Python's keyword is true by default.
   bool is_negative = false;
+  /// Null if the flag does more than set one field.
+  bool* field = nullptr;
 };
 
 Switch turns_on(bool& field);
@@ -68,8 +70,11 @@ struct OptionRecord {
   std::string flag() const;
   std::string keyword() const;
   std::string full_help() const;
-  /// The field, which must be one of text.
-  std::string& text() const { return *std::get<std::string*>(field); }
+  bool is_switch() const { return std::holds_alternative<Switch>(field); }
+  /// These two are for a field of text, and for one that turns_on() sets, whose text is "true" or
+  /// empty.
+  std::string text() const;
+  void set_text(const std::string& value) const;
 };
 
 using OptionRecords = std::vector<OptionRecord>;

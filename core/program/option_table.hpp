@@ -6,13 +6,14 @@
 
 namespace clustercert {
 
-/// The options that define the instance. All their fields are text.
+/// The options that define the instance. Each is a text or a switch.
 inline OptionRecords options_in(ReadOptions& options) {
   return {
       {.name = "format",
        .kind = "NAME",
        .field = &options.format,
-       .help = "pace, edges, metis, mtx, cplib or instance; recognised from the file by default"},
+       .help = "edges, matrix, multicut, mtx, pace, dimacs, metis, pajek, gml, cplib or instance; "
+               "recognised from the file by default"},
       {.name = "missing",
        .kind = "KIND",
        .field = &options.missing,
@@ -27,6 +28,25 @@ inline OptionRecords options_in(ReadOptions& options) {
        .field = &options.threshold,
        .help = "A listed pair weighs its score less T",
        .text_type = TextType::kNumber},
+      {.name = "distances",
+       .field = turns_on(options.distances),
+       .help = "Small values attract: a listed pair weighs the threshold less its value"},
+      {.name = "repeats",
+       .kind = "HOW",
+       .field = &options.repeats,
+       .help = "sum, mean, max or min of the rows of one pair, in either direction"},
+      {.name = "zeros",
+       .kind = "KIND",
+       .field = &options.zeros,
+       .help = "A zero in a matrix is listed or unlisted; by default listed only as a score"},
+      {.name = "two-tables",
+       .field = turns_on(options.two_tables),
+       .help = "The two columns of labels name the records of different tables"},
+      {.name = "vertices",
+       .kind = "FILE",
+       .field = &options.vertices,
+       .help = "Labels, one a line, of vertices that may have no pair",
+       .text_type = TextType::kPath},
       {.name = "round-weights",
        .kind = "HOW",
        .field = &options.round_weights,
@@ -41,14 +61,22 @@ inline OptionRecords options_in(ReadOptions& options) {
        .kind = "I,J[,K]",
        .field = &options.columns,
        .help = "Where an edge list has its labels and its weight: names, or numbers from 1"},
+      {.name = "separator",
+       .kind = "NAME",
+       .field = &options.separator,
+       .help = "Between the graph's fields: comma, semicolon, tab, blank or bar"},
       {.name = "encoding",
        .kind = "NAME",
        .field = &options.text.encoding,
-       .help = "Of tables that are not UTF-8 or UTF-16"},
+       .help = "Of tables that are not UTF-8 and have no byte-order mark"},
       {.name = "decimal",
        .kind = "MARK",
        .field = &options.text.decimal,
-       .help = "point or comma; the other may group thousands"}};
+       .help = "point or comma; the other may group thousands"},
+      {.name = "noise",
+       .kind = "KIND",
+       .field = &options.text.noise,
+       .help = "In a clustering, NA and -1 mark singletons (the default), or name a cluster"}};
 }
 
 inline OptionRecord threads_option(OptionField field) {

@@ -165,6 +165,12 @@ void Console::note(const std::string& text) const {
   if (!quiet_ && !text.empty()) std::fprintf(stderr, "%s: %s\n", name_, printable(text).c_str());
 }
 
+void Console::note(const Notes& notes) const {
+  if (quiet_ && json_) return;
+  const std::string line = spelled(quiet_ ? notes.line_on_dropped_rows() : notes.line());
+  if (!line.empty()) std::fprintf(stderr, "%s: %s\n", name_, printable(line).c_str());
+}
+
 std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std::string>& taken,
                                         Console& console) {
   if (path.empty()) return nullptr;

@@ -59,6 +59,8 @@ class Console {
   void print_failure(const std::string& verdict, const std::string& reason) const;
   /// A remark on standard error, unless it is empty or --quiet is set.
   void note(const std::string& text) const;
+  /// The same, but --quiet leaves the notes on dropped rows, unless the JSON has them.
+  void note(const Notes& notes) const;
 
  private:
   void write(const std::string& text) const;

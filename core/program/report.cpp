@@ -75,6 +75,12 @@ void Report::set_list(const std::string& key, const std::vector<std::string>& li
   members_.emplace_back(key, list);
 }
 
+void Report::extend_list(const std::string& key, const std::string& item) {
+  for (auto& [name, value] : members_) {
+    if (name == key) std::get<std::vector<std::string>>(value).push_back(item);
+  }
+}
+
 void Report::set_lists(const std::string& key, const std::vector<std::vector<std::string>>& lists) {
   members_.emplace_back(key, lists);
 }

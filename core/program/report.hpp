@@ -30,6 +30,8 @@ class Report {
   void set_flag(const std::string& key, bool value);
   void set_null(const std::string& key);
   void set_list(const std::string& key, const std::vector<std::string>& list);
+  /// Adds to a list that is set.
+  void extend_list(const std::string& key, const std::string& item);
   void set_lists(const std::string& key, const std::vector<std::vector<std::string>>& lists);
   void set_object(const std::string& key, const Report& object);
   void set_objects(const std::string& key, const std::vector<Report>& objects);

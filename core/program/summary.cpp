@@ -6,6 +6,7 @@
 
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
+#include "core/layout/format_names.hpp"
 #include "core/tables/table_row.hpp"
 
 namespace clustercert {
@@ -62,17 +63,10 @@ void report_cut_weight(Report& report, const Bounds& bounds, const InstanceFile&
 }
 
 void report_format(Report& report, const InstanceFile& graph) {
-  const std::string& name = graph.format;
-  if (name.empty()) return;
-  const std::string format = name == "pace"       ? "PACE"
-                             : name == "metis"    ? "METIS"
-                             : name == "mtx"      ? "Matrix Market"
-                             : name == "cplib"    ? "CP-Lib"
-                             : name == "instance" ? "canonical text"
-                                                  : "edge list";
+  if (graph.format.empty()) return;
   report.add_line(
-      "read as",
-      format + (graph.instance.missing_weight() == 0 ? ", with unlisted pairs neutral" : ""));
+      "read as", std::string(title_of_format(graph.format)) +
+                     (graph.instance.missing_weight() == 0 ? ", with unlisted pairs neutral" : ""));
 }
 
 }  // namespace
@@ -104,6 +98,16 @@ void report_instance(Report& report, const InstanceFile& graph) {
   report.add_line("rounding", "the weights are rounded, which changes no cost by more than " +
                                   amount_text(graph.rounding_error, graph.unit, Rounding::kUp));
   report.set_exact("rounding_error", graph.rounding_error);
+}
+
+void report_reading(Report& report, const InstanceFile& graph) {
+  graph.format.empty() ? report.set_null("read_as") : report.set_text("read_as", graph.format);
+  report.set_list("notes", graph.notes.texts());
+}
+
+void report_notes(Report& report, const Notes& notes) {
+  for (const std::string& text : notes.texts())
+    report.extend_list("notes", notes.file() + ": " + text);
 }
 
 Bounds in_user_units(Bounds bounds, const mpq_class& unit) {

@@ -15,6 +15,11 @@ void report_instance(Report& report, const Instance& instance);
 /// The same, and how the file was read, with any `rounding_error`.
 void report_instance(Report& report, const InstanceFile& graph);
 
+/// Adds `read_as` and `notes`. They say how the question was understood, and are no claims.
+void report_reading(Report& report, const InstanceFile& graph);
+/// Adds those on another file, such as a start, to `notes`.
+void report_notes(Report& report, const Notes& notes);
+
 Bounds in_user_units(Bounds bounds, const mpq_class& unit);
 
 /// Adds the bounds, the gap, the ratio and the caller's claim `optimal`. Decimals are rounded

@@ -168,8 +168,8 @@ void name_columns(EdgeLayout& layout, std::span<const EarlyRow> rows, const Line
     if (!is_settled && !is_no_weight(rows[0], margin + i, rows.subspan(1))) refuse(i);
   }
   if (layout.weight)
-    layout.remarks.push_back("read the column " + excerpt(header[*layout.weight]) + " as weights");
-  if (!unused.empty()) layout.remarks.push_back("did not use" + unused);
+    layout.notes.add("read the column " + excerpt(header[*layout.weight]) + " as weights");
+  if (!unused.empty()) layout.notes.add("did not use" + unused);
 }
 
 bool heads_numbered_index(std::span<const EarlyRow> rows) {
@@ -251,7 +251,7 @@ EdgeLayout find_edge_layout(const LineReader& lines, TableReader& table,
     layout.has_header = true;
     take_columns(layout, options.columns);
     layout.width = layout.header.size();
-    layout.remarks.push_back("took line " + std::to_string(header.line) + " for the header");
+    layout.notes.add("took line " + std::to_string(header.line) + " for the header");
     return layout;
   }
   const std::size_t length = options.skip_rows.empty() ? heading_length(rows, layout, lines)
@@ -269,8 +269,8 @@ EdgeLayout find_edge_layout(const LineReader& lines, TableReader& table,
   const bool is_header =
       label_columns(last.fields) || heads_numbered_index(from_last) ||
       (fits_edges && options.skip_rows.empty() && without_margin(last).size() > 1);
-  layout.remarks.push_back("skipped " + counted(length, "row", "rows") + " of heading, from " +
-                           excerpt(without_margin(rows[0])[0]));
+  layout.notes.add("skipped " + counted(length, "row", "rows") + " of heading, from " +
+                   excerpt(without_margin(rows[0])[0]));
   layout.has_header = is_header;
   if (is_header && options.columns.empty()) {
     table.skip_header(last);

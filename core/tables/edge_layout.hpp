@@ -6,6 +6,7 @@
 
 #include "clustercert/mention.hpp"
 #include "clustercert/read_options.hpp"
+#include "core/io/notes.hpp"
 #include "core/tables/table_reader.hpp"
 
 namespace clustercert {
@@ -26,7 +27,7 @@ struct EdgeLayout {
   std::vector<std::string> header;
   /// Rows that were skipped for their looks alone. Their words must not turn out to be labels.
   std::vector<EarlyRow> guessed;
-  std::vector<std::string> remarks;
+  Notes notes;
 };
 
 /// Finds the layout from the first rows and the options, and moves the table past any title and

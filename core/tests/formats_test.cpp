@@ -36,7 +36,7 @@ void require_refused(const std::string& text, const std::string& cause,
 
 ReadOptions with(std::string_view name, const std::string& value, ReadOptions options = {}) {
   for (const OptionRecord& option : options_in(options)) {
-    if (option.name == name) option.text() = value;
+    if (option.name == name) option.set_text(value);
   }
   return options;
 }

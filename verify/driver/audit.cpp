@@ -54,12 +54,27 @@ std::string xml_attribute(const std::string& key, const std::string& value) {
 
 AuditResult audit_entry(const ManifestEntry& entry, int threads) {
   const Stopwatch stopwatch;
+  AuditResult result;
+  result.name = entry.name;
   try {
-    std::string claims = compare_claims(entry, answer(entry.question, threads).claims);
-    return {entry.name, true, std::move(claims), stopwatch.seconds()};
+    Answer proved = answer(entry.question, threads);
+    result.reading = std::move(proved.reading);
+    result.notes = std::move(proved.notes);
+    result.detail = compare_claims(entry, proved.claims);
+    result.holds = true;
   } catch (const std::exception& failure) {
-    return {entry.name, false, failure.what(), stopwatch.seconds()};
+    result.detail = failure.what();
   }
+  result.seconds = stopwatch.seconds();
+  return result;
+}
+
+std::vector<std::string> lines_on_reading(const AuditResult& result) {
+  std::vector<std::string> lines;
+  for (const Notes& notes : result.notes) {
+    if (!notes.line().empty()) lines.push_back(printable(spelled(notes.line())));
+  }
+  return lines;
 }
 
 std::string junit_text(const std::string& manifest, const std::vector<AuditResult>& results) {

@@ -75,10 +75,11 @@ void check_one(Request& request, const Console& console) {
   require_one_standard_input(files_of(question));
 
   const Answer result = answer(question, request.thread_count());
-  console.note(result.notice);
+  for (const Notes& notes : result.notes) console.note(notes);
   if (!request.add_to.empty()) add_to_manifest(request.add_to, question, result.claims);
   Report report = verified_report();
   report.append(result.claims);
+  report.append(result.reading);
   if (request.wants_table) {
     console.print_text(aligned_table(result.table) + "\n");
     report.set_lists("table", result.table);
@@ -100,13 +101,14 @@ void dump_instance(const Request& request, Console& console) {
   require_one_standard_input(inputs);
   const auto file = open_output(request.dump, inputs, console);
   const InstanceFile graph = read_instance(graph_alone.graph, graph_alone.read);
-  console.note(graph.notice);
+  console.note(graph.notes);
   write_instance_text(graph, file->sink());
   file->commit();
 
   const std::string digest = instance_digest(graph);
   Report report;
   report_instance(report, graph);
+  report_reading(report, graph);
   report.add_line("digest", digest);
   report.set_text("digest", digest);
   console.print(report);
@@ -152,10 +154,16 @@ bool run_audit(const Request& request, Console& console) {
     const AuditResult& result = results.emplace_back(audit_entry(entry, request.thread_count()));
     const std::string row = printable(result.name) + ": " + printable(result.detail);
     console.print_text((result.holds ? "ok      " : "FAILED  ") + row + "\n");
+    for (const std::string& line : lines_on_reading(result))
+      console.print_text("        " + line + "\n");
+    if (console.is_quiet()) {
+      for (const Notes& notes : result.notes) console.note(notes);
+    }
     if (!result.holds && console.is_quiet()) console.print_error("rejected", row);
     rows.emplace_back().set_text("certificate", result.name);
     rows.back().set_text("verdict", result.holds ? "verified" : "rejected");
     if (!result.holds) rows.back().set_text("reason", result.detail);
+    rows.back().append(result.reading);
   }
   if (entries.empty()) results.push_back({request.audit, false, "the manifest lists nothing", 0});
   write_junit(junit.get(), request.audit, results);

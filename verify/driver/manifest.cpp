@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <filesystem>
 #include <set>
 #include <utility>
@@ -35,38 +36,43 @@ char separator_in(LineReader& lines) {
   return rows[0].separator == ',' || rows[0].separator == ';' ? rows[0].separator : ' ';
 }
 
-struct QuestionField {
-  std::string_view key;
-  std::string* value;
-  bool is_path;
-};
-
-/// The keys that ask the question, `covering` aside. Every other key is a claim.
-std::vector<QuestionField> fields_of(Question& question) {
-  std::vector<QuestionField> fields{{"certificate", &question.certificate, true},
-                                    {"graph", &question.graph, true}};
-  for (const OptionRecord& option : options_in(question.read))
-    fields.push_back({option.name, &option.text(), option.kind == "FILE"});
-  fields.insert(fields.end(), {{"dual", &question.dual, true},
-                               {"start", &question.start, true},
-                               {"epsilon", &question.epsilon, false},
-                               {"rule", &question.rule, true}});
+/// The keys that ask the question. Every other key is a claim.
+OptionRecords fields_of(Question& question) {
+  const auto path = [](std::string_view key, std::string& field) {
+    return OptionRecord{.name = key, .field = &field, .help = {}, .text_type = TextType::kPath};
+  };
+  OptionRecords fields{path("certificate", question.certificate), path("graph", question.graph)};
+  for (OptionRecord option : options_in(question.read)) {
+    // The key `vertices` is the claim that counts them.
+    if (option.name == "vertices") option.name = "vertices-file";
+    fields.push_back(std::move(option));
+  }
+  fields.insert(fields.end(), {path("dual", question.dual), path("start", question.start),
+                               asked_epsilon_option(&question.epsilon), path("rule", question.rule),
+                               asked_covering_option(question.is_covering)});
   return fields;
 }
 
 void set_field(ManifestEntry& entry, const std::string& key, const std::string& value,
                const fs::path& folder) {
   if (key == "certificate") entry.name = value;
-  for (const QuestionField& field : fields_of(entry.question)) {
-    if (field.key != key) continue;
-    *field.value = field.is_path ? (folder / value).string() : value;
+  for (const OptionRecord& field : fields_of(entry.question)) {
+    if (field.name != key || (field.is_switch() && value != "true" && value != "false")) continue;
+    field.set_text(field.text_type == TextType::kPath ? (folder / value).string() : value);
     return;
   }
-  if (key == "covering" && (value == "true" || value == "false")) {
-    entry.question.is_covering = value == "true";
-  } else {
-    entry.claims[key] = value;
-  }
+  entry.claims[key] = value;
+}
+
+/// Version 2 only adds keys. A manifest that uses none of them stays readable to older verifiers.
+bool needs_version_2(Question question) {
+  constexpr std::array<std::string_view, 16> kFirstKeys{
+      "certificate",   "graph",     "format",  "missing",  "seeds",   "threshold",
+      "round-weights", "skip-rows", "columns", "encoding", "decimal", "dual",
+      "start",         "epsilon",   "rule",    "covering"};
+  return std::ranges::any_of(fields_of(question), [&](const OptionRecord& field) {
+    return !field.text().empty() && std::ranges::count(kFirstKeys, field.name) == 0;
+  });
 }
 
 /// Only the folder is resolved: a file that is a link stays listed under its own name.
@@ -94,12 +100,13 @@ class FolderLock {
 
 /// Replacing an entry must not drop a demand, such as its rule, without a word.
 void require_same_keys(const std::string& manifest, Question old, Question fresh) {
-  const std::vector<QuestionField> given = fields_of(fresh);
-  const std::vector<QuestionField> listed = fields_of(old);
+  const OptionRecords given = fields_of(fresh);
+  const OptionRecords listed = fields_of(old);
   for (std::size_t i = 0; i < listed.size(); ++i) {
-    if (listed[i].value->empty() || !given[i].value->empty()) continue;
+    if (listed[i].text().empty() || !given[i].text().empty() || listed[i].name == "covering")
+      continue;
     throw InputError(printable(manifest) + " lists this certificate with " +
-                     excerpt(listed[i].key) + "; give that option again, or delete its line");
+                     excerpt(listed[i].name) + "; give that option again, or delete its line");
   }
 }
 
@@ -118,10 +125,10 @@ std::string entry_text(Question question, const Report& claims, const fs::path& 
     }
     add(key, seen_from(folder, file));
   };
-  for (const auto& [key, value, is_path] : fields_of(question)) {
-    is_path ? add_file(std::string(key), *value) : add(std::string(key), *value);
+  for (const OptionRecord& field : fields_of(question)) {
+    const std::string key(field.name);
+    field.text_type == TextType::kPath ? add_file(key, field.text()) : add(key, field.text());
   }
-  if (question.is_covering) add("covering", "true");
   for (const auto& [key, value] : claims.members()) add(key, plain_text(value));
   return text;
 }
@@ -130,8 +137,9 @@ std::vector<ManifestEntry> entries_in(LineReader& lines, const std::string& path
   TableReader table(lines, {"bytes"}, separator_in(lines));
   std::vector<ManifestEntry> entries;
   if (!table.next()) return entries;
-  if (table.fields().size() != 2 || table.fields()[0] != kFormat || table.fields()[1] != "1") {
-    table.fail("expected 'clustercert-manifest 1' before anything else");
+  if (table.fields().size() != 2 || table.fields()[0] != kFormat ||
+      (table.fields()[1] != "1" && table.fields()[1] != "2")) {
+    table.fail("expected 'clustercert-manifest 1' or 2 before anything else");
   }
   std::set<std::string> keys;
   while (table.next()) {
@@ -166,7 +174,9 @@ void add_to_manifest(const std::string& path, const Question& question, const Re
   const char separator = lines ? separator_in(*lines) : '\0';
   std::string entry = entry_text(question, claims, folder, separator == 0 ? ' ' : separator);
   std::string text;
+  const bool needs_2 = needs_version_2(question);
   if (lines) {
+    const std::vector<EarlyRow> first = TableReader(*lines, {"bytes"}).peek(1);
     std::set<std::uint64_t> outdated;
     for (const ManifestEntry& old : read_manifest(path)) {
       if (seen_from(folder, old.question.certificate) != seen_from(folder, question.certificate))
@@ -175,11 +185,13 @@ void add_to_manifest(const std::string& path, const Question& question, const Re
       outdated.insert(old.line_numbers.begin(), old.line_numbers.end());
     }
     while (const auto line = lines->next()) {
-      text += outdated.contains(lines->line_number()) ? std::exchange(entry, "")
-                                                      : std::string(*line) + "\n";
+      std::string kept = std::string(*line) + "\n";
+      if (needs_2 && !first.empty() && first[0].line == lines->line_number())
+        kept[kept.find_first_of("12")] = '2';
+      text += outdated.contains(lines->line_number()) ? std::exchange(entry, "") : kept;
     }
   }
-  if (separator == 0) text.append(kFormat).append(" 1\n");
+  if (separator == 0) text.append(kFormat).append(needs_2 ? " 2\n" : " 1\n");
   if (!entry.empty()) text += "\n" + entry;
   // Rows of ours may not fit a manifest that another program has laid out.
   LineReader trial(bytes_in_memory(text), printable(path) + " with the new entry");

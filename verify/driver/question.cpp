@@ -78,7 +78,9 @@ Answer answer(const InstanceFile& graph, LineReader& certificate, const GraphQue
   CertificateReader reader(certificate, runner);
   require_claim(reader, question);
   const Claims claims = check_certificate(graph, question, reader);
-  Answer result{{}, graph.notice, {}};
+  Answer result;
+  result.notes.push_back(graph.notes);
+  report_reading(result.reading, graph);
   report_instance(result.claims, graph);
   std::visit(ClaimNamer{result.claims, graph, question}, claims);
   if (const auto* claim = std::get_if<BoundsClaim>(&claims)) result.bounds = claim->bounds;
@@ -93,16 +95,20 @@ Answer answer(const Question& question, int threads) {
   GraphQuestion asked{{}, {}, {}, question.is_covering};
   if (!question.epsilon.empty())
     asked.epsilon = nonnegative_number(mention("epsilon"), question.epsilon);
+  Notes on_start(input_name(question.start));
   if (!question.start.empty()) {
     LineReader lines(question.start);
-    asked.start = read_clustering(lines, graph);
+    asked.start = read_clustering(lines, graph, &on_start);
   }
   if (!question.dual.empty()) {
     LineReader lines(question.dual);
     asked.dual = read_dual(lines, graph);
   }
   LineReader lines(question.certificate);
-  return answer(graph, lines, asked, threads);
+  Answer result = answer(graph, lines, asked, threads);
+  report_notes(result.reading, on_start);
+  result.notes.push_back(std::move(on_start));
+  return result;
 }
 
 }  // namespace clustercert::verifier

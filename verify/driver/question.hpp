@@ -25,17 +25,19 @@ struct Question {
 };
 
 inline std::vector<std::string> files_of(const Question& question) {
-  return {question.certificate, question.graph, question.read.seeds,
+  return {question.certificate, question.graph, question.read.seeds, question.read.vertices,
           question.dual,        question.start, question.rule};
 }
 
 struct Answer {
   /// What was proved, by name and in the user's units. A manifest can list each of its members.
   Report claims;
-  std::string notice;  ///< on how the graph was read
   /// For a rounding proof: a heading, and a row per box.
   std::vector<std::vector<std::string>> table;
   std::optional<Bounds> bounds = {};  ///< in the units of the integer weights
+  /// How the graph and any start were read: as `read_as` and `notes`, and file by file.
+  Report reading = {};
+  std::vector<Notes> notes = {};
 };
 
 inline constexpr int kMostThreads = 32;

@@ -82,7 +82,7 @@ Answer answer_about_rule(LineReader& lines, const std::string& rule_path, int th
     throw Rejection(lines.name() + ": the proof is about another rule; they differ in " +
                     first_difference(*expected, proved.rule));
   }
-  return {claims_of(proved), "", table_of(proved)};
+  return {claims_of(proved), table_of(proved)};
 }
 
 }  // namespace clustercert::verifier

@@ -10,12 +10,14 @@ struct TextOptions {
   std::string encoding = {};
   /// The decimal mark, "point" or "comma". The other one may then group thousands.
   std::string decimal = {};
+  /// What NA or -1 means for a cluster's name: "singletons", the default, or "cluster".
+  std::string noise = {};
 
   bool operator==(const TextOptions&) const = default;
 };
 
-/// The options that define the instance. Each holds the text that the flag of its name takes, or is
-/// empty.
+/// The options that define the instance. Each string holds the text that the flag of its name
+/// takes, or is empty.
 struct ReadOptions {
   std::string format = {};
   std::string missing = {};
@@ -25,6 +27,12 @@ struct ReadOptions {
   std::string skip_rows = {};
   std::string columns = {};
   TextOptions text = {};
+  std::string repeats = {};
+  bool distances = false;
+  bool two_tables = false;
+  std::string vertices = {};
+  std::string separator = {};
+  std::string zeros = {};
 
   bool operator==(const ReadOptions&) const = default;
 };
