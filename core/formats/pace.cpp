@@ -1,34 +1,12 @@
 // PACE 2021: `c` comments anywhere, one `p cep n m` line, then m lines `u v` numbered from 1.
-#include <algorithm>
-#include <array>
-
 #include "core/formats/formats.hpp"
 
 #include "clustercert/mention.hpp"
+#include "core/io/line_words.hpp"
 #include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {
-
-/// The first words of a line; enough to see that a `p` line has one too many.
-struct Words {
-  std::array<std::string_view, 5> at;
-  std::size_t count = 0;
-
-  explicit Words(std::string_view line) {
-    const auto blank = [](char c) { return c == ' ' || c == '\t'; };
-    for (auto end = line.begin(); count < at.size();) {
-      const auto begin = std::find_if_not(end, line.end(), blank);
-      if (begin == line.end()) break;
-      end = std::find_if(begin, line.end(), blank);
-      at[count++] = {begin, end};
-    }
-  }
-
-  bool is_comment() const {
-    return count == 0 || at[0][0] == 'c' || at[0][0] == '#' || at[0] == "\x1a";
-  }
-};
 
 struct Header {
   Vertex vertices;
