@@ -31,9 +31,12 @@ clustercert_warnings(clustercert_model)
 add_library(clustercert_core STATIC
   formats/clustering_file.cpp
   formats/cplib.cpp
+  formats/dimacs.cpp
   formats/dual_file.cpp
+  formats/edge_adder.cpp
   formats/edge_doubts.cpp
   formats/edge_list.cpp
+  formats/gml.cpp
   formats/heavy_pairs.cpp
   formats/instance_file.cpp
   formats/instance_text.cpp
@@ -43,11 +46,15 @@ add_library(clustercert_core STATIC
   formats/matrix_market.cpp
   formats/metis.cpp
   formats/pace.cpp
+  formats/pajek.cpp
   formats/primal_file.cpp
   formats/rounding_rule.cpp
   formats/seed_file.cpp
+  formats/vertex_names.cpp
   formats/weight_grid.cpp
   formats/weights.cpp
+  layout/gml_tokens.cpp
+  layout/graph_marks.cpp
   program/option_record.cpp
   program/report.cpp
   program/summary.cpp

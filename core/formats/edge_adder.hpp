@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "core/formats/listed_graph.hpp"
+
+namespace clustercert {
+
+/// Adds edges to a graph, for formats in which each edge may have a weight or not.
+class EdgeAdder {
+ public:
+  /// Fails if the text ahead is binary.
+  EdgeAdder(LineReader& lines, ListedGraph& graph);
+
+  /// Fails unless the weight, if there is one, is a finite number.
+  void add(Vertex first, Vertex second, std::optional<std::string_view> weight = std::nullopt);
+  /// For a cell of a matrix, where 0 stands for no edge.
+  void add_unless_zero(Vertex first, Vertex second, std::string_view weight);
+
+  /// Takes the edges so far as having no weights.
+  void forget_weights();
+
+  /// After the last edge: those without a weight get 1, with a note if others have one.
+  void finish();
+
+ private:
+  static constexpr std::int32_t kNoWeight = -1;
+
+  std::int32_t index_of(std::string_view weight);
+
+  LineReader& lines_;
+  ListedGraph& graph_;
+  TableReader numbers_;  ///< reads no row; it parses numbers as in every other format
+};
+
+/// Whether the word is how some program prints an infinite or undefined number.
+bool spells_no_finite_number(std::string_view word);
+
+}  // namespace clustercert
