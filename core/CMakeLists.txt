@@ -53,6 +53,8 @@ add_library(clustercert_core STATIC
   formats/vertex_names.cpp
   formats/weight_grid.cpp
   formats/weights.cpp
+  layout/foreign_formats.cpp
+  layout/foreign_marks.cpp
   layout/gml_tokens.cpp
   layout/graph_marks.cpp
   program/option_record.cpp
