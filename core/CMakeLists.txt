@@ -31,6 +31,7 @@ clustercert_warnings(clustercert_model)
 add_library(clustercert_core STATIC
   formats/clustering_file.cpp
   formats/cplib.cpp
+  formats/dense_matrix.cpp
   formats/dimacs.cpp
   formats/dual_file.cpp
   formats/edge_adder.cpp
@@ -41,26 +42,48 @@ add_library(clustercert_core STATIC
   formats/instance_file.cpp
   formats/instance_text.cpp
   formats/interner.cpp
+  formats/konect.cpp
   formats/label_collector.cpp
+  formats/label_doubts.cpp
   formats/listed_graph.cpp
+  formats/lookalike_labels.cpp
   formats/matrix_market.cpp
   formats/metis.cpp
   formats/pace.cpp
   formats/pajek.cpp
   formats/primal_file.cpp
+  formats/repeats.cpp
   formats/rounding_rule.cpp
   formats/seed_file.cpp
+  formats/square_matrix.cpp
+  formats/two_tables.cpp
+  formats/vertex_file.cpp
   formats/vertex_names.cpp
+  formats/weight_column.cpp
   formats/weight_grid.cpp
+  formats/weight_rule.cpp
   formats/weights.cpp
+  layout/advice.cpp
+  layout/column_advice.cpp
+  layout/column_names.cpp
+  layout/columns.cpp
+  layout/counted_rows.cpp
+  layout/edge_layout.cpp
   layout/foreign_formats.cpp
   layout/foreign_marks.cpp
+  layout/format_marks.cpp
   layout/gml_tokens.cpp
   layout/graph_marks.cpp
+  layout/header_table.cpp
+  layout/heading.cpp
+  layout/matrix_shape.cpp
+  layout/recognition.cpp
+  layout/separator.cpp
   program/option_record.cpp
   program/report.cpp
   program/summary.cpp
-  tables/edge_layout.cpp
+  tables/cell_numbers.cpp
+  tables/row_decoder.cpp
   tables/table_reader.cpp
   tables/table_row.cpp)
 target_compile_definitions(clustercert_core PUBLIC CLUSTERCERT_VERSION="${PROJECT_VERSION}")

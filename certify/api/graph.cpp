@@ -9,6 +9,7 @@
 #include "core/io/limits.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
+#include "core/layout/recognition.hpp"
 #include "core/model/clusters.hpp"
 #include "core/tables/table_row.hpp"
 #include "instances/graph_writer.hpp"

@@ -5,6 +5,7 @@
 #include "clustercert/graph.hpp"
 #include "core/formats/instance_file.hpp"
 #include "core/formats/label_collector.hpp"
+#include "core/formats/two_tables.hpp"
 #include "core/io/text.hpp"
 
 namespace clustercert {
@@ -54,11 +55,12 @@ void GraphBuilder::add_edge(std::string_view first, std::string_view second,
 }
 
 Graph GraphBuilder::build(const ReadOptions& options) {
-  if (!(options.format + options.skip_rows + options.columns).empty())
-    throw InputError(mention("format") + ", " + mention("skip-rows") + " and " +
-                     mention("columns") + " are for files");
+  if (!(options.format + options.skip_rows + options.columns + options.separator).empty())
+    throw InputError(mention("format") + ", " + mention("skip-rows") + ", " + mention("separator") +
+                     " and " + mention("columns") + " are for files");
   const std::unique_ptr<Rows> rows = std::exchange(rows_, std::make_unique<Rows>());
   rows->labels.finish(rows->source, rows->graph);
+  if (options.two_tables) split_into_two_tables(rows->graph);
   return Graph(instance_of(std::move(rows->graph), "", rows->source, options));
 }
 

@@ -3,28 +3,19 @@
 #include "clustercert/mention.hpp"
 #include "core/formats/formats.hpp"
 #include "core/io/limits.hpp"
-#include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
 
 namespace clustercert {
 
-bool starts_like_cplib(LineReader& lines) {
-  LineReader ahead = lines.peek();
-  while (const auto line = ahead.next()) {
-    const std::string_view row = trimmed(*line);
-    if (!row.empty() && row[0] != '#' && row[0] != '%') return parse_int64(row).has_value();
-  }
-  return false;
-}
-
-ListedGraph read_cplib(LineReader& lines) {
+ListedGraph read_cplib(LineReader& lines, const ReadOptions& options) {
   TableReader table(lines, {}, ' ');
   const Vertex count = vertex_count_in(lines, table.next() ? table.fields()[0] : "");
   const std::int64_t total = std::int64_t{count} * (count - 1) / 2;
   const std::string promise = "read as CP-Lib, " + counted(count, "vertex", "vertices") + " need " +
                               counted(total, "weight", "weights");
-  const std::string hint =
-      " (for an edge list below a count, pass " + mention("skip-rows", "1") + ")";
+  const std::string hint = options.format.empty() ? " (for an edge list below a count, pass " +
+                                                        mention("skip-rows", "1") + ")"
+                                                  : "";
   if (total > limits::edges.value) table.fail(promise + ", past " + limits::edges.text() + hint);
   ListedGraph graph;
   graph.labels = Labels(count);

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <array>
 
-#include "clustercert/mention.hpp"
+#include "clustercert/errors.hpp"
+#include "core/formats/two_tables.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
+#include "core/layout/advice.hpp"
 
 namespace clustercert {
 namespace {
@@ -60,18 +62,21 @@ bool are_like_column_names(const std::string& first, const std::string& second,
          are_numbered_names(first, second, labels);
 }
 
-}  // namespace
-
-void require_no_skipped_edge(const EdgeLayout& layout, const Labels& labels,
-                             const LineReader& lines) {
+void require_no_skipped_edge(const EdgeLayout& layout, const Labels& labels, char separator,
+                             const ReadOptions& options, const LineReader& lines) {
   for (const EarlyRow& row : layout.guessed) {
-    const auto fields = without_margin(row);
-    for (std::size_t i = 0; i < std::min<std::size_t>(fields.size(), 2) && fields.size() <= 4;
-         ++i) {
-      if (!looks_numeric(fields[i]) && labels.find(fields[i]))
-        lines.fail_at(row.line, "this row looks like a heading, but " + excerpt(fields[i]) +
-                                    " is a vertex" + kSettleHeading);
-    }
+    const auto require_no_label = [&](Fields fields) {
+      if (fields.size() > 4 && options.columns.empty()) return;
+      for (const std::size_t i : {layout.first, layout.second}) {
+        if (i < fields.size() && !looks_numeric(fields[i]) && labels.find(fields[i]))
+          lines.fail_at(row.line, "this row looks like a heading, but " + excerpt(fields[i]) +
+                                      " is a vertex" + advice_on_heading(options));
+      }
+    };
+    require_no_label(without_margin(row));
+    // The row may be an edge whose label holds another separator.
+    const std::vector<std::string> as_edge = fields_at(row.text, separator);
+    if (row.separator != separator && as_edge.size() == layout.width) require_no_label(as_edge);
   }
 }
 
@@ -83,34 +88,112 @@ void require_no_counts(const ListedGraph& graph, const LineReader& lines) {
                     mention("format", "metis"));
 }
 
-void require_no_header(ListedGraph& graph, const LineReader& lines) {
+/// Fails if the first entry's labels are like names of columns, and occur nowhere else. Other words
+/// that occur nowhere else get a note, and so does the header that pandas makes up.
+void require_no_header(ListedGraph& graph, const EdgeLayout& layout, const ReadOptions& options,
+                       const LineReader& lines) {
   if (graph.entries.size() < 2) return;
   const Entry& top = graph.entries.front();
   const auto is_in_top = [&](Vertex vertex) { return vertex == top.first || vertex == top.second; };
-  if (std::any_of(graph.entries.begin() + 1, graph.entries.end(), [&](const Entry& entry) {
-        return is_in_top(entry.first) || is_in_top(entry.second);
-      }))
-    return;
+  const bool recurs = std::any_of(
+      graph.entries.begin() + 1, graph.entries.end(),
+      [&](const Entry& entry) { return is_in_top(entry.first) || is_in_top(entry.second); });
   const std::string first = graph.labels[top.first];
   const std::string second = graph.labels[top.second];
-  if (are_like_column_names(plain_word(first), plain_word(second), graph.labels))
-    lines.fail_at(top.line, std::string("this row may be an edge or a header") + kSettleHeading);
-  if ((first + second).find_first_of("0123456789") == std::string::npos && first != second)
+  if (!recurs && are_like_column_names(plain_word(first), plain_word(second), graph.labels))
+    lines.fail_at(top.line, "this row may be an edge or a header" + advice_on_heading(options));
+  const bool has_words =
+      (first + second).find_first_of("0123456789") == std::string::npos && first != second;
+  const bool is_numbered = !layout.sample.empty() && layout.sample[0].separator != ' ' &&
+                           counts_up(without_margin(layout.sample[0]), 0);
+  if ((!recurs && has_words) ||
+      (is_numbered && (!recurs || without_margin(layout.sample[0]).size() > 2)))
     graph.notes.add("took " + excerpt(first) + " " + excerpt(second) + " as an edge (" +
                     mention("skip-rows") + " makes it a header)");
 }
 
-void remark_on_labels(ListedGraph& graph) {
-  const Labels& labels = graph.labels;
-  for (const std::string_view missing : {"NA", "NaN", "nan", "null", "NULL", "None"}) {
-    if (labels.find(missing)) graph.notes.add("took " + excerpt(missing) + " as a label");
+/// Whether the comment is an edge whose first label starts with the mark, or an edge behind the
+/// mark.
+bool is_like_edge(const Comment& comment, const EdgeLayout& layout, const Labels& labels,
+                  char separator) {
+  const auto fits = [&](const std::vector<std::string>& fields) {
+    const std::size_t needed =
+        std::max({layout.first, layout.second, layout.weight.value_or(0)}) + 1;
+    if (layout.is_width_exact ? fields.size() != std::max(needed, layout.width)
+                              : fields.size() < needed || fields.size() > layout.width)
+      return false;
+    return !layout.weight || looks_like_weight(fields[*layout.weight]) ||
+           fields[*layout.weight].starts_with('{');
+  };
+  const std::string_view behind = std::string_view(comment.text).substr(1);
+  const std::vector<std::string> inner = fields_at(trimmed(behind), separator);
+  if (fits(inner) && labels.find(inner[layout.first]) && labels.find(inner[layout.second]))
+    return true;
+  // A letter in place of the mark keeps the row from being a comment again.
+  const std::vector<std::string> whole = fields_at("x" + std::string(behind), separator);
+  if (!fits(whole) || label_columns(inner)) return false;
+  const bool is_tag = whole[0].size() > 1 && behind[0] != ' ' && behind[0] != comment.text[0];
+  return is_tag || labels.find(whole[layout.second]);
+}
+
+void note_commented_edges(ListedGraph& graph, const EdgeLayout& layout, const TableReader& table) {
+  std::size_t count = 0;
+  std::uint64_t first_line = 0;
+  for (const Comment& comment : table.comments()) {
+    const auto fits_at = [&](char separator) {
+      return is_like_edge(comment, layout, graph.labels, separator);
+    };
+    // If all rows are comments, none has settled the separator.
+    const char own = table.separator();
+    if (!fits_at(own != 0 ? own : separator_of(comment.text)) && !(own == '\t' && fits_at(' ')))
+      continue;
+    if (count++ == 0) first_line = comment.line;
   }
-  for (Vertex v = 0; v < labels.size(); ++v) {
-    const std::string label = labels[v];
-    if (!label.ends_with(".0") || !labels.find(label.substr(0, label.size() - 2))) continue;
-    return graph.notes.add("took " + excerpt(label.substr(0, label.size() - 2)) + " and " +
-                           excerpt(label) + " as different vertices");
+  if (count == 0) return;
+  graph.notes.add_on_dropped_row("skipped " + counted(count, "row that starts", "rows that start") +
+                                 " with # or %, from line " + std::to_string(first_line) +
+                                 " (quotes make that a label)");
+}
+
+/// Magellan's names fit the duplicates within one table too.
+void require_one_table(ListedGraph& graph, const EdgeLayout& layout, const LineReader& lines) {
+  const Ends ends(layout.first, layout.second);
+  if (std::max(ends.first, ends.second) >= layout.header.size() ||
+      !name_two_tables(layout.header, ends))
+    return;
+  const std::optional<Vertex> shared = vertex_at_both_ends(graph);
+  if (!shared) return;
+  const std::string id = excerpt(graph.labels[*shared]);
+  if (layout.flag_for_one_table.empty())
+    return graph.notes.add("took " + id + " in both columns as one record (" +
+                           mention("two-tables") + " keeps them apart)");
+  throw InputError(lines.name() + ": " + id + " stands in " + excerpt(layout.header[ends.first]) +
+                   " and in " + excerpt(layout.header[ends.second]) + "; pass " +
+                   mention("two-tables") + " if those are two records, or " +
+                   layout.flag_for_one_table + " if they are one");
+}
+
+/// No weights are so large, and none of them can be a sign that is dropped.
+bool are_like_times(const std::vector<mpq_class>& weights) {
+  constexpr int kEarliestYear = 1000;
+  return std::ranges::all_of(weights,
+                             [](const mpq_class& weight) { return weight >= kEarliestYear; });
+}
+
+}  // namespace
+
+void check_guesses(ListedGraph& graph, const EdgeLayout& layout, const TableReader& table,
+                   const ReadOptions& options, const LineReader& lines) {
+  table.require_no_commented(graph.labels);
+  require_no_skipped_edge(layout, graph.labels, table.separator(), options, lines);
+  if (options.skip_rows.empty()) {
+    if (!layout.has_heading && options.format.empty()) require_no_counts(graph, lines);
+    if (layout.header.empty()) require_no_header(graph, layout, options, lines);
   }
+  note_commented_edges(graph, layout, table);
+  if (!options.two_tables) require_one_table(graph, layout, lines);
+  if (layout.is_width_exact && are_like_times(graph.weights))
+    graph.doubt_on_weights = ", or " + mention("columns", "1,2") + " if the third column is a time";
 }
 
 }  // namespace clustercert

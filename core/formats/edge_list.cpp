@@ -1,97 +1,161 @@
-// Edge lists: two labels a row, then perhaps a weight and a timestamp. A label is any text, so
-// `007` and `7` are different vertices.
+// Edge lists: two labels a row, then perhaps a weight and a timestamp, or any columns that a header
+// or the user names. A label is any text, so `007` and `7` are different vertices.
 #include <algorithm>
 
 #include "clustercert/mention.hpp"
 #include "core/formats/edge_doubts.hpp"
 #include "core/formats/formats.hpp"
+#include "core/formats/konect.hpp"
 #include "core/formats/label_collector.hpp"
-#include "core/io/number_text.hpp"
+#include "core/formats/label_doubts.hpp"
+#include "core/formats/two_tables.hpp"
+#include "core/formats/weight_column.hpp"
 #include "core/io/text.hpp"
+#include "core/layout/advice.hpp"
+#include "core/layout/columns.hpp"
 
 namespace clustercert {
 namespace {
 
-void take_first_row(EdgeLayout& layout, const TableReader& table) {
-  layout.width = table.fields().size();
-  if (layout.width > 4)
-    table.fail("expected at most two labels, a weight and a timestamp; pass " + mention("columns") +
-               ", " + mention("skip-rows") + " or " + mention("format"));
-  if (layout.width > 2) {
-    layout.weight = 2;
-    layout.notes.add("read the third column as weights");
+class EdgeListReader {
+ public:
+  EdgeListReader(LineReader& lines, const ReadOptions& options)
+      : lines_(lines),
+        options_(options),
+        table_(lines, options.text),
+        layout_(find_edge_layout(lines, table_, options)),
+        weights_(layout_, options) {
+    if (!layout_.sources || options.format != "edges") return;
+    layout_.sources.reset();
+    layout_.notes.add("did not use Splink's source_dataset, so one id is one record in all tables");
   }
-  if (layout.width > 3) layout.notes.add("skipped the fourth column");
-}
 
-void require_width(const EdgeLayout& layout, const TableReader& table) {
-  const std::size_t width = table.fields().size();
-  if (width <= std::max(layout.first, layout.second))
-    table.fail("expected two labels, found only " + excerpt(table.row()));
-  if (layout.weight && width <= *layout.weight) table.fail("the weight is missing");
-  if (width > layout.width || (width < layout.width && layout.is_width_exact)) {
-    table.fail("this row has " + counted(width, "field", "fields") + ", but the first has " +
-               std::to_string(layout.width) + "; " + mention("columns") + " or " +
-               mention("skip-rows") + " may settle it");
+  ListedGraph read() && {
+    while (table_.next()) read_row();
+    labels_.finish(lines_, graph_);
+    graph_.notes = std::move(layout_.notes);
+    weights_.finish(graph_, lines_);
+    if (repeated_headers_ > 0)
+      graph_.notes.add_on_dropped_row("skipped " + counted(repeated_headers_, "repeat", "repeats") +
+                                      " of the header");
+    if (lone_labels_ > 0)
+      graph_.notes.add("took " + counted(lone_labels_, "row", "rows") +
+                       " with one label for a vertex alone");
+    table_.note_rows_on_several_lines(graph_.notes);
+    if (layout_.sources) settle_sources();
+    check_guesses(graph_, layout_, table_, options_, lines_);
+    check_labels(graph_, layout_, options_, lines_);
+    if (options_.two_tables && !layout_.sources) split_into_two_tables(graph_);
+    return std::move(graph_);
   }
-}
 
-/// The weight in networkx's dictionary of attributes, which is 1 in an empty one.
-std::string_view weight_among(std::string_view attributes, const TableReader& table) {
-  constexpr std::string_view kKey = "'weight': ";
-  if (attributes == "{}") return "1";
-  std::size_t start = attributes.find(kKey);
-  if (start == std::string_view::npos || start != attributes.rfind(kKey) ||
-      attributes.rfind('{') != 0)
-    table.fail("expected one 'weight' among the attributes; pass " + mention("columns", "1,2") +
-               " to go without");
-  start += kKey.size();
-  return attributes.substr(start, attributes.find_first_of(",}", start) - start);
-}
+ private:
+  void read_row() {
+    if (layout_.width == 0) {
+      layout_.width = table_.fields().size();
+      take_columns_by_place(layout_, options_, lines_);
+    }
+    if (layout_.is_header_certain && std::ranges::equal(table_.fields(), layout_.header)) {
+      ++repeated_headers_;
+      return;
+    }
+    const bool is_lone = has_lone_label();
+    if (!is_lone) require_width();
+    const Vertex first = token_of(layout_.first, &Ends::first);
+    if (is_lone) {
+      ++lone_labels_;
+      return;
+    }
+    const Vertex second = token_of(layout_.second, &Ends::second);
+    graph_.add(
+        lines_, first, second,
+        layout_.weight ? weights_.weight_in(table_.text(*layout_.weight), table_, graph_) : 0);
+  }
 
-std::int32_t weight_of_row(ListedGraph& graph, TableReader& table, std::size_t column) {
-  const std::string_view text = table.text(column);
-  if (text.starts_with('{')) return graph.weight_spelt(table, weight_among(text, table));
-  if (graph.entries.empty() && !looks_numeric(text) && !spells_infinity(text))
-    table.fail(excerpt(text) + " is not an integer, a fraction or a decimal; pass " +
-               mention("skip-rows") + " if this is a header, or " + mention("columns", "1,2") +
-               " if it is no weight");
-  return graph.weight_spelt(table, text);
-}
+  Vertex token_of(std::size_t column, std::size_t Ends::*side) {
+    if (!layout_.sources) return labels_.token_of(lines_, table_.text(column));
+    return labels_.token_of(
+        lines_, qualified_label(table_.text((*layout_.sources).*side), table_.text(column)));
+  }
+
+  bool is_empty(std::size_t column) const {
+    return column >= table_.fields().size() || table_.fields()[column].empty();
+  }
+
+  /// Such as `d,,`. The empty cells must be there, or the row may have been cut short.
+  bool has_lone_label() const {
+    if (!is_empty(layout_.second) || is_empty(layout_.first) || layout_.width < 2) return false;
+    if (layout_.weight && !is_empty(*layout_.weight)) return false;
+    const std::size_t needed =
+        std::max({layout_.first, layout_.second, layout_.weight.value_or(0)}) + 1;
+    return table_.cell_count() >= needed &&
+           (lines_.line_was_ended() || table_.cell_count() > layout_.second + 1);
+  }
+
+  void require_width() const {
+    const std::size_t width = table_.fields().size();
+    if (width <= std::max(layout_.first, layout_.second)) {
+      table_.fail("expected two labels, found only " + excerpt(table_.row()) +
+                  advice({{!options_.vertices.empty() || width > 1 || graph_.entries.empty(),
+                           mention("vertices", "FILE") + " for vertices without pairs"}}));
+    }
+    if (layout_.weight && width <= *layout_.weight) table_.fail("the weight is missing");
+    if (width <= layout_.width && (width == layout_.width || !layout_.is_width_exact)) return;
+    const std::string cause = "this row has " + counted(width, "field", "fields") +
+                              ", but the first has " + std::to_string(layout_.width);
+    // Other columns would drop the weights of the longer rows.
+    const bool follows_first = graph_.entries.size() == 1 && !layout_.has_heading;
+    table_.fail(cause +
+                advice({{!follows_first || !options_.skip_rows.empty(),
+                         mention("skip-rows", "1") + " if the first is a title or holds counts"}}));
+  }
+
+  /// Ids that are unique in all tables together need no table's name.
+  void settle_sources() {
+    graph_.has_qualified_labels = true;
+    if (options_.two_tables || drop_table_names(graph_)) return;
+    graph_.earlier_reading = {"format", "edges"};
+    graph_.notes.add("named each record by its source_dataset too, since the tables share ids (" +
+                     mention("format", "edges") + " goes by ids alone)");
+  }
+
+  LineReader& lines_;
+  const ReadOptions& options_;
+  TableReader table_;
+  EdgeLayout layout_;
+  WeightColumn weights_;
+  ListedGraph graph_;
+  LabelCollector labels_;
+  std::size_t repeated_headers_ = 0;
+  std::size_t lone_labels_ = 0;
+};
 
 }  // namespace
 
 ListedGraph read_edge_list(LineReader& lines, const ReadOptions& options) {
-  if (options.format.empty() && lines.preview().starts_with("% bip "))
-    lines.fail_at(1, "in a bipartite KONECT file one number means two vertices; pass " +
-                         mention("format", "edges") + " to read it as one");
-  TableReader table(lines, options.text);
-  EdgeLayout layout = find_edge_layout(lines, table, options);
-  const bool has_heading = lines.line_number() > 0;
-  ListedGraph graph;
-  LabelCollector labels;
-  while (table.next()) {
-    if (layout.width == 0) take_first_row(layout, table);
-    if (std::ranges::equal(table.fields(), layout.header)) continue;
-    require_width(layout, table);
-    const Vertex first = labels.token_of(lines, table.text(layout.first));
-    const Vertex second = labels.token_of(lines, table.text(layout.second));
-    graph.add(lines, first, second,
-              layout.weight ? weight_of_row(graph, table, *layout.weight) : 0);
-  }
-  labels.finish(lines, graph);
-  table.require_no_commented(graph.labels);
-  require_no_skipped_edge(layout, graph.labels, lines);
-  graph.notes = std::move(layout.notes);
-  if (options.skip_rows.empty()) {
-    if (!has_heading && options.format.empty()) require_no_counts(graph, lines);
-    if (!layout.has_header) require_no_header(graph, lines);
-  }
-  if (const std::string remark = table.remark_on_comments(); !remark.empty())
-    graph.notes.add(remark);
-  remark_on_labels(graph);
-  if (layout.is_width_exact)
-    graph.doubt_on_weights = "; if the third column is a time, pass " + mention("columns", "1,2");
+  const std::optional<KonectHeader> konect = konect_header(lines);
+  if (konect) pass_konect_header(*konect, lines, options);
+  ListedGraph graph = EdgeListReader(lines, options).read();
+  if (konect) obey_konect_header(*konect, graph, lines, options);
+  return graph;
+}
+
+ListedGraph read_multicut(LineReader& lines, const ReadOptions& options) {
+  // --skip-rows counts the keyword's row.
+  const std::uint64_t keyword = options.skip_rows.empty() ? multicut_line(lines).value_or(0) : 0;
+  while (lines.line_number() < keyword) lines.next();
+  ListedGraph graph = EdgeListReader(lines, options).read();
+  if (graph.weights.empty() && !graph.entries.empty())
+    lines.fail_at(graph.entries[0].line, "a row of a MULTICUT file is two vertices and a weight");
+  graph.implied_missing = "neutral";
+  graph.implied_repeats = "sum";
+  if (!options.format.empty()) return graph;
+  graph.earlier_reading = {"format", "edges"};
+  const std::string implied =
+      std::string(options.missing.empty() ? ", with unlisted pairs neutral" : "") +
+      (options.repeats.empty() ? ", adding up any repeats" : "");
+  graph.notes.add("read a MULTICUT problem" + implied + " (" + mention("format", "edges") +
+                  " reads a plain edge list)");
   return graph;
 }
 

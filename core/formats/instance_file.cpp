@@ -6,64 +6,82 @@
 #include "clustercert/errors.hpp"
 #include "clustercert/mention.hpp"
 #include "core/formats/formats.hpp"
+#include "core/formats/graph_formats.hpp"
 #include "core/formats/instance_text.hpp"
+#include "core/formats/repeats.hpp"
 #include "core/formats/seed_file.hpp"
+#include "core/formats/vertex_file.hpp"
 #include "core/formats/weights.hpp"
 #include "core/io/text.hpp"
+#include "core/layout/format_names.hpp"
+#include "core/layout/recognition.hpp"
 
 namespace clustercert {
 namespace {
 
-void require_one_of(const std::string& option, const std::string& value, const std::string& one,
-                    const std::string& other) {
-  if (!value.empty() && value != one && value != other)
-    throw InputError(option + " takes " + one + " or " + other + ", not " + excerpt(value));
+void require_one_of(const std::string& option, const std::string& value,
+                    std::initializer_list<std::string_view> choices) {
+  if (value.empty() || std::ranges::count(choices, value) > 0) return;
+  std::string listed;
+  for (const std::string_view& choice : choices)
+    listed.append(listed.empty()                 ? ""
+                  : &choice + 1 == choices.end() ? " or "
+                                                 : ", ")
+        .append(choice);
+  throw InputError(mention(option) + " takes " + listed + ", not " + excerpt(value));
 }
 
 void require_known_values(const ReadOptions& options) {
-  require_one_of(mention("missing"), options.missing, "negative", "neutral");
-  require_one_of(mention("decimal"), options.text.decimal, "point", "comma");
+  require_one_of("missing", options.missing, {"negative", "neutral"});
+  require_one_of("decimal", options.text.decimal, {"point", "comma"});
+  require_one_of("noise", options.text.noise, {"singletons", "cluster"});
+  require_one_of("repeats", options.repeats, {"sum", "mean", "max", "min"});
+  require_one_of("zeros", options.zeros, {"listed", "unlisted"});
 }
 
-std::string extension_of(std::string_view name) {
-  for (const std::string_view packing : {".gz", ".zst", ".xz"}) {
-    if (name.ends_with(packing)) name.remove_suffix(packing.size());
-  }
-  const std::size_t dot = name.rfind('.');
-  return dot == std::string_view::npos ? "" : plain_word(name.substr(dot));
+/// An option that a format would ignore shows a misunderstanding.
+void require_fitting_options(const std::string& format, const ReadOptions& options) {
+  const auto require = [&](const char* option, bool is_given, bool fits) {
+    if (is_given && !fits)
+      throw InputError(mention(option) + " does not apply to the format " + format);
+  };
+  const bool has_edge_rows = format == "edges" || format == "multicut";
+  require("columns", !options.columns.empty(), has_edge_rows);
+  require("two-tables", options.two_tables, has_edge_rows);
+  require("skip-rows", !options.skip_rows.empty(), has_edge_rows || format == "matrix");
+  require("separator", !options.separator.empty(), has_edge_rows || format == "matrix");
+  require("zeros", !options.zeros.empty(), format == "matrix" || format == "mtx");
 }
 
-/// A format's own mark goes before the name, and the name before the shape of the rows.
-std::string format_of(LineReader& lines) {
-  const std::string extension = extension_of(lines.name());
-  for (const std::string_view foreign : {"gml", "graphml", "gexf", "dot", "xlsx", "parquet"}) {
-    if (extension == foreign)
-      lines.fail("this format is not read; save the graph as an edge list or CSV, or pass " +
-                 mention("format") + " if it is one");
-  }
-  if (starts_like_matrix_market(lines)) return "mtx";
-  if (starts_like_pace(lines)) return "pace";
-  if (std::string named = format_named_by(lines.name()); !named.empty()) return named;
-  if (starts_like_cplib(lines)) return "cplib";
-  return starts_like_metis(lines) ? "metis" : "edges";
-}
-
-ListedGraph read_listed(LineReader& lines, const std::string& format, const ReadOptions& options) {
+ListedGraph read_format(LineReader& lines, const std::string& format, const ReadOptions& options) {
   if (format == "edges") return read_edge_list(lines, options);
-  if (!options.skip_rows.empty() || !options.columns.empty())
-    throw InputError(mention("skip-rows") + " and " + mention("columns") + " are for edge lists");
+  if (format == "multicut") return read_multicut(lines, options);
+  if (format == "matrix") return read_square_matrix(lines, options);
+  if (format == "mtx") return read_matrix_market(lines, options);
+  if (format == "cplib") return read_cplib(lines, options);
   if (format == "pace") return read_pace(lines);
-  if (format == "cplib") return read_cplib(lines);
-  if (format == "mtx") return read_matrix_market(lines);
-  if (format != "metis")
-    throw InputError("unknown format " + excerpt(format) +
-                     "; choose pace, edges, metis, mtx, cplib or instance");
+  if (format == "dimacs") return read_dimacs(lines);
+  if (format == "metis") return read_metis(lines);
+  return format == "pajek" ? read_pajek(lines, options.text) : read_gml(lines, options.text);
+}
+
+/// A fault in a file whose format was guessed may be a fault of the guess.
+ListedGraph read_listed(LineReader& lines, const std::string& format, const ReadOptions& options) {
+  require_fitting_options(format, options);
   try {
-    return read_metis(lines);
+    return read_format(lines, format, options);
+  } catch (const DamagedFile&) {
+    throw;
   } catch (const InputError& error) {
     if (!options.format.empty()) throw;
-    throw InputError(error.marked() + " (read as METIS; for an edge list, pass " +
-                     mention("format", "edges") + " or " + mention("skip-rows") + ")");
+    if (const std::string refusal = format == "edges" ? refusal_by_name(lines.name()) : "";
+        !refusal.empty())
+      throw InputError(error.marked() + "; going by its name, " + refusal);
+    // Their messages do not name them, and an edge list can start as they do.
+    if (format != "metis" && format != "matrix" && (format != "pace" || lines.line_number() > 1))
+      throw;
+    throw InputError(error.marked() + " (read as " + std::string(title_of_format(format)) +
+                     "; for an edge list, pass " + mention("format", "edges") + ")");
   }
 }
 
@@ -97,18 +115,19 @@ void require_true_weights(const InstanceFile& graph) {
                    "it is; give it a smaller weight, or use solve");
 }
 
-std::string format_named_by(const std::string& path) {
-  const std::string extension = extension_of(path);
-  if (extension == "graph" || extension == "mgraph" || extension == "metis") return "metis";
-  return extension == "gr" ? "pace" : extension == "mtx" ? "mtx" : "";
-}
-
 InstanceFile instance_of(ListedGraph graph, const std::string& format, const LineReader& source,
-                         const ReadOptions& options) {
-  require_known_values(options);
+                         const ReadOptions& given) {
+  require_known_values(given);
+  ReadOptions options = given;
+  if (options.missing.empty()) options.missing = graph.implied_missing;
+  if (options.repeats.empty()) options.repeats = graph.implied_repeats;
   InstanceFile file;
   file.format = format;
-  graph.merge_repeats(source);
+  if (!options.vertices.empty()) add_listed_vertices(graph, options);
+  merge_repeats(graph, options, source);
+  file.origin.options = given;
+  file.origin.has_weights = !graph.weights.empty();
+  file.origin.earlier_reading = graph.earlier_reading;
   IntegerWeights weights = integer_weights(graph, options, source.name());
   VertexSet seeds;
   if (!options.seeds.empty()) {
@@ -135,20 +154,21 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Lin
 
 InstanceFile read_instance(LineReader& lines, const ReadOptions& options) {
   require_known_values(options);
+  lines.expect_encoding(options.text.encoding);
   if (lines.preview().starts_with("clustercert-certificate "))
     lines.fail("this is a certificate; the graph comes first");
   if (options.format.empty() ? starts_like_instance_text(lines) : options.format == "instance")
     return read_instance_text(lines, options);
-  const bool is_laid_out = !options.skip_rows.empty() || !options.columns.empty();
-  const std::string format = !options.format.empty() ? options.format
-                             : is_laid_out           ? "edges"
-                                                     : format_of(lines);
+  const std::string format = format_of(lines, options);
   return instance_of(read_listed(lines, format, options), format, lines, options);
 }
 
 InstanceFile read_instance(const std::string& path, const ReadOptions& options) {
   LineReader lines(path);
-  return read_instance(lines, options);
+  InstanceFile file = read_instance(lines, options);
+  file.origin.path = path;
+  file.origin.lines = lines.line_number();
+  return file;
 }
 
 }  // namespace clustercert

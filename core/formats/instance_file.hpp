@@ -21,6 +21,22 @@ struct TrueWeights {
   std::vector<std::int32_t> index_of_pair;
 };
 
+/// An option with its value.
+struct Setting {
+  std::string name;
+  std::string value;
+};
+
+/// What it takes to read an instance again in other ways.
+struct Origin {
+  std::string path;  ///< empty if it is from no file
+  ReadOptions options;
+  std::uint64_t lines = 0;
+  bool has_weights = false;
+  /// What reads the file as version 0.1.0 did, if that differs.
+  std::optional<Setting> earlier_reading;
+};
+
 struct InstanceFile : LabelledInstance {
   /// Its name for --format; empty if it is from no file.
   std::string format;
@@ -35,6 +51,8 @@ struct InstanceFile : LabelledInstance {
   std::shared_ptr<const TrueWeights> true_weights = {};
   /// Whether the user asked for neutral unlisted pairs. A complete graph's instance does not tell.
   bool is_read_as_neutral = false;
+
+  Origin origin = {};
 
   bool has_neutral_pairs() const { return is_read_as_neutral || instance.missing_weight() == 0; }
 };
@@ -54,8 +72,5 @@ InstanceFile read_instance(const std::string& path, const ReadOptions& options =
 /// The second half of reading. `source` is for messages.
 InstanceFile instance_of(ListedGraph graph, const std::string& format, const LineReader& source,
                          const ReadOptions& options);
-
-/// The format that a file's name asks for; empty if any will do.
-std::string format_named_by(const std::string& path);
 
 }  // namespace clustercert

@@ -19,32 +19,18 @@ std::int64_t count_in(const LineReader& lines, std::string_view text, const limi
   return count;
 }
 
-/// By buckets first, each of which then sorts within the cache.
-void sort_entries(std::vector<Entry>& entries, Vertex vertex_count) {
-  const auto key = [](const Entry& entry) {
-    return std::int64_t{entry.first} << 32 | entry.second;
-  };
-  if (std::ranges::is_sorted(entries, {}, key)) return;
-  const Vertex width = vertex_count / static_cast<Vertex>(entries.size() / 64 + 1) + 1;
-  std::vector<std::size_t> starts(vertex_count / width + 2);
-  for (const Entry& entry : entries) ++starts[entry.first / width];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<Entry> sorted;
-  reserve_large(sorted, entries.size());
-  sorted.resize(entries.size());
-  for (const Entry& entry : entries) sorted[--starts[entry.first / width]] = entry;
-  for (std::size_t i = 0; i + 1 < starts.size(); ++i)
-    std::ranges::sort(sorted.begin() + starts[i], sorted.begin() + starts[i + 1], {}, key);
-  entries = std::move(sorted);
-}
-
 }  // namespace
 
 void ListedGraph::add(const LineReader& lines, Vertex first, Vertex second, std::int32_t weight) {
   if (entries.size() >= limits::edges.value)
     lines.fail("there are more than " + limits::edges.text());
+  add_from_line(lines.line_number(), first, second, weight);
+}
+
+void ListedGraph::add_from_line(std::uint64_t line, Vertex first, Vertex second,
+                                std::int32_t weight) {
   if (entries.size() == entries.capacity()) reserve_large(entries, 2 * entries.size() + 16);
-  entries.push_back({first, second, weight, static_cast<std::uint32_t>(lines.line_number())});
+  entries.push_back({first, second, weight, static_cast<std::uint32_t>(line) & Entry::kLastLine});
 }
 
 std::int32_t ListedGraph::weight_spelt(TableReader& table, std::string_view text) {
@@ -52,42 +38,47 @@ std::int32_t ListedGraph::weight_spelt(TableReader& table, std::string_view text
   if (index < weights.size()) return index;
   if (spells_infinity(text))
     table.fail("the weight " + excerpt(text) + " is not finite; " + kHeavyPairAdvice);
-  const mpq_class& weight = weights.emplace_back(table.number_in(text));
-  // A short exponent makes a long number. This leaves room for every double.
-  limbs_ += mpz_size(weight.get_num_mpz_t()) + mpz_size(weight.get_den_mpz_t());
-  if (limbs_ > (1 << 17) + 40 * weights.size())
+  if (!has_room_for(weights.emplace_back(table.number_in(text))))
     table.fail("the weights have hundreds of digits each; round them first");
   return index;
 }
 
-void ListedGraph::merge_repeats(const LineReader& lines) {
-  const std::size_t loops =
-      std::erase_if(entries, [](const Entry& entry) { return entry.first == entry.second; });
-  for (Entry& entry : entries) {
-    if (entry.first > entry.second) std::swap(entry.first, entry.second);
-  }
-  sort_entries(entries, labels.size());
-  const auto is_repeat = [&](const Entry& a, const Entry& b) {
-    if (a.first != b.first || a.second != b.second) return false;
-    if (a.weight == b.weight || weights[a.weight] == weights[b.weight]) return true;
-    fail_on_two_weights(lines, a, b);
-  };
-  const std::size_t listed = entries.size();
-  entries.erase(std::unique(entries.begin(), entries.end(), is_repeat), entries.end());
-  if (loops > 0) notes.add("dropped " + counted(loops, "loop", "loops"));
-  if (listed > entries.size())
-    notes.add("merged " + counted(listed - entries.size(), "repeated pair", "repeated pairs"));
+bool ListedGraph::has_room_for(const mpq_class& weight) {
+  // A short exponent makes a long number. This leaves room for every double.
+  limbs_ += mpz_size(weight.get_num_mpz_t()) + mpz_size(weight.get_den_mpz_t());
+  return limbs_ <= (1 << 17) + 40 * weights.size();
 }
 
-void ListedGraph::fail_on_two_weights(const LineReader& lines, const Entry& a,
-                                      const Entry& b) const {
+bool ListedGraph::rename(std::vector<std::string> names, std::string* twin) {
+  VertexSet order(names.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, [&](Vertex a, Vertex b) { return label_precedes(names[a], names[b]); });
+  std::vector<std::string> sorted;
+  VertexSet place(names.size());
+  for (const Vertex vertex : order) {
+    if (!sorted.empty() && sorted.back() == names[vertex]) {
+      if (twin != nullptr) *twin = sorted.back();
+      return false;
+    }
+    place[vertex] = static_cast<Vertex>(sorted.size());
+    sorted.push_back(std::move(names[vertex]));
+  }
+  for (Entry& entry : entries) {
+    entry.first = place[entry.first];
+    entry.second = place[entry.second];
+  }
+  labels = Labels(std::move(sorted));
+  return true;
+}
+
+void ListedGraph::fail_on_two_weights(const LineReader& lines, const Entry& a, const Entry& b,
+                                      const std::string& advice) const {
   const std::string pair = "the pair " + excerpt(labels[a.first]) + " " + excerpt(labels[a.second]);
   if (a.line == 0)
     lines.fail(pair + " has two weights, " + weights[a.weight].get_str() + " and " +
-               weights[b.weight].get_str());
-  lines.fail_at(std::max(a.line, b.line), pair + " has another weight on line " +
-                                              std::to_string(std::min(a.line, b.line)) +
-                                              doubt_on_weights);
+               weights[b.weight].get_str() + advice);
+  const auto [earlier, later] = std::minmax({std::uint32_t{a.line}, std::uint32_t{b.line}});
+  lines.fail_at(later, pair + " has another weight on line " + std::to_string(earlier) + advice);
 }
 
 Vertex vertex_count_in(const LineReader& lines, std::string_view text) {

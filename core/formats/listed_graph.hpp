@@ -2,9 +2,11 @@
 
 #include <gmpxx.h>
 
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "core/formats/instance_file.hpp"
 #include "core/formats/interner.hpp"
 #include "core/io/notes.hpp"
 #include "core/tables/table_reader.hpp"
@@ -15,8 +17,12 @@ namespace clustercert {
 struct Entry {
   Vertex first;
   Vertex second;
-  std::int32_t weight;  ///< an index into ListedGraph::weights
-  std::uint32_t line;   ///< 0 if it is from no file
+  std::int32_t weight;      ///< an index into ListedGraph::weights
+  std::uint32_t line : 31;  ///< 0 if it is from no file
+  /// Whether the ends were swapped to put the lesser first.
+  std::uint32_t is_reversed : 1 = 0;
+
+  static constexpr std::uint32_t kLastLine = INT32_MAX;
 };
 
 /// A graph as its file lists it, with loops and repeated pairs.
@@ -24,16 +30,23 @@ class ListedGraph {
  public:
   /// Of weight 1, in a file without weights. Both fail past the limit on edges.
   void add(const LineReader& lines, Vertex first, Vertex second, std::int32_t weight = 0);
+  /// For a reader that has checked the limit, and has moved on from that line.
+  void add_from_line(std::uint64_t line, Vertex first, Vertex second, std::int32_t weight);
   /// The index of the number in a field of the table's row.
   std::int32_t weight_in(TableReader& table, std::size_t field) {
     return weight_spelt(table, table.text(field));
   }
   std::int32_t weight_spelt(TableReader& table, std::string_view text);
 
-  /// Leaves each pair once, in increasing order, and fails if one has two weights.
-  void merge_repeats(const LineReader& lines);
-  [[noreturn]] void fail_on_two_weights(const LineReader& lines, const Entry& a,
-                                        const Entry& b) const;
+  /// Counts a new weight. False once all of them together are too long to keep.
+  bool has_room_for(const mpq_class& weight);
+
+  /// Vertex v gets the name `names[v]`, and any further names are new vertices. If two names are
+  /// equal, it changes nothing, gives that name to any `twin`, and returns false.
+  bool rename(std::vector<std::string> names, std::string* twin = nullptr);
+
+  [[noreturn]] void fail_on_two_weights(const LineReader& lines, const Entry& a, const Entry& b,
+                                        const std::string& advice = {}) const;
 
   Labels labels;
   std::vector<Entry> entries;
@@ -42,6 +55,15 @@ class ListedGraph {
   Notes notes;
   /// What else the weights may be, to end the message about a pair with two.
   std::string doubt_on_weights;
+  /// What the format means where --missing and --repeats are not given.
+  std::string implied_missing;
+  std::string implied_repeats;
+  /// Without --repeats, rows add up if they name a pair in the same order, as a sparse matrix's do.
+  bool sums_each_direction = false;
+  /// Whether each label names its table, as in `left:7`.
+  bool has_qualified_labels = false;
+  /// As in Origin.
+  std::optional<Setting> earlier_reading;
 
  private:
   Interner spellings_;

@@ -1,30 +1,22 @@
-// Matrix Market: a banner, `rows columns entries`, then `i j [value]` numbered from 1.
+// Matrix Market: a banner, `rows columns entries`, then `i j [value]` numbered from 1. An
+// `array` has only values.
+#include "clustercert/mention.hpp"
+#include "core/formats/dense_matrix.hpp"
 #include "core/formats/formats.hpp"
 #include "core/io/text.hpp"
+#include "core/layout/format_marks.hpp"
 
 namespace clustercert {
 namespace {
 
-/// The words after the banner's first, in lower case; nothing if there is no banner.
-std::optional<std::vector<std::string>> banner_of(LineReader& lines) {
-  LineReader ahead = lines.peek();
-  auto line = ahead.next();
-  while (line && trimmed(*line).empty()) line = ahead.next();
-  std::vector<std::string> words;
-  for (std::string_view rest = trimmed(line.value_or("")); !rest.empty() && words.size() < 6;) {
-    const std::string_view word = rest.substr(0, rest.find_first_of(" \t"));
-    words.push_back(plain_word(word));
-    rest = trimmed(rest.substr(word.size()));
-  }
-  if (words.empty() || (words[0] != "%%matrixmarket" && words[0] != "%matrixmarket"))
-    return std::nullopt;
-  words.erase(words.begin());
-  return words;
-}
+struct Banner {
+  bool is_array;
+  bool has_values;
+  bool is_symmetric;
+};
 
-/// Returns whether the entries have values.
-bool read_banner(LineReader& lines) {
-  const auto words = banner_of(lines);
+Banner read_banner(LineReader& lines) {
+  const auto words = matrix_market_banner(lines);
   if (!words || words->size() != 4 || (*words)[0] != "matrix")
     lines.fail_at(1, "expected the banner '%%MatrixMarket matrix coordinate FIELD SYMMETRY'");
   const std::string& field = (*words)[2];
@@ -32,50 +24,85 @@ bool read_banner(LineReader& lines) {
     if (!holds)
       lines.fail_at(1, "a graph's matrix is " + choices + ", not " + excerpt((*words)[word]));
   };
-  require((*words)[1] == "coordinate", 1, "in coordinate form");
-  require(field == "pattern" || field == "integer" || field == "unsignedinteger" ||
-              field == "real" || field == "double",
-          2, "pattern, integer or real");
-  require((*words)[3] == "general" || (*words)[3] == "symmetric", 3, "general or symmetric");
-  return field != "pattern";
+  const Banner banner{(*words)[1] == "array", field != "pattern", (*words)[3] == "symmetric"};
+  require(banner.is_array || (*words)[1] == "coordinate", 1, "in coordinate or array form");
+  require((field == "pattern" && !banner.is_array) || field == "integer" ||
+              field == "unsignedinteger" || field == "real" || field == "double",
+          2, banner.is_array ? "integer or real" : "pattern, integer or real");
+  require(banner.is_symmetric || (*words)[3] == "general", 3, "general or symmetric");
+  return banner;
+}
+
+[[noreturn]] void fail_on_count(const LineReader& lines, std::size_t promised, std::size_t found) {
+  lines.fail("the header promises " + counted(promised, "entry", "entries") +
+             (found > promised ? ", but there are more"
+                               : ", but the file ends after " + std::to_string(found) +
+                                     "; it may be cut short"));
+}
+
+void read_coordinates(ListedGraph& graph, TableReader& table, const Banner& banner,
+                      const LineReader& lines, const ReadOptions& options) {
+  const std::size_t total = edge_count_in(lines, table.fields()[2]);
+  const Vertex count = graph.labels.size();
+  const bool keeps_zeros = lists_zeros(options);
+  std::size_t found = 0;
+  std::size_t zeros = 0;
+  while (table.next()) {
+    if (++found > total) fail_on_count(lines, total, found);
+    if (table.fields().size() != (banner.has_values ? 3 : 2))
+      lines.fail(std::string("the banner calls for 'ROW COLUMN") +
+                 (banner.has_values ? " VALUE'" : "'") + ", not " + excerpt(table.row()));
+    const Vertex row = numbered_vertex(lines, table.fields()[0], count);
+    const Vertex column = numbered_vertex(lines, table.fields()[1], count);
+    const std::int32_t weight = banner.has_values ? graph.weight_in(table, 2) : 0;
+    const bool is_zero = banner.has_values && graph.weights[weight] == 0;
+    zeros += is_zero ? 1 : 0;
+    // A sparse matrix of weights is the same with a stored zero as without.
+    if (!is_zero || keeps_zeros) graph.add(lines, row, column, weight);
+  }
+  if (found < total) fail_on_count(lines, total, found);
+  graph.sums_each_direction = banner.has_values;
+  if (zeros == 0) return;
+  const bool is_by_threshold = keeps_zeros && options.zeros.empty();
+  if (is_by_threshold) graph.earlier_reading = {"zeros", "unlisted"};
+  graph.notes.add("took " + counted(zeros, "explicit zero", "explicit zeros") +
+                  (keeps_zeros ? " as listed" : " as unlisted") +
+                  (is_by_threshold ? " (" + mention("zeros", "unlisted") + " drops them)" : ""));
+}
+
+/// The values come by columns, which for a symmetric matrix start at the diagonal.
+void read_array(ListedGraph& graph, TableReader& table, const Banner& banner,
+                const LineReader& lines, const ReadOptions& options) {
+  const std::size_t size = graph.labels.size();
+  DenseMatrix transpose(size, lines);
+  const std::size_t total = banner.is_symmetric ? size * (size + 1) / 2 : size * size;
+  std::size_t found = 0;
+  for (std::size_t column = 0; table.next();) {
+    for (std::size_t field = 0; field < table.fields().size(); ++field) {
+      if (++found > total) fail_on_count(lines, total, found);
+      DenseMatrix::Row& cells = transpose.row(column);
+      if (cells.cells.empty()) cells = {banner.is_symmetric ? column : 0, {}, lines.line_number()};
+      cells.cells.push_back(graph.weight_in(table, field));
+      if (cells.start + cells.cells.size() == size) ++column;
+    }
+  }
+  if (found < total) fail_on_count(lines, total, found);
+  transpose.list_pairs(graph, options);
 }
 
 }  // namespace
 
-bool starts_like_matrix_market(LineReader& lines) { return banner_of(lines).has_value(); }
-
-ListedGraph read_matrix_market(LineReader& lines) {
-  const bool has_values = read_banner(lines);
+ListedGraph read_matrix_market(LineReader& lines, const ReadOptions& options) {
+  const Banner banner = read_banner(lines);
   TableReader table(lines, {}, ' ');
-  if (!table.next() || table.fields().size() != 3) lines.fail("expected 'ROWS COLUMNS ENTRIES'");
+  if (!table.next() || table.fields().size() != (banner.is_array ? 2 : 3))
+    lines.fail(banner.is_array ? "expected 'ROWS COLUMNS'" : "expected 'ROWS COLUMNS ENTRIES'");
   const Vertex count = vertex_count_in(lines, table.fields()[0]);
   if (vertex_count_in(lines, table.fields()[1]) != count)
     lines.fail("the matrix is not square, so its rows and columns are not the same vertices");
-  const std::int64_t total = edge_count_in(lines, table.fields()[2]);
-  const std::string promise = "the header promises " + counted(total, "entry", "entries");
   ListedGraph graph;
   graph.labels = Labels(count);
-  std::size_t zeros = 0;
-  while (table.next()) {
-    if (graph.entries.size() + zeros == total) lines.fail(promise + ", but there are more");
-    if (table.fields().size() != (has_values ? 3 : 2))
-      lines.fail(std::string("the banner calls for 'ROW COLUMN") + (has_values ? " VALUE'" : "'") +
-                 ", not " + excerpt(table.row()));
-    const Vertex row = numbered_vertex(lines, table.fields()[0], count);
-    const Vertex column = numbered_vertex(lines, table.fields()[1], count);
-    const std::int32_t weight = has_values ? graph.weight_in(table, 2) : 0;
-    // A sparse matrix is the same with a stored zero as without.
-    if (has_values && graph.weights[weight] == 0) {
-      ++zeros;
-    } else {
-      graph.add(lines, row, column, weight);
-    }
-  }
-  if (graph.entries.size() + zeros < total)
-    lines.fail(promise + ", but the file ends after " +
-               std::to_string(graph.entries.size() + zeros) + "; it may be cut short");
-  if (zeros > 0)
-    graph.notes.add("took " + counted(zeros, "explicit zero", "explicit zeros") + " as unlisted");
+  (banner.is_array ? read_array : read_coordinates)(graph, table, banner, lines, options);
   return graph;
 }
 

@@ -85,30 +85,6 @@ void require_edge_count(const ListedGraph& graph, const MetisHeader& header, std
 
 }  // namespace
 
-bool starts_like_metis(LineReader& lines) {
-  LineReader ahead = lines.peek();
-  RowSplitter splitter;
-  std::optional<std::int64_t> rows_left;
-  std::size_t width = 0;
-  bool is_ragged = false;
-  while (const auto line = ahead.next()) {
-    const std::string_view row = trimmed(*line);
-    if (row.starts_with('%') || (row.empty() && !rows_left)) continue;
-    if (row.find_first_not_of("0123456789-. \t") != std::string_view::npos) return false;
-    splitter.split(row, ' ');
-    const std::size_t size = splitter.fields().size();
-    if (!rows_left) {
-      rows_left = parse_int64(splitter.fields()[0]);
-      width = size;
-      if (!rows_left || size < 2 || size > 4) return false;
-    } else if (--*rows_left < 0 && size > 0) {
-      return false;
-    }
-    is_ragged = is_ragged || (size != width && size > 0);
-  }
-  return is_ragged && (*rows_left <= 1 || lines.preview().size() > 1'000'000);
-}
-
 ListedGraph read_metis(LineReader& lines) {
   TableReader table(lines, {}, ' ');
   const MetisHeader header = read_header(lines, table);

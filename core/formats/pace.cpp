@@ -1,7 +1,6 @@
 // PACE 2021: `c` comments anywhere, one `p cep n m` line, then m lines `u v` numbered from 1.
 #include "core/formats/formats.hpp"
 
-#include "clustercert/mention.hpp"
 #include "core/io/line_words.hpp"
 #include "core/io/text.hpp"
 
@@ -18,8 +17,7 @@ Header read_header(LineReader& lines) {
     const Words words(*line);
     if (words.is_comment()) continue;
     if (words.count != 4 || words.at[0] != "p" || words.at[1] != "cep") {
-      lines.fail("expected 'p cep VERTICES EDGES', found " + excerpt(*line) +
-                 " (for a plain edge list, pass " + mention("format", "edges") + ")");
+      lines.fail("expected 'p cep VERTICES EDGES', found " + excerpt(*line));
     }
     return {vertex_count_in(lines, words.at[2]), edge_count_in(lines, words.at[3])};
   }
@@ -27,16 +25,6 @@ Header read_header(LineReader& lines) {
 }
 
 }  // namespace
-
-bool starts_like_pace(LineReader& lines) {
-  LineReader ahead = lines.peek();
-  while (const auto line = ahead.next()) {
-    const Words words(*line);
-    if (!words.is_comment())
-      return words.at[0] == "p" && (words.count == 4 || words.at[1] == "cep");
-  }
-  return false;
-}
 
 ListedGraph read_pace(LineReader& lines) {
   require_plain_text(lines);

@@ -1,9 +1,7 @@
 #include "core/formats/seed_file.hpp"
 
-#include <algorithm>
-#include <array>
-
 #include "core/io/text.hpp"
+#include "core/layout/column_names.hpp"
 #include "core/tables/table_reader.hpp"
 
 namespace clustercert {
@@ -11,12 +9,9 @@ namespace {
 
 /// Any other first row may be a misspelt seed, which must not pass.
 bool is_header(const EarlyRow& row) {
-  constexpr std::array<std::string_view, 12> kNames{"label",  "labels",   "seed", "seeds",
-                                                    "vertex", "vertices", "node", "nodes",
-                                                    "id",     "ids",      "name", "nodeid"};
   const auto fields = without_margin(row);
   // R heads a bare vector with "x", in quotes.
-  return fields.size() == 1 && (std::ranges::count(kNames, plain_word(fields[0])) > 0 ||
+  return fields.size() == 1 && (id_column(fields) || column_named(fields, {"seed", "seeds"}) ||
                                 (fields[0] == "x" && row.starts_quoted));
 }
 

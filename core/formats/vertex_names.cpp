@@ -1,10 +1,8 @@
 #include "core/formats/vertex_names.hpp"
 
-#include <algorithm>
 #include <array>
 #include <charconv>
 
-#include "clustercert/mention.hpp"
 #include "core/io/text.hpp"
 
 namespace clustercert {
@@ -12,10 +10,6 @@ namespace {
 
 /// Of `&#x0010FFFF;`. It bounds the search for the semicolon.
 constexpr std::size_t kLongestEntity = 12;
-
-bool has_bytes_past_ascii(std::string_view text) {
-  return std::ranges::any_of(text, [](char c) { return static_cast<signed char>(c) < 0; });
-}
 
 /// The character that `&entity;` stands for.
 std::optional<std::uint32_t> code_of_entity(std::string_view entity) {
@@ -60,23 +54,7 @@ std::string with_entities_resolved(std::string_view text) {
 }  // namespace
 
 VertexNames::VertexNames(LineReader& lines, const TextOptions& options, std::string kind)
-    : kind_(std::move(kind)), encoding_(options.encoding) {
-  if (encoding_.empty() || encoding_ == "bytes") return;
-  decoder_.emplace(encoding_);
-  // The option covers all of a user's files, of which this one may be UTF-8.
-  std::string_view ahead = lines.preview();
-  ahead = ahead.substr(0, ahead.find_last_of("\r\n"));
-  if (has_bytes_past_ascii(ahead) && is_utf8(ahead)) decoder_.reset();
-}
-
-std::optional<std::string> VertexNames::decoded(std::string_view text) {
-  std::string bytes(text);
-  if (encoding_ == "bytes" || !has_bytes_past_ascii(text) || (!decoder_ && is_utf8(text)))
-    return bytes;
-  std::string result;
-  if (decoder_ && decoder_->decode(bytes, result) && bytes.empty()) return result;
-  return std::nullopt;
-}
+    : kind_(std::move(kind)), decoder_(lines, options.encoding) {}
 
 void VertexNames::add(Vertex vertex, std::string_view text, std::uint64_t line) {
   if (!obstacle_.empty()) return;
@@ -84,12 +62,8 @@ void VertexNames::add(Vertex vertex, std::string_view text, std::uint64_t line) 
     obstacle_ = "the " + kind_ + " " + excerpt(text) + " on line " + std::to_string(line) + fault;
     names_ = {};
   };
-  const auto characters = decoded(text);
-  if (!characters) {
-    return reject(encoding_.empty() ? " is not UTF-8 (name the encoding, as in " +
-                                          mention("encoding", "windows-1252") + ")"
-                                    : " is not in the encoding of the rest of the file");
-  }
+  const auto characters = decoder_.try_decoding(text);
+  if (!characters) return reject(decoder_.fault());
   std::string name = with_entities_resolved(*characters);
   if (name.find_first_not_of(" \t") == std::string::npos) return reject(" is empty");
   if (name.find_first_of("\r\n") != std::string::npos) return reject(" has a line break");
@@ -101,25 +75,11 @@ std::optional<std::string> VertexNames::label(ListedGraph& graph, Vertex count) 
   if (!obstacle_.empty()) return obstacle_;
   if (names_.size() < count)
     return counted(count - names_.size(), "vertex has no ", "vertices have no ") + kind_;
-  std::sort(names_.begin(), names_.end(),
-            [](const auto& a, const auto& b) { return label_precedes(a.first, b.first); });
-  const auto twin =
-      std::adjacent_find(names_.begin(), names_.end(),
-                         [](const auto& a, const auto& b) { return a.first == b.first; });
-  if (twin != names_.end()) return "two vertices have the " + kind_ + " " + excerpt(twin->first);
-  VertexSet rank(count);
-  std::vector<std::string> sorted;
-  sorted.reserve(count);
-  for (auto& [name, vertex] : names_) {
-    rank[vertex] = static_cast<Vertex>(sorted.size());
-    sorted.push_back(std::move(name));
-  }
-  for (Entry& entry : graph.entries) {
-    entry.first = rank[entry.first];
-    entry.second = rank[entry.second];
-  }
-  graph.labels = Labels(std::move(sorted));
-  return std::nullopt;
+  std::vector<std::string> names(count);
+  for (auto& [name, vertex] : names_) names[vertex] = std::move(name);
+  std::string twin;
+  if (graph.rename(std::move(names), &twin)) return std::nullopt;
+  return "two vertices have the " + kind_ + " " + excerpt(twin);
 }
 
 }  // namespace clustercert

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "core/formats/listed_graph.hpp"
-#include "core/io/encoding.hpp"
+#include "core/tables/row_decoder.hpp"
 
 namespace clustercert {
 
@@ -27,11 +27,8 @@ class VertexNames {
   std::optional<std::string> label(ListedGraph& graph, Vertex count);
 
  private:
-  std::optional<std::string> decoded(std::string_view text);
-
   std::string kind_;
-  std::string encoding_;
-  std::optional<Decoder> decoder_;
+  RowDecoder decoder_;
   std::vector<std::pair<std::string, Vertex>> names_;
   std::string obstacle_;  ///< about the first name that cannot be a label
 };

@@ -8,6 +8,7 @@
 #include "clustercert/mention.hpp"
 #include "core/formats/heavy_pairs.hpp"
 #include "core/formats/weight_grid.hpp"
+#include "core/formats/weight_rule.hpp"
 #include "core/io/large_vector.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
@@ -15,41 +16,13 @@
 namespace clustercert {
 namespace {
 
-void subtract_threshold(ListedGraph& graph, const std::string& text, const std::string& file) {
-  const std::optional<mpq_class> threshold = parse_number(text);
-  if (!threshold) throw InputError(mention("threshold") + " takes a number, not " + excerpt(text));
-  if (graph.weights.empty() && !graph.entries.empty())
-    throw InputError(file + ": " + mention("threshold") + " needs scores, and the graph has none");
-  for (mpq_class& weight : graph.weights) weight -= *threshold;
-  graph.notes.add("subtracted the threshold " + text);
-}
-
-/// Halves go away from 0.
-void round_weights(ListedGraph& graph, const std::string& how) {
-  const std::int64_t places = how == "sign" ? 0 : parse_int64(how).value_or(-1);
-  if (places < 0 || places > 18)
-    throw InputError(mention("round-weights") + " takes sign, or 0 to 18 decimal places, not " +
-                     excerpt(how));
-  mpz_class scale;
-  mpz_ui_pow_ui(scale.get_mpz_t(), 10, places);
-  for (mpq_class& weight : graph.weights) {
-    if (how == "sign") {
-      weight = sgn(weight);
-    } else {
-      weight = mpq_class(mpz_class(weight * scale + mpq_class(sgn(weight)) / 2)) / scale;
-    }
-  }
-  graph.notes.add(how == "sign" ? "kept only the weights' signs"
-                                : "rounded the weights to " + counted(places, "place", "places"));
-}
-
 void remark_on_meaning(ListedGraph& graph, const ReadOptions& options, bool lists_all) {
   const auto any = [&](auto test) { return std::ranges::any_of(graph.weights, test); };
   const bool is_signed = any([](const mpq_class& weight) { return weight < 0; });
   if (is_signed && !lists_all && options.missing.empty())
     graph.notes.add("gave unlisted pairs the weight -1 (" + mention("missing", "neutral") +
                     " gives them 0)");
-  if (!is_signed && options.threshold.empty() &&
+  if (!is_signed && options.threshold.empty() && graph.implied_missing.empty() &&
       any([](const mpq_class& weight) { return weight.get_den() > 1; }) &&
       !any([](const mpq_class& weight) { return weight > 1; }))
     graph.notes.add("took every score as attraction (" + mention("threshold", "T") +
@@ -68,7 +41,7 @@ void require_short_weights(const ListedGraph& graph, const std::string& file) {
 
 /// For weights that do not fit as they are. It takes the heavy pairs out of the census.
 WeightGrid fitted_grid(const ListedGraph& graph, const HeavyPairs& heavy, WeightCensus census,
-                       const std::string& file) {
+                       const std::string& file, const ReadOptions& options) {
   for (std::size_t i = 0; i < census.uses.size(); ++i) {
     if (heavy.is_heavy[i]) census.uses[i] = 0;
   }
@@ -84,10 +57,10 @@ WeightGrid fitted_grid(const ListedGraph& graph, const HeavyPairs& heavy, Weight
                      "one of these pairs, or give them smaller weights");
   }
   if (!grid) {
-    throw InputError(file +
-                     ": the weights sum to more than 2^60 times the -1 of an unlisted pair; scale "
-                     "them down, or pass " +
-                     mention("missing", "neutral"));
+    throw InputError(
+        file +
+        ": the weights sum to more than 2^60 times the -1 of an unlisted pair; scale them down" +
+        (options.missing.empty() ? ", or pass " + mention("missing", "neutral") : ""));
   }
   return std::move(*grid);
 }
@@ -134,8 +107,11 @@ IntegerWeights integer_weights(ListedGraph& graph, const ReadOptions& options,
   const std::int64_t count = graph.labels.size();
   const auto unlisted = count * (count - 1) / 2 - static_cast<std::int64_t>(graph.entries.size());
   const bool lists_all = count > 1 && unlisted == 0;
-  if (!options.threshold.empty()) subtract_threshold(graph, options.threshold, file);
-  if (!options.round_weights.empty()) round_weights(graph, options.round_weights);
+  const WeightRule rule(options);
+  if (!options.threshold.empty() && graph.weights.empty() && !graph.entries.empty())
+    throw InputError(file + ": " + mention("threshold") + " needs scores, and the graph has none");
+  for (mpq_class& weight : graph.weights) rule.apply(weight);
+  rule.describe(graph.notes);
   if (graph.weights.empty()) graph.weights.emplace_back(1);
 
   // The weights of loops must not make the unit finer, and nor must that of unlisted pairs if there
@@ -155,7 +131,7 @@ IntegerWeights integer_weights(ListedGraph& graph, const ReadOptions& options,
   } else {
     require_short_weights(graph, file);
     const HeavyPairs heavy = find_heavy_pairs(graph, census.uses, census.unlisted);
-    const WeightGrid grid = fitted_grid(graph, heavy, std::move(census), file);
+    const WeightGrid grid = fitted_grid(graph, heavy, std::move(census), file, options);
     result = weights_on(grid, graph.entries);
     record_changes(graph, heavy, grid, result);
   }

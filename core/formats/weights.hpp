@@ -17,10 +17,10 @@ struct IntegerWeights {
   std::shared_ptr<const TrueWeights> true_weights = {};
 };
 
-/// Applies --threshold, --round-weights and --missing to a graph whose repeats are merged. If the
-/// weights then pass the limit of an Instance, and only then, it caps the heavy pairs, and rounds
-/// the others if that is not enough. It takes the graph's entries and weights, and adds to its
-/// notes.
+/// Applies --threshold, --distances, --round-weights and --missing to a graph whose repeats are
+/// merged. If the weights then pass the limit of an Instance, and only then, it caps the heavy
+/// pairs, and rounds the others if that is not enough. It takes the graph's entries and weights,
+/// and adds to its notes.
 IntegerWeights integer_weights(ListedGraph& graph, const ReadOptions& options,
                                const std::string& file);
 

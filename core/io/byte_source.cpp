@@ -39,12 +39,15 @@ class DecodedSource final : public ByteSource {
   explicit DecodedSource(std::unique_ptr<BlockSource> raw) : raw_(std::move(raw)) {}
 
   std::size_t read(std::span<char> buffer) override {
-    if (raw_) text_ = as_utf8(decompressed(std::move(raw_)));
+    if (raw_) text_ = as_utf8(decompressed(std::move(raw_)), encoding_);
     if (!text_) throw DamagedFile("the file cannot be read on after its fault");
     return text_->read(buffer);
   }
 
+  void expect_encoding(const std::string& name) override { encoding_ = name; }
+
  private:
+  std::string encoding_;
   std::unique_ptr<BlockSource> raw_;
   std::unique_ptr<ByteSource> text_;
 };

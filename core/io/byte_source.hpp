@@ -17,6 +17,9 @@ class ByteSource {
 
   /// Fills the start of a nonempty buffer and returns how much; 0 only at the end of the data.
   virtual std::size_t read(std::span<char> buffer) = 0;
+
+  /// Before the first read: the encoding that the user has named, for a source that decodes.
+  virtual void expect_encoding(const std::string& /*name*/) {}
 };
 
 /// A source whose next bytes can be looked at before they are used.
@@ -45,7 +48,8 @@ std::string input_name(const std::string& path);
 /// Opens a file, or standard input for "-", as decoded() gives it.
 std::unique_ptr<ByteSource> open_bytes(const std::string& path);
 
-/// Unpacks gzip, zstd and xz, and then turns UTF-16 and UTF-32 into UTF-8. All go by content.
+/// Unpacks gzip, zstd and xz, and then turns UTF-16 and UTF-32 into UTF-8. All go by content,
+/// unless an encoding is expected.
 std::unique_ptr<ByteSource> decoded(std::unique_ptr<ByteSource> source, const std::string& name);
 
 std::unique_ptr<ByteSource> bytes_in_memory(std::string text);

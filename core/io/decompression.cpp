@@ -5,6 +5,7 @@
 #include <zstd.h>
 #include <zstd_errors.h>
 
+#include <algorithm>
 #include <new>
 
 #include "clustercert/errors.hpp"
@@ -33,6 +34,7 @@ class CompressedSource : public ByteSource {
 
  protected:
   const std::string& name() const { return file_->name(); }
+  bool is_between_frames() const { return between_frames_; }
 
   struct Step {
     std::size_t consumed;
@@ -73,6 +75,9 @@ class GzipSource final : public CompressedSource {
 
  private:
   Step unpack(std::string_view input, std::span<char> output) override {
+    // Tape and block devices pad a file with zeros.
+    if (is_between_frames() && input.starts_with('\0'))
+      return {std::min(input.find_first_not_of('\0'), input.size()), 0, true};
     stream_.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(input.data()));
     stream_.avail_in = static_cast<uInt>(input.size());
     stream_.next_out = reinterpret_cast<Bytef*>(output.data());
@@ -150,7 +155,9 @@ std::unique_ptr<BlockSource> decompressed(std::unique_ptr<BlockSource> source) {
   using namespace std::string_view_literals;
   const std::string_view start = source->pending();
   const std::string name = source->name();
-  const bool has_skippable_frame = start.starts_with("\x50\x2a\x4d\x18");
+  // zstd has sixteen marks for frames of metadata.
+  const bool has_skippable_frame =
+      !start.empty() && (start[0] & 0xf0) == 0x50 && start.substr(1).starts_with("\x2a\x4d\x18");
   std::unique_ptr<ByteSource> unpacked;
   if (start.starts_with("\x1f\x8b")) {
     unpacked = std::make_unique<GzipSource>(std::move(source));

@@ -17,6 +17,9 @@ class LineReader {
   /// The first line gets the number after `lines_before`.
   LineReader(std::unique_ptr<ByteSource> source, std::string name, std::uint64_t lines_before = 0);
 
+  /// Before anything is read: the value of --encoding, for UTF-16 and UTF-32 without a mark.
+  void expect_encoding(const std::string& name) { source_->expect_encoding(name); }
+
   /// The next line without its end, valid until the next call; nothing after the last.
   std::optional<std::string_view> next();
 
@@ -24,6 +27,9 @@ class LineReader {
   std::string_view preview();
   /// The whole lines of that, as a text of their own with the same numbers.
   LineReader peek();
+
+  /// Whether the preview reaches the end of the text.
+  bool is_preview_whole() { return preview().size() + kLongestMark < kPreview; }
 
   /// False if the text stopped inside the line last returned.
   bool line_was_ended() const { return line_was_ended_; }
@@ -40,6 +46,7 @@ class LineReader {
 
  private:
   static constexpr std::size_t kPreview = std::size_t{1} << 20;
+  static constexpr std::size_t kLongestMark = 3;
 
   bool read_more();
 

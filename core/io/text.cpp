@@ -54,6 +54,16 @@ bool is_utf8(std::string_view text) {
   return text.empty();
 }
 
+std::u32string code_points(std::string_view text) {
+  std::u32string codes;
+  while (!text.empty()) {
+    const auto [code, length] = first_character(text);
+    codes.push_back(length > 0 ? code : static_cast<unsigned char>(text[0]));
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return codes;
+}
+
 std::string plain_word(std::string_view text) {
   std::string word;
   for (const char c : text) {

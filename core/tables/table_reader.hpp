@@ -3,24 +3,31 @@
 #include <gmpxx.h>
 
 #include <functional>
-#include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
-#include "core/io/encoding.hpp"
 #include "core/io/line_reader.hpp"
+#include "core/io/notes.hpp"
+#include "core/tables/cell_numbers.hpp"
+#include "core/tables/row_decoder.hpp"
 #include "core/tables/table_row.hpp"
 
 namespace clustercert {
 
 /// One of a table's first rows, split at its own separator. A malformed one is a single field.
 struct EarlyRow {
-  std::uint64_t line;
+  std::uint64_t line;  ///< its last
   char separator;
   std::vector<std::string> fields;
   bool starts_quoted = false;
+  std::string text = {};
+};
+
+struct Comment {
+  std::uint64_t line;
+  std::string text;  ///< with its mark, and not decoded
 };
 
 /// Reads rows of fields, for edge lists and the small files. The first row settles the separator,
@@ -33,11 +40,21 @@ class TableReader {
   /// Before the first row: up to `count` of them, without reading them.
   std::vector<EarlyRow> peek(std::size_t count = 10);
 
+  /// After peek(): the last comment above the first row.
+  const std::optional<Comment>& comment_above() const { return comment_above_; }
+  /// Before the first row: overrides its separator, for peek() too.
+  void set_separator(char separator) { separator_ = separator; }
+  char separator() const { return separator_; }
+  /// To end the message about a row that starts in another column.
+  void advise_on_margin(std::string advice) { advice_on_margin_ = std::move(advice); }
+
   /// Before the first row: passes over it and all before it.
   void skip_through(const EarlyRow& row);
   /// The same for a header, which then settles the layout. A column without a name at its left,
   /// such as pandas writes, is left out.
   void skip_header(const EarlyRow& header);
+  /// From here on, every separator ends a cell, and so many cells at the left are left out.
+  void read_as_grid(char separator, std::size_t margin);
   /// Passes over a title and a header: the first few rows, if they end at one that `is_data`.
   /// Returns those of them that stand above any header of an index.
   std::vector<EarlyRow> skip_until(
@@ -55,7 +72,10 @@ class TableReader {
   std::string_view row() const { return row_; }
   std::span<const std::string_view> fields() const { return fields_; }
 
-  /// The field, or an error if it is empty.
+  /// The fields, with the empty ones at the end.
+  std::size_t cell_count() const;
+
+  /// The field, or an error if it is empty or holds a line break.
   std::string_view text(std::size_t field) const;
   /// The vertex that a field names, or an error that names the label.
   Vertex vertex(std::size_t field, const Labels& labels) const;
@@ -67,36 +87,43 @@ class TableReader {
   /// After the last row: fails if a row that was skipped as a comment starts with a label.
   void require_no_commented(const Labels& labels) const;
 
-  /// After the last row: a remark on comments that look like rows of this table, or nothing.
-  std::string remark_on_comments() const;
+  const std::vector<Comment>& comments() const { return comments_; }
+  void note_rows_on_several_lines(Notes& notes) const;
 
   [[noreturn]] void fail(const std::string& cause) const { lines_.fail(cause); }
 
  private:
+  bool keep_if_comment(std::string_view row);
   bool next_row();
-  void decode_row();
-  std::string with_decimal_point(std::string_view field);
+  /// `count` is how many lines the row has so far.
+  void join_next_line(int count);
+  void split_row();
+  EarlyRow early_row();
 
   LineReader& lines_;
   TextOptions options_;
-  std::optional<Decoder> decoder_;
+  RowDecoder decoder_;
+  CellNumbers numbers_;
   char separator_ = 0;
   std::optional<std::size_t> margin_;
+  std::string advice_on_margin_;
   bool has_index_ = false;
   bool keeps_empty_rows_ = false;
   bool keeps_empty_cells_ = false;
-  std::size_t leading_tabs_ = 0;
-  std::size_t comments_like_rows_ = 0;
-  char decimal_mark_ = 0;  ///< the first that a number had
-  std::string decoded_;
+
+  std::string joined_;
   std::string_view row_;
+  std::size_t leading_tabs_ = 0;
+  std::size_t trailing_tabs_ = 0;
+  bool spans_lines_ = false;
   RowSplitter splitter_;
   std::span<const std::string_view> fields_;
-  std::map<std::string, std::uint64_t, std::less<>> commented_words_;
-};
 
-/// Whether a field is meant as a number, in any notation.
-bool looks_numeric(std::string_view field);
+  std::vector<Comment> comments_;
+  std::optional<Comment> comment_above_;
+  std::size_t rows_on_several_lines_ = 0;
+  std::uint64_t first_on_several_lines_ = 0;
+};
 
 /// The row's fields without the empty ones at its left.
 std::span<const std::string> without_margin(const EarlyRow& row);
@@ -104,8 +131,5 @@ std::span<const std::string> without_margin(const EarlyRow& row);
 /// Whether the header has no name for the first column of the row below, as when pandas or R write
 /// their index.
 bool heads_index(const EarlyRow& header, const EarlyRow& below);
-
-/// Throws InputError, naming the cause, if the text ahead is binary.
-void require_plain_text(LineReader& lines);
 
 }  // namespace clustercert

@@ -60,7 +60,12 @@ char separator_of(std::string_view row) {
 }
 
 void RowSplitter::split(std::string_view row, char separator, bool has_empty_cells) {
+  if (!split_if_closed(row, separator, has_empty_cells)) throw InputError("a quote is not closed");
+}
+
+bool RowSplitter::split_if_closed(std::string_view row, char separator, bool has_empty_cells) {
   const bool is_blank_separated = is_blank(separator);
+  cell_count_ = !is_blank_separated && row.ends_with(separator) ? 1 : 0;
   const char other = separator == ' ' ? '\t' : separator;
   const auto skip_padding = [&] {
     if (separator != '\t' || !has_empty_cells) return skip_blanks(row);
@@ -70,10 +75,16 @@ void RowSplitter::split(std::string_view row, char separator, bool has_empty_cel
   unquoted_.clear();
   unquoted_.reserve(row.size());
   for (; !row.empty() && !(is_blank_separated && row[0] == '#'); skip_padding()) {
-    if (is_blank_separated && fields_.size() == 2 && is_dictionary(row))
-      return fields_.push_back(row);
+    if (is_blank_separated && fields_.size() == 2 && is_dictionary(row)) {
+      fields_.push_back(row);
+      break;
+    }
     const bool is_quoted = row[0] == '"';
-    if (is_quoted) fields_.push_back(take_quoted(row));
+    if (is_quoted) {
+      const std::optional<std::string_view> quoted = take_quoted(row);
+      if (!quoted) return false;
+      fields_.push_back(*quoted);
+    }
     std::size_t end = 0;
     while (end < row.size() && row[end] != separator && row[end] != other) ++end;
     const std::string_view field = trimmed(row.substr(0, end));
@@ -86,15 +97,16 @@ void RowSplitter::split(std::string_view row, char separator, bool has_empty_cel
     if (!is_quoted) fields_.push_back(field);
     row.remove_prefix(std::min(end + 1, row.size()));
   }
+  cell_count_ += fields_.size();
   while (!fields_.empty() && fields_.back().empty()) fields_.pop_back();
+  return true;
 }
 
-std::string_view RowSplitter::take_quoted(std::string_view& row) {
+std::optional<std::string_view> RowSplitter::take_quoted(std::string_view& row) {
   const std::size_t start = unquoted_.size();
   while (true) {
     const std::size_t close = row.find('"', 1);
-    if (close == std::string_view::npos)
-      throw InputError("a quote is not closed, and a field cannot hold a line break");
+    if (close == std::string_view::npos) return std::nullopt;
     unquoted_.append(row.substr(1, close - 1));
     row.remove_prefix(close + 1);
     if (!row.starts_with('"')) return std::string_view(unquoted_).substr(start);
@@ -102,11 +114,21 @@ std::string_view RowSplitter::take_quoted(std::string_view& row) {
   }
 }
 
+std::vector<std::string> fields_at(std::string_view row, char separator) {
+  RowSplitter splitter;
+  try {
+    splitter.split(row, separator);
+  } catch (const InputError&) {
+    return {};
+  }
+  return {splitter.fields().begin(), splitter.fields().end()};
+}
+
 std::string table_field(std::string_view text) {
   const bool is_plain = text.find_first_of(" \t,;\"#%{") == std::string_view::npos;
   // Outside quotes, a reader would take these off the start of a line or a file.
-  const bool has_mark =
-      text.starts_with("\xef\xbb\xbf") || (!text.empty() && text[0] >= 0 && text[0] < ' ');
+  const bool has_mark = text.starts_with("\xef\xbb\xbf") ||
+                        (!text.empty() && static_cast<unsigned char>(text[0]) < ' ');
   if (is_plain && !has_mark && trimmed(text) == text) return std::string(text);
   std::string field = "\"";
   for (const char c : text) field.append(c == '"' ? 2 : 1, c);

@@ -21,16 +21,25 @@ class RowSplitter {
   /// fields at the end are dropped. Tabs in a row count as one, unless it `has_empty_cells`. Throws
   /// InputError, without a place, on a malformed row.
   void split(std::string_view row, char separator, bool has_empty_cells = false);
+  /// The same, but false if the row ends inside quotes, and so may go on in the next line.
+  bool split_if_closed(std::string_view row, char separator, bool has_empty_cells = false);
 
   /// Valid for as long as the row is, and until the next split.
   const std::vector<std::string_view>& fields() const { return fields_; }
 
- private:
-  std::string_view take_quoted(std::string_view& row);
+  /// The fields, with the empty ones at the end.
+  std::size_t cell_count() const { return cell_count_; }
 
+ private:
+  std::optional<std::string_view> take_quoted(std::string_view& row);
+
+  std::size_t cell_count_ = 0;
   std::vector<std::string_view> fields_;
   std::string unquoted_;
 };
+
+/// The row's fields at that separator; none if it is malformed.
+std::vector<std::string> fields_at(std::string_view row, char separator);
 
 /// `text` as a field that is read back unchanged.
 std::string table_field(std::string_view text);

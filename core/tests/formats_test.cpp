@@ -145,7 +145,7 @@ BOOST_AUTO_TEST_CASE(what_is_in_doubt_is_refused_and_a_flag_settles_it) {
            {"\"V1\",\"V2\"\nann,vic\n", "skip-rows", "1", "ann vic\n"},
            {"0,1\nann,bo\n", "skip-rows", "1", "ann bo\n"},
            {"My graph,,\nName,Friend,\nann,bo,\n", "skip-rows", "2", "ann bo\n"},
-           {"a,b,distance\nx,y,1\n", "skip-rows", "1", "x y\n"},
+           {"a,b,distance\nx,y,1\n", "columns", "1,2,3", "x y\n"},
            {"ann,bo\ncy,di\n1,2\n", "skip-rows", "0", "1 2\n1 2\nann bo\ncy di\n"},
            {",source,target,count\n0,10,20,3\n", "columns", "2,3,4", "10 20 3\n"},
            {"id,user,friend,weight\n1,ann,bo,2\n", "columns", "2,3,4", "ann bo 2\n"},
@@ -183,7 +183,7 @@ BOOST_AUTO_TEST_CASE(columns_can_be_named) {
 }
 
 BOOST_AUTO_TEST_CASE(advice_on_columns_counts_an_index) {
-  require_refused(",source,target,count\n0,10,20,3\n", "--columns 2,3,4 if it does");
+  require_refused(",source,target,count\n0,10,20,3\n", "--columns source,target,count (or 2,3,4)");
   require_refused("1 2 1082040961\n2 1 1082414391\n", "--columns 1,2");
 }
 

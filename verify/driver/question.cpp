@@ -6,7 +6,9 @@
 #include "core/formats/dual_file.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
+#include "core/model/digest.hpp"
 #include "core/program/summary.hpp"
+#include "verify/driver/other_instance.hpp"
 #include "verify/driver/rounding_answer.hpp"
 #include "verify/driver/threads.hpp"
 
@@ -32,6 +34,15 @@ void require_claim(const CertificateReader& reader, const GraphQuestion& questio
                      ? "without " + mention("dual") + " or " + mention("covering") +
                            ", and not with both " + mention("start") + " and " + mention("epsilon")
                      : "with " + needs));
+}
+
+Claims checked_claims(const InstanceFile& graph, const GraphQuestion& question,
+                      CertificateReader& reader) {
+  try {
+    return check_certificate(graph, question, reader);
+  } catch (const OtherInstance& other) {
+    throw Rejection(other.marked() + likely_difference(graph, other.digest()));
+  }
 }
 
 /// Names the kernel's claims, and adds the figures that follow from them by a change of units or of
@@ -77,7 +88,7 @@ Answer answer(const InstanceFile& graph, LineReader& certificate, const GraphQue
   const OnThreads runner(threads);
   CertificateReader reader(certificate, runner);
   require_claim(reader, question);
-  const Claims claims = check_certificate(graph, question, reader);
+  const Claims claims = checked_claims(graph, question, reader);
   Answer result;
   result.notes.push_back(graph.notes);
   report_reading(result.reading, graph);

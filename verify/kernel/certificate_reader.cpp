@@ -1,6 +1,5 @@
 #include "verify/kernel/certificate_reader.hpp"
 
-#include "clustercert/mention.hpp"
 #include "core/io/text.hpp"
 #include "core/model/digest.hpp"
 
@@ -20,10 +19,8 @@ CertificateReader::CertificateReader(LineReader& lines, const PassageRunner& run
 // No rule relies on the digest. It turns a mix-up of files into a clear message.
 void CertificateReader::expect_instance(const LabelledInstance& graph) {
   expect("instance");
-  if (word() != instance_digest(graph)) {
-    reject("the certificate is about another instance: another graph, or other options such as " +
-           mention("seeds") + ", " + mention("missing") + " or " + mention("threshold"));
-  }
+  const std::string_view digest = word();
+  if (digest != instance_digest(graph)) throw OtherInstance(file_name(), digest);
 }
 
 void CertificateReader::check_passages(Keywords keywords, const PassageList& list) {

@@ -1,0 +1,111 @@
+#include "core/formats/label_doubts.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "clustercert/errors.hpp"
+#include "core/formats/lookalike_labels.hpp"
+#include "core/io/text.hpp"
+
+namespace clustercert {
+namespace {
+
+using End = Vertex Entry::*;
+
+template <class Test>
+bool holds_in_column(const ListedGraph& graph, End end, const Test& test) {
+  return std::ranges::all_of(graph.entries,
+                             [&](const Entry& entry) { return test(graph.labels[entry.*end]); });
+}
+
+/// Such as `(1` and `2)`, `1:` or `|a`: what is left of a tuple, a list or a drawn table.
+bool has_stray_mark(const std::string& label, End end) {
+  const auto count = [&](std::string_view marks) {
+    return std::ranges::count_if(label,
+                                 [&](char c) { return marks.find(c) != std::string_view::npos; });
+  };
+  const auto is_at = [](char c, std::string_view marks) {
+    return marks.find(c) != std::string_view::npos;
+  };
+  const std::ptrdiff_t open = count("([{<") - count(")]}>");
+  if (end == &Entry::first ? open > 0 && is_at(label.front(), "([{<")
+                           : open < 0 && is_at(label.back(), ")]}>"))
+    return true;
+  return (end == &Entry::first && label.back() == ':') ||
+         (count("|") == 1 && (label.front() == '|' || label.back() == '|'));
+}
+
+/// Empty if both columns hold labels.
+std::string stray_syntax(const ListedGraph& graph, const EdgeLayout& layout) {
+  for (const End end : {&Entry::first, &Entry::second}) {
+    const std::string example = graph.labels[graph.entries[0].*end];
+    const std::string column = end == &Entry::first ? "first" : "second";
+    const auto is_marked = [&](const std::string& label) { return has_stray_mark(label, end); };
+    // A mark that stands in both columns alike is part of the labels.
+    const End other = end == &Entry::first ? &Entry::second : &Entry::first;
+    if (holds_in_column(graph, end, is_marked) &&
+        holds_in_column(graph, other, [&](const std::string& label) { return !is_marked(label); }))
+      return "every " + column + " label has a stray mark, as " + excerpt(example) + " does";
+    const bool is_sign = std::ranges::all_of(
+        example, [](unsigned char c) { return c < 0x80 && std::ispunct(c) != 0; });
+    if (is_sign && layout.weight && layout.is_width_exact &&
+        holds_in_column(graph, end, [&](const std::string& label) { return label == example; }))
+      return "every " + column + " label is " + excerpt(example);
+  }
+  return "";
+}
+
+/// Such as `e 1 2` or `1 pp 2`, where the word is no vertex and the last number no weight.
+void note_constant_word(ListedGraph& graph) {
+  if (graph.entries.size() < 2 || std::ranges::any_of(graph.weights, [](const mpq_class& weight) {
+        return weight.get_den() != 1 || weight < 0;
+      }))
+    return;
+  for (const End end : {&Entry::first, &Entry::second}) {
+    const std::string word = graph.labels[graph.entries[0].*end];
+    if (looks_numeric(word) ||
+        !holds_in_column(graph, end, [&](const std::string& label) { return label == word; }) ||
+        !holds_in_column(graph, end == &Entry::first ? &Entry::second : &Entry::first,
+                         looks_numeric))
+      continue;
+    graph.notes.add("took " + excerpt(word) + ", which every row has, as a vertex (" +
+                    mention("columns", end == &Entry::first ? "2,3" : "1,3") + " skips it)");
+  }
+}
+
+void note_odd_labels(ListedGraph& graph) {
+  const Labels& labels = graph.labels;
+  constexpr std::array<std::string_view, 14> kWords{
+      "NA",        "NaN",       "nan",    "null",   "NULL",  "None",  "MULTICUT",
+      "*Vertices", "*vertices", "*Edges", "*edges", "*Arcs", "*arcs", "*Network"};
+  for (const std::string_view word : kWords) {
+    if (labels.find(word)) graph.notes.add("took " + excerpt(word) + " as a label");
+  }
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    const std::string label = labels[v];
+    const bool is_like_score =
+        (label.starts_with("0.") || label.starts_with("-0.")) && looks_numeric(label) &&
+        label.substr(0, label.find_first_of("eE")).find_first_of("123456789") != std::string::npos;
+    if (is_like_score) return graph.notes.add("took the number " + excerpt(label) + " as a label");
+  }
+}
+
+}  // namespace
+
+void check_labels(ListedGraph& graph, const EdgeLayout& layout, const ReadOptions& options,
+                  const LineReader& lines) {
+  const std::string stray =
+      graph.entries.empty() || layout.is_header_certain ? "" : stray_syntax(graph, layout);
+  if (!stray.empty() && options.format.empty())
+    throw InputError(lines.name() + ": " + stray + "; remove what is no part of a label, or pass " +
+                     mention("format", "edges") + " to keep it");
+  if (!stray.empty()) graph.notes.add("found that " + stray);
+  if (layout.weight && layout.is_width_exact) note_constant_word(graph);
+  note_odd_labels(graph);
+  if (const auto pair = lookalike_labels(graph.labels))
+    graph.notes.add("took " + excerpt(pair->first) + " and " + excerpt(pair->second) +
+                    " as different vertices" + pair->difference);
+}
+
+}  // namespace clustercert

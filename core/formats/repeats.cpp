@@ -1,0 +1,172 @@
+#include "core/formats/repeats.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <span>
+
+#include "clustercert/errors.hpp"
+#include "core/formats/weight_rule.hpp"
+#include "core/io/large_vector.hpp"
+#include "core/io/text.hpp"
+#include "core/layout/advice.hpp"
+
+namespace clustercert {
+namespace {
+
+/// By buckets first, each of which then sorts within the cache.
+void sort_entries(std::vector<Entry>& entries, Vertex vertex_count) {
+  const auto key = [](const Entry& entry) {
+    return std::int64_t{entry.first} << 32 | entry.second;
+  };
+  if (std::ranges::is_sorted(entries, {}, key)) return;
+  const Vertex width = vertex_count / static_cast<Vertex>(entries.size() / 64 + 1) + 1;
+  std::vector<std::size_t> starts(vertex_count / width + 2);
+  for (const Entry& entry : entries) ++starts[entry.first / width];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Entry> sorted;
+  reserve_large(sorted, entries.size());
+  sorted.resize(entries.size());
+  for (const Entry& entry : entries) sorted[--starts[entry.first / width]] = entry;
+  for (std::size_t i = 0; i + 1 < starts.size(); ++i)
+    std::ranges::sort(sorted.begin() + starts[i], sorted.begin() + starts[i + 1], {}, key);
+  entries = std::move(sorted);
+}
+
+/// A vertex is at the distance 0 from itself, but has the highest score there.
+void note_loops_like_distances(ListedGraph& graph, const ReadOptions& options) {
+  if (options.threshold.empty() || options.distances || graph.weights.empty()) return;
+  const auto is_like_distance = [&](const Entry& entry) {
+    const int sign = sgn(graph.weights[entry.weight]);
+    return entry.first == entry.second ? sign == 0 : sign >= 0;
+  };
+  if (std::ranges::all_of(graph.entries, is_like_distance))
+    graph.notes.add("found the value 0 on every loop, as distances have" +
+                    note_on_distances(options));
+}
+
+/// Finds the one weight of a pair that has several rows.
+class RowCombiner {
+ public:
+  RowCombiner(ListedGraph& graph, const ReadOptions& options, const LineReader& lines)
+      : graph_(graph), how_(options.repeats), rule_(options), lines_(lines) {
+    // The sum of rows without weights counts them.
+    if (how_ == "sum" && graph.weights.empty()) graph.weights.emplace_back(1);
+    first_made_ = graph.weights.size();
+  }
+
+  std::int32_t weight_of(std::span<const Entry> rows) {
+    if (graph_.weights.empty()) return 0;
+    if (how_.empty()) return graph_.sums_each_direction ? by_direction(rows) : agreed(rows);
+    if (how_ == "sum") return index_of(sum_of(rows));
+    if (how_ == "mean") return index_of(sum_of(rows) / rows.size());
+    const auto value = [&](const Entry& row) -> const mpq_class& {
+      return graph_.weights[row.weight];
+    };
+    return how_ == "max" ? std::ranges::max_element(rows, {}, value)->weight
+                         : std::ranges::min_element(rows, {}, value)->weight;
+  }
+
+  std::size_t summed_positions() const { return summed_positions_; }
+
+ private:
+  std::int32_t agreed(std::span<const Entry> rows) const {
+    const mpq_class& first = graph_.weights[rows[0].weight];
+    for (const Entry& row : rows) {
+      const mpq_class& other = graph_.weights[row.weight];
+      if (row.weight == rows[0].weight || other == first || rule_.gives_one_weight(first, other))
+        continue;
+      graph_.fail_on_two_weights(lines_, rows[0], row,
+                                 "; pass " + mention("repeats") +
+                                     " with sum, mean, max or min to combine them" +
+                                     graph_.doubt_on_weights);
+    }
+    return rows[0].weight;
+  }
+
+  std::int32_t by_direction(std::span<const Entry> rows) {
+    if (rows.size() == 2 && rows[0].is_reversed != rows[1].is_reversed) return agreed(rows);
+    std::array<std::vector<Entry>, 2> directions;
+    for (const Entry& row : rows) directions[row.is_reversed].push_back(row);
+    std::vector<Entry> sums;
+    for (const std::vector<Entry>& direction : directions) {
+      if (direction.empty()) continue;
+      sums.emplace_back(direction[0]).weight = index_of(sum_of(direction));
+      summed_positions_ += direction.size() > 1 ? 1 : 0;
+    }
+    return agreed(sums);
+  }
+
+  mpq_class sum_of(std::span<const Entry> rows) const {
+    // Unlike denominators multiply. This leaves room for sums of doubles.
+    constexpr std::size_t kMostLimbs = 100;
+    mpq_class sum;
+    for (const Entry& row : rows) {
+      sum += graph_.weights[row.weight];
+      if (mpz_size(sum.get_den_mpz_t()) > kMostLimbs || mpz_size(sum.get_num_mpz_t()) > kMostLimbs)
+        fail_on_length();
+    }
+    return sum;
+  }
+
+  std::int32_t index_of(const mpq_class& weight) {
+    const std::size_t index = first_made_ + made_.number_of(weight.get_str(16));
+    if (index == graph_.weights.size() && !graph_.has_room_for(graph_.weights.emplace_back(weight)))
+      fail_on_length();
+    return static_cast<std::int32_t>(index);
+  }
+
+  [[noreturn]] void fail_on_length() const {
+    throw InputError(
+        lines_.name() +
+        ": the sums of repeated pairs have hundreds of digits; round the weights first");
+  }
+
+  ListedGraph& graph_;
+  std::string how_;
+  WeightRule rule_;
+  const LineReader& lines_;
+  /// The weights that no row has, which follow the file's own.
+  Interner made_;
+  std::size_t first_made_ = 0;
+  std::size_t summed_positions_ = 0;
+};
+
+}  // namespace
+
+void merge_repeats(ListedGraph& graph, const ReadOptions& options, const LineReader& lines) {
+  std::vector<Entry>& entries = graph.entries;
+  const auto is_loop = [](const Entry& entry) { return entry.first == entry.second; };
+  if (std::ranges::any_of(entries, is_loop)) {
+    note_loops_like_distances(graph, options);
+    graph.notes.add("dropped " + counted(std::erase_if(entries, is_loop), "loop", "loops"));
+  }
+  for (Entry& entry : entries) {
+    if (entry.first < entry.second) continue;
+    std::swap(entry.first, entry.second);
+    entry.is_reversed = 1;
+  }
+  sort_entries(entries, graph.labels.size());
+
+  RowCombiner combiner(graph, options, lines);
+  auto kept = entries.begin();
+  for (auto row = entries.begin(); row != entries.end(); ++kept) {
+    const auto end = std::find_if(row + 1, entries.end(), [&](const Entry& other) {
+      return other.first != row->first || other.second != row->second;
+    });
+    if (end - row > 1) row->weight = combiner.weight_of({row, end});
+    *kept = *std::exchange(row, end);
+  }
+  const std::size_t repeats = entries.end() - kept;
+  entries.erase(kept, entries.end());
+  if (repeats == 0) return;
+  graph.notes.add("merged " + counted(repeats, "repeated pair", "repeated pairs") +
+                  (options.repeats.empty() ? "" : " by their " + options.repeats));
+  if (combiner.summed_positions() == 0) return;
+  graph.earlier_reading = {"repeats", "max"};
+  graph.notes.add("added up the entries at " +
+                  counted(combiner.summed_positions(), "position", "positions") +
+                  " of the matrix (" + mention("repeats", "max") + " takes the largest)");
+}
+
+}  // namespace clustercert

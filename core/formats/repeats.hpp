@@ -1,0 +1,12 @@
+#pragma once
+
+#include "clustercert/read_options.hpp"
+#include "core/formats/listed_graph.hpp"
+
+namespace clustercert {
+
+/// Drops the loops, and leaves each pair once, in increasing order. Its rows are combined as
+/// --repeats says. Without that, it fails unless they all give one weight.
+void merge_repeats(ListedGraph& graph, const ReadOptions& options, const LineReader& lines);
+
+}  // namespace clustercert

@@ -1,0 +1,28 @@
+// Records whose ids are unique only within their own table.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "core/formats/listed_graph.hpp"
+
+namespace clustercert {
+
+inline constexpr std::string_view kLeftTable = "left";
+inline constexpr std::string_view kRightTable = "right";
+
+/// As in `shop:7`. A colon or a backslash in the table's name gets a backslash, so that different
+/// records never share a label.
+std::string qualified_label(std::string_view table, std::string_view id);
+
+/// Leaves only the ids of qualified labels, and returns true, unless two tables share one.
+bool drop_table_names(ListedGraph& graph);
+
+/// Makes the first and the second ends of the entries the records of two tables. A vertex without
+/// entries is of the first.
+void split_into_two_tables(ListedGraph& graph);
+
+/// A vertex that is the first end of one entry and the second of one, if there is any.
+std::optional<Vertex> vertex_at_both_ends(const ListedGraph& graph);
+
+}  // namespace clustercert
