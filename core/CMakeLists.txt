@@ -29,7 +29,10 @@ target_link_libraries(clustercert_model
 clustercert_warnings(clustercert_model)
 
 add_library(clustercert_core STATIC
+  formats/cluster_assignment.cpp
+  formats/clustering_columns.cpp
   formats/clustering_file.cpp
+  formats/clustering_layouts.cpp
   formats/cplib.cpp
   formats/dense_matrix.cpp
   formats/dimacs.cpp

@@ -1,40 +1,28 @@
 #include "core/formats/clustering_file.hpp"
 
-#include <algorithm>
 #include <unordered_map>
 
 #include "clustercert/errors.hpp"
+#include "core/formats/clustering_layouts.hpp"
 #include "core/io/text.hpp"
-#include "core/tables/table_reader.hpp"
+#include "core/tables/table_row.hpp"
 
 namespace clustercert {
+namespace {
 
-Clustering read_clustering(LineReader& lines, const LabelledInstance& graph, Notes* /*notes*/) {
-  const Labels& labels = graph.labels;
-  constexpr std::int32_t kUnlisted = -1;
-  Clustering clustering(labels.size(), kUnlisted);
-  std::unordered_map<std::string, std::int32_t> numbers;
-  TableReader table(lines, graph.text);
-  table.skip_until([&](std::span<const std::string> row) {
-    return row.size() == 2 && (find_label(labels, row[0]) || looks_numeric(row[1]));
-  });
-  while (table.next()) {
-    const auto& row = table.fields();
-    if (row.size() != 2) {
-      table.fail("expected 'label cluster', found " + counted(row.size(), "field", "fields"));
-    }
-    std::int32_t& cluster = clustering[table.vertex(0, labels)];
-    const auto number =
-        numbers.try_emplace(std::string(table.text(1)), numbers.size()).first->second;
-    if (cluster != kUnlisted && cluster != number) {
-      table.fail("vertex " + excerpt(row[0]) + " is already in another cluster");
-    }
-    cluster = number;
-  }
-  if (const auto gap = std::ranges::find(clustering, kUnlisted); gap != clustering.end()) {
-    throw InputError(lines.name() + ": vertex " + excerpt(labels[gap - clustering.begin()]) +
-                     " has no cluster; list every vertex");
-  }
+/// A comma for a name that ends in .csv, a tab for .tsv, and otherwise a blank.
+char clustering_separator_for(std::string path) {
+  for (char& c : path) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  if (path.ends_with(".gz") || path.ends_with(".zst")) path.erase(path.rfind('.'));
+  return path.ends_with(".csv") ? ',' : path.ends_with(".tsv") ? '\t' : ' ';
+}
+
+}  // namespace
+
+Clustering read_clustering(LineReader& lines, const LabelledInstance& graph, Notes* notes) {
+  Notes unheard;
+  Clustering clustering =
+      clustering_in_any_layout(lines, graph, notes != nullptr ? *notes : unheard);
   require_seeds_apart(clustering, graph, lines.name());
   return clustering;
 }
@@ -51,12 +39,14 @@ void require_seeds_apart(const Clustering& clustering, const LabelledInstance& g
 }
 
 void write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels) {
+  const char separator = clustering_separator_for(file.path());
+  if (separator != ' ') file.write(std::string("label") + separator + "cluster\n");
   std::vector<std::int32_t> numbers(clustering.size(), 0);
   std::int32_t count = 0;
   for (Vertex vertex = 0; vertex < labels.size(); ++vertex) {
     std::int32_t& number = numbers[clustering[vertex]];
     if (number == 0) number = ++count;
-    file.write(file.shown(label_field(labels[vertex])) + " " + std::to_string(number) + "\n");
+    file.write(file.shown(label_field(labels[vertex])) + separator + std::to_string(number) + "\n");
   }
 }
 

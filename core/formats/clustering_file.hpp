@@ -1,4 +1,4 @@
-// The `label cluster` files of --start and --clusters.
+// The files of --start and --clusters.
 #pragma once
 
 #include <vector>
@@ -11,7 +11,7 @@
 namespace clustercert {
 
 /// Cluster names are any text. Every vertex must be listed, and in only one cluster. No cluster
-/// may hold two seeds.
+/// may hold two seeds. Any layout but `label cluster` gets a note.
 Clustering read_clustering(LineReader& lines, const LabelledInstance& graph,
                            Notes* notes = nullptr);
 
@@ -19,7 +19,8 @@ Clustering read_clustering(LineReader& lines, const LabelledInstance& graph,
 void require_seeds_apart(const Clustering& clustering, const LabelledInstance& graph,
                          const std::string& name);
 
-/// Clusters are numbered from 1 in the order of their first vertices.
+/// Clusters are numbered from 1 in the order of their first vertices. A file named .csv or .tsv
+/// gets that format, with a header.
 void write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels);
 
 }  // namespace clustercert
