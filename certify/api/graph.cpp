@@ -2,6 +2,7 @@
 
 #include "certify/api/arguments.hpp"
 #include "clustercert/errors.hpp"
+#include "clustercert/mention.hpp"
 #include "core/formats/clustering_file.hpp"
 #include "core/formats/dual_file.hpp"
 #include "core/formats/instance_file.hpp"
@@ -40,6 +41,10 @@ Vertex Graph::vertex(std::string_view label) const {
 
 const std::string& Graph::notice() const { return data_->notice; }
 
+std::vector<std::string> Graph::notes() const { return data_->notes.texts(); }
+
+const std::string& Graph::read_as() const { return data_->format; }
+
 const mpq_class& Graph::rounding_error() const { return data_->rounding_error; }
 
 Graph Graph::with_seeds(const VertexSet& seeds) const {
@@ -57,9 +62,12 @@ std::vector<std::vector<std::string>> Graph::clusters(const Clustering& clusteri
   return result;
 }
 
-Clustering Graph::read_clustering(const std::string& path) const {
+Clustering Graph::read_clustering(const std::string& path, const TextSink& on_note) const {
   LineReader lines(path);
-  return clustercert::read_clustering(lines, *data_);
+  Notes notes(lines.name());
+  Clustering clustering = clustercert::read_clustering(lines, *data_, &notes);
+  if (on_note && !notes.line().empty()) on_note(spelled(notes.line()));
+  return clustering;
 }
 
 std::vector<mpq_class> Graph::read_dual(const std::string& path) const {

@@ -86,6 +86,21 @@ std::vector<std::string> GraphInput::flags() const {
   return words;
 }
 
+Clustering read_start(const Graph& graph, const std::string& path, const Console& console,
+                      Notes& notes) {
+  LineReader lines(path);
+  notes = Notes(lines.name());
+  Clustering start = read_clustering(lines, graph.data(), &notes);
+  console.note(notes);
+  return start;
+}
+
+Summary with_notes(const Summary& summary, const Notes& notes) {
+  Report report = summary.data();
+  report_notes(report, notes);
+  return Summary(std::move(report));
+}
+
 int finish(const Summary& summary, const Console& console) {
   Report report = summary.data();
   report_time(report, seconds_since_start());
@@ -122,7 +137,7 @@ double seconds_since_start() { return since_start.seconds(); }
 void ResultFiles::add_options(Options app) {
   app.text("-o,--output", "CERT", certificate_path_,
            "Write the certificate; .zst and .gz compress it");
-  app.text("--clusters", "FILE", clusters_path_, "Write one `label cluster` line per vertex");
+  app.text("--clusters", "FILE", clusters_path_, std::string("Write ") + kClustersFormatHelp);
   app.text("--edits", "FILE", edits_path_, "Write the pairs to add or delete, as PACE does");
 }
 

@@ -28,6 +28,10 @@ Command add_generate(Options app, Console& console);
 Command add_prove_rounding(Options app, Console& console);
 Command add_search_rounding(Options app, Console& console);
 
+/// The end of the help for --clusters.
+inline constexpr const char* kClustersFormatHelp =
+    "`label cluster` lines, or a table if named .csv or .tsv";
+
 /// GRAPH, and the options that define the instance.
 class GraphInput {
  public:
@@ -43,6 +47,13 @@ class GraphInput {
   std::string path_;
   ReadOptions options_;
 };
+
+/// Reads the file of --start, and prints the notes on it, which it also leaves in `notes`.
+Clustering read_start(const Graph& graph, const std::string& path, const Console& console,
+                      Notes& notes);
+
+/// The summary with those notes among its own.
+Summary with_notes(const Summary& summary, const Notes& notes);
 
 /// Prints the summary and the time, and returns the exit code 0.
 int finish(const Summary& summary, const Console& console);

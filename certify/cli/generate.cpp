@@ -81,7 +81,8 @@ class Families {
   }
 
   Options with_clusters(Options family) {
-    family.text("--clusters", "FILE", request_.clusters, "Write the family's clustering");
+    family.text("--clusters", "FILE", request_.clusters,
+                std::string("Write the family's clustering as ") + kClustersFormatHelp);
     return family;
   }
 

@@ -13,9 +13,10 @@ struct SetRequest {
   std::string clusters;
   bool repeats = false;
   SetOptions options;
+  Notes on_question;
 };
 
-using SetSearch = std::function<SetResult(const Graph&, const SetRequest&)>;
+using SetSearch = std::function<SetResult(const Graph&, SetRequest&)>;
 
 int run(SetRequest& request, const SetSearch& search, Console& console) {
   const Graph graph = request.graph.read(console, {request.question});
@@ -35,7 +36,7 @@ int run(SetRequest& request, const SetSearch& search, Console& console) {
   }
   if (!result.certificate) throw InputError("undecided: " + result.obstacle);
   write_whole(output.get(), result.certificate);
-  return finish(result.summary, console);
+  return finish(with_notes(result.summary, request.on_question), console);
 }
 
 /// The caller has added the option that names the question's file.
@@ -80,10 +81,12 @@ Command add_insert(Options app, Console& console) {
   const auto request = std::make_shared<SetRequest>();
   const Options command =
       app.subcommand("insert", "Find an improving cluster insertion, or prove that little is left");
-  command.text("--start", "FILE", request->question, "One `label cluster` line per vertex")
+  command
+      .text("--start", "FILE", request->question,
+            "The clustering: `label cluster` lines, or another tool's table")
       .required();
   const Option clusters = command.text("--clusters", "FILE", request->clusters,
-                                       "Write the clustering after the insertion");
+                                       std::string("Write the result as ") + kClustersFormatHelp);
   command
       .flag("--repeat", request->repeats,
             "Insert until stable; the certificate is about --clusters")
@@ -91,9 +94,9 @@ Command add_insert(Options app, Console& console) {
   command.set_footer(
       "Example:\n  clustercert insert graph.gr --start old.clusters --epsilon 1/100 --repeat \\\n  "
       "  --clusters new.clusters -o graph.cert");
-  const auto ask = [](const Graph& graph, const SetRequest& asked) {
+  const auto ask = [&console](const Graph& graph, SetRequest& asked) {
     return (asked.repeats ? insert_repeatedly : insert)(
-        graph, graph.read_clustering(asked.question), asked.options);
+        graph, read_start(graph, asked.question, console, asked.on_question), asked.options);
   };
   return with_shared_options(command, request, ask, console);
 }

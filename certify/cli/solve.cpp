@@ -56,7 +56,8 @@ PageOptions page_of(const SolveRequest& request) {
 int run(SolveRequest& request, Console& console) {
   const Graph graph = request.graph.read(console, {request.start, request.options.rule});
   SolveOptions options = request.options;
-  if (!request.start.empty()) options.start = graph.read_clustering(request.start);
+  Notes on_start;
+  if (!request.start.empty()) options.start = read_start(graph, request.start, console, on_start);
   Ranks* const ranks = mpi::enlist(options.effort.threads);
   // The start is left out of `taken` for these outputs, so that --clusters may update it in place.
   std::vector<std::string> taken = request.graph.paths_with({options.rule, options.checkpoint});
@@ -68,9 +69,10 @@ int run(SolveRequest& request, Console& console) {
   if (options.checkpoint != "-") open_output(options.checkpoint, inputs, console);
 
   options.effort = begin_search(options.effort);
-  const Solution solution =
+  Solution solution =
       solve_in_view(graph, std::move(options), {ranks, request.files.bytes_per_second()}, console,
                     request.is_verbose);
+  solution.summary = with_notes(solution.summary, on_start);
   request.files.write(graph, solution.clustering, solution.certificate);
   if (report) report->commit(report_html(solution, page_of(request)));
   return finish(solution.summary, console);
@@ -85,7 +87,9 @@ Command add_solve(Options app, Console& console) {
   request->graph.add_options(command);
   request->files.add_options(command);
   add_report_option(command, request->report);
-  command.text("--start", "FILE", request->start, "A clustering to improve or certify");
+  command.text(
+      "--start", "FILE", request->start,
+      "A clustering to improve or certify: `label cluster` lines, or another tool's table");
   command.add(options_in(request->options));
   command.flag("--verbose", request->is_verbose,
                "Log each phase, its time and its counts on standard error");

@@ -33,6 +33,10 @@ class Graph {
   Vertex vertex(std::string_view label) const;
   /// One line on what was dropped or merged; empty if nothing was.
   const std::string& notice() const;
+  /// The same, one by one.
+  std::vector<std::string> notes() const;
+  /// The file's format, as --format names it; empty if the graph is from no file.
+  const std::string& read_as() const;
 
   /// 0, unless the weights had to be rounded without being asked. Then all results are about the
   /// rounded weights, and no clustering's cost differs from its true cost by more than this.
@@ -44,8 +48,9 @@ class Graph {
   /// The labels in each cluster.
   std::vector<std::vector<std::string>> clusters(const Clustering& clustering) const;
 
-  /// The files of --start, --dual and --primal. `on_note` hears of a primal's repair.
-  Clustering read_clustering(const std::string& path) const;
+  /// The files of --start, --dual and --primal. `on_note` hears of what was skipped or assumed in
+  /// a start, and of a primal's repair.
+  Clustering read_clustering(const std::string& path, const TextSink& on_note = {}) const;
   std::vector<mpq_class> read_dual(const std::string& path) const;
   Primal read_primal(const std::string& path, const TextSink& on_note = {}) const;
 
