@@ -96,4 +96,21 @@ py::dict described_records() {
 
 std::string in_python_terms(std::string_view marked) { return spelled(marked, as_argument); }
 
+std::vector<std::string> in_python_terms(const Notes& notes) {
+  // Only the joined line has the marks. Each note ends where its spelling as flags does.
+  constexpr std::string_view kJoint = ", ";
+  const std::string line = notes.line();
+  std::size_t start = (notes.file() + ": ").size();
+  std::vector<std::string> texts;
+  for (const std::string& with_flags : notes.texts()) {
+    const std::string_view rest = std::string_view(line).substr(start);
+    std::size_t end = rest.find(kJoint);
+    while (end != std::string_view::npos && spelled(rest.substr(0, end)) != with_flags)
+      end = rest.find(kJoint, end + 1);
+    texts.push_back(in_python_terms(rest.substr(0, end)));
+    start += std::min(end, rest.size()) + kJoint.size();
+  }
+  return texts;
+}
+
 }  // namespace clustercert

@@ -7,8 +7,10 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "certify/api/option_tables.hpp"
+#include "core/io/notes.hpp"
 
 /// Exact numbers travel as text.
 template <>
@@ -55,5 +57,6 @@ pybind11::dict described_records();
 
 /// A message with the marks of mention() written as Python's arguments, as in skip_rows=1.
 std::string in_python_terms(std::string_view marked);
+std::vector<std::string> in_python_terms(const Notes& notes);
 
 }  // namespace clustercert

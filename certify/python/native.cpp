@@ -7,6 +7,7 @@
 
 #include "certify/python/keywords.hpp"
 #include "clustercert/clustercert.hpp"
+#include "core/formats/clustering_file.hpp"
 #include "core/formats/instance_file.hpp"
 
 namespace py = pybind11;
@@ -148,6 +149,17 @@ Example generate_with(const std::string& family, const py::dict& values) {
 /// A label need not be UTF-8.
 py::bytes label_bytes(const Graph& graph, Vertex vertex) { return graph.label(vertex); }
 
+/// The clustering, and the notes on its file.
+std::pair<Clustering, std::vector<std::string>> read_start(const Graph& graph,
+                                                           const std::string& path) {
+  LineReader lines(path);
+  Notes notes(lines.name());
+  Clustering start = read_clustering(lines, graph.data(), &notes);
+  std::vector<std::string> texts = in_python_terms(notes);
+  for (std::string& text : texts) text.insert(0, notes.file() + ": ");
+  return {std::move(start), std::move(texts)};
+}
+
 using Unlocked = py::call_guard<py::gil_scoped_release>;
 
 void bind_graph(py::module_& module) {
@@ -163,10 +175,12 @@ void bind_graph(py::module_& module) {
       .def("has_neutral_pairs", &Graph::has_neutral_pairs)
       .def("label", label_bytes)
       .def("vertex", &Graph::vertex)
-      .def("notice", [](const Graph& graph) { return in_python_terms(graph.data().notes.line()); })
+      .def("source", [](const Graph& graph) { return graph.data().notes.file(); })
+      .def("notes", [](const Graph& graph) { return in_python_terms(graph.data().notes); })
+      .def("read_as", &Graph::read_as)
       .def("rounding_error", &Graph::rounding_error)
       .def("with_seeds", &Graph::with_seeds)
-      .def("read_clustering", &Graph::read_clustering, Unlocked())
+      .def("read_clustering", read_start, Unlocked())
       .def("read_dual", &Graph::read_dual, Unlocked())
       .def(
           "read_primal",

@@ -35,9 +35,9 @@ def verify(graph: Any, certificate: Certificate | bytes | Path, *, dual: Dual | 
     source = _source(certificate)
     options = VERIFY.native(locals())
     options["dual"] = None if dual is None else given._dual(dual)
-    options["start"] = None if start is None else given._clustering(start)
+    options["start"], notes = (None, []) if start is None else given._start(start)
     checked = call(lambda control: _native.verify(given._native, source, options, control))
-    return Verified(checked.summary, given)
+    return Verified(checked.summary, given, notes)
 
 
 def verify_rounding(proof: Certificate | bytes | Path, *, rule: Path | None = None,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Literal, cast
 
 from . import _native
@@ -32,9 +32,10 @@ def solve(graph: Any, *, start: Start | None = None, time_limit: float = SOLVE["
     """
     given = graph_of(graph, graph_options)
     options = SOLVE.native(locals())
-    options["start"] = None if start is None else given._clustering(start)
-    return call(lambda control: Solution(_native.solve(given._native, options, control), given),
-                is_search=True, progress=progress)
+    options["start"], notes = (None, []) if start is None else given._start(start)
+    return call(
+        lambda control: Solution(_native.solve(given._native, options, control), given, notes),
+        is_search=True, progress=progress)
 
 
 @ROUND.documented
@@ -55,10 +56,10 @@ def round_primal(graph: Any, primal: Iterable[tuple[Number, Iterable[Label]]] | 
 
 
 def _search_set(search: Callable[..., _native.SetResult], graph: Graph, question: list[Any],
-                arguments: dict[str, Any]) -> SetResult:
+                arguments: dict[str, Any], notes: Sequence[str] = ()) -> SetResult:
     options = SET.native(arguments)
     result = call(
-        lambda control: SetResult(search(graph._native, question, options, control), graph),
+        lambda control: SetResult(search(graph._native, question, options, control), graph, notes),
         is_search=True)
     if result._obstacle:
         raise Undecided(result._obstacle, result)
@@ -95,8 +96,9 @@ def insert(graph: Any, start: Start, epsilon: Number, *, repeat: bool = False,
     With `repeat` it goes on until that proof, and the certificate is about the result's clusters.
     """
     given = graph_of(graph, graph_options)
+    clustering, notes = given._start(start)
     return _search_set(_native.insert_repeatedly if repeat else _native.insert, given,
-                       given._clustering(start), locals())
+                       clustering, locals(), notes)
 
 
 @PROOF.documented

@@ -10,11 +10,13 @@ from typing import Any, Literal, Union, cast
 
 from . import _native
 from ._calls import call
-from ._edges import USUAL_WEIGHT, Edges, edges_of, igraph_labels
+from ._edges import edges_of, igraph_labels
 from ._errors import InputError, translated_errors
 from ._options import READ
-from ._values import (
-    Label, Number, Path, fraction_of, is_missing, is_path, label_bytes, number_text, path_bytes)
+from ._rows import USUAL_WEIGHT, Edges, Reading, is_a
+from ._starts import ReadStart, numbered_start, start_in_table
+from ._values import Label, Number, Path, fraction_of, is_path, label_bytes, number_text, path_bytes
+from ._vertices import listed_vertices, read_with_vertices, with_vertices
 
 # The clusters, the cluster of each label by name or by position, or the file of --start.
 Start = Union[Iterable[Any], Mapping[Any, Any], Path]
@@ -29,8 +31,14 @@ class Graph:
     `data` is a networkx or igraph graph, a SciPy or NumPy matrix, a pandas table of edges, pairs
     or (label, label, weight) triples, or a path. `weight` names the attribute or the column of the
     weights, and None ignores them. A float is read as the shortest decimal that gives it back.
-    No cluster may hold two of the `seeds`.
+    No cluster may hold two of the `seeds`. They and the `vertices` are labels, or a path.
     """
+
+    # A graph that an earlier version pickled has none of its own.
+    _notes: Sequence[str] = ()
+    _source = "the graph"
+    _read_as = ""
+    _noise: str | None = None
 
     def __init__(self, data: Any, *, weight: str | None = USUAL_WEIGHT,
                  seeds: Iterable[Label] | Path | None = None,
@@ -39,42 +47,72 @@ class Graph:
                  round_weights: int | Literal["sign"] | None = None,
                  columns: Sequence[Any] | None = None, format: str | None = None,
                  skip_rows: int | None = None, encoding: str | None = None,
-                 decimal: Literal["point", "comma"] | None = None) -> None:
-        # Seeds that are labels, and the columns, depend on the kind of data, and come below.
-        options = READ.native(
-            {**locals(), "seeds": seeds if is_path(seeds) else None, "columns": None})
+                 decimal: Literal["point", "comma"] | None = None,
+                 repeats: Literal["sum", "mean", "max", "min"] | None = None,
+                 distances: bool = False, two_tables: bool = False,
+                 vertices: Iterable[Label] | Path | None = None,
+                 zeros: Literal["listed", "unlisted"] | None = None, separator: str | None = None,
+                 noise: Literal["singletons", "cluster"] | None = None) -> None:
+        # Labels and columns depend on the kind of data, and come below.
+        options = READ.native({**locals(), "seeds": seeds if is_path(seeds) else None,
+                               "vertices": vertices if is_path(vertices) else None,
+                               "columns": None})
         for name, value in options.items():
             if value == "":
                 raise InputError(f"the value of {name} is empty")
-        self._remark = ""
+        listed = [] if vertices is None or is_path(vertices) else listed_vertices(vertices)
         if isinstance(data, _native.Graph):
-            self._native = data
+            self._native, self._notes = data, data.notes()
         elif is_path(data):
             if weight != USUAL_WEIGHT:
                 raise InputError("for a file, choose the weights with columns, as in (1, 2, 4)")
             options["columns"] = None if columns is None else ",".join(map(str, columns)) or "()"
-            self._native = call(lambda _: _native.Graph.read(path_bytes(data), options))
+            self._read(path_bytes(data), options, listed)
         else:
-            self._build(edges_of(data, weight, columns, threshold is not None), options)
+            reading = Reading(weight, columns, options["threshold"], zeros, repeats is not None,
+                              bool(two_tables))
+            self._build(edges_of(data, reading), options, listed)
+        self._source, self._read_as = self._native.source(), self._native.read_as()
+        self._noise = noise
         if seeds is not None and not is_path(seeds):
             if not isinstance(seeds, Iterable):
                 raise TypeError("seeds are labels to keep apart; random_seed is for the search")
             self._native = self._native.with_seeds(self._numbers(seeds))
 
-    def _build(self, edges: Edges, options: dict[str, Any]) -> None:
+    def _read(self, path: bytes, options: dict[str, Any], vertices: list[Label]) -> None:
+        if vertices:
+            self._native, self._notes = read_with_vertices(path, options, vertices)
+        else:
+            self._native = call(lambda _: _native.Graph.read(path, options))
+            self._notes = self._native.notes()
+
+    def _build(self, edges: Edges, options: dict[str, Any], vertices: list[Label]) -> None:
+        own_labels = len(edges.labels)
+        if vertices:
+            edges = with_vertices(edges, vertices)
         by_text: dict[bytes, Label] = {}
         for label in edges.labels:
             known = len(by_text)
             other = by_text.setdefault(label_bytes(label), label)
             if len(by_text) == known:
                 raise InputError(f"the labels {other!r} and {label!r} are the same as text")
-        if options["threshold"] is not None and len(edges.rows) > 0 and not edges.weights:
+        has_scores = bool(edges.weights) or options["repeats"] == "sum" or len(edges.rows) == 0
+        if options["threshold"] is not None and not has_scores:
             raise InputError("threshold needs scores; name their attribute or column as weight")
+        # The labels already say which table they are from.
+        options = {**options, "two_tables": False}
         self._native = call(
             lambda _: _native.Graph.build(list(by_text), edges.rows, edges.weights, options))
-        self._by_number = [by_text[self._native.label(v)] for v in range(len(by_text))]
-        self._remark = edges.remark
-        vars(self)["labels"] = tuple(edges.labels)
+        texts = [self._native.label(vertex) for vertex in range(self.vertices)]
+        by_text.update({text: text.decode("utf-8", "surrogateescape")
+                        for text in texts if text not in by_text})
+        self._by_number = [by_text[text] for text in texts]
+        self._notes = [*self._native.notes(), *edges.notes]
+        vars(self)["labels"] = tuple(by_text.values())
+        for label in self.labels[own_labels:] if edges.has_qualified_labels else ():
+            if ":" not in str(label):
+                raise InputError(f"the vertex {label!r} does not say which table it is from; "
+                                 f"write it as in {self.labels[0]!r}")
 
     @cached_property
     def _by_number(self) -> list[Label]:
@@ -99,9 +137,19 @@ class Graph:
         return self._native.edge_count()
 
     @property
+    def read_as(self) -> str | None:
+        """The file's format, as `format` names it; None if the graph is from no file."""
+        return self._read_as or None
+
+    @property
+    def notes(self) -> list[str]:
+        """What was dropped, merged or assumed in reading."""
+        return list(self._notes)
+
+    @property
     def notice(self) -> str:
-        """What was dropped, merged or assumed in reading; empty if nothing was."""
-        return ", ".join(filter(None, [self._native.notice(), self._remark]))
+        """The notes on one line; empty if there are none."""
+        return f"{self._source}: {', '.join(self._notes)}" if self._notes else ""
 
     @property
     def rounding_error(self) -> Fraction:
@@ -132,7 +180,7 @@ class Graph:
                 with open(os.path.join(folder, name), "wb") as file:
                     file.write(content)
             read = Graph(os.path.join(folder, "edges"), seeds=os.path.join(folder, "seeds"),
-                         missing=missing, encoding="bytes")
+                         missing=missing, encoding="bytes", noise=state.get("_noise"))
         vars(self).update(state, _native=read._native)
 
     def _numbers(self, labels: Iterable[Label]) -> list[int]:
@@ -165,23 +213,16 @@ class Graph:
             raise InputError(f"start has {len(items)} entries for {self.vertices} vertices")
         return list(zip(self.labels, items))
 
-    def _clustering(self, start: Start) -> list[int]:
+    def _start(self, start: Start) -> ReadStart:
         if is_path(start):
-            return call(lambda _: self._native.read_clustering(path_bytes(cast(Path, start))))
+            path = path_bytes(cast(Path, start))
+            return ReadStart(*call(lambda _: self._native.read_clustering(path)))
+        if is_a(start, "pandas", "DataFrame"):
+            return start_in_table(self._native, start)
         assignments = self._assignments(start)
-        if any(type(name).__hash__ is None for _, name in assignments):
-            raise InputError("start is a list of clusters, or gives each label a cluster's name")
-        clustering = [-1] * self.vertices
-        numbers: dict[Any, int] = {}
         vertices = self._numbers(label for label, _ in assignments)
-        for vertex, (label, name) in zip(vertices, assignments):
-            number = -1 if is_missing(name) else numbers.setdefault(name, len(numbers))
-            if clustering[vertex] not in (-1, number):
-                raise InputError(f"start has {label!r} in two clusters")
-            clustering[vertex] = number
-        if -1 in clustering:
-            raise InputError(f"start has no cluster for {self._by_number[clustering.index(-1)]!r}")
-        return clustering
+        named = [(vertex, name) for vertex, (_, name) in zip(vertices, assignments)]
+        return numbered_start(named, self._by_number, self._noise)
 
     def _dual(self, dual: Dual) -> list[str]:
         if is_path(dual):

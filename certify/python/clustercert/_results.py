@@ -13,7 +13,8 @@ from ._errors import InputError
 from ._graph import Graph
 from ._values import Label, Path, fraction_of, path_bytes
 
-_WORDS = {"verdict", "result", "reason", "found_by", "signs", "set", "clusters", "status"}
+_WORDS = {"verdict", "result", "reason", "found_by", "signs", "set", "clusters", "status",
+          "read_as", "notes"}
 
 
 def _exact(value: Any) -> Any:
@@ -49,13 +50,16 @@ class Result:
     `values` has them all, and printing the result gives the command's summary.
     """
 
-    def __init__(self, summary: _native.Summary, graph: Graph | None = None) -> None:
+    def __init__(self, summary: _native.Summary, graph: Graph | None = None,
+                 start_notes: Sequence[str] = ()) -> None:
         self.values: dict[str, Any] = _exact(json.loads(summary.json()))
         if graph is not None and "set" in self.values:
             self.values["set"] = graph._named(graph._numbers(self.values["set"]))
+        if graph is not None:
+            self.values.update(read_as=graph.read_as, notes=[*graph.notes, *start_notes])
         vars(self).update(self.values)
         notice = graph.notice if graph is not None else ""
-        self._text = summary.text() + notice
+        self._text = summary.text() + "\n".join(filter(None, [notice, *start_notes]))
 
     def __str__(self) -> str:
         return self._text.rstrip("\n")
@@ -66,7 +70,12 @@ class Result:
         return f"<clustercert.{type(self).__name__} {' '.join(shown)}>"
 
 
-class _Bounds(Result):
+class _OnGraph(Result):
+    read_as: str | None
+    notes: list[str]
+
+
+class _Bounds(_OnGraph):
     vertices: int
     edges: int
     cost: Fraction
@@ -83,10 +92,10 @@ class _Bounds(Result):
     rounding_error: Fraction = Fraction(0)
 
 
-class _Clustered(Result):
+class _Clustered(_OnGraph):
     def __init__(self, native: _native.Solution | _native.Rounded | _native.SetResult,
-                 graph: Graph) -> None:
-        super().__init__(native.summary, graph)
+                 graph: Graph, start_notes: Sequence[str] = ()) -> None:
+        super().__init__(native.summary, graph, start_notes)
         self.graph = graph
         self.certificate = Certificate(native.certificate)
         self.clusters: list[list[Label]] = graph._clusters(native.clustering)
@@ -127,8 +136,9 @@ class Solution(_Clustered, _Bounds, _Drawn):
     complete: bool
     status: Literal["optimal", "goal", "time_limit", "interrupted", "stalled"]
 
-    def __init__(self, native: _native.Solution, graph: Graph) -> None:
-        super().__init__(native, graph)
+    def __init__(self, native: _native.Solution, graph: Graph,
+                 start_notes: Sequence[str] = ()) -> None:
+        super().__init__(native, graph, start_notes)
         self._native: _native.Solution = native
         self.history = [progress_of(point) for point in native.history()]
 
@@ -156,8 +166,9 @@ class SetResult(_Clustered):
     result: str
     ratio: Fraction
 
-    def __init__(self, native: _native.SetResult, graph: Graph) -> None:
-        super().__init__(native, graph)
+    def __init__(self, native: _native.SetResult, graph: Graph,
+                 start_notes: Sequence[str] = ()) -> None:
+        super().__init__(native, graph, start_notes)
         self.set: list[Label] | None = None if native.set is None else graph._named(native.set)
         self._obstacle = native.obstacle
 
