@@ -84,10 +84,8 @@ class ClusteringLayouts {
   }
 
   ClusteringReading choose() {
-    // No other reading can then differ: if the second column lists every vertex as well, both
-    // make singletons, and as rows of clusters the file would list each vertex twice.
     attempt("", [&] { read_plain(); });
-    if (!readings_.empty()) return std::move(readings_[0]);
+    if (!readings_.empty()) return plain_with_any_rival();
     for (const ClusteringColumns& columns : clustering_columns(early_rows_, row_labels_)) {
       if (readings_.empty()) try_columns(columns);
     }
@@ -100,6 +98,35 @@ class ClusteringLayouts {
   }
 
  private:
+  /// Only a wider header can offer another partition. If the second of two columns lists every
+  /// vertex as well, both make singletons; as rows of clusters, each vertex would be listed twice.
+  ClusteringReading plain_with_any_rival() {
+    for (const ClusteringColumns& columns : columns_named_otherwise()) try_columns(columns);
+    ClusteringReading& plain = readings_[0];
+    for (const ClusteringReading& rival : std::span(readings_).subspan(1)) {
+      if (is_same_partition(rival.clustering, plain.clustering)) continue;
+      plain.notes.add("read the rows as 'label cluster', though the labels from " +
+                      rival.labels_from + " and the clusters from " + rival.clusters_from +
+                      " give other clusters (keep only those columns to get them)");
+      break;
+    }
+    return std::move(plain);
+  }
+
+  std::vector<ClusteringColumns> columns_named_otherwise() {
+    if (std::ranges::none_of(early_rows_,
+                             [](const EarlyRow& row) { return row.fields.size() > 2; }))
+      return {};
+    std::vector<ClusteringColumns> guesses = clustering_columns(early_rows_, row_labels_);
+    std::erase_if(guesses, [](const ClusteringColumns& columns) {
+      if (!columns.are_clusters_named) return true;
+      const std::size_t margin = columns.width - without_margin(columns.heading.back()).size();
+      return std::ranges::binary_search(columns.clusters, margin + 1) ||
+             columns.labels.size() * columns.clusters.size() > kMostColumnPairs;
+    });
+    return guesses;
+  }
+
   LineReader from_start() const {
     return {std::make_unique<BorrowedBytes>(text_), file_, lines_before_};
   }
@@ -192,6 +219,9 @@ class ClusteringLayouts {
       if (!vertex) fail_on_unknown_label(table, RowLabels::label_in(labels, row));
       const std::string_view name =
           columns.has_header ? cell_of(row, clusters) : table.text(clusters);
+      // Small numbers are labels and clusters alike, so a repeat speaks against a mere guess.
+      if (assignment.has(*vertex) && columns.width == 2 && !columns.are_clusters_named)
+        fitting_rows_ = 0;
       assignment.assign(table, *vertex, name);
       repeats_labels = repeats_labels && (name.empty() || name == cell_of(row, labels.column));
     }
@@ -228,11 +258,17 @@ class ClusteringLayouts {
     LineReader lines = from_start();
     TableReader table(lines, graph_.text, separator);
     ClusterAssignment assignment(graph_);
+    std::size_t widest = 0;
     for (; table.next(); ++fitting_rows_) {
+      widest = std::max(widest, table.fields().size());
       const std::string name = std::to_string(fitting_rows_);
       for (const std::string_view label : cells_in(table, separator)) {
         const Vertex vertex = vertex_in(table, label);
-        if (assignment.has(vertex)) table.fail("vertex " + excerpt(label) + " is listed twice");
+        if (assignment.has(vertex)) {
+          // Short rows with a repeat are rather `label cluster` with a mistake.
+          if (widest <= 2) fitting_rows_ = 0;
+          table.fail("vertex " + excerpt(label) + " is listed twice");
+        }
         assignment.assign(table, vertex, name);
       }
     }

@@ -84,6 +84,7 @@ BOOST_AUTO_TEST_CASE(numbers_that_are_labels_and_clusters_too) {
   BOOST_TEST(start_as_read("1 2\n2 2\n3 1\n4 1\n", graph).clusters == "1 2|3 4");
   BOOST_TEST(start_as_read("cluster_id,unique_id\n1,1\n2,2\n1,3\n2,4\n", graph).clusters ==
              "1 3|2 4");
+  BOOST_TEST(contains(start_error("9 4\n3 4\n1 4\n2 3\n", graph), "text:1: '9' is not a vertex"));
   // The row numbers list every vertex, but do not hide the mistake.
   BOOST_TEST(contains(start_error(",id,cluster\n1,4,1\n2,3,1\n3,2,2\n4,9,2\n", graph),
                       "text:5: '9' is not a vertex"));
@@ -95,6 +96,12 @@ BOOST_AUTO_TEST_CASE(layouts_that_disagree_are_refused) {
   BOOST_TEST(contains(start_error(rows), "column 2 or column 3"));
   BOOST_TEST(start_as_read("id,louvain,cluster\n" + rows).clusters == "a b|c d e");
   BOOST_TEST(contains(start_error("Id,Label,rank\n" + row_per_letter("@,@,0.$")), "no column"));
+}
+
+BOOST_AUTO_TEST_CASE(a_plain_reading_stays_and_its_rival_is_noted) {
+  const StartAsRead start = start_as_read("id,name,cluster\n" + row_per_letter("@,x$,"));
+  BOOST_TEST(start.clusters == "a b c|d e");
+  BOOST_TEST(contains(start.notes.line(), "clusters from 'cluster' give other clusters"));
 }
 
 BOOST_AUTO_TEST_CASE(a_mistake_is_named_in_the_layout_that_fits) {
