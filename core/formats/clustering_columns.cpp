@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <initializer_list>
 
+#include "core/formats/two_tables.hpp"
 #include "core/io/text.hpp"
 
 namespace clustercert {
@@ -130,22 +131,16 @@ ClusteringColumns columns_from_row(std::span<const EarlyRow> rows, std::size_t f
   return table;
 }
 
-std::string source_in_label(std::string_view source) {
-  std::string escaped;
-  for (const char c : source) escaped.append(c == ':' || c == '\\' ? "\\" : "").push_back(c);
-  return escaped;
-}
-
 }  // namespace
 
 std::string RowLabels::label_in(const LabelColumn& where, std::span<const std::string_view> row) {
   std::string id(cell_of(row, where.column));
   if (where.naming == IdNaming::kWholeLabel || where.naming == IdNaming::kIdAlone) return id;
   const std::string_view source = cell_of(row, where.source_column);
-  if (where.naming == IdNaming::kSourceAndId) return source_in_label(source) + ":" + id;
+  if (where.naming == IdNaming::kSourceAndId) return qualified_label(source, id);
   const bool is_left =
       (source == where.first_source) == (where.naming == IdNaming::kFirstSourceIsLeft);
-  return (is_left ? "left:" : "right:") + id;
+  return qualified_label(is_left ? kLeftTable : kRightTable, id);
 }
 
 std::optional<Vertex> RowLabels::find(const LabelColumn& where,

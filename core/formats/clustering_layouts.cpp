@@ -203,7 +203,9 @@ class ClusteringLayouts {
     LineReader lines = from_start();
     TableReader table(lines, graph_.text);
     const char separator = columns.has_header ? columns.heading.back().separator : ' ';
-    skip_heading(table, columns);
+    if (!columns.heading.empty()) table.skip_through(columns.heading.back());
+    // Without a margin, since an index may hold the labels.
+    if (columns.has_header) table.read_as_grid(separator, 0);
     // A header that names other columns than `label cluster` is evidence too.
     if (columns.are_clusters_named && !choice.empty()) ++fitting_rows_;
     ClusterAssignment assignment(graph_);
@@ -211,7 +213,8 @@ class ClusteringLayouts {
     for (; table.next(); ++fitting_rows_) {
       const std::span<const std::string_view> row = cells_in(table, separator);
       if (row.size() > columns.width ||
-          (row.size() < columns.width && !ends_in_empty_cell(table.row(), separator))) {
+          (row.size() < columns.width &&
+           (!columns.has_header || table.cell_count() < columns.width))) {
         table.fail("expected " + counted(columns.width, "field", "fields") + ", found " +
                    std::to_string(row.size()));
       }
@@ -235,19 +238,6 @@ class ClusteringLayouts {
       throw InputError(file_ +
                        ": no column seems to hold clusters; name one 'cluster' in a header");
     readings_.push_back(std::move(reading));
-  }
-
-  static void skip_heading(TableReader& table, const ClusteringColumns& columns) {
-    if (columns.heading.empty()) return;
-    EarlyRow last = columns.heading.back();
-    // With a name for the first column, the reader keeps it: an index may hold the labels.
-    last.fields[0] = "index";
-    columns.has_header ? table.skip_header(last) : table.skip_through(last);
-  }
-
-  /// Rows come without the tabs at their end, so any short one may have had them.
-  static bool ends_in_empty_cell(std::string_view row, char separator) {
-    return separator == '\t' || row.ends_with(separator) || row.ends_with("\"\"");
   }
 
   void read_cluster_rows() {

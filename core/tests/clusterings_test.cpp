@@ -53,7 +53,7 @@ BOOST_AUTO_TEST_SUITE(clusterings)
 BOOST_AUTO_TEST_CASE(the_layouts_of_other_tools_give_one_partition) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"cluster_id,unique_id\n" + row_per_letter("$,@"), "labels from 'unique_id'"},
-      {"cluster_id,source_dataset,unique_id,name,age\n" + row_per_letter("$,shop,@,\"x, y\","),
+      {"cluster_id,source_dataset,unique_id,name,age\n" + row_per_letter("$,shop,@,\"x,\ny\","),
        "clusters from 'cluster_id'"},
       {"Our groups\n\ncluster;label\n" + row_per_letter("$;@"), "labels from 'label'"},
       {",cluster,label\n" + row_per_letter("9,$,@"), "labels from 'label'"},
@@ -108,6 +108,8 @@ BOOST_AUTO_TEST_CASE(a_mistake_is_named_in_the_layout_that_fits) {
   BOOST_TEST(start_error("a 1\nb 1 x\nc 1\nd 2\ne 2\n") ==
              "text:2: expected 'label cluster', found 3 fields");
   BOOST_TEST(start_error("id,cluster\na,1\nb\nc,1\nd,2\ne,2\n") ==
+             "text:3: expected 'label cluster', found 1 field");
+  BOOST_TEST(start_error("id\tcluster\na\t1\nb\nc\t1\nd\t2\ne\t2\n") ==
              "text:3: expected 'label cluster', found 1 field");
   BOOST_TEST(start_error("a 1\nb 1\nc 1\nd 2\n") ==
              "text: vertex 'e' has no cluster; list every vertex");

@@ -81,7 +81,7 @@ def test_messages_mention_only_flags_that_exist():
 
 
 @pytest.mark.parametrize("rows, flag, argument", [
-    ("a b x\n", "--columns 1,2 if", "columns=(1,2) if"),
+    ("a b x\n", "--columns 1,2", "columns=(1,2)"),
     ("p cep 2\n1 2\n", "--format edges", "format='edges'"),
 ])
 def test_each_front_end_spells_an_option_in_its_own_way(rows, flag, argument):
