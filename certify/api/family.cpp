@@ -65,7 +65,7 @@ Summary summary_of(const Generated& generated) {
 Example generate(std::string_view family, const FamilyOptions& options) {
   Generated generated = member_of(family, options);
   const Summary summary = summary_of(generated);
-  return {Graph({std::move(generated.graph), {}, {}, {}}), std::move(generated.dual),
+  return {Graph({std::move(generated.graph)}), std::move(generated.dual),
           std::move(generated.clustering), summary};
 }
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/tables/table_row.hpp"
+
 namespace py = pybind11;
 
 namespace clustercert {
@@ -53,10 +55,13 @@ std::string as_argument(std::string_view name, std::string_view given) {
   // Limits belong to the process, so a function sets them and no keyword.
   if (name == "limit") return value.empty() ? "set_limits" : "set_limits(" + value + ")";
   if (value.empty()) return keyword_of(name);
-  if (value.find(',') != std::string::npos) return keyword_of(name) + "=(" + value + ")";
-  // A number, or a placeholder in capitals, needs no quotes.
-  const bool is_word = std::ranges::any_of(value, [](char c) { return c >= 'a' && c <= 'z'; });
-  return keyword_of(name) + "=" + (is_word ? "'" + value + "'" : value);
+  std::string items;
+  for (const std::string& item : fields_at(value, ',')) {
+    // A number, or a placeholder in capitals, needs no quotes.
+    const bool is_word = std::ranges::any_of(item, [](char c) { return c >= 'a' && c <= 'z'; });
+    items += (items.empty() ? "" : ",") + (is_word ? "'" + item + "'" : item);
+  }
+  return keyword_of(name) + "=" + (value.find(',') != std::string::npos ? "(" + items + ")" : items);
 }
 
 }  // namespace
@@ -97,20 +102,7 @@ py::dict described_records() {
 std::string in_python_terms(std::string_view marked) { return spelled(marked, as_argument); }
 
 std::vector<std::string> in_python_terms(const Notes& notes) {
-  // Only the joined line has the marks. Each note ends where its spelling as flags does.
-  constexpr std::string_view kJoint = ", ";
-  const std::string line = notes.line();
-  std::size_t start = (notes.file() + ": ").size();
-  std::vector<std::string> texts;
-  for (const std::string& with_flags : notes.texts()) {
-    const std::string_view rest = std::string_view(line).substr(start);
-    std::size_t end = rest.find(kJoint);
-    while (end != std::string_view::npos && spelled(rest.substr(0, end)) != with_flags)
-      end = rest.find(kJoint, end + 1);
-    texts.push_back(in_python_terms(rest.substr(0, end)));
-    start += std::min(end, rest.size()) + kJoint.size();
-  }
-  return texts;
+  return notes.texts(as_argument);
 }
 
 }  // namespace clustercert

@@ -129,11 +129,15 @@ bool is_like_edge(const Comment& comment, const EdgeLayout& layout, const Labels
   const std::vector<std::string> inner = fields_at(trimmed(behind), separator);
   if (fits(inner) && labels.find(inner[layout.first]) && labels.find(inner[layout.second]))
     return true;
-  // A letter in place of the mark keeps the row from being a comment again.
-  const std::vector<std::string> whole = fields_at("x" + std::string(behind), separator);
+  const std::vector<std::string> whole = fields_of(comment, separator);
   if (!fits(whole) || label_columns(inner)) return false;
-  const bool is_tag = whole[0].size() > 1 && behind[0] != ' ' && behind[0] != comment.text[0];
-  return is_tag || labels.find(whole[layout.second]);
+  const bool is_mark_alone = whole[0].size() == 1;
+  const bool is_tag =
+      !is_mark_alone && behind[0] != ' ' && (behind[0] != comment.text[0] || layout.weight);
+  const std::string& other = whole[layout.first == 0 ? layout.second : layout.first];
+  return is_tag || labels.find(other) ||
+         (is_mark_alone &&
+          (separator != ' ' || looks_numeric(other) || labels.find(comment.text.substr(0, 1))));
 }
 
 void note_commented_edges(ListedGraph& graph, const EdgeLayout& layout, const TableReader& table) {

@@ -39,12 +39,12 @@ struct Origin {
 
 struct InstanceFile : LabelledInstance {
   /// Its name for --format; empty if it is from no file.
-  std::string format;
-  Notes notes;
+  std::string format = {};
+  Notes notes = Notes();
   /// The notes on one line; empty if there are none.
-  std::string notice;
+  std::string notice = {};
   /// For CP-Lib, which maximises this total of the positive weights minus the cost.
-  std::optional<mpq_class> positive_total;
+  std::optional<mpq_class> positive_total = {};
   /// In the user's units. If the reader had to round, no clustering's cost has changed by more.
   mpq_class rounding_error = 0;
   /// None if the instance has them as they are.

@@ -19,21 +19,22 @@ bool holds_in_column(const ListedGraph& graph, End end, const Test& test) {
                              [&](const Entry& entry) { return test(graph.labels[entry.*end]); });
 }
 
-/// Such as `(1` and `2)`, `1:` or `|a`: what is left of a tuple, a list or a drawn table.
-bool has_stray_mark(const std::string& label, End end) {
-  const auto count = [&](std::string_view marks) {
-    return std::ranges::count_if(label,
+/// What is left of a tuple, a list or a drawn table, as in `(1`, `2)`, `1:` or `|a`.
+enum class Mark { kNone, kOpening, kClosing, kColon, kBarBefore, kBarAfter };
+
+Mark stray_mark_of(const std::string& label) {
+  const auto count = [](std::string_view text, std::string_view marks) {
+    return std::ranges::count_if(text,
                                  [&](char c) { return marks.find(c) != std::string_view::npos; });
   };
-  const auto is_at = [](char c, std::string_view marks) {
-    return marks.find(c) != std::string_view::npos;
-  };
-  const std::ptrdiff_t open = count("([{<") - count(")]}>");
-  if (end == &Entry::first ? open > 0 && is_at(label.front(), "([{<")
-                           : open < 0 && is_at(label.back(), ")]}>"))
-    return true;
-  return (end == &Entry::first && label.back() == ':') ||
-         (count("|") == 1 && (label.front() == '|' || label.back() == '|'));
+  const std::ptrdiff_t open = count(label, "([{<") - count(label, ")]}>");
+  if (open > 0 && count(label.substr(0, 1), "([{<") > 0) return Mark::kOpening;
+  if (open < 0 && count(label.substr(label.size() - 1), ")]}>") > 0) return Mark::kClosing;
+  if (label.back() == ':') return Mark::kColon;
+  if (count(label, "|") != 1) return Mark::kNone;
+  return label.front() == '|'  ? Mark::kBarBefore
+         : label.back() == '|' ? Mark::kBarAfter
+                               : Mark::kNone;
 }
 
 /// Empty if both columns hold labels.
@@ -41,11 +42,14 @@ std::string stray_syntax(const ListedGraph& graph, const EdgeLayout& layout) {
   for (const End end : {&Entry::first, &Entry::second}) {
     const std::string example = graph.labels[graph.entries[0].*end];
     const std::string column = end == &Entry::first ? "first" : "second";
-    const auto is_marked = [&](const std::string& label) { return has_stray_mark(label, end); };
     // A mark that stands in both columns alike is part of the labels.
     const End other = end == &Entry::first ? &Entry::second : &Entry::first;
-    if (holds_in_column(graph, end, is_marked) &&
-        holds_in_column(graph, other, [&](const std::string& label) { return !is_marked(label); }))
+    const Mark mark = stray_mark_of(example);
+    if (mark != Mark::kNone &&
+        holds_in_column(graph, end,
+                        [&](const std::string& label) { return stray_mark_of(label) == mark; }) &&
+        holds_in_column(graph, other,
+                        [&](const std::string& label) { return stray_mark_of(label) != mark; }))
       return "every " + column + " label has a stray mark, as " + excerpt(example) + " does";
     const bool is_sign = std::ranges::all_of(
         example, [](unsigned char c) { return c < 0x80 && std::ispunct(c) != 0; });

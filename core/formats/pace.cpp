@@ -1,6 +1,7 @@
 // PACE 2021: `c` comments anywhere, one `p cep n m` line, then m lines `u v` numbered from 1.
 #include "core/formats/formats.hpp"
 
+#include "clustercert/mention.hpp"
 #include "core/io/line_words.hpp"
 #include "core/io/text.hpp"
 
@@ -17,7 +18,11 @@ Header read_header(LineReader& lines) {
     const Words words(*line);
     if (words.is_comment()) continue;
     if (words.count != 4 || words.at[0] != "p" || words.at[1] != "cep") {
-      lines.fail("expected 'p cep VERTICES EDGES', found " + excerpt(*line));
+      lines.fail(
+          "expected 'p cep VERTICES EDGES', found " + excerpt(*line) +
+          (words.count == 4 && words.at[0] == "p"
+               ? "; the graph of another of PACE's problems needs " + mention("format", "dimacs")
+               : ""));
     }
     return {vertex_count_in(lines, words.at[2]), edge_count_in(lines, words.at[3])};
   }

@@ -61,6 +61,7 @@ class MatrixReader {
     if (count < shape_.size)
       table_.fail(promise + ", but the file ends after " + counted(count, "row", "rows") +
                   "; it may be cut short");
+    note_commented_rows();
     matrix_.list_pairs(graph_, options);
     name_vertices();
     return std::move(graph_);
@@ -102,6 +103,18 @@ class MatrixReader {
     if (found->second != index && !spans_->is_square())
       table_.fail("the rows of a triangle must be in the order of the columns");
     return found->second;
+  }
+
+  /// Names, or a row whose name starts with a comment's mark.
+  void note_commented_rows() {
+    for (const Comment& comment : table_.comments()) {
+      const std::size_t width = fields_of(comment, shape_.separator).size();
+      if (width == shape_.size || width == shape_.size + 1 ||
+          (names_.empty() && comment.line + 1 == matrix_.row(0).line))
+        return graph_.notes.add_on_dropped_row(
+            "skipped line " + std::to_string(comment.line) +
+            "  as a comment, though it may hold names or values");
+    }
   }
 
   void name_vertices() {

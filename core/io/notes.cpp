@@ -1,17 +1,15 @@
 #include "core/io/notes.hpp"
 
-#include "clustercert/mention.hpp"
-
 namespace clustercert {
 
 void Notes::append(const Notes& other) {
   notes_.insert(notes_.end(), other.notes_.begin(), other.notes_.end());
 }
 
-std::vector<std::string> Notes::texts() const {
+std::vector<std::string> Notes::texts(const Spelling& spelling) const {
   std::vector<std::string> texts;
   texts.reserve(notes_.size());
-  for (const Note& note : notes_) texts.push_back(spelled(note.text));
+  for (const Note& note : notes_) texts.push_back(spelled(note.text, spelling));
   return texts;
 }
 

@@ -4,6 +4,8 @@
 #include <utility>
 #include <vector>
 
+#include "clustercert/mention.hpp"
+
 namespace clustercert {
 
 /// What a reader skipped, merged or assumed in one file. Each note may hold marks of mention().
@@ -17,8 +19,7 @@ class Notes {
   void append(const Notes& other);
 
   const std::string& file() const { return file_; }
-  /// Each note, with its options spelt as flags.
-  std::vector<std::string> texts() const;
+  std::vector<std::string> texts(const Spelling& spelling = as_flag) const;
   /// The file's name and the notes, with their marks; empty if there are none.
   std::string line() const { return joined(false); }
   std::string line_on_dropped_rows() const { return joined(true); }

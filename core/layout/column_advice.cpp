@@ -114,6 +114,10 @@ std::string doubt_on_columns(const HeaderTable& table, const ReadOptions& option
       !label_columns(table.names()))
     return "Cytoscape's table of edges has both labels in its column 'name', as in 'a (interacts "
            "with) b'; split that column in two";
+  if (table.index_width() == 0 && table.names().size() > 2 && looks_numeric(table.names()[2]) &&
+      options.skip_rows.empty())
+    return "this row may be an edge or a header; pass " + mention("skip-rows", "0") +
+           " if it is an edge, or " + mention("columns") + " if it is a header";
   const Candidates candidates(table);
   const std::optional<Ends> ends = candidates.ends();
   if (!ends)

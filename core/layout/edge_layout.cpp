@@ -125,7 +125,7 @@ class LayoutFinder {
   /// where it clearly contradicts them.
   void heed_comment() {
     const std::optional<EarlyRow> header = header_in_comment();
-    if (!header) return note_square_table(rows_, options_, layout_.notes);
+    if (!header) return;
     const Fields names = without_margin(*header);
     const std::optional<Ends> ends = label_columns(names);
     const bool has_other_places = ends && (std::max(ends->first, ends->second) > 1 ||
@@ -150,6 +150,7 @@ class LayoutFinder {
       take_asked_columns(layout_, options_);
       table_.keep_empty_cells();
     }
+    if (options_.columns.empty()) note_square_table(layout_.sample, options_, layout_.notes);
     if (heading.length == 0) {
       if (options_.columns.empty()) heed_comment();
       return;

@@ -10,8 +10,9 @@
 namespace clustercert {
 namespace {
 
-constexpr std::array<std::string_view, 12> kDimacsProblems{
-    "edge", "edges", "col", "sp", "tw", "td", "ds", "max", "min", "asn", "cnf", "wcnf"};
+/// PACE's other problems, such as `p tw`, need --format: such a file is more often a mix-up.
+constexpr std::array<std::string_view, 9> kDimacsProblems{"edge", "edges", "col", "sp",  "max",
+                                                          "min",  "asn",   "cnf", "wcnf"};
 
 constexpr std::array<std::string_view, 7> kPajekOpenings{
     "*network", "*description", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy"};

@@ -87,8 +87,11 @@ class ShapeFinder {
     if (shape_.separator == 0) return std::nullopt;
     if (const auto count = top.size() == 1 ? parse_int64(top[0]) : std::nullopt)
       return below_count(*count);
-    if (!label_columns(top) || is_asked_) {
-      if (fits_names(top.subspan(1), top[0].empty()) || fits_names(top, false)) return shape_;
+    if (!label_columns(top) || top.size() > kWidestEdge || is_asked_) {
+      // A symmetric matrix without names has its first row in its first column too.
+      const bool has_corner = !looks_like_weight(top[0]);
+      if ((has_corner && fits_names(top.subspan(1), top[0].empty())) || fits_names(top, false))
+        return shape_;
       const bool has_word = !std::ranges::all_of(top, is_cell_of_matrix);
       const bool may_be_header =
           has_word || top[0].empty() || counts_up(top, 0) || counts_up(top, 1);
@@ -136,6 +139,8 @@ class ShapeFinder {
     const bool has_words = !are_numbers && names.size() > 1;
     const bool is_clear = (has_words && (has_empty_corner || (has_full_row && names.size() > 2))) ||
                           (names.size() > kWidestEdge && (has_empty_corner || has_full_row));
+    // Without a corner, the rows must be longer than the header.
+    if (names.size() == cells(0).size() && !has_full_row) return false;
     if (!is_asked_ && !is_clear &&
         !(has_empty_corner && names.size() > 1 &&
           Likeness(block).shows_matrix(names.size(), true)) &&
@@ -189,6 +194,23 @@ class ShapeFinder {
   MatrixShape shape_;
 };
 
+bool may_be_matrix(std::span<const EarlyRow> rows) {
+  if (rows.size() < 2 || rows.size() > kWidestEdge) return false;
+  std::vector<std::vector<std::string>> split;
+  for (const EarlyRow& row : rows) split.push_back(fields_at(row.text, rows[0].separator));
+  std::vector<Fields> block;
+  for (const Fields cells : split) {
+    // The first cell may name the row.
+    if (cells.size() != rows.size() && cells.size() != rows.size() + 1) return false;
+    if (!std::ranges::all_of(block.emplace_back(cells.last(rows.size())), looks_numeric))
+      return false;
+  }
+  const Likeness likeness(block);
+  // Two rows have one of these traits by chance.
+  return rows.size() == 2 ? likeness.is_symmetric && likeness.has_plain_diagonal
+                          : likeness.is_symmetric || likeness.has_plain_diagonal;
+}
+
 }  // namespace
 
 bool is_vacant(std::string_view cell) { return cell == "-" || spells_missing(cell); }
@@ -224,14 +246,9 @@ std::optional<MatrixShape> find_matrix_shape(LineReader& lines, const ReadOption
 }
 
 void note_square_table(std::span<const EarlyRow> rows, const ReadOptions& options, Notes& notes) {
-  if (rows.size() < 3 || rows.size() > kWidestEdge || !options.format.empty()) return;
-  std::vector<Fields> block;
-  for (const EarlyRow& row : rows) {
-    const Fields cells = block.emplace_back(without_margin(row));
-    if (cells.size() != rows.size() || !std::ranges::all_of(cells, looks_numeric)) return;
-  }
-  const Likeness likeness(block);
-  if (likeness.is_symmetric || likeness.has_plain_diagonal)
+  // The first row may name the columns.
+  if (options.format.empty() && !rows.empty() &&
+      (may_be_matrix(rows) || may_be_matrix(rows.subspan(1))))
     notes.add("read a square table of numbers as edges (" + mention("format", "matrix") +
               " reads a matrix)");
 }

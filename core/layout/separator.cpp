@@ -43,7 +43,8 @@ bool splits_into_edges(Rows rows, char separator, const ReadOptions& options) {
 
 bool has_decimal_comma(const EarlyRow& row) {
   return row.separator != ',' && std::ranges::any_of(row.fields, [](const std::string& field) {
-           return field.find(',') != std::string::npos && looks_like_weight(field);
+           return field.find(',') != std::string::npos && looks_like_weight(field) &&
+                  (row.fields.size() > 2 || field[0] != ',');
          });
 }
 
@@ -82,17 +83,26 @@ void settle_separator(TableReader& table, std::size_t skipped, const ReadOptions
   if (sample.size() <= skipped) return;
   const Rows rows = Rows(sample).subspan(skipped);
   const char own = rows[0].separator;
-  // No label holds a tab by chance.
-  if (own == 0 || own == '\t') return;
+  if (own == 0) return;
+  const auto has_lone_separator = [&](const EarlyRow& row) {
+    return row.fields.size() == 2 && looks_numeric(row.fields[1]) &&
+           row.text.find(std::string{' ', own, ' '}) != std::string::npos;
+  };
+  if (!is_blank_separator(own) && std::ranges::all_of(rows, has_lone_separator))
+    notes.add("took " + excerpt({&own, 1}) +
+              " between blanks for the separator (quotes make it a label)");
   const bool holds_below = std::ranges::all_of(
       rows, [&](const EarlyRow& row) { return fields_at(row.text, own).size() > 1; });
   for (const auto& [rival, name] : kSeparators) {
     if (rival == own || !splits_into_edges(rows, rival, options)) continue;
     if (rival == ',' && std::ranges::any_of(rows, has_decimal_comma)) continue;
+    // Blanks include tabs, and so may split a row just as they do.
+    if (fields_at(rows[0].text, rival) == fields_at(rows[0].text, own)) continue;
     if (!holds_below) {
       const bool has_no_title =
           rows.size() == 1 || have_one_separator(rows[0], rows[1]) || starts_with_edge(rows, rival);
-      if (!has_no_title) continue;
+      // No label holds a tab by chance.
+      if (!has_no_title || own == '\t') continue;
       notes.add("took the " + std::string(name) +
                 " for the separator, since only it fits every row");
       return table.set_separator(rival);

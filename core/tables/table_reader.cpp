@@ -30,6 +30,13 @@ bool has_comma_in_third_column(std::string_view row) {
 
 }  // namespace
 
+std::vector<std::string> fields_of(const Comment& comment, char separator) {
+  const std::string row = "x" + comment.text.substr(1);
+  const std::vector<std::string> fields = fields_at(row, separator);
+  // Its last field may go on in the next line.
+  return fields.empty() ? fields_at(row + '"', separator) : fields;
+}
+
 std::span<const std::string> without_margin(const EarlyRow& row) {
   return {std::ranges::find_if_not(row.fields, &std::string::empty), row.fields.end()};
 }

@@ -125,6 +125,9 @@ class TableReader {
   std::uint64_t first_on_several_lines_ = 0;
 };
 
+/// The fields that a comment would have as a row. A letter stands for its mark.
+std::vector<std::string> fields_of(const Comment& comment, char separator);
+
 /// The row's fields without the empty ones at its left.
 std::span<const std::string> without_margin(const EarlyRow& row);
 

@@ -101,7 +101,7 @@ BOOST_AUTO_TEST_CASE(a_bad_graph_is_refused_with_line_and_cause) {
       {"a b heavy\n", "graph:1: 'heavy' is not"},
       {"a b 1\nc d 1\nb a 2\n", "graph:3: the pair 'a' 'b' has another weight on line 1"},
       {"a b 1e30\nb c 1e30\na c -1e30\nc d 1\n", "the pair 'a' 'c' has a huge negative weight"},
-      {"source,target,year\na,b,1999\n", "pass --columns 1,2,3 if it does"}};
+      {"source,target,year\na,b,1999\n", "pass --columns source,target,year (or 1,2,3)"}};
   for (const auto& bad : cases) {
     BOOST_TEST(contains(input_error_of([&] { graph_of(bad.first); }), bad.second), bad.first);
   }

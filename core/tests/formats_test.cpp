@@ -8,40 +8,10 @@
 #include "core/formats/seed_file.hpp"
 #include "core/io/text.hpp"
 #include "core/model/digest.hpp"
-#include "core/program/option_table.hpp"
 #include "core/tables/table_row.hpp"
-#include "core/tests/programs.hpp"
+#include "core/tests/readings.hpp"
 
 namespace clustercert::testing {
-namespace {
-
-InstanceFile read_text(const std::string& text, const ReadOptions& options = {}) {
-  LineReader lines = lines_of(text, "graph");
-  return read_instance(lines, options);
-}
-
-void require_same(const std::string& clean, std::initializer_list<const char*> others,
-                  const ReadOptions& options = {}) {
-  const std::string digest = instance_digest(read_text(clean));
-  for (const char* text : others) {
-    BOOST_TEST_CONTEXT(text) { BOOST_TEST(instance_digest(read_text(text, options)) == digest); }
-  }
-}
-
-void require_refused(const std::string& text, const std::string& cause,
-                     const ReadOptions& options = {}) {
-  const std::string error = input_error_of([&] { read_text(text, options); });
-  BOOST_TEST(contains(error, cause), text + " gave: " + error);
-}
-
-ReadOptions with(std::string_view name, const std::string& value, ReadOptions options = {}) {
-  for (const OptionRecord& option : options_in(options)) {
-    if (option.name == name) option.set_text(value);
-  }
-  return options;
-}
-
-}  // namespace
 
 BOOST_AUTO_TEST_SUITE(formats)
 

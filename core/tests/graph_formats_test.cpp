@@ -189,8 +189,7 @@ BOOST_AUTO_TEST_CASE(dimacs_has_several_dialects) {
                  {"p edge 4 2\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n", "each in both directions"},
                  {"p edges 4 4\ne 1 2\ne 2 3\n", "half as many"},
                  {"p edge 4 2\nn 1 5\ne 1 2\ne 2 3\n", "1 vertex weight"},
-                 {"p edge 4 2\ne 1 2 1\ne 2 3\n", "weight 1 to 1 edge"},
-                 {"p tw 4 2\n1 2\n2 3\n", ""}});
+                 {"p edge 4 2\ne 1 2 1\ne 2 3\n", "weight 1 to 1 edge"}});
   require_graph("dimacs", "1 2 7\n", {{"p sp 2 1\na 2 1 7\n", "directions"}});
   require_graph_refusals("dimacs", {{"c\n", "no 'p edge"},
                                     {"e 1 2\n", "expected DIMACS's"},
