@@ -61,7 +61,8 @@ std::string as_argument(std::string_view name, std::string_view given) {
     const bool is_word = std::ranges::any_of(item, [](char c) { return c >= 'a' && c <= 'z'; });
     items += (items.empty() ? "" : ",") + (is_word ? "'" + item + "'" : item);
   }
-  return keyword_of(name) + "=" + (value.find(',') != std::string::npos ? "(" + items + ")" : items);
+  return keyword_of(name) + "=" +
+         (value.find(',') != std::string::npos ? "(" + items + ")" : items);
 }
 
 }  // namespace
@@ -101,8 +102,6 @@ py::dict described_records() {
 
 std::string in_python_terms(std::string_view marked) { return spelled(marked, as_argument); }
 
-std::vector<std::string> in_python_terms(const Notes& notes) {
-  return notes.texts(as_argument);
-}
+std::vector<std::string> in_python_terms(const Notes& notes) { return notes.texts(as_argument); }
 
 }  // namespace clustercert

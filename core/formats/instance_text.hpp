@@ -1,4 +1,4 @@
-// The canonical text of an instance (docs/input.md). It holds an instance as it is after reading,
+// The canonical text of an instance (docs/instance.md). It holds an instance as it is after reading,
 // so reading it back guesses, merges, scales and rounds nothing.
 #pragma once
 

@@ -158,7 +158,8 @@ class LayoutFinder {
     layout_.has_heading = true;
     const std::string note = "skipped " + counted(heading.length, "row", "rows") +
                              " of heading, from " + excerpt(without_margin(rows_[0])[0]);
-    is_placed ? layout_.notes.add(note) : layout_.notes.add_on_dropped_row(note);
+    const bool is_only_header = heading.length == 1 && layout_.guessed.empty();
+    is_placed || is_only_header ? layout_.notes.add(note) : layout_.notes.add_on_dropped_row(note);
 
     const Rows from_last = Rows(rows_).subspan(heading.length - 1);
     const EarlyRow& last = from_last[0];

@@ -42,7 +42,7 @@ bool splits_into_edges(Rows rows, char separator, const ReadOptions& options) {
 }
 
 bool has_decimal_comma(const EarlyRow& row) {
-  return row.separator != ',' && std::ranges::any_of(row.fields, [](const std::string& field) {
+  return row.separator != ',' && std::ranges::any_of(row.fields, [&](const std::string& field) {
            return field.find(',') != std::string::npos && looks_like_weight(field) &&
                   (row.fields.size() > 2 || field[0] != ',');
          });

@@ -87,7 +87,7 @@ BOOST_AUTO_TEST_CASE(the_frozen_sample_keeps_its_digest_and_stands_in_the_manual
              "a8dec790cb96e44d23ff942bbc07f8fab594c449a55ed180d6e0fe4b8ae78d06");
   BOOST_TEST(dumped(graph) == frozen_dump());
   BOOST_TEST(graph.true_weights->values[graph.true_weights->index_of_pair[2]] == 1'000'000);
-  BOOST_TEST(contains(file_content(source_path("docs/input.md")), frozen_dump()));
+  BOOST_TEST(contains(file_content(source_path("docs/instance.md")), frozen_dump()));
   BOOST_TEST(dumped(read_dump("# a note\r\n\r\n" +
                               replaced(frozen_dump(), "1 2 3\n", " 1\t2  3 \r"))) == frozen_dump());
 }

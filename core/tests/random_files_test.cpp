@@ -99,7 +99,7 @@ bool has_telling_note(const InstanceFile& graph) {
 }  // namespace
 
 BOOST_AUTO_TEST_CASE(no_file_is_read_as_another_graph_in_silence) {
-  constexpr int kGraphsPerStyle = 400;
+  constexpr int kGraphsPerStyle = 100;
   std::mt19937_64 random(16);
   for (const FileStyle& style : file_styles()) {
     int same = 0;

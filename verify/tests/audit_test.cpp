@@ -90,7 +90,7 @@ BOOST_AUTO_TEST_CASE(an_empty_or_malformed_manifest_does_not_pass) {
   BOOST_TEST(contains(rejection_of(audit("# nothing yet\n")), "lists nothing"));
   BOOST_TEST(run({"--audit", write("empty", "")}).exit_code == 1);
   BOOST_TEST(run({"--audit", path("absent")}).exit_code == 2);
-  BOOST_TEST(run({"--audit", write("newer", "clustercert-manifest 2\n" + paper + "boxes 35\n")})
+  BOOST_TEST(run({"--audit", write("newer", "clustercert-manifest 3\n" + paper + "boxes 35\n")})
                  .exit_code == 2);
   for (const std::string& entries : {"boxes 1\n" + paper + "boxes 35\n",
                                      paper + "boxes 1\nboxes 35\n", paper + "boxes 35 1\n"}) {

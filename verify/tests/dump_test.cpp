@@ -13,8 +13,8 @@ Outcome run_checker(std::vector<std::string> arguments) {
   return run_program(arguments);
 }
 
-std::string without_time(const std::string& json) {
-  return json.substr(0, json.find("\"seconds\""));
+std::string claims_in(const std::string& json) {
+  return json.substr(0, json.find("\"read_as\""));
 }
 
 }  // namespace
@@ -41,8 +41,8 @@ BOOST_AUTO_TEST_CASE(a_certificate_from_the_dump_proves_the_same_about_the_file)
     BOOST_TEST(contains(file_content(path("cert")), json_member(dumped.output, "digest")));
     const Outcome on_file = run_on_file({path("cert"), "--json"});
     BOOST_TEST(on_file.exit_code == 0);
-    BOOST_TEST(without_time(on_file.output) ==
-               without_time(run_checker({path("dump.gz"), path("cert"), "--json"}).output));
+    BOOST_TEST(claims_in(on_file.output) ==
+               claims_in(run_checker({path("dump.gz"), path("cert"), "--json"}).output));
   }
 }
 
