@@ -122,7 +122,8 @@ bool is_like_edge(const Comment& comment, const EdgeLayout& layout, const Labels
     if (layout.is_width_exact ? fields.size() != std::max(needed, layout.width)
                               : fields.size() < needed || fields.size() > layout.width)
       return false;
-    return !layout.weight || looks_like_weight(fields[*layout.weight]) ||
+    // In the first column, the mark is the start of the weight, as in #N/A.
+    return layout.weight.value_or(0) == 0 || looks_like_weight(fields[*layout.weight]) ||
            fields[*layout.weight].starts_with('{');
   };
   const std::string_view behind = std::string_view(comment.text).substr(1);

@@ -39,10 +39,11 @@ class EdgeListReader {
       graph_.notes.add_on_dropped_row("skipped " + counted(repeated_headers_, "repeat", "repeats") +
                                       " of the header");
     if (lone_labels_ > 0)
-      graph_.notes.add("took " + counted(lone_labels_, "row", "rows") +
-                       " with one label for a vertex alone");
+      graph_.notes.add_on_dropped_row("took " + counted(lone_labels_, "row", "rows") +
+                                      " with one label for a vertex alone");
     table_.note_rows_on_several_lines(graph_.notes);
-    if (layout_.sources) settle_sources();
+    graph_.has_qualified_labels = layout_.sources.has_value();
+    graph_.may_drop_table_names = layout_.sources && !options_.two_tables;
     check_guesses(graph_, layout_, table_, options_, lines_);
     check_labels(graph_, layout_, options_, lines_);
     if (options_.two_tables && !layout_.sources) split_into_two_tables(graph_);
@@ -84,7 +85,8 @@ class EdgeListReader {
 
   /// Such as `d,,`. The empty cells must be there, or the row may have been cut short.
   bool has_lone_label() const {
-    if (!is_empty(layout_.second) || is_empty(layout_.first) || layout_.width < 2) return false;
+    if (table_.fields().size() > layout_.second || is_empty(layout_.first) || layout_.width < 2)
+      return false;
     if (layout_.weight && !is_empty(*layout_.weight)) return false;
     const std::size_t needed =
         std::max({layout_.first, layout_.second, layout_.weight.value_or(0)}) + 1;
@@ -104,19 +106,12 @@ class EdgeListReader {
     const std::string cause = "this row has " + counted(width, "field", "fields") +
                               ", but the first has " + std::to_string(layout_.width);
     // Other columns would drop the weights of the longer rows.
+    if (graph_.entries.size() == 1 && layout_.has_heading && layout_.header.empty())
+      table_.fail(cause + advice_on_heading(options_));
     const bool follows_first = graph_.entries.size() == 1 && !layout_.has_heading;
     table_.fail(cause +
                 advice({{!follows_first || !options_.skip_rows.empty(),
                          mention("skip-rows", "1") + " if the first is a title or holds counts"}}));
-  }
-
-  /// Ids that are unique in all tables together need no table's name.
-  void settle_sources() {
-    graph_.has_qualified_labels = true;
-    if (options_.two_tables || drop_table_names(graph_)) return;
-    graph_.earlier_reading = {"format", "edges"};
-    graph_.notes.add("named each record by its source_dataset too, since the tables share ids (" +
-                     mention("format", "edges") + " goes by ids alone)");
   }
 
   LineReader& lines_;

@@ -10,6 +10,7 @@
 #include "core/formats/instance_text.hpp"
 #include "core/formats/repeats.hpp"
 #include "core/formats/seed_file.hpp"
+#include "core/formats/two_tables.hpp"
 #include "core/formats/vertex_file.hpp"
 #include "core/formats/weights.hpp"
 #include "core/io/text.hpp"
@@ -124,6 +125,7 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Lin
   InstanceFile file;
   file.format = format;
   if (!options.vertices.empty()) add_listed_vertices(graph, options);
+  settle_table_names(graph);
   merge_repeats(graph, options, source);
   file.origin.options = given;
   file.origin.has_weights = !graph.weights.empty();

@@ -62,6 +62,8 @@ class ListedGraph {
   bool sums_each_direction = false;
   /// Whether each label names its table, as in `left:7`.
   bool has_qualified_labels = false;
+  /// They do only until it is known whether the tables share an id.
+  bool may_drop_table_names = false;
   /// As in Origin.
   std::optional<Setting> earlier_reading;
 

@@ -111,9 +111,8 @@ class MatrixReader {
       const std::size_t width = fields_of(comment, shape_.separator).size();
       if (width == shape_.size || width == shape_.size + 1 ||
           (names_.empty() && comment.line + 1 == matrix_.row(0).line))
-        return graph_.notes.add_on_dropped_row(
-            "skipped line " + std::to_string(comment.line) +
-            "  as a comment, though it may hold names or values");
+        return graph_.notes.add_on_dropped_row("skipped line " + std::to_string(comment.line) +
+                                               " as a comment, though it may hold names or values");
     }
   }
 

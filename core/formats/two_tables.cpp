@@ -1,6 +1,9 @@
 #include "core/formats/two_tables.hpp"
 
+#include <utility>
 #include <vector>
+
+#include "clustercert/mention.hpp"
 
 namespace clustercert {
 
@@ -13,7 +16,8 @@ std::string qualified_label(std::string_view table, std::string_view id) {
   return label.append(":").append(id);
 }
 
-bool drop_table_names(ListedGraph& graph) {
+void settle_table_names(ListedGraph& graph) {
+  if (!std::exchange(graph.may_drop_table_names, false)) return;
   std::vector<std::string> ids;
   for (Vertex v = 0; v < graph.labels.size(); ++v) {
     const std::string label = graph.labels[v];
@@ -22,7 +26,10 @@ bool drop_table_names(ListedGraph& graph) {
     ids.push_back(label.substr(colon + 1));
   }
   graph.has_qualified_labels = !graph.rename(std::move(ids));
-  return !graph.has_qualified_labels;
+  if (!graph.has_qualified_labels) return;
+  graph.earlier_reading = {"format", "edges"};
+  graph.notes.add("named each record by its source too, since the tables share ids (" +
+                  mention("format", "edges") + " goes by ids alone)");
 }
 
 void split_into_two_tables(ListedGraph& graph) {

@@ -15,8 +15,9 @@ inline constexpr std::string_view kRightTable = "right";
 /// records never share a label.
 std::string qualified_label(std::string_view table, std::string_view id);
 
-/// Leaves only the ids of qualified labels, and returns true, unless two tables share one.
-bool drop_table_names(ListedGraph& graph);
+/// Where the graph may drop them, it leaves only the ids of its labels, unless two tables share
+/// one.
+void settle_table_names(ListedGraph& graph);
 
 /// Makes the first and the second ends of the entries the records of two tables. A vertex without
 /// entries is of the first.

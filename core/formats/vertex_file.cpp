@@ -56,6 +56,7 @@ void add_listed_vertices(ListedGraph& graph, const ReadOptions& options) {
   LineReader lines(options.vertices);
   TableReader table(lines, options.text);
   const IdColumns columns = find_id_columns(table, graph, lines.name());
+  if (!columns.source) settle_table_names(graph);
   // No label holds a line break, so this leaves each row whole.
   if (columns.is_alone && table.separator() == 0) table.set_separator('\n');
   std::set<std::string> added;

@@ -31,6 +31,10 @@ bool LineReader::read_more() {
 std::string_view LineReader::preview() {
   while (buffer_.size() - position_ < kPreview && read_more()) {
   }
+  // The end of the last line may be only half read.
+  if (std::exchange(follows_return_, false) && position_ < buffer_.size() &&
+      buffer_[position_] == '\n')
+    ++position_;
   const std::string_view ahead = std::string_view(buffer_).substr(position_);
   return ahead.substr(ahead.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
 }

@@ -30,6 +30,13 @@ bool holds_weights(const std::vector<std::string>& cells) {
          });
 }
 
+/// Such as 1 for a match and 0 for none.
+bool holds_flags(const std::vector<std::string>& cells) {
+  return std::ranges::count(cells, "0") > 0 &&
+         std::ranges::all_of(cells,
+                             [](const std::string& cell) { return cell == "0" || cell == "1"; });
+}
+
 /// Sorts a header's columns into those that may hold labels and those that may hold weights.
 class Candidates {
  public:
@@ -80,7 +87,8 @@ class Candidates {
   /// Whether going without weights would lose more than the user can see.
   bool has_telling_weights() const {
     return std::ranges::any_of(weights_, [&](std::size_t column) {
-      return is_score(column) || names_distance(table_.names()[column]) ||
+      return holds_flags(table_.cells(column)) || is_score(column) ||
+             names_distance(table_.names()[column]) ||
              std::ranges::any_of(table_.cells(column), looks_negative);
     });
   }
@@ -129,6 +137,9 @@ std::string doubt_on_columns(const HeaderTable& table, const ReadOptions& option
            " seems to hold distances, but larger values attract; pass " +
            flags_for_distances(options) + ", and " + table.flag_for(*ends, weight);
   }
+  if (weight && options.threshold.empty() && holds_flags(table.cells(*weight)))
+    return candidates.description() + "; pass " + table.flag_for(*ends, weight) + ", and " +
+           mention("threshold", "0.5") + " if 0 means apart";
   const bool may_go_without =
       weight && options.threshold.empty() && !candidates.has_telling_weights();
   return candidates.description() + "; pass " + table.flag_for(*ends, weight) +

@@ -131,6 +131,11 @@ bool names_time(const std::string& name) {
   return is_one_of(plain_word(name), {"time", "timestamp", "date"});
 }
 
+bool names_usual_column(const std::string& name) {
+  return weight_column({&name, 1}) || names_score(name) || names_time(name) ||
+         is_one_of(plain_word(name), {"id", "type"});
+}
+
 bool counts_up(Fields header, std::size_t start) {
   for (std::size_t i = 0; i < header.size(); ++i) {
     if (header[i] != std::to_string(start + i)) return false;

@@ -34,6 +34,8 @@ std::optional<std::size_t> weight_column(Fields header);
 bool names_score(const std::string& name);
 bool names_distance(const std::string& name);
 bool names_time(const std::string& name);
+/// A weight, a time, an id or a type: what edge lists have beside their labels.
+bool names_usual_column(const std::string& name);
 
 /// Whether the names are `start`, `start` + 1 and so on, as pandas makes them up.
 bool counts_up(Fields header, std::size_t start);

@@ -11,10 +11,20 @@
 namespace clustercert {
 namespace {
 
-std::optional<Ends> source_columns(Fields header) {
+bool is_splink_s(Fields header) {
+  return column_named(header, {"matchweight", "matchprobability"}).has_value();
+}
+
+/// By their usual names, or as the pair that Splink writes just before its ids.
+std::optional<Ends> source_columns(Fields header, std::size_t first_id) {
   const auto first = column_named(header, {"sourcedatasetl"});
   const auto second = column_named(header, {"sourcedatasetr"});
-  return first && second ? std::optional(Ends(*first, *second)) : std::nullopt;
+  if (first && second) return Ends(*first, *second);
+  const Ends before(first_id - 2, first_id - 1);
+  if (first_id < 2 || !is_splink_s(header) ||
+      std::ranges::count(paired_columns(header), before) == 0)
+    return std::nullopt;
+  return before;
 }
 
 /// Splink's match_weight is the log of the odds, so its own zero is the probability 1/2.
@@ -23,10 +33,11 @@ bool take_splink_columns(EdgeLayout& layout, const ReadOptions& options) {
   const auto probability = column_named(header, {"matchprobability"});
   const auto odds = column_named(header, {"matchweight"});
   std::vector<Ends> pairs = paired_columns(header);
-  std::erase(pairs, source_columns(header));
-  if (const auto usual = column_named(header, {"uniqueidl"}))
-    std::erase_if(pairs, [&](const Ends& ends) { return ends.first != *usual; });
-  if (!(probability || odds) || pairs.empty() || weight_column(header)) return false;
+  std::erase_if(pairs,
+                [&](const Ends& ends) { return !plain_word(header[ends.first]).ends_with("idl"); });
+  if (const auto usual = label_columns(header); usual && std::ranges::count(pairs, *usual) > 0)
+    pairs = {*usual};
+  if (!is_splink_s(header) || pairs.empty() || weight_column(header)) return false;
   const std::optional<mpq_class> threshold = parse_number(options.threshold);
   const bool asks_probability =
       options.threshold.ends_with('%') || (threshold && *threshold > 0 && *threshold < 1);
@@ -150,7 +161,7 @@ void heed_header(EdgeLayout& layout, const ReadOptions& options) {
   if (std::max({layout.first, layout.second, layout.weight.value_or(0)}) >= header.size()) return;
   if (layout.weight && names_distance(header[*layout.weight]) && !options.distances)
     layout.notes.add("read " + excerpt(header[*layout.weight]) + note_on_distances(options));
-  const std::optional<Ends> sources = source_columns(header);
+  const std::optional<Ends> sources = source_columns(header, std::min(layout.first, layout.second));
   const auto is_of_side = [&](std::size_t column, char side) {
     return plain_word(header[column]).ends_with(side) && column != sources->first &&
            column != sources->second;

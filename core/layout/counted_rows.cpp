@@ -72,10 +72,11 @@ bool starts_like_cplib(LineReader& lines, const ReadOptions& options) {
            fields.size() <= 4 && is_label(fields[0]) && is_label(fields[1]);
   };
   if (rows.size() > 2 && std::all_of(rows.begin() + 1, rows.end(), is_like_edge))
-    lines.fail_at(
-        rows[0].line,
-        "the rows below this number are like edges, and form no triangle of weights; pass " +
-            mention("skip-rows", "1") + " if they are edges, or " + mention("format", "cplib"));
+    lines.fail_at(rows[0].line,
+                  "the rows below this number have one length, as edges do and no triangle of "
+                  "weights; pass " +
+                      mention("skip-rows", "1") + " if they are edges, or " +
+                      mention("format", "cplib"));
   return true;
 }
 

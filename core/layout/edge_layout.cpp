@@ -130,7 +130,9 @@ class LayoutFinder {
     const std::optional<Ends> ends = label_columns(names);
     const bool has_other_places = ends && (std::max(ends->first, ends->second) > 1 ||
                                            (names.size() > 2 && names_time(names[2])));
-    if (names.size() > 4 || has_other_places) {
+    const bool is_all_known =
+        std::ranges::count_if(names, names_usual_column) + 2 >= std::ssize(names);
+    if (names.size() > 4 || (has_other_places && is_all_known)) {
       layout_.notes.add(
           "took line " + std::to_string(header->line) + " for the header" +
           (names.size() > 4 ? "" : " (" + mention("columns", "1,2,3") + " goes by place)"));
@@ -177,6 +179,10 @@ class LayoutFinder {
     table_.skip_through(last);
     if (!is_header && !fits_edges) return;
     layout_.is_header_certain = is_header;
+    // An empty first cell below a name is no margin.
+    if (is_header && fits_edges && last.separator == from_last[1].separator &&
+        !last.fields[0].empty())
+      table_.read_as_grid(last.separator, 0);
     const auto names =
         Fields(last.fields)
             .last(without_margin(last).size() + HeaderTable(from_last).index_width());

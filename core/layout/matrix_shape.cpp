@@ -107,13 +107,16 @@ class ShapeFinder {
   Fields cells(std::size_t row) const { return Fields(rows_[row].fields).subspan(shape_.margin); }
 
   /// The values below the first `skipped` rows; none unless they fit that size.
-  std::vector<Fields> block_of(std::size_t skipped, std::size_t size, bool has_row_names) {
+  std::vector<Fields> block_of(std::size_t skipped, std::size_t size, bool has_row_names,
+                               bool may_have_words = false) {
     const std::size_t count = rows_.size() - skipped;
     if (count > size || (is_whole_ && count < size && !is_asked_ && size <= kWidestEdge)) return {};
     std::vector<Fields> block;
     for (std::size_t row = skipped; row < rows_.size(); ++row) {
       const Fields values = block.emplace_back(cells(row).subspan(has_row_names ? 1 : 0));
-      if (values.size() > size || !std::ranges::all_of(values, is_cell_of_matrix)) return {};
+      if (values.size() > size ||
+          !(may_have_words || std::ranges::all_of(values, is_cell_of_matrix)))
+        return {};
     }
     shape_.size = size;
     shape_.has_row_names = has_row_names;
@@ -131,7 +134,9 @@ class ShapeFinder {
     const bool are_numbers = std::ranges::all_of(names, is_cell_of_matrix);
     if (are_numbers && (known.size() < names.size() || seen.size() + 1 < rows_.size()))
       return false;
-    const std::vector<Fields> block = block_of(1, names.size(), true);
+    // Where the names leave no doubt, a word among the values is a fault for the reader to name.
+    const std::vector<Fields> block =
+        block_of(1, names.size(), true, has_empty_corner && !are_numbers);
     if (block.empty()) return false;
     const bool has_full_row =
         std::ranges::any_of(block, [&](Fields row) { return row.size() == names.size(); });

@@ -167,7 +167,8 @@ void TableReader::join_next_line(int count) {
 
 void TableReader::split_row() {
   const std::uint64_t first_line = lines_.line_number();
-  const bool has_empty_start = separator_ == '\t' && keeps_empty_cells_ && leading_tabs_ > 0;
+  const bool has_empty_start = keeps_empty_cells_ && leading_tabs_ > 0 &&
+                               (separator_ != 0 ? separator_ : separator_of(row_)) == '\t';
   if (has_empty_start) row_ = joined_ = std::string(leading_tabs_, '\t').append(row_);
   const auto separator = [&] {
     if (separator_ == 0) return separator_of(row_);

@@ -158,6 +158,13 @@ BOOST_AUTO_TEST_CASE(a_flag_gives_each_earlier_misreading) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(splink_s_long_floats_need_no_rounding_flag) {
+  const InstanceFile graph = read_case("round-weights-advice/pred.csv", "--threshold 0.5");
+  BOOST_TEST(graph.instance.vertex_count() == 599);
+  BOOST_TEST(graph.instance.listed_pair_count() == 1415);
+  BOOST_TEST(graph.rounding_error < mpq_class(1, 1'000'000));
+}
+
 BOOST_AUTO_TEST_CASE(another_tool_s_clustering_can_add_the_vertices_without_pairs) {
   const InstanceFile graph =
       read_case("isolated-vertices/g.txt",

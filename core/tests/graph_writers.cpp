@@ -161,6 +161,8 @@ std::vector<FileStyle> file_styles() {
          return "% sym signed\n% " + std::to_string(g.edges.size()) + "\n" +
                 as_edge_table(g, kBlanks, Top::kNone);
        }},
+      {"konect with a header",
+       [](Graph g) { return "% sym signed\n" + as_edge_table(g, kBlanks, Top::kNamed); }},
       {"pace", [](Graph g) { return "p cep " + counts_of(g) + "\n" + numbered_rows(g, "", false); },
        false, false},
       {"dimacs", [](Graph g) { return "p edge " + counts_of(g) + "\n" + numbered_rows(g, "e "); },

@@ -51,6 +51,12 @@ WrittenGraph random_written_graph(std::mt19937_64& random) {
   return graph;
 }
 
+std::string with_line_ends(const std::string& text, const std::string& end) {
+  std::string result;
+  for (const char c : text) result += c == '\n' ? end : std::string(1, c);
+  return result;
+}
+
 /// Without any reader of files.
 std::string digest_meant_by(const WrittenGraph& written, const FileStyle& style) {
   const LineReader source = lines_of("");
@@ -105,7 +111,7 @@ BOOST_AUTO_TEST_CASE(no_file_is_read_as_another_graph_in_silence) {
     int same = 0;
     for (int round = 0; round < kGraphsPerStyle; ++round) {
       const WrittenGraph written = random_written_graph(random);
-      const std::string text = style.write(written);
+      const std::string text = with_line_ends(style.write(written), round % 2 == 0 ? "\n" : "\r\n");
       try {
         const InstanceFile graph = read_text(text);
         const bool is_same = instance_digest(graph) == digest_meant_by(written, style);

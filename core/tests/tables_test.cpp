@@ -45,6 +45,26 @@ BOOST_AUTO_TEST_CASE(records_of_two_tables_stay_apart) {
   require_refused("p cep 1 0\n", "does not apply", flags("--two-tables"));
 }
 
+BOOST_AUTO_TEST_CASE(splink_s_sources_count_under_any_name_and_in_the_file_of_vertices) {
+  require_same("a:1 b:1 3\n", {"match_weight,src_l,src_r,id_l,id_r\n3,a,b,1,1\n"});
+  const ScratchFolder folder;
+  const std::string pairs =
+      "match_weight,source_dataset_l,source_dataset_r,unique_id_l,unique_id_r\n3,a,b,1,2\n";
+  require_same("a:1 b:2 3\nb:1 b:1 0\n", {pairs.c_str()},
+               with("vertices", folder.write("shared", "source_dataset,unique_id\na,1\nb,1\n")));
+  require_same("1 2 3\n7 7 0\n", {pairs.c_str()}, with("vertices", folder.write("plain", "7\n")));
+}
+
+BOOST_AUTO_TEST_CASE(line_ends_and_indents_change_no_row) {
+  require_same("1 2 -5\n1 3 5\n", {"% sym signed\r\nsource,target,weight\r\n1,2,-5\r\n1,3,5\r\n",
+                                   "# u v from to\n1 2 -5 1995\n1 3 5 1992\n"});
+  require_same("1 2 5\n2 3 6\n", {"\t1\t2\t5\n\t2\t3\t6\n"}, flags("--columns 1,2,3"));
+  require_same("1 2 5\n2 3 6\n", {"note\tu\tv\tw\n\t1\t2\t5\nx\t2\t3\t6\n"},
+               flags("--columns 2,3,4"));
+  require_refused("\t1\t2\t5\t9\nx\t2\t3\t6\t9\n", "another column", flags("--columns 2,3,4"));
+  require_refused("from\tto\nchristopher\tb\nb\t\tc\n", "has 3 fields");
+}
+
 BOOST_AUTO_TEST_CASE(a_file_adds_vertices_without_pairs) {
   const ScratchFolder folder;
   const auto adding = [&](const std::string& text) {
@@ -93,6 +113,7 @@ BOOST_AUTO_TEST_CASE(a_matrix_is_read_in_each_layout) {
 BOOST_AUTO_TEST_CASE(a_broken_matrix_names_its_fault) {
   const std::string start = ",a,b,c\na,1,2,3\nb,2,1,4\n";
   require_refused(start + "c,3,4\n", "should have 3 values");
+  require_refused(start + "c,#DIV/0!,4,1\n", "'#DIV/0!' is not");
   require_refused(start + "b,3,4,1\n", "names two rows");
   require_refused(start, "cut short", flags("--format matrix"));
   require_refused("a,a,b\n0,1,1\n1,0,1\n1,1,0\n", "a different name");
@@ -130,8 +151,8 @@ BOOST_AUTO_TEST_CASE(labels_that_all_carry_syntax_are_refused) {
 BOOST_AUTO_TEST_CASE(a_row_that_may_be_data_is_not_dropped_in_silence) {
   for (const char* text :
        {"#python ann\nann bo\n", "ann bo\n%cy ann\n", "1 2\n2 3\n# 1 3\n", "a,b,1\n#c,b,2\n",
-        "from to\na b\n", "source,target\na,b\nsource,target\n",
-        "source,target,weight,note\na,b,1,\"x\nc,d,2,y\"\n"})
+        "from to\na b\n", "weight,source,target\n#N/A,1,2\n3,2,3\n",
+        "source,target\na,b\nsource,target\n", "source,target,weight,note\na,b,1,\"x\nc,d,2,y\"\n"})
     BOOST_TEST(!read_text(text).notes.line_on_dropped_rows().empty(), text);
   BOOST_TEST(read_text("# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n2\t2\n")
                  .notes.line_on_dropped_rows()

@@ -27,7 +27,7 @@ std::vector<Change> changes_to_try(const InstanceFile& graph) {
                                          : graph.has_neutral_pairs() ? "negative"
                                                                      : "neutral"};
   std::vector<Setting> settings;
-  if (graph.origin.earlier_reading) settings.push_back(*graph.origin.earlier_reading);
+
   for (const OptionRecord& option : options_in(given)) {
     if (!option.text().empty() && option.name != "missing")
       settings.push_back({std::string(option.name), ""});
@@ -50,6 +50,10 @@ std::vector<Change> changes_to_try(const InstanceFile& graph) {
         {"0.5", "0.9", "0.8", "0.7", "0.6", "0.95", "0.75", "0.4", "0.3", "0.2", "0.1"});
   }
   std::vector<Change> changes{{other_missing}};
+  if (const auto& earlier = graph.origin.earlier_reading) {
+    changes.insert(changes.begin(), Change{*earlier});
+    changes.push_back({*earlier, other_missing});
+  }
   for (const Setting& setting : settings) changes.push_back({setting});
   for (const Setting& setting : settings) changes.push_back({setting, other_missing});
   return changes;
