@@ -17,6 +17,7 @@ add_library(clustercert_model STATIC
   io/output_file.cpp
   io/text.cpp
   io/word_reader.cpp
+  io/work.cpp
   model/clusters.cpp
   model/digest.cpp
   model/instance.cpp

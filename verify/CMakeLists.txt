@@ -24,6 +24,7 @@ clustercert_warnings(clustercert_kernel)
 
 add_library(clustercert_verify STATIC
   driver/audit.cpp
+  driver/budget.cpp
   driver/manifest.cpp
   driver/other_instance.cpp
   driver/passage_text.cpp

@@ -22,6 +22,8 @@ class CancellableSource final : public ByteSource {
     return source_->read(buffer);
   }
 
+  std::optional<std::uint64_t> stored_size() const override { return source_->stored_size(); }
+
  private:
   std::unique_ptr<ByteSource> source_;
   const std::atomic<bool>* cancel_;

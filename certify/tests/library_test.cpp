@@ -132,7 +132,7 @@ BOOST_AUTO_TEST_CASE(bad_arguments_are_named) {
       {[] { GraphBuilder().add_edge("a", "b", std::nan("")); }, "'nan' is not"},
       {[] { verify_rounding(Certificate(""), ""); }, "--rule is empty"},
       {[&] { seeded.save(path("g.txt"), path("./g.txt")); }, "a file each"},
-      {[&] { Graph::read(write("g.gml", "graph [\n")); }, "which is not read"},
+      {[&] { Graph::read(write("g.graphml", "graph [\n")); }, "which is not read"},
       {[&] { graph.vertex("z"); }, "'z' is not a vertex"},
       {[&] { graph.label(4); }, "no vertex number 4"},
       {[&] { graph.with_seeds({-1}); }, "out of range"},

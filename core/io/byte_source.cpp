@@ -1,5 +1,7 @@
 #include "core/io/byte_source.hpp"
 
+#include <sys/stat.h>
+
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -28,6 +30,12 @@ class FileSource final : public ByteSource {
     return count;
   }
 
+  std::optional<std::uint64_t> stored_size() const override {
+    struct stat status {};
+    if (::fstat(::fileno(file_), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+    return status.st_size;
+  }
+
  private:
   std::string name_;
   std::FILE* file_;
@@ -36,7 +44,8 @@ class FileSource final : public ByteSource {
 /// It looks at the content only when it is first read, so that whoever reads hears of any damage.
 class DecodedSource final : public ByteSource {
  public:
-  explicit DecodedSource(std::unique_ptr<BlockSource> raw) : raw_(std::move(raw)) {}
+  explicit DecodedSource(std::unique_ptr<BlockSource> raw)
+      : raw_(std::move(raw)), stored_size_(raw_->stored_size()) {}
 
   std::size_t read(std::span<char> buffer) override {
     if (raw_) text_ = as_utf8(decompressed(std::move(raw_)), encoding_);
@@ -44,11 +53,13 @@ class DecodedSource final : public ByteSource {
     return text_->read(buffer);
   }
 
+  std::optional<std::uint64_t> stored_size() const override { return stored_size_; }
   void expect_encoding(const std::string& name) override { encoding_ = name; }
 
  private:
   std::string encoding_;
   std::unique_ptr<BlockSource> raw_;
+  std::optional<std::uint64_t> stored_size_;
   std::unique_ptr<ByteSource> text_;
 };
 
@@ -61,6 +72,8 @@ class MemorySource final : public ByteSource {
     position_ += count;
     return count;
   }
+
+  std::optional<std::uint64_t> stored_size() const override { return text_.size(); }
 
  private:
   std::string text_;

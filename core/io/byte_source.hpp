@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -18,6 +20,10 @@ class ByteSource {
   /// Fills the start of a nonempty buffer and returns how much; 0 only at the end of the data.
   virtual std::size_t read(std::span<char> buffer) = 0;
 
+  /// How many bytes it is read from, before any unpacking; none if that is not known, as for a
+  /// pipe.
+  virtual std::optional<std::uint64_t> stored_size() const { return std::nullopt; }
+
   /// Before the first read: the encoding that the user has named, for a source that decodes.
   virtual void expect_encoding(const std::string& /*name*/) {}
 };
@@ -34,6 +40,7 @@ class BlockSource final : public ByteSource {
   std::size_t read(std::span<char> buffer) override;
 
   const std::string& name() const { return name_; }
+  std::optional<std::uint64_t> stored_size() const override { return source_->stored_size(); }
 
  private:
   std::unique_ptr<ByteSource> source_;

@@ -32,6 +32,8 @@ inline Limit named{"named", "forks and named unlisted pairs", 10'000'000, std::i
 inline Limit degree{"degree", "for the degree", 32, 1000};
 /// From a simplex of a rounding proof to a leaf. The ceiling keeps it within a thread's stack.
 inline Limit depth{"depth", "splits", 150, 2000};
+/// Of one check. With 0, the verifier allows what fits the sizes of the graph and the certificate.
+inline Limit work{"work", "steps of work", 0, 2'000'000'000'000'000'000};
 
 /// Sets limits from "name=value,...", for the whole process and before any thread starts. Throws
 /// InputError on other text.

@@ -34,6 +34,7 @@ class LineReader {
   /// False if the text stopped inside the line last returned.
   bool line_was_ended() const { return line_was_ended_; }
 
+  std::optional<std::uint64_t> stored_size() const { return source_->stored_size(); }
   const std::string& name() const { return name_; }
   std::uint64_t line_number() const { return line_number_; }
 

@@ -9,6 +9,7 @@
 #include "clustercert/errors.hpp"
 #include "core/io/limits.hpp"
 #include "core/io/text.hpp"
+#include "core/io/work.hpp"
 
 namespace clustercert {
 namespace {
@@ -63,6 +64,8 @@ std::optional<mpz_class> parse_integer(std::string_view text) {
   const auto digits = text.starts_with('-') ? text.substr(1) : text;
   if (!all_digits(digits)) return std::nullopt;
   check_digit_count(digits.size());
+  // A limb holds 19 digits, and GMP converts long numbers in nearly quadratic time.
+  work::spend(digits.size(), 10 + digits.size() / 1000);
   return mpz_class(std::string(text), 10);
 }
 
@@ -74,6 +77,7 @@ std::optional<mpq_class> parse_fraction(std::string_view text) {
   const auto denominator = parse_integer(text.substr(slash + 1));
   if (!denominator || *denominator <= 0) return std::nullopt;
   mpq_class value(*numerator, *denominator);
+  work::spend_on(value, value);
   value.canonicalize();
   return value;
 }

@@ -5,6 +5,7 @@
 #include "clustercert/errors.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
+#include "core/io/work.hpp"
 
 namespace clustercert {
 namespace {
@@ -67,6 +68,7 @@ void WordReader::expect_end() {
 
 std::string_view WordReader::word() {
   if (!has_word()) reject("the line ends too early");
+  work::count_word();
   std::size_t length = 0;
   while (length < rest_.size() && rest_[length] != ' ' && rest_[length] != '\t') ++length;
   const std::string_view text = rest_.substr(0, length);

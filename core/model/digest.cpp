@@ -3,6 +3,7 @@
 #include <openssl/evp.h>
 
 #include <array>
+#include <charconv>
 #include <memory>
 #include <stdexcept>
 
@@ -15,9 +16,14 @@ class Sha256 {
  public:
   Sha256() { check(context_ ? EVP_DigestInit_ex(context_.get(), EVP_sha256(), nullptr) : 0); }
 
-  void add(const std::string& word, char separator) {
+  void add(std::string_view word, char separator) {
     pending_.append(word).push_back(separator);
     if (pending_.size() > 1 << 16) flush();
+  }
+
+  void add(std::int64_t number, char separator) {
+    std::array<char, 24> digits{};
+    add({digits.data(), std::to_chars(digits.begin(), digits.end(), number).ptr}, separator);
   }
 
   std::string finish(std::string_view last = {}) {
@@ -52,18 +58,17 @@ std::string sha256(std::string_view bytes) { return Sha256().finish(bytes); }
 std::string instance_digest(const LabelledInstance& graph) {
   const Instance& instance = graph.instance;
   Sha256 hash;
-  hash.add(std::to_string(instance.vertex_count()), ' ');
-  hash.add(std::to_string(instance.missing_weight()), '\n');
+  hash.add(instance.vertex_count(), ' ');
+  hash.add(instance.missing_weight(), '\n');
   for (Vertex vertex = 0; vertex < instance.vertex_count(); ++vertex) {
-    hash.add(graph.labels[vertex], '\n');
+    graph.labels.are_numbers() ? hash.add(vertex + 1, '\n') : hash.add(graph.labels[vertex], '\n');
   }
   for (Vertex vertex = 0; vertex < instance.vertex_count(); ++vertex) {
-    const std::string first = std::to_string(vertex + 1);
     for (const Neighbor& other : instance.neighbors(vertex)) {
       if (other.vertex < vertex) continue;
-      hash.add(first, ' ');
-      hash.add(std::to_string(other.vertex + 1), ' ');
-      hash.add(std::to_string(other.weight), '\n');
+      hash.add(vertex + 1, ' ');
+      hash.add(other.vertex + 1, ' ');
+      hash.add(other.weight, '\n');
     }
   }
   if (graph.unit != 1) hash.add("unit " + graph.unit.get_str(), '\n');

@@ -28,6 +28,8 @@ class Labels {
   explicit Labels(std::vector<std::string> names);
 
   Vertex size() const { return count_; }
+  /// Whether they are 1 to size(), and stored as no text.
+  bool are_numbers() const { return names_.empty(); }
   std::string operator[](Vertex vertex) const;
   std::optional<Vertex> find(std::string_view label) const;
 

@@ -5,6 +5,7 @@
 #include <random>
 
 #include "core/io/large_vector.hpp"
+#include "core/io/work.hpp"
 
 namespace clustercert {
 namespace {
@@ -34,6 +35,9 @@ PairSums::PairSums(const Instance& instance)
 }
 
 void PairSums::add(Vertex first, Vertex second, Wide amount) {
+  // It may miss the cache, and take a place in a table that grows by doubling.
+  constexpr std::size_t kStepsOfAddition = 150;
+  work::spend(kStepsOfAddition);
   waiting_.push_back({std::min(first, second), std::max(first, second), amount});
   if (waiting_.size() == kAdditionsPerBatch) settle();
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/io/work.hpp"
 #include "core/model/instance.hpp"
 
 namespace clustercert {
@@ -21,6 +22,7 @@ template <class Test, class Visit>
 void visit_pairs_within(const Instance& instance, Vertex vertex, const VertexSet& members,
                         const Test& is_member, const Visit& visit) {
   const auto row = instance.neighbors(vertex);
+  work::spend(std::min(row.size(), 16 * members.size()), 4);
   if (row.size() <= 16 * members.size()) {
     for (const Neighbor& other : row) {
       if (is_member(other.vertex)) visit(other);

@@ -80,7 +80,7 @@ void Console::add_options(Options app) {
   app.flag("--quiet", quiet_, "Print only errors, and JSON if asked for");
   app.parsed_by("--limit", "NAME=N,...",
                 "Change a limit on input: vertices, edges, digits, line, unpacked, expansion, "
-                "cases, named, degree or depth",
+                "cases, named, degree, depth or work",
                 limits::set);
 }
 

@@ -84,6 +84,7 @@ void check_one(Request& request, const Console& console) {
     console.print_text(aligned_table(result.table) + "\n");
     report.set_lists("table", result.table);
   }
+  report.set_count("work", result.work.tally.spent);
   report_time(report, stopwatch.seconds());
   console.print(report);
 }

@@ -15,7 +15,7 @@ namespace {
 using Change = std::vector<Setting>;
 
 /// The trials may read so many lines and pairs together, which takes about a second. Each also
-/// costs as much as kWorkOfTrial of them. The first two are made in any case.
+/// costs as much as kWorkOfTrial of them. The first two may take ten times as much.
 constexpr std::uint64_t kMostWork = 3'000'000;
 constexpr std::uint64_t kWorkOfTrial = 2000;
 constexpr std::size_t kLeastTrials = 2;
@@ -88,17 +88,17 @@ std::string in_words(const Change& change) {
 }
 
 /// The options that trials cannot rule out, since their values are too many.
-std::string suspects(const InstanceFile& graph, bool was_tried) {
+std::string suspects(const InstanceFile& graph, bool was_tried, bool was_all_tried) {
   ReadOptions given = graph.origin.options;
   std::string names;
   for (const OptionRecord& option : options_in(given)) {
-    const bool has_few_values =
-        option.is_switch() || option.name == "missing" || option.name == "repeats";
-    const bool is_suspect = option.text().empty()
-                                ? option.name == "seeds" || option.name == "vertices" ||
-                                      (option.name == "missing" && !was_tried) ||
-                                      (option.name == "threshold" && graph.origin.has_weights)
-                                : !(was_tried && has_few_values);
+    const bool has_few_values = option.is_switch() || option.name == "repeats";
+    const bool is_suspect =
+        option.text().empty()
+            ? option.name == "seeds" || option.name == "vertices" ||
+                  (option.name == "missing" && !was_tried) ||
+                  (option.name == "threshold" && graph.origin.has_weights)
+            : !(was_tried && option.name == "missing") && !(was_all_tried && has_few_values);
     if (is_suspect) names += (names.empty() ? "" : " or ") + mention(option.name);
   }
   return names;
@@ -109,10 +109,10 @@ std::string suspects(const InstanceFile& graph, bool was_tried) {
 std::string likely_difference(const InstanceFile& graph, const std::string& digest) {
   if (graph.format == "instance") return "";
   const Origin& origin = graph.origin;
-  const bool is_tried = can_read_again(origin);
-  const std::vector<Change> changes = is_tried ? changes_to_try(graph) : std::vector<Change>();
   const std::uint64_t work = kWorkOfTrial + origin.lines + graph.instance.vertex_count() +
                              graph.instance.listed_pair_count();
+  const bool is_tried = work * kLeastTrials <= 10 * kMostWork && can_read_again(origin);
+  const std::vector<Change> changes = is_tried ? changes_to_try(graph) : std::vector<Change>();
   const std::size_t trials = std::min<std::size_t>(
       changes.size(), std::max<std::uint64_t>(kLeastTrials, kMostWork / work));
   for (std::size_t i = 0; i < trials; ++i) {
@@ -123,7 +123,8 @@ std::string likely_difference(const InstanceFile& graph, const std::string& dige
       origin.earlier_reading && !is_tried
           ? "; version 0.1.0 read this file as it is read " + in_words({*origin.earlier_reading})
           : "";
-  return ": another graph, or another " + suspects(graph, is_tried) + earlier;
+  return ": another graph, or another " +
+         suspects(graph, is_tried, is_tried && trials == changes.size()) + earlier;
 }
 
 }  // namespace clustercert::verifier

@@ -1,5 +1,7 @@
 #include "verify/driver/passage_text.hpp"
 
+#include "core/io/work.hpp"
+
 namespace clustercert::verifier {
 
 PassageText::PassageText(WordReader& reader, Keywords keywords)
@@ -9,6 +11,8 @@ PassageText::PassageText(WordReader& reader, Keywords keywords)
 }
 
 void PassageText::fill(std::size_t bytes) {
+  // The words count when the passage is checked.
+  const work::Scope uncounted({});
   try {
     while (reader_ != nullptr && text_.size() < bytes) {
       const std::uint64_t line = reader_->line_number();

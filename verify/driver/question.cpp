@@ -8,6 +8,7 @@
 #include "core/io/text.hpp"
 #include "core/model/digest.hpp"
 #include "core/program/summary.hpp"
+#include "verify/driver/budget.hpp"
 #include "verify/driver/other_instance.hpp"
 #include "verify/driver/rounding_answer.hpp"
 #include "verify/driver/threads.hpp"
@@ -41,6 +42,8 @@ Claims checked_claims(const InstanceFile& graph, const GraphQuestion& question,
   try {
     return check_certificate(graph, question, reader);
   } catch (const OtherInstance& other) {
+    // The trials have a limit of their own.
+    const work::Scope uncounted({});
     throw Rejection(other.marked() + likely_difference(graph, other.digest()));
   }
 }
@@ -85,11 +88,13 @@ Answer answer(const InstanceFile& graph, LineReader& certificate, const GraphQue
     throw InputError(mention("dual") + " needs the " + mention("epsilon") +
                      " that made the certificate");
   if (question.dual || question.asks_insertion()) require_true_weights(graph);
+  const work::Scope counted(budget_for_graph(graph.instance, certificate.stored_size()));
   const OnThreads runner(threads);
   CertificateReader reader(certificate, runner);
   require_claim(reader, question);
   const Claims claims = checked_claims(graph, question, reader);
   Answer result;
+  result.work = work::meter;
   result.notes.push_back(graph.notes);
   report_reading(result.reading, graph);
   report_instance(result.claims, graph);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/formats/instance_file.hpp"
+#include "core/io/work.hpp"
 #include "core/program/report.hpp"
 #include "verify/kernel/claims.hpp"
 
@@ -38,6 +39,8 @@ struct Answer {
   /// How the graph and any start were read: as `read_as` and `notes`, and file by file.
   Report reading = {};
   std::vector<Notes> notes = {};
+  /// What the check was allowed, and what it took.
+  work::Meter work = {};
 };
 
 inline constexpr int kMostThreads = 32;

@@ -3,6 +3,7 @@
 #include "clustercert/errors.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
+#include "verify/driver/budget.hpp"
 #include "verify/driver/threads.hpp"
 #include "verify/rounding/rounding_claim.hpp"
 #include "verify/rounding/rule_conditions.hpp"
@@ -71,6 +72,7 @@ Answer answer_about_rule(LineReader& lines, const std::string& rule_path, int th
     LineReader rule_lines(rule_path);
     expected = read_rule(rule_lines);
   }
+  const work::Scope counted(budget_for_rounding(lines.stored_size()));
   const OnThreads runner(threads);
   CertificateReader reader(lines, runner);
   if (reader.claim() != "rounding" && reader.accept("instance")) {
@@ -82,7 +84,7 @@ Answer answer_about_rule(LineReader& lines, const std::string& rule_path, int th
     throw Rejection(lines.name() + ": the proof is about another rule; they differ in " +
                     first_difference(*expected, proved.rule));
   }
-  return {claims_of(proved), table_of(proved)};
+  return {.claims = claims_of(proved), .table = table_of(proved), .work = work::meter};
 }
 
 }  // namespace clustercert::verifier

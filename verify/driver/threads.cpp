@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/io/work.hpp"
 #include "verify/driver/passage_text.hpp"
 #include "verify/kernel/certificate_reader.hpp"
 
@@ -13,43 +14,75 @@ namespace clustercert::verifier {
 namespace {
 
 /// Gathers passages into batches, and gives each batch a thread.
+///
+/// No thread knows what the earlier passages will spend. So each works on a budget that is never
+/// below its true one, and the tallies are then added to the true meter in the order of the file.
+/// The work thus runs out exactly where it would with one thread.
 class PassageQueue {
  public:
   PassageQueue(CertificateReader& reader, Keywords keywords, std::size_t threads)
-      : reader_(reader), keywords_(keywords), threads_(threads) {}
+      : reader_(reader), keywords_(keywords), threads_(threads) {
+    start_counting_ahead();
+  }
 
-  void add(std::size_t work, PassageCheck check_passage);
-  /// Returns only if all that was added is checked.
+  void add(std::size_t effort, PassageCheck check_passage);
+  /// Returns only if all that was added is checked. This thread then has the true meter again.
   void finish();
+  /// Whether this thread reads ahead of the checks. If not, what it throws is the earliest failure.
+  bool is_ahead() const { return is_ahead_; }
 
  private:
   struct Passage {
     std::uint64_t line;
     std::unique_ptr<PassageText> text;
     PassageCheck check;
+    work::Tally before = {};  ///< of the lines since the last passage
+    work::Meter meter = {};
+    std::exception_ptr failure = {};
   };
+  using Batch = std::vector<Passage>;
 
+  void start_counting_ahead();
   void check(Passage& passage, std::size_t slot) const;
+  Batch check_batch(Batch batch, std::size_t slot) const;
+  void settle(const Batch& batch);
   void start_batch();
   void wait_until(std::size_t most_running);
 
   CertificateReader& reader_;
   Keywords keywords_;
   std::size_t threads_;
-  std::vector<Passage> batch_;
-  std::size_t batch_work_ = 0;
+  work::Meter settled_;
+  bool is_ahead_ = false;
+  Batch batch_;
+  std::size_t batch_effort_ = 0;
   std::size_t started_ = 0;
-  std::deque<std::future<void>> running_;
+  std::deque<std::future<Batch>> running_;
 };
 
-void PassageQueue::add(std::size_t work, PassageCheck check_passage) {
+void PassageQueue::start_counting_ahead() {
+  is_ahead_ = true;
+  settled_ = work::meter;
+  work::meter = {settled_.budget.after(settled_.tally)};
+}
+
+void PassageQueue::add(std::size_t effort, PassageCheck check_passage) {
   constexpr std::size_t kWorthAThread = std::size_t{1} << 17;
   Passage passage{reader_.line_number(), std::make_unique<PassageText>(reader_, keywords_),
                   std::move(check_passage)};
-  if (!passage.text->is_whole()) return check(passage, threads_);
-  batch_work_ += passage.text->size() + work;
+  if (!passage.text->is_whole()) {
+    finish();
+    check(passage, threads_);
+    return start_counting_ahead();
+  }
+  passage.before = work::meter.tally;
+  work::meter = passage.meter = {work::meter.budget.after(passage.before)};
+  // A word and its blank take two bytes at least.
+  work::meter.budget.advance +=
+      static_cast<work::Steps>(passage.text->size() / 2) * settled_.budget.per_word;
+  batch_effort_ += passage.text->size() + effort;
   batch_.push_back(std::move(passage));
-  if (batch_work_ >= kWorthAThread) start_batch();
+  if (batch_effort_ >= kWorthAThread) start_batch();
 }
 
 void PassageQueue::check(Passage& passage, std::size_t slot) const {
@@ -58,32 +91,60 @@ void PassageQueue::check(Passage& passage, std::size_t slot) const {
   passage.check(reader, slot);
 }
 
+/// It stops at the first failure.
+PassageQueue::Batch PassageQueue::check_batch(Batch batch, std::size_t slot) const {
+  work::Tally spent_here;
+  for (Passage& passage : batch) {
+    const work::Scope scope(passage.meter.budget.after(spent_here));
+    try {
+      check(passage, slot);
+    } catch (...) {
+      passage.failure = std::current_exception();
+    }
+    passage.meter = work::meter;
+    spent_here.spent += passage.meter.tally.spent;
+    if (passage.failure) break;
+  }
+  return batch;
+}
+
+void PassageQueue::settle(const Batch& batch) {
+  is_ahead_ = false;
+  for (const Passage& passage : batch) {
+    settled_.add(passage.before);
+    settled_.add(passage.meter.tally);
+    if (passage.failure) std::rethrow_exception(passage.failure);
+  }
+  is_ahead_ = true;
+}
+
 void PassageQueue::start_batch() {
-  const auto batch = std::make_shared<std::vector<Passage>>(std::exchange(batch_, {}));
-  batch_work_ = 0;
+  // Shared, since a thread that cannot start must leave the batch for the second try.
+  const auto batch = std::make_shared<Batch>(std::exchange(batch_, {}));
+  batch_effort_ = 0;
   wait_until(threads_ - 1);
   // Batches end in order, so the one that had this slot is over.
   const auto check_all = [this, batch, slot = started_++ % threads_] {
-    for (Passage& passage : *batch) check(passage, slot);
+    return check_batch(std::move(*batch), slot);
   };
   // If no thread can start, the batch is checked when it is waited for.
   running_.push_back(std::async(std::launch::async | std::launch::deferred, check_all));
 }
 
-/// After a failure no batch is left, so no later failure can take its place.
 void PassageQueue::wait_until(std::size_t most_running) {
   while (running_.size() > most_running) {
-    std::deque<std::future<void>> taken = std::exchange(running_, {});
-    taken.front().get();
-    taken.pop_front();
-    running_ = std::move(taken);
+    std::future<Batch> first = std::move(running_.front());
+    running_.pop_front();
+    settle(first.get());
   }
 }
 
 void PassageQueue::finish() {
-  std::vector<Passage> last = std::exchange(batch_, {});
   wait_until(0);
-  for (Passage& passage : last) check(passage, threads_);
+  settle(check_batch(std::exchange(batch_, {}), threads_));
+  is_ahead_ = false;
+  settled_.add(work::meter.tally);
+  work::meter = settled_;
 }
 
 }  // namespace
@@ -92,10 +153,10 @@ void OnThreads::run(CertificateReader& reader, Keywords keywords, const PassageL
   if (threads_ == 1) return kInOrder.run(reader, keywords, list);
   PassageQueue queue(reader, keywords, threads_);
   try {
-    list([&](std::size_t work, PassageCheck check) { queue.add(work, std::move(check)); });
+    list([&](std::size_t effort, PassageCheck check) { queue.add(effort, std::move(check)); });
   } catch (...) {
     // A failure in an earlier passage comes first, as it does with one thread.
-    queue.finish();
+    if (queue.is_ahead()) queue.finish();
     throw;
   }
   queue.finish();

@@ -1,5 +1,5 @@
-// The verifier, on the questions of the stored manifest. It aborts if an accepted certificate
-// contradicts the stored one.
+// The verifier, on the questions of the stored manifest and two with many vertices. It aborts if an
+// accepted certificate contradicts the stored one.
 #include <algorithm>
 
 #include "clustercert/errors.hpp"
@@ -13,8 +13,11 @@ namespace {
 /// By the second and third lines of their certificates, which name the claim and the instance.
 std::map<std::string, verifier::ManifestEntry> stored_entries() {
   std::map<std::string, verifier::ManifestEntry> entries;
-  for (const verifier::ManifestEntry& entry :
-       verifier::read_manifest(CLUSTERCERT_SOURCE_DIR "/proofs/MANIFEST")) {
+  auto listed = verifier::read_manifest(CLUSTERCERT_SOURCE_DIR "/proofs/MANIFEST");
+  std::ranges::copy(
+      verifier::read_manifest(CLUSTERCERT_SOURCE_DIR "/verify/tests/samples/slow/questions"),
+      std::back_inserter(listed));
+  for (const verifier::ManifestEntry& entry : listed) {
     if (entry.question.graph.empty()) continue;
     LineReader lines(entry.question.certificate);
     std::string heading;

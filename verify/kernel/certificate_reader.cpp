@@ -25,12 +25,13 @@ void CertificateReader::expect_instance(const LabelledInstance& graph) {
 
 void CertificateReader::check_passages(Keywords keywords, const PassageList& list) {
   runner_->run(*this, keywords, [&](const AddPassage& add) {
-    list([&](std::size_t work, PassageCheck check) {
-      add(work, [keywords, check = std::move(check)](CertificateReader& passage, std::size_t slot) {
-        check(passage, slot);
-        if (const auto extra = passage.accept_any(keywords))
-          passage.reject("no case is open for " + excerpt(*extra));
-      });
+    list([&](std::size_t effort, PassageCheck check) {
+      add(effort,
+          [keywords, check = std::move(check)](CertificateReader& passage, std::size_t slot) {
+            check(passage, slot);
+            if (const auto extra = passage.accept_any(keywords))
+              passage.reject("no case is open for " + excerpt(*extra));
+          });
     });
   });
 }

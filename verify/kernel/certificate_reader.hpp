@@ -3,6 +3,7 @@
 #include <string>
 
 #include "clustercert/errors.hpp"
+#include "core/io/work.hpp"
 #include "core/model/labels.hpp"
 #include "verify/kernel/passages.hpp"
 

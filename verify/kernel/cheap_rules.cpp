@@ -23,6 +23,7 @@ bool cannot_both_gain(const Node& node, Row taken, Row free) {
 bool split_closes(const Node& node) {
   // In units of 1 / (2 · denominator).
   const Prices& prices = node.universe().prices();
+  work::spend(node.universe().size(), 50 + 4 * work::limbs(prices.denominator()));
   mpz_class bound = 2 * node.taken_gain() * prices.denominator();
   for (const Row row : node.taken()) bound -= 2 * prices.numerator(node.vertex(row));
   mpz_class margin;

@@ -67,6 +67,7 @@ mpz_class total_bound(const std::vector<ComponentBound>& components) {
 
 Prices::Prices(const DualVector& dual, const Instance& instance)
     : denominator_(2 * dual.denominator) {
+  work::spend(instance.listed_pair_count(), 20);  // for all passes that go with one dual
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
     const Weight degree = positive_at(instance, v);
     const mpz_class numerator = degree * dual.denominator - 2 * dual.numerators[v];
@@ -80,6 +81,7 @@ Prices::Prices(const DualVector& dual, const Instance& instance)
 }
 
 Wide Prices::scaled(Vertex vertex, std::int64_t scale) const {
+  work::spend(4 + work::limbs(denominator_), 3 * work::kStepsOfLimb);
   const mpz_class value = numerators_[vertex] * scale / denominator_;
   // The value lies in [0, 2^122], and get_ui returns the lowest 64 bits.
   return Wide{mpz_class(value >> 64).get_ui()} << 64 | value.get_ui();

@@ -19,6 +19,7 @@ ProvenDual zero_dual(const Instance& instance) {
 mpq_class dual_value_on(const DualVector& dual, const VertexSet& vertices) {
   mpz_class sum;
   for (const Vertex vertex : vertices) sum += dual.numerators[vertex];
+  work::spend_on(sum, dual.denominator);
   return mpq_class(sum) / dual.denominator;
 }
 
@@ -64,7 +65,7 @@ LowerBounds check_pivoted_and_packed(CertificateReader& reader, const Instance& 
     const LowerBounds packed = components.size() == 1
                                    ? check_packing(reader, instance)
                                    : check_packing(reader, induced(instance, vertices));
-    gained += std::max<mpq_class>(0, packed.lp - dual_value_on(dual, vertices));
+    work::add(gained, std::max<mpq_class>(0, packed.lp - dual_value_on(dual, vertices)));
     bound = std::max(bound, packed.integer);
   }
   return {dual_value(dual) + gained, total_bound(components)};

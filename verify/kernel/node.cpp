@@ -13,6 +13,7 @@ Universe::Universe(const Instance& instance, const Prices& all_prices, VertexSet
       vertices_(std::move(listed)),
       rows_(rows),
       weights_(vertices_.size() * vertices_.size(), instance.missing_weight()) {
+  work::spend(weights_.size(), 8);
   for (Row row = 0; row < size(); ++row) rows_[vertices_[row]] = row;
   for (Row row = 0; row < size(); ++row) {
     Weight* const entries = &weights_[std::size_t{1} * row * size()];
@@ -66,6 +67,7 @@ void Node::take(Row row) {
 }
 
 void Node::drop(Row row) {
+  work::spend(is_free_.size());  // covers the copy of a node at a branch
   free_.erase(std::ranges::lower_bound(free_, row));
   is_free_[row] = 0;
 }
@@ -92,12 +94,14 @@ Weight Node::taken_gain() const {
 }
 
 Weight Node::link(Row row) const {
+  work::spend(taken_.size(), 2);
   Weight sum = 0;
   for (const Row other : taken_) sum += weights(row)[other];
   return sum;
 }
 
 CLUSTERCERT_VECTORIZED std::pair<Weight, Weight> Node::joint_reach(Row u, Row v) const {
+  work::spend(is_free_.size());
   Weight sum = 0;
   Weight count = 0;
   for (std::size_t x = 0; x < is_free_.size(); ++x) {

@@ -99,7 +99,7 @@ class Packing {
             ? Packing(reader_, piece, {depth_ + 1, remainder_.count_held()}).check()
             : check_pivoted(reader_, piece).sum();
     const Weight positive = total_positive(piece);
-    totals.pieces += multiplier * (positive - bounds.lp);
+    work::add(totals.pieces, multiplier * (positive - bounds.lp));
     totals.pieces_integer += multiplier * (positive - bounds.integer);
   }
 

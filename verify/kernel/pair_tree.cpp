@@ -54,6 +54,7 @@ mpz_class check_tree(CertificateReader& reader, PairNode root) {
       reader.reject("two seeds cannot be together");
     if (waiting > limits::cases.value)
       reader.refuse("the tree is too deep for " + limits::cases.text());
+    work::spend(size_of(node), 300);
     for (const auto& [reduce, keyword] :
          {std::pair{&apart, "apart"}, std::pair{&together, "together"}}) {
       try {

@@ -58,6 +58,7 @@ Wide read_form(CertificateReader& reader, Vertex vertex_count, Remainder& remain
   } while (reader.has_word());
   require_few_and_distinct(reader, vertices);
 
+  work::spend(c.size() * c.size());
   Wide prices = 0;
   for (std::size_t i = 0; i < c.size(); ++i) {
     prices += c[i] * (c[i] - 1) / 2;
@@ -88,6 +89,7 @@ Wide read_squares(CertificateReader& reader, Vertex vertex_count, Remainder& rem
     do {
       const std::size_t i = c.size();
       if (i == vertices.size()) reader.reject("the row has more entries than there are vertices");
+      work::spend(i, i == products.size() ? 2 * work::kStepsOfLimb : 2);
       if (i == products.size()) products.emplace_back(i);
       const std::int64_t entry = read_part_coefficient(reader);
       prices += entry * entry;

@@ -11,8 +11,8 @@ class CertificateReader;
 
 /// Throws if the passage is wrong. Checks that overlap in time have different slots.
 using PassageCheck = std::function<void(CertificateReader& passage, std::size_t slot)>;
-/// Takes the passage after the line just read. `work` is about its time beyond reading, in bytes.
-using AddPassage = std::function<void(std::size_t work, PassageCheck check)>;
+/// Takes the passage after the line just read. `effort` is about its time beyond reading, in bytes.
+using AddPassage = std::function<void(std::size_t effort, PassageCheck check)>;
 /// Reads the lines between the passages, and adds each passage in its turn.
 using PassageList = std::function<void(const AddPassage& add)>;
 

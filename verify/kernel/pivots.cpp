@@ -69,6 +69,7 @@ bool Pivots::can_gain(Vertex pivot, const std::vector<Neighbor>& friends) const 
 /// So a positive pair joins them, and S* cannot leave a universe that no positive pair leaves.
 bool Pivots::lists_all_connected(const VertexSet& universe) const {
   for (const Vertex vertex : universe) {
+    work::spend(instance_.neighbors(vertex).size(), 3);
     for (const auto [other, weight] : instance_.neighbors(vertex)) {
       if (weight > 0 && remains_[other] && !is_listed_[other]) return false;
     }
@@ -95,6 +96,7 @@ bool Pivots::lists_all_survivors(Vertex pivot, std::vector<Neighbor> friends) {
 
 /// Each pair of friends is read once, in the shorter row. The friends come shortest first.
 bool Pivots::remove_losing_friends(Vertex pivot, std::vector<Neighbor>& friends) {
+  work::spend(friends.size(), 30);
   VertexSet longer;
   for (std::size_t i = friends.size(); i-- > 0;) {
     const Neighbor v = friends[i];
@@ -133,12 +135,14 @@ bool Pivots::lists_surviving_strangers(Vertex pivot, Friends friends) {
   const Friends hubs = friends.subspan(others);
   VertexSet& suspects =
       suspects_by_hubs_.at(need, hubs, [&] { return find_suspects(hubs, hubs.size(), need); });
+  work::spend(suspects.size(), 30);
   std::erase_if(suspects, [&](Vertex v) { return !remains_[v]; });
   return std::ranges::none_of(suspects, is_left_out);
 }
 
 /// Σ (w(u,x) + w(v,x)) over the friends x with w(v,x) > 0.
 Weight Pivots::sum_through(Friends friends, Vertex v) const {
+  work::spend(friends.size(), 50);
   Weight sum = 0;
   for (const auto [through, to_pivot] : friends) {
     const Weight weight = instance_.weight(through, v);
@@ -160,6 +164,7 @@ VertexSet Pivots::find_suspects(Friends friends, std::size_t count, Weight need)
   }
   VertexSet met;
   for (const auto [through, to_pivot] : friends.first(read)) {
+    work::spend(instance_.neighbors(through).size(), 10);
     for (const auto [other, weight] : instance_.neighbors(through)) {
       if (weight <= 0 || !remains_[other]) continue;
       if (shared_[other] == 0) met.push_back(other);

@@ -9,46 +9,29 @@
 namespace clustercert::verifier {
 namespace {
 
-/// Reads weighted sets, and keeps their total cost and the weight at each vertex.
-class Cover {
- public:
-  Cover(CertificateReader& reader, const Instance& instance)
-      : reader_(reader), sets_(reader, instance), loads_(instance.vertex_count()) {}
-
-  void read_set(const mpq_class& weight) {
-    const CostedSet set = sets_.read();
-    for (const Vertex member : set.members) loads_[member] += weight;
-    cost_ += weight * set.cost;
-  }
-
-  mpq_class cost_if_covered(const std::string& kind, bool may_overlap) const {
-    for (Vertex v = 0; v < loads_.size(); ++v) {
-      if (loads_[v] == 1 || (loads_[v] > 1 && may_overlap)) continue;
-      reader_.reject("the " + kind + " before " + excerpt(reader_.declined_keyword()) + " cover " +
-                     vertex_name(v) + (loads_[v] < 1 ? " less than once" : " more than once"));
-    }
-    return cost_;
-  }
-
- private:
-  CertificateReader& reader_;
-  SetReader sets_;
-  std::vector<mpq_class> loads_;
-  mpq_class cost_;
-};
+[[noreturn]] void reject_cover(const CertificateReader& reader, const std::string& kind,
+                               Vertex vertex, const std::string& side) {
+  reader.reject("the " + kind + " before " + excerpt(reader.declined_keyword()) + " cover " +
+                vertex_name(vertex) + " " + side + " than once");
+}
 
 }  // namespace
 
 SetReader::SetReader(CertificateReader& reader, const Instance& instance)
-    : reader_(reader),
-      instance_(instance),
-      is_member_(instance.vertex_count(), false),
-      degrees_(instance.vertex_count()) {
-  for (Vertex v = 0; v < instance.vertex_count(); ++v) degrees_[v] = positive_at(instance, v);
+    : reader_(reader), instance_(instance), is_member_(instance.vertex_count(), false) {
   for (const CappedPair& capped : instance.capped_pairs()) {
     capped_at_.emplace(capped.pair.first, &capped);
     capped_at_.emplace(capped.pair.second, &capped);
   }
+}
+
+/// A hub may be in many sets, so its sum is kept.
+Weight SetReader::degree(Vertex vertex) {
+  constexpr std::size_t kLongRow = 64;
+  if (instance_.neighbors(vertex).size() < kLongRow) return positive_at(instance_, vertex);
+  const auto [known, is_new] = hub_degrees_.try_emplace(vertex);
+  if (is_new) known->second = positive_at(instance_, vertex);
+  return known->second;
 }
 
 // A positive pair that leaves the set is met once, and costs half. A negative pair inside it is met
@@ -59,7 +42,7 @@ mpq_class SetReader::twice_excess(const VertexSet& members) const {
     for (auto [next, end] = capped_at_.equal_range(member); next != end; ++next) {
       const auto& [pair, excess] = *next->second;
       const bool is_inside = is_member_[pair.first] && is_member_[pair.second];
-      if (is_inside ? pair.weight < 0 : pair.weight > 0) sum += excess;
+      work::add(sum, (is_inside ? pair.weight < 0 : pair.weight > 0) ? excess : 0);
     }
   }
   return sum;
@@ -87,7 +70,7 @@ CostedSet SetReader::read() {
           twice_cost -= other.weight;
           --unlisted;
         });
-    twice_cost += degrees_[member] - unlisted * instance_.missing_weight();
+    twice_cost += degree(member) - unlisted * instance_.missing_weight();
   }
   mpq_class cost = (twice_cost + twice_excess(members)) / 2;
   for (const Vertex member : members) is_member_[member] = false;
@@ -115,20 +98,42 @@ mpq_class cost_of(const Instance& instance, const Clustering& clustering) {
   return true_cost;
 }
 
+// It takes only a bit for each vertex, since a header can promise millions that nothing lists.
 mpq_class check_clustering(CertificateReader& reader, const Instance& instance) {
-  Cover cover(reader, instance);
-  while (reader.accept("cluster")) cover.read_set(1);
-  return cover.cost_if_covered("clusters", false);
+  SetReader sets(reader, instance);
+  std::vector<bool> is_covered(instance.vertex_count());
+  mpq_class cost;
+  while (reader.accept("cluster")) {
+    const CostedSet set = sets.read();
+    for (const Vertex member : set.members) {
+      if (is_covered[member])
+        reader.reject("the clusters cover " + vertex_name(member) + " more than once");
+      is_covered[member] = true;
+    }
+    work::add(cost, set.cost);
+  }
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    if (!is_covered[v]) reject_cover(reader, "clusters", v, "less");
+  }
+  return cost;
 }
 
 mpq_class check_primal(CertificateReader& reader, const Instance& instance, bool is_covering) {
-  Cover cover(reader, instance);
+  SetReader sets(reader, instance);
+  std::vector<mpq_class> loads(instance.vertex_count());
+  mpq_class cost;
   while (reader.accept("set")) {
     const mpq_class weight = reader.fraction();
     if (weight <= 0) reader.reject("the weight of a set must be positive");
-    cover.read_set(weight);
+    const CostedSet set = sets.read();
+    for (const Vertex member : set.members) work::add(loads[member], weight);
+    work::add(cost, weight * set.cost);
   }
-  return cover.cost_if_covered("sets", is_covering);
+  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
+    if (loads[v] < 1 || (loads[v] > 1 && !is_covering))
+      reject_cover(reader, "sets", v, loads[v] < 1 ? "less" : "more");
+  }
+  return cost;
 }
 
 }  // namespace clustercert::verifier

@@ -27,13 +27,15 @@ class SetReader {
   CostedSet read();
 
  private:
+  /// d(v).
+  Weight degree(Vertex vertex);
   /// Twice what the capped pairs add to the cost of the set that is_member_ marks.
   mpq_class twice_excess(const VertexSet& members) const;
 
   CertificateReader& reader_;
   const Instance& instance_;
   std::vector<bool> is_member_;
-  std::vector<Weight> degrees_;                         ///< d(v)
+  std::map<Vertex, Weight> hub_degrees_;
   std::multimap<Vertex, const CappedPair*> capped_at_;  ///< at both of its ends
 };
 

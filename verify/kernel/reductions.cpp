@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "core/io/work.hpp"
+
 namespace clustercert::verifier {
 namespace {
 
@@ -38,6 +40,7 @@ Instance induced(const Instance& instance, const VertexSet& vertices) {
   std::vector<Pair> pairs;
   VertexSet seeds;
   for (Vertex v = 0; v < vertices.size(); ++v) {
+    work::spend(1 + instance.neighbors(vertices[v]).size(), 50);
     if (instance.is_seed(vertices[v])) seeds.push_back(v);
     for (const auto [other, weight] : instance.neighbors(vertices[v])) {
       const auto place =

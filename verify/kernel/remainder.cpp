@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/io/limits.hpp"
+#include "core/io/work.hpp"
 #include "core/model/checked_sums.hpp"
 
 namespace clustercert::verifier {
@@ -51,6 +52,7 @@ bool Remainder::subtract_everywhere(Wide weight) {
 /// All pairs that are not listed have one r ≤ 0, which counts only where they are fixed together.
 Wide Remainder::rest_if_none_is_named() const {
   if (raise_ == 0) return Wide{denominator_} * rest_of_weights_;
+  work::spend(instance_.vertex_count() + instance_.listed_pair_count(), 50);
   Wide rest = 0;
   std::int64_t unlisted_together = together_count_;
   visit_joinable_pairs(instance_, [&](Vertex first, Vertex second, Weight weight) {

@@ -18,14 +18,19 @@ void expect_question(CertificateReader& reader, const LabelledInstance& graph,
 
 mpq_class sum_over(const VertexSet& members, const std::vector<mpq_class>& dual) {
   mpq_class sum;
-  for (const Vertex member : members) sum += dual[member];
+  for (const Vertex member : members) work::add(sum, dual[member]);
   return sum;
 }
 
 void check_feasible(CertificateReader& reader, const Instance& instance,
                     const std::vector<mpq_class>& dual, const mpq_class& factor) {
   DualVector scaled{1, {}};
-  for (const mpq_class& value : dual) scaled.denominator = lcm(scaled.denominator, value.get_den());
+  for (const mpq_class& value : dual) {
+    work::spend_on(scaled.denominator, value);
+    scaled.denominator = lcm(scaled.denominator, value.get_den());
+  }
+  work::spend(dual.size(),
+              work::kStepsOfLimb * (work::limbs(scaled.denominator) + work::limbs(factor)));
   for (const mpq_class& value : dual)
     scaled.numerators.emplace_back(mpq_class(value * scaled.denominator).get_num() *
                                    factor.get_num());
@@ -83,6 +88,7 @@ std::optional<Violation> check_insertion(CertificateReader& reader, const Labell
   std::vector<Pair> pairs;
   std::vector<mpq_class> dual(instance.vertex_count());
   for (const VertexSet& cluster : clusters_of(start)) {
+    work::spend(cluster.size() * cluster.size(), 50);
     for (const Vertex u : cluster) {
       for (const Vertex v : cluster) {
         const Weight weight = instance.weight(u, v);

@@ -62,12 +62,14 @@ SizeCases open_size_cases(const Node& node) {
   eligible.reserve(free.size());
   Wide least = 0;
   for (Weight size = 0; size <= free.size(); ++size) {
+    work::spend(taken.size(), 5);
     const auto loses = [&](const Member& u) { return u.link + top(universe, u, size) < u.need; };
     if (std::ranges::any_of(taken, loses)) continue;
     if (size == 0) {
       cases.any = taken_excess > 0;
       continue;
     }
+    work::spend(free.size(), 15);
     eligible.clear();
     for (const Member& v : free) {
       const Wide most = top(universe, v, size - 1);

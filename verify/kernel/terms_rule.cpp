@@ -101,6 +101,7 @@ void add_squares(CertificateReader& reader, std::size_t size, Quadratic& sum) {
     } while (reader.has_word());
     total += largest * largest;
     if (total >= kMaxSquareTotal) reader.reject("the squares are too large");
+    work::spend(form.size() * form.size() / 2);
     add_outer_product(gram.data(), form.data(), form.size());
   }
   for (std::size_t i = 0; i < size; ++i) {
@@ -132,6 +133,7 @@ void add_products(CertificateReader& reader, const Node& node, Quadratic& sum) {
       if (std::ranges::count(form, index, &Term::index) > 0) reader.reject("a vertex is repeated");
       read_term(index);
     }
+    work::spend(form.size() * form.size(), 10);
     for (const auto [i, left] : form) {
       sum.add(i, 0, -multiplier * left);
       for (const auto [j, right] : form) sum.add(i, j, multiplier * (left * right));
@@ -143,6 +145,7 @@ void add_products(CertificateReader& reader, const Node& node, Quadratic& sum) {
 
 bool terms_close(CertificateReader& reader, const Node& node) {
   const std::size_t size = node.free().size() + 1;
+  work::spend(size * size, 15);
   Quadratic sum(size);
   add_excess(node, reader.integer(1, kMaxScale, "the scale"), sum);
   add_squares(reader, size, sum);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/io/work.hpp"
+
 namespace clustercert::verifier {
 
 // Make the polynomial homogeneous with a variable h = 1. On the simplex, with u₁, u₂, u₃ in the
@@ -11,7 +13,9 @@ BarycentricForm::BarycentricForm(const Trivariate& polynomial, const std::vector
   polynomial.for_each_term([&](const Trivariate::Exponents& powers, const mpz_class&) {
     degree_ = std::max(degree_, powers[0] + powers[1] + powers[2]);
   });
-  coefficients_.resize(place({0, degree_ + 1, 0, 0}));
+  const std::size_t count = variables_ == 2 ? degree_ + 1 : place({0, degree_ + 1, 0, 0});
+  work::spend(count, 2 * work::kStepsOfLimb);
+  coefficients_.resize(count);
   polynomial.for_each_term([&](const Trivariate::Exponents& powers, const mpz_class& numerator) {
     Exponents exponents{degree_ - powers[0] - powers[1] - powers[2]};
     for (std::size_t k = 0; k < axes.size(); ++k) exponents[k + 1] = powers[axes[k]];
@@ -45,9 +49,20 @@ void BarycentricForm::for_each_with(int variable, int exponent, const Visitor& v
   }
 }
 
+/// On average, a pass multiplies each coefficient by the factor half as often as the degree says.
+void BarycentricForm::spend_on_pass(const mpz_class& factor) const {
+  std::size_t longest = 0;
+  for (const mpz_class& coefficient : coefficients_)
+    longest = std::max(longest, work::limbs(coefficient));
+  longest += degree_ * mpz_sizeinbase(factor.get_mpz_t(), 2) / GMP_NUMB_BITS + 1;
+  work::spend(coefficients_.size() * longest,
+              (degree_ / 2 + 1) * work::limbs(factor) + work::kStepsOfLimb);
+}
+
 /// Puts variable + factor · other for the variable. The monomials that differ only in those two
 /// exponents form a polynomial in one variable, which is shifted by repeated synthetic division.
 void BarycentricForm::shear(int variable, const mpz_class& factor, int other) {
+  spend_on_pass(factor);
   const bool is_one = factor == 1;
   std::vector<mpz_class*> row(degree_ + 1);
   for (int top = 1; top <= degree_; ++top) {
@@ -71,6 +86,7 @@ void BarycentricForm::shear(int variable, const mpz_class& factor, int other) {
 
 /// Multiplies the variable by `factor`, and each of the others by `rest`.
 void BarycentricForm::scale(int variable, const mpz_class& factor, const mpz_class& rest) {
+  spend_on_pass(factor * rest);
   mpz_class multiplier;
   mpz_pow_ui(multiplier.get_mpz_t(), rest.get_mpz_t(), degree_);
   for (int exponent = 0; exponent <= degree_; ++exponent) {

@@ -29,6 +29,7 @@ class BarycentricForm {
   std::size_t place(const Exponents& exponents) const;
   template <class Visitor>
   void for_each_with(int variable, int exponent, const Visitor& visit);
+  void spend_on_pass(const mpz_class& factor) const;
   void shear(int variable, const mpz_class& factor, int other);
   void scale(int variable, const mpz_class& factor, const mpz_class& rest);
 

@@ -3,12 +3,18 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/io/work.hpp"
+
 namespace clustercert::verifier {
 
 Trivariate::Trivariate(const Exponents& degrees, mpz_class denominator)
     : degrees_(degrees),
       numerators_((degrees[0] + 1) * (degrees[1] + 1) * (degrees[2] + 1)),
-      denominator_(std::move(denominator)) {}
+      denominator_(std::move(denominator)) {
+  work::spend(numerators_.size(), 2 * work::kStepsOfLimb);
+  // For the product or the least common multiple that it is, and for dividing by its factors.
+  work::spend(work::limbs(denominator_) + 10, work::limbs(denominator_) + 20);
+}
 
 Trivariate Trivariate::variable(int index) {
   Exponents degrees{};
@@ -20,9 +26,13 @@ Trivariate Trivariate::variable(int index) {
 
 void Trivariate::add_multiple(const Trivariate& other, const mpz_class& factor,
                               const Exponents& shift) {
+  work::spend(other.numerators_.size());
   other.for_each_term([&](const Exponents& exponents, const mpz_class& numerator) {
     int place = 0;
     for (int i = 0; i < 3; ++i) place = place * (degrees_[i] + 1) + exponents[i] + shift[i];
+    const std::size_t length = work::limbs(factor) + work::limbs(numerator);
+    const std::size_t growth = length - std::min(length, work::limbs(numerators_[place]) + 1);
+    work::spend(10 + work::limbs(factor) * work::limbs(numerator) + work::kStepsOfLimb * growth);
     mpz_addmul(numerators_[place].get_mpz_t(), factor.get_mpz_t(), numerator.get_mpz_t());
   });
 }

@@ -47,7 +47,10 @@ constexpr std::array<std::array<int, 3>, 6> kOrdersOfAxes{
 RoundingRule read_embedded_rule(CertificateReader& reader) {
   reader.expect("rule");
   try {
-    RoundingRule rule = parse_rule(reader.rest_of_line(), "the rule");
+    const std::string_view text = reader.rest_of_line();
+    // A parsed value takes many times the bytes of its text.
+    work::spend(text.size(), 200);
+    RoundingRule rule = parse_rule(text, "the rule");
     if (const auto broken = broken_condition(rule)) reader.reject("the rule: " + *broken);
     return rule;
   } catch (const MalformedRule& error) {
@@ -130,8 +133,11 @@ class RoundingChecker {
       }
       const mpq_class t = kFaces[face].at(y);
       for (int other = 0; other < kFaces.size(); ++other) {
-        if (other != face)
-          corners[corner].emplace_back(kFaces[other].side * (t - kFaces[other].at(y)));
+        if (other == face) continue;
+        const mpq_class bound = kFaces[other].at(y);
+        work::spend_on(t, bound);
+        work::spend_on(bound, bound);
+        corners[corner].emplace_back(kFaces[other].side * (t - bound));
       }
     }
     return corners;
@@ -147,7 +153,7 @@ constexpr std::array<std::string_view, 1> kBoxKeywords{"face"};
 }  // namespace
 
 ProvedRule check_rounding(CertificateReader& reader) {
-  constexpr std::size_t kWorkOfABox = 2000;
+  constexpr std::size_t kEffortOfABox = 2000;
   if (reader.version() != 1) reader.reject("a rounding proof has only the format version 1");
   const RoundingRule rule = read_embedded_rule(reader);
   Slack slack(rule);
@@ -162,7 +168,8 @@ ProvedRule check_rounding(CertificateReader& reader) {
         for (int c = b; c < count; ++c) {
           CheckedBox* box = &boxes.emplace_back(CheckedBox{{a, b, c}, {}});
           checker.expect_box(box->pieces);
-          add_box(kWorkOfABox, [&rule, &slack, box](CertificateReader& faces, std::size_t) {
+          slack.prepare(box->pieces);
+          add_box(kEffortOfABox, [&rule, &slack, box](CertificateReader& faces, std::size_t) {
             box->size = RoundingChecker(faces, rule, slack).check_faces(box->pieces);
           });
         }

@@ -4,6 +4,8 @@
 #include <array>
 #include <utility>
 
+#include "core/io/work.hpp"
+
 namespace clustercert::verifier {
 namespace {
 
@@ -11,7 +13,9 @@ mpq_class value_at(const Polynomial& polynomial, const mpq_class& y) {
   mpq_class value;
   mpq_class power = 1;
   for (const mpq_class& coefficient : polynomial) {
-    value += coefficient * power;
+    work::spend_on(power, coefficient);
+    work::add(value, coefficient * power);
+    work::spend_on(power, y);
     power *= y;
   }
   return value;
@@ -60,7 +64,7 @@ std::optional<std::string> broken_condition(const RoundingRule& rule) {
     if (rule.rules[i].weight < 0) return key + ".weight is negative";
     if (!is_continuous(rule.rules[i].p0, rule.pieces)) return key + ".p0 jumps";
     if (!is_continuous(rule.rules[i].p1, rule.pieces)) return key + ".p1 jumps";
-    total += rule.rules[i].weight;
+    work::add(total, rule.rules[i].weight);
   }
   if (total != 1) return "the weights of the rules do not sum to 1";
   for (std::size_t i = 0; i < rule.squares.size(); ++i) {

@@ -112,14 +112,21 @@ Slack::AtPivot Slack::at_pivot(int axis_v, int piece_v, int axis_w, int piece_w)
   return sums;
 }
 
+const Slack::AtPivot& Slack::known_at_pivot(const std::array<int, 3>& pieces, int opposite) {
+  const int v = (opposite + 1) % 3;
+  const int w = (opposite + 2) % 3;
+  return remembered(at_pivots_, {v, pieces[v], w, pieces[w]},
+                    [&] { return at_pivot(v, pieces[v], w, pieces[w]); });
+}
+
+void Slack::prepare(const std::array<int, 3>& pieces) {
+  for (int opposite = 0; opposite < 3; ++opposite) known_at_pivot(pieces, opposite);
+}
+
 AffineInT Slack::of_triangle(const std::array<int, 3>& pieces) {
   AffineInT total;
   for (int opposite = 0; opposite < 3; ++opposite) {
-    const int v = (opposite + 1) % 3;
-    const int w = (opposite + 2) % 3;
-    const auto& [marginals, joint, variance, variance_per_y] =
-        remembered(at_pivots_, {v, pieces[v], w, pieces[w]},
-                   [&] { return at_pivot(v, pieces[v], w, pieces[w]); });
+    const auto& [marginals, joint, variance, variance_per_y] = known_at_pivot(pieces, opposite);
     const Trivariate x = y(opposite, pieces[opposite]);
     const Trivariate budget = cleared_budget(opposite, pieces[opposite]);
     // The round releases (M_v + M_w − J)·B. It pays M_v + M_w − 2J, or J for a negative pair.

@@ -30,6 +30,9 @@ class Slack {
 
   /// On axis 0.
   Trivariate of_pair(int piece);
+  /// Computes what boxes share. On the thread that reads, its work counts at one place whatever the
+  /// number of threads.
+  void prepare(const std::array<int, 3>& pieces);
   AffineInT of_triangle(const std::array<int, 3>& pieces);
 
  private:
@@ -51,6 +54,7 @@ class Slack {
   const typename Map::mapped_type& remembered(Map& known, const typename Map::key_type& key,
                                               const Compute& compute);
   const Functions& known_functions(int axis, int piece);
+  const AtPivot& known_at_pivot(const std::array<int, 3>& pieces, int opposite);
 
   const RoundingRule& rule_;
   std::mutex mutex_;

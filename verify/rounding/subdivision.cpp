@@ -49,6 +49,8 @@ void TreeChecker::check_split(const std::vector<Margins>& vertices, int depth,
 
   Margins cut;
   for (std::size_t i = 0; i < vertices[start].size(); ++i) {
+    work::spend_on(vertices[start][i], vertices[end][i]);
+    work::spend_on(vertices[start][i], share);
     cut.emplace_back((1 - share) * vertices[start][i] + share * vertices[end][i]);
   }
   const auto check_half = [&](int moved, int fixed, const mpq_class& kept_share) {

@@ -1,0 +1,46 @@
+#include "verify/driver/budget.hpp"
+
+#include "core/io/limits.hpp"
+
+namespace clustercert::verifier {
+namespace {
+
+/// What any check may take: under two seconds, and under a gigabyte.
+constexpr work::Steps kStepsForAll = 1'500'000'000;
+
+/// These rates are at least ten times what the benchmarks' certificates and the stored proofs need.
+constexpr work::Steps kStepsPerWord = 30'000;
+constexpr work::Steps kStepsPerStoredByte = 30'000;
+constexpr work::Steps kStepsPerWordOfProof = 150'000;
+constexpr work::Steps kStepsPerStoredByteOfProof = 1'500'000;
+/// A smaller rounding proof gets its share of that last rate, since kStepsForAll covers most of it.
+constexpr std::uint64_t kBytesOfLargeProof = 1 << 16;
+constexpr work::Steps kStepsPerPair = 20'000;
+/// Low, since a header can promise any number of vertices.
+constexpr work::Steps kStepsPerVertex = 300;
+
+/// Repeated lines earn by their words but pack to nothing, so the stored bytes set a ceiling too.
+work::Budget budget_of(work::Steps advance, work::Steps per_word, work::Steps per_stored_byte,
+                       std::optional<std::uint64_t> bytes) {
+  if (limits::work.value > 0) return {limits::work.value, 0, limits::work.value};
+  const __int128 ceiling = bytes ? advance + __int128{per_stored_byte} * *bytes : work::kUnlimited;
+  return {advance, per_word,
+          static_cast<work::Steps>(std::min<__int128>(ceiling, work::kUnlimited))};
+}
+
+}  // namespace
+
+work::Budget budget_for_graph(const Instance& instance, std::optional<std::uint64_t> bytes) {
+  const auto pairs = static_cast<work::Steps>(instance.listed_pair_count());
+  return budget_of(kStepsForAll + kStepsPerPair * pairs + kStepsPerVertex * instance.vertex_count(),
+                   kStepsPerWord, kStepsPerStoredByte, bytes);
+}
+
+work::Budget budget_for_rounding(std::optional<std::uint64_t> bytes) {
+  const auto share = static_cast<work::Steps>(std::min(bytes.value_or(0), kBytesOfLargeProof));
+  return budget_of(
+      kStepsForAll, kStepsPerWordOfProof,
+      kStepsPerStoredByteOfProof * share / static_cast<work::Steps>(kBytesOfLargeProof), bytes);
+}
+
+}  // namespace clustercert::verifier

@@ -1,0 +1,147 @@
+// The budget of work. Steps are counted and not timed, so these tests do not depend on the machine.
+#include <boost/test/unit_test.hpp>
+#include <filesystem>
+
+#include "core/model/digest.hpp"
+#include "core/tests/programs.hpp"
+#include "verify/driver/manifest.hpp"
+
+namespace clustercert::testing {
+namespace {
+
+using Arguments = std::vector<std::string>;
+
+Outcome check_with(Arguments files, const Arguments& options) {
+  files.insert(files.begin(), binary_path("clustercert-verify"));
+  files.insert(files.end(), options.begin(), options.end());
+  return run_program(files);
+}
+
+std::string times(int count, const std::function<std::string(int)>& part) {
+  std::string text;
+  for (int i = 1; i <= count; ++i) text += part(i);
+  return text;
+}
+
+std::string numbers_to(int count, const std::string& after_each = "") {
+  return times(count, [&](int v) { return " " + std::to_string(v) + after_each; });
+}
+
+/// A star, and the start of a certificate for it.
+struct LargeStar : ScratchFolder {
+  static constexpr int kSize = 4096;
+
+  std::string graph =
+      write("star", times(kSize - 1, [](int v) { return "1 " + std::to_string(v + 1) + "\n"; }));
+  std::string upper = "clustercert-certificate 2\nclaim bounds\ninstance " +
+                      instance_digest(read_instance(graph)) + "\ncluster" + numbers_to(kSize) +
+                      "\nset 1" + numbers_to(kSize) + "\n";
+  std::string zero_dual =
+      "dual 1\n" + times(kSize, [](int v) { return "q " + std::to_string(v) + " 0\n"; });
+};
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(counted_work)
+
+BOOST_AUTO_TEST_CASE(small_files_that_would_take_hours_or_gigabytes_end_at_once) {
+  const std::string folder = source_path("verify/tests/samples/slow/");
+  // The threads' stacks and arenas would count against the cap.
+  const std::string capped =
+      std::string(kCanCapMemory ? "ulimit -v 1048576; " : "") + "exec \"$0\" \"$@\" --threads 1";
+  for (const std::string name : {"terms4096", "fractions", "wide", "round"}) {
+    Arguments command{"sh",
+                      "-c",
+                      capped,
+                      binary_path("clustercert-verify"),
+                      folder + name + ".gr",
+                      folder + name + ".cert"};
+    if (name == "round") command.erase(command.end() - 2);
+    const Outcome outcome = run_program(command);
+    BOOST_TEST(outcome.exit_code == (name == "wide" ? 1 : 2), name);
+    BOOST_TEST(contains(outcome.errors, name == "wide" ? "less than once" : "--limit work=N"),
+               outcome.errors);
+  }
+}
+
+// Each text has about 10^5 words, and ends before its `end`: a rejection means that it was not
+// counted.
+BOOST_FIXTURE_TEST_CASE(each_rule_that_is_slower_than_its_text_is_counted, LargeStar) {
+  const auto repeated = [](int count, const std::string& lines) {
+    return times(count, [&](int) { return lines; });
+  };
+  const std::string pivot = zero_dual + "pivot" + numbers_to(kSize / 4) + "\n";
+  const auto closed_by = [&](const std::string& leaf) {
+    return pivot +
+           times(300, [&](int v) { return "branch " + std::to_string(v + 1) + "\n" + leaf; });
+  };
+  const std::string lone_pivots =
+      zero_dual + times(kSize, [](int v) { return "pivot " + std::to_string(v) + "\n"; });
+  const std::string packing = "component 1\nparts 1\n";
+  for (const std::string& body :
+       {closed_by("leaf split\n"), closed_by("leaf sizes\n"), closed_by("leaf terms 2\nsum\n"),
+        pivot + "leaf terms 2\n" + repeated(300, "square" + repeated(kSize / 4, " 1") + "\n"),
+        lone_pivots + repeated(1000, "tree 1\n"),
+        lone_pivots + "tree 1\n" + repeated(300, "pair 1 2\ntogether\n"),
+        packing + repeated(9, "form 1" + numbers_to(kSize / 4, " 1") + "\n"),
+        packing + "squares 1" + numbers_to(kSize) + "\n" +
+            repeated(9, "row" + repeated(kSize, " 1") + "\n"),
+        packing + times(1000, [](int v) {
+          return "piece 1 -1\nweight 1 2 1\nparts 1\nrest\nfork 1 " + std::to_string(v + 1) + "\n";
+        })}) {
+    const Outcome outcome =
+        check_with({graph, write("cert", upper + body)}, {"--limit", "work=1e8", "--threads", "1"});
+    BOOST_TEST(contains(outcome.errors, "limit of 100000000 steps"),
+               body.substr(body.size() - 40) + outcome.errors);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_work_runs_out_at_the_same_step_with_any_threads) {
+  const ScratchFolder folder;
+  const std::string samples = source_path("verify/tests/samples/");
+  for (Arguments files : {Arguments{samples + "format-1.gr", samples + "format-1.cert"},
+                          Arguments{samples + "format-1-tree.gr", samples + "format-1-tree.cert"},
+                          Arguments{source_path("proofs/simple-1.3499.proof")}}) {
+    const std::int64_t needed =
+        std::stoll(json_member(check_with(files, {"--json", "--threads", "1"}).output, "work"));
+    const auto check = [&](std::int64_t steps, int threads) {
+      return check_with(files, {"--limit", "work=" + std::to_string(steps), "--threads",
+                                std::to_string(threads)});
+    };
+    for (const int threads : {1, 2, 5}) {
+      BOOST_TEST(check(needed, threads).exit_code == 0);
+      BOOST_TEST(check(needed - 1, threads).exit_code == 2);
+    }
+    // With a fault midway, the least budget that reaches the fault must reach it with any threads.
+    std::string text = file_content(files.back());
+    text.insert(text.find('\n', text.size() * 2 / 3), " x");
+    files.back() = folder.write("spoiled", text);
+    std::int64_t refused = 1;
+    std::int64_t rejected = needed;
+    while (rejected - refused > 1)
+      (check((refused + rejected) / 2, 1).exit_code == 1 ? rejected : refused) =
+          (refused + rejected) / 2;
+    for (const std::int64_t steps : {refused, rejected})
+      BOOST_TEST(check(steps, 3).errors == check(steps, 1).errors);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(stored_certificates_need_a_tenth_of_their_budget_at_most) {
+  // The largest rounding proofs take half a minute. `make audit` checks them.
+  constexpr std::uintmax_t kMostBytes = 100'000;
+  for (const char* manifest : {"proofs/MANIFEST", "verify/tests/samples/format-1.manifest"}) {
+    for (const verifier::ManifestEntry& entry : verifier::read_manifest(source_path(manifest))) {
+      if (entry.question.graph.empty() &&
+          std::filesystem::file_size(entry.question.certificate) > kMostBytes)
+        continue;
+      const auto [budget, tally] = verifier::answer(entry.question, 2).work;
+      BOOST_TEST(10 * tally.spent - tally.earned <= budget.advance, entry.name);
+      BOOST_TEST(10 * tally.greatest_debt <= budget.advance, entry.name);
+      BOOST_TEST(10 * tally.spent <= budget.ceiling, entry.name);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace clustercert::testing
