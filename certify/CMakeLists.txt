@@ -164,6 +164,7 @@ add_subdirectory(api)
 add_executable(clustercert
   cli/command.cpp
   cli/generate.cpp
+  cli/interrupts.cpp
   cli/main.cpp
   cli/memory_cap.cpp
   cli/prove_rounding.cpp

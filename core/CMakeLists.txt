@@ -8,13 +8,17 @@ find_package(nlohmann_json REQUIRED)
 # All of core/ that the verifier's kernel may use.
 add_library(clustercert_model STATIC
   io/byte_source.cpp
+  io/compression.cpp
   io/decompression.cpp
+  io/descriptors.cpp
   io/encoding.cpp
+  io/file_names.cpp
   io/limits.cpp
   io/line_reader.cpp
   io/notes.cpp
   io/number_text.cpp
   io/output_file.cpp
+  io/replacement.cpp
   io/text.cpp
   io/word_reader.cpp
   io/work.cpp

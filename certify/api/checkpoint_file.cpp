@@ -23,9 +23,10 @@ std::string goal_of(const SolverSettings& options) {
 
 Checkpoints checkpoints_at(const std::string& path, const LabelledInstance& graph,
                            const SolverSettings& options) {
-  if (path == "-" || path.ends_with(".gz") || path.ends_with(".zst"))
+  // It is never compressed. A name in .xz is taken all the same, since version 0.1.0 takes it.
+  if (is_stream(path) || path.ends_with(".gz") || path.ends_with(".zst"))
     throw InputError(mention("checkpoint") +
-                     " takes a plain file, not standard output or a compressed one");
+                     " takes a plain file, not standard output, a pipe or a compressed one");
   const std::string version = "clustercert-checkpoint 2";
   const std::string first_version = "clustercert-checkpoint 0.1.0";
   const std::string instance = instance_digest(graph);
@@ -34,7 +35,7 @@ Checkpoints checkpoints_at(const std::string& path, const LabelledInstance& grap
   const auto save_as = [&](const std::string& first_line) {
     checkpoints.save = [path, heading = first_line + "\n" + instance + "\n" + goal +
                                         "\n"](const std::string& bytes) {
-      OutputFile file(path);
+      OutputFile file(path, Compression::kNone);
       file.write(heading + sha256(bytes) + "\n");
       file.write(bytes);
       file.commit();

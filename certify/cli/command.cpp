@@ -1,55 +1,23 @@
 #include "certify/cli/command.hpp"
 
-#include <unistd.h>
-
-#include <csignal>
+#include <algorithm>
 
 #include "certify/api/workplace.hpp"
 #include "certify/cli/memory_cap.hpp"
 #include "certify/proof/certificate.hpp"
 #include "core/formats/clustering_file.hpp"
 #include "core/io/limits.hpp"
-#include "core/io/stopwatch.hpp"
 #include "core/program/summary.hpp"
 
 namespace clustercert::cli {
 namespace {
-
-const Stopwatch since_start;
-std::atomic<bool> is_interrupted = false;
-std::atomic<bool> is_reading = false;
-
-/// After a signal, reading may go on for so long. A graph that is nearly read then still gets its
-/// certificate, and the user does not wait for one that is not.
-constexpr unsigned kSecondsToFinishReading = 2;
 
 /// How fast a certificate is written. They are set low, since an error the other way would overrun
 /// the time limit.
 constexpr double kPlainBytesPerSecond = 300e6;
 constexpr double kZstdBytesPerSecond = 120e6;
 constexpr double kGzipBytesPerSecond = 30e6;
-
-void note_interrupt(int /*signal*/) {
-  if (!is_interrupted.exchange(true)) alarm(kSecondsToFinishReading);
-}
-
-void give_up_reading(int /*signal*/) {
-  if (!is_reading) return;
-  constexpr std::string_view kMessage =
-      "clustercert: error: interrupted before the graph was read\n";
-  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
-  _exit(2);
-}
-
-void catch_signals() {
-  struct sigaction action {};
-  action.sa_flags = SA_RESTART;
-  action.sa_handler = give_up_reading;
-  sigaction(SIGALRM, &action, nullptr);
-  action.sa_handler = note_interrupt;
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
-}
+constexpr double kXzBytesPerSecond = 5e6;
 
 }  // namespace
 
@@ -62,10 +30,10 @@ void GraphInput::add_options(Options app) {
 
 Graph GraphInput::read(const Console& console, std::vector<std::string> other_inputs) const {
   require_one_standard_input(paths_with(std::move(other_inputs)));
-  is_reading = true;
-  catch_signals();
-  Graph graph = Graph::read(path_, options_);
-  is_reading = false;
+  Graph graph = [&] {
+    const ReadingGraph reading;
+    return Graph::read(path_, options_);
+  }();
   console.note(graph.data().notes);
   return graph;
 }
@@ -113,7 +81,7 @@ void add_report_option(Options app, std::string& path) {
 }
 
 std::vector<std::string> check_command(const std::vector<std::string>& files) {
-  if (files.back().empty() || files.back() == "-") return {};
+  if (files.back().empty() || is_stream(files.back())) return {};
   std::vector<std::string> words{"clustercert-verify"};
   words.insert(words.end(), files.begin(), files.end());
   if (!limits::changes().empty()) words.insert(words.end(), {"--limit", limits::changes()});
@@ -126,17 +94,33 @@ void write_whole(OutputFile* file, const Certificate& certificate) {
   file->commit();
 }
 
-Effort begin_search(const Effort& asked) {
-  catch_signals();
-  reserve_library_memory(thread_count(asked.threads));
-  return {std::max(0.0, asked.time_limit - seconds_since_start()), asked.threads, &is_interrupted};
+void write_each(std::initializer_list<std::function<void()>> writers) {
+  std::string failures;
+  for (const auto& writer : writers) {
+    try {
+      writer();
+    } catch (const InputError& error) {
+      failures.append(failures.empty() ? "" : "; ").append(error.what());
+    }
+  }
+  if (!failures.empty()) throw InputError(failures);
 }
 
-double seconds_since_start() { return since_start.seconds(); }
+void write_clusters(OutputFile* file, const Graph& graph, const Clustering& clustering) {
+  if (file == nullptr) return;
+  write_clustering(*file, clustering, graph.data().labels);
+  file->commit();
+}
+
+Effort begin_search(const Effort& asked) {
+  reserve_library_memory(thread_count(asked.threads));
+  return {std::max(0.0, asked.time_limit - seconds_since_start()), asked.threads,
+          &interrupt_flag()};
+}
 
 void ResultFiles::add_options(Options app) {
   app.text("-o,--output", "CERT", certificate_path_,
-           "Write the certificate; .zst and .gz compress it");
+           "Write the certificate; .zst, .gz and .xz compress it");
   app.text("--clusters", "FILE", clusters_path_, std::string("Write ") + kClustersFormatHelp);
   app.text("--edits", "FILE", edits_path_, "Write the pairs to add or delete, as PACE does");
 }
@@ -149,23 +133,22 @@ void ResultFiles::open(std::vector<std::string>& taken, Console& console) {
 
 double ResultFiles::bytes_per_second() const {
   if (!certificate_) return 0;
-  return certificate_path_.ends_with(".gz")    ? kGzipBytesPerSecond
-         : certificate_path_.ends_with(".zst") ? kZstdBytesPerSecond
-                                               : kPlainBytesPerSecond;
+  const Compression compression = compression_named_by(certificate_path_);
+  if (compression == Compression::kGzip) return kGzipBytesPerSecond;
+  if (compression == Compression::kZstd) return kZstdBytesPerSecond;
+  return compression == Compression::kXz ? kXzBytesPerSecond : kPlainBytesPerSecond;
 }
 
 void ResultFiles::write(const Graph& graph, const Clustering& clustering,
                         const Certificate& certificate) {
   // The small files first, since the certificate is the one that a full disk would stop.
-  if (clusters_) {
-    write_clustering(*clusters_, clustering, graph.data().labels);
-    clusters_->commit();
-  }
-  if (edits_) {
-    write_edits(*edits_, graph.data(), clustering);
-    edits_->commit();
-  }
-  write_whole(certificate_.get(), certificate);
+  write_each({[&] { write_clusters(clusters_.get(), graph, clustering); },
+              [&] {
+                if (!edits_) return;
+                write_edits(*edits_, graph.data(), clustering);
+                edits_->commit();
+              },
+              [&] { write_whole(certificate_.get(), certificate); }});
 }
 
 }  // namespace clustercert::cli

@@ -3,11 +3,13 @@
 // What the commands share: their registration, their output files, and their limits.
 
 #include <functional>
+#include <initializer_list>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include "certify/api/option_tables.hpp"
+#include "certify/cli/interrupts.hpp"
 #include "clustercert/clustercert.hpp"
 #include "core/program/program.hpp"
 
@@ -64,15 +66,17 @@ void add_report_option(Options app, std::string& path);
 /// The verifier's command for these files; none unless the last one was written to a file.
 std::vector<std::string> check_command(const std::vector<std::string>& files);
 
-/// Does nothing without a file.
+/// These do nothing without a file.
 void write_whole(OutputFile* file, const Certificate& certificate);
+void write_clusters(OutputFile* file, const Graph& graph, const Clustering& clustering);
+
+/// Calls them all before it throws their errors, so that one output that fails costs no other.
+void write_each(std::initializer_list<std::function<void()>> writers);
 
 /// Prepares the process for a search that starts now, and returns what is left of the effort that
-/// was asked for: the time limit counts from the start of the process. SIGINT and SIGTERM cancel
-/// it.
+/// was asked for: the time limit counts from the start of the process. After heed_interrupts(),
+/// SIGINT and SIGTERM cancel it.
 Effort begin_search(const Effort& asked);
-
-double seconds_since_start();
 
 /// -o, --clusters and --edits.
 class ResultFiles {

@@ -23,14 +23,18 @@ ProofResult prove_in_view(const ProveRoundingRequest& request, const Console& co
 }
 
 int run(const ProveRoundingRequest& request, Console& console) {
+  heed_interrupts(request.options.effort.time_limit);
   std::vector<std::string> taken{request.rule};
   const auto output = open_output(request.output, taken, console);
   const auto report = open_output(request.report, taken, console);
   const ProofResult result = prove_in_view(request, console);
-  if (result.certificate) write_whole(output.get(), result.certificate);
-  if (report)
-    report->commit(
-        report_html(result, {input_name(request.rule), check_command({request.output})}));
+  const PageOptions page{input_name(request.rule), check_command({request.output})};
+  write_each({[&] {
+                if (result.certificate) write_whole(output.get(), result.certificate);
+              },
+              [&] {
+                if (report) report->commit(report_html(result, page));
+              }});
   finish(result.summary, console);
   return result.certificate ? 0 : 1;
 }
@@ -43,7 +47,7 @@ Command add_prove_rounding(Options app, Console& console) {
       app.subcommand("prove-rounding", "Prove or refute the inequalities of a rounding rule");
   command.text("RULE", "", request->rule, "A rule file; - is standard input").required();
   command.text("-o,--output", "PROOF", request->output,
-               "Write the proof; .zst and .gz compress it");
+               "Write the proof; .zst, .gz and .xz compress it");
   add_report_option(command, request->report);
   command.add(options_in(request->options));
   console.add_options(command);

@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "certify/cli/command.hpp"
 
 namespace clustercert::cli {
@@ -11,6 +13,7 @@ struct RoundRequest {
 };
 
 int run(RoundRequest& request, Console& console) {
+  heed_interrupts(HUGE_VAL);
   const std::vector<std::string> inputs{request.primal, request.options.rule};
   const Graph graph = request.graph.read(console, inputs);
   Primal primal = graph.read_primal(

@@ -1,5 +1,3 @@
-#include <filesystem>
-
 #include "certify/cli/command.hpp"
 #include "certify/cli/status_line.hpp"
 #include "core/io/number_text.hpp"
@@ -24,14 +22,18 @@ RuleSearchResult search_in_view(const SearchRoundingRequest& request, const Cons
     status.set("best proved ratio " + decimal_text(found.alpha, 4, Rounding::kUp));
     // Each better rule is written at once, so that a killed search leaves its best. A pipe or a
     // device cannot be overwritten, and gets only the last rule.
-    const auto kind = std::filesystem::status(request.output);
-    if (request.output != "-" && (is_regular_file(kind) || !exists(kind)))
+    if (is_stream(request.output)) return;
+    try {
       OutputFile(request.output).commit(found.json);
+    } catch (const InputError& error) {
+      console.note(std::string(error.what()) + "; the search goes on");
+    }
   };
   return search_rounding(options);
 }
 
 int run(const SearchRoundingRequest& request, Console& console) {
+  heed_interrupts(request.options.effort.time_limit);
   std::vector<std::string> taken{request.options.start};
   const auto output = open_output(request.output, taken, console);
   const auto proof = open_output(request.proof, taken, console);
@@ -41,13 +43,13 @@ int run(const SearchRoundingRequest& request, Console& console) {
     throw InputError(
         "undecided: no rule was proved; a larger --time-limit may help, or a larger "
         "--max-rules, --max-squares and --max-pieces, to which the start is first cut down");
-  output->commit(result.best->json);
-  write_whole(proof.get(), result.best->proof);
-  if (barrier && result.distribution.empty()) {
-    console.note("no time was left for the barrier");
-  } else if (barrier) {
-    barrier->commit(result.distribution);
-  }
+  const bool has_barrier = barrier && !result.distribution.empty();
+  if (barrier && !has_barrier) console.note("no time was left for the barrier");
+  write_each({[&] { output->commit(result.best->json); },
+              [&] { write_whole(proof.get(), result.best->proof); },
+              [&] {
+                if (has_barrier) barrier->commit(result.distribution);
+              }});
   return finish(result.summary, console);
 }
 
@@ -59,7 +61,8 @@ Command add_search_rounding(Options app, Console& console) {
       app.subcommand("search-rounding", "Look for a rounding rule with a smaller ratio");
   command.text("-o,--output", "RULE", request->output, "Write the best rule that is proved")
       .required();
-  command.text("--proof", "PROOF", request->proof, "Write its proof; .zst and .gz compress it");
+  command.text("--proof", "PROOF", request->proof,
+               "Write its proof; .zst, .gz and .xz compress it");
   command.text("--barrier", "FILE", request->barrier,
                "Then estimate how low any rule can go, and write the triangles that show it");
   command.add(options_in(request->options));

@@ -1,7 +1,6 @@
 // `separate`, `min-ratio` and `insert`, which differ in little but the function that they call.
 #include "certify/cli/command.hpp"
 #include "certify/cli/status_line.hpp"
-#include "core/formats/clustering_file.hpp"
 
 namespace clustercert::cli {
 namespace {
@@ -19,6 +18,7 @@ struct SetRequest {
 using SetSearch = std::function<SetResult(const Graph&, SetRequest&)>;
 
 int run(SetRequest& request, const SetSearch& search, Console& console) {
+  heed_interrupts(request.options.effort.time_limit);
   const Graph graph = request.graph.read(console, {request.question});
   std::vector<std::string> taken = request.graph.paths_with({request.question});
   const auto output = open_output(request.output, taken, console);
@@ -30,12 +30,11 @@ int run(SetRequest& request, const SetSearch& search, Console& console) {
     return search(graph, request);
   }();
   // The insertions are kept even if the last question stays undecided.
-  if (clusters) {
-    write_clustering(*clusters, result.clustering, graph.data().labels);
-    clusters->commit();
-  }
+  write_each({[&] { write_clusters(clusters.get(), graph, result.clustering); },
+              [&] {
+                if (result.certificate) write_whole(output.get(), result.certificate);
+              }});
   if (!result.certificate) throw InputError("undecided: " + result.obstacle);
-  write_whole(output.get(), result.certificate);
   return finish(with_notes(result.summary, request.on_question), console);
 }
 
@@ -43,7 +42,7 @@ int run(SetRequest& request, const SetSearch& search, Console& console) {
 Command with_shared_options(Options command, const std::shared_ptr<SetRequest>& request,
                             const SetSearch& search, Console& console) {
   command.text("-o,--output", "CERT", request->output,
-               "Write the certificate; .zst and .gz compress it");
+               "Write the certificate; .zst, .gz and .xz compress it");
   request->graph.add_options(command);
   command.add(options_in(request->options));
   console.add_options(command);

@@ -4,8 +4,6 @@
 #include "certify/mpi/launch.hpp"
 #include "core/program/summary.hpp"
 
-#include <cstdio>
-
 namespace clustercert::cli {
 namespace {
 
@@ -24,7 +22,7 @@ Solution solve_in_view(const Graph& graph, SolveOptions options, const Host& hos
   options.on_note = [&](std::string_view text) { console.note(std::string(text)); };
   if (is_verbose) {
     options.on_log = [](std::string_view line) {
-      std::fprintf(stderr, "%s\n", std::string(line).c_str());
+      write_to_standard_error(std::string(line) + "\n");
     };
   }
   std::string phase;
@@ -54,6 +52,7 @@ PageOptions page_of(const SolveRequest& request) {
 }
 
 int run(SolveRequest& request, Console& console) {
+  heed_interrupts(request.options.effort.time_limit);
   const Graph graph = request.graph.read(console, {request.start, request.options.rule});
   SolveOptions options = request.options;
   Notes on_start;
@@ -66,15 +65,17 @@ int run(SolveRequest& request, Console& console) {
   const auto report = open_output(request.report, taken, console);
   std::vector<std::string> inputs = request.graph.paths_with({options.rule, request.start});
   // Opened only to refuse a checkpoint that would overwrite an input.
-  if (options.checkpoint != "-") open_output(options.checkpoint, inputs, console);
+  if (!is_stream(options.checkpoint)) open_output(options.checkpoint, inputs, console);
 
   options.effort = begin_search(options.effort);
   Solution solution =
       solve_in_view(graph, std::move(options), {ranks, request.files.bytes_per_second()}, console,
                     request.is_verbose);
   solution.summary = with_notes(solution.summary, on_start);
-  request.files.write(graph, solution.clustering, solution.certificate);
-  if (report) report->commit(report_html(solution, page_of(request)));
+  write_each({[&] { request.files.write(graph, solution.clustering, solution.certificate); },
+              [&] {
+                if (report) report->commit(report_html(solution, page_of(request)));
+              }});
   return finish(solution.summary, console);
 }
 

@@ -3,14 +3,22 @@
 #include <unistd.h>
 
 #include <chrono>
-#include <cstdio>
+#include <iomanip>
+#include <sstream>
+#include <system_error>
 
 #include "certify/cli/command.hpp"
 
 namespace clustercert::cli {
 
 StatusLine::StatusLine(bool is_wanted) {
-  if (is_wanted && isatty(STDERR_FILENO) == 1) painter_ = std::thread([this] { paint(); });
+  if (!is_wanted || isatty(STDERR_FILENO) != 1) return;
+  try {
+    painter_ = std::thread([this] { paint(); });
+  } catch (const std::system_error&) {
+    // Under a cap on processes, the search runs without the line.
+    return;
+  }
 }
 
 StatusLine::~StatusLine() {
@@ -21,7 +29,7 @@ StatusLine::~StatusLine() {
   }
   wake_.notify_one();
   painter_.join();
-  std::fputs("\r\033[K", stderr);
+  write_to_standard_error("\r\033[K");
 }
 
 void StatusLine::set(std::string text) {
@@ -34,7 +42,13 @@ void StatusLine::paint() {
   constexpr std::chrono::milliseconds kRedrawInterval(100);
   std::unique_lock lock(mutex_);
   while (!wake_.wait_for(lock, kRedrawInterval, [this] { return is_over_; })) {
-    std::fprintf(stderr, "\r%6.1f s  %s\033[K", seconds_since_start(), text_.c_str());
+    std::ostringstream line;
+    line << '\r' << std::fixed << std::setprecision(1) << std::setw(6) << seconds_since_start()
+         << " s  " << text_ << "\033[K";
+    // A terminal that is stopped must not hold up the search in set().
+    lock.unlock();
+    write_to_standard_error(line.str());
+    lock.lock();
   }
 }
 

@@ -13,7 +13,7 @@ namespace {
 /// A comma for a name that ends in .csv, a tab for .tsv, and otherwise a blank.
 char clustering_separator_for(std::string path) {
   for (char& c : path) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  if (path.ends_with(".gz") || path.ends_with(".zst")) path.erase(path.rfind('.'));
+  if (compression_named_by(path) != Compression::kNone) path.erase(path.rfind('.'));
   return path.ends_with(".csv") ? ',' : path.ends_with(".tsv") ? '\t' : ' ';
 }
 

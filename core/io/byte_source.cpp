@@ -1,44 +1,87 @@
 #include "core/io/byte_source.hpp"
 
+#include <fcntl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <cerrno>
 #include <cstdio>
-#include <cstring>
+#include <filesystem>
 
 #include "clustercert/errors.hpp"
 #include "core/io/decompression.hpp"
+#include "core/io/descriptors.hpp"
 #include "core/io/encoding.hpp"
+#include "core/io/file_names.hpp"
 #include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {
 
+int open_for_reading(const std::string& path) {
+  if (path == "-") return copy_descriptor(STDIN_FILENO);
+  // A socket cannot be opened anew by its name, and a FIFO would wait for a second writer.
+  std::error_code ignored;
+  const auto given =
+      std::filesystem::is_regular_file(path, ignored) ? std::nullopt : named_descriptor(path);
+  const bool is_readable = given && (::fcntl(*given, F_GETFL) & O_ACCMODE) != O_WRONLY;
+  return is_readable ? copy_descriptor(*given) : open_descriptor(path, O_RDONLY);
+}
+
 class FileSource final : public ByteSource {
  public:
   explicit FileSource(const std::string& path)
-      : name_(input_name(path)), file_(path == "-" ? stdin : std::fopen(path.c_str(), "rb")) {
-    if (file_ == nullptr) throw InputError(name_ + ": cannot open: " + std::strerror(errno));
+      : name_(input_name(path)), descriptor_(open_for_reading(path)) {
+    if (descriptor_ < 0) fail("open");
   }
-  ~FileSource() override {
-    if (file_ != stdin) std::fclose(file_);
-  }
+  ~FileSource() override { ::close(descriptor_); }
 
   std::size_t read(std::span<char> buffer) override {
-    const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file_);
-    if (std::ferror(file_) != 0) throw InputError(name_ + ": cannot read: " + std::strerror(errno));
+    // A terminal would wait for a second Ctrl-D.
+    if (has_ended_) return 0;
+    const ssize_t count = read_some(descriptor_, buffer);
+    if (count < 0) fail("read");
+    has_ended_ = count == 0;
     return count;
   }
 
   std::optional<std::uint64_t> stored_size() const override {
     struct stat status {};
-    if (::fstat(::fileno(file_), &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
+    if (::fstat(descriptor_, &status) != 0 || !S_ISREG(status.st_mode)) return std::nullopt;
     return status.st_size;
   }
 
  private:
+  [[noreturn]] void fail(const char* action) const {
+    const std::string cause = failure_cause();
+    throw InputError(name_ + ": cannot " + action + ": " + cause);
+  }
+
   std::string name_;
-  std::FILE* file_;
+  int descriptor_;
+  bool has_ended_ = false;
+};
+
+/// Standard input for a caller of the library, who may have read its start and left the rest in
+/// stdio's buffer. A wait in there cannot be cut short.
+class StdioSource final : public ByteSource {
+ public:
+  std::size_t read(std::span<char> buffer) override {
+    while (std::feof(stdin) == 0) {
+      const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), stdin);
+      if (std::ferror(stdin) == 0) return count;
+      if (errno != EAGAIN && errno != EINTR) fail();
+      std::clearerr(stdin);
+      if (count > 0) return count;
+      if (!await_input(STDIN_FILENO)) fail();
+    }
+    return 0;
+  }
+
+ private:
+  [[noreturn]] static void fail() {
+    throw InputError("standard input: cannot read: " + failure_cause());
+  }
 };
 
 /// It looks at the content only when it is first read, so that whoever reads hears of any damage.
@@ -101,6 +144,8 @@ std::size_t BlockSource::read(std::span<char> buffer) {
 }
 
 std::unique_ptr<ByteSource> open_bytes(const std::string& path) {
+  if (path == "-" && !has_patience())
+    return decoded(std::make_unique<StdioSource>(), input_name(path));
   return decoded(std::make_unique<FileSource>(path), input_name(path));
 }
 

@@ -5,18 +5,19 @@
 #include <string_view>
 
 #include "clustercert/types.hpp"
+#include "core/io/compression.hpp"
+#include "core/io/file_names.hpp"
 
 namespace clustercert {
 
-/// Standard streams and devices are never the same.
-bool is_same_file(const std::string& first, const std::string& second);
-
 /// A file that appears whole or not at all: text goes to a temporary file beside it, which
-/// commit() renames. Names ending in .gz or .zst are compressed, and "-" is standard output.
-/// Failures throw InputError and leave an older file of that name as it was.
+/// commit() renames. Names ending in .gz, .zst or .xz are compressed. A stream, such as "-" for
+/// standard output, is written directly. Failures throw InputError and leave an older file of that
+/// name as it was. If only the renaming fails, the temporary file stays, and the message names it.
 class OutputFile {
  public:
-  explicit OutputFile(const std::string& path);
+  explicit OutputFile(const std::string& path) : OutputFile(path, compression_named_by(path)) {}
+  OutputFile(const std::string& path, Compression compression);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
   ~OutputFile();
@@ -34,12 +35,11 @@ class OutputFile {
   /// A user's text, made printable if the file is a terminal.
   std::string shown(std::string text) const;
 
-  class Compressor;
-
  private:
   void open();
   void flush(bool last);
   [[noreturn]] void fail() const;
+  [[noreturn]] void fail(const std::string& cause) const;
 
   std::string path_;
   std::string target_;

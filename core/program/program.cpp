@@ -1,16 +1,19 @@
 #include "core/program/program.hpp"
 
+#include <fcntl.h>
 #include <gmp.h>
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <csignal>
-#include <cstdio>
 #include <cstdlib>
+#include <filesystem>
 #include <new>
+#include <sstream>
 
 #include "clustercert/errors.hpp"
+#include "core/io/descriptors.hpp"
 #include "core/io/limits.hpp"
 #include "core/io/text.hpp"
 #include "core/program/option_table.hpp"
@@ -28,21 +31,19 @@ std::string last_error;
 
 void* or_exit(void* memory) {
   if (memory != nullptr) return memory;
-  std::fputs(last_output.c_str(), stdout);
-  std::fputs(last_error.c_str(), stderr);
-  std::fflush(stdout);
+  write_all(STDOUT_FILENO, last_output);
+  write_all(STDERR_FILENO, last_error);
   _exit(kErrorExit);
 }
 
-/// For an exception that no caller can catch: a thread pool throws one if it cannot start a thread.
+/// For an exception that no caller can catch.
 [[noreturn]] void end_with_error() {
   try {
     if (const auto error = std::current_exception()) std::rethrow_exception(error);
   } catch (const std::bad_alloc&) {
     or_exit(nullptr);
   } catch (const std::exception& error) {
-    if (std::string_view(error.what()).starts_with("pthread_create")) or_exit(nullptr);
-    std::fprintf(stderr, "internal error: %s\n", error.what());
+    write_to_standard_error(std::string("internal error: ") + error.what() + "\n");
   }
   std::abort();
 }
@@ -60,8 +61,16 @@ std::string failure_json(Console::Failures failures, const std::string& verdict,
 void add_instance_options(Options app, ReadOptions& options) { app.add(options_in(options)); }
 
 void require_one_standard_input(const std::vector<std::string>& paths) {
-  if (std::ranges::count(paths, "-") > 1) throw InputError("only one input can be standard input");
+  const auto drains_standard_input = [](const std::string& path) {
+    std::error_code ignored;
+    return path == "-" || (named_descriptor(path) == STDIN_FILENO &&
+                           !std::filesystem::is_regular_file(path, ignored));
+  };
+  if (std::ranges::count_if(paths, drains_standard_input) > 1)
+    throw InputError("only one input can be standard input");
 }
+
+void write_to_standard_error(std::string_view text) { write_all(STDERR_FILENO, text); }
 
 Console::Console(const char* name, int argc, char** argv, Failures failures)
     : name_(name), argc_(argc), argv_(argv), failures_(failures) {
@@ -122,7 +131,9 @@ bool Console::parse() const {
           "--help and --version take no other arguments; put ./ before a file name that starts "
           "with a dash");
     }
-    app_->exit(request);
+    std::ostringstream text;
+    app_->exit(request, text, text);
+    write(text.str());
     return false;
   } catch (const CLI::ParseError& error) {
     throw InputError(std::string(error.what()) + " (see --help)");
@@ -137,10 +148,14 @@ void Console::yield_standard_output() {
 }
 
 void Console::write(const std::string& text) const {
-  std::FILE* const stream = yields_output_ ? stderr : stdout;
-  if (std::fputs(text.c_str(), stream) < 0 || std::fflush(stream) != 0) {
-    throw InputError("cannot write to standard output");
-  }
+  if (write_all(yields_output_ ? STDERR_FILENO : STDOUT_FILENO, text)) return;
+  const std::string cause = failure_cause();
+  throw InputError(std::string("cannot write to standard ") +
+                   (yields_output_ ? "error" : "output") + ": " + cause);
+}
+
+void Console::remark(const std::string& text) const {
+  write_to_standard_error(std::string(name_) + ": " + printable(text) + "\n");
 }
 
 void Console::print(const Report& report) const {
@@ -153,34 +168,38 @@ void Console::print_text(const std::string& text) const {
 }
 
 void Console::print_error(const std::string& verdict, const std::string& reason) const {
-  std::fprintf(stderr, "%s: %s: %s\n", name_, verdict.c_str(), printable(reason).c_str());
+  remark(verdict + ": " + reason);
 }
 
 void Console::print_failure(const std::string& verdict, const std::string& reason) const {
-  if (json_) std::fputs(failure_json(failures_, verdict, reason).c_str(), stdout);
+  if (json_) write_all(STDOUT_FILENO, failure_json(failures_, verdict, reason));
   print_error(verdict, reason);
 }
 
 void Console::note(const std::string& text) const {
-  if (!quiet_ && !text.empty()) std::fprintf(stderr, "%s: %s\n", name_, printable(text).c_str());
+  if (!quiet_ && !text.empty()) remark(text);
 }
 
 void Console::note(const Notes& notes) const {
   if (quiet_ && json_) return;
   const std::string line = spelled(quiet_ ? notes.line_on_dropped_rows() : notes.line());
-  if (!line.empty()) std::fprintf(stderr, "%s: %s\n", name_, printable(line).c_str());
+  if (!line.empty()) remark(line);
 }
 
 std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std::string>& taken,
                                         Console& console) {
   if (path.empty()) return nullptr;
-  if (path == "-") console.yield_standard_output();
+  if (is_standard_output(path)) console.yield_standard_output();
+  const std::string name = path == "-" ? "standard output" : printable(path);
+  // No descriptor that the program was given closes on exec, and each of its own does.
+  if (const auto named = named_descriptor(path); named && ::fcntl(*named, F_GETFD) != 0)
+    throw InputError(name + ": cannot write: no such descriptor is open");
   for (const std::string& other : taken) {
-    if (path != "-" && is_same_file(other, path)) {
-      throw InputError(path + ": this output would overwrite an input or another output");
-    }
+    if (would_overwrite(path, other))
+      throw InputError(name + ": this output would overwrite an input or another output");
   }
-  taken.push_back(path);
+  // Among those, "-" is standard input.
+  if (path != "-") taken.push_back(path);
   return std::make_unique<OutputFile>(path);
 }
 

@@ -5,6 +5,7 @@
 #include <functional>
 #include <memory>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/formats/instance_file.hpp"
@@ -17,8 +18,11 @@ namespace clustercert {
 /// Adds the options that define the instance.
 void add_instance_options(Options app, ReadOptions& options);
 
-/// Throws InputError if more than one of the paths is "-".
+/// Throws InputError if more than one of the paths would use up standard input.
 void require_one_standard_input(const std::vector<std::string>& paths);
+
+/// A failure is ignored, since there is nowhere to report it.
+void write_to_standard_error(std::string_view text);
 
 /// A program's standard streams. There is one per process.
 class Console {
@@ -64,6 +68,7 @@ class Console {
 
  private:
   void write(const std::string& text) const;
+  void remark(const std::string& text) const;
 
   const char* name_;
   std::shared_ptr<CLI::App> app_;

@@ -34,7 +34,7 @@ class Certificate:
         self._native = _native.Certificate(text) if isinstance(text, bytes) else text
 
     def save(self, path: Path) -> None:
-        """The file appears whole or not at all. Names that end in .zst or .gz are compressed."""
+        """The file appears whole or not at all. Names in .zst, .gz or .xz are compressed."""
         call(lambda _: self._native.save(path_bytes(path)))
 
     def __bytes__(self) -> bytes:
