@@ -29,6 +29,7 @@ add_library(clustercert_certify STATIC
   base/linear_algebra.cpp
   base/objective.cpp
   base/ordered_instance.cpp
+  base/thread_caches.cpp
   base/weight_matrix.cpp
   cluster/contraction.cpp
   cluster/fractional_solution.cpp
@@ -91,6 +92,7 @@ add_library(clustercert_certify STATIC
   methods/squares/squares_method.cpp
   methods/squares/whole_relaxation.cpp
   parallel/loop.cpp
+  parallel/team.cpp
   pivots/cheap_search.cpp
   pivots/friend_circle.cpp
   pivots/node.cpp
@@ -162,6 +164,7 @@ clustercert_warnings(clustercert_search)
 add_subdirectory(api)
 
 add_executable(clustercert
+  cli/blas_pool.cpp
   cli/command.cpp
   cli/generate.cpp
   cli/interrupts.cpp

@@ -90,6 +90,7 @@ add_library(clustercert_core STATIC
   program/option_record.cpp
   program/report.cpp
   program/summary.cpp
+  program/usable_cores.cpp
   tables/cell_numbers.cpp
   tables/row_decoder.cpp
   tables/table_reader.cpp

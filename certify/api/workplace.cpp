@@ -1,22 +1,19 @@
 #include "certify/api/workplace.hpp"
 
-#include <tbb/global_control.h>
-#include <tbb/info.h>
-#include <tbb/task_arena.h>
-
+#include <algorithm>
 #include <cmath>
-#include <optional>
 
+#include "certify/base/linear_algebra.hpp"
+#include "certify/parallel/team.hpp"
 #include "clustercert/errors.hpp"
 #include "core/program/option_record.hpp"
+#include "core/program/usable_cores.hpp"
 
 namespace clustercert {
 
 int thread_count(int asked) {
-  // Far above any machine's cores. It keeps a mistyped number from exhausting the threads.
-  constexpr int kMostThreads = 1024;
   if (asked < 0) throw InputError(mention("threads") + " must not be negative");
-  return asked > 0 ? std::min(asked, kMostThreads) : tbb::info::default_concurrency();
+  return std::min(asked > 0 ? asked : usable_cores(), most_blas_callers());
 }
 
 Workplace::Workplace(const Effort& effort)
@@ -34,12 +31,7 @@ void Workplace::keep_back(double seconds) {
 }
 
 void Workplace::run(const std::function<void(const Deadline&)>& work) {
-  // TBB's limit on threads holds for the whole process. Lowering it would slow other calls, so it
-  // is set only to allow more threads than cores.
-  std::optional<tbb::global_control> control;
-  if (threads_ > tbb::info::default_concurrency())
-    control.emplace(tbb::global_control::max_allowed_parallelism, threads_);
-  tbb::task_arena(threads_).execute([&] { work(Deadline(HUGE_VAL, &cutoff_)); });
+  run_in_team(threads_, [&] { work(Deadline(HUGE_VAL, &cutoff_)); });
 }
 
 }  // namespace clustercert

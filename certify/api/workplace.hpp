@@ -7,7 +7,8 @@
 
 namespace clustercert {
 
-/// The threads to use, where asking for 0 gives one per core.
+/// The threads to use, where asking for 0 gives one per usable core. No more than OpenBLAS can
+/// serve.
 int thread_count(int asked);
 
 /// The threads and the deadline of one call. Its time counts from its construction.

@@ -12,6 +12,8 @@
 #include <flint/fmpz_poly.h>
 #include <flint/fmpz_poly_factor.h>
 
+#include "certify/base/thread_caches.hpp"
+
 namespace clustercert {
 
 /// Owns one of FLINT's structures. The constructor takes its `init` function and that function's
@@ -21,6 +23,7 @@ class FlintObject {
  public:
   template <class Init, class... Arguments>
   explicit FlintObject(Init init, Arguments... arguments) {
+    free_caches_when_thread_ends();
     init(&object_, arguments...);
   }
   FlintObject(const FlintObject&) = delete;
@@ -36,7 +39,10 @@ class FlintObject {
 
 class FlintInteger {
  public:
-  explicit FlintInteger(const mpz_class& value) { fmpz_set_mpz(&value_, value.get_mpz_t()); }
+  explicit FlintInteger(const mpz_class& value) {
+    free_caches_when_thread_ends();
+    fmpz_set_mpz(&value_, value.get_mpz_t());
+  }
   FlintInteger(const FlintInteger&) = delete;
   FlintInteger& operator=(const FlintInteger&) = delete;
   ~FlintInteger() { fmpz_clear(&value_); }

@@ -4,7 +4,10 @@
 #include <cblas.h>
 #include <lapack.h>
 
+#include <algorithm>
+#include <charconv>
 #include <mutex>
+#include <string_view>
 
 namespace clustercert {
 
@@ -26,6 +29,21 @@ SerialBlas::SerialBlas() {
 SerialBlas::~SerialBlas() {
   const std::scoped_lock lock(serial_mutex);
   if (--serial_users == 0) openblas_set_num_threads(threads_before);
+}
+
+int most_blas_callers() {
+  static const int most = [] {
+    // The table has two buffers for each thread that OpenBLAS was built for, and never fewer.
+    constexpr int kLeastBuffers = 50;
+    constexpr std::string_view kKey = "MAX_THREADS=";
+    const std::string_view build = openblas_get_config();
+    int built_for = 1;
+    if (const std::size_t at = build.find(kKey); at != std::string_view::npos)
+      std::from_chars(build.data() + at + kKey.size(), build.data() + build.size(), built_for);
+    // Each thread of its own pool holds one for good.
+    return std::max(kLeastBuffers, 2 * built_for) - std::min(built_for, openblas_get_num_procs());
+  }();
+  return most;
 }
 
 void multiply(float factor, const Matrix<float>& left, const Matrix<float>& right,

@@ -43,6 +43,9 @@ class SerialBlas {
   ~SerialBlas();
 };
 
+/// How many threads may be inside OpenBLAS at once. Each takes a buffer from a table of fixed size.
+int most_blas_callers();
+
 enum class Transpose { kNeither, kLeft, kRight };
 
 /// result = factor · left · right + keep · result, with one of the two transposed if asked.

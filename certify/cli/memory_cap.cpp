@@ -39,29 +39,17 @@ bool has_room_for_blas_buffer() {
   return room != MAP_FAILED && munmap(room, kBuffer) == 0;
 }
 
-/// As it loads, OpenBLAS makes a thread for each core, and in later versions a buffer for each
-/// thread, which may not fit under the cap. Only the environment can prevent that, so this executes
-/// the program again with OPENBLAS_NUM_THREADS=1.
-[[maybe_unused]] void restart_if_memory_is_capped(int /*argc*/, char** argv, char** environment) {
-  static char setting[] = "OPENBLAS_NUM_THREADS=1";
-  if (!is_memory_capped()) return;
-  if (!has_room_for_blas_buffer()) {
-    constexpr std::string_view kMessage = "clustercert: error: out of memory\n";
-    [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
-    _exit(2);
-  }
-  if (*environment != nullptr && std::string_view(*environment) == setting) return;
-  std::vector<char*> changed{setting};
-  for (char** entry = environment; *entry != nullptr; ++entry) {
-    if (!std::string_view(*entry).starts_with("OPENBLAS_NUM_THREADS=")) changed.push_back(*entry);
-  }
-  changed.push_back(nullptr);
-  execve("/proc/self/exe", argv, changed.data());
+/// Later versions of OpenBLAS take a buffer as they load.
+[[maybe_unused]] void require_room_to_load(int /*argc*/, char** /*argv*/, char** /*environment*/) {
+  if (!is_memory_capped() || has_room_for_blas_buffer()) return;
+  constexpr std::string_view kMessage = "clustercert: error: out of memory\n";
+  [[maybe_unused]] const ssize_t written = write(STDERR_FILENO, kMessage.data(), kMessage.size());
+  _exit(2);
 }
 
 // The loader calls this before it initialises any library. A sanitizer would not be ready.
 #ifndef CLUSTERCERT_SANITIZED
-[[gnu::used, gnu::section(".preinit_array")]] const auto kFirstCall = restart_if_memory_is_capped;
+[[gnu::used, gnu::section(".preinit_array")]] const auto kFirstCall = require_room_to_load;
 #endif
 
 }  // namespace

@@ -26,3 +26,8 @@ target_link_libraries(example PRIVATE clustercert::clustercert)
 set_target_properties(example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
 add_test(NAME manual_test COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/manual_test.py ${PROJECT_BINARY_DIR})
+
+# These need other users, limits and odd descriptors, which Python sets up in few lines.
+foreach(name outputs_test streams_test threads_test)
+  add_test(NAME ${name} COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/${name}.py ${PROJECT_BINARY_DIR})
+endforeach()

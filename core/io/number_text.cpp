@@ -103,6 +103,8 @@ std::string decimal_text(const mpq_class& value, int places, Rounding rounding) 
   mpz_class rounded;
   mpfr_get_z(rounded.get_mpz_t(), number, direction);
   mpfr_clear(number);
+  // MPFR keeps spare integers for each thread, and would lose them when this one ends.
+  mpfr_free_pool();
 
   std::string text = mpz_class(abs(rounded)).get_str();
   if (text.size() <= places) text.insert(0, places + 1 - text.size(), '0');

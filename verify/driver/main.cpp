@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <string>
-#include <thread>
 #include <vector>
 
 #include "clustercert/errors.hpp"
@@ -13,6 +12,7 @@
 #include "core/program/option_table.hpp"
 #include "core/program/program.hpp"
 #include "core/program/summary.hpp"
+#include "core/program/usable_cores.hpp"
 #include "verify/driver/audit.hpp"
 
 namespace clustercert::verifier {
@@ -25,7 +25,7 @@ struct Request {
   std::string dump;
   std::string audit;
   std::string junit;
-  std::int64_t threads = std::thread::hardware_concurrency();
+  std::int64_t threads = usable_cores();
 
   int thread_count() const {
     return static_cast<int>(std::clamp<std::int64_t>(threads, 1, kMostThreads));

@@ -3,6 +3,7 @@
 #include <boost/multiprecision/mpfr.hpp>
 
 #include "certify/base/linear_algebra.hpp"
+#include "certify/base/thread_caches.hpp"
 
 namespace clustercert {
 namespace {
@@ -13,6 +14,7 @@ using Real = boost::multiprecision::number<
     boost::multiprecision::et_off>;
 
 Real real_of(const mpq_class& value) {
+  free_caches_when_thread_ends();
   Real result;
   mpfr_set_q(result.backend().data(), value.get_mpq_t(), MPFR_RNDN);
   return result;

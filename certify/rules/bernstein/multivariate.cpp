@@ -22,7 +22,10 @@ struct Rational : FlintObject<fmpq, fmpq_clear> {
 }  // namespace
 
 struct Multivariate::Body {
-  Body() { fmpq_mpoly_init(value, context()); }
+  Body() {
+    free_caches_when_thread_ends();
+    fmpq_mpoly_init(value, context());
+  }
   Body(const Body&) = delete;
   Body& operator=(const Body&) = delete;
   ~Body() { fmpq_mpoly_clear(value, context()); }
