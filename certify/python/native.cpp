@@ -1,6 +1,7 @@
 // The library as clustercert._native, which the package around it gives its Python form.
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
+#include <unistd.h>
 
 #include <mutex>
 #include <span>
@@ -44,10 +45,30 @@ class Control {
   News news_;
 };
 
+/// Gives up the interpreter's lock while it exists.
+class LockRelease {
+ public:
+  LockRelease() = default;
+  LockRelease(const LockRelease&) = delete;
+  LockRelease& operator=(const LockRelease&) = delete;
+  ~LockRelease() {
+    try {
+      PyEval_RestoreThread(state_);
+    } catch (...) {
+      // An interpreter that is exiting ends the thread that asks for its lock, by unwinding the
+      // stack. Leaving a destructor that way would abort, so the thread sleeps until the exit.
+      while (true) pause();
+    }
+  }
+
+ private:
+  PyThreadState* state_ = PyEval_SaveThread();
+};
+
 /// Runs the work without the interpreter's lock, so that other Python threads go on.
 template <class Work>
 auto unlocked(const Work& work) {
-  const py::gil_scoped_release release;
+  const LockRelease release;
   return work();
 }
 
@@ -160,7 +181,7 @@ std::pair<Clustering, std::vector<std::string>> read_start(const Graph& graph,
   return {std::move(start), std::move(texts)};
 }
 
-using Unlocked = py::call_guard<py::gil_scoped_release>;
+using Unlocked = py::call_guard<LockRelease>;
 
 void bind_graph(py::module_& module) {
   py::class_<Graph>(module, "Graph")

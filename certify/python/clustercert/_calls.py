@@ -1,5 +1,6 @@
 """Runs the library on a thread of its own, so that the caller's thread can hear Ctrl-C."""
 
+import atexit
 import threading
 import warnings
 from collections.abc import Callable
@@ -14,6 +15,10 @@ from ._values import fraction_of
 T = TypeVar("T")
 
 _POLL_SECONDS = 0.05
+# Work that cannot be cancelled gets this long to end, so that Ctrl-C still feels prompt.
+_GRACE_SECONDS = 1
+# A cancelled search ends long before this, unless it is waiting for a pipe.
+_SEARCH_EXIT_SECONDS = 30
 
 
 class Progress(NamedTuple):
@@ -34,10 +39,33 @@ def _pass_news(control: _native.Control, progress: Callable[[Progress], object] 
         progress(progress_of(point))
 
 
+class _Job:
+    def __init__(self, is_search: bool) -> None:
+        self.control = _native.Control()
+        self.is_search = is_search
+        self.is_ended_by_exit = False
+
+
+_running: dict[threading.Thread, _Job] = {}
+
+
+@atexit.register
+def _end_running_jobs() -> None:
+    """A search must not outlive the libraries, which free their memory as the process exits."""
+    jobs = _running.copy()
+    for job in jobs.values():
+        job.is_ended_by_exit = True
+        job.control.cancel()
+    for thread, job in jobs.items():
+        if thread.is_alive():
+            thread.join(_SEARCH_EXIT_SECONDS if job.is_search else _GRACE_SECONDS)
+
+
 def call(work: Callable[[_native.Control], T], *, is_search: bool = False,
          progress: Callable[[Progress], object] | None = None) -> T:
     """A search ends soon after it is cancelled. Other work may be left to end by itself."""
-    control = _native.Control()
+    job = _Job(is_search)
+    control = job.control
     outcome: Future[T] = Future()
 
     def run() -> None:
@@ -46,17 +74,28 @@ def call(work: Callable[[_native.Control], T], *, is_search: bool = False,
                 outcome.set_result(work(control))
         except BaseException as error:
             outcome.set_exception(error)
+        finally:
+            _running.pop(thread, None)
 
-    threading.Thread(target=run, name="clustercert", daemon=True).start()
+    thread = threading.Thread(target=run, name="clustercert", daemon=True)
+    _running[thread] = job
+    try:
+        thread.start()
+    except RuntimeError:
+        # Under a cap on processes, the work is done here, and Ctrl-C waits for it.
+        run()
     try:
         while not wait([outcome], _POLL_SECONDS).done:
             _pass_news(control, progress)
     except BaseException as error:
         control.cancel()
-        wait([outcome], None if is_search else 1)
+        wait([outcome], None if is_search else _GRACE_SECONDS)
         if not isinstance(error, KeyboardInterrupt):
             raise
         has_result = outcome.done() and outcome.exception() is None
         raise Interrupted(outcome.result() if has_result else None) from None
+    if job.is_ended_by_exit:
+        # The caller is a daemon thread. It must not go on with a result that was cut short.
+        raise SystemExit
     _pass_news(control, progress)
     return outcome.result()

@@ -143,7 +143,10 @@ def generate(family: str, size: int = 0, *, base: Any = None, cover: int | None 
 
 
 def set_limits(**limits: Number) -> None:
-    """Changes the limits on input for the whole process, as in `set_limits(vertices=2e8)`."""
+    """Changes the limits on input for the whole process, as in `set_limits(vertices=2e8)`.
+
+    They hold for every later call on every thread. Do not call it while another call runs.
+    """
     with translated_errors():
         for name, value in limits.items():
             _native.set_limits(f"{name}={number_text(value)}")
