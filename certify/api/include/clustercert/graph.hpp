@@ -100,8 +100,8 @@ class GraphBuilder {
   std::unique_ptr<Rows> rows_;
 };
 
-/// What --limit takes, as in "vertices=2e8". It holds for the process; call it before any other
-/// work.
+/// What --limit takes, as in "vertices=2e8". The limits belong to the process: they hold for every
+/// later call on every thread, until they are set again. Do not call it while another call runs.
 void set_limits(std::string_view settings);
 
 }  // namespace clustercert

@@ -14,7 +14,7 @@ class Report;
 
 struct Effort {
   double time_limit = 600;  ///< wall-clock seconds from the call
-  int threads = 0;          ///< 0 for one per core
+  int threads = 0;          ///< 0 for one per usable core
   /// Once this is true, the search ends as at its time limit. Any thread, or a signal handler, may
   /// set it.
   const std::atomic<bool>* cancel = nullptr;
@@ -30,7 +30,7 @@ class Certificate {
 
   explicit operator bool() const { return static_cast<bool>(writer_); }
 
-  /// The file appears whole or not at all. Names that end in .zst or .gz are compressed.
+  /// The file appears whole or not at all. Names that end in .zst, .gz or .xz are compressed.
   void save(const std::string& path) const;
   std::string text() const;
   void write(const TextSink& sink) const;
