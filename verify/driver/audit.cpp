@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "clustercert/errors.hpp"
 #include "core/io/number_text.hpp"
@@ -41,13 +42,46 @@ std::string compare_claims(const ManifestEntry& entry, const Report& proved) {
   return words;
 }
 
-std::string xml_attribute(const std::string& key, const std::string& value) {
-  std::string text = " " + key + "=\"";
+std::string xml_text(const std::string& value) {
+  std::string text;
   for (const char c : printable(value)) {
     const bool is_markup = c == '&' || c == '<' || c == '>' || c == '"';
     text += is_markup ? "&#" + std::to_string(c) + ";" : std::string(1, c);
   }
-  return text + '"';
+  return text;
+}
+
+std::string xml_attribute(const std::string& key, const std::string& value) {
+  return " " + key + "=\"" + xml_text(value) + '"';
+}
+
+/// The names as XML. GitLab shows only one of the cases that share a name, so repeats are numbered.
+std::vector<std::string> unique_case_names(const std::vector<AuditResult>& results) {
+  std::vector<std::string> names;
+  names.reserve(results.size());
+  for (const AuditResult& result : results) names.push_back(xml_text(result.name));
+  const std::set<std::string> listed(names.begin(), names.end());
+  std::map<std::string, int> last_number;
+  for (std::string& name : names) {
+    int& number = last_number[name];
+    if (++number == 1) continue;
+    const auto numbered = [&] { return name + " (" + std::to_string(number) + ")"; };
+    while (listed.contains(numbered())) ++number;
+    name = numbered();
+  }
+  return names;
+}
+
+/// The reason stands twice, since some servers show the attribute and others the text.
+std::string junit_case_content(const AuditResult& result) {
+  std::string text;
+  if (!result.holds) {
+    text = "<failure" + xml_attribute("message", result.detail) + ">" + xml_text(result.detail) +
+           "</failure>";
+  }
+  std::string notes;
+  for (const std::string& line : lines_on_reading(result)) notes += xml_text(line) + "\n";
+  return notes.empty() ? text : text + "<system-out>" + notes + "</system-out>";
 }
 
 }  // namespace
@@ -83,13 +117,12 @@ std::string junit_text(const std::string& manifest, const std::vector<AuditResul
                      xml_attribute("name", manifest) +
                      xml_attribute("tests", std::to_string(results.size())) +
                      xml_attribute("failures", std::to_string(failures)) + ">\n";
-  for (const AuditResult& result : results) {
-    text += "    <testcase" + xml_attribute("classname", manifest) +
-            xml_attribute("name", result.name) +
-            xml_attribute("time", std::to_string(result.seconds));
-    text += result.holds
-                ? "/>\n"
-                : "><failure" + xml_attribute("message", result.detail) + "/></testcase>\n";
+  const std::vector<std::string> names = unique_case_names(results);
+  for (std::size_t i = 0; i < results.size(); ++i) {
+    const std::string content = junit_case_content(results[i]);
+    text += "    <testcase" + xml_attribute("classname", manifest) + " name=\"" + names[i] + '"' +
+            xml_attribute("time", std::to_string(results[i].seconds)) +
+            (content.empty() ? "/>\n" : ">" + content + "</testcase>\n");
   }
   return text + "  </testsuite>\n</testsuites>\n";
 }

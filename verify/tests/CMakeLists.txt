@@ -8,6 +8,8 @@ clustercert_test(verify_test
   LIBRARIES clustercert_verify)
 add_dependencies(verify_test clustercert clustercert-verify)
 
+add_test(NAME junit_test COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/junit_test.py ${PROJECT_BINARY_DIR})
+
 add_executable(kernel_alone kernel_alone.cpp)
 target_link_libraries(kernel_alone PRIVATE clustercert_kernel)
 set_target_properties(kernel_alone PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
