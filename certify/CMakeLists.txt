@@ -1,4 +1,8 @@
 pkg_check_modules(OPENBLAS REQUIRED IMPORTED_TARGET openblas)
+if(OPENBLAS_LIBRARY_DIRS MATCHES "openblas-(openmp|serial)")
+  message(WARNING "The solver's threads need OpenBLAS's pthread build, but pkg-config found "
+                  "${OPENBLAS_LIBRARY_DIRS}. Name the other's pkgconfig folder in PKG_CONFIG_PATH.")
+endif()
 pkg_check_modules(CLP REQUIRED IMPORTED_TARGET clp)
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
 find_package(TBB REQUIRED)
@@ -181,7 +185,8 @@ clustercert_install_program(clustercert)
 clustercert_warnings(clustercert)
 
 if(CLUSTERCERT_MPI)
-  target_sources(clustercert PRIVATE mpi/helper.cpp mpi/launch.cpp mpi/leader.cpp mpi/messages.cpp)
+  target_sources(clustercert PRIVATE
+    mpi/agreement.cpp mpi/helper.cpp mpi/launch.cpp mpi/leader.cpp mpi/messages.cpp mpi/start.cpp)
   target_link_libraries(clustercert PRIVATE MPI::MPI_CXX)
 else()
   target_sources(clustercert PRIVATE mpi/no_mpi.cpp)

@@ -2,6 +2,7 @@
 
 #include "certify/api/family.hpp"
 #include "certify/cli/command.hpp"
+#include "certify/mpi/launch.hpp"
 #include "core/formats/clustering_file.hpp"
 #include "core/formats/dual_file.hpp"
 #include "instances/graph_writer.hpp"
@@ -50,6 +51,7 @@ class Families {
  private:
   Options add(const std::string& name, const std::string& help) {
     const Options family = command_.subcommand(name, help);
+    mpi::add_alone_option(family);
     family.text("-o,--output", "GRAPH", request_.output,
                 "Write the graph here, not to standard output");
     console_.add_options(family);

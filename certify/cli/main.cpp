@@ -9,7 +9,8 @@ int main(int argc, char** argv) {
 
   Console console("clustercert", argc, argv, Console::Failures::kAsErrors);
   const int exit_code = console.run([&] {
-    if (!mpi::join()) return 0;
+    const mpi::Role role = mpi::join({argv + std::min(argc, 1), argv + argc}, console);
+    if (role == mpi::Role::kHasHelped) return 0;
     if (argc > 1 && argv[1] == std::string_view("verify")) {
       throw InputError("certificates are checked by a program of its own, clustercert-verify");
     }
@@ -20,11 +21,14 @@ int main(int argc, char** argv) {
          {cli::add_solve, cli::add_round, cli::add_separate, cli::add_min_ratio, cli::add_insert,
           cli::add_generate, cli::add_prove_rounding, cli::add_search_rounding}) {
       commands.push_back(add(program, console));
+      mpi::add_alone_option(commands.back().options);
     }
     program.set_footer(
         "Example:\n  clustercert solve graph.gr -o graph.cert\n  clustercert-verify graph.gr "
         "graph.cert");
     if (!console.parse()) return 0;
+    if (role == mpi::Role::kLaterCall)
+      console.note("this call runs alone, since only a rank's first call can join the others");
     for (const cli::Command& command : commands) {
       if (command.options.was_chosen()) return command.run();
     }

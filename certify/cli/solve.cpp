@@ -57,7 +57,8 @@ int run(SolveRequest& request, Console& console) {
   SolveOptions options = request.options;
   Notes on_start;
   if (!request.start.empty()) options.start = read_start(graph, request.start, console, on_start);
-  Ranks* const ranks = mpi::enlist(options.effort.threads);
+  Ranks* const ranks = mpi::enlist(options.effort.threads, request.graph.path(),
+                                   request.files.certificate_path(), console);
   // The start is left out of `taken` for these outputs, so that --clusters may update it in place.
   std::vector<std::string> taken = request.graph.paths_with({options.rule, options.checkpoint});
   request.files.open(taken, console);

@@ -9,6 +9,7 @@
 #include "certify/base/linear_algebra.hpp"
 #include "certify/base/wire.hpp"
 #include "certify/methods/network/pricing_job.hpp"
+#include "certify/mpi/agreement.hpp"
 #include "certify/mpi/messages.hpp"
 #include "certify/pivots/pivot_job.hpp"
 
@@ -35,7 +36,7 @@ std::function<Runner()> runners_of(std::shared_ptr<const OrderedInstance> instan
 
 class Helper {
  public:
-  Helper() = default;
+  explicit Helper(std::vector<std::string> arguments) : arguments_(std::move(arguments)) {}
   Helper(const Helper&) = delete;
   Helper& operator=(const Helper&) = delete;
   ~Helper() { cutoff_.is_cancelled = true; }
@@ -61,7 +62,13 @@ class Helper {
   };
 
   void obey(Tag tag, std::string bytes) {
-    if (tag == Tag::kThreads) {
+    if (tag == Tag::kCall) {
+      send(0, tag, objection_to_call(std::move(bytes), arguments_));
+    } else if (tag == Tag::kFiles) {
+      send(0, tag, objection_to_files(std::move(bytes)));
+    } else if (tag == Tag::kCores) {
+      send(0, tag, encode(tbb::info::default_concurrency()));
+    } else if (tag == Tag::kThreads) {
       std::int64_t threads = 0;
       decode(std::move(bytes), threads);
       send(0, tag, encode(threads > 0 ? threads : std::int64_t{tbb::info::default_concurrency()}));
@@ -108,6 +115,7 @@ class Helper {
     slots_.begin()->second.result.wait_for(std::chrono::milliseconds(10));
   }
 
+  std::vector<std::string> arguments_;
   Cutoff cutoff_;
   std::shared_ptr<const OrderedInstance> instance_;
   std::function<Runner()> new_runner_;
@@ -116,13 +124,13 @@ class Helper {
 
 }  // namespace
 
-void help() {
+void help(const std::vector<std::string>& arguments) {
   // A batch system signals every rank. Only rank 0 reacts, since it needs the results of the
   // running tasks to write its certificate.
   std::signal(SIGINT, SIG_IGN);
   std::signal(SIGTERM, SIG_IGN);
   const SerialBlas serial_blas;
-  Helper().run();
+  Helper(arguments).run();
 }
 
 }  // namespace clustercert::mpi

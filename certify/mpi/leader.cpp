@@ -6,13 +6,9 @@
 namespace clustercert::mpi {
 
 Leader::Leader(int size, std::int64_t threads) : size_(size) {
-  for (int rank = 1; rank < size; ++rank) send(rank, Tag::kThreads, encode(threads));
-  for (int answers = 1; answers < size; rest()) {
-    auto message = poll();
-    if (!message) continue;
-    decode(std::move(message->bytes), threads);
-    ranks_.insert(ranks_.end(), threads, message->source);
-    ++answers;
+  for (auto& [rank, answer] : ask_other_ranks(size, Tag::kThreads, encode(threads))) {
+    decode(std::move(answer), threads);
+    ranks_.insert(ranks_.end(), threads, rank);
   }
 }
 

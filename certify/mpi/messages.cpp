@@ -61,4 +61,17 @@ std::optional<Message> poll() {
   return message;
 }
 
+std::map<int, std::string> ask_other_ranks(int rank_count, Tag tag, std::string_view question) {
+  for (int rank = 1; rank < rank_count; ++rank) send(rank, tag, question);
+  std::map<int, std::string> answers;
+  while (std::ssize(answers) < rank_count - 1) {
+    if (auto message = poll()) {
+      answers[message->source] = std::move(message->bytes);
+    } else {
+      rest();
+    }
+  }
+  return answers;
+}
+
 }  // namespace clustercert::mpi

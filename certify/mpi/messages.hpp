@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,7 +10,22 @@
 
 namespace clustercert::mpi {
 
-enum class Tag { kPiece, kThreads, kInstance, kJob, kTask, kResult, kCancel, kQuit };
+/// The programs' exit code for an error, for where a rank cannot return from main.
+inline constexpr int kFailedRankExit = 2;
+
+enum class Tag {
+  kPiece,
+  kCall,
+  kFiles,
+  kCores,
+  kThreads,
+  kInstance,
+  kJob,
+  kTask,
+  kResult,
+  kCancel,
+  kQuit
+};
 
 struct Message {
   int source;
@@ -22,6 +38,10 @@ struct Message {
 void send(int rank, Tag tag, std::string_view bytes);
 
 std::optional<Message> poll();
+
+/// On rank 0, while no task is out: sends the question to all other ranks, and returns their
+/// answers by rank.
+std::map<int, std::string> ask_other_ranks(int rank_count, Tag tag, std::string_view question);
 
 /// MPI's own waits spin, which would take a core from the search.
 inline void rest() { std::this_thread::sleep_for(std::chrono::microseconds(200)); }

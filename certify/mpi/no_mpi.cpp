@@ -3,13 +3,18 @@
 
 namespace clustercert::mpi {
 
-bool join() {
-  if (is_one_of_several())
-    throw InputError("this build has no MPI; configure it with -DCLUSTERCERT_MPI=ON");
-  return true;
+Role join(const std::vector<std::string>& arguments, const Console& /*console*/) {
+  if (is_one_of_several(arguments)) {
+    throw InputError("this build has no MPI: configure it with -DCLUSTERCERT_MPI=ON, or, " +
+                     advice_to_run_alone());
+  }
+  return Role::kRunsCommand;
 }
 
-Ranks* enlist(std::int64_t /*threads*/) { return nullptr; }
+Ranks* enlist(std::int64_t /*threads*/, const std::string& /*graph*/,
+              const std::string& /*certificate*/, const Console& /*console*/) {
+  return nullptr;
+}
 
 void leave() {}
 
