@@ -1,7 +1,9 @@
 # Shortcuts around CMake. Each target that builds first installs the packages that are missing.
 
 BUILD ?= build
-JOBS ?= $(shell nproc)
+JOBS ?= $(or $(CMAKE_BUILD_PARALLEL_LEVEL),$(shell nproc))
+# For the scripts and for pip, which start builds of their own.
+export CMAKE_BUILD_PARALLEL_LEVEL := $(JOBS)
 BIN := $(BUILD)/bin
 PREFIX ?= /usr/local
 # The tests use Debian's Python packages, which only Debian's interpreter sees.
@@ -9,8 +11,8 @@ PYTHON ?= /usr/bin/python3
 COMPILE := cmake --build $(BUILD) --parallel $(JOBS)
 
 .PHONY: all packages configure configure-python demo test test-python test-installs install \
-  install-verifier deb wheel lint format fuzz sanitize proofs audit bench bench-rounding \
-  bench-quadratic clean
+  install-verifier deb wheel sdist lint format fuzz sanitize proofs audit bench \
+  bench-rounding bench-quadratic clean
 
 all: configure
 	$(COMPILE) --target clustercert clustercert-verify clustercert_library
@@ -57,6 +59,10 @@ deb: configure
 wheel: configure-python
 	$(PYTHON) -m pip wheel --no-index --config-settings build-dir=$(abspath $(BUILD)) \
 	  --wheel-dir $(BUILD) ./certify/python
+
+sdist:
+	cd certify/python && $(PYTHON) -B -c \
+	  'import build_backend; print(build_backend.build_sdist("$(abspath $(BUILD))"))'
 
 lint: configure-python
 	@.ci/install-packages lint

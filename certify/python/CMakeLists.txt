@@ -19,6 +19,16 @@ foreach(source IN LISTS sources)
   file(CREATE_LINK ${source} ${package}/${name} SYMBOLIC COPY_ON_ERROR)
 endforeach()
 
+# What build_backend.py packs. A plain install and the Debian package leave it out.
+if(CLUSTERCERT_INSTALL)
+  set(only_in_wheel COMPONENT wheel EXCLUDE_FROM_ALL)
+  clustercert_fix_library_path(clustercert_python)
+  install(TARGETS clustercert_python LIBRARY DESTINATION clustercert ${only_in_wheel})
+  install(FILES ${sources} DESTINATION clustercert ${only_in_wheel})
+  install(TARGETS clustercert clustercert-verify
+    RUNTIME DESTINATION clustercert-${PROJECT_VERSION}.data/scripts ${only_in_wheel})
+endif()
+
 if(CLUSTERCERT_TESTS)
   add_test(NAME python_test
     COMMAND Python3::Interpreter -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/tests)

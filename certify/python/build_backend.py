@@ -1,49 +1,103 @@
-"""Builds the wheel with CMake, as PEP 517 asks.
+"""Builds the wheel and the source distribution, as PEP 517 asks.
 
-It needs no other Python package, so pip can build it without an index. The wheel holds the module
-and both programs. Given `--config-settings build-dir=FOLDER`, it reuses that build.
+It needs no other Python package, so pip can build without an index. The wheel holds what CMake
+installs as the component `wheel`: the module and both programs. Given
+`--config-settings build-dir=FOLDER`, it reuses that build.
 """
 
 import base64
+import gzip
 import hashlib
+import io
 import os
 import re
 import subprocess
 import sys
 import sysconfig
+import tarfile
 import tempfile
 import zipfile
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
-PROGRAMS = ("clustercert", "clustercert-verify")
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+TARGETS = ("clustercert_python", "clustercert", "clustercert-verify")
+
+SOURCE_ENTRIES = (".ci", ".clang-format", ".clang-tidy", "CMakeLists.txt", "Makefile", "README.md",
+                  "certify", "core", "docs", "instances", "proofs", "verify")
+# What Python's tools leave among the sources.
+GENERATED_FOLDERS = {"__pycache__", ".mypy_cache", ".pytest_cache", "dist"}
+# The start of 1980, the earliest time that a zip file holds. With one time for all files, the same
+# sources give the same archive, and zip's own default in the wheel agrees with it.
+ARCHIVE_TIME = 315_532_800
+
+CLASSIFIERS = (
+    "Environment :: Console",
+    "Intended Audience :: Science/Research",
+    "Operating System :: POSIX :: Linux",
+    "Programming Language :: C++",
+    "Programming Language :: Python :: 3 :: Only",
+    "Programming Language :: Python :: Implementation :: CPython",
+    "Topic :: Scientific/Engineering :: Mathematics",
+    "Typing :: Typed",
+)
+KEYWORDS = ("correlation clustering", "cluster editing", "multicut", "linear programming",
+            "certificates")
+SYSTEM_LIBRARIES = ("Clp", "FLINT", "GMP", "MPFR", "OpenBLAS", "OpenSSL", "liblzma", "oneTBB",
+                    "zlib", "zstd")
 
 
-class UnsupportedOperation(Exception):
-    pass
+def _version_and_summary() -> tuple[str, str]:
+    text = (ROOT / "CMakeLists.txt").read_text(encoding="utf-8")
+    version, summary = re.findall(r'project\(\S+ VERSION (\S+)[^)]*DESCRIPTION "(.*)"', text)[0]
+    return version, summary
 
 
-def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
-    raise UnsupportedOperation("the source is the whole repository; build a wheel from that")
+def _stem() -> str:
+    return f"clustercert-{_version_and_summary()[0]}"
+
+
+def _metadata() -> bytes:
+    version, summary = _version_and_summary()
+    fields = ["Metadata-Version: 2.2", "Name: clustercert", f"Version: {version}",
+              f"Summary: {summary}", f"Keywords: {','.join(KEYWORDS)}",
+              *(f"Classifier: {classifier}" for classifier in CLASSIFIERS),
+              "Requires-Python: >=3.10",
+              *(f"Requires-External: {library}" for library in SYSTEM_LIBRARIES),
+              "Description-Content-Type: text/markdown"]
+    return ("\n".join(fields) + "\n\n").encode() + (ROOT / "docs/python.md").read_bytes()
+
+
+def _wheel_tag() -> str:
+    python = "cp{}{}".format(*sys.version_info)
+    return f"{python}-{python}{sys.abiflags}-{re.sub('[-.]', '_', sysconfig.get_platform())}"
+
+
+def _files_under(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.rglob("*") if path.is_file())
 
 
 def _compile(folder: Path) -> None:
     fresh = ["-DCLUSTERCERT_TESTS=OFF", "-DCLUSTERCERT_MPI=OFF"]
     configure = ["cmake", "-S", str(ROOT), "-B", str(folder), "-DCLUSTERCERT_PYTHON=ON",
-                 f"-DPython3_EXECUTABLE={sys.executable}"]
+                 "-DCLUSTERCERT_INSTALL=ON", f"-DPython3_EXECUTABLE={sys.executable}"]
     try:
         subprocess.run(configure + ([] if (folder / "CMakeCache.txt").exists() else fresh),
                        check=True)
     except (OSError, subprocess.CalledProcessError):
         sys.exit("CMake, or a library that it needs, is missing. On Debian or Ubuntu, run\n"
-                 "  .ci/install-packages build python\nin a clone of clustercert.")
-    subprocess.run(["cmake", "--build", str(folder), "--parallel", str(os.cpu_count() or 1),
-                    "--target", "clustercert_python", *PROGRAMS], check=True)
+                 "  .ci/install-packages build python\n"
+                 "in a clone of clustercert, or in its unpacked source distribution.")
+    jobs = os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL") or str(len(os.sched_getaffinity(0)))
+    subprocess.run(["cmake", "--build", str(folder), "--parallel", jobs, "--target", *TARGETS],
+                   check=True)
 
 
-def _cached(folder: Path, name: str) -> str:
-    cache = (folder / "CMakeCache.txt").read_text(encoding="utf-8")
-    return str(re.findall(rf"^{name}:\w+=(.*)$", cache, re.MULTILINE)[0])
+def _install(folder: Path, prefix: Path) -> None:
+    # A packager's DESTDIR would move the files away from the prefix.
+    environment = {name: value for name, value in os.environ.items() if name != "DESTDIR"}
+    subprocess.run(["cmake", "--install", str(folder), "--component", "wheel", "--strip",
+                    "--prefix", str(prefix)], check=True, env=environment)
 
 
 def _record_line(name: str, content: bytes) -> str:
@@ -51,30 +105,15 @@ def _record_line(name: str, content: bytes) -> str:
     return f"{name},sha256={digest},{len(content)}\n"
 
 
-def _pack(folder: Path, destination: Path) -> str:
-    version = _cached(folder, "CMAKE_PROJECT_VERSION")
-    stem = f"clustercert-{version}"
-    python = "cp{}{}".format(*sys.version_info)
-    tag = f"{python}-{python}{sys.abiflags}-{re.sub('[-.]', '_', sysconfig.get_platform())}"
-    module = "_native" + sysconfig.get_config_var("EXT_SUFFIX")
-    sources = [path for path in (ROOT / "certify/python/clustercert").iterdir() if path.is_file()]
-
-    files = {f"clustercert/{path.name}": path.read_bytes()
-             for path in sorted(sources) + [folder / "python/clustercert" / module]}
-    for name in PROGRAMS:
-        files[f"{stem}.data/scripts/{name}"] = (folder / "bin" / name).read_bytes()
-    files[f"{stem}.dist-info/METADATA"] = (
-        f"Metadata-Version: 2.1\nName: clustercert\nVersion: {version}\n"
-        f"Summary: {_cached(folder, 'CMAKE_PROJECT_DESCRIPTION')}\nRequires-Python: >=3.10\n"
-        "Description-Content-Type: text/markdown\n\n"
-    ).encode() + (ROOT / "docs/python.md").read_bytes()
-    files[f"{stem}.dist-info/WHEEL"] = (
-        f"Wheel-Version: 1.0\nGenerator: clustercert\nRoot-Is-Purelib: false\nTag: {tag}\n"
-    ).encode()
-    record = f"{stem}.dist-info/RECORD"
+def _pack_wheel(prefix: Path, destination: Path) -> str:
+    info = prepare_metadata_for_build_wheel(str(prefix))
+    # Installers like the metadata at the end of the archive.
+    paths = sorted(_files_under(prefix), key=lambda path: path.parent.name == info)
+    files = {path.relative_to(prefix).as_posix(): path.read_bytes() for path in paths}
+    record = f"{info}/RECORD"
     files[record] = ("".join(map(_record_line, files, files.values())) + f"{record},,\n").encode()
 
-    wheel_name = f"{stem}-{tag}.whl"
+    wheel_name = f"{_stem()}-{_wheel_tag()}.whl"
     with zipfile.ZipFile(destination / wheel_name, "w") as wheel:
         for name, content in files.items():
             entry = zipfile.ZipInfo(name)
@@ -83,9 +122,51 @@ def _pack(folder: Path, destination: Path) -> str:
     return wheel_name
 
 
+def _source_files() -> list[Path]:
+    entries = [ROOT / name for name in SOURCE_ENTRIES]
+    return [path for entry in entries
+            for path in (_files_under(entry) if entry.is_dir() else [entry])
+            if GENERATED_FOLDERS.isdisjoint(path.relative_to(ROOT).parts)]
+
+
+def prepare_metadata_for_build_wheel(metadata_directory: str,
+                                     config_settings: object = None) -> str:
+    """Lets pip learn the name and the version without a build."""
+    info = Path(metadata_directory, f"{_stem()}.dist-info")
+    info.mkdir(parents=True, exist_ok=True)
+    (info / "METADATA").write_bytes(_metadata())
+    (info / "WHEEL").write_text("Wheel-Version: 1.0\nGenerator: clustercert\n"
+                                f"Root-Is-Purelib: false\nTag: {_wheel_tag()}\n", encoding="utf-8")
+    return info.name
+
+
 def build_wheel(wheel_directory: str, config_settings: dict[str, str] | None = None,
                 metadata_directory: str | None = None) -> str:
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path((config_settings or {}).get("build-dir", scratch))
+        folder = Path((config_settings or {}).get("build-dir", Path(scratch, "build")))
+        prefix = Path(scratch, "prefix")
         _compile(folder)
-        return _pack(folder, Path(wheel_directory))
+        _install(folder, prefix)
+        return _pack_wheel(prefix, Path(wheel_directory))
+
+
+def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
+    """Packs the whole project, under a pyproject.toml that points to this backend."""
+    files = {path.relative_to(ROOT).as_posix(): (path.read_bytes(), os.access(path, os.X_OK))
+             for path in _source_files()}
+    project = (HERE / "pyproject.toml").read_text(encoding="utf-8").replace(
+        'backend-path = ["."]', f'backend-path = ["{HERE.relative_to(ROOT).as_posix()}"]')
+    files["pyproject.toml"] = (project.encode(), False)
+    files["PKG-INFO"] = (_metadata(), False)
+
+    stem = _stem()
+    destination = Path(sdist_directory, f"{stem}.tar.gz")
+    destination.parent.mkdir(parents=True, exist_ok=True)
+    with gzip.GzipFile(destination, "wb", mtime=ARCHIVE_TIME) as packed, \
+            tarfile.open(fileobj=packed, mode="w", format=tarfile.PAX_FORMAT) as archive:
+        for name, (content, is_program) in files.items():
+            entry = tarfile.TarInfo(f"{stem}/{name}")
+            entry.size, entry.mtime = len(content), ARCHIVE_TIME
+            entry.mode = 0o755 if is_program else 0o644
+            archive.addfile(entry, io.BytesIO(content))
+    return destination.name

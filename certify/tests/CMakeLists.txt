@@ -7,6 +7,8 @@ clustercert_test(certify_test
 add_dependencies(certify_test clustercert clustercert-verify)
 if(CLUSTERCERT_MPI)
   target_compile_definitions(certify_test PRIVATE CLUSTERCERT_MPIRUN="${MPIEXEC_EXECUTABLE}")
+  add_test(NAME mpi_test
+    COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/mpi_test.py ${PROJECT_BINARY_DIR} ${MPIEXEC_EXECUTABLE})
 endif()
 
 clustercert_test(library_test SOURCES library_test.cpp outcome_test.cpp true_weights_test.cpp
@@ -24,6 +26,11 @@ add_test(NAME released_api_test COMMAND released_api)
 add_executable(example ../api/example/example.cpp)
 target_link_libraries(example PRIVATE clustercert::clustercert)
 set_target_properties(example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+
+if(CLUSTERCERT_INSTALL)
+  add_test(NAME packaging_test
+    COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/packaging_test.py ${PROJECT_BINARY_DIR})
+endif()
 
 add_test(NAME manual_test COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/manual_test.py ${PROJECT_BINARY_DIR})
 

@@ -19,6 +19,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 if(CLUSTERCERT_SOLVER)
+  # dpkg-shlibdeps accepts any build of OpenBLAS, but the solver's threads need this one.
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS libopenblas0-pthread)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libgmp-dev)
   set(CPACK_DEBIAN_PACKAGE_PROVIDES clustercert-verify)
   set(CPACK_DEBIAN_PACKAGE_CONFLICTS clustercert-verify)
