@@ -160,13 +160,14 @@ def build_sdist(sdist_directory: str, config_settings: object = None) -> str:
     files["PKG-INFO"] = (_metadata(), False)
 
     stem = _stem()
-    destination = Path(sdist_directory, f"{stem}.tar.gz")
-    destination.parent.mkdir(parents=True, exist_ok=True)
-    with gzip.GzipFile(destination, "wb", mtime=ARCHIVE_TIME) as packed, \
-            tarfile.open(fileobj=packed, mode="w", format=tarfile.PAX_FORMAT) as archive:
+    plain = io.BytesIO()
+    with tarfile.open(fileobj=plain, mode="w", format=tarfile.PAX_FORMAT) as archive:
         for name, (content, is_program) in files.items():
             entry = tarfile.TarInfo(f"{stem}/{name}")
             entry.size, entry.mtime = len(content), ARCHIVE_TIME
             entry.mode = 0o755 if is_program else 0o644
             archive.addfile(entry, io.BytesIO(content))
+    destination = Path(sdist_directory, f"{stem}.tar.gz")
+    destination.parent.mkdir(parents=True, exist_ok=True)
+    destination.write_bytes(gzip.compress(plain.getvalue(), mtime=ARCHIVE_TIME))
     return destination.name
