@@ -30,6 +30,22 @@ std::vector<std::string> words_that_must_agree(const std::vector<std::string>& a
   return words;
 }
 
+/// Whether the command has outputs, and names each by an absolute path. No rank then expects a file
+/// in a folder of its own.
+bool has_only_absolute_outputs(const std::vector<std::string>& words) {
+  bool has_output = false;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    for (const std::string_view flag : {"-o", "--output", "--clusters", "--edits", "--report"}) {
+      if (!words[i].starts_with(flag)) continue;
+      const bool is_apart = words[i] == flag && i + 1 < words.size();
+      const std::string path = is_apart ? words[i + 1] : words[i].substr(flag.size());
+      if (!path.starts_with('/') && !path.starts_with("=/")) return false;
+      has_output = true;
+    }
+  }
+  return has_output;
+}
+
 std::string current_folder_name() {
   std::error_code ignored;
   return std::filesystem::current_path(ignored).string();
@@ -96,7 +112,7 @@ std::string objection_to_call(std::string description, const std::vector<std::st
   }
   // On a machine that lacks rank 0's folder, mpirun itself starts the rank in another.
   std::error_code ignored;
-  if (std::filesystem::is_directory(leader_folder, ignored) &&
+  if (!has_only_absolute_outputs(words) && std::filesystem::is_directory(leader_folder, ignored) &&
       !std::filesystem::equivalent(leader_folder, ".", ignored)) {
     return "runs in another folder than rank 0: " + printable(current_folder_name()) +
            " in place of " + printable(leader_folder);

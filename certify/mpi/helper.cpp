@@ -1,7 +1,5 @@
 #include "certify/mpi/helper.hpp"
 
-#include <tbb/info.h>
-
 #include <csignal>
 #include <future>
 #include <map>
@@ -12,6 +10,7 @@
 #include "certify/mpi/agreement.hpp"
 #include "certify/mpi/messages.hpp"
 #include "certify/pivots/pivot_job.hpp"
+#include "core/program/usable_cores.hpp"
 
 namespace clustercert::mpi {
 namespace {
@@ -67,11 +66,13 @@ class Helper {
     } else if (tag == Tag::kFiles) {
       send(0, tag, objection_to_files(std::move(bytes)));
     } else if (tag == Tag::kCores) {
-      send(0, tag, encode(tbb::info::default_concurrency()));
+      send(0, tag, encode(usable_cores()));
     } else if (tag == Tag::kThreads) {
       std::int64_t threads = 0;
       decode(std::move(bytes), threads);
-      send(0, tag, encode(threads > 0 ? threads : std::int64_t{tbb::info::default_concurrency()}));
+      send(0, tag,
+           encode(std::min<std::int64_t>(threads > 0 ? threads : usable_cores(),
+                                         most_blas_callers())));
     } else if (tag == Tag::kInstance) {
       instance_ = ordered_from_bytes(std::move(bytes));
     } else if (tag == Tag::kJob) {

@@ -1,7 +1,6 @@
 #include "certify/mpi/launch.hpp"
 
 #include <mpi.h>
-#include <tbb/info.h>
 
 #include <cstdio>
 
@@ -13,6 +12,7 @@
 #include "certify/mpi/start.hpp"
 #include "clustercert/errors.hpp"
 #include "core/io/text.hpp"
+#include "core/program/usable_cores.hpp"
 
 namespace clustercert::mpi {
 namespace {
@@ -33,7 +33,7 @@ void require_agreement(Tag tag, const std::string& description) {
 /// By default mpirun binds each rank to a core or a socket, on which all its threads then crowd.
 void note_crowded_rank(std::int64_t threads, const Console& console) {
   std::map<int, std::string> answers = ask_other_ranks(rank_count, Tag::kCores, {});
-  answers[0] = encode(tbb::info::default_concurrency());
+  answers[0] = encode(usable_cores());
   for (auto& [rank, answer] : answers) {
     int cores = 0;
     decode(std::move(answer), cores);
