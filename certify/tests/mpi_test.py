@@ -53,9 +53,7 @@ class TwoRanks(unittest.TestCase):
         self.is_refused("clustercert solve 0.gr -o $R.cert", "'1.cert' in place of '0.cert'")
 
     def test_other_folders_may_share_an_absolute_output(self):
-        script = f"mkdir $R; cd $R; clustercert solve ../0.gr -o {self.folder}/cert"
-        self.assertEqual(self.mpirun(script).returncode, 0)
-        self.assertTrue((self.folder / "cert").exists())
+        self.succeeds(f"mkdir $R; cd $R; clustercert solve ../0.gr -o {self.folder}/0.cert", "0")
 
     def test_other_folders_are_refused(self):
         self.is_refused("mkdir $R; cd $R; clustercert solve ../0.gr -o cert", "another folder")

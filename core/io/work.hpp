@@ -82,6 +82,18 @@ inline std::size_t limbs(const mpq_class& number) {
   return limbs(number.get_num()) + limbs(number.get_den());
 }
 
+/// Short numbers take memory in proportion to the graph, so only these limbs count against the
+/// room.
+template <class Number>
+std::size_t limbs_beyond_short(const Number& number) {
+  constexpr std::size_t kShort = 8;
+  return std::max(limbs(number), kShort) - kShort;
+}
+
+/// Throws InputError if one table of numbers is too large. No word earns room, and only --limit
+/// work raises it.
+void require_room(std::size_t limbs);
+
 /// To keep 64 bits in memory.
 inline constexpr std::size_t kStepsOfLimb = 16;
 

@@ -57,7 +57,9 @@ class PassageQueue {
   Batch batch_;
   std::size_t batch_effort_ = 0;
   std::size_t started_ = 0;
-  std::deque<std::future<Batch>> running_;
+  /// Each with its effort.
+  std::deque<std::pair<std::future<Batch>, std::size_t>> running_;
+  std::size_t running_effort_ = 0;
 };
 
 void PassageQueue::start_counting_ahead() {
@@ -121,19 +123,25 @@ void PassageQueue::settle(const Batch& batch) {
 void PassageQueue::start_batch() {
   // Shared, since a thread that cannot start must leave the batch for the second try.
   const auto batch = std::make_shared<Batch>(std::exchange(batch_, {}));
-  batch_effort_ = 0;
+  const std::size_t effort = std::exchange(batch_effort_, 0);
   wait_until(threads_ - 1);
+  // A passage's memory goes with its effort. This lets two of the largest universes run at once.
+  constexpr std::size_t kMostRunningEffort = std::size_t{5} << 23;
+  while (!running_.empty() && running_effort_ + effort > kMostRunningEffort)
+    wait_until(running_.size() - 1);
+  running_effort_ += effort;
   // Batches end in order, so the one that had this slot is over.
   const auto check_all = [this, batch, slot = started_++ % threads_] {
     return check_batch(std::move(*batch), slot);
   };
   // If no thread can start, the batch is checked when it is waited for.
-  running_.push_back(std::async(std::launch::async | std::launch::deferred, check_all));
+  running_.emplace_back(std::async(std::launch::async | std::launch::deferred, check_all), effort);
 }
 
 void PassageQueue::wait_until(std::size_t most_running) {
   while (running_.size() > most_running) {
-    std::future<Batch> first = std::move(running_.front());
+    auto [first, effort] = std::move(running_.front());
+    running_effort_ -= effort;
     running_.pop_front();
     settle(first.get());
   }

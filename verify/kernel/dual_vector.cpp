@@ -11,6 +11,7 @@ static_assert(sizeof(long) == sizeof(Weight), "GMP takes and returns 64-bit valu
 DualVector read_dual_vector(CertificateReader& reader, Vertex vertex_count) {
   DualVector dual{reader.big_integer(), {}};
   if (dual.denominator <= 0) reader.reject("the denominator must be positive");
+  work::require_room(vertex_count * work::limbs_beyond_short(dual.denominator));  // for the prices
   for (Vertex v = 0; v < vertex_count; ++v) {
     reader.expect("q");
     if (reader.vertex(vertex_count) != v) reader.reject("expected " + vertex_name(v));

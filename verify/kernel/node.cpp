@@ -6,6 +6,21 @@
 #include "core/model/pairs_within.hpp"
 
 namespace clustercert::verifier {
+namespace {
+
+CLUSTERCERT_VECTORIZED std::pair<Weight, Weight> sum_positive(
+    const Weight* first, const Weight* second, const std::vector<Weight>& mask) noexcept {
+  Weight sum = 0;
+  Weight count = 0;
+  for (std::size_t x = 0; x < mask.size(); ++x) {
+    const Weight term = (first[x] + second[x]) & mask[x];
+    sum += std::max<Weight>(term, 0);
+    count += term > 0 ? 1 : 0;
+  }
+  return {sum, count};
+}
+
+}  // namespace
 
 Universe::Universe(const Instance& instance, const Prices& all_prices, VertexSet listed,
                    std::vector<Row>& rows)
@@ -13,7 +28,7 @@ Universe::Universe(const Instance& instance, const Prices& all_prices, VertexSet
       vertices_(std::move(listed)),
       rows_(rows),
       weights_(vertices_.size() * vertices_.size(), instance.missing_weight()) {
-  work::spend(weights_.size(), 8);
+  work::spend(weights_.size(), 5);
   for (Row row = 0; row < size(); ++row) rows_[vertices_[row]] = row;
   for (Row row = 0; row < size(); ++row) {
     Weight* const entries = &weights_[std::size_t{1} * row * size()];
@@ -100,16 +115,9 @@ Weight Node::link(Row row) const {
   return sum;
 }
 
-CLUSTERCERT_VECTORIZED std::pair<Weight, Weight> Node::joint_reach(Row u, Row v) const {
+std::pair<Weight, Weight> Node::joint_reach(Row u, Row v) const {
   work::spend(is_free_.size());
-  Weight sum = 0;
-  Weight count = 0;
-  for (std::size_t x = 0; x < is_free_.size(); ++x) {
-    const Weight term = (weights(u)[x] + weights(v)[x]) & is_free_[x];
-    sum += std::max<Weight>(term, 0);
-    count += term > 0 ? 1 : 0;
-  }
-  return {sum, count};
+  return sum_positive(weights(u), weights(v), is_free_);
 }
 
 }  // namespace clustercert::verifier

@@ -121,12 +121,17 @@ mpq_class check_clustering(CertificateReader& reader, const Instance& instance) 
 mpq_class check_primal(CertificateReader& reader, const Instance& instance, bool is_covering) {
   SetReader sets(reader, instance);
   std::vector<mpq_class> loads(instance.vertex_count());
+  std::size_t limbs = 0;
   mpq_class cost;
   while (reader.accept("set")) {
     const mpq_class weight = reader.fraction();
     if (weight <= 0) reader.reject("the weight of a set must be positive");
     const CostedSet set = sets.read();
-    for (const Vertex member : set.members) work::add(loads[member], weight);
+    for (const Vertex member : set.members) {
+      limbs -= work::limbs_beyond_short(loads[member]);
+      work::add(loads[member], weight);
+      work::require_room(limbs += work::limbs_beyond_short(loads[member]));
+    }
     work::add(cost, weight * set.cost);
   }
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {

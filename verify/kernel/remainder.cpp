@@ -1,6 +1,7 @@
 #include "verify/kernel/remainder.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "core/io/limits.hpp"
 #include "core/io/work.hpp"
@@ -52,7 +53,7 @@ bool Remainder::subtract_everywhere(Wide weight) {
 /// All pairs that are not listed have one r ≤ 0, which counts only where they are fixed together.
 Wide Remainder::rest_if_none_is_named() const {
   if (raise_ == 0) return Wide{denominator_} * rest_of_weights_;
-  work::spend(instance_.vertex_count() + instance_.listed_pair_count(), 50);
+  work::spend(instance_.vertex_count() + instance_.listed_pair_count(), 20);
   Wide rest = 0;
   std::int64_t unlisted_together = together_count_;
   visit_joinable_pairs(instance_, [&](Vertex first, Vertex second, Weight weight) {
@@ -85,6 +86,7 @@ Wide Remainder::take_rest() {
 
 Fixing Remainder::fixing(Vertex first, Vertex second) const {
   if (instance_.is_seed(first) && instance_.is_seed(second)) return Fixing::kApart;
+  work::spend(std::bit_width(fixings_.size()), 25);
   const auto found = fixings_.find(std::minmax(first, second));
   return found != fixings_.end() ? found->second : Fixing::kFree;
 }

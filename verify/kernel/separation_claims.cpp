@@ -22,20 +22,17 @@ mpq_class sum_over(const VertexSet& members, const std::vector<mpq_class>& dual)
   return sum;
 }
 
-void check_feasible(CertificateReader& reader, const Instance& instance,
-                    const std::vector<mpq_class>& dual, const mpq_class& factor) {
+/// The user's own vector is no work that the certificate asks for, so it is not counted.
+Prices prices_of_question(const Instance& instance, const std::vector<mpq_class>& dual,
+                          const mpq_class& factor) {
+  const work::Scope uncounted({});
   DualVector scaled{1, {}};
-  for (const mpq_class& value : dual) {
-    work::spend_on(scaled.denominator, value);
-    scaled.denominator = lcm(scaled.denominator, value.get_den());
-  }
-  work::spend(dual.size(),
-              work::kStepsOfLimb * (work::limbs(scaled.denominator) + work::limbs(factor)));
+  for (const mpq_class& value : dual) scaled.denominator = lcm(scaled.denominator, value.get_den());
   for (const mpq_class& value : dual)
     scaled.numerators.emplace_back(mpq_class(value * scaled.denominator).get_num() *
                                    factor.get_num());
   scaled.denominator *= factor.get_den();
-  check_dual_proof(reader, instance, Prices(scaled, instance));
+  return {scaled, instance};
 }
 
 std::optional<Violation> check_either(CertificateReader& reader, const Instance& instance,
@@ -48,7 +45,7 @@ std::optional<Violation> check_either(CertificateReader& reader, const Instance&
     if (violation->amount <= 0) reader.reject("the set is not violated");
   } else {
     reader.expect("feasible");
-    check_feasible(reader, instance, dual, 1 / (1 + epsilon));
+    check_dual_proof(reader, instance, prices_of_question(instance, dual, 1 / (1 + epsilon)));
   }
   reader.expect_end();
   return violation;
@@ -73,7 +70,8 @@ BestRatio check_min_ratio(CertificateReader& reader, const LabelledInstance& gra
   if (mass <= 0) reader.reject("q is not positive on the set");
   BestRatio best{set.members, set.cost / mass, set.cost / mass / (1 + epsilon)};
   reader.expect("feasible");
-  check_feasible(reader, graph.instance, dual, best.lower_bound);
+  check_dual_proof(reader, graph.instance,
+                   prices_of_question(graph.instance, dual, best.lower_bound));
   reader.expect_end();
   return best;
 }
@@ -88,7 +86,6 @@ std::optional<Violation> check_insertion(CertificateReader& reader, const Labell
   std::vector<Pair> pairs;
   std::vector<mpq_class> dual(instance.vertex_count());
   for (const VertexSet& cluster : clusters_of(start)) {
-    work::spend(cluster.size() * cluster.size(), 50);
     for (const Vertex u : cluster) {
       for (const Vertex v : cluster) {
         const Weight weight = instance.weight(u, v);

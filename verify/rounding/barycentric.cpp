@@ -55,6 +55,8 @@ void BarycentricForm::spend_on_pass(const mpz_class& factor) const {
   for (const mpz_class& coefficient : coefficients_)
     longest = std::max(longest, work::limbs(coefficient));
   longest += degree_ * mpz_sizeinbase(factor.get_mpz_t(), 2) / GMP_NUMB_BITS + 1;
+  // Each split above this form holds a copy that is no larger.
+  work::require_room(coefficients_.size() * (longest + 4) * (moves_ + 1));
   work::spend(coefficients_.size() * longest,
               (degree_ / 2 + 1) * work::limbs(factor) + work::kStepsOfLimb);
 }
@@ -104,6 +106,7 @@ bool BarycentricForm::has_negative_coefficient() const {
 // With share = a/c and μ the new vertex's coordinate, λ(moved) = a·(μ/c), and λ(fixed) gains
 // (c − a)·(μ/c). The last step multiplies the whole form by a power of c.
 void BarycentricForm::move_vertex(int moved, int fixed, const mpq_class& share) {
+  ++moves_;
   if (share.get_num() != 1) scale(moved, share.get_num(), 1);
   shear(fixed, share.get_den() - share.get_num(), moved);
   scale(moved, 1, share.get_den());

@@ -35,6 +35,7 @@ class BarycentricForm {
 
   int degree_ = 0;
   int variables_;
+  std::size_t moves_ = 0;
   std::vector<mpz_class> coefficients_;
 };
 

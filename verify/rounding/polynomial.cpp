@@ -33,7 +33,9 @@ void Trivariate::add_multiple(const Trivariate& other, const mpz_class& factor,
     const std::size_t length = work::limbs(factor) + work::limbs(numerator);
     const std::size_t growth = length - std::min(length, work::limbs(numerators_[place]) + 1);
     work::spend(10 + work::limbs(factor) * work::limbs(numerator) + work::kStepsOfLimb * growth);
+    limbs_ += growth;
     mpz_addmul(numerators_[place].get_mpz_t(), factor.get_mpz_t(), numerator.get_mpz_t());
+    if (growth > 0) work::require_room(limbs_);
   });
 }
 

@@ -25,6 +25,11 @@ class Trivariate {
 
   const mpz_class& denominator() const { return denominator_; }
 
+  /// Roughly its memory, in limbs.
+  std::size_t size() const {
+    return limbs_ + kLimbsOfNumber * (numerators_.size() + 4) + mpz_size(denominator_.get_mpz_t());
+  }
+
   /// Calls visit(exponents, numerator) for each coefficient other than 0.
   template <class Visitor>
   void for_each_term(const Visitor& visit) const {
@@ -39,6 +44,9 @@ class Trivariate {
   }
 
  private:
+  /// What GMP and the allocator add to each.
+  static constexpr std::size_t kLimbsOfNumber = 4;
+
   Trivariate(const Exponents& degrees, mpz_class denominator);
   static Trivariate sum(const Trivariate& left, int sign, const Trivariate& right);
   /// Adds factor · other, multiplied by the monomial `shift`, to the numerators.
@@ -47,6 +55,7 @@ class Trivariate {
   Exponents degrees_{};
   std::vector<mpz_class> numerators_;
   mpz_class denominator_;
+  std::size_t limbs_ = 0;  ///< of the numerators, roughly
 };
 
 }  // namespace clustercert::verifier

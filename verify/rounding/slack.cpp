@@ -1,5 +1,7 @@
 #include "verify/rounding/slack.hpp"
 
+#include "core/io/work.hpp"
+
 namespace clustercert::verifier {
 
 Trivariate Slack::y(int axis, int piece) const {
@@ -27,6 +29,10 @@ Trivariate Slack::cleared_budget(int axis, int piece) const {
          mpq_class(1 / (1 - rule_.omega));
 }
 
+void Slack::keep(const Trivariate& polynomial) {
+  work::require_room(kept_limbs_ += polynomial.size());
+}
+
 /// An entry never changes or moves once it is there.
 template <class Map, class Compute>
 const typename Map::mapped_type& Slack::remembered(Map& known, const typename Map::key_type& key,
@@ -43,7 +49,7 @@ const Slack::Functions& Slack::known_functions(int axis, int piece) {
   return remembered(functions_, {axis, piece}, [&] { return functions(axis, piece); });
 }
 
-Slack::Functions Slack::functions(int axis, int piece) const {
+Slack::Functions Slack::functions(int axis, int piece) {
   Functions result;
   const Trivariate x = y(axis, piece);
   for (const PivotRule& part : rule_.rules) {
@@ -51,8 +57,11 @@ Slack::Functions Slack::functions(int axis, int piece) const {
     const Trivariate p1 = value(part.p1, axis, piece);
     result.mu.push_back((1 - x) * p0 + x * p1);
     result.gamma.push_back(p1 - p0);
+    keep(result.mu.back());
+    keep(result.gamma.back());
   }
-  for (const Square& square : rule_.squares) result.f.push_back(value(square.f, axis, piece));
+  for (const Square& square : rule_.squares)
+    keep(result.f.emplace_back(value(square.f, axis, piece)));
   return result;
 }
 
@@ -108,6 +117,7 @@ Slack::AtPivot Slack::at_pivot(int axis_v, int piece_v, int axis_w, int piece_w)
   for (Trivariate* part : {&marginals, &joint.constant, &joint.slope, &variance.constant,
                            &variance.slope, &variance_per_y}) {
     *part = *part * clearing;
+    keep(*part);
   }
   return sums;
 }

@@ -48,7 +48,9 @@ class Slack {
   };
 
   Trivariate cleared_budget(int axis, int piece) const;
-  Functions functions(int axis, int piece) const;
+  /// Counts what is remembered.
+  void keep(const Trivariate& polynomial);
+  Functions functions(int axis, int piece);
   AtPivot at_pivot(int axis_v, int piece_v, int axis_w, int piece_w);
   template <class Map, class Compute>
   const typename Map::mapped_type& remembered(Map& known, const typename Map::key_type& key,
@@ -57,6 +59,7 @@ class Slack {
   const AtPivot& known_at_pivot(const std::array<int, 3>& pieces, int opposite);
 
   const RoundingRule& rule_;
+  std::size_t kept_limbs_ = 0;  ///< only the thread that reads adds to it
   std::mutex mutex_;
   std::map<std::array<int, 2>, Functions> functions_;
   std::map<std::array<int, 4>, AtPivot> at_pivots_;

@@ -27,6 +27,13 @@ std::string numbers_to(int count, const std::string& after_each = "") {
   return times(count, [&](int v) { return " " + std::to_string(v) + after_each; });
 }
 
+void require_wide_margin(const verifier::Question& question) {
+  const auto [budget, tally] = verifier::answer(question, 2).work;
+  BOOST_TEST(10 * tally.spent - tally.earned <= budget.advance);
+  BOOST_TEST(10 * tally.greatest_debt <= budget.advance);
+  BOOST_TEST(10 * tally.spent <= budget.ceiling);
+}
+
 /// A star, and the start of a certificate for it.
 struct LargeStar : ScratchFolder {
   static constexpr int kSize = 4096;
@@ -64,8 +71,7 @@ BOOST_AUTO_TEST_CASE(small_files_that_would_take_hours_or_gigabytes_end_at_once)
   }
 }
 
-// Each text has about 10^5 words, and ends before its `end`: a rejection means that it was not
-// counted.
+// Each text stops before its `end`, so it would be rejected if its work were not counted.
 BOOST_FIXTURE_TEST_CASE(each_rule_that_is_slower_than_its_text_is_counted, LargeStar) {
   const auto repeated = [](int count, const std::string& lines) {
     return times(count, [&](int) { return lines; });
@@ -126,6 +132,48 @@ BOOST_AUTO_TEST_CASE(the_work_runs_out_at_the_same_step_with_any_threads) {
   }
 }
 
+BOOST_FIXTURE_TEST_CASE(the_work_may_run_out_inside_any_loop, LargeStar) {
+  const std::string certificate =
+      write("cert", upper + zero_dual + "pivot" + numbers_to(300) + "\n" + times(200, [](int v) {
+                      return "branch " + std::to_string(v + 1) + "\nleaf split\n";
+                    }));
+  for (int steps = 4'000'000; steps < 8'000'000; steps += 400'009) {
+    for (const char* threads : {"1", "3"})
+      BOOST_TEST(check_with({graph, certificate},
+                            {"--limit", "work=" + std::to_string(steps), "--threads", threads})
+                     .exit_code == 2);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(long_numbers_at_many_vertices_are_refused_before_they_fill_the_memory) {
+  constexpr int kVertices = 40'000;
+  const ScratchFolder folder;
+  const std::string graph = folder.write("graph", "p cep " + std::to_string(kVertices) + " 0\n");
+  const std::string start = "clustercert-certificate 1\nclaim bounds\ninstance " +
+                            instance_digest(read_instance(graph)) + "\ncluster" +
+                            numbers_to(kVertices) + "\n";
+  const std::string long_number(19'000, '7');
+  for (const std::string& body : {"set 1/" + long_number + numbers_to(kVertices) + "\n",
+                                  "set 1" + numbers_to(kVertices) + "\ndual " + long_number + "\n"})
+    BOOST_TEST(
+        contains(check_with({graph, folder.write("cert", start + body)}, {}).errors, "256 MiB"));
+}
+
+// Its universes are long, and pack over a hundred to one.
+BOOST_AUTO_TEST_CASE(the_packed_certificate_of_a_weighted_star_is_well_within_its_budget) {
+  const ScratchFolder folder;
+  verifier::Question question;
+  question.graph =
+      folder.write("star", times(600, [](int v) {
+                     return "0 " + std::to_string(v) + " " + std::to_string(2 + v * v % 8) + "\n";
+                   }));
+  question.certificate = folder.path("star.cert.zst");
+  BOOST_TEST(run_program({binary_path("clustercert"), "solve", question.graph, "-o",
+                          question.certificate, "--time-limit", "20"})
+                 .exit_code == 0);
+  require_wide_margin(question);
+}
+
 BOOST_AUTO_TEST_CASE(stored_certificates_need_a_tenth_of_their_budget_at_most) {
   // The largest rounding proofs take half a minute. `make audit` checks them.
   constexpr std::uintmax_t kMostBytes = 100'000;
@@ -134,10 +182,7 @@ BOOST_AUTO_TEST_CASE(stored_certificates_need_a_tenth_of_their_budget_at_most) {
       if (entry.question.graph.empty() &&
           std::filesystem::file_size(entry.question.certificate) > kMostBytes)
         continue;
-      const auto [budget, tally] = verifier::answer(entry.question, 2).work;
-      BOOST_TEST(10 * tally.spent - tally.earned <= budget.advance, entry.name);
-      BOOST_TEST(10 * tally.greatest_debt <= budget.advance, entry.name);
-      BOOST_TEST(10 * tally.spent <= budget.ceiling, entry.name);
+      BOOST_TEST_CONTEXT(entry.name) { require_wide_margin(entry.question); }
     }
   }
 }
