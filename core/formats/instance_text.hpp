@@ -1,5 +1,5 @@
-// The canonical text of an instance (docs/instance.md). It holds an instance as it is after reading,
-// so reading it back guesses, merges, scales and rounds nothing.
+// The canonical text of an instance (docs/instance.md). It holds an instance as it is after
+// reading, so reading it back guesses, merges, scales and rounds nothing.
 #pragma once
 
 #include "core/formats/instance_file.hpp"

@@ -4,14 +4,24 @@
 #include <numeric>
 
 #include "core/io/limits.hpp"
-#include "core/io/number_text.hpp"
 
 namespace clustercert {
 
+/// kLargestPlain for any other label. Every label of a large file passes here, and std::from_chars
+/// takes twice as long.
+std::int64_t LabelCollector::plain_number(std::string_view label) {
+  constexpr std::size_t kMostDigits = 9;
+  if (label.size() > kMostDigits || (label[0] == '0' && label.size() > 1)) return kLargestPlain;
+  std::int64_t number = 0;
+  for (const char c : label) {
+    if (c < '0' || c > '9') return kLargestPlain;
+    number = 10 * number + (c - '0');
+  }
+  return number;
+}
+
 Vertex LabelCollector::token_of(const LineReader& lines, std::string_view label) {
-  const bool is_numeral = (label[0] > '0' && label[0] <= '9') || label == "0";
-  const std::int64_t number =
-      is_numeral ? parse_int64(label).value_or(kLargestPlain) : kLargestPlain;
+  const std::int64_t number = plain_number(label);
   // The table stays in proportion to the text that has been read.
   const std::int64_t room = std::min<std::int64_t>(
       kLargestPlain, (1 << 21) + 16 * static_cast<std::int64_t>(lines.line_number()));

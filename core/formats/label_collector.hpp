@@ -17,6 +17,8 @@ class LabelCollector {
   /// Most files have plain numbers, which need no lookup: the small ones are their own tokens.
   static constexpr Vertex kLargestPlain = 1 << 27;
 
+  static std::int64_t plain_number(std::string_view label);
+
   std::vector<bool> is_seen_;
 
   Interner texts_;

@@ -87,6 +87,7 @@ class ShapeFinder {
     if (shape_.separator == 0) return std::nullopt;
     if (const auto count = top.size() == 1 ? parse_int64(top[0]) : std::nullopt)
       return below_count(*count);
+    if (starts_with_its_names(top)) return shape_;
     if (!label_columns(top) || top.size() > kWidestEdge || is_asked_) {
       // A symmetric matrix without names has its first row in its first column too.
       const bool has_corner = !looks_like_weight(top[0]);
@@ -107,21 +108,30 @@ class ShapeFinder {
   Fields cells(std::size_t row) const { return Fields(rows_[row].fields).subspan(shape_.margin); }
 
   /// The values below the first `skipped` rows; none unless they fit that size.
-  std::vector<Fields> block_of(std::size_t skipped, std::size_t size, bool has_row_names,
-                               bool may_have_words = false) {
+  std::vector<Fields> block_of(std::size_t skipped, std::size_t size, bool has_row_names) {
     const std::size_t count = rows_.size() - skipped;
     if (count > size || (is_whole_ && count < size && !is_asked_ && size <= kWidestEdge)) return {};
     std::vector<Fields> block;
     for (std::size_t row = skipped; row < rows_.size(); ++row) {
       const Fields values = block.emplace_back(cells(row).subspan(has_row_names ? 1 : 0));
-      if (values.size() > size ||
-          !(may_have_words || std::ranges::all_of(values, is_cell_of_matrix)))
-        return {};
+      if (values.size() > size || !std::ranges::all_of(values, is_cell_of_matrix)) return {};
     }
     shape_.size = size;
     shape_.has_row_names = has_row_names;
     shape_.heading = skipped > 0 ? std::optional(rows_[0]) : std::nullopt;
     return block;
+  }
+
+  /// That leaves no doubt, so a later row that does not fit, such as a total, is a fault for the
+  /// reader to name.
+  bool starts_with_its_names(Fields top) {
+    if (rows_.size() < 3 || top.size() < 3 || !top[0].empty() || looks_numeric(top[1]) ||
+        cells(1)[0] != top[1] || cells(2)[0] != top[2])
+      return false;
+    shape_.heading = rows_[0];
+    shape_.size = top.size() - 1;
+    shape_.column_names.assign(top.begin() + 1, top.end());
+    return shape_.has_row_names = shape_.names_agree = true;
   }
 
   bool fits_names(Fields names, bool has_empty_corner) {
@@ -134,9 +144,7 @@ class ShapeFinder {
     const bool are_numbers = std::ranges::all_of(names, is_cell_of_matrix);
     if (are_numbers && (known.size() < names.size() || seen.size() + 1 < rows_.size()))
       return false;
-    // Where the names leave no doubt, a word among the values is a fault for the reader to name.
-    const std::vector<Fields> block =
-        block_of(1, names.size(), true, has_empty_corner && !are_numbers);
+    const std::vector<Fields> block = block_of(1, names.size(), true);
     if (block.empty()) return false;
     const bool has_full_row =
         std::ranges::any_of(block, [&](Fields row) { return row.size() == names.size(); });

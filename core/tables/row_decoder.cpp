@@ -38,8 +38,10 @@ RowDecoder::RowDecoder(LineReader& lines, std::string encoding)
 }
 
 std::string_view RowDecoder::decoded(std::string_view line) {
-  if (!decoder_ && std::ranges::none_of(line, [](char c) { return c == 0 || is_past_ascii(c); }))
-    return line;
+  // The top bit is set by a byte past ASCII, or by a zero less one.
+  unsigned bits = 0;
+  for (const unsigned char byte : line) bits |= byte | (byte - 1U);
+  if (!decoder_ && bits < 0x80) return line;
   if (line.find('\0') != std::string_view::npos) lines_.fail("a zero byte stands inside the line");
   const std::optional<std::string_view> text = try_decoding(line);
   // UTF-7 can spell these.

@@ -33,7 +33,7 @@ bool needs_apostrophe(std::string_view label) {
 
 }  // namespace
 
-std::string_view trimmed(std::string_view text) {
+std::string_view without_padding(std::string_view text) {
   for (skip_blanks(text); text.starts_with(kNoBreakSpace); skip_blanks(text))
     text.remove_prefix(kNoBreakSpace.size());
   while (!text.empty() && (is_blank(text.back()) || text.ends_with(kNoBreakSpace)))

@@ -10,7 +10,14 @@
 
 namespace clustercert {
 
-std::string_view trimmed(std::string_view text);
+std::string_view without_padding(std::string_view text);
+
+/// Without blanks and no-break spaces at its ends. Most texts have none, and take the short way.
+inline std::string_view trimmed(std::string_view text) {
+  const auto is_plain = [](char c) { return static_cast<signed char>(c) > ' '; };
+  return !text.empty() && is_plain(text.front()) && is_plain(text.back()) ? text
+                                                                          : without_padding(text);
+}
 
 /// A tab, semicolon or comma if the row has one outside quotes, and otherwise a space.
 char separator_of(std::string_view row);

@@ -114,6 +114,7 @@ BOOST_AUTO_TEST_CASE(a_broken_matrix_names_its_fault) {
   const std::string start = ",a,b,c\na,1,2,3\nb,2,1,4\n";
   require_refused(start + "c,3,4\n", "should have 3 values");
   require_refused(start + "c,#DIV/0!,4,1\n", "'#DIV/0!' is not");
+  require_refused(start + "c,3,4,1\nTotal,6,7,8\n", "but more rows");
   require_refused(start + "b,3,4,1\n", "names two rows");
   require_refused(start, "cut short", flags("--format matrix"));
   require_refused("a,a,b\n0,1,1\n1,0,1\n1,1,0\n", "a different name");

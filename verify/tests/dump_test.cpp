@@ -13,9 +13,7 @@ Outcome run_checker(std::vector<std::string> arguments) {
   return run_program(arguments);
 }
 
-std::string claims_in(const std::string& json) {
-  return json.substr(0, json.find("\"read_as\""));
-}
+std::string claims_in(const std::string& json) { return json.substr(0, json.find("\"read_as\"")); }
 
 }  // namespace
 
