@@ -61,10 +61,10 @@ std::optional<Message> poll() {
   return message;
 }
 
-std::map<int, std::string> ask_other_ranks(int rank_count, Tag tag, std::string_view question) {
-  for (int rank = 1; rank < rank_count; ++rank) send(rank, tag, question);
+std::map<int, std::string> ask_other_ranks(int ranks, Tag tag, std::string_view question) {
+  for (int rank = 1; rank < ranks; ++rank) send(rank, tag, question);
   std::map<int, std::string> answers;
-  while (std::ssize(answers) < rank_count - 1) {
+  while (std::ssize(answers) < ranks - 1) {
     if (auto message = poll()) {
       answers[message->source] = std::move(message->bytes);
     } else {

@@ -41,7 +41,7 @@ std::optional<Message> poll();
 
 /// On rank 0, while no task is out: sends the question to all other ranks, and returns their
 /// answers by rank.
-std::map<int, std::string> ask_other_ranks(int rank_count, Tag tag, std::string_view question);
+std::map<int, std::string> ask_other_ranks(int ranks, Tag tag, std::string_view question);
 
 /// MPI's own waits spin, which would take a core from the search.
 inline void rest() { std::this_thread::sleep_for(std::chrono::microseconds(200)); }

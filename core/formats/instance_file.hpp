@@ -71,6 +71,6 @@ InstanceFile read_instance(const std::string& path, const ReadOptions& options =
 
 /// The second half of reading. `source` is for messages.
 InstanceFile instance_of(ListedGraph graph, const std::string& format, const LineReader& source,
-                         const ReadOptions& options);
+                         const ReadOptions& given);
 
 }  // namespace clustercert

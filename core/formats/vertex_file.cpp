@@ -85,6 +85,7 @@ void add_listed_vertices(ListedGraph& graph, const ReadOptions& options) {
   graph.notes.add("added " + counted(added.size(), "vertex", "vertices") + " without pairs from " +
                   lines.name());
   std::vector<std::string> names;
+  names.reserve(graph.labels.size() + added.size());
   for (Vertex v = 0; v < graph.labels.size(); ++v) names.push_back(graph.labels[v]);
   names.insert(names.end(), added.begin(), added.end());
   graph.rename(std::move(names));

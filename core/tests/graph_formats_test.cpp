@@ -279,7 +279,8 @@ BOOST_AUTO_TEST_CASE(other_formats_are_named) {
                      {"| a | b |\n|---|:-:|\n", "a Markdown"},
                      {"a b\tpp\tc\nc\tpp\td\ne", "Cytoscape's SIF"}}) {
     const std::string refusal = foreign_refusal(text);
-    BOOST_TEST(refusal.starts_with("this is " + title), text + " gave: " + refusal);
+    BOOST_TEST(refusal.starts_with("this is " + title),
+               std::string(text).append(" gave: ").append(refusal));
   }
   for (const char* known : {"graphml", "dot", "xlsx", "parquet", "sif", "lgl", "tgf", "g6", "yml"})
     BOOST_TEST(contains(refusal_by_extension(known), "which is not read; "), known);
