@@ -96,6 +96,8 @@ class EdgeListReader {
 
   void require_width() const {
     const std::size_t width = table_.fields().size();
+    if (width == 1 && table_.row() == "LIFTED")
+      table_.fail("a lifted multicut problem is not read, since its clusters must be connected");
     if (width <= std::max(layout_.first, layout_.second)) {
       table_.fail("expected two labels, found only " + excerpt(table_.row()) +
                   advice({{!options_.vertices.empty() || width > 1 || graph_.entries.empty(),

@@ -20,7 +20,7 @@ bool holds_in_column(const ListedGraph& graph, End end, const Test& test) {
 }
 
 /// What is left of a tuple, a list or a drawn table, as in `(1`, `2)`, `1:` or `|a`.
-enum class Mark { kNone, kOpening, kClosing, kColon, kBarBefore, kBarAfter };
+enum class Mark { kNone, kOpening, kClosing, kSeparator, kBarBefore, kBarAfter };
 
 Mark stray_mark_of(const std::string& label) {
   const auto count = [](std::string_view text, std::string_view marks) {
@@ -30,7 +30,7 @@ Mark stray_mark_of(const std::string& label) {
   const std::ptrdiff_t open = count(label, "([{<") - count(label, ")]}>");
   if (open > 0 && count(label.substr(0, 1), "([{<") > 0) return Mark::kOpening;
   if (open < 0 && count(label.substr(label.size() - 1), ")]}>") > 0) return Mark::kClosing;
-  if (label.back() == ':') return Mark::kColon;
+  if (count(label.substr(label.size() - 1), ":;,") > 0) return Mark::kSeparator;
   if (count(label, "|") != 1) return Mark::kNone;
   return label.front() == '|'  ? Mark::kBarBefore
          : label.back() == '|' ? Mark::kBarAfter

@@ -5,19 +5,25 @@
 #include "clustercert/errors.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
-#include "core/layout/advice.hpp"
 
 namespace clustercert {
 
-std::string WeightColumn::advice_on_going_without() const {
+Remedy WeightColumn::going_without() const {
   const bool has_number = std::ranges::any_of(layout_.sample, [&](const EarlyRow& row) {
     const Fields cells = without_margin(row);
     return cells.size() > 2 &&
            (looks_like_weight(cells[2]) || cells[2].find("': -") != std::string::npos ||
             cells[2].find("'weight'") != std::string::npos);
   });
-  return advice({{has_number || !layout_.is_width_exact,
-                  mention("columns", "1,2") + " to go without weights"}});
+  if (has_number || !layout_.is_width_exact) return {true, ""};
+  // As in `a -> b`.
+  const bool has_arrow =
+      !layout_.sample.empty() && std::ranges::all_of(layout_.sample, [](const EarlyRow& row) {
+        const Fields cells = without_margin(row);
+        return cells.size() == 3 && cells[1].find_first_not_of("-<>=|:") == std::string::npos;
+      });
+  return {false, has_arrow ? mention("columns", "1,3") + " if it is a label"
+                           : mention("columns", "1,2") + " to go without weights"};
 }
 
 /// An empty dictionary has the weight 1.
@@ -28,7 +34,7 @@ std::string_view WeightColumn::weight_among(std::string_view attributes,
   std::size_t start = attributes.find(kKey);
   if (start == std::string_view::npos || start != attributes.rfind(kKey) ||
       attributes.rfind('{') != 0)
-    table.fail("expected one 'weight' among the attributes" + advice_on_going_without());
+    table.fail("expected one 'weight' among the attributes" + advice({going_without()}));
   start += kKey.size();
   return attributes.substr(start, attributes.find_first_of(",}", start) - start);
 }
@@ -38,9 +44,9 @@ void WeightColumn::fail_on_word(std::string_view cell, const TableReader& table,
   if (spells_missing(cell))
     table.fail("this row has no weight (" + excerpt(cell) + "); give it one, or delete the row");
   const bool may_be_header = is_first && layout_.header.empty() && options_.skip_rows.empty();
-  table.fail(excerpt(cell) + " is not an integer, a fraction or a decimal" +
-             advice({{!may_be_header, mention("skip-rows") + " if this is a header"}}) +
-             advice_on_going_without());
+  table.fail(
+      excerpt(cell) + " is not an integer, a fraction or a decimal" +
+      advice({{!may_be_header, mention("skip-rows") + " if this is a header"}, going_without()}));
 }
 
 std::int32_t WeightColumn::weight_in(std::string_view cell, TableReader& table,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/formats/listed_graph.hpp"
+#include "core/layout/advice.hpp"
 #include "core/layout/edge_layout.hpp"
 
 namespace clustercert {
@@ -22,7 +23,7 @@ class WeightColumn {
   [[noreturn]] void fail_on_word(std::string_view cell, const TableReader& table,
                                  bool is_first) const;
   /// Not offered where it would drop a number.
-  std::string advice_on_going_without() const;
+  Remedy going_without() const;
 
   const EdgeLayout& layout_;
   const ReadOptions& options_;

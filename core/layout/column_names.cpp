@@ -75,15 +75,16 @@ std::optional<Ends> label_columns(Fields header) {
 }
 
 std::vector<Ends> paired_columns(Fields header) {
-  constexpr std::array<NamePair, 9> kMarks{{{"1", "2"},
-                                            {"a", "b"},
-                                            {"l", "r"},
-                                            {"x", "y"},
-                                            {"q", "s"},
-                                            {"left", "right"},
-                                            {"query", "target"},
-                                            {"query", "subject"},
-                                            {"query", "reference"}}};
+  constexpr std::array<NamePair, 10> kMarks{{{"1", "2"},
+                                             {"a", "b"},
+                                             {"l", "r"},
+                                             {"x", "y"},
+                                             {"q", "s"},
+                                             {"ref", "query"},
+                                             {"left", "right"},
+                                             {"query", "target"},
+                                             {"query", "subject"},
+                                             {"query", "reference"}}};
   std::map<std::string, std::size_t> columns;
   for (std::size_t i = 0; i < header.size(); ++i) columns.emplace(plain_word(header[i]), i);
   std::vector<Ends> pairs;

@@ -129,6 +129,7 @@ BOOST_AUTO_TEST_CASE(the_formats_say_what_repeats_mean) {
       {(banner + "2 2 3\n1 2 1\n2 1 3\n1 2 2\n").c_str(), "% asym multisigned\n1 2 4\n2 1 -1\n",
        "% sym positive\n% 3 2 2\n1 2\n1 2\n2 1\n", "% sym positive\n% 3\n1 2 3\n"});
   require_same("1 2 1\n", {(banner + "2 2 2\n1 2 1\n1 2 1\n").c_str()}, flags("--repeats max"));
+  require_refused("MULTICUT\n0 1 1\nLIFTED\n0 2 1\n", "lifted multicut");
   require_refused("% sym dynamic\n1 2 1 5\n1 2 -1 6\n", "dynamic");
   const InstanceFile neutral = read_text("0 1 3\n1 2 -1\n", flags("--missing neutral"));
   for (const char* options : {"", "--skip-rows 1", "--columns 1,2,3", "--format multicut"})
@@ -138,12 +139,14 @@ BOOST_AUTO_TEST_CASE(the_formats_say_what_repeats_mean) {
 }
 
 BOOST_AUTO_TEST_CASE(labels_that_all_carry_syntax_are_refused) {
-  for (const char* text : {"(1, 2)\n(2, 3)\n", "{1, 2}\n{2, 3}\n", "('a', 'b')\n",
-                           "1 -- 2\n2 -- 3\n", "1 | 2\n", "1: 2\n2: 3\n", "|a b|\n|b c|\n"}) {
+  for (const char* text :
+       {"(1, 2)\n(2, 3)\n", "{1, 2}\n{2, 3}\n", "('a', 'b')\n", "1 -- 2\n2 -- 3\n", "1 | 2\n",
+        "a,b;\nb,c;\n", "1: 2\n2: 3\n", "|a b|\n|b c|\n"}) {
     require_refused(text, "--format edges");
     BOOST_TEST(contains(read_text(text, flags("--format edges")).notice, "found that every"), text);
   }
   BOOST_TEST(read_text("[1] [2]\nsp|1|x sp|2|y\n").labels.size() == 4);
+  require_refused("a -> b\n", "--columns 1,3");
   require_same("a b 2\n", {"a|b|2\n"}, flags("--separator bar"));
   require_same("\"Smith;J\" Jones\nLee Jones\n", {"Smith;J,Jones\nLee,Jones\n"});
   require_same("\"Smith, J\" Jones\n", {"Smith, J;Jones\n"});
