@@ -48,7 +48,11 @@ class Threads(ProcessCase):
         self.shell(f"cp '{SOURCE}/instances/karate.gr' '{SOURCE}/proofs/simple-1.3499.proof' .; "
                    "chmod a+r karate.gr *.proof")
         self.drop_privileges()
-        terminal = pty.openpty()
+        try:
+            terminal = pty.openpty()
+        except OSError:
+            # A chroot may have no terminals. The status line's thread then goes untested.
+            terminal = os.pipe()
         for end in terminal:
             self.addCleanup(os.close, end)
         # The second cap leaves room for some threads, if the user has no other processes.
