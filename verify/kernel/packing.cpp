@@ -63,7 +63,7 @@ class Packing {
   /// either end, add the parts' prices, and divide by D. No legal set has more weight than these
   /// prices b. So q = d/2 − b is feasible, and it sums to W − (the totals + R)/D.
   LowerBounds read_node() {
-    work::spend(1000);
+    work::spend(1000);  // the fractions of even an empty node
     NodeTotals totals;
     while (accept_part(totals)) {
     }

@@ -32,7 +32,7 @@ mpz_class check_tree(CertificateReader& reader, PairNode root) {
   std::size_t waiting = size_of(root);
   open.push_back(std::move(root));
   while (!open.empty()) {
-    work::spend(500);
+    work::spend(500);  // the allocations of even an empty case
     const PairNode node = std::move(open.back());
     open.pop_back();
     waiting -= size_of(node);

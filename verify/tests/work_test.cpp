@@ -159,6 +159,39 @@ BOOST_AUTO_TEST_CASE(long_numbers_at_many_vertices_are_refused_before_they_fill_
         contains(check_with({graph, folder.write("cert", start + body)}, {}).errors, "256 MiB"));
 }
 
+BOOST_AUTO_TEST_CASE(a_subdivision_with_long_coefficients_is_refused_before_it_fills_the_memory) {
+  const Outcome outcome =
+      check_with({source_path("verify/tests/samples/slow/round.cert")}, {"--limit", "work=2e10"});
+  BOOST_TEST(contains(outcome.errors, "256 MiB"), outcome.errors);
+}
+
+BOOST_FIXTURE_TEST_CASE(the_user_s_own_start_is_not_counted, LargeStar) {
+  const std::string start =
+      write("start", times(kSize, [](int v) { return std::to_string(v) + " 1\n"; }));
+  const std::string certificate =
+      write("cert", "clustercert-certificate 1\nclaim insertion\ninstance " +
+                        instance_digest(read_instance(graph)) + "\nquestion " +
+                        question_digest(1, Clustering(kSize, 0)) + "\nviolated 2\nend\n");
+  const Outcome outcome =
+      check_with({graph, certificate}, {"--start", start, "--epsilon", "1", "--limit", "work=1e7"});
+  BOOST_TEST(outcome.exit_code == 0, outcome.errors);
+}
+
+// Only a long row's sum is remembered, and here the second set takes it from there.
+BOOST_FIXTURE_TEST_CASE(a_hub_costs_the_same_in_each_of_its_sets, LargeStar) {
+  const auto leaves_from = [](int first, const std::string& start) {
+    return times(kSize - first + 1,
+                 [&](int i) { return start + std::to_string(first + i - 1) + "\n"; });
+  };
+  const std::string text =
+      upper.substr(0, upper.find("\ncluster ")) + "\ncluster 1 2\n" + leaves_from(3, "cluster ") +
+      "set 1/2 1 2\nset 1/2 1 3\nset 1/2 2\nset 1/2 3\n" + leaves_from(4, "set 1 ") + "end\n";
+  const Outcome outcome = check_with({graph, write("cert", text)}, {"--json"});
+  // Either way, all edges but one are cut.
+  for (const char* key : {"cost", "lp_upper"})
+    BOOST_TEST(json_member(outcome.output, key) == std::to_string(kSize - 2));
+}
+
 // Its universes are long, and pack over a hundred to one.
 BOOST_AUTO_TEST_CASE(the_packed_certificate_of_a_weighted_star_is_well_within_its_budget) {
   const ScratchFolder folder;
