@@ -38,6 +38,8 @@ add_library(clustercert_core STATIC
   formats/clustering_columns.cpp
   formats/clustering_file.cpp
   formats/clustering_layouts.cpp
+  formats/constraints.cpp
+  formats/contradictions.cpp
   formats/cplib.cpp
   formats/dense_matrix.cpp
   formats/dimacs.cpp
@@ -57,8 +59,11 @@ add_library(clustercert_core STATIC
   formats/lookalike_labels.cpp
   formats/matrix_market.cpp
   formats/metis.cpp
+  formats/modularity.cpp
   formats/pace.cpp
+  formats/pair_file.cpp
   formats/pajek.cpp
+  formats/penalties.cpp
   formats/primal_file.cpp
   formats/repeats.cpp
   formats/rounding_rule.cpp
@@ -100,7 +105,8 @@ target_link_libraries(clustercert_core PUBLIC clustercert_model PRIVATE nlohmann
 clustercert_warnings(clustercert_core)
 
 find_package(CLI11 REQUIRED)
-add_library(clustercert_program STATIC EXCLUDE_FROM_ALL program/options.cpp program/program.cpp program/self_description.cpp)
+add_library(clustercert_program STATIC EXCLUDE_FROM_ALL program/options.cpp program/program.cpp program/self_description.cpp
+  program/suggestion.cpp)
 target_link_libraries(clustercert_program PUBLIC clustercert_core PRIVATE CLI11::CLI11)
 clustercert_warnings(clustercert_program)
 

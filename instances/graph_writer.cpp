@@ -2,6 +2,8 @@
 
 #include "core/tables/table_row.hpp"
 
+#include <algorithm>
+
 namespace clustercert {
 
 namespace {
@@ -12,9 +14,12 @@ constexpr const char* kNeutralAdvice = "Read this with --missing neutral.\n";
 void write_pairs(OutputFile& file, const LabelledInstance& graph, bool with_weights,
                  bool with_loops, const TrueWeights* truth = nullptr) {
   std::size_t written = 0;
-  const auto next_weight = [&](Weight weight) -> mpq_class {
-    if (truth == nullptr) return weight * graph.unit;
-    return truth->values[truth->index_of_pair[written++]];
+  const auto text_of = [&](const Pair& pair) -> std::string {
+    const std::size_t index = written++;
+    if (std::ranges::binary_search(graph.instance.constraints(), kEndsOf(pair), {}, kEndsOf))
+      return pair.weight > 0 ? "inf" : "-inf";
+    if (truth == nullptr) return mpq_class(pair.weight * graph.unit).get_str();
+    return truth->values[truth->index_of_pair[index]].get_str();
   };
   for (Vertex v = 0; v < graph.instance.vertex_count(); ++v) {
     const std::string start = file.shown(table_field(graph.labels[v])) + " ";
@@ -23,9 +28,34 @@ void write_pairs(OutputFile& file, const LabelledInstance& graph, bool with_weig
     for (const auto [other, weight] : graph.instance.neighbors(v)) {
       if (other < v) continue;
       file.write(start + file.shown(table_field(graph.labels[other])) +
-                 (with_weights ? " " + next_weight(weight).get_str() : "") + "\n");
+                 (with_weights ? " " + text_of({v, other, weight}) : "") + "\n");
     }
   }
+}
+
+/// A loop of weight 0 names a vertex without edges, and changes no degree.
+void write_network(OutputFile& file, const Network& network, const Labels& labels) {
+  std::vector<bool> is_named(labels.size());
+  const auto write_edge = [&](Vertex u, Vertex v, const mpq_class& weight) {
+    is_named[u] = is_named[v] = true;
+    file.write(file.shown(table_field(labels[u])) + " " + file.shown(table_field(labels[v])) + " " +
+               weight.get_str() + "\n");
+  };
+  for (const auto [first, second, index] : network.edges)
+    write_edge(first, second, network.weights[index]);
+  for (Vertex v = 0; v < labels.size(); ++v) {
+    if (!is_named[v]) write_edge(v, v, 0);
+  }
+}
+
+/// Empty if the file needs none.
+std::string options_to_read(const InstanceFile& graph) {
+  if (const auto& network = graph.network)
+    return network->resolution == 1 ? "--modularity"
+                                    : "--modularity --resolution " + network->resolution.get_str();
+  if (graph.has_neutral_pairs()) return "--missing neutral";
+  const std::optional<mpq_class> unlisted = graph.weight_of_unlisted();
+  return unlisted.value_or(-1) == -1 ? "" : "--missing " + unlisted->get_str();
 }
 
 }  // namespace
@@ -58,8 +88,10 @@ void write_generated(OutputFile& file, const Generated& generated) {
 }
 
 void write_edge_list(OutputFile& file, const InstanceFile& graph) {
-  if (graph.has_neutral_pairs()) file.write(std::string("# ") + kNeutralAdvice);
+  if (const std::string options = options_to_read(graph); !options.empty())
+    file.write("# Read this with " + options + ".\n");
   file.write("source target weight\n");
+  if (graph.network) return write_network(file, *graph.network, graph.labels);
   write_pairs(file, graph, true, true, graph.true_weights.get());
 }
 

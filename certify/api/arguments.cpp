@@ -46,7 +46,7 @@ Clustering renumbered(Clustering clustering) {
 
 Clustering checked_start(const LabelledInstance& graph, const Clustering& start) {
   require_one_per_vertex(graph, start.size(), "the clustering");
-  require_seeds_apart(start, graph, "the clustering");
+  require_legal(start, graph, "the clustering");
   return renumbered(start);
 }
 

@@ -3,18 +3,19 @@
 #include <algorithm>
 #include <unordered_map>
 
+#include "certify/api/constraint_repair.hpp"
 #include "certify/base/objective.hpp"
 #include "clustercert/errors.hpp"
-#include "core/formats/heavy_pairs.hpp"
+#include "core/formats/contradictions.hpp"
 #include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {
 
-/// The components of the positive capped pairs. As a clustering they obey every capped pair, and
-/// cost less than the cap.
+/// The components of the positive capped pairs and constraints. Without constraints, they obey
+/// every capped pair as a clustering, and cost less than the cap.
 Clustering forced_clustering(const Instance& instance) {
-  std::vector<Pair> pairs;
+  std::vector<Pair> pairs = instance.constraints();
   for (const CappedPair& capped : instance.capped_pairs()) pairs.push_back(capped.pair);
   return linked_clustering(instance.vertex_count(), pairs);
 }
@@ -71,7 +72,7 @@ void restore_true_weights(const Instance& instance, const SolverSettings& settin
   Bounds& bounds = result.bounds;
   // A search that was cut short may have a worse clustering than the forced one. Any that is no
   // worse costs less than the cap, so it obeys every capped pair, and its cost is the true one.
-  Clustering forced = forced_clustering(instance);
+  Clustering forced = obeying_constraints(instance, forced_clustering(instance));
   if (const Weight cost = clustering_cost(instance, forced); cost < bounds.cost) {
     certificate.clustering = std::move(forced);
     bounds.cost = cost;

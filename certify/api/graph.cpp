@@ -4,8 +4,10 @@
 #include "clustercert/errors.hpp"
 #include "clustercert/mention.hpp"
 #include "core/formats/clustering_file.hpp"
+#include "core/formats/contradictions.hpp"
 #include "core/formats/dual_file.hpp"
 #include "core/formats/instance_file.hpp"
+#include "core/formats/instance_text.hpp"
 #include "core/formats/primal_file.hpp"
 #include "core/io/limits.hpp"
 #include "core/io/number_text.hpp"
@@ -25,9 +27,13 @@ Graph Graph::read(const std::string& path, const ReadOptions& options) {
 
 Vertex Graph::vertex_count() const { return data_->instance.vertex_count(); }
 
-std::size_t Graph::edge_count() const { return data_->instance.listed_pair_count(); }
+std::size_t Graph::edge_count() const { return data_->edge_count(); }
 
 bool Graph::has_neutral_pairs() const { return data_->has_neutral_pairs(); }
+
+bool Graph::is_for_modularity() const { return data_->modularity_ceiling.has_value(); }
+
+bool Graph::has_constraints() const { return !data_->instance.constraints().empty(); }
 
 std::string Graph::label(Vertex vertex) const {
   require_vertices(*data_, {vertex});
@@ -50,6 +56,7 @@ const mpq_class& Graph::rounding_error() const { return data_->rounding_error; }
 Graph Graph::with_seeds(const VertexSet& seeds) const {
   InstanceFile seeded = *data_;
   seeded.instance.set_seeds(seeds);
+  require_no_contradiction(seeded.labels, seeded.instance.constraints(), seeded.instance.seeds());
   return Graph(std::move(seeded));
 }
 
@@ -90,6 +97,8 @@ void Graph::save(const std::string& path, const std::string& seeds_path) const {
                      ": this name is for another format than an edge list; use .txt");
   if (seeds_path.empty() && !data_->instance.seeds().empty())
     throw InputError("the graph has seeds; name a file for them too");
+  if (is_for_modularity() && (has_constraints() || !data_->network))
+    throw InputError("no edge list holds this instance of modularity; use save_instance");
   if (is_same_file(seeds_path, path)) throw InputError("the graph and its seeds need a file each");
   OutputFile file(path);
   write_edge_list(file, *data_);
@@ -102,10 +111,26 @@ void Graph::save(const std::string& path, const std::string& seeds_path) const {
   file.commit();
 }
 
+void Graph::save_instance(const std::string& path) const {
+  OutputFile file(path);
+  write_instance_text(*data_, file.sink());
+  file.commit();
+}
+
+std::string Graph::instance_text() const {
+  std::string text;
+  write_instance_text(*data_, [&](std::string_view part) { text += part; });
+  return text;
+}
+
+Graph Graph::from_instance_text(std::string text) {
+  LineReader lines(bytes_in_memory(std::move(text)), "the instance");
+  return Graph(read_instance(lines, {.format = "instance"}));
+}
+
 mpq_class exact_number(std::string_view text) {
   if (const auto number = parse_number(text)) return *number;
-  if (spells_infinity(text))
-    throw InputError(excerpt(text) + " is not finite; " + kHeavyPairAdvice);
+  if (spells_infinity(text)) throw InputError(excerpt(text) + " is not finite");
   throw InputError(excerpt(text) + " is not an integer, a fraction or a decimal");
 }
 

@@ -20,20 +20,18 @@ struct GraphBuilder::Rows {
     return labels.token_of(source, label);
   }
 
-  std::int32_t index_of(const mpq_class& weight) {
-    if (graph.weights.empty()) {
-      // Edges that were added without a weight have the index 0, so that must be the weight 1.
-      spellings.number_of("1");
-      graph.weights.emplace_back(1);
-    }
-    const std::int32_t index = spellings.number_of(weight.get_str(16));
-    if (index == graph.weights.size()) graph.weights.push_back(weight);
-    return index;
+  /// Edges that were added without a weight have the index 0, so that must be the weight 1.
+  ListedGraph& with_weights() {
+    if (graph.weights.empty()) graph.weight_valued("1", 1);
+    return graph;
+  }
+
+  void add(std::string_view first, std::string_view second, std::int32_t weight) {
+    graph.add(source, token_of(first), token_of(second), weight);
   }
 
   LineReader source{bytes_in_memory(""), "the graph"};
   LabelCollector labels;
-  Interner spellings;
   ListedGraph graph;
 };
 
@@ -45,13 +43,18 @@ GraphBuilder::~GraphBuilder() = default;
 void GraphBuilder::add_vertex(std::string_view label) { rows_->token_of(label); }
 
 void GraphBuilder::add_edge(std::string_view first, std::string_view second) {
-  rows_->graph.add(rows_->source, rows_->token_of(first), rows_->token_of(second));
+  rows_->add(first, second, 0);
 }
 
 void GraphBuilder::add_edge(std::string_view first, std::string_view second,
                             const mpq_class& weight) {
-  const std::int32_t index = rows_->index_of(canonical(weight));
-  rows_->graph.add(rows_->source, rows_->token_of(first), rows_->token_of(second), index);
+  const mpq_class value = canonical(weight);
+  rows_->add(first, second, rows_->with_weights().weight_valued(value.get_str(16), value));
+}
+
+void GraphBuilder::add_infinite_edge(std::string_view first, std::string_view second,
+                                     bool is_positive) {
+  rows_->add(first, second, rows_->with_weights().infinite_weight(is_positive));
 }
 
 Graph GraphBuilder::build(const ReadOptions& options) {

@@ -11,6 +11,8 @@ struct Host {
   Ranks* ranks = nullptr;
   /// The time limit must also cover writing a certificate at this speed, unless that is 0.
   double bytes_per_second = 0;
+  /// For the summary, if reading has used a part of it.
+  std::optional<double> stated_time_limit = {};
 };
 
 Solution solve(const Graph& graph, const SolveOptions& options, const Host& host);

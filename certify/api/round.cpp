@@ -1,5 +1,6 @@
 #include "certify/api/arguments.hpp"
 #include "certify/api/capped_pairs.hpp"
+#include "certify/api/constraint_repair.hpp"
 #include "certify/cluster/rounding.hpp"
 #include "certify/cluster/rule.hpp"
 #include "certify/pivots/proving.hpp"
@@ -18,13 +19,14 @@ Rounded round_primal(const Graph& graph, Primal primal, const RoundOptions& opti
     set.weight = canonical(set.weight);
   }
   PrimalFile given = feasible_primal(std::move(primal), data, "the primal");
+  require_constraints_obeyed(data, given.primal);
   if (options.on_note && !given.notice.empty()) options.on_note(given.notice);
   const RoundingRule rule = rule_for(instance, options.rule);
 
   Random random(options.random_seed);
-  const Clustering clustering =
-      renumbered(options.randomized ? round_randomly(instance, given.primal, rule, random)
-                                    : round_derandomized(instance, given.primal, rule));
+  const Clustering clustering = obeying_constraints(
+      instance, renumbered(options.randomized ? round_randomly(instance, given.primal, rule, random)
+                                              : round_derandomized(instance, given.primal, rule)));
   const mpq_class cost = true_cost(instance, clustering) * data.unit;
   const mpq_class value = true_value(instance, given.primal) * data.unit;
 
@@ -35,15 +37,20 @@ Rounded round_primal(const Graph& graph, Primal primal, const RoundOptions& opti
   report.set_exact("cost", cost);
   report.add_line("LP value", amount_text(value, data.unit, Rounding::kUp));
   report.set_exact("lp_upper", value);
-  // The alpha of any other rule is only a claim.
-  if (is_unweighted(instance) && !data.true_weights &&
+  // The alpha of any other rule is only a claim, and the theorem knows no constraints but seeds.
+  if (is_unweighted(instance) && !data.true_weights && instance.constraints().empty() &&
       rule == default_rule(!instance.seeds().empty())) {
     report.add_line("guarantee", "at most " + decimal_text(rule.alpha, 4, Rounding::kUp) +
                                      " times the LP value" +
                                      (options.randomized ? " on average" : ""));
   }
   const auto clusters = graph.clusters(clustering);
-  report.add_line("clusters", std::to_string(clusters.size()));
+  report_cluster_count(report, clusters.size());
+  if (data.modularity_ceiling) {
+    const mpq_class modularity = modularity_at(data, cost / data.unit);
+    report.add_line("modularity", modularity_text(modularity, Rounding::kDown));
+    report.set_exact("modularity", modularity);
+  }
   report.set_lists("clusters", clusters);
 
   const auto kept = std::make_shared<const BoundsCertificate>(BoundsCertificate{

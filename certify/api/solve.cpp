@@ -3,15 +3,22 @@
 #include "certify/api/arguments.hpp"
 #include "certify/api/capped_pairs.hpp"
 #include "certify/api/checkpoint_file.hpp"
+#include "certify/api/constraint_repair.hpp"
 #include "certify/api/host.hpp"
+#include "certify/api/modularity_start.hpp"
 #include "certify/api/option_tables.hpp"
 #include "certify/api/run_log.hpp"
 #include "certify/api/workplace.hpp"
+#include "certify/base/objective.hpp"
+#include "certify/base/tuning.hpp"
 #include "certify/cluster/rule.hpp"
 #include "clustercert/errors.hpp"
+#include "core/io/stopwatch.hpp"
 #include "core/io/text.hpp"
+#include "core/model/clusters.hpp"
 
 #include <mutex>
+#include <sstream>
 
 namespace clustercert {
 namespace {
@@ -98,8 +105,27 @@ Status status_of(const SolverResult& result, const Effort& effort) {
   return effort.cancel != nullptr && *effort.cancel ? Status::kInterrupted : Status::kTimeLimit;
 }
 
-void report_status(Report& report, Status status) {
-  const std::string reason = status == Status::kTimeLimit     ? "at the time limit"
+/// The solver starts from the better of this and any start of the user's.
+void offer_modularity_start(const InstanceFile& graph, SolverSettings& settings,
+                            const Deadline& deadline) {
+  const Instance& instance = graph.instance;
+  if (!graph.network || instance.vertex_count() <= tuning::ensemble::kLargestLeftToSolver) return;
+  const Stopwatch stopwatch;
+  if (settings.on_phase) settings.on_phase(Phase::kClustering);
+  Random random(settings.random_seed);
+  Clustering found =
+      modularity_start(graph, random, deadline.share(tuning::ensemble::kShareOfTime));
+  if (!settings.start ||
+      clustering_cost(instance, found) < clustering_cost(instance, *settings.start))
+    settings.start = std::move(found);
+  if (settings.on_record)
+    settings.on_record({Phase::kClustering, instance.vertex_count(), stopwatch.seconds()});
+}
+
+void report_status(Report& report, Status status, double time_limit) {
+  std::ostringstream limit;
+  limit << "at the time limit of " << time_limit << " s";
+  const std::string reason = status == Status::kTimeLimit     ? limit.str()
                              : status == Status::kInterrupted ? "by an interrupt"
                              : status == Status::kStalled     ? "as more time cannot shrink the gap"
                                                               : "";
@@ -109,14 +135,15 @@ void report_status(Report& report, Status status) {
 }
 
 Summary summary_of(const InstanceFile& graph, const SolverSettings& settings,
-                   const SolverResult& result, Status status) {
+                   const SolverResult& result, Status status, double time_limit) {
   Report report;
   report_instance(report, graph);
   report_reading(report, graph);
+  report_cluster_count(report, clusters_of(result.certificate.clustering).size());
   report_bounds(report, result.bounds, result.bounds.cost == result.bounds.lower_bound, graph.unit,
-                settings.is_covering);
+                {settings.is_covering, settings.epsilon.has_value()});
   if (settings.start)
-    report_start(report, true_cost(graph.instance, *settings.start), result.bounds, graph.unit);
+    report_start(report, true_cost(graph.instance, *settings.start), result.bounds, graph);
   report_other_objectives(report, result.bounds, graph);
   if (result.certificate.coarsening > 1)
     report.add_line("note", "the weights have too many digits; the bounds use them rounded");
@@ -125,7 +152,7 @@ Summary summary_of(const InstanceFile& graph, const SolverSettings& settings,
                                        counted(ranks->worker_count(), "thread", "threads"));
     report.set_count("remote_tasks", ranks->tasks_done());
   }
-  report_status(report, status);
+  report_status(report, status, time_limit);
   return Summary(std::move(report));
 }
 
@@ -186,9 +213,12 @@ Solution solve(const Graph& graph, const SolveOptions& options, const Host& host
   };
   const auto result = std::make_shared<SolverResult>();
   workplace.run([&](const Deadline& deadline) {
-    *result = solve(data.instance, settings, deadline, std::move(checkpoints));
+    SolverSettings search = settings;
+    if (checkpoints.resume_from.empty()) offer_modularity_start(data, search, deadline);
+    *result = solve(data.instance, search, deadline, std::move(checkpoints));
   });
   if (options.on_log) log.write_totals();
+  obey_constraints(data.instance, *result);
   restore_true_weights(data.instance, settings, *result);
   const Status status = status_of(*result, options.effort);
 
@@ -203,8 +233,26 @@ Solution solve(const Graph& graph, const SolveOptions& options, const Host& host
           Certificate([graph, result](const TextSink& sink) {
             write_certificate(sink, graph.data(), result->certificate);
           }),
-          summary_of(data, settings, *result, status),
-          status};
+          summary_of(data, settings, *result, status,
+                     host.stated_time_limit.value_or(options.effort.time_limit)),
+          status,
+          workplace.seconds_used()};
+}
+
+std::size_t Solution::cluster_count() const {
+  return clustering.empty() ? 0 : *std::ranges::max_element(clustering) + std::size_t{1};
+}
+
+std::optional<mpq_class> Solution::modularity() const {
+  const InstanceFile& data = graph.data();
+  if (!data.modularity_ceiling) return std::nullopt;
+  return modularity_at(data, bounds.cost / data.unit);
+}
+
+std::optional<mpq_class> Solution::modularity_upper() const {
+  const InstanceFile& data = graph.data();
+  if (!data.modularity_ceiling) return std::nullopt;
+  return modularity_bound(data, bounds.lower_bound / data.unit);
 }
 
 Solution solve(const Graph& graph, const SolveOptions& options) {

@@ -103,6 +103,21 @@ inline constexpr int kRoundingsPerAnnealing = 10;
 }  // namespace clustering
 
 /// The two masters, and the basis.
+namespace ensemble {
+/// Ensembles double in size between these. The first gives a good clustering at once, and the last
+/// finds the best known modularity of networks with a thousand vertices.
+inline constexpr std::size_t kFirstSize = 4;
+inline constexpr std::size_t kLastSize = 128;
+/// The search ends sooner once this many further ensembles have found the same best clustering.
+inline constexpr int kConfirmations = 2;
+/// Clusterings of each reduced graph. More of them gain less than larger ensembles do.
+inline constexpr std::size_t kTriesPerStep = 8;
+/// Up to this many vertices, the solver's own searches find the optimum sooner.
+inline constexpr int kLargestLeftToSolver = 128;
+/// The most of the time that the search may take. The rest is for the bound.
+inline constexpr double kShareOfTime = 0.35;
+}  // namespace ensemble
+
 namespace master {
 /// An interior-point step stops this far along the way to the boundary. Longer steps leave the
 /// central path.

@@ -7,6 +7,7 @@
 #include "certify/proof/certificate.hpp"
 #include "core/formats/clustering_file.hpp"
 #include "core/io/limits.hpp"
+#include "core/io/text.hpp"
 #include "core/program/summary.hpp"
 
 namespace clustercert::cli {
@@ -39,7 +40,8 @@ Graph GraphInput::read(const Console& console, std::vector<std::string> other_in
 }
 
 std::vector<std::string> GraphInput::paths_with(std::vector<std::string> others) const {
-  others.insert(others.end(), {path_, options_.seeds, options_.vertices});
+  others.insert(others.end(),
+                {path_, options_.seeds, options_.vertices, options_.together, options_.apart});
   return others;
 }
 
@@ -118,7 +120,8 @@ Effort begin_search(const Effort& asked) {
           &interrupt_flag()};
 }
 
-void ResultFiles::add_options(Options app) {
+void ResultFiles::add_options(Options command) {
+  const Options app = command.under(heading::kOutput);
   app.text("-o,--output", "CERT", certificate_path_,
            "Write the certificate; .zst, .gz and .xz compress it");
   app.text("--clusters", "FILE", clusters_path_, std::string("Write ") + kClustersFormatHelp);
@@ -129,6 +132,13 @@ void ResultFiles::open(std::vector<std::string>& taken, Console& console) {
   certificate_ = open_output(certificate_path_, taken, console);
   clusters_ = open_output(clusters_path_, taken, console);
   edits_ = open_output(edits_path_, taken, console);
+}
+
+Report ResultFiles::with_whereabouts(Report summary) const {
+  if (clusters_path_.empty()) summary.extend_line("clusters", " (--clusters FILE writes them)");
+  if (!clusters_path_.empty() && clusters_path_ != "-")
+    summary.extend_line("clusters", ", in " + printable(clusters_path_));
+  return summary;
 }
 
 double ResultFiles::bytes_per_second() const {

@@ -81,10 +81,12 @@ Effort begin_search(const Effort& asked);
 /// -o, --clusters and --edits.
 class ResultFiles {
  public:
-  void add_options(Options app);
+  void add_options(Options command);
   /// Refuses to overwrite any of `taken`, and adds to them.
   void open(std::vector<std::string>& taken, Console& console);
   const std::string& certificate_path() const { return certificate_path_; }
+  /// Says where the clusters are, or how to get them.
+  Report with_whereabouts(Report summary) const;
   /// A cautious estimate of how fast the certificate is written; 0 if there is none.
   double bytes_per_second() const;
   void write(const Graph& graph, const Clustering& clustering, const Certificate& certificate);

@@ -24,7 +24,8 @@ int main(int argc, char** argv) {
       mpi::add_alone_option(commands.back().options);
     }
     program.set_footer(
-        "Example:\n  clustercert solve graph.gr -o graph.cert\n  clustercert-verify graph.gr "
+        std::string(kCostHelp) +
+        "\n\nExample:\n  clustercert solve graph.gr -o graph.cert\n  clustercert-verify graph.gr "
         "graph.cert");
     if (!console.parse()) return 0;
     if (role == mpi::Role::kLaterCall)

@@ -22,7 +22,7 @@ int run(RoundRequest& request, Console& console) {
   request.files.open(taken, console);
   const Rounded result = round_primal(graph, std::move(primal), request.options);
   request.files.write(graph, result.clustering, result.certificate);
-  return finish(result.summary, console);
+  return finish(Summary(request.files.with_whereabouts(result.summary.data())), console);
 }
 
 }  // namespace
@@ -31,11 +31,11 @@ Command add_round(Options app, Console& console) {
   const auto request = std::make_shared<RoundRequest>();
   const Options command =
       app.subcommand("round", "Round a given solution of the cluster LP, and nothing more");
-  request->graph.add_options(command);
   command.text("--primal", "FILE", request->primal, "One `weight label label ...` line per set")
       .required();
   request->files.add_options(command);
   command.add(options_in(request->options));
+  request->graph.add_options(command);
   console.add_options(command);
   command.set_footer(
       "Example:\n  clustercert round graph.gr --primal graph.primal --clusters graph.clusters");

@@ -70,14 +70,18 @@ int run(SolveRequest& request, Console& console) {
 
   options.effort = begin_search(options.effort);
   Solution solution =
-      solve_in_view(graph, std::move(options), {ranks, request.files.bytes_per_second()}, console,
-                    request.is_verbose);
+      solve_in_view(graph, std::move(options),
+                    {ranks, request.files.bytes_per_second(), request.options.effort.time_limit},
+                    console, request.is_verbose);
   solution.summary = with_notes(solution.summary, on_start);
   write_each({[&] { request.files.write(graph, solution.clustering, solution.certificate); },
               [&] {
                 if (report) report->commit(report_html(solution, page_of(request)));
               }});
-  return finish(solution.summary, console);
+  Report summary = request.files.with_whereabouts(solution.summary.data());
+  if (solution.status == Status::kTimeLimit)
+    summary.extend_line("stopped", " (--time-limit gives more)");
+  return finish(Summary(std::move(summary)), console);
 }
 
 }  // namespace
@@ -86,18 +90,23 @@ Command add_solve(Options app, Console& console) {
   const auto request = std::make_shared<SolveRequest>();
   const Options command =
       app.subcommand("solve", "Cluster a graph, bound the optimum, and write the certificate");
-  request->graph.add_options(command);
   request->files.add_options(command);
-  add_report_option(command, request->report);
-  command.text(
-      "--start", "FILE", request->start,
-      "A clustering to improve or certify: `label cluster` lines, or another tool's table");
-  command.add(options_in(request->options));
-  command.flag("--verbose", request->is_verbose,
-               "Log each phase, its time and its counts on standard error");
+  add_report_option(command.under(heading::kOutput), request->report);
+  command.under(heading::kOutput)
+      .flag("--verbose", request->is_verbose,
+            "Log each phase, its time and its counts on standard error");
+  const Options search = command.under(heading::kSearch);
+  search.text("--start", "FILE", request->start,
+              "A clustering to improve or certify: `label cluster` lines, or another tool's table");
+  search.add(options_in(request->options));
+  request->graph.add_options(command);
   console.add_options(command);
   command.set_footer(
-      "Example:\n  clustercert solve graph.gr -o graph.cert --clusters graph.clusters");
+      std::string(kCostHelp) +
+      "\n\nExamples:\n  clustercert solve graph.gr -o graph.cert --clusters graph.clusters\n"
+      "  clustercert solve scores.csv --threshold 0.5 --together known.txt --clusters "
+      "entities.csv\n"
+      "  clustercert solve network.txt --modularity --start leiden.csv");
   return {command, [request, &console] { return run(*request, console); }};
 }
 

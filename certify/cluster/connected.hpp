@@ -6,8 +6,8 @@ namespace clustercert {
 
 /// The components of the positive pairs for which joins(u, v) holds, numbered from 0 in the order
 /// of their first vertices.
-template <class Test>
-Clustering connected_groups(const Instance& instance, const Test& joins) {
+template <class Graph, class Test>
+Clustering connected_groups(const Graph& instance, const Test& joins) {
   constexpr std::int32_t kUnseen = -1;
   Clustering groups(instance.vertex_count(), kUnseen);
   std::int32_t count = 0;

@@ -4,6 +4,7 @@
 
 #include "clustercert/errors.hpp"
 #include "core/formats/clustering_layouts.hpp"
+#include "core/formats/constraints.hpp"
 #include "core/io/text.hpp"
 #include "core/tables/table_row.hpp"
 
@@ -23,12 +24,12 @@ Clustering read_clustering(LineReader& lines, const LabelledInstance& graph, Not
   Notes unheard;
   Clustering clustering =
       clustering_in_any_layout(lines, graph, notes != nullptr ? *notes : unheard);
-  require_seeds_apart(clustering, graph, lines.name());
+  require_legal(clustering, graph, lines.name());
   return clustering;
 }
 
-void require_seeds_apart(const Clustering& clustering, const LabelledInstance& graph,
-                         const std::string& name) {
+void require_legal(const Clustering& clustering, const LabelledInstance& graph,
+                   const std::string& name) {
   std::unordered_map<std::int32_t, Vertex> seed_of;
   for (const Vertex seed : graph.instance.seeds()) {
     const Vertex first = seed_of.try_emplace(clustering[seed], seed).first->second;
@@ -36,6 +37,8 @@ void require_seeds_apart(const Clustering& clustering, const LabelledInstance& g
     throw InputError(name + ": the seeds " + excerpt(graph.labels[first]) + " and " +
                      excerpt(graph.labels[seed]) + " are in one cluster");
   }
+  if (const std::string fault = broken_constraint(clustering, graph); !fault.empty())
+    throw InputError(name + ": " + fault);
 }
 
 void write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels) {

@@ -11,13 +11,14 @@
 namespace clustercert {
 
 /// Cluster names are any text. Every vertex must be listed, and in only one cluster. No cluster
-/// may hold two seeds. Any layout but `label cluster` gets a note.
+/// may hold two seeds, or break a constraint. Any layout but `label cluster` gets a note.
 Clustering read_clustering(LineReader& lines, const LabelledInstance& graph,
                            Notes* notes = nullptr);
 
-/// Throws InputError, which starts with the clustering's name, if a cluster holds two seeds.
-void require_seeds_apart(const Clustering& clustering, const LabelledInstance& graph,
-                         const std::string& name);
+/// Throws InputError, which starts with the clustering's name, if a cluster holds two seeds or
+/// breaks a constraint.
+void require_legal(const Clustering& clustering, const LabelledInstance& graph,
+                   const std::string& name);
 
 /// Clusters are numbered from 1 in the order of their first vertices. A file named .csv or .tsv
 /// gets that format, with a header.

@@ -56,6 +56,13 @@ void DenseMatrix::note_diagonal(ListedGraph& graph, const ReadOptions& options) 
                     note_on_distances(options));
 }
 
+void DenseMatrix::list_loops(ListedGraph& graph) const {
+  for (Vertex v = 0; v < size(); ++v) {
+    if (cell(v, v) != kVacant && graph.weights[cell(v, v)] != 0)
+      graph.add_from_line(rows_[v].line, v, v, cell(v, v));
+  }
+}
+
 void DenseMatrix::list_pairs(ListedGraph& graph, const ReadOptions& options) const {
   const std::array<bool, 2> is_blank{is_half_blank(graph, true), is_half_blank(graph, false)};
   const bool is_triangular = is_blank[0] != is_blank[1];
@@ -93,7 +100,7 @@ void DenseMatrix::list_pairs(ListedGraph& graph, const ReadOptions& options) con
       }
     }
   }
-  note_diagonal(graph, options);
+  options.modularity ? list_loops(graph) : note_diagonal(graph, options);
   if (rounded > 0)
     graph.notes.add("took the larger entry of " + counted(rounded, "pair", "pairs") +
                     " whose two differ by rounding");

@@ -35,6 +35,7 @@ class DenseMatrix {
   std::int32_t cell(std::size_t row, std::size_t column) const;
   /// Whether all cells above the diagonal, or all below it, are 0 or vacant.
   bool is_half_blank(const ListedGraph& graph, bool is_upper) const;
+  void list_loops(ListedGraph& graph) const;
   void note_diagonal(ListedGraph& graph, const ReadOptions& options) const;
 
   std::vector<Row> rows_;

@@ -13,7 +13,7 @@ class EdgeAdder {
   /// Fails if the text ahead is binary.
   EdgeAdder(LineReader& lines, ListedGraph& graph);
 
-  /// Fails unless the weight, if there is one, is a finite number.
+  /// Fails unless the weight, if there is one, is a number.
   void add(Vertex first, Vertex second, std::optional<std::string_view> weight = std::nullopt);
   /// For a cell of a matrix, where 0 stands for no edge.
   void add_unless_zero(Vertex first, Vertex second, std::string_view weight);

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <map>
-#include <numeric>
+
+#include "core/formats/contradictions.hpp"
 
 namespace clustercert {
 namespace {
@@ -88,22 +89,6 @@ HeavyPairs find_heavy_pairs(const ListedGraph& graph, const std::vector<std::int
     light_sum += band.sum;
   }
   return none;
-}
-
-Clustering linked_clustering(Vertex vertex_count, const std::vector<Pair>& pairs) {
-  Clustering parents(vertex_count);
-  std::iota(parents.begin(), parents.end(), 0);
-  const auto root_of = [&](Vertex v) {
-    while (parents[v] != v) v = parents[v] = parents[parents[v]];
-    return v;
-  };
-  for (const Pair& pair : pairs) {
-    if (pair.weight <= 0) continue;
-    const Vertex root = root_of(pair.first);
-    parents[root_of(pair.second)] = root;
-  }
-  for (Vertex v = 0; v < vertex_count; ++v) parents[v] = root_of(v);
-  return parents;
 }
 
 }  // namespace clustercert

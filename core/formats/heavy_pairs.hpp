@@ -25,7 +25,4 @@ struct HeavyPairs {
 HeavyPairs find_heavy_pairs(const ListedGraph& graph, const std::vector<std::int64_t>& uses,
                             std::int64_t unlisted);
 
-/// The clustering that joins what the positive ones of these pairs connect, and nothing else.
-Clustering linked_clustering(Vertex vertex_count, const std::vector<Pair>& pairs);
-
 }  // namespace clustercert

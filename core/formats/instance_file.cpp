@@ -5,9 +5,12 @@
 
 #include "clustercert/errors.hpp"
 #include "clustercert/mention.hpp"
+#include "core/formats/constraints.hpp"
 #include "core/formats/formats.hpp"
 #include "core/formats/graph_formats.hpp"
 #include "core/formats/instance_text.hpp"
+#include "core/formats/modularity.hpp"
+#include "core/formats/penalties.hpp"
 #include "core/formats/repeats.hpp"
 #include "core/formats/seed_file.hpp"
 #include "core/formats/two_tables.hpp"
@@ -33,7 +36,8 @@ void require_one_of(const std::string& option, const std::string& value,
 }
 
 void require_known_values(const ReadOptions& options) {
-  require_one_of("missing", options.missing, {"negative", "neutral"});
+  unlisted_weight(options);
+  resolution_of(options);
   require_one_of("decimal", options.text.decimal, {"point", "comma"});
   require_one_of("noise", options.text.noise, {"singletons", "cluster"});
   require_one_of("repeats", options.repeats, {"sum", "mean", "max", "min"});
@@ -86,7 +90,21 @@ ListedGraph read_listed(LineReader& lines, const std::string& format, const Read
   }
 }
 
+VertexSet seeds_of(ListedGraph& graph, const ReadOptions& options) {
+  if (options.seeds.empty()) return {};
+  LineReader lines(options.seeds);
+  VertexSet seeds = read_seeds(lines, graph.labels, options.text);
+  if (seeds.empty()) graph.notes.add("found no seeds in " + lines.name());
+  return seeds;
+}
+
 }  // namespace
+
+std::optional<mpq_class> InstanceFile::weight_of_unlisted() const {
+  const std::int64_t count = instance.vertex_count();
+  if (instance.listed_pair_count() == count * (count - 1) / 2) return std::nullopt;
+  return mpq_class(instance.missing_weight() * unit);
+}
 
 mpq_class listed_total(const Instance& instance, int sign) {
   Weight twice_total = 0;
@@ -95,6 +113,7 @@ mpq_class listed_total(const Instance& instance, int sign) {
       twice_total += std::max<Weight>(0, sign * other.weight);
   }
   mpq_class total = twice_total / 2;
+  for (const Pair& pair : instance.constraints()) total -= std::max<Weight>(0, sign * pair.weight);
   for (const auto& [pair, excess] : instance.capped_pairs()) {
     if (sign * pair.weight > 0) total += excess;
   }
@@ -102,6 +121,9 @@ mpq_class listed_total(const Instance& instance, int sign) {
 }
 
 void require_true_weights(const InstanceFile& graph) {
+  if (!graph.instance.constraints().empty())
+    throw InputError(
+        "separate, min-ratio and insert take no pairs that must be together or apart; use solve");
   if (graph.rounding_error > 0) {
     throw InputError(
         "the weights have too many digits for separate, min-ratio and insert, which need every "
@@ -130,13 +152,24 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Lin
   file.origin.options = given;
   file.origin.has_weights = !graph.weights.empty();
   file.origin.earlier_reading = graph.earlier_reading;
-  IntegerWeights weights = integer_weights(graph, options, source.name());
-  VertexSet seeds;
-  if (!options.seeds.empty()) {
-    LineReader seed_lines(options.seeds);
-    seeds = read_seeds(seed_lines, graph.labels, options.text);
-    if (seeds.empty()) graph.notes.add("found no seeds in " + seed_lines.name());
+  const std::size_t edge_count = std::ranges::count_if(
+      graph.entries, [](const Entry& entry) { return entry.first != entry.second; });
+  VertexSet seeds = seeds_of(graph, options);
+  const Constraints constraints(graph, options, source.name(), seeds);
+  IntegerWeights weights;
+  if (options.modularity) {
+    ModularityWeights derived =
+        modularity_weights(graph, options, source.name(), constraints.signs());
+    weights = std::move(derived.weights);
+    file.modularity_ceiling = derived.ceiling;
+    file.network = std::move(derived.network);
+  } else {
+    weights = integer_weights(graph, options, source.name(), constraints.signs());
+    file.is_read_as_neutral = unlisted_weight(options) == 0;
   }
+  std::vector<Pair> penalties =
+      impose_penalties(weights, graph.labels.size(), constraints.signs(), source.name());
+  file.added_pair_count = weights.pairs.size() - edge_count;
   if (graph.labels.size() == 0) graph.notes.add("found no vertices");
   file.notes = Notes(source.name());
   file.notes.append(graph.notes);
@@ -144,10 +177,11 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Lin
   file.instance =
       Instance(graph.labels.size(), std::move(weights.pairs), weights.missing, std::move(seeds));
   file.instance.set_capped_pairs(std::move(weights.capped));
-  if (format == "cplib") file.positive_total = listed_total(file.instance, 1);
+  file.instance.set_constraints(std::move(penalties));
+  if (format == "cplib" && !options.modularity)
+    file.positive_total = listed_total(file.instance, 1);
   file.rounding_error = weights.rounding_error;
   file.true_weights = std::move(weights.true_weights);
-  file.is_read_as_neutral = options.missing == "neutral";
   file.labels = std::move(graph.labels);
   file.unit = weights.unit;
   file.text = options.text;

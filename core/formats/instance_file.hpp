@@ -21,6 +21,18 @@ struct TrueWeights {
   std::vector<std::int32_t> index_of_pair;
 };
 
+/// The user's graph under --modularity, whose instance has other weights.
+struct Network {
+  struct Edge {
+    Vertex first;
+    Vertex second;        ///< not less than `first`, and equal to it in a loop
+    std::int32_t weight;  ///< an index into `weights`
+  };
+  std::vector<Edge> edges;  ///< in increasing order
+  std::vector<mpq_class> weights;
+  mpq_class resolution;
+};
+
 /// An option with its value.
 struct Setting {
   std::string name;
@@ -52,17 +64,28 @@ struct InstanceFile : LabelledInstance {
   /// Whether the user asked for neutral unlisted pairs. A complete graph's instance does not tell.
   bool is_read_as_neutral = false;
 
+  /// Under --modularity: what a clustering's modularity and its cost add up to.
+  std::optional<mpq_class> modularity_ceiling = {};
+  /// Under --modularity, unless it is from a canonical text.
+  std::shared_ptr<const Network> network = {};
+  /// The pairs that the instance lists and the graph does not, for modularity or as constraints.
+  std::size_t added_pair_count = 0;
+
   Origin origin = {};
 
+  std::size_t edge_count() const { return instance.listed_pair_count() - added_pair_count; }
+  /// In the user's units; none if the instance lists every pair.
+  std::optional<mpq_class> weight_of_unlisted() const;
   bool has_neutral_pairs() const { return is_read_as_neutral || instance.missing_weight() == 0; }
 };
 
 /// The true absolute weights of the listed pairs of one sign, 1 or −1, summed in the instance's
-/// units.
+/// units. Constraints do not count.
 mpq_class listed_total(const Instance& instance, int sign);
 
-/// Throws InputError if the reader has capped or rounded weights of its own accord. The answers of
-/// `separate`, `min-ratio` and `insert` compare the costs of single sets, which that changes.
+/// Throws InputError if the reader has capped or rounded weights of its own accord, or if there are
+/// constraints. The answers of `separate`, `min-ratio` and `insert` compare the costs of single
+/// sets, which that changes.
 void require_true_weights(const InstanceFile& graph);
 
 /// Throws InputError with the file, the line and the cause.

@@ -7,6 +7,7 @@
 
 #include "clustercert/errors.hpp"
 #include "clustercert/mention.hpp"
+#include "core/formats/contradictions.hpp"
 #include "core/formats/listed_graph.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
@@ -91,11 +92,19 @@ class InstanceTextReader {
     const bool has_value = flag_of("cplib-value");
     graph.is_read_as_neutral = flag_of("cut-weight");
     const std::uint64_t line_of_cut_weight = lines_.line_number();
+    if (const std::string_view ceiling = value_of("modularity"); ceiling != "no")
+      graph.modularity_ceiling = number_in(ceiling);
+    const auto edge_count = static_cast<std::size_t>(edge_count_in(lines_, value_of("edges")));
+    const std::uint64_t line_of_edges = lines_.line_number();
     graph.labels = read_labels(count);
     VertexSet seeds = read_seed_numbers(count);
     std::vector<CappedPair> capped;
-    std::vector<Pair> pairs = read_pairs(count, capped);
+    std::vector<Pair> constraints;
+    std::vector<Pair> pairs = read_pairs(count, capped, constraints);
     read_end();
+    if (edge_count > pairs.size()) lines_.fail_at(line_of_edges, "there are more edges than pairs");
+    graph.added_pair_count = pairs.size() - edge_count;
+    with_place([&] { require_no_contradiction(graph.labels, constraints, seeds); });
 
     // The weight of the cut is worked out from the listed pairs alone.
     const bool lists_all = pairs.size() == std::int64_t{count} * (count - 1) / 2;
@@ -106,6 +115,7 @@ class InstanceTextReader {
     graph.instance =
         with_place([&] { return Instance(count, std::move(pairs), unlisted, std::move(seeds)); });
     graph.instance.set_capped_pairs(std::move(capped));
+    graph.instance.set_constraints(std::move(constraints));
     if (is_changed) graph.true_weights = uncapped_weights(graph, kept);
     if (has_value) graph.positive_total = listed_total(graph.instance, 1);
     return graph;
@@ -165,6 +175,12 @@ class InstanceTextReader {
     return *weight;
   }
 
+  mpq_class number_in(std::string_view word) const {
+    const std::optional<mpq_class> number = with_place([&] { return parse_fraction(word); });
+    if (!number) lines_.fail(excerpt(word) + " is not an integer or a fraction");
+    return *number;
+  }
+
   mpq_class amount_in(std::string_view word) const {
     const std::optional<mpq_class> amount = with_place([&] { return parse_fraction(word); });
     if (!amount || *amount < 0)
@@ -202,7 +218,8 @@ class InstanceTextReader {
     return seeds;
   }
 
-  std::vector<Pair> read_pairs(Vertex count, std::vector<CappedPair>& capped) {
+  std::vector<Pair> read_pairs(Vertex count, std::vector<CappedPair>& capped,
+                               std::vector<Pair>& constraints) {
     std::vector<Pair> pairs;
     for (std::int64_t left = edge_count_in(lines_, value_of("pairs")); left > 0; --left) {
       next_line("two vertices, a weight and perhaps an excess", 3, 4);
@@ -216,7 +233,11 @@ class InstanceTextReader {
       if (words_.size() == 3) continue;
       // The weight's sign says whether cutting or joining the pair pays the excess.
       if (pair.weight == 0) lines_.fail("a pair of weight 0 cannot have an excess");
-      capped.push_back({pair, amount_in(words_[3])});
+      if (words_[3] == "inf") {
+        constraints.push_back(pair);
+      } else {
+        capped.push_back({pair, amount_in(words_[3])});
+      }
     }
     return pairs;
   }
@@ -247,6 +268,8 @@ void write_instance_text(const InstanceFile& graph, const TextSink& sink) {
   write("rounding-error", graph.rounding_error.get_str());
   write("cplib-value", graph.positive_total ? "yes" : "no");
   write("cut-weight", graph.has_neutral_pairs() ? "yes" : "no");
+  write("modularity", graph.modularity_ceiling ? graph.modularity_ceiling->get_str() : "no");
+  write("edges", std::to_string(graph.edge_count()));
 
   const Vertex named = labels_are_numbers(graph.labels) ? 0 : instance.vertex_count();
   write("labels", std::to_string(named));
@@ -256,6 +279,7 @@ void write_instance_text(const InstanceFile& graph, const TextSink& sink) {
 
   write("pairs", std::to_string(instance.listed_pair_count()));
   auto capped = instance.capped_pairs().begin();
+  auto constraint = instance.constraints().begin();
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
     for (const auto [other, weight] : instance.neighbors(v)) {
       if (other < v) continue;
@@ -263,6 +287,11 @@ void write_instance_text(const InstanceFile& graph, const TextSink& sink) {
       if (capped != instance.capped_pairs().end() && capped->pair.first == v &&
           capped->pair.second == other)
         rest.append(" ").append((capped++)->excess.get_str());
+      if (constraint != instance.constraints().end() &&
+          kEndsOf(*constraint) == std::pair(v, other)) {
+        rest.append(" inf");
+        ++constraint;
+      }
       write(number(v), rest);
     }
   }

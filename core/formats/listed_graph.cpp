@@ -34,12 +34,28 @@ void ListedGraph::add_from_line(std::uint64_t line, Vertex first, Vertex second,
 }
 
 std::int32_t ListedGraph::weight_spelt(TableReader& table, std::string_view text) {
+  // No finite number ends in a letter, so most weights need only this glance.
+  if (!text.empty() && (text.back() < '0' || text.back() > '9') && spells_infinity(text))
+    return infinite_weight(!text.starts_with('-'));
   const std::int32_t index = spellings_.number_of(text);
   if (index < weights.size()) return index;
-  if (spells_infinity(text))
-    table.fail("the weight " + excerpt(text) + " is not finite; " + kHeavyPairAdvice);
   if (!has_room_for(weights.emplace_back(table.number_in(text))))
     table.fail("the weights have hundreds of digits each; round them first");
+  return index;
+}
+
+std::int32_t ListedGraph::weight_valued(std::string_view spelling, const mpq_class& value) {
+  const std::int32_t index = spellings_.number_of(spelling);
+  if (index == weights.size()) weights.push_back(value);
+  return index;
+}
+
+std::int32_t ListedGraph::infinite_weight(bool is_positive) {
+  // Past every double, so that it is not taken for its mirror image in a matrix.
+  static const mpq_class stand_in = *parse_number("1e400");
+  std::int32_t& index = infinities_[is_positive ? 1 : 0];
+  if (index < 0)
+    index = is_positive ? weight_valued("inf", stand_in) : weight_valued("-inf", -stand_in);
   return index;
 }
 
@@ -74,9 +90,12 @@ bool ListedGraph::rename(std::vector<std::string> names, std::string* twin) {
 void ListedGraph::fail_on_two_weights(const LineReader& lines, const Entry& a, const Entry& b,
                                       const std::string& advice) const {
   const std::string pair = "the pair " + excerpt(labels[a.first]) + " " + excerpt(labels[a.second]);
+  const auto text_of = [&](std::int32_t index) {
+    return !is_infinite(index) ? weights[index].get_str() : weights[index] > 0 ? "inf" : "-inf";
+  };
   if (a.line == 0)
-    lines.fail(pair + " has two weights, " + weights[a.weight].get_str() + " and " +
-               weights[b.weight].get_str() + advice);
+    lines.fail(pair + " has two weights, " + text_of(a.weight) + " and " + text_of(b.weight) +
+               advice);
   const auto [earlier, later] = std::minmax({std::uint32_t{a.line}, std::uint32_t{b.line}});
   lines.fail_at(later, pair + " has another weight on line " + std::to_string(earlier) + advice);
 }

@@ -2,6 +2,7 @@
 
 #include <gmpxx.h>
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -38,6 +39,15 @@ class ListedGraph {
   }
   std::int32_t weight_spelt(TableReader& table, std::string_view text);
 
+  /// The index of inf, or of -inf. In `weights` it has a huge finite stand-in of that sign.
+  std::int32_t infinite_weight(bool is_positive);
+  bool is_infinite(std::int32_t weight) const {
+    return weight == infinities_[0] || weight == infinities_[1];
+  }
+
+  /// The index of a number that is from no file. `spelling` is text that only this number has.
+  std::int32_t weight_valued(std::string_view spelling, const mpq_class& value);
+
   /// Counts a new weight. False once all of them together are too long to keep.
   bool has_room_for(const mpq_class& weight);
 
@@ -69,6 +79,7 @@ class ListedGraph {
 
  private:
   Interner spellings_;
+  std::array<std::int32_t, 2> infinities_{-1, -1};
   std::size_t limbs_ = 0;  ///< of all the weights
 };
 

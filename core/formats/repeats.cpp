@@ -57,6 +57,7 @@ class RowCombiner {
 
   std::int32_t weight_of(std::span<const Entry> rows) {
     if (graph_.weights.empty()) return 0;
+    if (const Entry* certain = infinite_among(rows)) return certain->weight;
     if (how_.empty()) return graph_.sums_each_direction ? by_direction(rows) : agreed(rows);
     if (how_ == "sum") return index_of(sum_of(rows));
     if (how_ == "mean") return index_of(sum_of(rows) / rows.size());
@@ -70,6 +71,18 @@ class RowCombiner {
   std::size_t summed_positions() const { return summed_positions_; }
 
  private:
+  /// What is known for certain outranks every score, however the scores are combined.
+  const Entry* infinite_among(std::span<const Entry> rows) const {
+    const Entry* found = nullptr;
+    for (const Entry& row : rows) {
+      if (!graph_.is_infinite(row.weight)) continue;
+      if (found != nullptr && found->weight != row.weight)
+        graph_.fail_on_two_weights(lines_, *found, row, "; it cannot be both together and apart");
+      found = &row;
+    }
+    return found;
+  }
+
   std::int32_t agreed(std::span<const Entry> rows) const {
     const mpq_class& first = graph_.weights[rows[0].weight];
     for (const Entry& row : rows) {
@@ -137,7 +150,7 @@ class RowCombiner {
 void merge_repeats(ListedGraph& graph, const ReadOptions& options, const LineReader& lines) {
   std::vector<Entry>& entries = graph.entries;
   const auto is_loop = [](const Entry& entry) { return entry.first == entry.second; };
-  if (std::ranges::any_of(entries, is_loop)) {
+  if (!options.modularity && std::ranges::any_of(entries, is_loop)) {
     note_loops_like_distances(graph, options);
     graph.notes.add("dropped " + counted(std::erase_if(entries, is_loop), "loop", "loops"));
   }

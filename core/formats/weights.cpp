@@ -35,7 +35,9 @@ void require_short_weights(const ListedGraph& graph, const std::string& file) {
   constexpr std::size_t kMostLimbs = 40;
   for (const mpq_class& weight : graph.weights) {
     if (mpz_size(weight.get_num_mpz_t()) > kMostLimbs && abs(weight) > 1)
-      throw InputError(file + ": a weight has hundreds of digits; " + kHeavyPairAdvice);
+      throw InputError(file +
+                       ": a weight has hundreds of digits; give a pair that must be together the "
+                       "weight inf, and one that must be apart -inf");
   }
 }
 
@@ -58,16 +60,16 @@ WeightGrid fitted_grid(const ListedGraph& graph, const HeavyPairs& heavy, Weight
   }
   if (!grid) {
     throw InputError(
-        file +
-        ": the weights sum to more than 2^60 times the -1 of an unlisted pair; scale them down" +
-        (options.missing.empty() ? ", or pass " + mention("missing", "neutral") : ""));
+        file + ": the weights sum to more than 2^60 times the " +
+        unlisted_weight(options).get_str() + " of an unlisted pair; scale them down" +
+        (options.missing != "negative" ? ", or pass " + mention("missing", "neutral") : ""));
   }
   return std::move(*grid);
 }
 
 /// Gives the heavy pairs their cap, keeps the true weights, and says what has changed.
 void record_changes(ListedGraph& graph, const HeavyPairs& heavy, const WeightGrid& grid,
-                    IntegerWeights& result) {
+                    const mpq_class& scale, IntegerWeights& result) {
   TrueWeights truth{std::move(graph.weights), {}};
   truth.index_of_pair.reserve(graph.entries.size());
   for (std::size_t i = 0; i < graph.entries.size(); ++i) {
@@ -79,8 +81,11 @@ void record_changes(ListedGraph& graph, const HeavyPairs& heavy, const WeightGri
     // Every lower bound rests on this. The cap is a few times the light weights' sum at most.
     if (result.capped.back().excess < 0) throw std::logic_error("a cap is above its weight");
   }
+  if (scale != 1) {
+    for (mpq_class& value : truth.values) value *= scale;
+  }
   result.true_weights = std::make_shared<const TrueWeights>(std::move(truth));
-  result.rounding_error = grid.rounding_error;
+  result.rounding_error = grid.rounding_error * scale;
   if (heavy.count > 0) {
     graph.notes.add("took " + counted(heavy.count, "heavy pair", "heavy pairs") +
                     " as must-link or cannot-link");
@@ -89,7 +94,7 @@ void record_changes(ListedGraph& graph, const HeavyPairs& heavy, const WeightGri
   graph.notes.add("rounded the weights to " +
                   (grid.places < 0 ? "multiples of 1e" + std::to_string(-grid.places)
                                    : counted(grid.places, "place", "places")) +
-                  " to fit 64-bit sums");
+                  (scale == 1 ? "" : " in units of " + scale.get_str()) + " to fit 64-bit sums");
 }
 
 IntegerWeights weights_on(const WeightGrid& grid, const std::vector<Entry>& entries) {
@@ -100,19 +105,48 @@ IntegerWeights weights_on(const WeightGrid& grid, const std::vector<Entry>& entr
   return result;
 }
 
+/// Lists each of the pairs with the weight 0.
+void list_as_free(ListedGraph& graph, const std::vector<Pair>& pairs) {
+  if (pairs.empty()) return;
+  const auto zero = static_cast<std::int32_t>(graph.weights.size());
+  graph.weights.emplace_back(0);
+  std::vector<Entry> free;
+  free.reserve(pairs.size());
+  for (const Pair& pair : pairs) free.push_back({pair.first, pair.second, zero, 0});
+  std::vector<Entry> all;
+  reserve_large(all, graph.entries.size() + free.size());
+  // Of a pair in both lists, the union has the entry of the first.
+  std::ranges::set_union(free, graph.entries, std::back_inserter(all), {}, kEndsOf, kEndsOf);
+  graph.entries = std::move(all);
+}
+
 }  // namespace
 
-IntegerWeights integer_weights(ListedGraph& graph, const ReadOptions& options,
-                               const std::string& file) {
-  const std::int64_t count = graph.labels.size();
-  const auto unlisted = count * (count - 1) / 2 - static_cast<std::int64_t>(graph.entries.size());
-  const bool lists_all = count > 1 && unlisted == 0;
+mpq_class unlisted_weight(const ReadOptions& options) {
+  if (options.missing.empty() || options.missing == "negative") return -1;
+  if (options.missing == "neutral") return 0;
+  const std::optional<mpq_class> weight = parse_number(options.missing);
+  if (weight && *weight <= 0) return *weight;
+  throw InputError(mention("missing") + " takes negative, neutral or a weight of at most 0, not " +
+                   excerpt(options.missing));
+}
+
+void apply_weight_rule(ListedGraph& graph, const ReadOptions& options, const std::string& file) {
   const WeightRule rule(options);
   if (!options.threshold.empty() && graph.weights.empty() && !graph.entries.empty())
     throw InputError(file + ": " + mention("threshold") + " needs scores, and the graph has none");
   for (mpq_class& weight : graph.weights) rule.apply(weight);
   rule.describe(graph.notes);
   if (graph.weights.empty()) graph.weights.emplace_back(1);
+}
+
+IntegerWeights integer_weights(ListedGraph& graph, const ReadOptions& options,
+                               const std::string& file, const std::vector<Pair>& constraints) {
+  apply_weight_rule(graph, options, file);
+  list_as_free(graph, constraints);
+  const std::int64_t count = graph.labels.size();
+  const auto unlisted = count * (count - 1) / 2 - static_cast<std::int64_t>(graph.entries.size());
+  const bool lists_all = count > 1 && unlisted == 0;
 
   // The weights of loops must not make the unit finer, and nor must that of unlisted pairs if there
   // are none.
@@ -121,10 +155,15 @@ IntegerWeights integer_weights(ListedGraph& graph, const ReadOptions& options,
   for (std::size_t i = 0; i < census.uses.size(); ++i) {
     if (census.uses[i] == 0) graph.weights[i] = 0;
   }
-  census.has_repulsion = !lists_all && options.missing != "neutral";
+  census.has_repulsion = !lists_all && unlisted_weight(options) < 0;
   census.unlisted = census.has_repulsion ? unlisted : 0;
   remark_on_meaning(graph, options, lists_all);
 
+  // The steps below count in a scale in which an unlisted pair weighs −1 or 0.
+  const mpq_class scale = census.has_repulsion ? mpq_class(-unlisted_weight(options)) : 1;
+  if (scale != 1) {
+    for (mpq_class& weight : graph.weights) weight /= scale;
+  }
   IntegerWeights result;
   if (const std::optional<WeightGrid> exact = exact_grid(census)) {
     result = weights_on(*exact, graph.entries);
@@ -133,8 +172,9 @@ IntegerWeights integer_weights(ListedGraph& graph, const ReadOptions& options,
     const HeavyPairs heavy = find_heavy_pairs(graph, census.uses, census.unlisted);
     const WeightGrid grid = fitted_grid(graph, heavy, std::move(census), file, options);
     result = weights_on(grid, graph.entries);
-    record_changes(graph, heavy, grid, result);
+    record_changes(graph, heavy, grid, scale, result);
   }
+  result.unit *= scale;
   if (lists_all) result.missing = -1;
   graph.entries = std::vector<Entry>();
   return result;

@@ -15,8 +15,8 @@ std::string all_settings;
 void set_one(std::string_view setting) {
   const std::size_t sign = std::min(setting.find('='), setting.size());
   std::string names;
-  for (Limit* limit : {&vertices, &edges, &digits, &line, &expansion, &unpacked, &cases, &named,
-                       &degree, &depth, &work}) {
+  for (Limit* limit : {&vertices, &edges, &network, &digits, &line, &expansion, &unpacked, &cases,
+                       &named, &degree, &depth, &work}) {
     names.append(names.empty() ? "" : ", ").append(limit->name);
     if (sign == setting.size() || setting.substr(0, sign) != limit->name) continue;
     const mpq_class value = parse_number(setting.substr(sign + 1)).value_or(0);

@@ -27,10 +27,6 @@ std::optional<mpq_class> parse_number(std::string_view text);
 /// Whether the text is how some program prints an infinite number, such as `-inf`.
 bool spells_infinity(std::string_view text);
 
-/// To end a message about an infinite or absurd weight.
-inline constexpr const char* kHeavyPairAdvice =
-    "give a must-link pair the weight 1e30, and a cannot-link pair -1e30";
-
 enum class Rounding { kDown, kUp };
 
 /// A decimal with at most `places` digits after the point, on the given side of `value`.

@@ -77,6 +77,10 @@ std::string instance_digest(const LabelledInstance& graph) {
              ' ');
     hash.add(excess.get_str(), '\n');
   }
+  for (const Pair& pair : instance.constraints()) {
+    hash.add("constraint " + std::to_string(pair.first + 1), ' ');
+    hash.add(pair.second + 1, '\n');
+  }
   for (const Vertex seed : instance.seeds()) hash.add("seed " + std::to_string(seed + 1), '\n');
   return hash.finish();
 }

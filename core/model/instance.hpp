@@ -21,6 +21,9 @@ struct Pair {
   Weight weight;
 };
 
+/// Sorts pairs, or anything else with those two members, by their ends.
+inline constexpr auto kEndsOf = [](const auto& pair) { return std::pair(pair.first, pair.second); };
+
 struct Neighbor {
   Vertex vertex;
   Weight weight;
@@ -70,7 +73,16 @@ class Instance {
   /// In increasing order of their ends. Only an instance that was read has any.
   const std::vector<CappedPair>& capped_pairs() const { return capped_pairs_; }
 
+  void set_constraints(std::vector<Pair> pairs) { constraints_ = std::move(pairs); }
+  /// Listed pairs that no set may get wrong: it holds both ends of a positive one or neither, and
+  /// never both of a negative one. So they cost nothing, and their weights are only penalties for
+  /// the sets that break them. A lower bound over all sets holds for the obedient ones too, so only
+  /// upper bounds need this list. It is in increasing order, with first < second, and only an
+  /// instance that was read has any.
+  const std::vector<Pair>& constraints() const { return constraints_; }
+
  private:
+  std::vector<Pair> constraints_;
   std::vector<CappedPair> capped_pairs_;
   VertexSet seeds_;
   std::vector<bool> is_seed_;

@@ -6,18 +6,33 @@
 
 namespace clustercert {
 
-/// The options that define the instance. Each is a text or a switch.
-inline OptionRecords options_in(ReadOptions& options) {
+/// What a clustering is worth, and which clusterings count.
+inline OptionRecords objective_options_in(ReadOptions& options) {
   return {
-      {.name = "format",
-       .kind = "NAME",
-       .field = &options.format,
-       .help = "edges, matrix, multicut, mtx, pace, dimacs, metis, pajek, gml, cplib or instance; "
-               "recognised from the file by default"},
       {.name = "missing",
-       .kind = "KIND",
+       .kind = "W",
        .field = &options.missing,
-       .help = "Unlisted pairs are negative (the default) or neutral"},
+       .help = "An unlisted pair weighs W, at most 0; negative is -1 (the default), and neutral 0",
+       .text_type = TextType::kNumber},
+      {.name = "modularity",
+       .field = turns_on(options.modularity),
+       .help = "Maximise the graph's modularity"},
+      {.name = "resolution",
+       .kind = "R",
+       .field = &options.resolution,
+       .help = "Of the modularity; a higher one gives smaller clusters",
+       .text_type = TextType::kNumber,
+       .fallback = "1"},
+      {.name = "together",
+       .kind = "FILE",
+       .field = &options.together,
+       .help = "Pairs, two labels a line, that every clustering must join",
+       .text_type = TextType::kPath},
+      {.name = "apart",
+       .kind = "FILE",
+       .field = &options.apart,
+       .help = "Pairs that every clustering must part",
+       .text_type = TextType::kPath},
       {.name = "seeds",
        .kind = "FILE",
        .field = &options.seeds,
@@ -30,7 +45,17 @@ inline OptionRecords options_in(ReadOptions& options) {
        .text_type = TextType::kNumber},
       {.name = "distances",
        .field = turns_on(options.distances),
-       .help = "Small values attract: a listed pair weighs the threshold less its value"},
+       .help = "Small values attract: a listed pair weighs the threshold less its value"}};
+}
+
+/// How the files give their pairs and numbers.
+inline OptionRecords reading_options_in(ReadOptions& options) {
+  return {
+      {.name = "format",
+       .kind = "NAME",
+       .field = &options.format,
+       .help = "edges, matrix, multicut, mtx, pace, dimacs, metis, pajek, gml, cplib or instance; "
+               "recognised from the file by default"},
       {.name = "repeats",
        .kind = "HOW",
        .field = &options.repeats,
@@ -77,6 +102,15 @@ inline OptionRecords options_in(ReadOptions& options) {
        .kind = "KIND",
        .field = &options.text.noise,
        .help = "In a clustering, NA and -1 mark singletons (the default), or name a cluster"}};
+}
+
+/// The options that define the instance. Each is a text or a switch.
+inline OptionRecords options_in(ReadOptions& options) {
+  OptionRecords all = reading_options_in(options);
+  // Manifests and messages have the format first.
+  const OptionRecords objective = objective_options_in(options);
+  all.insert(all.begin() + 1, objective.begin(), objective.end());
+  return all;
 }
 
 inline OptionRecord threads_option(OptionField field) {

@@ -56,6 +56,17 @@ Options Options::subcommand(const std::string& name, const std::string& help) co
   return Options(*app_->require_subcommand(0, 1)->add_subcommand(name, help));
 }
 
+Options Options::under(std::string_view heading) const {
+  Options result = *this;
+  result.heading_ = heading;
+  return result;
+}
+
+Option Options::grouped(CLI::Option* option) const {
+  return Option(
+      heading_.empty() || !option->nonpositional() ? option : option->group(std::string(heading_)));
+}
+
 bool Options::was_chosen() const { return app_->parsed(); }
 
 void Options::set_footer(const std::string& text) const { app_->footer(text); }
@@ -64,7 +75,7 @@ Option Options::add(const OptionRecord& record) const {
   const auto* const toggle = std::get_if<Switch>(&record.field);
   const Option option =
       toggle != nullptr
-          ? Option(app_->add_flag_callback(record.flag(), toggle->apply, record.full_help()))
+          ? grouped(app_->add_flag_callback(record.flag(), toggle->apply, record.full_help()))
           : parsed_by(record.flag(), std::string(record.kind), record.full_help(),
                       [record](const std::string& text) { set_from_text(record, text); });
   const auto named = [this](std::string_view name) {
@@ -80,12 +91,12 @@ void Options::add(const OptionRecords& records) const {
 }
 
 Option Options::flag(const std::string& name, bool& target, const std::string& help) const {
-  return Option(app_->add_flag(name, target, help));
+  return grouped(app_->add_flag(name, target, help));
 }
 
 Option Options::parsed_by(const std::string& name, const std::string& kind, const std::string& help,
                           const std::function<void(const std::string&)>& parse) const {
-  return Option(app_->add_option_function<std::string>(name, parse, help)->type_name(kind));
+  return grouped(app_->add_option_function<std::string>(name, parse, help)->type_name(kind));
 }
 
 Option Options::text(const std::string& name, const std::string& kind, std::string& target,

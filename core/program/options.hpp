@@ -16,6 +16,12 @@ class Option;
 
 namespace clustercert {
 
+/// The headings of the help, which several commands share.
+namespace heading {
+inline constexpr std::string_view kOutput = "Output";
+inline constexpr std::string_view kSearch = "Search";
+}  // namespace heading
+
 class Option {
  public:
   explicit Option(CLI::Option* option) : option_(option) {}
@@ -33,6 +39,10 @@ class Option {
 class Options {
  public:
   explicit Options(CLI::App& app) : app_(&app) {}
+
+  /// The same command, whose help lists what is added through the result under this heading, a
+  /// literal.
+  Options under(std::string_view heading) const;
 
   /// At most one of the subcommands can be chosen.
   Options subcommand(const std::string& name, const std::string& help) const;
@@ -58,7 +68,10 @@ class Options {
                    const std::function<void(const std::string&)>& parse) const;
 
  private:
+  Option grouped(CLI::Option* option) const;
+
   CLI::App* app_;
+  std::string_view heading_;
 };
 
 }  // namespace clustercert

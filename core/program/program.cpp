@@ -18,6 +18,7 @@
 #include "core/io/text.hpp"
 #include "core/program/option_table.hpp"
 #include "core/program/self_description.hpp"
+#include "core/program/suggestion.hpp"
 
 namespace clustercert {
 namespace {
@@ -58,7 +59,10 @@ std::string failure_json(Console::Failures failures, const std::string& verdict,
 
 }  // namespace
 
-void add_instance_options(Options app, ReadOptions& options) { app.add(options_in(options)); }
+void add_instance_options(Options app, ReadOptions& options) {
+  app.under("What to optimise").add(objective_options_in(options));
+  app.under("How to read the files").add(reading_options_in(options));
+}
 
 void require_one_standard_input(const std::vector<std::string>& paths) {
   const auto drains_standard_input = [](const std::string& path) {
@@ -88,8 +92,8 @@ void Console::add_options(Options app) {
   app.flag("--json", json_, "Print one JSON object");
   app.flag("--quiet", quiet_, "Print only errors, and JSON if asked for");
   app.parsed_by("--limit", "NAME=N,...",
-                "Change a limit on input: vertices, edges, digits, line, unpacked, expansion, "
-                "cases, named, degree, depth or work",
+                "Change a limit on input: vertices, edges, network, digits, line, unpacked, "
+                "expansion, cases, named, degree, depth or work",
                 limits::set);
 }
 
@@ -136,7 +140,8 @@ bool Console::parse() const {
     write(text.str());
     return false;
   } catch (const CLI::ParseError& error) {
-    throw InputError(std::string(error.what()) + " (see --help)");
+    const std::string fault = unknown_word(*app_, {argv_ + std::min(argc_, 1), argv_ + argc_});
+    throw InputError((fault.empty() ? error.what() : fault) + " (see --help)");
   }
 }
 

@@ -51,6 +51,12 @@ void Report::add_line(const std::string& caption, const std::string& value) {
   lines_.push_back({caption, value});
 }
 
+void Report::extend_line(const std::string& caption, const std::string& more) {
+  for (std::vector<std::string>& line : lines_) {
+    if (line[0] == caption) line[1] += more;
+  }
+}
+
 void Report::set_text(const std::string& key, const std::string& value) {
   members_.emplace_back(key, value);
 }

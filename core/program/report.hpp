@@ -22,6 +22,8 @@ class Report {
   using Member = std::pair<std::string, Value>;
 
   void add_line(const std::string& caption, const std::string& value);
+  /// Adds to the value of the line with this caption, if there is one.
+  void extend_line(const std::string& caption, const std::string& more);
 
   void set_text(const std::string& key, const std::string& value);
   void set_exact(const std::string& key, const mpq_class& value);

@@ -3,6 +3,8 @@
 #include <CLI/CLI.hpp>
 #include <sstream>
 
+#include "core/program/program.hpp"
+
 namespace clustercert {
 namespace {
 
@@ -52,7 +54,10 @@ void describe_options(std::ostream& page, const CLI::App& app) {
          << roff(option->get_description())
          << (is_flag && option->get_required() ? " (required)" : "") << "\n";
   }
-  if (!app.get_footer().empty()) page << ".PP\n.nf\n" << roff(app.get_footer()) << "\n.fi\n";
+  // The page defines the cost once, at its top.
+  std::string footer = app.get_footer();
+  if (footer.starts_with(kCostHelp)) footer.erase(0, footer.find("\n\n") + 2);
+  if (!footer.empty()) page << ".PP\n.nf\n" << roff(footer) << "\n.fi\n";
 }
 
 std::string synopsis_of(const std::string& program, const DescribedCommand& command) {
@@ -69,14 +74,9 @@ std::string man_page(const std::string& name, const std::vector<DescribedCommand
   page
       << ".TH " << name << " 1 \"\" \"clustercert " CLUSTERCERT_VERSION "\"\n.SH NAME\n"
       << name << " \\- " << commands[0].app->get_description() << "\n.SH SYNOPSIS\n"
-      << synopsis_of(name, commands[0])
-      << "\n.SH DESCRIPTION\n"
-         "A clustering costs the positive weights of the pairs that it cuts, and the negative "
-         "weights of\n"
-         "those that it joins. Without weights, that is the edges between clusters and the missing "
-         "edges\n"
-         "within them. clustercert finds a clustering and a lower bound on the cost of every "
-         "clustering.\n"
+      << synopsis_of(name, commands[0]) << "\n.SH DESCRIPTION\n"
+      << roff(kCostHelp)
+      << "\nclustercert finds a clustering and a lower bound on the cost of every clustering.\n"
          "clustercert\\-verify checks both against your graph, in exact arithmetic.\n.SH OPTIONS\n";
   for (const DescribedCommand& command : commands) {
     if (&command == commands.data() + 1) page << ".SH COMMANDS\n";

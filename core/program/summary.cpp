@@ -14,6 +14,13 @@ namespace {
 
 constexpr int kPlaces = 4;
 
+/// Exact: as a decimal if it has a short one.
+std::string plain_decimal(const mpq_class& value) {
+  constexpr int kMostPlaces = 20;
+  const std::string text = decimal_text(value, kMostPlaces, Rounding::kDown);
+  return parse_number(text) == value ? text : value.get_str();
+}
+
 std::string lp_text(const Bounds& bounds, const mpq_class& unit) {
   const std::string exact = bounds.lp_lower.get_str();
   if (bounds.lp_lower == bounds.lp_upper && exact.size() <= 24) return "exactly " + exact;
@@ -62,11 +69,44 @@ void report_cut_weight(Report& report, const Bounds& bounds, const InstanceFile&
   report.set_exact("cut_weight_lower", least);
 }
 
+void report_modularity(Report& report, const Bounds& bounds, const InstanceFile& graph) {
+  const mpq_class value = modularity_at(graph, bounds.cost);
+  const mpq_class most = modularity_bound(graph, bounds.lower_bound);
+  report.add_line("modularity",
+                  modularity_text(value, Rounding::kDown) + ", and no clustering has more" +
+                      (most == value ? "" : " than " + modularity_text(most, Rounding::kUp)));
+  report.set_exact("modularity", value);
+  report.set_exact("modularity_upper", most);
+}
+
+void report_size(Report& report, const Instance& instance, std::size_t edge_count) {
+  const auto together = static_cast<std::size_t>(std::ranges::count_if(
+      instance.constraints(), [](const Pair& pair) { return pair.weight > 0; }));
+  std::string line = counted(instance.vertex_count(), "vertex", "vertices") + ", " +
+                     counted(edge_count, "edge", "edges");
+  const auto add = [&](std::size_t count, std::string_view one, std::string_view many) {
+    if (count > 0) line += ", " + counted(count, one, many);
+  };
+  add(instance.seeds().size(), "seed", "seeds");
+  add(together, "pair together", "pairs together");
+  add(instance.constraints().size() - together, "pair apart", "pairs apart");
+  report.add_line("graph", line);
+  report.set_count("vertices", instance.vertex_count());
+  report.set_count("edges", edge_count);
+}
+
 void report_format(Report& report, const InstanceFile& graph) {
   if (graph.format.empty()) return;
-  report.add_line(
-      "read as", std::string(title_of_format(graph.format)) +
-                     (graph.instance.missing_weight() == 0 ? ", with unlisted pairs neutral" : ""));
+  std::string line(title_of_format(graph.format));
+  const mpq_class unlisted = graph.weight_of_unlisted().value_or(-1);
+  if (graph.network) {
+    line += ", for modularity at the resolution " + plain_decimal(graph.network->resolution);
+  } else if (graph.instance.missing_weight() == 0) {
+    line += ", with unlisted pairs neutral";
+  } else if (unlisted != -1) {
+    line += ", with unlisted pairs at " + plain_decimal(unlisted);
+  }
+  report.add_line("read as", line);
 }
 
 }  // namespace
@@ -77,22 +117,23 @@ std::string amount_text(const mpq_class& amount, const mpq_class& unit, Rounding
   return decimal_text(amount, std::clamp(places, kPlaces, kMostPlaces), rounding);
 }
 
+std::string modularity_text(const mpq_class& modularity, Rounding rounding) {
+  // As papers on modularity print it.
+  constexpr int kModularityPlaces = 6;
+  return decimal_text(modularity, kModularityPlaces, rounding);
+}
+
 std::string gap_text(const mpq_class& cost, const mpq_class& lower_bound) {
   const mpq_class gap = cost == 0 ? mpq_class(0) : mpq_class(100 * (cost - lower_bound) / cost);
   return decimal_text(gap, 3, Rounding::kUp) + "%";
 }
 
 void report_instance(Report& report, const Instance& instance) {
-  const std::size_t seeds = instance.seeds().size();
-  report.add_line("graph", counted(instance.vertex_count(), "vertex", "vertices") + ", " +
-                               counted(instance.listed_pair_count(), "edge", "edges") +
-                               (seeds == 0 ? "" : ", " + counted(seeds, "seed", "seeds")));
-  report.set_count("vertices", instance.vertex_count());
-  report.set_count("edges", instance.listed_pair_count());
+  report_size(report, instance, instance.listed_pair_count());
 }
 
 void report_instance(Report& report, const InstanceFile& graph) {
-  report_instance(report, graph.instance);
+  report_size(report, graph.instance, graph.edge_count());
   report_format(report, graph);
   if (graph.rounding_error == 0) return;
   report.add_line("rounding", "the weights are rounded, which changes no cost by more than " +
@@ -116,14 +157,25 @@ Bounds in_user_units(Bounds bounds, const mpq_class& unit) {
   return bounds;
 }
 
+void report_cluster_count(Report& report, std::size_t count) {
+  report.add_line("clusters", std::to_string(count));
+  report.set_count("cluster_count", count);
+}
+
 void report_bounds(Report& report, Bounds bounds, bool is_optimal, const mpq_class& unit,
-                   bool is_covering) {
+                   AskedLp lp) {
   bounds = in_user_units(std::move(bounds), unit);
-  report.add_line("cost", amount_text(bounds.cost, unit, Rounding::kUp));
-  report.add_line("lower bound", amount_text(bounds.lower_bound, unit, Rounding::kDown));
+  const std::string cost = amount_text(bounds.cost, unit, Rounding::kUp);
+  const std::string bound = amount_text(bounds.lower_bound, unit, Rounding::kDown);
+  report.add_line("cost", cost);
+  // Rounded outward, one number would look like two.
+  report.add_line("lower bound", is_optimal && bound != cost ? "the same" : bound);
   report.add_line("gap",
                   gap_text(bounds.cost, bounds.lower_bound) + (is_optimal ? " (optimal)" : ""));
-  report.add_line(is_covering ? "covering LP" : "cluster LP", lp_text(bounds, unit));
+  // A run stops once the optimum is proved. What it then leaves open about the LP is no doubt about
+  // the clustering, and would read like one.
+  if (!is_optimal || lp.has_accuracy || lp.is_covering || bounds.lp_lower == bounds.lp_upper)
+    report.add_line(lp.is_covering ? "covering LP" : "cluster LP", lp_text(bounds, unit));
 
   report.set_exact("cost", bounds.cost);
   report.set_exact("lp_lower", bounds.lp_lower);
@@ -141,14 +193,36 @@ void report_bounds(Report& report, Bounds bounds, bool is_optimal, const mpq_cla
 }
 
 void report_start(Report& report, const mpq_class& cost, const Bounds& bounds,
-                  const mpq_class& unit) {
-  report.add_line("start", "cost " + amount_text(cost * unit, unit, Rounding::kUp) + ", gap " +
-                               gap_text(cost, bounds.lower_bound));
+                  const InstanceFile& graph) {
+  const mpq_class& unit = graph.unit;
   report.set_exact("start_cost", cost * unit);
   report.set_exact("start_gap", cost == 0 ? mpq_class(0) : 1 - bounds.lower_bound / cost);
+  if (!graph.modularity_ceiling) {
+    return report.add_line("start", "cost " + amount_text(cost * unit, unit, Rounding::kUp) +
+                                        ", gap " + gap_text(cost, bounds.lower_bound));
+  }
+  const mpq_class value = modularity_at(graph, cost);
+  // Rounding may have flattered the start, too.
+  const mpq_class shortfall =
+      modularity_bound(graph, bounds.lower_bound) - value + graph.rounding_error;
+  report.add_line("start",
+                  "modularity " + modularity_text(value, Rounding::kDown) +
+                      (shortfall == 0 ? ", which is the best"
+                                      : ", at most " + modularity_text(shortfall, Rounding::kUp) +
+                                            " below the best"));
+  report.set_exact("start_modularity", value);
+}
+
+mpq_class modularity_at(const InstanceFile& graph, const mpq_class& cost) {
+  return graph.modularity_ceiling.value() - cost * graph.unit;
+}
+
+mpq_class modularity_bound(const InstanceFile& graph, const mpq_class& lower_bound) {
+  return modularity_at(graph, lower_bound) + graph.rounding_error;
 }
 
 void report_other_objectives(Report& report, const Bounds& bounds, const InstanceFile& graph) {
+  if (graph.modularity_ceiling) report_modularity(report, bounds, graph);
   if (graph.positive_total) report_value(report, bounds, graph.unit, *graph.positive_total);
   if (graph.has_neutral_pairs()) report_cut_weight(report, bounds, graph);
 }

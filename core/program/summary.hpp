@@ -22,20 +22,33 @@ void report_notes(Report& report, const Notes& notes);
 
 Bounds in_user_units(Bounds bounds, const mpq_class& unit);
 
+/// The LP that a run is about.
+struct AskedLp {
+  bool is_covering = false;
+  bool has_accuracy = false;  ///< whether its value is what the user wants
+};
+
+void report_cluster_count(Report& report, std::size_t count);
+
 /// Adds the bounds, the gap, the ratio and the caller's claim `optimal`. Decimals are rounded
 /// outward. Here and below, amounts come in the units of the integer weights, and are reported in
 /// the user's.
 void report_bounds(Report& report, Bounds bounds, bool is_optimal, const mpq_class& unit,
-                   bool is_covering);
+                   AskedLp lp);
 
 /// Adds the cost and the gap of a clustering that the user gave.
 void report_start(Report& report, const mpq_class& cost, const Bounds& bounds,
-                  const mpq_class& unit);
+                  const InstanceFile& graph);
 
 /// Adds the objectives that differ from the cost by a constant, with their bounds, where they
-/// apply: the value that CP-Lib maximises, and the weight of the cut that multicut solvers
-/// minimise.
+/// apply: the modularity, the value that CP-Lib maximises, and the weight of the cut that multicut
+/// solvers minimise.
 void report_other_objectives(Report& report, const Bounds& bounds, const InstanceFile& graph);
+
+/// For a graph under --modularity, and a cost or a lower bound in the instance's units: that
+/// clustering's modularity, and a bound on every clustering's.
+mpq_class modularity_at(const InstanceFile& graph, const mpq_class& cost);
+mpq_class modularity_bound(const InstanceFile& graph, const mpq_class& lower_bound);
 
 /// The two results of `separate`.
 void report_violated(Report& report, const LabelledInstance& graph, const VertexSet& set,
@@ -55,6 +68,8 @@ void report_time(Report& report, double seconds);
 
 /// A decimal with enough places to show one unit.
 std::string amount_text(const mpq_class& amount, const mpq_class& unit, Rounding rounding);
+
+std::string modularity_text(const mpq_class& modularity, Rounding rounding);
 
 /// 1 − lower_bound / cost as a percentage, rounded up.
 std::string gap_text(const mpq_class& cost, const mpq_class& lower_bound);

@@ -38,28 +38,33 @@ void declare_options(Options app, Request& request, Console& console) {
            "Your graph, or a rounding proof alone; - is standard input");
   app.text("CERT", "", question.certificate, "The certificate to check against the graph");
   add_instance_options(app, question.read);
-  app.add(asked_covering_option(question.is_covering));
-  app.text("--dual", "FILE", question.dual, "The vector that separate or min-ratio was given");
-  app.text("--start", "FILE", question.start,
-           "The clustering that insert was given, or one to hold against the bound");
-  app.add(asked_epsilon_option(&question.epsilon));
-  app.text("--rule", "RULE", question.rule,
-           "Accept a rounding proof only if it is about this rule");
-  app.flag("--table", request.wants_table, "Print a row for each box of a rounding proof");
-  app.text("--add-to", "FILE", request.add_to,
-           "If it is verified, list it and its claims in this manifest");
-  app.text("--dump-instance", "FILE", request.dump,
-           "Check nothing, but write the graph as it was read, in a canonical text");
+  const Options asked = app.under("Further questions");
+  asked.text("--start", "FILE", question.start,
+             "A clustering to hold against the bound, or the one that insert was given");
+  asked.text("--dual", "FILE", question.dual, "The vector that separate or min-ratio was given");
+  asked.add(asked_epsilon_option(&question.epsilon));
+  asked.add(asked_covering_option(question.is_covering));
+  asked.text("--rule", "RULE", question.rule,
+             "Accept a rounding proof only if it is about this rule");
+  const Options output = app.under(heading::kOutput);
+  output.flag("--table", request.wants_table, "Print a row for each box of a rounding proof");
+  output.text("--dump-instance", "FILE", request.dump,
+              "Check nothing, but write the graph as it was read, in a canonical text");
+  const Options audits = app.under("Audits");
+  audits.text("--add-to", "FILE", request.add_to,
+              "If it is verified, list it and its claims in this manifest");
   const Option audit =
-      app.text("--audit", "FILE", request.audit, "Check everything that this manifest lists");
-  app.text("--junit", "FILE", request.junit, "Write the audit's results as JUnit XML").needs(audit);
+      audits.text("--audit", "FILE", request.audit, "Check everything that this manifest lists");
+  audits.text("--junit", "FILE", request.junit, "Write the audit's results as JUnit XML")
+      .needs(audit);
   app.add(threads_option(&request.threads));
   console.add_options(app);
-  app.set_footer(
-      "Exit code: 0 verified, 1 rejected, 2 bad usage, unreadable input or a limit exceeded.\n\n"
-      "Examples:\n  clustercert-verify graph.gr graph.cert\n"
-      "  clustercert-verify proofs/paper-1.3865.proof --rule proofs/paper-1.3865.json\n"
-      "  clustercert-verify --audit proofs/MANIFEST");
+  app.set_footer(std::string(kCostHelp) +
+                 "\n\nExit code: 0 verified, 1 rejected, 2 bad usage, unreadable input or a limit "
+                 "exceeded.\n\n"
+                 "Examples:\n  clustercert-verify graph.gr graph.cert\n"
+                 "  clustercert-verify proofs/paper-1.3865.proof --rule proofs/paper-1.3865.json\n"
+                 "  clustercert-verify --audit proofs/MANIFEST");
 }
 
 void check_one(Request& request, const Console& console) {

@@ -43,8 +43,9 @@ OptionRecords fields_of(Question& question) {
   };
   OptionRecords fields{path("certificate", question.certificate), path("graph", question.graph)};
   for (OptionRecord option : options_in(question.read)) {
-    // The key `vertices` is the claim that counts them.
+    // Claims have these two keys.
     if (option.name == "vertices") option.name = "vertices-file";
+    if (option.name == "modularity") option.name = "for-modularity";
     fields.push_back(std::move(option));
   }
   fields.insert(fields.end(), {path("dual", question.dual), path("start", question.start),

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "clustercert/errors.hpp"
+#include "core/io/number_text.hpp"
 #include "core/model/digest.hpp"
 #include "core/program/option_table.hpp"
 
@@ -36,6 +37,8 @@ std::vector<Change> changes_to_try(const InstanceFile& graph) {
     for (const char* value : values) settings.push_back({name, value});
   };
   add("missing", {"neutral"});
+  add(given.modularity ? "resolution" : "modularity", {given.modularity ? "1" : "true"});
+  if (given.modularity) add("resolution", {"0.5", "2", "1.5"});
   add("repeats", {"sum", "mean", "max", "min"});
   add("two-tables", {"true"});
   add("skip-rows", {"0", "1"});
@@ -65,7 +68,8 @@ bool can_read_again(const Origin& origin) {
     return path.empty() || (path != "-" && std::filesystem::is_regular_file(path, ignored));
   };
   return !origin.path.empty() && is_there(origin.path) && is_there(origin.options.seeds) &&
-         is_there(origin.options.vertices);
+         is_there(origin.options.vertices) && is_there(origin.options.together) &&
+         is_there(origin.options.apart);
 }
 
 bool gives_digest(const Origin& origin, const Change& change, const std::string& digest) {
@@ -95,10 +99,12 @@ std::string suspects(const InstanceFile& graph, bool was_tried, bool was_all_tri
     const bool has_few_values = option.is_switch() || option.name == "repeats";
     const bool is_suspect =
         option.text().empty()
-            ? option.name == "seeds" || option.name == "vertices" ||
+            ? option.name == "seeds" || option.name == "vertices" || option.name == "together" ||
+                  option.name == "apart" || (option.name == "resolution" && given.modularity) ||
                   (option.name == "missing" && !was_tried) ||
                   (option.name == "threshold" && graph.origin.has_weights)
-            : !(was_tried && option.name == "missing") && !(was_all_tried && has_few_values);
+            : !(was_tried && option.name == "missing" && !parse_number(given.missing)) &&
+                  !(was_all_tried && has_few_values);
     if (is_suspect) names += (names.empty() ? "" : " or ") + mention(option.name);
   }
   return names;

@@ -56,8 +56,10 @@ struct ClaimNamer {
   const GraphQuestion& question;
 
   void operator()(const BoundsClaim& claim) const {
-    report_bounds(report, claim.bounds, claim.is_optimal, graph.unit, question.is_covering);
-    if (claim.start_cost) report_start(report, *claim.start_cost, claim.bounds, graph.unit);
+    report_cluster_count(report, claim.cluster_count);
+    report_bounds(report, claim.bounds, claim.is_optimal, graph.unit,
+                  {question.is_covering, question.epsilon.has_value()});
+    if (claim.start_cost) report_start(report, *claim.start_cost, claim.bounds, graph);
     report_other_objectives(report, claim.bounds, graph);
   }
   void operator()(const SeparationClaim& claim) const {

@@ -35,27 +35,29 @@ Claims check_certificate(const LabelledInstance& graph, const GraphQuestion& que
   if (!is_answer(reader.claim(), question)) reader.reject("the claim answers another question");
   const mpq_class epsilon = question.epsilon.value_or(0);
   if (question.dual || question.asks_insertion()) {
-    // These compare the costs of single sets, which a cap changes.
-    if (!graph.instance.capped_pairs().empty()) throw InputError("the instance has capped pairs");
+    // These compare the costs of single sets, which a cap or a penalty changes.
+    if (!graph.instance.capped_pairs().empty() || !graph.instance.constraints().empty())
+      throw InputError("the instance has capped pairs or constraints");
     if (question.asks_insertion())
       return InsertionClaim{check_insertion(reader, graph, *question.start, epsilon)};
     if (reader.claim() == "min-ratio")
       return check_min_ratio(reader, graph, *question.dual, epsilon);
     return SeparationClaim{check_separation(reader, graph, *question.dual, epsilon)};
   }
-  const Bounds bounds = check_bounds(reader, graph, question.is_covering);
-  if (question.epsilon && bounds.lp_upper > (1 + epsilon) * bounds.lp_lower)
+  BoundsClaim claim = check_bounds(reader, graph, question.is_covering);
+  if (question.epsilon && claim.bounds.lp_upper > (1 + epsilon) * claim.bounds.lp_lower)
     reader.reject("the LP is not certified within 1 + epsilon");
-  BoundsClaim claim{bounds, bounds.cost == bounds.lower_bound, {}};
   if (question.start) claim.start_cost = cost_of(graph.instance, *question.start);
   return claim;
 }
 
-Bounds check_bounds(CertificateReader& reader, const LabelledInstance& graph, bool is_covering) {
+BoundsClaim check_bounds(CertificateReader& reader, const LabelledInstance& graph,
+                         bool is_covering) {
   const Instance& instance = graph.instance;
   reader.expect_instance(graph);
+  const CostedClustering clustering = check_clustering(reader, instance);
   Bounds bounds;
-  bounds.cost = check_clustering(reader, instance);
+  bounds.cost = clustering.cost;
   bounds.lp_upper = check_primal(reader, instance, is_covering);
   // Coarsening keeps the order of costs only for solutions that cover each vertex exactly once.
   if (!is_covering && reader.accept("coarsen")) {
@@ -69,7 +71,7 @@ Bounds check_bounds(CertificateReader& reader, const LabelledInstance& graph, bo
   }
   reader.expect_end();
   require_consistent(bounds);
-  return bounds;
+  return {bounds, bounds.cost == bounds.lower_bound, clustering.cluster_count};
 }
 
 void require_consistent(const Bounds& bounds) {

@@ -13,7 +13,7 @@ namespace clustercert::verifier {
 /// What the user asks. The vectors have an entry for each vertex.
 struct GraphQuestion {
   std::optional<std::vector<mpq_class>> dual;
-  std::optional<Clustering> start;   ///< with the seeds apart
+  std::optional<Clustering> start;   ///< legal, and within the constraints
   std::optional<mpq_class> epsilon;  ///< not negative
   bool is_covering = false;
 
@@ -23,8 +23,9 @@ struct GraphQuestion {
 
 struct BoundsClaim {
   Bounds bounds;
-  bool is_optimal = false;              ///< no legal clustering costs less than the certificate's
-  std::optional<mpq_class> start_cost;  ///< of the question's start
+  bool is_optimal = false;  ///< no legal clustering costs less than the certificate's
+  std::size_t cluster_count = 0;
+  std::optional<mpq_class> start_cost = {};  ///< of the question's start
 };
 struct SeparationClaim {
   std::optional<Violation> violated;  ///< see check_separation
@@ -40,8 +41,8 @@ Claims check_certificate(const LabelledInstance& graph, const GraphQuestion& que
                          CertificateReader& reader);
 
 /// The same for a certificate whose claim is `bounds` or `covering`.
-Bounds check_bounds(CertificateReader& reader, const LabelledInstance& graph,
-                    bool is_covering = false);
+BoundsClaim check_bounds(CertificateReader& reader, const LabelledInstance& graph,
+                         bool is_covering = false);
 
 /// The last guard: throws Rejection if a lower bound is above its upper bound. No certificate gets
 /// that far unless one of the rules is wrong.

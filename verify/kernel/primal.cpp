@@ -23,6 +23,20 @@ SetReader::SetReader(CertificateReader& reader, const Instance& instance)
     capped_at_.emplace(capped.pair.first, &capped);
     capped_at_.emplace(capped.pair.second, &capped);
   }
+  for (const auto [first, second, weight] : instance.constraints())
+    constraints_at_.insert({{first, {second, weight}}, {second, {first, weight}}});
+}
+
+void SetReader::require_constraints(const VertexSet& members) const {
+  for (const Vertex member : members) {
+    for (auto [next, end] = constraints_at_.equal_range(member); next != end; ++next) {
+      work::spend(1, 10);
+      const auto [other, weight] = next->second;
+      if (is_member_[other] == (weight > 0)) continue;
+      reader_.reject(vertex_name(member) + " must be " +
+                     (weight > 0 ? "together with " : "apart from ") + vertex_name(other));
+    }
+  }
 }
 
 /// A hub may be in many sets, so its sum is kept.
@@ -58,6 +72,7 @@ CostedSet SetReader::read() {
     is_member_[vertex] = true;
     members.push_back(vertex);
   } while (reader_.has_word());
+  require_constraints(members);
 
   // 2·cost(S) = d(S) − 2·g(S). No pair counts more than four times, so each sum fits
   // (Instance::kMaxTotalWeight).
@@ -99,23 +114,23 @@ mpq_class cost_of(const Instance& instance, const Clustering& clustering) {
 }
 
 // It takes only a bit for each vertex, since a header can promise millions that nothing lists.
-mpq_class check_clustering(CertificateReader& reader, const Instance& instance) {
+CostedClustering check_clustering(CertificateReader& reader, const Instance& instance) {
   SetReader sets(reader, instance);
   std::vector<bool> is_covered(instance.vertex_count());
-  mpq_class cost;
-  while (reader.accept("cluster")) {
+  CostedClustering clustering;
+  for (; reader.accept("cluster"); ++clustering.cluster_count) {
     const CostedSet set = sets.read();
     for (const Vertex member : set.members) {
       if (is_covered[member])
         reader.reject("the clusters cover " + vertex_name(member) + " more than once");
       is_covered[member] = true;
     }
-    work::add(cost, set.cost);
+    work::add(clustering.cost, set.cost);
   }
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
     if (!is_covered[v]) reject_cover(reader, "clusters", v, "less");
   }
-  return cost;
+  return clustering;
 }
 
 mpq_class check_primal(CertificateReader& reader, const Instance& instance, bool is_covering) {

@@ -23,7 +23,8 @@ class SetReader {
  public:
   SetReader(CertificateReader& reader, const Instance& instance);
 
-  /// The rest of the line, as a *legal* set: not empty, and with at most one seed.
+  /// The rest of the line, as a *legal* set: not empty, and with at most one seed. It must obey
+  /// the constraints too.
   CostedSet read();
 
  private:
@@ -32,18 +33,26 @@ class SetReader {
   /// Twice what the capped pairs add to the cost of the set that is_member_ marks.
   mpq_class twice_excess(const VertexSet& members) const;
 
+  void require_constraints(const VertexSet& members) const;
+
   CertificateReader& reader_;
   const Instance& instance_;
   std::vector<bool> is_member_;
   std::map<Vertex, Weight> hub_degrees_;
   std::multimap<Vertex, const CappedPair*> capped_at_;  ///< at both of its ends
+  std::multimap<Vertex, Neighbor> constraints_at_;
 };
 
 /// Of a clustering that the user gave.
 mpq_class cost_of(const Instance& instance, const Clustering& clustering);
 
-/// Reads the `cluster` lines, checks that they partition the vertices, and returns their cost.
-mpq_class check_clustering(CertificateReader& reader, const Instance& instance);
+struct CostedClustering {
+  mpq_class cost;
+  std::size_t cluster_count = 0;
+};
+
+/// Reads the `cluster` lines, and checks that they partition the vertices.
+CostedClustering check_clustering(CertificateReader& reader, const Instance& instance);
 
 /// Reads the `set` lines, checks that they solve the cluster LP or its covering relaxation, and
 /// returns their value.

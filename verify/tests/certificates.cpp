@@ -50,7 +50,7 @@ std::optional<Bounds> verified_bounds(const Instance& instance, const std::strin
   try {
     LineReader lines = lines_of(certificate);
     verifier::CertificateReader reader(lines);
-    return verifier::check_bounds(reader, {instance, Labels(instance.vertex_count())});
+    return verifier::check_bounds(reader, {instance, Labels(instance.vertex_count())}).bounds;
   } catch (const Rejection&) {
     return std::nullopt;
   } catch (const InputError&) {

@@ -121,7 +121,7 @@ struct Mutation : ScratchFolder {
     for (int mutant = 0; mutant < kMutantsEach; ++mutant) {
       try_mutant(
           lines, 1 + random() % 2, [&](verifier::CertificateReader& reader, const Lines& changed) {
-            const Bounds bounds = verifier::check_bounds(reader, graph, is_covering);
+            const Bounds bounds = verifier::check_bounds(reader, graph, is_covering).bounds;
             confirm_lines(graph.instance, changed, bounds, is_covering);
             BOOST_TEST_REQUIRE(bounds.lp_lower <= best.lp);
             BOOST_TEST_REQUIRE((bounds.lower_bound <= best.integer && best.integer <= bounds.cost));

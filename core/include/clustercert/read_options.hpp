@@ -1,6 +1,8 @@
 #pragma once
 
 #include <string>
+#include <utility>
+#include <vector>
 
 namespace clustercert {
 
@@ -15,6 +17,8 @@ struct TextOptions {
 
   bool operator==(const TextOptions&) const = default;
 };
+
+using LabelPairs = std::vector<std::pair<std::string, std::string>>;
 
 /// The options that define the instance. Each string holds the text that the flag of its name
 /// takes, or is empty.
@@ -33,6 +37,13 @@ struct ReadOptions {
   std::string vertices = {};
   std::string separator = {};
   std::string zeros = {};
+  std::string together = {};
+  std::string apart = {};
+  bool modularity = false;
+  std::string resolution = {};
+  /// More pairs like those in the files `together` and `apart`.
+  LabelPairs together_pairs = {};
+  LabelPairs apart_pairs = {};
 
   bool operator==(const ReadOptions&) const = default;
 };

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <concepts>
 #include <memory>
 #include <string>
@@ -29,6 +30,9 @@ class Graph {
   std::size_t edge_count() const;
   /// Whether unlisted pairs weigh 0.
   bool has_neutral_pairs() const;
+  /// Whether it was read for modularity, or has pairs that must be together or apart.
+  bool is_for_modularity() const;
+  bool has_constraints() const;
   std::string label(Vertex vertex) const;
   Vertex vertex(std::string_view label) const;
   /// One line on what was dropped or merged; empty if nothing was.
@@ -55,9 +59,15 @@ class Graph {
   Primal read_primal(const std::string& path, const TextSink& on_note = {}) const;
 
   /// As an edge list that is the same instance to clustercert-verify, given the file of any seeds,
-  /// and --missing neutral or --encoding bytes if those apply. A threshold, or a rounding that was
-  /// asked for, is already in its weights.
+  /// and the options that its first line names, and --encoding bytes if that applies. A threshold,
+  /// or a rounding that was asked for, is already in its weights, and constraints weigh inf or
+  /// -inf. It refuses those beside modularity.
   void save(const std::string& path, const std::string& seeds_path = {}) const;
+  /// As the canonical text, which holds all of the instance and needs no option.
+  void save_instance(const std::string& path) const;
+  /// The same text, and the graph that such a text is.
+  std::string instance_text() const;
+  static Graph from_instance_text(std::string text);
 
   /// Not part of the public interface.
   explicit Graph(InstanceFile data);
@@ -67,9 +77,9 @@ class Graph {
   std::shared_ptr<const InstanceFile> data_;
 };
 
-/// Makes the graph that an edge list of the same rows would be. Loops are dropped, and a repeated
-/// pair counts once and must have one weight. A label is any text on one line, but not the empty
-/// one.
+/// Makes the graph that an edge list of the same rows would be. Loops count only for modularity,
+/// and a repeated pair counts once and must have one weight. A label is any text on one line, but
+/// not the empty one.
 class GraphBuilder {
  public:
   GraphBuilder();
@@ -84,9 +94,13 @@ class GraphBuilder {
   /// Cutting the pair costs a positive weight, and joining it costs minus a negative one.
   void add_edge(std::string_view first, std::string_view second, const mpq_class& weight);
 
+  /// The pair must be together, or else apart: the weights inf and -inf.
+  void add_infinite_edge(std::string_view first, std::string_view second, bool is_positive);
+
   /// As the shortest decimal that gives it back, so 0.1 is 1/10.
   template <std::floating_point Real>
   void add_edge(std::string_view first, std::string_view second, Real weight) {
+    if (std::isinf(weight)) return add_infinite_edge(first, second, weight > 0);
     std::array<char, 64> text{};
     add_edge(first, second,
              exact_number({text.data(), std::to_chars(text.begin(), text.end(), weight).ptr}));

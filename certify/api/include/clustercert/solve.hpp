@@ -66,8 +66,13 @@ struct Solution {
   Certificate certificate;
   Summary summary;
   Status status = Status::kGoal;
+  double seconds = 0;  ///< that the call took
 
   bool is_optimal() const { return bounds.cost == bounds.lower_bound; }
+  std::size_t cluster_count() const;
+  /// If the graph was read for modularity: the clustering's, and a bound on every clustering's.
+  std::optional<mpq_class> modularity() const;
+  std::optional<mpq_class> modularity_upper() const;
 };
 
 Solution solve(const Graph& graph, const SolveOptions& options = {});

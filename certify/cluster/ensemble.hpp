@@ -1,0 +1,15 @@
+// Many quick clusterings agree on most pairs. Contracting what all of them keep together leaves a
+// far smaller graph, whose best clusterings then replace the worst of them. That goes on until one
+// is left. The scheme is from Guo, Singh and Bassler, "Reduced network extremal ensemble learning".
+#pragma once
+
+#include "certify/base/deadline.hpp"
+#include "certify/base/random.hpp"
+#include "certify/cluster/group_graph.hpp"
+
+namespace clustercert {
+
+/// A clustering of the groups that is hard to beat. Seeds stay apart.
+Clustering best_of_ensembles(const GroupGraph& graph, Random& random, const Deadline& deadline);
+
+}  // namespace clustercert

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/formats/listed_graph.hpp"
+
+namespace clustercert {
+
+/// The file of --together or --apart: two labels a line, perhaps below a header. The entries have
+/// no weights. It adds to the graph's notes.
+std::vector<Entry> read_label_pairs(LineReader& lines, ListedGraph& graph, const TextOptions& text);
+
+/// To end the message about an unknown label in such a pair.
+std::string not_a_vertex(std::string_view label);
+
+}  // namespace clustercert
