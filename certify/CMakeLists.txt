@@ -28,8 +28,6 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${default_rule_fi
 configure_file(cluster/built_in_rules.hpp.in ${PROJECT_BINARY_DIR}/generated/certify/cluster/built_in_rules.hpp @ONLY)
 
 add_library(clustercert_certify STATIC
-  api/constraint_repair.cpp
-  api/modularity_start.cpp
   base/coarsening.cpp
   base/components.cpp
   base/linear_algebra.cpp

@@ -3,9 +3,11 @@ add_library(clustercert_api OBJECT
   arguments.cpp
   capped_pairs.cpp
   checkpoint_file.cpp
+  constraint_repair.cpp
   family.cpp
   graph.cpp
   graph_builder.cpp
+  modularity_start.cpp
   option_tables.cpp
   prove_rounding.cpp
   result.cpp

@@ -48,7 +48,7 @@ Rounded round_primal(const Graph& graph, Primal primal, const RoundOptions& opti
   report_cluster_count(report, clusters.size());
   if (data.modularity_ceiling) {
     const mpq_class modularity = modularity_at(data, cost / data.unit);
-    report.add_line("modularity", modularity_text(modularity, Rounding::kDown));
+    report.add_line("modularity", modularity_text(modularity));
     report.set_exact("modularity", modularity);
   }
   report.set_lists("clusters", clusters);

@@ -1,5 +1,5 @@
 clustercert_test(certify_test
-  SOURCES candidates_test.cpp command_line_test.cpp dual_proof_test.cpp failures_test.cpp families_test.cpp
+  SOURCES candidates_test.cpp command_line_test.cpp dual_proof_test.cpp explaining_test.cpp failures_test.cpp families_test.cpp
           cut_runs_test.cpp large_clusters_test.cpp masters_test.cpp long_run_test.cpp network_test.cpp packing_test.cpp
           one_round_test.cpp rounding_proof_test.cpp report_test.cpp rounding_test.cpp rule_search_test.cpp rule_test.cpp
           separation_test.cpp solve_test.cpp squares_test.cpp support.cpp
@@ -11,7 +11,7 @@ if(CLUSTERCERT_MPI)
     COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/mpi_test.py ${PROJECT_BINARY_DIR} ${MPIEXEC_EXECUTABLE})
 endif()
 
-clustercert_test(library_test SOURCES library_test.cpp outcome_test.cpp true_weights_test.cpp
+clustercert_test(library_test SOURCES library_test.cpp objectives_test.cpp outcome_test.cpp true_weights_test.cpp
   LIBRARIES clustercert::clustercert)
 add_dependencies(library_test clustercert)
 
@@ -32,7 +32,12 @@ if(CLUSTERCERT_INSTALL)
     COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/packaging_test.py ${PROJECT_BINARY_DIR})
 endif()
 
-add_test(NAME manual_test COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/manual_test.py ${PROJECT_BINARY_DIR})
+set(run_pages python3 ${CMAKE_CURRENT_SOURCE_DIR}/manual_test.py ${PROJECT_BINARY_DIR})
+add_test(NAME manual_test COMMAND ${run_pages} README.md docs/tutorial.md)
+# One recipe needs igraph, which comes with the packages of the Python tests.
+if(CLUSTERCERT_PYTHON)
+  add_test(NAME python_recipes_test COMMAND ${run_pages} docs/recipes.md)
+endif()
 
 # These need other users, limits and odd descriptors, which Python sets up in few lines.
 foreach(name outputs_test streams_test threads_test)

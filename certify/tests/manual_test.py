@@ -1,4 +1,4 @@
-"""Runs the `console` blocks of the README and the tutorial: manual_test.py BUILD_FOLDER
+"""Runs the `console` blocks of the manual: manual_test.py BUILD_FOLDER PAGE...
 
 Each command must print the lines that stand below it. A line's closing `...` stands for any
 text. Times may differ, and so may the LP's inexact bound, which depends on the processor.
@@ -49,8 +49,7 @@ def failures_of(page, build):
 
 def main():
     build = Path(sys.argv[1]).resolve()
-    failures = [failure for name in ("README.md", "docs/tutorial.md")
-                for failure in failures_of(ROOT / name, build)]
+    failures = [failure for name in sys.argv[2:] for failure in failures_of(ROOT / name, build)]
     example = (ROOT / "certify/api/example/example.cpp").read_text()
     for block in re.findall(r"```cpp\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.DOTALL):
         if " ".join(block.split()) not in " ".join(example.split()):

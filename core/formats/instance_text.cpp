@@ -92,18 +92,17 @@ class InstanceTextReader {
     const bool has_value = flag_of("cplib-value");
     graph.is_read_as_neutral = flag_of("cut-weight");
     const std::uint64_t line_of_cut_weight = lines_.line_number();
-    if (const std::string_view ceiling = value_of("modularity"); ceiling != "no")
-      graph.modularity_ceiling = number_in(ceiling);
-    const auto edge_count = static_cast<std::size_t>(edge_count_in(lines_, value_of("edges")));
-    const std::uint64_t line_of_edges = lines_.line_number();
+    if (comes_next("modularity")) graph.modularity_ceiling = number_in(value_of("modularity"));
+    if (comes_next("added")) graph.added_pair_count = edge_count_in(lines_, value_of("added"));
+    const std::uint64_t line_of_added = lines_.line_number();
     graph.labels = read_labels(count);
     VertexSet seeds = read_seed_numbers(count);
     std::vector<CappedPair> capped;
     std::vector<Pair> constraints;
     std::vector<Pair> pairs = read_pairs(count, capped, constraints);
     read_end();
-    if (edge_count > pairs.size()) lines_.fail_at(line_of_edges, "there are more edges than pairs");
-    graph.added_pair_count = pairs.size() - edge_count;
+    if (graph.added_pair_count > pairs.size())
+      lines_.fail_at(line_of_added, "more pairs are added than there are");
     with_place([&] { require_no_contradiction(graph.labels, constraints, seeds); });
 
     // The weight of the cut is worked out from the listed pairs alone.
@@ -134,6 +133,7 @@ class InstanceTextReader {
 
   /// Loads the words of the next line that is neither blank nor a comment; false if there is none.
   bool next_words() {
+    if (std::exchange(is_line_kept_, false)) return true;
     while (const auto line = lines_.next()) {
       line_ = *line;
       words_.clear();
@@ -145,6 +145,12 @@ class InstanceTextReader {
       if (!words_.empty() && !words_[0].starts_with('#')) return true;
     }
     return false;
+  }
+
+  /// Whether the next line has this key. It stays the next line.
+  bool comes_next(std::string_view key) {
+    is_line_kept_ = next_words();
+    return is_line_kept_ && words_[0] == key;
   }
 
   [[noreturn]] void fail_on_line(std::string_view expected) const {
@@ -251,6 +257,7 @@ class InstanceTextReader {
   LineReader& lines_;
   std::string_view line_;
   std::vector<std::string_view> words_;
+  bool is_line_kept_ = false;
 };
 
 }  // namespace
@@ -268,8 +275,8 @@ void write_instance_text(const InstanceFile& graph, const TextSink& sink) {
   write("rounding-error", graph.rounding_error.get_str());
   write("cplib-value", graph.positive_total ? "yes" : "no");
   write("cut-weight", graph.has_neutral_pairs() ? "yes" : "no");
-  write("modularity", graph.modularity_ceiling ? graph.modularity_ceiling->get_str() : "no");
-  write("edges", std::to_string(graph.edge_count()));
+  if (graph.modularity_ceiling) write("modularity", graph.modularity_ceiling->get_str());
+  if (graph.added_pair_count > 0) write("added", std::to_string(graph.added_pair_count));
 
   const Vertex named = labels_are_numbers(graph.labels) ? 0 : instance.vertex_count();
   write("labels", std::to_string(named));

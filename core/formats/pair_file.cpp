@@ -26,12 +26,12 @@ void skip_any_header(TableReader& table, ListedGraph& graph, const std::string& 
   const std::vector<EarlyRow> rows = table.peek(1);
   if (rows.empty()) return;
   const Fields first = without_margin(rows[0]);
-  if (!names_two_columns(first)) return;
-  const bool has_label =
-      vertex_named(graph, first[0], true) || vertex_named(graph, first[1], false);
   // The empty cell of an index shows a header whatever its names are, such as pandas' 0 and 1.
   const std::vector<EarlyRow> two = table.peek(2);
-  if (has_label && !(two.size() == 2 && heads_index(two[0], two[1]))) return;
+  const bool has_index = two.size() == 2 && heads_index(two[0], two[1]);
+  if (!has_index && (!names_two_columns(first) || vertex_named(graph, first[0], true) ||
+                     vertex_named(graph, first[1], false)))
+    return;
   table.skip_header(rows[0]);
   graph.notes.add_on_dropped_row("took " + excerpt(rows[0].text) + " in " + file + " for a header");
 }

@@ -17,11 +17,9 @@ namespace clustercert {
 
 /// For the help of every command that reads a graph.
 inline constexpr const char* kCostHelp =
-    "A clustering costs the positive weights of the pairs that it cuts, and the negative weights "
-    "of\n"
-    "those that it joins. Without weights, that is the edges between clusters and the missing "
-    "edges\n"
-    "within them. The gap is 1 - lower bound / cost.";
+    "A clustering costs the positive weights of the pairs that it cuts, and the negative weights\n"
+    "of those that it joins. Without weights, that is the edges between clusters and the missing\n"
+    "edges within them. The gap is 1 - lower bound / cost.";
 
 /// Adds the options that define the instance.
 void add_instance_options(Options app, ReadOptions& options);

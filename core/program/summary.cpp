@@ -73,7 +73,7 @@ void report_modularity(Report& report, const Bounds& bounds, const InstanceFile&
   const mpq_class value = modularity_at(graph, bounds.cost);
   const mpq_class most = modularity_bound(graph, bounds.lower_bound);
   report.add_line("modularity",
-                  modularity_text(value, Rounding::kDown) + ", and no clustering has more" +
+                  modularity_text(value) + ", and no clustering has more" +
                       (most == value ? "" : " than " + modularity_text(most, Rounding::kUp)));
   report.set_exact("modularity", value);
   report.set_exact("modularity_upper", most);
@@ -121,6 +121,10 @@ std::string modularity_text(const mpq_class& modularity, Rounding rounding) {
   // As papers on modularity print it.
   constexpr int kModularityPlaces = 6;
   return decimal_text(modularity, kModularityPlaces, rounding);
+}
+
+std::string modularity_text(const mpq_class& modularity) {
+  return modularity_text(modularity + mpq_class(1, 2'000'000), Rounding::kDown);
 }
 
 std::string gap_text(const mpq_class& cost, const mpq_class& lower_bound) {
@@ -206,7 +210,7 @@ void report_start(Report& report, const mpq_class& cost, const Bounds& bounds,
   const mpq_class shortfall =
       modularity_bound(graph, bounds.lower_bound) - value + graph.rounding_error;
   report.add_line("start",
-                  "modularity " + modularity_text(value, Rounding::kDown) +
+                  "modularity " + modularity_text(value) +
                       (shortfall == 0 ? ", which is the best"
                                       : ", at most " + modularity_text(shortfall, Rounding::kUp) +
                                             " below the best"));

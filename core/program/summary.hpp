@@ -70,6 +70,8 @@ void report_time(Report& report, double seconds);
 std::string amount_text(const mpq_class& amount, const mpq_class& unit, Rounding rounding);
 
 std::string modularity_text(const mpq_class& modularity, Rounding rounding);
+/// Of a clustering. It is no bound, so it is rounded to the nearest, as other tools print it.
+std::string modularity_text(const mpq_class& modularity);
 
 /// 1 − lower_bound / cost as a percentage, rounded up.
 std::string gap_text(const mpq_class& cost, const mpq_class& lower_bound);

@@ -177,7 +177,7 @@ BOOST_AUTO_TEST_CASE(bad_gml_is_refused) {
                           {start + "edge [ source 1 ] ]", "no target"},
                           {start + "edge [ source 1 target 3 ]\n]", "graph:2: no node has the id"},
                           {start + "edge [ source 1 target 2 weight NAN ] ]", "'NAN'"},
-                          {start + "edge [ source 1 target 2 value +INF ] ]", "not finite"},
+                          {start + "edge [ source 1 target 2 value NAN ] ]", "NAN"},
                           {start + "edge [ source 1 target 2 weight [ a 1 ] ] ]", "is a list"},
                           {start + "edge [ source 1 target 2 weight 1 weight 2 ] ]", "twice"}});
 }

@@ -110,8 +110,6 @@ BOOST_AUTO_TEST_CASE(what_cannot_be_read_gets_advice) {
   const auto error = [](const std::string& rows) {
     return input_error_of([&] { weighted(rows, "negative"); });
   };
-  BOOST_TEST(contains(error("a b inf\nb c 2\n"), "graph:2: the weight 'inf' is not finite; give"));
-  BOOST_TEST(contains(error("a b 2\nb c -Infinity\n"), "a cannot-link pair -1e30"));
   BOOST_TEST(contains(error("a b 1e9999\nb c 2\n"), "hundreds of digits"));
   // No weight stands out from those below it.
   std::string ladder;

@@ -65,12 +65,15 @@ void set_field(ManifestEntry& entry, const std::string& key, const std::string& 
   entry.claims[key] = value;
 }
 
-/// Version 2 only adds keys. A manifest that uses none of them stays readable to older verifiers.
+/// Version 2 only adds keys, and numbers for `missing`. A manifest that uses none of them stays
+/// readable to older verifiers.
 bool needs_version_2(Question question) {
   constexpr std::array<std::string_view, 16> kFirstKeys{
       "certificate",   "graph",     "format",  "missing",  "seeds",   "threshold",
       "round-weights", "skip-rows", "columns", "encoding", "decimal", "dual",
       "start",         "epsilon",   "rule",    "covering"};
+  const std::string& missing = question.read.missing;
+  if (!missing.empty() && missing != "negative" && missing != "neutral") return true;
   return std::ranges::any_of(fields_of(question), [&](const OptionRecord& field) {
     return !field.text().empty() && std::ranges::count(kFirstKeys, field.name) == 0;
   });

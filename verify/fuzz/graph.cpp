@@ -5,7 +5,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace clustercert;
-  const std::array<ReadOptions, 13> choices{
+  const std::array<ReadOptions, 16> choices{
       {{""},
        {"", "neutral"},
        {"metis"},
@@ -17,6 +17,9 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
        {.columns = "source,target,weight", .repeats = "mean"},
        {.threshold = "1", .repeats = "sum", .distances = true},
        {.two_tables = true},
+       {.missing = "-2/7", .together_pairs = {{"1", "2"}}, .apart_pairs = {{"2", "3"}}},
+       {.modularity = true},
+       {.repeats = "sum", .modularity = true, .resolution = "0.7"},
        {.text = {"utf-16"}},
        {.text = {"iso2022_jp"}, .separator = "bar"}}};
   fuzz::read_graph({data, size}, choices[size % choices.size()]);

@@ -13,7 +13,7 @@ namespace clustercert::fuzz {
 /// Aborts if the canonical text of the graph reads back as another.
 inline void read_graph(std::string_view bytes, const ReadOptions& options) {
   [[maybe_unused]] static const bool is_limited =
-      (limits::set("vertices=2000,unpacked=100000"), true);
+      (limits::set("vertices=2000,network=200,unpacked=100000"), true);
   LineReader lines(decoded(bytes_in_memory(std::string(bytes)), "graph"), "graph");
   std::string text;
   std::string digest;

@@ -1,5 +1,5 @@
 clustercert_test(verify_test
-  SOURCES audit_test.cpp certificates.cpp claims.cpp dump_test.cpp guards_test.cpp
+  SOURCES audit_test.cpp certificates.cpp claims.cpp constrained_test.cpp dump_test.cpp guards_test.cpp
           kernel_test.cpp mutants.cpp mutation_test.cpp
           parts_soundness_test.cpp parts_test.cpp questions_test.cpp random_packings.cpp
           random_packings_test.cpp reading_test.cpp
