@@ -45,6 +45,13 @@ Vertex Graph::vertex(std::string_view label) const {
   throw InputError(excerpt(label) + " is not a vertex of the graph");
 }
 
+std::vector<std::string> Graph::labels() const {
+  std::vector<std::string> all;
+  all.reserve(vertex_count());
+  for (Vertex v = 0; v < vertex_count(); ++v) all.push_back(data_->labels[v]);
+  return all;
+}
+
 const std::string& Graph::notice() const { return data_->notice; }
 
 std::vector<std::string> Graph::notes() const { return data_->notes.texts(); }

@@ -57,6 +57,8 @@ void GraphBuilder::add_infinite_edge(std::string_view first, std::string_view se
   rows_->add(first, second, rows_->with_weights().infinite_weight(is_positive));
 }
 
+void GraphBuilder::take_labels_as_qualified() { rows_->graph.has_qualified_labels = true; }
+
 Graph GraphBuilder::build(const ReadOptions& options) {
   if (!(options.format + options.skip_rows + options.columns + options.separator).empty())
     throw InputError(mention("format") + ", " + mention("skip-rows") + ", " + mention("separator") +

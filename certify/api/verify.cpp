@@ -64,7 +64,27 @@ Verified verify_bytes(const InstanceFile& graph, std::unique_ptr<ByteSource> byt
   return result;
 }
 
+template <class Value>
+std::optional<Value> claim_named(const Summary& summary, std::string_view key) {
+  for (const auto& [name, value] : summary.data().members()) {
+    if (name == key) return std::get<Value>(value);
+  }
+  return std::nullopt;
+}
+
 }  // namespace
+
+std::optional<std::size_t> Verified::cluster_count() const {
+  return claim_named<std::uint64_t>(summary, "cluster_count");
+}
+
+std::optional<mpq_class> Verified::modularity() const {
+  return claim_named<mpq_class>(summary, "modularity");
+}
+
+std::optional<mpq_class> Verified::modularity_upper() const {
+  return claim_named<mpq_class>(summary, "modularity_upper");
+}
 
 Verified verify(const Graph& graph, const Certificate& certificate, const VerifyOptions& options) {
   return verify_bytes(graph.data(), bytes_of(certificate), kInMemory, options);

@@ -28,6 +28,9 @@ class Graph {
 
   Vertex vertex_count() const;
   std::size_t edge_count() const;
+  /// The same two, by the names that they have in the JSON and in Python.
+  Vertex vertices() const { return vertex_count(); }
+  std::size_t edges() const { return edge_count(); }
   /// Whether unlisted pairs weigh 0.
   bool has_neutral_pairs() const;
   /// Whether it was read for modularity, or has pairs that must be together or apart.
@@ -35,6 +38,8 @@ class Graph {
   bool has_constraints() const;
   std::string label(Vertex vertex) const;
   Vertex vertex(std::string_view label) const;
+  /// In the order of the vertices' numbers.
+  std::vector<std::string> labels() const;
   /// One line on what was dropped or merged; empty if nothing was.
   const std::string& notice() const;
   /// The same, one by one.
@@ -108,6 +113,9 @@ class GraphBuilder {
 
   /// Leaves the builder empty. The options about a file's layout are refused.
   Graph build(const ReadOptions& options = {});
+
+  /// Not part of the public interface. The labels already name their tables, as in `left:7`.
+  void take_labels_as_qualified();
 
  private:
   struct Rows;

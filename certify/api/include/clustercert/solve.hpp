@@ -73,6 +73,18 @@ struct Solution {
   /// If the graph was read for modularity: the clustering's, and a bound on every clustering's.
   std::optional<mpq_class> modularity() const;
   std::optional<mpq_class> modularity_upper() const;
+
+  /// By the names that they have in the JSON and in Python.
+  const mpq_class& cost() const { return bounds.cost; }
+  const mpq_class& lower_bound() const { return bounds.lower_bound; }
+  const mpq_class& lp_lower() const { return bounds.lp_lower; }
+  const mpq_class& lp_upper() const { return bounds.lp_upper; }
+  mpq_class gap() const { return bounds.gap(); }
+  bool optimal() const { return is_optimal(); }
+  bool complete() const { return is_complete; }
+  const Clustering& membership() const { return clustering; }
+  /// The labels in each cluster.
+  std::vector<std::vector<std::string>> clusters() const { return graph.clusters(clustering); }
 };
 
 Solution solve(const Graph& graph, const SolveOptions& options = {});

@@ -25,6 +25,11 @@ struct VerifyOptions {
 struct Verified {
   std::optional<Bounds> bounds;  ///< from a certificate of solve() or round_primal()
   Summary summary;               ///< all that is proved
+
+  /// As a Solution has them; nothing if the certificate proves no such thing.
+  std::optional<std::size_t> cluster_count() const;
+  std::optional<mpq_class> modularity() const;
+  std::optional<mpq_class> modularity_upper() const;
 };
 
 Verified verify(const Graph& graph, const Certificate& certificate,
