@@ -64,6 +64,7 @@ def _metadata() -> bytes:
               *(f"Classifier: {classifier}" for classifier in CLASSIFIERS),
               "Requires-Python: >=3.10",
               *(f"Requires-External: {library}" for library in SYSTEM_LIBRARIES),
+              "Provides-Extra: sklearn", 'Requires-Dist: scikit-learn>=1.2; extra == "sklearn"',
               "Description-Content-Type: text/markdown"]
     return ("\n".join(fields) + "\n\n").encode() + (ROOT / "docs/python.md").read_bytes()
 

@@ -7,9 +7,11 @@
 #include <span>
 
 #include "certify/python/keywords.hpp"
+#include "certify/python/states.hpp"
 #include "clustercert/clustercert.hpp"
 #include "core/formats/clustering_file.hpp"
 #include "core/formats/instance_file.hpp"
+#include "core/io/number_text.hpp"
 
 namespace py = pybind11;
 
@@ -79,21 +81,46 @@ std::span<const std::int64_t> integers_in(const py::buffer_info& buffer) {
   return {static_cast<const std::int64_t*>(buffer.ptr), static_cast<std::size_t>(buffer.size)};
 }
 
+ReadOptions read_options_from(const py::dict& values) {
+  auto options = options_from<ReadOptions>(values);
+  take_argument(values, "together_pairs", options.together_pairs);
+  take_argument(values, "apart_pairs", options.apart_pairs);
+  return options;
+}
+
+/// A weight of an edge, which unlike any other number may be infinite.
+struct EdgeWeight {
+  explicit EdgeWeight(const std::string& text)
+      : is_infinite(spells_infinity(text)),
+        value(is_infinite ? mpq_class(text.starts_with('-') ? -1 : 1) : exact_number(text)) {}
+
+  bool is_infinite;
+  mpq_class value;  ///< only the sign, if it is infinite
+};
+
 /// Each edge is three numbers in `rows`: two into the labels, and one into the weights if there are
 /// any.
 Graph build_graph(const std::vector<std::string>& labels, const py::buffer& rows,
-                  const std::vector<mpq_class>& weights, const py::dict& values) {
+                  const std::vector<std::string>& weight_texts, const py::dict& values) {
   const py::buffer_info buffer = rows.request();
   const auto numbers = integers_in(buffer);
-  const auto options = options_from<ReadOptions>(values);
+  const ReadOptions options = read_options_from(values);
+  const bool has_qualified_labels = values["has_qualified_labels"].cast<bool>();
   return unlocked([&] {
+    const std::vector<EdgeWeight> weights(weight_texts.begin(), weight_texts.end());
     GraphBuilder builder;
+    if (has_qualified_labels) builder.take_labels_as_qualified();
     for (const std::string& label : labels) builder.add_vertex(label);
     for (std::size_t i = 0; i + 2 < numbers.size(); i += 3) {
       const std::string& first = labels.at(numbers[i]);
       const std::string& second = labels.at(numbers[i + 1]);
-      weights.empty() ? builder.add_edge(first, second)
-                      : builder.add_edge(first, second, weights.at(numbers[i + 2]));
+      if (weights.empty()) {
+        builder.add_edge(first, second);
+      } else if (const EdgeWeight& weight = weights.at(numbers[i + 2]); weight.is_infinite) {
+        builder.add_infinite_edge(first, second, weight.value > 0);
+      } else {
+        builder.add_edge(first, second, weight.value);
+      }
     }
     return builder.build(options);
   });
@@ -188,12 +215,17 @@ void bind_graph(py::module_& module) {
       .def_static("build", build_graph)
       .def_static("read",
                   [](const std::string& path, const py::dict& values) {
-                    const auto options = options_from<ReadOptions>(values);
+                    const ReadOptions options = read_options_from(values);
                     return unlocked([&] { return Graph::read(path, options); });
                   })
+      .def_static("from_instance_text", &Graph::from_instance_text, Unlocked())
+      .def_static("restored", restored_graph)
+      .def("state", graph_state)
       .def("vertex_count", &Graph::vertex_count)
       .def("edge_count", &Graph::edge_count)
       .def("has_neutral_pairs", &Graph::has_neutral_pairs)
+      .def("is_for_modularity", &Graph::is_for_modularity)
+      .def("has_constraints", &Graph::has_constraints)
       .def("label", label_bytes)
       .def("vertex", &Graph::vertex)
       .def("source", [](const Graph& graph) { return graph.data().notes.file(); })
@@ -209,7 +241,9 @@ void bind_graph(py::module_& module) {
             return rows_of(graph.read_primal(path, control.note_taker()));
           },
           Unlocked())
-      .def("save", &Graph::save, Unlocked());
+      .def("save", &Graph::save, Unlocked())
+      .def("save_instance", &Graph::save_instance, Unlocked())
+      .def("instance_text", &Graph::instance_text, Unlocked());
 }
 
 /// The members that every result has.
@@ -220,14 +254,27 @@ py::class_<Result> bind_result(py::module_& module, const char* name) {
       .def_readonly("summary", &Result::summary);
 }
 
+/// The page is long, and a label in it need not be UTF-8, so it travels as a certificate's text.
 template <class Result>
-void save_page(const Result& result, const std::string& path, const std::string& title,
-               const std::vector<std::string>& command) {
-  Certificate(report_html(result, {title, command})).save(path);
+Certificate page_of(const Result& result, const std::string& title,
+                    const std::vector<std::string>& command) {
+  return Certificate(report_html(result, {title, command}));
+}
+
+/// The package reads objects, and so knows of notes that the library does not.
+Solution with_notes(Solution solution, const std::vector<std::string>& notes) {
+  if (notes == solution.graph.notes()) return solution;
+  InstanceFile data = solution.graph.data();
+  data.notes = Notes(data.notes.file());
+  for (const std::string& note : notes) data.notes.add(note);
+  data.notice = data.notes.line();
+  solution.graph = Graph(std::move(data));
+  return solution;
 }
 
 void bind_results(py::module_& module) {
   py::class_<Certificate>(module, "Certificate")
+      .def(py::init())
       .def(py::init<std::string>())
       .def("__bool__", &Certificate::operator bool)
       .def("save", &Certificate::save, Unlocked())
@@ -246,7 +293,10 @@ void bind_results(py::module_& module) {
              return points;
            })
       .def("primal", [](const Solution& solution) { return rows_of(*solution.primal); })
-      .def("save_page", save_page<Solution>, Unlocked());
+      .def_static("restored", restored_solution)
+      .def("state", solution_state)
+      .def("with_notes", with_notes, Unlocked())
+      .def("page", page_of<Solution>, Unlocked());
   bind_result<Rounded>(module, "Rounded").def_readonly("clustering", &Rounded::clustering);
   bind_result<SetResult>(module, "SetResult")
       .def_readonly("set", &SetResult::set)
@@ -255,7 +305,9 @@ void bind_results(py::module_& module) {
         return in_python_terms(result.marked_obstacle);
       });
   bind_result<ProofResult>(module, "ProofResult")
-      .def("save_page", save_page<ProofResult>, Unlocked());
+      .def_static("restored", restored_proof)
+      .def("state", proof_state)
+      .def("page", page_of<ProofResult>, Unlocked());
   py::class_<FoundRule>(module, "FoundRule")
       .def_readonly("json", &FoundRule::json)
       .def_readonly("proof", &FoundRule::proof);

@@ -7,7 +7,11 @@
 [['a', 'b', 'c'], ['d']]
 >>> clustercert.verify(pairs, solution.certificate).optimal
 True
+
+`clustercert.CorrelationClustering` is an estimator for scikit-learn, which only it needs.
 """
+
+from typing import TYPE_CHECKING
 
 from ._calls import Progress
 from ._checks import audit, verify, verify_rounding
@@ -17,9 +21,11 @@ from ._commands import (
 from ._errors import InputError, Interrupted, Rejection, Undecided
 from ._graph import Graph
 from ._native import version as __version__
+from ._result_base import Result
 from ._results import (
-    Certificate, Example, FoundRule, ProofResult, Result, Rounded, SetResult, Solution, Verified)
+    Certificate, Example, FoundRule, ProofResult, Rounded, SetResult, Solution, Verified)
 
+# Without the estimator, so that `import *` does not need scikit-learn.
 __all__ = [
     "Certificate", "Example", "FoundRule", "Graph", "InputError", "Interrupted", "Progress",
     "ProofResult", "Rejection", "Result", "Rounded", "SetResult", "Solution", "Undecided",
@@ -27,3 +33,12 @@ __all__ = [
     "round_primal", "search_rounding", "separate", "set_limits", "solve", "verify",
     "verify_rounding",
 ]
+
+if TYPE_CHECKING:
+    from ._estimator import CorrelationClustering as CorrelationClustering  # noqa: F401
+else:
+    def __getattr__(name: str) -> type:
+        if name != "CorrelationClustering":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from . import _estimator
+        return _estimator.CorrelationClustering

@@ -1,7 +1,9 @@
 """Runs the library on a thread of its own, so that the caller's thread can hear Ctrl-C."""
 
 import atexit
+import sys
 import threading
+import time
 import warnings
 from collections.abc import Callable
 from concurrent.futures import Future, wait
@@ -22,6 +24,8 @@ _SEARCH_EXIT_SECONDS = 30
 
 
 class Progress(NamedTuple):
+    """The best cost and lower bound so far, so many seconds into a run."""
+
     seconds: float
     cost: Fraction
     lower_bound: Fraction
@@ -31,10 +35,18 @@ def progress_of(point: tuple[float, str, str]) -> Progress:
     return Progress(point[0], fraction_of(point[1]), fraction_of(point[2]))
 
 
+def _caller_level() -> int:
+    """The `stacklevel` at which a warning of this function's caller names the user's line."""
+    frame, level = sys._getframe(1), 1
+    while frame.f_back is not None and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    return level
+
+
 def _pass_news(control: _native.Control, progress: Callable[[Progress], object] | None) -> None:
     point, notes = control.take_news()
     for note in notes:
-        warnings.warn(note, stacklevel=4)
+        warnings.warn(note, stacklevel=_caller_level())
     if progress is not None and point is not None:
         progress(progress_of(point))
 
@@ -99,3 +111,15 @@ def call(work: Callable[[_native.Control], T], *, is_search: bool = False,
         raise SystemExit
     _pass_news(control, progress)
     return outcome.result()
+
+
+def timed_call(work: Callable[[_native.Control], T], *, is_search: bool = False,
+               progress: Callable[[Progress], object] | None = None) -> T:
+    """For work that makes a result, which gets its `seconds`: also the one that Ctrl-C leaves."""
+    def timed(control: _native.Control) -> T:
+        start = time.monotonic()
+        result = work(control)
+        vars(result)["seconds"] = time.monotonic() - start
+        return result
+
+    return call(timed, is_search=is_search, progress=progress)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from . import _native
-from ._calls import call
+from ._calls import call, timed_call
 from ._graph import Dual, Start, graph_of
 from ._options import VERIFY
 from ._results import Certificate, Verified
@@ -27,28 +27,34 @@ def _source(certificate: Certificate | bytes | Path) -> _native.Certificate | by
 def verify(graph: Any, certificate: Certificate | bytes | Path, *, dual: Dual | None = None,
            start: Start | None = None, epsilon: Number | None = None, covering: bool = False,
            threads: int | None = None, **graph_options: Any) -> Verified:
-    """Checks a certificate against your graph, and raises `Rejection` unless it holds.
+    """Checks a `certificate` against your graph, and raises `Rejection` unless it holds.
 
-    Give the graph's options, and any dual, start and epsilon, that made the certificate.
+    Give the graph's options, and any `dual`, `start` and `epsilon`, that made the certificate.
+    With a certificate of `solve`, any clustering may be the `start`, to learn its cost and gap.
     """
     given = graph_of(graph, graph_options)
     source = _source(certificate)
     options = VERIFY.native(locals())
     options["dual"] = None if dual is None else given._dual(dual)
     options["start"], notes = (None, []) if start is None else given._start(start)
-    checked = call(lambda control: _native.verify(given._native, source, options, control))
-    return Verified(checked.summary, given, notes)
+    return timed_call(lambda control: Verified(
+        _native.verify(given._native, source, options, control).summary, given, notes))
 
 
 def verify_rounding(proof: Certificate | bytes | Path, *, rule: Path | None = None,
                     threads: int | None = None) -> Verified:
-    """Checks a rounding proof, and with `rule` that it is about the rule in that file."""
+    """Checks a rounding `proof`, and with `rule` that it is about the rule in that file.
+
+    It uses one thread for each core, or so many `threads`.
+    """
     source = _source(proof)
-    checked = call(
-        lambda _: _native.verify_rounding(source, path_bytes(rule) or None, threads or 0))
-    return Verified(checked.summary)
+    return timed_call(lambda _: Verified(
+        _native.verify_rounding(source, path_bytes(rule) or None, threads or 0).summary))
 
 
 def audit(manifest: Path, *, threads: int | None = None) -> int:
-    """Checks all that a manifest lists, and returns the number of its entries."""
+    """Checks all that a `manifest` lists, and returns the number of its entries.
+
+    It uses one thread for each core, or so many `threads`.
+    """
     return call(lambda _: _native.audit(path_bytes(manifest), threads or 0))

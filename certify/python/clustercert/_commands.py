@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Literal, cast
 
 from . import _native
-from ._calls import Progress, call
+from ._calls import Progress, call, timed_call
 from ._errors import Undecided, translated_errors
 from ._graph import Dual, Graph, Start, graph_of
 from ._options import FAMILY, PROOF, ROUND, RULE_SEARCH, SET, SOLVE
@@ -29,11 +29,12 @@ def solve(graph: Any, *, start: Start | None = None, time_limit: float = SOLVE["
     It stops once the gap is at most `gap`, such as 0.01 for 1%, and `status` says why it ended.
     At the time limit the result is valid but weaker. So is the `result` of the `Interrupted` that
     Ctrl-C raises. `progress` is called on your own thread, at most 20 times a second.
+    `start` is a clustering to improve: clusters, each label's cluster, a result or a path.
     """
     given = graph_of(graph, graph_options)
     options = SOLVE.native(locals())
     options["start"], notes = (None, []) if start is None else given._start(start)
-    return call(
+    return timed_call(
         lambda control: Solution(_native.solve(given._native, options, control), given, notes),
         is_search=True, progress=progress)
 
@@ -42,7 +43,7 @@ def solve(graph: Any, *, start: Start | None = None, time_limit: float = SOLVE["
 def round_primal(graph: Any, primal: Iterable[tuple[Number, Iterable[Label]]] | Path, *,
                  rule: Path | None = None, randomized: bool = False,
                  random_seed: int = ROUND["random_seed"], **graph_options: Any) -> Rounded:
-    """Rounds a solution of the cluster LP, given as weights and sets."""
+    """Rounds `primal`, a solution of the cluster LP: a list of weights with sets, or a path."""
     given = graph_of(graph, graph_options)
     if is_path(primal):
         path = path_bytes(cast(Path, primal))
@@ -51,18 +52,18 @@ def round_primal(graph: Any, primal: Iterable[tuple[Number, Iterable[Label]]] | 
         sets = cast(Iterable[tuple[Number, Iterable[Label]]], primal)
         rows = [(number_text(weight), given._numbers(members)) for weight, members in sets]
     options = ROUND.native(locals())
-    return call(
+    return timed_call(
         lambda control: Rounded(_native.round_primal(given._native, rows, options, control), given))
 
 
 def _search_set(search: Callable[..., _native.SetResult], graph: Graph, question: list[Any],
                 arguments: dict[str, Any], notes: Sequence[str] = ()) -> SetResult:
     options = SET.native(arguments)
-    result = call(
+    result = timed_call(
         lambda control: SetResult(search(graph._native, question, options, control), graph, notes),
         is_search=True)
-    if result._obstacle:
-        raise Undecided(result._obstacle, result)
+    if result.obstacle:
+        raise Undecided(result.obstacle, result)
     return result
 
 
@@ -71,7 +72,10 @@ def separate(graph: Any, dual: Dual, epsilon: Number, *,
              xi: Number = SET["xi"], randomized: bool = False,
              time_limit: float = SET["time_limit"], threads: int | None = None,
              random_seed: int = SET["random_seed"], **graph_options: Any) -> SetResult:
-    """Finds a set that the dual violates, or proves dual / (1 + epsilon) feasible."""
+    """Finds a set that the `dual` violates, or proves dual / (1 + epsilon) feasible.
+
+    `dual` is a dict from label to value, or a path.
+    """
     given = graph_of(graph, graph_options)
     return _search_set(_native.separate, given, given._dual(dual), locals())
 
@@ -81,7 +85,10 @@ def min_ratio(graph: Any, dual: Dual, epsilon: Number, *,
               xi: Number = SET["xi"], randomized: bool = False,
               time_limit: float = SET["time_limit"], threads: int | None = None,
               random_seed: int = SET["random_seed"], **graph_options: Any) -> SetResult:
-    """Finds a set S within 1 + epsilon of the least cost(S) / dual(S)."""
+    """Finds a set S within 1 + epsilon of the least cost(S) / dual(S).
+
+    `dual` is a dict from label to value, or a path.
+    """
     given = graph_of(graph, graph_options)
     return _search_set(_native.min_ratio, given, given._dual(dual), locals())
 
@@ -91,7 +98,7 @@ def insert(graph: Any, start: Start, epsilon: Number, *, repeat: bool = False,
            xi: Number = SET["xi"], randomized: bool = False,
            time_limit: float = SET["time_limit"], threads: int | None = None,
            random_seed: int = SET["random_seed"], **graph_options: Any) -> SetResult:
-    """Makes an improving cluster insertion, or proves that little is left.
+    """Improves the clustering `start` by inserting a cluster, or proves that little is left.
 
     With `repeat` it goes on until that proof, and the certificate is about the result's clusters.
     """
@@ -105,9 +112,9 @@ def insert(graph: Any, start: Start, epsilon: Number, *, repeat: bool = False,
 def prove_rounding(rule: Path, *, alpha: Number | None = None, omega: Number | None = None,
                    time_limit: float = PROOF["time_limit"],
                    threads: int | None = None) -> ProofResult:
-    """Proves or refutes the inequalities of the rounding rule in a file."""
+    """Proves or refutes the inequalities of the rounding rule in the file `rule`."""
     options = PROOF.native(locals())
-    return call(
+    return timed_call(
         lambda control: ProofResult(_native.prove_rounding(path_bytes(rule), options, control)),
         is_search=True)
 
@@ -126,8 +133,8 @@ def search_rounding(*, start: Path | None = None, respect_seeds: bool = False,
     With `barrier` it then estimates how low the ratio of any rule can go.
     """
     options = {**RULE_SEARCH.native(locals()), "barrier": barrier}
-    return call(lambda control: FoundRule(_native.search_rounding(options, control)),
-                is_search=True)
+    return timed_call(lambda control: FoundRule(_native.search_rounding(options, control)),
+                      is_search=True)
 
 
 @FAMILY.documented
@@ -136,14 +143,17 @@ def generate(family: str, size: int = 0, *, base: Any = None, cover: int | None 
              noise: Number | None = None, closure: Number | None = None,
              density: Number | None = None, degree: Number | None = None, switched: bool = False,
              covering: bool = False, random_seed: int = FAMILY["random_seed"]) -> Example:
-    """A graph with known values. `base` is the graph J of a reduction."""
+    """A graph with known values, of a `family` that `clustercert generate --help` lists.
+
+    `size` is its number of vertices, or a line graph's order. `base` is the graph J of a reduction.
+    """
     options = FAMILY.native(locals())
     options.update(size=size, base=None if base is None else graph_of(base, {})._native)
-    return call(lambda _: Example(_native.generate(family, options)))
+    return timed_call(lambda _: Example(_native.generate(family, options)))
 
 
 def set_limits(**limits: Number) -> None:
-    """Changes the limits on input for the whole process, as in `set_limits(vertices=2e8)`.
+    """Changes the `limits` on input for the whole process, as in `set_limits(vertices=2e8)`.
 
     They hold for every later call on every thread. Do not call it while another call runs.
     """

@@ -10,6 +10,8 @@ from ._rows import Edges, Reading, from_tuples, is_a, split_into_two_tables
 from ._tables import from_table
 from ._values import Label
 
+_VIEWS = "networkx.classes.reportviews"
+
 
 def igraph_labels(graph: Any) -> list[Label]:
     return list(graph.vs["name"] if "name" in graph.vs.attributes() else range(graph.vcount()))
@@ -52,8 +54,7 @@ def _edges_in(data: Any, reading: Reading) -> Edges:
         raise InputError("columns is for tables and files")
     if is_a(data, "networkx", "Graph"):
         return from_tuples(data.edges(data=True), weight, data.nodes)
-    views = "networkx.classes.reportviews"
-    if is_a(data, views, "OutEdgeView"):
+    if is_a(data, _VIEWS, "OutEdgeView"):
         return from_tuples(data(data=True), weight)
     if is_a(data, "igraph", "Graph"):
         return _from_igraph(data, weight)
@@ -71,10 +72,21 @@ def _edges_in(data: Any, reading: Reading) -> Edges:
     return from_tuples(data, weight)
 
 
+def is_multigraph(data: Any) -> bool:
+    """Whether its own library counts each of several edges between two vertices."""
+    if is_a(data, "igraph", "Graph"):
+        return bool(data.has_multiple())
+    return is_a(data, "networkx", "MultiGraph") or any(
+        is_a(data, _VIEWS, view) for view in ("OutMultiEdgeView", "OutMultiEdgeDataView"))
+
+
 def edges_of(data: Any, reading: Reading) -> Edges:
     is_graph = is_a(data, "networkx", "Graph") or is_a(data, "igraph", "Graph")
     if reading.two_tables and is_graph and not data.is_directed():
         raise InputError("two_tables needs a first and a second end, and this graph is undirected")
     edges = _edges_in(data, reading)
+    if reading.modularity and is_graph and data.is_directed() and not reading.two_tables:
+        edges = edges.noting("ignored the edges' directions, so the modularity is not the directed "
+                             "one of networkx and igraph")
     is_split = edges.has_qualified_labels or not reading.two_tables
     return edges if is_split else split_into_two_tables(edges)

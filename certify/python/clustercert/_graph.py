@@ -10,7 +10,8 @@ from typing import Any, Literal, Union, cast
 
 from . import _native
 from ._calls import call
-from ._edges import edges_of, igraph_labels
+from ._constraints import Constraints, Pairs
+from ._edges import edges_of, igraph_labels, is_multigraph
 from ._errors import InputError, translated_errors
 from ._options import READ
 from ._rows import USUAL_WEIGHT, Edges, Reading, is_a
@@ -23,15 +24,16 @@ Start = Union[Iterable[Any], Mapping[Any, Any], Path]
 # A value for each label, or the file of --dual.
 Dual = Union[Mapping[Any, Number], Path]
 
+_FILES_OR_LABELS = ("seeds", "vertices", "together", "apart")
+
 
 @READ.documented
 class Graph:
     """An instance. Every function makes one from what it is given; make it yourself to reuse it.
 
     `data` is a networkx or igraph graph, a SciPy or NumPy matrix, a pandas table of edges, pairs
-    or (label, label, weight) triples, or a path. `weight` names the attribute or the column of the
-    weights, and None ignores them. A float is read as the shortest decimal that gives it back.
-    No cluster may hold two of the `seeds`. They and the `vertices` are labels, or a path.
+    or (label, label, weight) triples, or a path. A float is read as the shortest decimal that gives
+    it back. A pair of the weight inf must be together, and one of -inf apart.
     """
 
     # A graph that an earlier version pickled has none of its own.
@@ -42,7 +44,7 @@ class Graph:
 
     def __init__(self, data: Any, *, weight: str | None = USUAL_WEIGHT,
                  seeds: Iterable[Label] | Path | None = None,
-                 missing: Literal["negative", "neutral"] | None = None,
+                 missing: Literal["negative", "neutral"] | Number | None = None,
                  threshold: Number | None = None,
                  round_weights: int | Literal["sign"] | None = None,
                  columns: Sequence[Any] | None = None, format: str | None = None,
@@ -52,32 +54,44 @@ class Graph:
                  distances: bool = False, two_tables: bool = False,
                  vertices: Iterable[Label] | Path | None = None,
                  zeros: Literal["listed", "unlisted"] | None = None, separator: str | None = None,
-                 noise: Literal["singletons", "cluster"] | None = None) -> None:
+                 noise: Literal["singletons", "cluster"] | None = None,
+                 together: Pairs | None = None, apart: Pairs | None = None,
+                 modularity: bool = False, resolution: Number | None = None) -> None:
+        arguments = dict(locals())
         # Labels and columns depend on the kind of data, and come below.
-        options = READ.native({**locals(), "seeds": seeds if is_path(seeds) else None,
-                               "vertices": vertices if is_path(vertices) else None,
-                               "columns": None})
+        arguments.update({name: None for name in _FILES_OR_LABELS if not is_path(arguments[name])},
+                         columns=None)
+        if modularity and repeats is None and is_multigraph(data):
+            arguments["repeats"] = "sum"
+        options = READ.native(arguments)
         for name, value in options.items():
             if value == "":
                 raise InputError(f"the value of {name} is empty")
         listed = [] if vertices is None or is_path(vertices) else listed_vertices(vertices)
+        constraints = Constraints(together, apart)
         if isinstance(data, _native.Graph):
             self._native, self._notes = data, data.notes()
         elif is_path(data):
             if weight != USUAL_WEIGHT:
                 raise InputError("for a file, choose the weights with columns, as in (1, 2, 4)")
             options["columns"] = None if columns is None else ",".join(map(str, columns)) or "()"
-            self._read(path_bytes(data), options, listed)
+            self._read(path_bytes(data), options | constraints.native(bool(two_tables)), listed)
         else:
             reading = Reading(weight, columns, options["threshold"], zeros, repeats is not None,
-                              bool(two_tables))
-            self._build(edges_of(data, reading), options, listed)
+                              bool(two_tables), bool(modularity))
+            self._build(edges_of(data, reading), options, listed, constraints)
         self._source, self._read_as = self._native.source(), self._native.read_as()
         self._noise = noise
         if seeds is not None and not is_path(seeds):
             if not isinstance(seeds, Iterable):
                 raise TypeError("seeds are labels to keep apart; random_seed is for the search")
-            self._native = self._native.with_seeds(self._numbers(seeds))
+            with translated_errors():
+                self._native = self._native.with_seeds(self._numbers(seeds))
+
+    @classmethod
+    def from_instance_text(cls, text: str) -> Graph:
+        """The graph whose `instance_text()` this is. Its labels are strings."""
+        return cls(call(lambda _: _native.Graph.from_instance_text(text)))
 
     def _read(self, path: bytes, options: dict[str, Any], vertices: list[Label]) -> None:
         if vertices:
@@ -86,7 +100,8 @@ class Graph:
             self._native = call(lambda _: _native.Graph.read(path, options))
             self._notes = self._native.notes()
 
-    def _build(self, edges: Edges, options: dict[str, Any], vertices: list[Label]) -> None:
+    def _build(self, edges: Edges, options: dict[str, Any], vertices: list[Label],
+               constraints: Constraints) -> None:
         own_labels = len(edges.labels)
         if vertices:
             edges = with_vertices(edges, vertices)
@@ -99,8 +114,10 @@ class Graph:
         has_scores = bool(edges.weights) or options["repeats"] == "sum" or len(edges.rows) == 0
         if options["threshold"] is not None and not has_scores:
             raise InputError("threshold needs scores; name their attribute or column as weight")
+        text_of = {label: text for text, label in by_text.items()} if constraints else {}
         # The labels already say which table they are from.
-        options = {**options, "two_tables": False}
+        options = {**options, **constraints.native(edges.has_qualified_labels, text_of),
+                   "two_tables": False, "has_qualified_labels": edges.has_qualified_labels}
         self._native = call(
             lambda _: _native.Graph.build(list(by_text), edges.rows, edges.weights, options))
         texts = [self._native.label(vertex) for vertex in range(self.vertices)]
@@ -130,11 +147,38 @@ class Graph:
 
     @property
     def vertices(self) -> int:
+        """Their number."""
         return self._native.vertex_count()
 
     @property
     def edges(self) -> int:
+        """The number of distinct listed pairs, loops aside."""
         return self._native.edge_count()
+
+    @property
+    def vertex_count(self) -> int:
+        """`vertices`, by its name in C++."""
+        return self.vertices
+
+    @property
+    def edge_count(self) -> int:
+        """`edges`, by its name in C++."""
+        return self.edges
+
+    @property
+    def has_neutral_pairs(self) -> bool:
+        """Whether unlisted pairs weigh 0."""
+        return self._native.has_neutral_pairs()
+
+    @property
+    def has_constraints(self) -> bool:
+        """Whether it has pairs that must be together or apart."""
+        return self._native.has_constraints()
+
+    @property
+    def is_for_modularity(self) -> bool:
+        """Whether it was read with modularity=True."""
+        return self._native.is_for_modularity()
 
     @property
     def read_as(self) -> str | None:
@@ -157,31 +201,32 @@ class Graph:
         return fraction_of(self._native.rounding_error())
 
     def save(self, path: Path, seeds: Path | None = None) -> None:
-        """Writes an edge list, and a file of the seeds, for clustercert-verify."""
+        """Writes an edge list, and a file of the seeds, for clustercert-verify.
+
+        Its first line names any options that it must be read with.
+        """
         call(lambda _: self._native.save(path_bytes(path), path_bytes(seeds)))
+
+    def save_instance(self, path: Path) -> None:
+        """Writes the canonical text, which holds the whole instance and is read without options."""
+        call(lambda _: self._native.save_instance(path_bytes(path)))
+
+    def instance_text(self) -> str:
+        """The text that `save_instance` writes."""
+        return call(lambda _: self._native.instance_text())
 
     def __repr__(self) -> str:
         return f"<clustercert.Graph of {self.vertices} vertices and {self.edges} edges>"
 
     def __getstate__(self) -> dict[str, Any]:
-        files = {}
-        with tempfile.TemporaryDirectory() as folder:
-            self.save(os.path.join(folder, "edges"), os.path.join(folder, "seeds"))
-            for name in os.listdir(folder):
-                with open(os.path.join(folder, name), "rb") as file:
-                    files[name] = file.read()
-        missing = "neutral" if self._native.has_neutral_pairs() else "negative"
-        return {**vars(self), "_native": (files, missing)}
+        return {**vars(self), "_native": self._native.state()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        files, missing = state["_native"]
-        with tempfile.TemporaryDirectory() as folder:
-            for name, content in files.items():
-                with open(os.path.join(folder, name), "wb") as file:
-                    file.write(content)
-            read = Graph(os.path.join(folder, "edges"), seeds=os.path.join(folder, "seeds"),
-                         missing=missing, encoding="bytes", noise=state.get("_noise"))
-        vars(self).update(state, _native=read._native)
+        stored = state["_native"]
+        with translated_errors():
+            native = (_native.Graph.restored(stored) if isinstance(stored, dict)
+                      else _read_earlier_pickle(stored[0], stored[1], state.get("_noise")))
+        vars(self).update(state, _native=native)
 
     def _numbers(self, labels: Iterable[Label]) -> list[int]:
         known = self._number_of
@@ -236,6 +281,16 @@ class Graph:
                 raise InputError(f"dual has two values for {label!r}")
             values[vertex] = number_text(value)
         return [values.get(vertex, "0") for vertex in range(self.vertices)]
+
+
+def _read_earlier_pickle(files: dict[str, bytes], missing: str, noise: Any) -> _native.Graph:
+    """Version 0.1 stored the files that `save` writes."""
+    with tempfile.TemporaryDirectory() as folder:
+        for name, content in files.items():
+            with open(os.path.join(folder, name), "wb") as file:
+                file.write(content)
+        return Graph(os.path.join(folder, "edges"), seeds=os.path.join(folder, "seeds"),
+                     missing=missing, encoding="bytes", noise=noise)._native
 
 
 def graph_of(data: Any, options: dict[str, Any]) -> Graph:

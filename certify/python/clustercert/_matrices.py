@@ -81,6 +81,9 @@ def from_matrix(matrix: Any, reading: Reading, labels: Sequence[Label] | None = 
         second = second.astype(numpy.int64) + height
         notes.append("took the matrix's rows and columns for the records of two tables")
     is_edge = first != second
+    if reading.modularity:
+        # An entry of the diagonal is the weight of a loop.
+        is_edge |= values != 0
     if not reading.combines_repeats:
         images, has_rounding = _mirror_images(first, second, values, len(names))
         is_edge[images] = False
@@ -97,6 +100,7 @@ def from_matrix(matrix: Any, reading: Reading, labels: Sequence[Label] | None = 
         weights = [number_text(value) for value in distinct]
         places = height * width if reading.two_tables else (
             height * (height - 1) // (1 if reading.combines_repeats else 2))
-        if len(values) < places and not reading.lists_zeros and (distinct != 1).any():
+        has_unlisted = len(values) < places and not (reading.lists_zeros or reading.modularity)
+        if has_unlisted and (distinct != 1).any():
             notes.append("took zeros as unlisted pairs, whose weight is that of missing")
     return Edges(names, rows.ravel(), weights, tuple(notes), reading.two_tables)

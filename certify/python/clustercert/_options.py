@@ -5,9 +5,17 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple, TypeVar
 
 from . import _native
+from ._errors import InputError
 from ._values import fraction_of, number_text, path_bytes
 
 Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Where the options of a graph go beyond the command line's.
+_ABOUT_OBJECTS = [
+    "weight=NAME: The attribute or the column of the weights; None ignores them",
+    "",
+    "In place of a FILE, together and apart also take pairs of your labels, and seeds and vertices",
+    "take your labels."]
 
 
 class Record(NamedTuple):
@@ -22,7 +30,10 @@ class Record(NamedTuple):
         if argument is None and self.default is None:
             return None
         if self.conversion == "number":
-            return number_text(argument)
+            try:
+                return number_text(argument)
+            except InputError as error:
+                raise InputError(f"{self.keyword}: {error}") from None
         return path_bytes(argument) if self.conversion == "path" else argument
 
 
@@ -45,11 +56,19 @@ class Table:
         """What to pass to the library, picked from a function's `locals()`."""
         return {key: record.native(arguments[key]) for key, record in self.records.items()}
 
+    def help_lines(self) -> list[str]:
+        return [f"{record.keyword}={record.kind or not record.default}: {record.help}"
+                for record in self.records.values()]
+
     def documented(self, function: Function) -> Function:
-        """Appends the help of each option to the docstring."""
-        lines = [f"{record.keyword}={record.kind or not record.default}: {record.help}"
-                 for record in self.records.values()]
-        function.__doc__ = "\n".join([inspect.cleandoc(function.__doc__ or ""), "", *lines])
+        """Appends the help of each option to the docstring, and of the graph's if it takes them."""
+        lines = [inspect.cleandoc(function.__doc__ or ""), "", *self.help_lines()]
+        if self is READ:
+            lines += _ABOUT_OBJECTS
+        elif "graph_options" in inspect.signature(function).parameters:
+            lines += ["", "`graph` is a Graph, or what makes one with these `graph_options`:", "",
+                      *READ.help_lines(), *_ABOUT_OBJECTS]
+        function.__doc__ = "\n".join(lines)
         return function
 
 

@@ -1,28 +1,19 @@
+"""The result of each function. The text beside an attribute's type is what help() shows."""
+
 from __future__ import annotations
 
-import json
-import os
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Any, Literal
+from typing import Annotated, Any, Literal, overload
 
 from . import _native
-from ._calls import call, progress_of
+from ._calls import Progress, call, progress_of
 from ._errors import InputError
 from ._graph import Graph
-from ._values import Label, Path, fraction_of, path_bytes
-
-_WORDS = {"verdict", "result", "reason", "found_by", "signs", "set", "clusters", "status",
-          "read_as", "notes"}
-
-
-def _exact(value: Any) -> Any:
-    if isinstance(value, dict):
-        return {key: item if key in _WORDS else _exact(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return [_exact(item) for item in value]
-    return fraction_of(value) if isinstance(value, str) else value
+from ._reports import Drawable, Drawn
+from ._result_base import Result
+from ._values import Label, Path, fraction_of, label_bytes, path_bytes
 
 
 class Certificate:
@@ -44,64 +35,76 @@ class Certificate:
         return Certificate, (bytes(self),)
 
 
-class Result:
-    """Each key of the command's JSON, but the time, is an attribute, with Fractions for numbers.
-
-    `values` has them all, and printing the result gives the command's summary.
-    """
-
-    def __init__(self, summary: _native.Summary, graph: Graph | None = None,
-                 start_notes: Sequence[str] = ()) -> None:
-        self.values: dict[str, Any] = _exact(json.loads(summary.json()))
-        if graph is not None and "set" in self.values:
-            self.values["set"] = graph._named(graph._numbers(self.values["set"]))
-        if graph is not None:
-            self.values.update(read_as=graph.read_as, notes=[*graph.notes, *start_notes])
-        vars(self).update(self.values)
-        notice = graph.notice if graph is not None else ""
-        self._text = summary.text() + "\n".join(filter(None, [notice, *start_notes]))
-
-    def __str__(self) -> str:
-        return self._text.rstrip("\n")
-
-    def __repr__(self) -> str:
-        shown = (f"{key}={value}" for key, value in self.values.items()
-                 if not isinstance(value, (list, dict)) and len(str(value)) < 20)
-        return f"<clustercert.{type(self).__name__} {' '.join(shown)}>"
-
-
 class _OnGraph(Result):
-    read_as: str | None
-    notes: list[str]
+    vertices: Annotated[int, "How many the graph has"]
+    edges: Annotated[int, "The number of distinct listed pairs, loops aside"]
+    read_as: Annotated[str | None, "The format of the graph's file, or None"]
+    notes: Annotated[list[str], "What was dropped, merged or assumed in reading"]
+    rounding_error: Annotated[
+        Fraction, "The most by which rounding the weights has changed any cost"] = Fraction(0)
 
 
-class _Bounds(_OnGraph):
-    vertices: int
-    edges: int
-    cost: Fraction
-    lower_bound: Fraction
-    lp_lower: Fraction
-    lp_upper: Fraction
-    ratio: Fraction | None
-    gap: Fraction
-    optimal: bool
-    start_cost: Fraction
-    start_gap: Fraction
-    cut_weight: Fraction
-    cut_weight_lower: Fraction
-    rounding_error: Fraction = Fraction(0)
+class _Valued(_OnGraph):
+    cost: Annotated[Fraction, "Of the clustering: positive weights cut, and negative ones joined"]
+    cluster_count: Annotated[int, "The number of clusters"]
+    lp_upper: Annotated[Fraction, "The value of the primal, which bounds the cluster LP's"]
+    modularity: Annotated[Fraction | None, "Of the clustering; None without modularity=True"] = None
+
+
+class _Bounds(_Valued):
+    lower_bound: Annotated[Fraction, "No clustering costs less"]
+    lp_lower: Annotated[Fraction, "The sum of the proven dual, which bounds the cluster LP's value"]
+    ratio: Annotated[Fraction | None, "cost / lower_bound; None if only the bound is 0"]
+    gap: Annotated[Fraction, "1 - lower_bound / cost, or 0 at no cost"]
+    optimal: Annotated[bool, "Whether the bound meets the cost"]
+    modularity_upper: Annotated[
+        Fraction | None, "No clustering has more; None without modularity=True"] = None
+    start_cost: Annotated[Fraction, "Only with a start: its cost"]
+    start_gap: Annotated[Fraction, "Only with a start: its gap"]
+    start_modularity: Annotated[Fraction, "Only with a start and modularity=True: its modularity"]
+    cut_weight: Annotated[Fraction, "Only if unlisted pairs weigh 0: the weight between clusters"]
+    cut_weight_lower: Annotated[Fraction, "Beside cut_weight: no clustering has less"]
+    value: Annotated[Fraction, "Only for a file of CP-Lib: the weight within clusters"]
+    value_upper: Annotated[Fraction, "Beside value: no clustering has more"]
+
+    @property
+    def is_optimal(self) -> bool:
+        """`optimal`, by its name in C++."""
+        return self.optimal
 
 
 class _Clustered(_OnGraph):
+    graph: Annotated[Graph, "The instance"]
+    certificate: Annotated[Certificate, "What `verify` checks"]
+    clusters: Annotated[
+        list[list[Label]], "Lists of labels. len(), indexing and iteration of the result go by it"]
+    cluster_count: Annotated[int, "The number of clusters"]
+
     def __init__(self, native: _native.Solution | _native.Rounded | _native.SetResult,
                  graph: Graph, start_notes: Sequence[str] = ()) -> None:
         super().__init__(native.summary, graph, start_notes)
         self.graph = graph
         self.certificate = Certificate(native.certificate)
-        self.clusters: list[list[Label]] = graph._clusters(native.clustering)
+        self.clusters = graph._clusters(native.clustering)
+        self.cluster_count = len(self.clusters)
+
+    def __len__(self) -> int:
+        return len(self.clusters)
 
     def __iter__(self) -> Iterator[list[Label]]:
         return iter(self.clusters)
+
+    @overload
+    def __getitem__(self, position: int) -> list[Label]: ...
+
+    @overload
+    def __getitem__(self, position: slice) -> list[list[Label]]: ...
+
+    def __getitem__(self, position: int | slice) -> list[Label] | list[list[Label]]:
+        if not isinstance(position, slice) and not hasattr(position, "__index__"):
+            raise TypeError(f"a result is indexed by a cluster's position, not by {position!r}; "
+                            "cluster_of has the labels, and values the keys of the JSON")
+        return self.clusters[position]
 
     @cached_property
     def cluster_of(self) -> dict[Label, int]:
@@ -111,30 +114,25 @@ class _Clustered(_OnGraph):
 
     @property
     def membership(self) -> list[int]:
-        """The same as a list, in the order of the input's vertices: `graph.labels`."""
+        """The position in `clusters` of each vertex's cluster, in the order of `graph.labels`."""
         return list(self.cluster_of.values())
 
-
-class _Drawn:
-    _native: _native.Solution | _native.ProofResult
-
-    def save_report(self, path: Path, *, title: str = "", check: Sequence[Path] = ()) -> None:
-        """Writes the page of --report. `check` is the arguments that it shows for the verifier."""
-        if "_native" not in vars(self):
-            raise RuntimeError("a copied or unpickled result cannot draw its report")
-        words = [check] if isinstance(check, str) else check
-        command = [os.fsencode(word) for word in ("clustercert-verify", *words)] if check else []
-        call(lambda _: self._native.save_page(path_bytes(path), os.fsencode(title), command))
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "_native"}
+    @property
+    def clustering(self) -> list[int]:
+        """`membership`, by its name in C++."""
+        return self.membership
 
 
-class Solution(_Clustered, _Bounds, _Drawn):
+class Solution(_Clustered, _Bounds, Drawn):
     """The solver's claims. Only `verify` makes them certain."""
 
-    complete: bool
-    status: Literal["optimal", "goal", "time_limit", "interrupted", "stalled"]
+    status: Annotated[
+        Literal["optimal", "goal", "time_limit", "interrupted", "stalled"],
+        "Why the run ended: 'optimal', 'goal', 'time_limit', 'interrupted' or 'stalled'"]
+    complete: Annotated[bool, "False if it stopped before its goal; the bounds still hold"]
+    history: Annotated[list[Progress], "The cost and the bound over time"]
+
+    _HEADLINE = ("cluster_count", "modularity", "modularity_upper", "cost", "lower_bound", "gap")
 
     def __init__(self, native: _native.Solution, graph: Graph,
                  start_notes: Sequence[str] = ()) -> None:
@@ -142,8 +140,10 @@ class Solution(_Clustered, _Bounds, _Drawn):
         self._native: _native.Solution = native
         self.history = [progress_of(point) for point in native.history()]
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {**super().__getstate__(), "primal": self.primal}
+    @property
+    def is_complete(self) -> bool:
+        """`complete`, by its name in C++."""
+        return self.complete
 
     @cached_property
     def primal(self) -> list[tuple[Fraction, list[Label]]]:
@@ -151,57 +151,98 @@ class Solution(_Clustered, _Bounds, _Drawn):
         return [(fraction_of(weight), self.graph._named(members))
                 for weight, members in self._native.primal()]
 
+    def _restored(self, state: dict[str, Any]) -> Drawable:
+        return _native.Solution.restored(state, self.graph._native, self.certificate._native)
 
-class Rounded(_Clustered):
-    cost: Fraction
-    lp_upper: Fraction
+    def _to_draw(self) -> Drawable:
+        return self._native.with_notes([label_bytes(note) for note in self.notes])
 
 
-class SetResult(_Clustered):
-    """`set` is the violated, best or improving set, or None. Only `insert` has `clusters`.
+class Rounded(_Clustered, _Valued):
+    """A clustering that is rounded from a solution of the cluster LP."""
 
-    `min_ratio` gives `ratio`, and the others `result`.
-    """
+    _HEADLINE = ("cluster_count", "modularity", "cost", "lp_upper")
 
-    result: str
-    ratio: Fraction
+
+class _SetClaims(_OnGraph):
+    result: Annotated[
+        str, "'violated' or 'feasible' from separate, and 'improving' or 'stable' from insert"]
+    violation: Annotated[Fraction, "Only if violated: by how much the dual exceeds the set's cost"]
+    gain: Annotated[Fraction, "Only if improving: by how much the insertion lowers the cost"]
+
+
+class SetResult(_Clustered, _SetClaims):
+    """The answer of `separate`, `min_ratio` or `insert`. Only `insert` has clusters."""
+
+    set: Annotated[list[Label] | None, "The violated, best or improving set, or None"]
+    found_by: Annotated[str, "Only if violated or improving: the routine that found the set"]
+    ratio: Annotated[Fraction, "Only from min_ratio: cost(set) / dual(set)"]
+    lower_bound: Annotated[Fraction, "Only from min_ratio: no set has a smaller ratio"]
+    insertions: Annotated[int, "Only from insert: how many it made"]
+    cost: Annotated[Fraction, "Only from insert: the cost after them"]
+    obstacle: Annotated[str, "Why the question is undecided; otherwise empty"] = ""
+
+    _HEADLINE = ("violation", "gain", "ratio", "insertions", "cost")
 
     def __init__(self, native: _native.SetResult, graph: Graph,
                  start_notes: Sequence[str] = ()) -> None:
         super().__init__(native, graph, start_notes)
-        self.set: list[Label] | None = None if native.set is None else graph._named(native.set)
-        self._obstacle = native.obstacle
+        self.set = None if native.set is None else graph._named(native.set)
+        self.obstacle = native.obstacle
 
 
-class ProofResult(Result, _Drawn):
-    """`result` is "proved", "refuted" with a `witness`, or "undecided" with a `reason`."""
+class ProofResult(Result, Drawn):
+    """Whether the inequalities of a rounding rule hold."""
 
-    result: str
-    alpha: Fraction
-    boxes: int
-    witness: dict[str, Any] | None = None
-    reason: str | None = None
+    result: Annotated[str, "'proved', 'refuted' or 'undecided'"]
+    alpha: Annotated[Fraction, "The ratio in question"]
+    boxes: Annotated[int, "How many the prover used"]
+    witness: Annotated[
+        dict[str, Any] | None, "If refuted: a point, as signs, y and t, with its slack"] = None
+    reason: Annotated[str | None, "If undecided: why"] = None
+    certificate: Annotated[Certificate | None, "The proof, or None"]
+
+    _HEADLINE = ("alpha", "boxes")
 
     def __init__(self, native: _native.ProofResult) -> None:
         super().__init__(native.summary)
         self._native = native
         self.certificate = Certificate(native.certificate) if native.certificate else None
 
+    def _restored(self, state: dict[str, Any]) -> Drawable:
+        proof = _native.Certificate() if self.certificate is None else self.certificate._native
+        return _native.ProofResult.restored(state, proof)
+
 
 class FoundRule(Result):
-    """The best rule of a search, with its proof as `certificate`. That is None if there is none."""
+    """The best rule of a search. Its figures are there only if a rule was proved."""
 
-    result: str
-    alpha: Fraction
-    omega: Fraction
-    complete: bool
-    barrier: dict[str, Any] | None = None
+    result: Annotated[str, "'proved', or 'undecided' if no rule was"]
+    complete: Annotated[bool, "False if the search was cut short"]
+    alpha: Annotated[Fraction, "The rule's ratio"]
+    omega: Annotated[Fraction, "Its share of cluster-based rounding"]
+    rules: Annotated[int, "The number of pivot rules that it mixes"]
+    squares: Annotated[int, "The number of its squares"]
+    pieces: Annotated[int, "The number of its pieces"]
+    respects_seeds: Annotated[bool, "Whether it keeps seeds apart"]
+    json: Annotated[str | None, "The text of its file, or None"]
+    certificate: Annotated[Certificate | None, "Its proof, or None"]
+    barrier: Annotated[
+        dict[str, Any] | None, "With barrier=True: an estimate of the least ratio"] = None
+    distribution: Annotated[str, "The pairs and triangles behind the barrier"]
+
+    _HEADLINE = ("alpha", "rules", "squares", "pieces")
 
     def __init__(self, native: _native.RuleSearchResult) -> None:
         super().__init__(native.summary)
         self.json = None if native.best is None else native.best.json
         self.certificate = None if native.best is None else Certificate(native.best.proof)
         self.distribution = native.distribution
+
+    @property
+    def proof(self) -> Certificate | None:
+        """`certificate`, by its name in C++."""
+        return self.certificate
 
     def save(self, path: Path) -> None:
         """Writes the rule's file."""
@@ -210,18 +251,32 @@ class FoundRule(Result):
         Certificate(self.json.encode()).save(path)
 
 
-class Verified(_Bounds):
-    """What the verifier has computed. Which attributes it has depends on the certificate's kind."""
+class Verified(_Bounds, _SetClaims):
+    """What the verifier has computed. Which attributes it has depends on the certificate's kind.
 
-    verdict: str
-    result: str
-    set: list[Label]
-    alpha: Fraction
-    respects_seeds: bool
+    For a certificate of `min_ratio`, `ratio` and `lower_bound` are about sets, as in its result.
+    """
+
+    verdict: Annotated[str, "Always 'verified', since any other raises an exception"]
+    set: Annotated[list[Label], "Only about a set: the violated, best or improving one"]
+    alpha: Annotated[Fraction, "Only for a rounding proof: the ratio that it proves"]
+    boxes: Annotated[int, "Only for a rounding proof: the number of its boxes"]
+    pairs: Annotated[int, "Only for a rounding proof: the number of its inequalities on pairs"]
+    respects_seeds: Annotated[bool, "Only for a rounding proof: whether seeds stay apart"]
+
+    _HEADLINE = ("result", "alpha", *Solution._HEADLINE)
 
 
 class Example(Result):
-    """A generated graph, with its family's dual vector and clusters if it has them."""
+    """A generated graph. Each value that its family knows, such as `optimum`, is an attribute."""
+
+    vertices: Annotated[int, "How many the graph has"]
+    edges: Annotated[int, "The number of its listed pairs"]
+    graph: Annotated[Graph, "The instance"]
+    dual: Annotated[dict[Label, Fraction] | None, "The family's dual vector, or None"]
+    clusters: Annotated[list[list[Label]] | None, "The family's clusters, or None"]
+
+    _HEADLINE = ("vertices", "edges", "optimum", "lp", "planted_cost")
 
     def __init__(self, native: _native.Example) -> None:
         super().__init__(native.summary)

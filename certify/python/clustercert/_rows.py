@@ -18,6 +18,7 @@ class Reading(NamedTuple):
     zeros: str | None
     combines_repeats: bool
     two_tables: bool
+    modularity: bool
 
     @property
     def lists_zeros(self) -> bool:
@@ -37,6 +38,10 @@ class Edges(NamedTuple):
 
 def is_a(data: object, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(data, getattr(sys.modules[module], name))
+
+
+def is_row(item: object) -> bool:
+    return hasattr(item, "__len__") and not isinstance(item, (str, bytes, Mapping))
 
 
 def qualified_label(table: object, record: Label) -> str:
@@ -66,8 +71,7 @@ def from_tuples(edges: Iterable[Any], weight: str | None, vertices: Iterable[Lab
     rows = array("q")
     weighted = 0
     for edge in edges:
-        is_row = hasattr(edge, "__len__") and not isinstance(edge, (str, bytes, Mapping))
-        if not is_row or len(edge) not in (2, 3):
+        if not is_row(edge) or len(edge) not in (2, 3):
             raise InputError(f"an edge is two labels and perhaps a weight, not {edge!r}")
         first, second, *rest = edge
         if is_missing(first) or is_missing(second):

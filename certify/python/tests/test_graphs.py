@@ -12,6 +12,7 @@ import pytest
 import scipy.sparse
 
 import clustercert
+from oracles import cost_of, partitions
 
 TRIPLES = [(0, 1, 0.3), (1, 2, 2.5), (0, 2, -0.1), (2, 3, 1.0), (3, 4, 0.7)]
 
@@ -25,21 +26,6 @@ def dense(dtype=float):
 
 def table(*names):
     return pandas.DataFrame(TRIPLES, columns=names)
-
-
-def partitions(items):
-    if not items:
-        yield []
-        return
-    for rest in partitions(items[1:]):
-        yield [[items[0]]] + rest
-        for i in range(len(rest)):
-            yield rest[:i] + [[items[0]] + rest[i]] + rest[i + 1:]
-
-
-def cost_of(clusters, weights):
-    where = {v: i for i, cluster in enumerate(clusters) for v in cluster}
-    return sum(abs(w) for (u, v), w in weights.items() if (w > 0) != (where[u] == where[v]))
 
 
 def test_karate_club(checked_by_program):
@@ -148,9 +134,11 @@ def test_labels_stay_the_users_own(checked_by_program):
     (table("a", "b", "weight").set_index("a"), {}, "name two or three"),
     (table("a", "b", "c"), {"columns": ["a", "b", "c"], "weight": None}, "but weight is None"),
     (TRIPLES, {"seeds": ""}, "is empty"),
-    (TRIPLES, {"missing": ""}, "is empty"),
+    (TRIPLES, {"missing": ""}, "^missing: '' is not a number"),
+    (TRIPLES, {"repeats": ""}, "is empty"),
     (TRIPLES, {"threshold": ""}, "not a number"),
-    ([(0, 1, float("inf"))], {}, "must-link pair the weight 1e30"),
+    (TRIPLES, {"threshold": float("inf")}, "^threshold takes a number"),
+    (TRIPLES, {"missing": 0.5}, "^missing takes .* at most 0"),
     (TRIPLES, {"gap": 5}, "^gap takes a share"),
     (numpy.array([[0, 1], [2, 0]]), {}, "two weights, .* repeats"),
     (numpy.zeros((4, 3)), {}, "square"),

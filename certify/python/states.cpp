@@ -1,0 +1,188 @@
+#include "certify/python/states.hpp"
+
+#include <tuple>
+
+#include "certify/python/keywords.hpp"
+#include "core/formats/instance_file.hpp"
+#include "core/formats/rounding_rule.hpp"
+#include "core/program/report.hpp"
+
+namespace py = pybind11;
+
+namespace clustercert {
+namespace {
+
+using pybind11::literals::operator""_a;
+using Texts = std::vector<std::string>;
+
+/// In base 16, which no limit on a number's digits applies to.
+std::string stored_number(const mpq_class& number) { return number.get_str(16); }
+
+mpq_class restored_number(const py::handle& text) {
+  return mpq_class(text.cast<std::string>(), 16);
+}
+
+py::list stored_numbers(const std::vector<mpq_class>& numbers) {
+  py::list texts;
+  for (const mpq_class& number : numbers) texts.append(stored_number(number));
+  return texts;
+}
+
+std::vector<mpq_class> restored_numbers(const py::handle& texts) {
+  std::vector<mpq_class> numbers;
+  for (const py::handle text : texts) numbers.push_back(restored_number(text));
+  return numbers;
+}
+
+py::dict network_state(const Network& network) {
+  py::list edges;
+  for (const auto [first, second, weight] : network.edges)
+    edges.append(py::make_tuple(first, second, weight));
+  return py::dict("edges"_a = edges, "weights"_a = stored_numbers(network.weights),
+                  "resolution"_a = stored_number(network.resolution));
+}
+
+Network restored_network(const py::dict& state) {
+  Network network{{}, restored_numbers(state["weights"]), restored_number(state["resolution"])};
+  for (const py::handle edge : state["edges"]) {
+    const auto [first, second, weight] = edge.cast<std::tuple<Vertex, Vertex, std::int32_t>>();
+    network.edges.push_back({first, second, weight});
+  }
+  return network;
+}
+
+py::dict report_state(const Report& report);
+
+/// Python's type tells the kind of a value. An exact number is a tuple, to tell it from a text.
+py::object stored_value(const Report::Value& value) {
+  return std::visit(
+      Overloaded{
+          [](const mpq_class& exact) -> py::object { return py::make_tuple(stored_number(exact)); },
+          [](const Report::Object& object) -> py::object { return report_state(*object); },
+          // Only the summaries of other commands, which draw no report, have these two.
+          [](const std::vector<Texts>&) -> py::object { return py::none(); },
+          [](const std::vector<Report::Object>&) -> py::object { return py::none(); },
+          [](const auto& plain) -> py::object { return py::cast(plain); }},
+      value);
+}
+
+py::dict report_state(const Report& report) {
+  py::dict members;
+  for (const auto& [key, value] : report.members()) members[key.c_str()] = stored_value(value);
+  return py::dict("lines"_a = report.lines(), "members"_a = members);
+}
+
+Report restored_report(const py::dict& state) {
+  Report report;
+  for (const Texts& line : state["lines"].cast<std::vector<Texts>>())
+    report.add_line(line.at(0), line.at(1));
+  for (const auto [name, value] : py::dict(state["members"])) {
+    const auto key = name.cast<std::string>();
+    if (value.is_none()) {
+      report.set_null(key);
+    } else if (py::isinstance<py::bool_>(value)) {
+      report.set_flag(key, value.cast<bool>());
+    } else if (py::isinstance<py::int_>(value)) {
+      report.set_count(key, value.cast<std::uint64_t>());
+    } else if (py::isinstance<py::float_>(value)) {
+      report.set_seconds(key, value.cast<double>());
+    } else if (py::isinstance<py::str>(value)) {
+      report.set_text(key, value.cast<std::string>());
+    } else if (py::isinstance<py::tuple>(value)) {
+      report.set_exact(key, restored_numbers(value).at(0));
+    } else if (py::isinstance<py::list>(value)) {
+      report.set_list(key, value.cast<Texts>());
+    } else {
+      report.set_object(key, restored_report(value.cast<py::dict>()));
+    }
+  }
+  return report;
+}
+
+}  // namespace
+
+py::dict graph_state(const Graph& graph) {
+  const InstanceFile& data = graph.data();
+  py::dict state("text"_a = py::bytes(graph.instance_text()), "format"_a = data.format,
+                 "text_options"_a = Texts{data.text.encoding, data.text.decimal, data.text.noise});
+  if (data.network) state["network"] = network_state(*data.network);
+  if (const auto& truth = data.true_weights) {
+    state["true_weights"] = stored_numbers(truth->values);
+    state["true_weight_of_pair"] = truth->index_of_pair;
+  }
+  return state;
+}
+
+Graph restored_graph(const py::dict& state) {
+  InstanceFile data = Graph::from_instance_text(state["text"].cast<std::string>()).data();
+  data.format = state["format"].cast<std::string>();
+  const auto options = state["text_options"].cast<Texts>();
+  data.text = {options.at(0), options.at(1), options.at(2)};
+  if (state.contains("network"))
+    data.network = std::make_shared<const Network>(restored_network(state["network"]));
+  if (state.contains("true_weights")) {
+    data.true_weights = std::make_shared<const TrueWeights>(
+        TrueWeights{restored_numbers(state["true_weights"]),
+                    state["true_weight_of_pair"].cast<std::vector<std::int32_t>>()});
+  }
+  return Graph(std::move(data));
+}
+
+py::dict solution_state(const Solution& solution) {
+  const auto& [cost, lower_bound, lp_lower, lp_upper] = solution.bounds;
+  py::list primal;
+  for (const auto& [weight, members] : *solution.primal)
+    primal.append(py::make_tuple(stored_number(weight), members));
+  py::list history;
+  for (const Progress& point : solution.history)
+    history.append(py::make_tuple(point.seconds, stored_numbers({point.cost, point.lower_bound})));
+  return py::dict("clustering"_a = solution.clustering,
+                  "bounds"_a = stored_numbers({cost, lower_bound, lp_lower, lp_upper}),
+                  "complete"_a = solution.is_complete, "primal"_a = primal, "history"_a = history,
+                  "summary"_a = report_state(solution.summary.data()),
+                  "status"_a = static_cast<int>(solution.status), "seconds"_a = solution.seconds);
+}
+
+Solution restored_solution(const py::dict& state, const Graph& graph,
+                           const Certificate& certificate) {
+  const std::vector<mpq_class> bounds = restored_numbers(state["bounds"]);
+  Primal primal;
+  for (const py::handle row : state["primal"]) {
+    auto [weight, members] = row.cast<std::pair<py::str, VertexSet>>();
+    primal.push_back({restored_number(weight), std::move(members)});
+  }
+  std::vector<Progress> history;
+  for (const py::handle point : state["history"]) {
+    const auto [seconds, texts] = point.cast<std::pair<double, py::list>>();
+    const std::vector<mpq_class> amounts = restored_numbers(texts);
+    history.push_back({seconds, amounts.at(0), amounts.at(1)});
+  }
+  return {.graph = graph,
+          .clustering = state["clustering"].cast<Clustering>(),
+          .bounds = {bounds.at(0), bounds.at(1), bounds.at(2), bounds.at(3)},
+          .is_complete = state["complete"].cast<bool>(),
+          .primal = std::make_shared<const Primal>(std::move(primal)),
+          .history = std::move(history),
+          .certificate = certificate,
+          .summary = Summary(restored_report(state["summary"])),
+          .status = static_cast<Status>(state["status"].cast<int>()),
+          .seconds = state["seconds"].cast<double>()};
+}
+
+py::dict proof_state(const ProofResult& result) {
+  return py::dict("outcome"_a = static_cast<int>(result.outcome),
+                  "rule"_a = rule_json(*result.rule),
+                  "summary"_a = report_state(result.summary.data()));
+}
+
+ProofResult restored_proof(const py::dict& state, const Certificate& certificate) {
+  const auto rule = std::make_shared<const RoundingRule>(
+      parse_rule(state["rule"].cast<std::string>(), "the pickled rule"));
+  return {.outcome = static_cast<ProofResult::Outcome>(state["outcome"].cast<int>()),
+          .alpha = rule->alpha,
+          .certificate = certificate,
+          .summary = Summary(restored_report(state["summary"])),
+          .rule = rule};
+}
+
+}  // namespace clustercert
