@@ -16,11 +16,25 @@ add_library(clustercert_api OBJECT
   solve.cpp
   verify.cpp
   workplace.cpp
+  ../report/answer.cpp
   ../report/chart.cpp
+  ../report/cluster_drawings.cpp
+  ../report/constraints_table.cpp
+  ../report/doubt.cpp
+  ../report/doubtful_table.cpp
+  ../report/history_figure.cpp
   ../report/html.cpp
+  ../report/largest_table.cpp
   ../report/matrix_figure.cpp
+  ../report/members.cpp
+  ../report/network_figure.cpp
+  ../report/network_layout.cpp
+  ../report/overruled_table.cpp
+  ../report/pair_looks.cpp
   ../report/rounding_page.cpp
+  ../report/sizes_figure.cpp
   ../report/solution_page.cpp
+  ../report/split_table.cpp
   ../report/split_vertices.cpp)
 set_target_properties(clustercert_api PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 # None of it is an inner loop.

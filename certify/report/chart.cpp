@@ -9,6 +9,7 @@ namespace {
 constexpr double kTopMargin = 10;
 constexpr double kRightMargin = 16;
 constexpr double kBottomMargin = 40;
+constexpr double kTitleMargin = 18;
 
 /// About `wanted` multiples of 1, 2 or 5 times a power of ten.
 std::vector<double> ticks_of(const Axis& axis, double wanted) {
@@ -36,11 +37,19 @@ std::string path_step(const char* command, double x, double y) {
 }
 
 Markup grid_line(double x, double y, double to_x, double to_y) {
-  return Markup::element(
-      "path", {{"class", "grid"}, {"d", path_step("M", x, y) + path_step("L", to_x, to_y)}});
+  return Markup::element("path", {{"class", "grid"}, {"d", segment_path({x, y}, {to_x, to_y})}});
 }
 
 }  // namespace
+
+double text_width(std::string_view text) {
+  // Digits of a wide font. Characters past Latin and Greek take three bytes, and are often wider.
+  constexpr double kCharacterWidth = 7.6;
+  double width = 0;
+  for (const unsigned char byte : text)
+    width += byte < 0x80 ? kCharacterWidth : kCharacterWidth / 2;
+  return width;
+}
 
 Markup svg(double width, double height, const std::string& description, const Markup& content) {
   return Markup::element(
@@ -62,10 +71,59 @@ Markup svg_box(double x, double y, double width, double height, const std::strin
                                   {"height", figure_text(height)}});
 }
 
+Markup svg_line(Point from, Point to, const std::string& style, const std::string& hint) {
+  return Markup::element("path", {{"class", style}, {"d", segment_path(from, to)}},
+                         tag("title", hint));
+}
+
+Markup svg_dot(Point centre, double radius, const std::string& hint) {
+  return Markup::element(
+      "circle",
+      {{"cx", figure_text(centre.x)}, {"cy", figure_text(centre.y)}, {"r", figure_text(radius)}},
+      tag("title", hint));
+}
+
+Markup svg_polygon(const std::vector<Point>& corners, const std::string& style) {
+  std::string path;
+  for (const auto [x, y] : corners) path += path_step(path.empty() ? "M" : "L", x, y);
+  return Markup::element("path", {{"class", style}, {"d", path + "z"}});
+}
+
+std::string segment_path(Point from, Point to) {
+  return path_step("M", from.x, from.y) + path_step("L", to.x, to.y);
+}
+
+Markup x_title(double x, double y, const std::string& text) {
+  return Markup::element("text",
+                         {{"class", "title x"},
+                          {"transform", path_step("translate(", x, y) + ")"},
+                          {"text-anchor", "middle"}},
+                         text);
+}
+
+Markup y_title(double x, double y, const std::string& text) {
+  return Markup::element("text",
+                         {{"class", "title y"},
+                          {"transform", path_step("translate(", x, y) + ") rotate(-90)"},
+                          {"text-anchor", "middle"}},
+                         text);
+}
+
+Markup line_legend(const std::vector<std::pair<std::string, std::string>>& entries) {
+  Markup all;
+  for (const auto& [style, meaning] : entries) {
+    const Markup sample =
+        Markup::element("svg", {{"viewBox", "0 0 26 10"}, {"aria-hidden", "true"}},
+                        Markup::element("path", {{"class", "line " + style}, {"d", "M0 5H26"}}));
+    all += tag("span", sample + " " + meaning);
+  }
+  return tag("div", "legend", all);
+}
+
 Chart::Chart(double width, double height, Axis x, Axis y)
     : width_(width), height_(height), x_(widened(x)), y_(widened(y)) {
   for (const double tick : ticks_of(y_, height_ / 36))
-    left_margin_ = std::max(left_margin_, 10 + 7.5 * tick_text(tick).size());
+    left_margin_ = std::max(left_margin_, kTitleMargin + 8 + text_width(tick_text(tick)));
 }
 
 double Chart::left_of(double x) const {
@@ -85,8 +143,9 @@ void Chart::add_line(const Points& points, const std::string& style) {
   lines_ += Markup::element("path", {{"class", "line " + style}, {"d", path}});
 }
 
-Markup Chart::drawn(const std::string& caption) const {
-  Markup axes = svg_text((left_of(x_.low) + left_of(x_.high)) / 2, height_ - 6, "middle", caption);
+Markup Chart::drawn(const std::string& x_name, const std::string& y_name) const {
+  Markup axes = x_title((left_of(x_.low) + left_of(x_.high)) / 2, height_ - 6, x_name) +
+                y_title(12, (top_of(y_.low) + top_of(y_.high)) / 2, y_name);
   for (const double x : ticks_of(x_, width_ / 70)) {
     axes += grid_line(left_of(x), top_of(y_.low), left_of(x), top_of(y_.high)) +
             svg_text(left_of(x), top_of(y_.low) + 16, "middle", tick_text(x));
@@ -95,7 +154,7 @@ Markup Chart::drawn(const std::string& caption) const {
     axes += grid_line(left_of(x_.low), top_of(y), left_of(x_.high), top_of(y)) +
             svg_text(left_margin_ - 6, top_of(y) + 4, "end", tick_text(y));
   }
-  return svg(width_, height_, caption, axes + lines_);
+  return svg(width_, height_, y_name + " against " + x_name, axes + lines_);
 }
 
 void Cells::add(int column, int row, const std::string& style, int tenths) {

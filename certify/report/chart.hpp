@@ -9,11 +9,33 @@
 
 namespace clustercert::html {
 
+struct Point {
+  double x;
+  double y;
+};
+
+/// Of text in a picture, in its units.
+inline constexpr double kLineHeight = 13;
+/// An estimate, since the reader's font is unknown.
+double text_width(std::string_view text);
+
 /// `description` is the text that a screen reader gives for the picture.
 Markup svg(double width, double height, const std::string& description, const Markup& content);
 /// `anchor` is start, middle or end.
 Markup svg_text(double x, double y, const std::string& anchor, const std::string& text);
 Markup svg_box(double x, double y, double width, double height, const std::string& style);
+/// A browser shows the `hint` under the pointer.
+Markup svg_line(Point from, Point to, const std::string& style, const std::string& hint);
+Markup svg_dot(Point centre, double radius, const std::string& hint);
+Markup svg_polygon(const std::vector<Point>& corners, const std::string& style);
+/// A straight line, as a part of a path's `d`.
+std::string segment_path(Point from, Point to);
+
+/// The titles of the two axes, centred on a point of their baseline.
+Markup x_title(double x, double y, const std::string& text);
+Markup y_title(double x, double y, const std::string& text);
+/// Like legend(), with a sample of each line.
+Markup line_legend(const std::vector<std::pair<std::string, std::string>>& entries);
 
 struct Axis {
   double low;
@@ -28,8 +50,7 @@ class Chart {
   Chart(double width, double height, Axis x, Axis y);
 
   void add_line(const Points& points, const std::string& style);
-  /// The caption stands under the horizontal axis.
-  Markup drawn(const std::string& caption) const;
+  Markup drawn(const std::string& x_name, const std::string& y_name) const;
 
  private:
   double left_of(double x) const;

@@ -9,16 +9,19 @@
 namespace clustercert::html {
 namespace {
 
-// The colours, but for the red, are those of Okabe and Ito for colour-blind readers.
+// The colours, but for the red, are those of Okabe and Ito for colour-blind readers. The
+// slack's scale is ordered by lightness, with the least slack furthest from the paper.
 constexpr const char* kHead = R"html(<!DOCTYPE html>
 <html lang="en"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <style>
-:root { color-scheme: light dark; --ink: #1c2127; --soft: #59636e; --rule: #d5dae0; --panel: #f4f6f8; --paper: #fff }
+:root { color-scheme: light dark; --ink: #1c2127; --soft: #59636e; --rule: #d5dae0; --panel: #f4f6f8; --paper: #fff;
+        --slack0: #0b1f5e; --slack1: #225ea8; --slack2: #2ea3c2; --slack3: #8fd3b9; --slack4: #e0f0b0 }
 @media (prefers-color-scheme: dark) {
-  :root { --ink: #e6e9ed; --soft: #9ba5b0; --rule: #3a424b; --panel: #1e242b; --paper: #14181d }
+  :root { --ink: #e6e9ed; --soft: #9ba5b0; --rule: #3a424b; --panel: #1e242b; --paper: #14181d;
+          --slack0: #f4fac0; --slack1: #8fd3b9; --slack2: #2ea3c2; --slack3: #225ea8; --slack4: #1c2f66 }
 }
 body { font: 16px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--paper);
        max-width: 62rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: anywhere }
@@ -28,9 +31,22 @@ pre { background: var(--panel); padding: .7rem 1rem; border-radius: 6px; white-s
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 td, th { text-align: left; padding: .12rem 1.2rem .12rem 0; border-bottom: 1px solid var(--rule) }
 th, figcaption, .soft { color: var(--soft); font-weight: normal; font-size: .9rem }
-main { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); gap: 2rem; margin-top: 2rem }
+main { display: grid; align-items: start; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 2rem; margin-top: 2rem }
 figure { margin: 0; min-width: 0 }
-figure:has(.panels), figure:has(table) { grid-column: 1 / -1 }
+figure:has(.panels, .drawings, table, ul), #network, #slack { grid-column: 1 / -1 }
+figure:has(table) { overflow-x: auto }
+figure table { width: 100% }
+figure td { font-size: .9rem; vertical-align: baseline; min-width: 7rem }
+figcaption { margin-top: .4rem }
+th { overflow-wrap: normal }
+figure .number { text-align: right; width: 1%; min-width: 0; white-space: nowrap }
+.member { display: inline-block; background: var(--panel); border: 1px solid var(--rule); border-radius: 4px;
+          padding: 0 .3rem; margin: 1px 0; font-size: .8rem }
+.member.marked { font-weight: bold; border-color: var(--ink) }
+.more { color: var(--soft); white-space: nowrap }
+.drawings { display: flex; flex-wrap: wrap; gap: .5rem }
+.drawing { max-width: 100%; border: 1px solid var(--rule); border-radius: 6px }
+.drawing p { font-size: .8rem; margin: .3rem .5rem 0 }
 .panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(13rem, 1fr)); gap: .5rem }
 svg { display: block; width: 100%; height: auto; font-size: 12px }
 td svg { width: 10rem; height: .8rem }
@@ -38,11 +54,29 @@ text { fill: var(--soft) }
 .grid { stroke: var(--rule); fill: none; vector-effect: non-scaling-stroke }
 .cells { shape-rendering: crispEdges; fill: currentColor }
 .line { stroke: currentColor; fill: none; stroke-width: 2; stroke-linejoin: round }
-.dashed { stroke-dasharray: 5 3 }
+.pair { stroke: currentColor; fill: none; stroke-width: 1.3 }
+.dashed, .joined { stroke-dasharray: 5 3 }
+.cut, .joined { stroke-width: 2.4 }
+.repelled { stroke-dasharray: 1.5 3 }
+.together { stroke-width: 4.5 }
+.apart { stroke-width: 4.5; stroke-dasharray: 2 4 }
+#network .kept { color: var(--soft); stroke-width: 1; opacity: .55 }
+#network .cut { color: var(--soft); stroke-width: .7; stroke-dasharray: 3 3; opacity: .55 }
+.hull { fill: #56b4e9; stroke: #56b4e9; stroke-width: 18; stroke-linejoin: round; opacity: .16 }
+.insider circle, .insider text, .title { fill: var(--ink) }
+.outsider circle { fill: var(--paper); stroke: var(--soft); stroke-width: 1.5 }
+.marked text { font-weight: bold }
+.vertex { fill: currentColor; stroke: var(--paper) }
+.costs text, .names text { fill: var(--ink); stroke: var(--paper); stroke-width: 3; stroke-linejoin: round;
+                           paint-order: stroke; font-size: 11px; pointer-events: none }
 .legend { font-size: .9rem; margin: .3rem 0 }
+.legend svg { display: inline-block; width: 26px; height: 10px }
 .legend span { margin-right: 1rem; display: inline-block }
-.blue { color: #0072b2 } .orange { color: #e69f00 } .red { color: #d00020 } .purple { color: #cc79a7 }
-.green { color: #009e73 } .grey { color: var(--soft) } .sky { color: #56b4e9 } .pale { color: var(--rule) }
+.blue, .kept { color: #0072b2 } .orange, .cut { color: #e69f00 } .purple, .joined { color: #cc79a7 }
+.green, .together { color: #009e73 } .red { color: #d00020 } .apart { color: var(--ink) }
+.grey, .repelled { color: var(--soft) } .sky { color: #56b4e9 }
+.slack0 { color: var(--slack0) } .slack1 { color: var(--slack1) } .slack2 { color: var(--slack2) }
+.slack3 { color: var(--slack3) } .slack4 { color: var(--slack4) }
 </style>
 )html";
 
@@ -104,10 +138,14 @@ std::string count_text(std::size_t count) {
   return text;
 }
 
-std::string shortened(std::string label, std::size_t bytes) {
-  if (label.size() <= bytes + 3) return label;
-  while (bytes > 0 && (label[bytes] & 0xc0) == 0x80) --bytes;
-  return label.erase(bytes) + "…";
+std::string shortened(const std::string& label, std::size_t bytes) {
+  if (label.size() <= bytes + 1) return label;
+  const auto is_within_character = [&](std::size_t i) { return (label[i] & 0xc0) == 0x80; };
+  std::size_t head = bytes / 2;
+  std::size_t tail = label.size() - (bytes - head);
+  while (head > 0 && is_within_character(head)) --head;
+  while (tail < label.size() && is_within_character(tail)) ++tail;
+  return label.substr(0, head) + "…" + label.substr(tail);
 }
 
 Markup figure(const std::string& id, const std::string& heading, const Markup& content,
@@ -128,14 +166,28 @@ Markup table_row(const std::vector<Markup>& cells, std::string_view cell_name) {
   return tag("tr", row);
 }
 
-std::string page(const PageOptions& options, const std::string& verdict, const Summary& summary,
+Markup numbered_row(const std::vector<Markup>& numbers, const std::vector<Markup>& texts,
+                    std::string_view cell_name) {
+  Markup row;
+  for (const Markup& cell : numbers) row += tag(cell_name, "number", cell);
+  for (const Markup& cell : texts) row += tag(cell_name, cell);
+  return tag("tr", row);
+}
+
+Facts facts_of(const Summary& summary) {
+  Facts facts;
+  for (const auto& line : summary.data().lines()) facts.emplace_back(line[0], line[1]);
+  return facts;
+}
+
+std::string page(const PageOptions& options, const std::string& verdict, const Facts& facts,
                  const Markup& figures) {
   const std::string title = options.title.empty() ? "clustercert" : "clustercert: " + options.title;
   Markup rows;
-  for (const auto& line : summary.data().lines())
-    rows += tag("tr", tag("th", line[0]) + tag("td", line[1]));
+  for (const auto& [name, text] : facts) rows += tag("tr", tag("th", name) + tag("td", text));
   const Markup body = tag("div", "soft", title) + tag("h1", verdict) +
-                      check_of(options.check_command) + tag("table", rows) + tag("main", figures);
+                      check_of(options.check_command) + tag("table", "facts", rows) +
+                      tag("main", figures);
   return kHead + tag("title", title).source() + "</head>\n" + tag("body", body).source() +
          "</html>\n";
 }

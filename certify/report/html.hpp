@@ -47,17 +47,24 @@ inline Markup tag(std::string_view name, const std::string& style, const Markup&
 std::string figure_text(double value, int digits = 4);
 /// 1,234,567.
 std::string count_text(std::size_t count);
-/// The start of a long label.
-std::string shortened(std::string label, std::size_t bytes);
+/// The start and the end of a long label: identifiers often differ only in the latter.
+std::string shortened(const std::string& label, std::size_t bytes);
 
 Markup figure(const std::string& id, const std::string& heading, const Markup& content,
               const std::string& caption);
 /// Each entry is a style and its meaning.
 Markup legend(const std::vector<std::pair<std::string, std::string>>& entries);
 Markup table_row(const std::vector<Markup>& cells, std::string_view cell_name = "td");
+/// The numbers come first, aligned right.
+Markup numbered_row(const std::vector<Markup>& numbers, const std::vector<Markup>& texts,
+                    std::string_view cell_name = "td");
 
-/// The verdict and its check come first, then the summary and the figures.
-std::string page(const PageOptions& options, const std::string& verdict, const Summary& summary,
+/// Each is a name and its text.
+using Facts = std::vector<std::pair<std::string, std::string>>;
+Facts facts_of(const Summary& summary);
+
+/// The verdict and its check come first, then the facts and the figures.
+std::string page(const PageOptions& options, const std::string& verdict, const Facts& facts,
                  const Markup& figures);
 
 }  // namespace clustercert::html

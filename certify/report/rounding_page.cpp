@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "certify/report/chart.hpp"
@@ -31,6 +32,10 @@ Chart::Points curve_of(const RoundingRule& rule, const PiecewiseFunction& functi
 
 Markup sign_legend() { return legend({{"blue", "positive pairs"}, {"orange", "negative pairs"}}); }
 
+Markup rule_panel(const std::string& heading, const Chart& chart, const std::string& y_name) {
+  return tag("div", "drawing", tag("p", heading) + chart.drawn("pair's value y", y_name));
+}
+
 std::string note_on_panels(std::size_t count) {
   return count > kMostPanels ? " Only the first " + count_text(kMostPanels) + " are drawn." : "";
 }
@@ -44,7 +49,9 @@ Markup chances_figure(const RoundingRule& rule) {
       chart.add_line(curve_of(rule, rule.rules[r].p0, is_positive), colour + " dashed");
       chart.add_line(curve_of(rule, rule.rules[r].p1, is_positive), colour);
     }
-    panels += chart.drawn("weight " + figure_text(rule.rules[r].weight.get_d(), 3));
+    panels += rule_panel(
+        "Rule " + count_text(r + 1) + ", weight " + figure_text(rule.rules[r].weight.get_d(), 3),
+        chart, "chance to join");
   }
   return figure(
       "chances", "The pivot rules", tag("div", "panels", panels) + sign_legend(),
@@ -54,6 +61,7 @@ Markup chances_figure(const RoundingRule& rule) {
 }
 
 Markup squares_figure(const RoundingRule& rule) {
+  if (rule.squares.empty()) return {};
   constexpr std::array<const char*, 3> kKinds{"cov", "freq", "out"};
   Markup panels;
   for (std::size_t s = 0; s < std::min(rule.squares.size(), kMostPanels); ++s) {
@@ -69,12 +77,13 @@ Markup squares_figure(const RoundingRule& rule) {
     Chart chart(230, 190, {0, 1}, range);
     chart.add_line(curves[0], "orange");
     chart.add_line(curves[1], "blue");
-    panels += chart.drawn(kKinds[static_cast<int>(square.kind)]);
+    panels +=
+        rule_panel("Square " + count_text(s + 1) + ", " + kKinds[static_cast<int>(square.kind)],
+                   chart, "√weight · f(y)");
   }
   return figure("squares", "The squares", tag("div", "panels", panels) + sign_legend(),
-                rule.squares.empty() ? "The rule has none."
-                                     : "Each function f times the root of its weight, against y." +
-                                           note_on_panels(rule.squares.size()));
+                "Each function f times the root of its weight, against y." +
+                    note_on_panels(rule.squares.size()));
 }
 
 std::string piece_name(const Piece& piece) {
@@ -82,19 +91,65 @@ std::string piece_name(const Piece& piece) {
          figure_text(piece.to.get_d());
 }
 
+struct SlackLevel {
+  double below;
+  const char* style;
+  const char* meaning;
+};
+
+/// In increasing order. A negative slack refutes the rule, so its colour is not on the scale.
+constexpr std::array<SlackLevel, 6> kSlackLevels{{{-kNoSlack, "red", "negative"},
+                                                  {kNoSlack, "slack0", "0"},
+                                                  {1e-3, "slack1", "under 0.001"},
+                                                  {1e-2, "slack2", "under 0.01"},
+                                                  {1e-1, "slack3", "under 0.1"},
+                                                  {HUGE_VAL, "slack4", "0.1 or more"}}};
+
 const char* slack_style(double slack) {
-  if (!(slack >= -kNoSlack)) return "red";
-  return slack < kNoSlack ? "purple"
-         : slack < 1e-3   ? "orange"
-         : slack < 1e-2   ? "blue"
-         : slack < 0.1    ? "sky"
-                          : "pale";
+  for (const SlackLevel& level : kSlackLevels) {
+    if (!(slack >= level.below)) return level.style;
+  }
+  return kSlackLevels.back().style;
+}
+
+Markup slack_legend() {
+  std::vector<std::pair<std::string, std::string>> entries;
+  entries.reserve(kSlackLevels.size());
+  for (const SlackLevel& level : kSlackLevels) entries.emplace_back(level.style, level.meaning);
+  return tag("div", "soft", "The least slack D − V:") + legend(entries);
+}
+
+/// The boxes of one first piece. Lines part the pieces of the two signs.
+Markup slack_sheet(const RoundingRule& rule, int first, const Cells& cells) {
+  constexpr double kLeft = 34;
+  constexpr double kTop = 6;
+  constexpr double kSide = 146;
+  const std::size_t count = rule.pieces.size();
+  const double cell = kSide / count;
+  Markup picture = cells.drawn(kLeft, kTop, cell);
+  for (std::size_t start = 0, end = 0; start < count; start = end) {
+    const bool is_positive = rule.pieces[start].is_positive;
+    while (end < count && rule.pieces[end].is_positive == is_positive) ++end;
+    const double middle = cell * (start + end) / 2;
+    const std::string sign = is_positive ? "+" : "−";
+    picture += svg_box(kLeft + cell * start, kTop, cell * (end - start), kSide, "grid") +
+               svg_box(kLeft, kTop + cell * start, kSide, cell * (end - start), "grid") +
+               svg_text(kLeft + middle, kTop + kSide + 13, "middle", sign) +
+               svg_text(kLeft - 4, kTop + middle + 4, "end", sign);
+  }
+  picture += x_title(kLeft + kSide / 2, kTop + kSide + 27, "third piece") +
+             y_title(15, kTop + kSide / 2, "second piece");
+  const std::string name = "First: " + piece_name(rule.pieces[first]);
+  return Markup::element(
+      "div", {{"class", "drawing"}, {"style", "width:" + figure_text(kLeft + kSide + 8) + "px"}},
+      tag("p", name) + svg(kLeft + kSide + 8, kTop + kSide + 34, name, picture));
 }
 
 Markup tightest_table(const RoundingRule& rule, std::vector<BoxSlack> boxes) {
   constexpr std::size_t kRows = 10;
   std::erase_if(boxes, [](const BoxSlack& box) { return !(std::abs(box.slack) >= kNoSlack); });
   std::ranges::stable_sort(boxes, {}, &BoxSlack::slack);
+  if (boxes.empty()) return {};
   boxes.resize(std::min(boxes.size(), kRows));
   Markup rows = table_row({"first piece", "second", "third", "y", "t", "D − V"}, "th");
   for (const auto& [pieces, y, t, slack] : boxes) {
@@ -103,51 +158,29 @@ Markup tightest_table(const RoundingRule& rule, std::vector<BoxSlack> boxes) {
                        figure_text(y[0]) + ", " + figure_text(y[1]) + ", " + figure_text(y[2]),
                        figure_text(t), figure_text(slack, 2)});
   }
-  return tag("table", rows);
+  return figure("tightest", "The tightest boxes", tag("table", rows),
+                "Boxes whose least sample is 0 are left out. Every rule has some.");
 }
 
 Markup slack_figures(const RoundingRule& rule) {
-  const std::string heading = "The least slack in each box";
   const int count = static_cast<int>(rule.pieces.size());
-  if (count > kMostPieces)
-    return figure("slack", heading, {}, "The rule has too many boxes to draw.");
+  if (count > kMostPieces) return {};
   const int samples = std::clamp(400 / count, 4, 33);
   const std::vector<BoxSlack> boxes = least_slacks(rule, samples);
   std::vector<Cells> sheets(count);
   for (const BoxSlack& box : boxes)
     sheets[box.pieces[0]].add(box.pieces[2], box.pieces[1], slack_style(box.slack));
 
-  constexpr int kColumns = 7;
-  constexpr double kPitch = 136;
-  constexpr double kSheet = 120;
   Markup all;
-  for (int first = 0; first < count; ++first) {
-    const int row = first / kColumns;
-    const double left = 1 + kPitch * (first % kColumns);
-    const double top = 1 + (kPitch + 14) * row;
-    all += sheets[first].drawn(left, top, kSheet / count) +
-           svg_box(left, top, kSheet, kSheet, "grid") +
-           svg_text(left + kSheet / 2, top + kSheet + 15, "middle", piece_name(rule.pieces[first]));
-  }
-  const int rows = (count + kColumns - 1) / kColumns;
-  const Markup key = legend({{"red", "negative"},
-                             {"purple", "0"},
-                             {"orange", "under 0.001"},
-                             {"blue", "under 0.01"},
-                             {"sky", "under 0.1"},
-                             {"pale", "more"}});
-  return Markup::element(
-             "div", {{"style", "grid-column: 1 / -1"}},
-             figure("slack", heading,
-                    svg(kPitch * kColumns, (kPitch + 14) * rows, heading, all) + key,
-                    "A box is three pieces. Each panel has one first piece, with the second "
-                    "running down and "
-                    "the third across; blank boxes hold no feasible triangle. D − V is sampled in "
-                    "floating point at " +
-                        count_text(samples) +
-                        " values across each piece; the proof does not rest on this.")) +
-         figure("tightest", "The tightest boxes", tightest_table(rule, boxes),
-                "Boxes whose least sample is 0 are left out. Every rule has some.");
+  for (int first = 0; first < count; ++first) all += slack_sheet(rule, first, sheets[first]);
+  return figure("slack", "The least slack in each box",
+                slack_legend() + tag("div", "drawings", all),
+                "A box is three pieces, and each panel has one first piece. Within a sign, y grows "
+                "downward and to the right. Blank boxes repeat others, or hold no feasible "
+                "triangle. D − V is sampled in floating point at " +
+                    count_text(samples) +
+                    " values across each piece; the proof does not rest on this.") +
+         tightest_table(rule, boxes);
 }
 
 std::string verdict_on(const ProofResult& result) {
@@ -167,7 +200,7 @@ std::string report_html(const ProofResult& result, const PageOptions& options) {
   const RoundingRule& rule = *result.rule;
   return html::page(
       result.certificate ? options : PageOptions{options.title}, html::verdict_on(result),
-      result.summary,
+      html::facts_of(result.summary),
       html::chances_figure(rule) + html::squares_figure(rule) + html::slack_figures(rule));
 }
 

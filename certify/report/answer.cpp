@@ -1,0 +1,101 @@
+#include "certify/report/answer.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "certify/report/html.hpp"
+#include "core/io/number_text.hpp"
+
+namespace clustercert::html {
+
+Answer::Answer(const Solution& solution) : solution_(solution), graph_(solution.graph.data()) {
+  group_members();
+  for (const auto [first, second, penalty] : graph_.instance.constraints()) {
+    constraints_.push_back({first, second, penalty});
+    constraints_.push_back({second, first, penalty});
+  }
+  std::ranges::sort(constraints_, {}, kEndsOf);
+  if (is_for_modularity()) list_network_neighbors();
+  has_weights_ = !is_for_modularity() && find_unequal_weights();
+}
+
+// One array for all clusters, since there may be millions.
+void Answer::group_members() {
+  const Clustering& clustering = solution_.clustering;
+  by_size_.resize(solution_.cluster_count());
+  starts_.assign(by_size_.size() + 1, 0);
+  for (const ClusterId cluster : clustering) ++starts_[cluster + 1];
+  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+  std::vector<Vertex> next = starts_;
+  members_.resize(clustering.size());
+  for (Vertex v = 0; v < clustering.size(); ++v) members_[next[clustering[v]]++] = v;
+  std::iota(by_size_.begin(), by_size_.end(), 0);
+  std::ranges::stable_sort(by_size_, std::greater(),
+                           [&](ClusterId cluster) { return members(cluster).size(); });
+}
+
+void Answer::list_network_neighbors() {
+  network_neighbors_.resize(graph_.labels.size());
+  if (!graph_.network) return;
+  for (const auto [first, second, index] : graph_.network->edges) {
+    if (first == second || graph_.network->weights[index] == 0) continue;
+    network_neighbors_[first].push_back(second);
+    network_neighbors_[second].push_back(first);
+  }
+}
+
+bool Answer::find_unequal_weights() const {
+  Weight usual = graph_.weight_of_unlisted() ? -graph_.instance.missing_weight() : 0;
+  bool is_unequal = false;
+  for (Vertex v = 0; v < graph_.labels.size() && !is_unequal; ++v) {
+    for_each_costed_pair(v, [&](const PairEnd& end) {
+      if (usual == 0) usual = std::abs(end.weight);
+      is_unequal = is_unequal || (end.weight != 0 && std::abs(end.weight) != usual);
+    });
+  }
+  return is_unequal;
+}
+
+std::span<const Pair> Answer::constraints_at(Vertex vertex) const {
+  return {std::ranges::lower_bound(constraints_, vertex, {}, &Pair::first),
+          std::ranges::upper_bound(constraints_, vertex, {}, &Pair::first)};
+}
+
+VertexSet Answer::core_of(ClusterId cluster, std::size_t count) const {
+  std::vector<std::pair<Weight, Vertex>> loosest_last;
+  for (const Vertex member : members(cluster)) {
+    Weight within = 0;
+    for_each_given_pair(member, [&](const PairEnd& end) {
+      if (end.kind == PairKind::kKept) within += end.weight;
+    });
+    loosest_last.emplace_back(-within, member);
+  }
+  VertexSet core(std::min(count, loosest_last.size()));
+  std::partial_sort(loosest_last.begin(), loosest_last.begin() + core.size(), loosest_last.end());
+  for (std::size_t i = 0; i < core.size(); ++i) core[i] = loosest_last[i].second;
+  return core;
+}
+
+mpq_class Answer::true_size(Vertex vertex, const PairEnd& end) const {
+  const std::vector<CappedPair>& capped = graph_.instance.capped_pairs();
+  const std::pair<Vertex, Vertex> ends = std::minmax(vertex, end.other);
+  const auto ends_of = [](const CappedPair& one) { return kEndsOf(one.pair); };
+  const auto found = std::ranges::lower_bound(capped, ends, {}, ends_of);
+  mpq_class size = std::abs(end.weight);
+  if (found != capped.end() && ends_of(*found) == ends) size += found->excess;
+  return size * graph_.unit;
+}
+
+std::string Answer::label(Vertex vertex, std::size_t bytes) const {
+  return shortened(graph_.labels[vertex], bytes);
+}
+
+std::string brief_amount(const mpq_class& amount) {
+  // From here on, four significant digits would drop a part of the integer.
+  constexpr int kLeastWhole = 1000;
+  if (abs(amount) >= kLeastWhole) return decimal_text(amount, 1, Rounding::kUp);
+  return amount == 0 || std::isnormal(amount.get_d()) ? figure_text(amount.get_d()) : "nearly 0";
+}
+
+}  // namespace clustercert::html

@@ -1,0 +1,122 @@
+// A solution in the user's terms. The instance holds weights that the user never gave: penalties
+// for constraints, caps on huge weights, and all of those of modularity. The figures read the graph
+// through this class, so that none of them shows one.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "clustercert/solve.hpp"
+#include "core/formats/instance_file.hpp"
+
+namespace clustercert::html {
+
+/// As in Solution::clustering.
+using ClusterId = std::int32_t;
+
+enum class PairKind {
+  kKept,      ///< positive, within a cluster
+  kCut,       ///< positive, between clusters
+  kJoined,    ///< negative, within a cluster
+  kRepelled,  ///< negative, between clusters
+  kTogether,  ///< a constraint, like the next
+  kApart,
+  kNeutral,
+};
+
+struct PairEnd {
+  Vertex other;
+  PairKind kind;
+  Weight weight;  ///< 0 for a constraint
+
+  bool is_wrong() const { return kind == PairKind::kCut || kind == PairKind::kJoined; }
+};
+
+class Answer {
+ public:
+  explicit Answer(const Solution& solution);
+
+  const Solution& solution() const { return solution_; }
+  const InstanceFile& graph() const { return graph_; }
+  bool is_for_modularity() const { return graph_.modularity_ceiling.has_value(); }
+  /// A canonical text of a modularity instance has lost its network.
+  bool has_users_pairs() const { return !is_for_modularity() || graph_.network; }
+  /// Whether joining a pair that the user did not list is a disagreement.
+  bool unlisted_pairs_repel() const {
+    return !is_for_modularity() && graph_.instance.missing_weight() < 0;
+  }
+  /// Whether the disagreements can differ in cost.
+  bool has_weights() const { return has_weights_; }
+
+  ClusterId cluster_count() const { return static_cast<ClusterId>(by_size_.size()); }
+  ClusterId cluster_of(Vertex vertex) const { return solution_.clustering[vertex]; }
+  /// In increasing order.
+  std::span<const Vertex> members(ClusterId cluster) const {
+    return {members_.data() + starts_[cluster], members_.data() + starts_[cluster + 1]};
+  }
+  /// The largest first, and equal ones in the order of their numbers.
+  const std::vector<ClusterId>& by_size() const { return by_size_; }
+  /// At most `count` members: those with the most weight to the others, in that order.
+  VertexSet core_of(ClusterId cluster, std::size_t count) const;
+
+  /// Visits the listed pairs that the cost is made of. Under modularity those are derived.
+  template <class Visit>
+  void for_each_costed_pair(Vertex vertex, const Visit& visit) const {
+    std::span<const Pair> constraints = constraints_at(vertex);
+    for (const auto [other, weight] : graph_.instance.neighbors(vertex)) {
+      const bool is_constraint = !constraints.empty() && constraints.front().second == other;
+      if (is_constraint) constraints = constraints.subspan(1);
+      visit(is_constraint ? constraint_end(other, weight) : weighted_end(vertex, other, weight));
+    }
+  }
+
+  /// Visits the pairs that the user gave. Each edge of a network comes with the weight 1.
+  template <class Visit>
+  void for_each_given_pair(Vertex vertex, const Visit& visit) const {
+    if (!is_for_modularity()) return for_each_costed_pair(vertex, visit);
+    for (const Pair& pair : constraints_at(vertex)) visit(constraint_end(pair.second, pair.weight));
+    for (const Vertex other : network_neighbors_[vertex]) visit(weighted_end(vertex, other, 1));
+  }
+
+  /// The absolute weight of a listed pair in the user's units, without any cap.
+  mpq_class true_size(Vertex vertex, const PairEnd& end) const;
+  /// Shortened to about so many bytes.
+  std::string label(Vertex vertex, std::size_t bytes = kTableLabelBytes) const;
+
+ private:
+  /// Two such labels fit into a row of a table.
+  static constexpr std::size_t kTableLabelBytes = 48;
+
+  void group_members();
+  void list_network_neighbors();
+  bool find_unequal_weights() const;
+  std::span<const Pair> constraints_at(Vertex vertex) const;
+
+  static PairEnd constraint_end(Vertex other, Weight penalty) {
+    return {other, penalty > 0 ? PairKind::kTogether : PairKind::kApart, 0};
+  }
+  PairEnd weighted_end(Vertex vertex, Vertex other, Weight weight) const {
+    using enum PairKind;
+    const bool is_inside = cluster_of(vertex) == cluster_of(other);
+    if (weight > 0) return {other, is_inside ? kKept : kCut, weight};
+    return {other, weight == 0 ? kNeutral : is_inside ? kJoined : kRepelled, weight};
+  }
+
+  const Solution& solution_;
+  const InstanceFile& graph_;
+  VertexSet members_;
+  std::vector<Vertex> starts_;
+  std::vector<ClusterId> by_size_;
+  std::vector<Pair> constraints_;  ///< in both directions, and sorted
+  std::vector<VertexSet> network_neighbors_;
+  bool has_weights_ = false;
+};
+
+/// As --clusters numbers it.
+inline std::string cluster_number(ClusterId cluster) { return std::to_string(cluster + 1); }
+
+/// An amount in a table or a drawing, where a few digits say enough.
+std::string brief_amount(const mpq_class& amount);
+
+}  // namespace clustercert::html

@@ -1,0 +1,100 @@
+#include "certify/report/members.hpp"
+#include "certify/report/sections.hpp"
+
+namespace clustercert::html {
+namespace {
+
+/// Few enough that the doubtful clusters begin on the first screens.
+constexpr std::size_t kLargestRows = 10;
+/// In characters: about two lines.
+constexpr std::size_t kLargestListWidth = 110;
+
+/// The edges within a cluster, those that leave it, and its term of the modularity.
+std::vector<Markup> network_cells(const Answer& answer, ClusterId cluster,
+                                  const std::vector<mpq_class>& degrees, const mpq_class& total) {
+  const Network& network = *answer.graph().network;
+  std::size_t within = 0;
+  std::size_t leaving = 0;
+  mpq_class weight_within;
+  for (const auto [first, second, index] : network.edges) {
+    const bool has_first = answer.cluster_of(first) == cluster;
+    const bool has_second = answer.cluster_of(second) == cluster;
+    if ((!has_first && !has_second) || network.weights[index] == 0) continue;
+    ++(has_first == has_second ? within : leaving);
+    if (has_first == has_second) weight_within += network.weights[index];
+  }
+  const mpq_class share = degrees[cluster] / total;
+  return {count_text(within), count_text(leaving),
+          brief_amount(2 * weight_within / total - network.resolution * share * share)};
+}
+
+/// Columns of numbers, with a row for each cluster shown.
+struct ClusterColumns {
+  std::vector<Markup> headings;
+  std::vector<std::vector<Markup>> rows;
+  std::string explanation;
+};
+
+ClusterColumns network_columns(const Answer& answer, const std::vector<ClusterId>& shown) {
+  const Network& network = *answer.graph().network;
+  std::vector<mpq_class> degrees(answer.cluster_count());
+  for (const auto [first, second, index] : network.edges) {
+    for (const Vertex end : {first, second})
+      degrees[answer.cluster_of(end)] += network.weights[index];
+  }
+  mpq_class total;
+  for (const mpq_class& degree : degrees) total += degree;
+  ClusterColumns columns{{"edges within", "edges leaving", "modularity"},
+                         {},
+                         " The modularity is the sum of its terms over all clusters."};
+  for (const ClusterId cluster : shown)
+    columns.rows.push_back(network_cells(answer, cluster, degrees, total));
+  return columns;
+}
+
+ClusterColumns disagreement_columns(const Answer& answer, const Doubts& doubts,
+                                    const std::vector<ClusterId>& shown) {
+  ClusterColumns columns{{}, std::vector<std::vector<Markup>>(shown.size()), ""};
+  if (answer.is_for_modularity() || doubts.ranking().empty()) return columns;
+  columns.headings.emplace_back("wrong pairs");
+  if (answer.has_weights()) columns.headings.emplace_back("their cost");
+  columns.explanation =
+      " A wrong pair is a negative one within the cluster, or a positive one that leaves it.";
+  for (std::size_t i = 0; i < shown.size(); ++i) {
+    columns.rows[i].emplace_back(count_text(doubts[shown[i]].wrong_pairs));
+    if (answer.has_weights())
+      columns.rows[i].emplace_back(brief_amount(doubts.true_wrong_weight(shown[i])));
+  }
+  return columns;
+}
+
+}  // namespace
+
+Markup largest_table(const Answer& answer, const Doubts& doubts) {
+  std::vector<ClusterId> shown;
+  for (const ClusterId cluster : answer.by_size()) {
+    if (shown.size() == kLargestRows || answer.members(cluster).size() == 1) break;
+    shown.push_back(cluster);
+  }
+  if (shown.empty()) return {};
+  const ClusterColumns columns = answer.graph().network
+                                     ? network_columns(answer, shown)
+                                     : disagreement_columns(answer, doubts, shown);
+  const auto row = [](std::vector<Markup> numbers, const std::vector<Markup>& more,
+                      const Markup& members, std::string_view cell_name) {
+    numbers.insert(numbers.end(), more.begin(), more.end());
+    return numbered_row(numbers, {members}, cell_name);
+  };
+  Markup rows = row({"cluster", "size"}, columns.headings, "members", "th");
+  for (std::size_t i = 0; i < shown.size(); ++i) {
+    rows += row({cluster_number(shown[i]), count_text(answer.members(shown[i]).size())},
+                columns.rows[i], member_list(answer, shown[i], kLargestListWidth), "td");
+  }
+  const bool is_whole = std::ssize(shown) == answer.cluster_count();
+  return figure("largest", is_whole ? "The clusters" : "The largest clusters", tag("table", rows),
+                (answer.has_users_pairs() ? "The best connected members come first. " : "") +
+                    std::string("--clusters writes all clusters, with the same numbers.") +
+                    columns.explanation);
+}
+
+}  // namespace clustercert::html

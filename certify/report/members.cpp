@@ -1,0 +1,31 @@
+#include "certify/report/members.hpp"
+
+namespace clustercert::html {
+
+Markup member_box(const Answer& answer, Vertex vertex, bool is_marked) {
+  return tag("span", is_marked ? "member marked" : "member", answer.label(vertex));
+}
+
+Markup member_list(const Answer& answer, ClusterId cluster, std::size_t width,
+                   std::optional<Vertex> marked) {
+  // A box and its gap are as wide as so many characters.
+  constexpr std::size_t kBoxWidth = 2;
+  VertexSet candidates = answer.core_of(cluster, width / kBoxWidth);
+  if (marked) {
+    std::erase(candidates, *marked);
+    candidates.insert(candidates.begin(), *marked);
+  }
+  Markup list;
+  std::size_t used = 0;
+  std::size_t left_out = answer.members(cluster).size();
+  for (const Vertex member : candidates) {
+    // The last member takes no more room than the words that would stand for it.
+    if (used >= width && left_out > 1) break;
+    used += answer.label(member).size() + kBoxWidth;
+    list += member_box(answer, member, member == marked) + " ";
+    --left_out;
+  }
+  return left_out == 0 ? list : list + tag("span", "more", "and " + count_text(left_out) + " more");
+}
+
+}  // namespace clustercert::html
