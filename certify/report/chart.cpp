@@ -43,7 +43,7 @@ Markup grid_line(double x, double y, double to_x, double to_y) {
 }  // namespace
 
 double text_width(std::string_view text) {
-  // Digits of a wide font. Characters past Latin and Greek take three bytes, and are often wider.
+  // Digits of a wide font. A character of two bytes is about as wide, and one of three wider.
   constexpr double kCharacterWidth = 7.6;
   double width = 0;
   for (const unsigned char byte : text)

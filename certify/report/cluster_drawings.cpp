@@ -1,8 +1,8 @@
 // Each drawing has its vertices on a circle, so that all lines lie inside and all labels outside.
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <numbers>
+#include <tuple>
 
 #include "certify/report/chart.hpp"
 #include "certify/report/pair_looks.hpp"
@@ -13,14 +13,19 @@ namespace {
 
 /// With kMostDrawnMembers, as many labels as fit around the circle.
 constexpr std::size_t kMostOutsiders = 5;
+/// More that repel would bury the wrong pairs under their lines.
+constexpr int kMostRepellers = 2;
 /// Fills rows of two, three or four.
 constexpr std::size_t kMostDrawings = 12;
 /// Two drawings with such labels still fit side by side.
-constexpr std::size_t kDrawnLabelBytes = 18;
+constexpr std::size_t kDrawnLabelBytes = 16;
 /// More costs than this would hide each other.
 constexpr std::size_t kMostCostsWritten = 4;
 constexpr double kCircleRadius = 66;
-constexpr double kDrawingHeight = 2 * kCircleRadius + 30;
+/// Near the poles the dots are almost level, so labels stand this much further out.
+constexpr double kLabelSpread = 0.15;
+constexpr double kBoldWidening = 1.2;
+constexpr double kDrawingHeight = 2 * kCircleRadius + 40;
 
 struct DrawnPair {
   int first;  ///< the place of a member, before `second`
@@ -35,25 +40,46 @@ struct Neighborhood {
   int member_count;
   VertexSet vertices;  ///< the members come first
   std::vector<DrawnPair> pairs;
+
+  std::int64_t wrong_pairs() const {
+    return std::ranges::count_if(pairs, [](const DrawnPair& pair) { return pair.end.is_wrong(); });
+  }
+};
+
+/// The heaviest of each sort are drawn, and the sorts in this order.
+enum class OutsiderRole {
+  kTargetOfMove,  ///< it explains the cluster's margin
+  kAttracts,
+  kMustBeApart,
+  kRepels,  ///< in the cluster of one that attracts, so it explains why that pair is cut
 };
 
 VertexSet outsiders_of(const Answer& answer, ClusterId cluster, const std::optional<Move>& move) {
-  // The pairs that the cheapest move would mend come first, to explain the cluster's margin.
-  std::map<Vertex, std::pair<bool, Weight>> pulls;
+  using enum OutsiderRole;
+  std::vector<std::tuple<OutsiderRole, Weight, Vertex>> candidates;
   for (const Vertex member : answer.members(cluster)) {
     answer.for_each_given_pair(member, [&](const PairEnd& end) {
-      if (end.kind != PairKind::kCut && end.kind != PairKind::kApart) return;
-      auto& [is_mended, pull] = pulls[end.other];
-      if (move && move->vertex == member && move->target == answer.cluster_of(end.other))
-        is_mended = true;
-      pull += end.weight;
+      const bool is_mended =
+          move && move->vertex == member && move->target == answer.cluster_of(end.other);
+      if (end.kind == PairKind::kCut)
+        candidates.emplace_back(is_mended ? kTargetOfMove : kAttracts, -end.weight, end.other);
+      if (end.kind == PairKind::kApart) candidates.emplace_back(kMustBeApart, 0, end.other);
+      if (end.kind == PairKind::kRepelled) candidates.emplace_back(kRepels, end.weight, end.other);
     });
   }
+  std::sort(candidates.begin(), candidates.end());
+  const auto cluster_of = [&](Vertex vertex) { return answer.cluster_of(vertex); };
   VertexSet outsiders;
-  for (const auto& entry : pulls) outsiders.push_back(entry.first);
-  std::ranges::stable_sort(outsiders, std::greater(), [&](Vertex v) { return pulls.at(v); });
-  outsiders.resize(std::min(outsiders.size(), kMostOutsiders));
-  std::ranges::stable_sort(outsiders, {}, [&](Vertex v) { return answer.cluster_of(v); });
+  int repellers = 0;
+  for (const auto& [role, weight, vertex] : candidates) {
+    if (outsiders.size() == kMostOutsiders || repellers == kMostRepellers) break;
+    if (role == kRepels && std::ranges::count(outsiders, cluster_of(vertex), cluster_of) == 0)
+      continue;
+    if (std::ranges::count(outsiders, vertex) > 0) continue;
+    outsiders.push_back(vertex);
+    if (role == kRepels) ++repellers;
+  }
+  std::ranges::stable_sort(outsiders, {}, cluster_of);
   return outsiders;
 }
 
@@ -103,11 +129,10 @@ class ClusterDrawing {
 
   Markup drawn(const Doubts& doubts) const {
     const ClusterDoubt& doubt = doubts[part_.cluster];
-    const auto wrong = std::ranges::count_if(
-        part_.pairs, [](const DrawnPair& pair) { return pair.end.is_wrong(); });
+    const std::int64_t wrong = part_.wrong_pairs();
     const std::string name = "Cluster " + cluster_number(part_.cluster);
-    std::string caption = ": " + count_text(doubt.wrong_pairs) +
-                          (doubt.wrong_pairs == 1 ? " wrong pair" : " wrong pairs");
+    std::string caption =
+        count_text(doubt.wrong_pairs) + (doubt.wrong_pairs == 1 ? " wrong pair" : " wrong pairs");
     if (answer_.has_weights())
       caption += ", cost " + brief_amount(doubts.true_wrong_weight(part_.cluster));
     if (wrong < doubt.wrong_pairs) caption += " (" + count_text(wrong) + " drawn)";
@@ -115,9 +140,9 @@ class ClusterDrawing {
         svg_polygon({places_.begin(), places_.begin() + part_.member_count}, "hull") + lines() +
         (answer_.has_weights() && wrong <= kMostCostsWritten ? costs() : Markup()) +
         dots(doubt.cheapest_move);
-    return Markup::element(
-        "div", {{"class", "drawing"}, {"style", "width:" + figure_text(width_) + "px"}},
-        tag("p", tag("b", name) + caption) + svg(width_, kDrawingHeight, name + caption, picture));
+    return tag("div", "drawing",
+               tag("p", tag("b", name) + " " + caption) +
+                   svg(width_, kDrawingHeight, name + ": " + caption, picture));
   }
 
  private:
@@ -173,10 +198,11 @@ class ClusterDrawing {
       const char* style = i >= part_.member_count          ? "outsider"
                           : move && move->vertex == vertex ? "insider marked"
                                                            : "insider";
-      all += tag("g", style,
-                 svg_dot(places_[i], 4.5, hint) +
-                     svg_text(x + (is_left ? -10 : 10), y + 4 + (y - kDrawingHeight / 2) / 12,
-                              is_left ? "end" : "start", answer_.label(vertex, kDrawnLabelBytes)));
+      all += tag(
+          "g", style,
+          svg_dot(places_[i], 4.5, hint) +
+              svg_text(x + (is_left ? -10 : 10), y + 4 + (y - kDrawingHeight / 2) * kLabelSpread,
+                       is_left ? "end" : "start", answer_.label(vertex, kDrawnLabelBytes)));
     }
     return all;
   }
@@ -187,20 +213,28 @@ class ClusterDrawing {
   std::vector<Point> places_;
 };
 
-/// In the order of doubt. A cluster is passed over if earlier drawings have its wrong pairs.
+/// In the order of doubt, and first those that can be drawn with all their wrong pairs. A cluster
+/// is passed over if earlier drawings have its wrong pairs.
 std::vector<Neighborhood> neighborhoods_to_draw(const Answer& answer, const Doubts& doubts) {
+  // Of millions of clusters in one tangle, later ones are no likelier to fit.
+  constexpr int kMostTried = 5000;
   std::vector<Neighborhood> parts;
   std::set<std::pair<Vertex, Vertex>> drawn;
-  for (const ClusterId cluster : doubts.ranking()) {
-    const std::size_t size = answer.members(cluster).size();
-    if (size < 2 || size > kMostDrawnMembers) continue;
-    Neighborhood part = neighborhood_of(answer, doubts, cluster);
-    const std::size_t before = drawn.size();
-    for (const DrawnPair& pair : part.pairs) {
-      if (pair.end.is_wrong()) drawn.insert(std::minmax(part.vertices[pair.first], pair.end.other));
+  for (const bool must_be_whole : {true, false}) {
+    int tried = 0;
+    for (const ClusterId cluster : doubts.ranking()) {
+      const std::size_t size = answer.members(cluster).size();
+      if (size < 2 || size > kMostDrawnMembers) continue;
+      if (parts.size() == kMostDrawings || ++tried > kMostTried) break;
+      Neighborhood part = neighborhood_of(answer, doubts, cluster);
+      if (must_be_whole && part.wrong_pairs() < doubts[cluster].wrong_pairs) continue;
+      const std::size_t before = drawn.size();
+      for (const DrawnPair& pair : part.pairs) {
+        if (pair.end.is_wrong())
+          drawn.insert(std::minmax(part.vertices[pair.first], pair.end.other));
+      }
+      if (drawn.size() > before) parts.push_back(std::move(part));
     }
-    if (drawn.size() > before) parts.push_back(std::move(part));
-    if (parts.size() == kMostDrawings) break;
   }
   return parts;
 }
@@ -212,20 +246,22 @@ Markup cluster_drawings(const Answer& answer, const Doubts& doubts) {
   const std::vector<Neighborhood> parts = neighborhoods_to_draw(answer, doubts);
   if (parts.empty()) return {};
   // At least this leaves room for the caption.
-  double label_width = 40;
+  double label_width = 34;
   std::set<PairKind> kinds;
   for (const Neighborhood& part : parts) {
     for (const Vertex vertex : part.vertices)
       label_width = std::max(label_width, text_width(answer.label(vertex, kDrawnLabelBytes)));
     for (const DrawnPair& pair : part.pairs) kinds.insert(pair.end.kind);
   }
+  const double width = 2 * (kCircleRadius + 10 + kBoldWidening * label_width);
   Markup drawings;
   for (const Neighborhood& part : parts)
-    drawings += ClusterDrawing(answer, part, 2 * (kCircleRadius + 10 + label_width)).drawn(doubts);
+    drawings += ClusterDrawing(answer, part, width).drawn(doubts);
   return figure(
       "drawings", "Small clusters with wrong pairs",
-      pair_legend(answer, kinds, true) + tag("div", "drawings", drawings),
-      "The most doubtful come first. Filled dots are members, and the one in bold is the cheapest "
+      pair_legend(answer, kinds, true) + panel_grid(width, drawings),
+      "The most doubtful of those that fit come first. Filled dots are members, and the one in "
+      "bold is the cheapest "
       "to move. Hollow dots are in other clusters." +
           std::string(answer.has_weights() ? " A number on a wrong pair is its cost." : "") +
           (answer.unlisted_pairs_repel()

@@ -9,8 +9,8 @@ namespace {
 /// As many as a reader will check one by one.
 constexpr std::size_t kDoubtfulRows = 10;
 /// In characters: one or two lines of the two columns that list members.
-constexpr std::size_t kOwnListWidth = 50;
-constexpr std::size_t kTargetListWidth = 20;
+constexpr std::size_t kOwnListWidth = 80;
+constexpr std::size_t kTargetListWidth = 12;
 
 /// Two singletons that would join each other are one doubt.
 bool mirrors_earlier_move(const Answer& answer, const Doubts& doubts, ClusterId cluster,

@@ -31,23 +31,26 @@ pre { background: var(--panel); padding: .7rem 1rem; border-radius: 6px; white-s
 table { border-collapse: collapse; font-variant-numeric: tabular-nums }
 td, th { text-align: left; padding: .12rem 1.2rem .12rem 0; border-bottom: 1px solid var(--rule) }
 th, figcaption, .soft { color: var(--soft); font-weight: normal; font-size: .9rem }
-main { display: grid; align-items: start; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 2rem; margin-top: 2rem }
+main { display: grid; align-items: start; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 2rem; margin-top: 1.5rem }
 figure { margin: 0; min-width: 0 }
-figure:has(.panels, .drawings, table, ul), #network, #slack { grid-column: 1 / -1 }
+figure:has(.panels, table), #network { grid-column: 1 / -1 }
 figure:has(table) { overflow-x: auto }
 figure table { width: 100% }
-figure td { font-size: .9rem; vertical-align: baseline; min-width: 7rem }
+figure td { font-size: .9rem; vertical-align: baseline; overflow-wrap: break-word }
 figcaption { margin-top: .4rem }
-th { overflow-wrap: normal }
-figure .number { text-align: right; width: 1%; min-width: 0; white-space: nowrap }
+th { white-space: nowrap; vertical-align: baseline }
+.facts td { vertical-align: baseline }
+#doubtful th:last-child { width: 35% }
+figure .number { text-align: right; width: 1%; white-space: nowrap }
 .member { display: inline-block; background: var(--panel); border: 1px solid var(--rule); border-radius: 4px;
           padding: 0 .3rem; margin: 1px 0; font-size: .8rem }
 .member.marked { font-weight: bold; border-color: var(--ink) }
 .more { color: var(--soft); white-space: nowrap }
-.drawings { display: flex; flex-wrap: wrap; gap: .5rem }
-.drawing { max-width: 100%; border: 1px solid var(--rule); border-radius: 6px }
+.drawing { border: 1px solid var(--rule); border-radius: 6px }
 .drawing p { font-size: .8rem; margin: .3rem .5rem 0 }
-.panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(13rem, 1fr)); gap: .5rem }
+.drawing b { display: block }
+ul { font-size: .9rem; margin: 0; padding-left: 1.2rem }
+.panels { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(var(--panel-width), 100%), 1fr)); gap: .5rem }
 svg { display: block; width: 100%; height: auto; font-size: 12px }
 td svg { width: 10rem; height: .8rem }
 text { fill: var(--soft) }
@@ -154,6 +157,12 @@ Markup figure(const std::string& id, const std::string& heading, const Markup& c
                          tag("h2", heading) + content + tag("figcaption", caption));
 }
 
+Markup panel_grid(double least_width, const Markup& panels) {
+  return Markup::element(
+      "div", {{"class", "panels"}, {"style", "--panel-width:" + figure_text(least_width) + "px"}},
+      panels);
+}
+
 Markup legend(const std::vector<std::pair<std::string, std::string>>& entries) {
   Markup all;
   for (const auto& [style, meaning] : entries) all += tag("span", tag("b", style, "■ ") + meaning);
@@ -186,8 +195,8 @@ std::string page(const PageOptions& options, const std::string& verdict, const F
   Markup rows;
   for (const auto& [name, text] : facts) rows += tag("tr", tag("th", name) + tag("td", text));
   const Markup body = tag("div", "soft", title) + tag("h1", verdict) +
-                      check_of(options.check_command) + tag("table", "facts", rows) +
-                      tag("main", figures);
+                      check_of(options.check_command) +
+                      tag("main", tag("table", "facts", rows) + figures);
   return kHead + tag("title", title).source() + "</head>\n" + tag("body", body).source() +
          "</html>\n";
 }

@@ -52,6 +52,8 @@ std::string shortened(const std::string& label, std::size_t bytes);
 
 Markup figure(const std::string& id, const std::string& heading, const Markup& content,
               const std::string& caption);
+/// As many in a row as fit, if each is at least so many pixels wide.
+Markup panel_grid(double least_width, const Markup& panels);
 /// Each entry is a style and its meaning.
 Markup legend(const std::vector<std::pair<std::string, std::string>>& entries);
 Markup table_row(const std::vector<Markup>& cells, std::string_view cell_name = "td");

@@ -13,6 +13,9 @@ namespace {
 
 constexpr std::size_t kMostPanels = 48;
 constexpr std::size_t kMostPieces = 100;
+constexpr double kRulePanelWidth = 230;
+constexpr double kRulePanelHeight = 190;
+constexpr double kSheetWidth = 188;
 /// A slack below this is shown as 0. The errors of floating point stay well below it.
 constexpr double kNoSlack = 1e-9;
 
@@ -43,7 +46,7 @@ std::string note_on_panels(std::size_t count) {
 Markup chances_figure(const RoundingRule& rule) {
   Markup panels;
   for (std::size_t r = 0; r < std::min(rule.rules.size(), kMostPanels); ++r) {
-    Chart chart(230, 190, {0, 1}, {0, 1});
+    Chart chart(kRulePanelWidth, kRulePanelHeight, {0, 1}, {0, 1});
     for (const bool is_positive : {false, true}) {
       const std::string colour = is_positive ? "blue" : "orange";
       chart.add_line(curve_of(rule, rule.rules[r].p0, is_positive), colour + " dashed");
@@ -54,7 +57,7 @@ Markup chances_figure(const RoundingRule& rule) {
         chart, "chance to join");
   }
   return figure(
-      "chances", "The pivot rules", tag("div", "panels", panels) + sign_legend(),
+      "chances", "The pivot rules", panel_grid(kRulePanelWidth, panels) + sign_legend(),
       "The chance that a vertex joins the pivot, against the pair's value y: solid inside the "
       "sampled set, and dashed outside." +
           note_on_panels(rule.rules.size()));
@@ -74,14 +77,14 @@ Markup squares_figure(const RoundingRule& rule) {
         range = {std::min(range.low, value), std::max(range.high, value)};
       }
     }
-    Chart chart(230, 190, {0, 1}, range);
+    Chart chart(kRulePanelWidth, kRulePanelHeight, {0, 1}, range);
     chart.add_line(curves[0], "orange");
     chart.add_line(curves[1], "blue");
     panels +=
         rule_panel("Square " + count_text(s + 1) + ", " + kKinds[static_cast<int>(square.kind)],
                    chart, "√weight · f(y)");
   }
-  return figure("squares", "The squares", tag("div", "panels", panels) + sign_legend(),
+  return figure("squares", "The squares", panel_grid(kRulePanelWidth, panels) + sign_legend(),
                 "Each function f times the root of its weight, against y." +
                     note_on_panels(rule.squares.size()));
 }
@@ -123,7 +126,7 @@ Markup slack_legend() {
 Markup slack_sheet(const RoundingRule& rule, int first, const Cells& cells) {
   constexpr double kLeft = 34;
   constexpr double kTop = 6;
-  constexpr double kSide = 146;
+  constexpr double kSide = kSheetWidth - kLeft - 8;
   const std::size_t count = rule.pieces.size();
   const double cell = kSide / count;
   Markup picture = cells.drawn(kLeft, kTop, cell);
@@ -140,9 +143,7 @@ Markup slack_sheet(const RoundingRule& rule, int first, const Cells& cells) {
   picture += x_title(kLeft + kSide / 2, kTop + kSide + 27, "third piece") +
              y_title(15, kTop + kSide / 2, "second piece");
   const std::string name = "First: " + piece_name(rule.pieces[first]);
-  return Markup::element(
-      "div", {{"class", "drawing"}, {"style", "width:" + figure_text(kLeft + kSide + 8) + "px"}},
-      tag("p", name) + svg(kLeft + kSide + 8, kTop + kSide + 34, name, picture));
+  return tag("div", "drawing", tag("p", name) + svg(kSheetWidth, kTop + kSide + 34, name, picture));
 }
 
 Markup tightest_table(const RoundingRule& rule, std::vector<BoxSlack> boxes) {
@@ -174,7 +175,7 @@ Markup slack_figures(const RoundingRule& rule) {
   Markup all;
   for (int first = 0; first < count; ++first) all += slack_sheet(rule, first, sheets[first]);
   return figure("slack", "The least slack in each box",
-                slack_legend() + tag("div", "drawings", all),
+                slack_legend() + panel_grid(kSheetWidth, all),
                 "A box is three pieces, and each panel has one first piece. Within a sign, y grows "
                 "downward and to the right. Blank boxes repeat others, or hold no feasible "
                 "triangle. D − V is sampled in floating point at " +

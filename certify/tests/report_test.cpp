@@ -1,12 +1,164 @@
 #include <boost/test/unit_test.hpp>
 
+#include <random>
+
+#include "certify/report/doubt.hpp"
+#include "certify/report/html.hpp"
 #include "certify/report/split_vertices.hpp"
 #include "certify/rules/bernstein/sampled_slack.hpp"
+#include "core/program/report.hpp"
 #include "core/tests/rule_oracle.hpp"
 
 namespace clustercert::testing {
 
 BOOST_AUTO_TEST_SUITE(figures)
+
+namespace {
+
+/// A random graph with a random clustering that obeys its constraints and seeds. The costs come
+/// from its own table of all pairs.
+class ClusteredTable {
+ public:
+  static constexpr Vertex kCount = 9;
+
+  ClusteredTable(std::mt19937& random, const std::string& missing)
+      : weights_(kCount, std::vector(kCount, exact_number(missing))) {
+    GraphBuilder builder;
+    for (Vertex v = 0; v < kCount; ++v) {
+      builder.add_vertex(std::to_string(v));
+      clustering_.push_back(random() % 3 == 0 || v == 0 ? cluster_count_++
+                                                        : random() % cluster_count_);
+      for (Vertex u = 0; u < v; ++u) add_pair(builder, u, v, random);
+    }
+    if (clustering_.front() != clustering_.back() && constraints_.empty()) seeds_ = {0, kCount - 1};
+    graph_ = builder.build({.missing = missing}).with_seeds(seeds_);
+  }
+
+  Solution solution() const {
+    return {graph_.value(), clustering_, {}, true, {}, {}, {}, Summary(Report())};
+  }
+
+  /// The number and the cost of the wrong pairs that have an end in the cluster.
+  std::pair<int, mpq_class> wrong_at(int cluster) const {
+    std::pair<int, mpq_class> wrong;
+    for (Vertex v = 0; v < kCount; ++v) {
+      for (Vertex u = 0; u < v; ++u) {
+        const mpq_class cost = pair_cost(clustering_, u, v);
+        if (cost > 0 && (clustering_[u] == cluster || clustering_[v] == cluster))
+          wrong = {wrong.first + 1, wrong.second + cost};
+      }
+    }
+    return wrong;
+  }
+
+  /// Nothing if that move is not one of those that count.
+  std::optional<mpq_class> extra_cost(Vertex vertex, int target) const {
+    Clustering moved = clustering_;
+    moved[vertex] = target;
+    bool is_move =
+        target == html::Move::kAlone && std::ranges::count(clustering_, clustering_[vertex]) > 1;
+    mpq_class extra;
+    for (Vertex other = 0; other < kCount; ++other) {
+      if (other == vertex) continue;
+      is_move = is_move || (moved[other] == target && weights_[vertex][other] > 0);
+      extra += pair_cost(moved, vertex, other) - pair_cost(clustering_, vertex, other);
+    }
+    for (const auto& [u, v] : constraints_) {
+      if ((moved[u] == moved[v]) != (clustering_[u] == clustering_[v])) return {};
+    }
+    if (!seeds_.empty() && moved[seeds_[0]] == moved[seeds_[1]]) return {};
+    if (!is_move || target == clustering_[vertex]) return {};
+    return extra;
+  }
+
+  std::optional<mpq_class> margin_of(int cluster) const {
+    std::optional<mpq_class> least;
+    for (Vertex v = 0; v < kCount; ++v) {
+      for (int target = html::Move::kAlone; target < cluster_count_; ++target) {
+        const auto extra = clustering_[v] == cluster ? extra_cost(v, target) : std::nullopt;
+        if (extra && (!least || *extra < *least)) least = extra;
+      }
+    }
+    return least;
+  }
+
+ private:
+  void add_pair(GraphBuilder& builder, Vertex u, Vertex v, std::mt19937& random) {
+    const auto choice = random() % 24;
+    if (choice > 12) return;
+    mpq_class weight;
+    if (choice == 0) {
+      constraints_.emplace_back(u, v);
+      builder.add_infinite_edge(std::to_string(u), std::to_string(v),
+                                clustering_[u] == clustering_[v]);
+    } else {
+      weight = mpq_class(static_cast<int>(random() % 11) - 4) / 4;
+      builder.add_edge(std::to_string(u), std::to_string(v), weight);
+    }
+    weights_[u][v] = weights_[v][u] = weight;
+  }
+
+  mpq_class pair_cost(const Clustering& clustering, Vertex u, Vertex v) const {
+    const mpq_class cost = weights_[u][v] * (clustering[u] == clustering[v] ? -1 : 1);
+    return cost > 0 ? cost : mpq_class(0);
+  }
+
+  std::vector<std::vector<mpq_class>> weights_;
+  Clustering clustering_;
+  int cluster_count_ = 0;
+  std::vector<std::pair<Vertex, Vertex>> constraints_;
+  VertexSet seeds_;
+  std::optional<Graph> graph_;
+};
+
+}  // namespace
+
+BOOST_AUTO_TEST_CASE(doubts_are_those_of_trying_every_move) {
+  std::mt19937 random(1);
+  for (int round = 0; round < 600; ++round) {
+    const ClusteredTable table(random, std::array{"-1", "0", "-0.3"}[round % 3]);
+    const Solution solution = table.solution();
+    const html::Answer answer(solution);
+    const html::Doubts doubts(answer);
+    std::vector<std::tuple<bool, mpq_class, mpq_class, int>> ranks;
+    for (int cluster = 0; cluster < answer.cluster_count(); ++cluster) {
+      const auto [count, cost] = table.wrong_at(cluster);
+      BOOST_TEST(doubts[cluster].wrong_pairs == count);
+      BOOST_TEST(doubts.true_wrong_weight(cluster) == cost);
+      if (count == 0) continue;
+      const std::optional<mpq_class> margin = table.margin_of(cluster);
+      ranks.emplace_back(!margin, margin.value_or(0), -cost, cluster);
+      const std::optional<html::Move> move = doubts[cluster].cheapest_move;
+      BOOST_TEST_REQUIRE(move.has_value() == margin.has_value());
+      if (!move) continue;
+      BOOST_TEST(doubts.true_extra_cost(*move) == *margin);
+      BOOST_TEST((table.extra_cost(move->vertex, move->target) == margin));
+    }
+    std::sort(ranks.begin(), ranks.end());
+    std::vector<int> ranking;
+    ranking.reserve(ranks.size());
+    for (const auto& rank : ranks) ranking.push_back(std::get<3>(rank));
+    BOOST_TEST(doubts.ranking() == ranking);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_margin_has_the_true_size_of_a_capped_weight) {
+  GraphBuilder builder;
+  builder.add_edge("a", "b", exact_number("1e30"));
+  builder.add_edge("b", "c", exact_number("1"));
+  const Solution solution = solve(builder.build({.missing = "-2"}), {.effort = {.threads = 1}});
+  BOOST_TEST_REQUIRE(solution.graph.data().instance.capped_pairs().size() == 1);
+  const html::Answer answer(solution);
+  const html::Doubts doubts(answer);
+  // b leaves a for c.
+  BOOST_TEST(doubts.true_extra_cost(doubts[0].cheapest_move.value()) == exact_number("1e30") - 1);
+}
+
+BOOST_AUTO_TEST_CASE(a_long_label_keeps_both_ends_and_whole_characters) {
+  BOOST_TEST(html::shortened("record-0000017", 8) == "reco…0017");
+  BOOST_TEST(html::shortened("record-17", 8) == "record-17");
+  BOOST_TEST(html::shortened("日本語のラベル", 8) == "日…ル");
+}
 
 BOOST_AUTO_TEST_CASE(sampled_slacks_are_those_of_the_definitions) {
   const RoundingRule rule = stored_rule("mixture-1.345");

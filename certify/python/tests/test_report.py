@@ -1,8 +1,10 @@
+import itertools
 import json
 import os
 import re
 import shutil
 import subprocess
+from fractions import Fraction
 from pathlib import Path
 
 import pytest
@@ -27,7 +29,8 @@ def browser():
 
 
 def open_page(browser, name):
-    """Returns the figures that have a drawing. The page must load nothing and log nothing."""
+    """Returns the sections. The page must load nothing and log nothing, and be complete:
+    each section has content, and each axis a title."""
     address = Path(name).resolve().as_uri()
     browser.get_log("performance")
     browser.get(address)
@@ -35,9 +38,35 @@ def open_page(browser, name):
     assert {event["params"]["request"]["url"] for event in events
             if event["method"] == "Network.requestWillBeSent"} - {"data:,"} == {address}
     assert browser.get_log("browser") == []
-    return set(browser.execute_script(
-        "return [...document.querySelectorAll('figure')]"
-        ".filter(f => f.querySelector('svg')?.getBBox().width > 50).map(f => f.id)"))
+    sections = browser.execute_script("""
+        return [...document.querySelectorAll('figure')].map(f => [f.id,
+            !!f.querySelector('td, li') || f.querySelector('svg[role]')?.getBBox().width > 50])""")
+    assert all(has_content for _, has_content in sections)
+    charts = browser.execute_script("""
+        return [...document.querySelectorAll(
+            'figure:not(#network, #drawings, #split) svg[role]')].map(
+            svg => [svg.querySelector('.title.x')?.textContent,
+                    svg.querySelector('.title.y')?.textContent])""")
+    assert all(x_title and y_title for x_title, y_title in charts)
+    return {name for name, _ in sections}
+
+
+def solve_and_open(browser, text, *flags):
+    Path("graph.txt").write_text(text)
+    subprocess.run(["clustercert", "solve", "graph.txt", "--threads", "1", "-o", "c",
+                    "--clusters", "clusters", "--report", "page.html", *flags], check=True)
+    return open_page(browser, "page.html")
+
+
+def texts_of(browser, selector):
+    return browser.execute_script(
+        "return [...document.querySelectorAll(arguments[0])].map(e => e.textContent)", selector)
+
+
+def rows_of(browser, section):
+    return browser.execute_script(
+        "return [...document.querySelectorAll(arguments[0])]"
+        ".map(row => [...row.cells].map(cell => cell.textContent.trim()))", f"#{section} tr + tr")
 
 
 def text_of(browser, selector):
@@ -57,11 +86,11 @@ def run_check(browser):
 def test_a_small_graph(browser):
     subprocess.run("clustercert solve instances/line-graph-k6.gr -o c --edits edits --exact-lp "
                    "--report page.html".split(), check=True)
-    assert open_page(browser, "page.html") == {"matrix", "history", "sizes", "split"}
+    assert open_page(browser, "page.html") >= {"largest", "doubtful", "matrix", "history", "split"}
     assert "costs 35, and it is optimal" in text_of(browser, "h1")
-    cut, joined = cells_of(browser, "orange"), cells_of(browser, "purple")
+    cut, joined = cells_of(browser, "cut"), cells_of(browser, "joined")
     assert cut + joined == 2 * 35
-    assert cut + cells_of(browser, "blue") == 2 * 60
+    assert cut + cells_of(browser, "kept") == 2 * 60
     assert "verified" in run_check(browser)
 
 
@@ -69,8 +98,157 @@ def test_a_large_graph_stays_small(browser):
     graph = clustercert.generate("planted", 100_000, cluster_size=4).graph
     solution = clustercert.solve(graph, time_limit=1)
     solution.save_report("page.html")
-    assert open_page(browser, "page.html") >= {"matrix", "detail", "history", "sizes"}
-    assert Path("page.html").stat().st_size < 1_500_000
+    assert open_page(browser, "page.html") & {"largest", "drawings", "matrix", "detail"} == {
+        "largest", "drawings"}
+    assert len(rows_of(browser, "largest")) == len(rows_of(browser, "doubtful")) == 10
+    assert Path("page.html").stat().st_size < 200_000
+    solution.save_report("again.html")
+    assert Path("again.html").read_bytes() == Path("page.html").read_bytes()
+
+
+def test_large_clusters_get_matrices_and_short_lists(browser):
+    cliques = [f"{u} {v}\n" for u, v in itertools.combinations(range(300), 2)
+               if u // 100 == v // 100]
+    sections = solve_and_open(browser, "".join(cliques) + "0 100\n")
+    assert sections - {"history"} == {"largest", "doubtful", "matrix", "detail", "sizes"}
+    first = rows_of(browser, "largest")[0]
+    assert first[:3] == ["1", "100", "1"]
+    *members, _, rest, _ = first[3].split()
+    assert len(members) < 40 and len(members) + int(rest) == 100
+
+
+# The clusters are {a, b, c}, {d, e}, {f, g} and {h, i, j}. The pair h j is not listed.
+WEIGHTED = "a b 5\nb c 4\na c -1\nc d 2\nd e 3\nc e -0.5\nf g 1\nh i 7\ni j 6\n"
+
+
+def test_the_clusters_are_listed_with_their_doubts(browser):
+    solve_and_open(browser, WEIGHTED)
+    assert rows_of(browser, "largest") == [
+        ["1", "3", "2", "3", "b a c"], ["4", "3", "1", "1", "i h j"],
+        ["2", "2", "1", "2", "d e"], ["3", "2", "0", "0", "f g"]]
+    # c has 4 - 1 in its cluster and 2 - 0.5 in the next. d has 3, and 2 - 1 - 1 in the first.
+    assert rows_of(browser, "doubtful") == [
+        ["1", "3", "1.5", "c b a", "cluster 2: d e"],
+        ["2", "2", "3", "d e", "a cluster of its own"],
+        ["4", "3", "5", "j i h", "a cluster of its own"]]
+    assert texts_of(browser, "#doubtful .marked") == ["c", "d", "j"]
+
+
+def test_small_clusters_are_drawn_with_their_wrong_pairs(browser):
+    solve_and_open(browser, WEIGHTED)
+    # The one wrong pair of cluster 2 is already in the first drawing.
+    assert texts_of(browser, "#drawings p") == [
+        "Cluster 1 2 wrong pairs, cost 3", "Cluster 4 1 wrong pair, cost 1"]
+    assert texts_of(browser, "#drawings .pair.cut") == ["c – d: 2"]
+    assert texts_of(browser, "#drawings .pair.joined") == ["a – c: -1", "h – j: -1 (unlisted)"]
+    assert texts_of(browser, "#drawings .pair.repelled") == ["c – e: -0.5"]
+    assert texts_of(browser, "#drawings .insider text") == list("abchij")
+    assert texts_of(browser, "#drawings .outsider text") == list("de")
+
+    solve_and_open(browser, WEIGHTED, "--missing", "-0.25")
+    assert "h – j: -0.25 (unlisted)" in texts_of(browser, "#drawings .pair.joined")
+    solve_and_open(browser, WEIGHTED, "--missing", "neutral")
+    # Now it pays to merge the first two clusters.
+    assert texts_of(browser, "#drawings .pair.joined") == ["a – c: -1", "c – e: -0.5"]
+
+
+def test_the_labels_of_a_full_drawing_are_apart_and_within_it(browser):
+    name = "record_{:020}".format
+    rows = [f"{name(u)} {name(v)} 9\n" for u, v in itertools.combinations(range(9), 2)]
+    solve_and_open(browser, "".join(rows + [f"{name(u)} {name(u + 9)} 1\n" for u in range(9)]))
+    assert text_of(browser, "#drawings p") == "Cluster 1 9 wrong pairs, cost 9 (5 drawn)"
+    frame, *boxes = browser.execute_script(
+        "return [...document.querySelectorAll('.drawing svg, .insider text, .outsider text')]"
+        ".map(e => e.getBoundingClientRect().toJSON())")
+    assert len(boxes) == 14
+    for box in boxes:
+        assert frame["left"] <= box["left"] and box["right"] <= frame["right"]
+        assert frame["top"] <= box["top"] and box["bottom"] <= frame["bottom"]
+    for one, other in itertools.combinations(boxes, 2):
+        assert (min(one["right"], other["right"]) <= max(one["left"], other["left"])
+                or min(one["bottom"], other["bottom"]) <= max(one["top"], other["top"]))
+
+
+def test_a_graph_without_doubts_has_no_sections_on_them(browser):
+    sections = solve_and_open(browser, "".join(f"a{i} b{i}\n" for i in range(60)))
+    assert sections - {"history"} == {"largest", "sizes"}
+
+
+def test_constraints_are_no_weights(browser):
+    Path("together").write_text("a d\n")
+    Path("apart").write_text("a b\n")
+    sections = solve_and_open(browser, "a b\nb c\nd e\n", "--together", "together",
+                              "--apart", "apart")
+    assert "costs 1, and it is optimal under the constraints" in text_of(browser, "h1")
+    assert [row[:3] for row in rows_of(browser, "constraints")] == [
+        ["a", "d", "together"], ["a", "b", "apart"]]
+    # Penalties do not make the graph a weighted one.
+    assert "overruled" not in sections and "their cost" not in text_of(browser, "#largest")
+    assert cells_of(browser, "together") == cells_of(browser, "apart") == 2
+    assert cells_of(browser, "kept") + cells_of(browser, "cut") == 2 * 2
+    assert texts_of(browser, "#drawings .pair.together") == ["a – d"]
+    assert texts_of(browser, "#doubtful .marked") == ["e"]
+    assert "verified" in run_check(browser)
+
+
+@pytest.mark.parametrize("resolution", ["1", "0.5"])
+def test_modularity_is_about_the_network(browser, resolution):
+    lines = Path("instances/karate.gr").read_text().splitlines()
+    edges = [line.split() for line in lines if line[0].isdigit()]
+    sections = solve_and_open(browser, "".join(f"{u} {v}\n" for u, v in edges),
+                              "--modularity", "--resolution", resolution)
+    cluster_of = dict(line.split() for line in Path("clusters").read_text().splitlines())
+
+    def counts(clusters, cluster):
+        ends = [(clusters[u], clusters[v]).count(cluster) for u, v in edges]
+        share = Fraction(sum(ends), 2 * len(edges))
+        return (ends.count(2), ends.count(1),
+                Fraction(ends.count(2), len(edges)) - Fraction(resolution) * share ** 2)
+
+    def modularity(clusters):
+        return sum(counts(clusters, cluster)[2] for cluster in set(clusters.values()))
+
+    best = modularity(cluster_of)
+    assert f"has modularity 0.{int(best * 10**6)}, and none has more." in text_of(browser, "h1")
+    assert texts_of(browser, ".facts th")[0] == "modularity"
+    assert "cost" not in text_of(browser, "body")
+    assert sections >= {"network", "largest", "doubtful", "matrix"}
+
+    assert len(rows_of(browser, "largest")) == len(set(cluster_of.values()))
+    for cluster, _, *figures, _ in rows_of(browser, "largest"):
+        assert list(map(float, figures)) == pytest.approx(counts(cluster_of, cluster), rel=1e-3)
+    for cluster, _, margin, *_ in rows_of(browser, "doubtful"):
+        moved = [modularity({**cluster_of, vertex: target})
+                 for vertex in cluster_of if cluster_of[vertex] == cluster
+                 for target in {"alone", *cluster_of.values()} - {cluster}]
+        assert float(margin) == pytest.approx(best - max(moved), rel=1e-3)
+
+    between = sum(cluster_of[u] != cluster_of[v] for u, v in edges)
+    for kind, count in ("kept", len(edges) - between), ("cut", between):
+        assert cells_of(browser, kind) == 2 * count
+        path = browser.find_element("css selector", f"#network .pair.{kind}")
+        assert path.get_attribute("d").count("M") == count
+    assert cells_of(browser, "joined") == 0
+    assert set(texts_of(browser, "#network .vertex")) == {
+        f"{vertex}, in cluster {cluster}" for vertex, cluster in cluster_of.items()}
+    assert "verified" in run_check(browser)
+
+
+def test_an_open_modularity_has_its_bound_in_the_verdict(browser):
+    cycle = "".join(f"{v} {(v + 1) % 60}\n" for v in range(60))
+    solve_and_open(browser, cycle, "--modularity", "--time-limit", "0")
+    value, bound = re.search(r"modularity (\S+), and none has more than (\S+)\.",
+                             text_of(browser, "h1")).groups()
+    # The best clustering is into 8 paths, of 7 and of 8 vertices.
+    assert float(value) <= 52 / 60 - 4 * (7**2 + 8**2) / 60**2 < float(bound)
+
+
+def test_a_canonical_text_does_not_pass_derived_weights_off_as_edges(browser):
+    text = subprocess.run("clustercert-verify instances/karate.gr --modularity --dump-instance -"
+                          .split(), check=True, text=True, stdout=subprocess.PIPE).stdout
+    sections = solve_and_open(browser, text)
+    assert "has modularity 0.419789" in text_of(browser, "h1")
+    assert sections - {"history", "split", "notes"} == {"largest", "doubtful"}
 
 
 @pytest.mark.parametrize("graph", [[], [(1, 1)], [(1, 2, -1)], [(1, 2, "1e400")]])
@@ -87,16 +265,41 @@ def test_labels_and_file_names_stay_text(browser, name):
     subprocess.run(["clustercert", "solve", name, "-o", "a b.cert", "--threshold", "0.5",
                     "--report", "page.html"], check=True)
     open_page(browser, "page.html")
-    assert label in text_of(browser, "#matrix")
-    assert text_of(browser, "#overruled tr + tr") == "bccut0.3"
+    for section in "matrix", "largest", "doubtful", "drawings":
+        assert label in text_of(browser, f"#{section}")
+    assert rows_of(browser, "overruled") == [["0.3", "b", "c", "cut between clusters 1 and 2"]]
     assert browser.find_elements("css selector", "img, svg b") == []
     assert "verified" in run_check(browser)
+
+
+def test_labels_in_a_network_and_its_constraints_stay_text(browser):
+    label = "</title><img/>"
+    Path("apart").write_text(f"{label} b\n")
+    solve_and_open(browser, f"{label} b\nb c\nc d\n", "--modularity", "--apart", "apart")
+    assert label in texts_of(browser, "#network text")
+    assert label in rows_of(browser, "constraints")[0]
+    assert len(browser.find_elements("css selector", "#network .pair.apart")) == 1
+    assert browser.find_elements("css selector", "img") == []
+
+
+def slack_lightnesses(browser, scheme):
+    browser.execute_cdp_cmd("Emulation.setEmulatedMedia",
+                            {"features": [{"name": "prefers-color-scheme", "value": scheme}]})
+    colours = browser.execute_script(
+        "return [...document.querySelectorAll('#slack .legend b:not(.red)')]"
+        ".map(e => getComputedStyle(e).color)")
+    return [sum(share * int(part) for share, part in zip((.3, .59, .11), re.findall(r"\d+", rgb)))
+            for rgb in colours]
 
 
 def test_a_rounding_proof(browser):
     command = "clustercert prove-rounding proofs/mixture-1.345.json -o p --report page.html".split()
     subprocess.run(command, check=True)
-    assert open_page(browser, "page.html") == {"chances", "squares", "slack"}
+    assert open_page(browser, "page.html") == {"chances", "squares", "slack", "tightest"}
+    for scheme, sign in ("dark", -1), ("light", 1):
+        scale = slack_lightnesses(browser, scheme)
+        assert len(scale) == 5
+        assert all(sign * (more - less) > 25 for less, more in zip(scale, scale[1:]))
     assert "proved for the ratio 269/200" in text_of(browser, "h1")
     assert browser.find_elements("css selector", "#slack path.red") == []
     assert "verified" in run_check(browser)
