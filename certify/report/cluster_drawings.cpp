@@ -17,15 +17,16 @@ constexpr std::size_t kMostOutsiders = 5;
 constexpr int kMostRepellers = 2;
 /// Fills rows of two, three or four.
 constexpr std::size_t kMostDrawings = 12;
-/// Two drawings with such labels still fit side by side.
-constexpr std::size_t kDrawnLabelBytes = 16;
+/// In pixels: half the page. Drawings with the longest labels shrink to it, by a sixth or so.
+constexpr double kWidestDrawing = 480;
+constexpr std::size_t kDrawnLabelBytes = 20;
 /// More costs than this would hide each other.
 constexpr std::size_t kMostCostsWritten = 4;
 constexpr double kCircleRadius = 66;
 /// Near the poles the dots are almost level, so labels stand this much further out.
-constexpr double kLabelSpread = 0.15;
+constexpr double kLabelSpread = 0.25;
 constexpr double kBoldWidening = 1.2;
-constexpr double kDrawingHeight = 2 * kCircleRadius + 40;
+constexpr double kDrawingHeight = 2 * kCircleRadius + 52;
 
 struct DrawnPair {
   int first;  ///< the place of a member, before `second`
@@ -259,7 +260,7 @@ Markup cluster_drawings(const Answer& answer, const Doubts& doubts) {
     drawings += ClusterDrawing(answer, part, width).drawn(doubts);
   return figure(
       "drawings", "Small clusters with wrong pairs",
-      pair_legend(answer, kinds, true) + panel_grid(width, drawings),
+      pair_legend(answer, kinds, true) + panel_grid(std::min(width, kWidestDrawing), drawings),
       "The most doubtful of those that fit come first. Filled dots are members, and the one in "
       "bold is the cheapest "
       "to move. Hollow dots are in other clusters." +

@@ -40,7 +40,7 @@ std::string margin_explanation(const Answer& answer, std::size_t candidates) {
   if (!answer.solution().is_optimal()) text += " Below 0 it is better.";
   if (!instance.constraints().empty() || !instance.seeds().empty())
     text += " Moves that would break a constraint do not count.";
-  if (answer.is_for_modularity()) return text;
+  if (answer.is_for_modularity() || candidates == answer.cluster_count()) return text;
   return text + " Only clusters with wrong pairs are ranked: " + count_text(candidates) + " of " +
          count_text(answer.cluster_count()) + ".";
 }

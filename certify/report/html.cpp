@@ -43,7 +43,7 @@ th { white-space: nowrap; vertical-align: baseline }
 #doubtful th:last-child { width: 35% }
 figure .number { text-align: right; width: 1%; white-space: nowrap }
 .member { display: inline-block; background: var(--panel); border: 1px solid var(--rule); border-radius: 4px;
-          padding: 0 .3rem; margin: 1px 0; font-size: .8rem }
+          padding: 0 .3rem; margin: 1px 0; font-size: .8rem; white-space: nowrap }
 .member.marked { font-weight: bold; border-color: var(--ink) }
 .more { color: var(--soft); white-space: nowrap }
 .drawing { border: 1px solid var(--rule); border-radius: 6px }

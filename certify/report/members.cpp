@@ -2,10 +2,6 @@
 
 namespace clustercert::html {
 
-Markup member_box(const Answer& answer, Vertex vertex, bool is_marked) {
-  return tag("span", is_marked ? "member marked" : "member", answer.label(vertex));
-}
-
 Markup member_list(const Answer& answer, ClusterId cluster, std::size_t width,
                    std::optional<Vertex> marked) {
   // A box and its gap are as wide as so many characters.
@@ -21,8 +17,9 @@ Markup member_list(const Answer& answer, ClusterId cluster, std::size_t width,
   for (const Vertex member : candidates) {
     // The last member takes no more room than the words that would stand for it.
     if (used >= width && left_out > 1) break;
-    used += answer.label(member).size() + kBoxWidth;
-    list += member_box(answer, member, member == marked) + " ";
+    const std::string label = answer.label(member);
+    used += label.size() + kBoxWidth;
+    list += tag("span", member == marked ? "member marked" : "member", label) + " ";
     --left_out;
   }
   return left_out == 0 ? list : list + tag("span", "more", "and " + count_text(left_out) + " more");

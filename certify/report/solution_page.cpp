@@ -61,8 +61,8 @@ std::string report_html(const Solution& solution, const PageOptions& options) {
               notes_figure(answer.graph()) + network_figure(answer) +
                   largest_table(answer, doubts) + doubtful_table(answer, doubts) +
                   cluster_drawings(answer, doubts) + overruled_table(answer) +
-                  constraints_table(answer) + matrix_figures(answer) + sizes_figure(answer) +
-                  history_figure(answer) + split_table(answer));
+                  constraints_table(answer) + matrix_figures(answer) + history_figure(answer) +
+                  sizes_figure(answer) + split_table(answer));
 }
 
 }  // namespace clustercert
