@@ -50,6 +50,7 @@ add_library(clustercert_certify STATIC
   lp/column_pool.cpp
   lp/exact_solution.cpp
   lp/exact_system.cpp
+  lp/group_pricing.cpp
   lp/incidence.cpp
   lp/interior_point.cpp
   lp/neighbor_sets.cpp

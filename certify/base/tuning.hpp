@@ -168,8 +168,22 @@ inline constexpr double kWorkPerColumnEntry = 0.3;
 
 /// The search for violated sets.
 namespace pricing {
-/// Sets that are nearly violated keep the next prices away from them too.
+/// Sets that are nearly violated keep the next prices away from them too. Their slack is under the
+/// first, in units, or under the second, in typical weights.
 inline constexpr double kNearSlack = 3;
+inline constexpr double kNearWeights = 0.5;
+/// Groups are searched if at most this share of the pairs is positive. Denser graphs have no
+/// branches that hang together by themselves.
+inline constexpr double kSparseShare = 0.2;
+/// Up to groups of eight. Each level is searched briefly, and its sets are refined for so few moves
+/// that they do not slide into a known cluster.
+inline constexpr int kGroupLevels = 3;
+inline constexpr int kGroupPatience = 50;
+inline constexpr int kRefiningPatience = 10;
+/// Of random groups. The proof that a missed set wastes grows faster with the vertices than they
+/// do.
+inline constexpr int kVerticesPerGrouping = 10;
+inline constexpr int kMostGroupings = 24;
 /// Tabu moves without a new best. Only the last round must be thorough, since a set that it misses
 /// costs a proof.
 inline constexpr int kQuickPatience = 20;

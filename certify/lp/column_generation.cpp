@@ -30,6 +30,8 @@ ColumnGeneration::ColumnGeneration(const Instance& instance, std::vector<Column>
     : instance_(instance),
       ceilings_(ceilings),
       pricing_(instance),
+      near_slack_(std::max(tuning::pricing::kNearSlack,
+                           tuning::pricing::kNearWeights * typical_weight(instance))),
       pool_(instance),
       incidence_(instance.vertex_count()),
       solution_(std::move(solution)) {
@@ -55,13 +57,12 @@ std::size_t ColumnGeneration::add_sets(const std::vector<VertexSet>& sets) {
   });
 }
 
-double ColumnGeneration::price(int patience, double tolerance, Random& random,
-                               const Deadline& deadline) {
+double ColumnGeneration::take_in(std::vector<Column> found, double tolerance) {
   double worst = 0;
-  for (Column& column : pricing_.search(columns(), solution_, patience, random, deadline)) {
+  for (Column& column : found) {
     const double slack = column_slack(column, solution_.prices);
     const bool violated = slack < -tolerance * column.members.size();
-    if (slack >= tuning::pricing::kNearSlack || !pool_.add(std::move(column))) continue;
+    if (slack >= near_slack_ || !pool_.add(std::move(column))) continue;
     ++counts_[Counter::kColumns];
     if (violated) worst = std::max(worst, -slack);
   }
@@ -73,14 +74,18 @@ bool ColumnGeneration::converge(MasterGoal goal, double tolerance, Random& rando
                                 const std::function<void(double work)>& after_round) {
   // While the violations are large, an accurate master solution would be wasted.
   double gap = goal.gap;
+  const auto price = [&](int patience) {
+    return take_in(pricing_.search(columns(), solution_, patience, random, deadline), tolerance);
+  };
   while (true) {
     ++counts_[Counter::kRounds];
     incidence_.extend(columns());
     solution_ = solve_central(columns(), incidence_, ceilings_, {goal.price_total, gap}, deadline);
     if (deadline.passed()) return false;
-    double worst = price(tuning::pricing::kQuickPatience, tolerance, random, deadline);
+    double worst = price(tuning::pricing::kQuickPatience);
+    if (worst == 0 && gap == goal.gap) worst = price(tuning::pricing::kFinalPatience);
     if (worst == 0 && gap == goal.gap)
-      worst = price(tuning::pricing::kFinalPatience, tolerance, random, deadline);
+      worst = take_in(pricing_.search_groups(solution_.prices, random, deadline), tolerance);
     if (after_round) after_round(work_of_round(instance_.vertex_count(), columns().size()));
     if (deadline.passed()) return false;
     if (worst == 0 && gap == goal.gap) return true;

@@ -45,12 +45,13 @@ class ColumnGeneration {
   Counts take_counts() { return std::exchange(counts_, {}); }
 
  private:
-  /// Adds what pricing finds, and returns the worst violation past the tolerance, or 0.
-  double price(int patience, double tolerance, Random& random, const Deadline& deadline);
+  /// Adds what pricing has found, and returns the worst violation past the tolerance, or 0.
+  double take_in(std::vector<Column> found, double tolerance);
 
   const Instance& instance_;
   const Ceilings& ceilings_;
   Pricing pricing_;
+  double near_slack_;
   ColumnPool pool_;
   Incidence incidence_;
   MasterSolution solution_;

@@ -5,7 +5,10 @@
 #include <algorithm>
 #include <numeric>
 
+#include "certify/base/objective.hpp"
+#include "certify/base/ordered_instance.hpp"
 #include "certify/base/tuning.hpp"
+#include "certify/lp/group_pricing.hpp"
 #include "certify/lp/tabu_search.hpp"
 #include "certify/parallel/loop.hpp"
 #include "core/io/limits.hpp"
@@ -81,6 +84,12 @@ void search_at(TabuSearch& tabu, const WeightMatrix& weights, Vertex vertex, con
   found.push_back(tabu.run(anchor, start, patience, random));
 }
 
+std::vector<Column> joined_columns(std::vector<std::vector<Column>> parts) {
+  std::vector<Column> all;
+  for (auto& part : parts) std::ranges::move(part, std::back_inserter(all));
+  return all;
+}
+
 }  // namespace
 
 Pricing::Pricing(const Instance& instance) : instance_(instance) {
@@ -89,6 +98,25 @@ Pricing::Pricing(const Instance& instance) : instance_(instance) {
   std::iota(all.begin(), all.end(), 0);
   std::vector<std::int32_t> positions;
   whole_ = WeightMatrix::among(instance, std::move(all), positions);
+  using namespace tuning::pricing;
+  const double size = instance.vertex_count();
+  const double positive_pairs =
+      static_cast<double>(positive_weight(instance)) / typical_weight(instance);
+  if (whole_ && positive_pairs <= kSparseShare * size * size / 2 &&
+      !negative_pairs_dominate(instance))
+    grouping_count_ = std::min(kMostGroupings, instance.vertex_count() / kVerticesPerGrouping);
+}
+
+std::vector<Column> Pricing::search_groups(const std::vector<double>& prices, Random& random,
+                                           const Deadline& deadline) const {
+  if (grouping_count_ == 0 || !whole_) return {};
+  const std::uint64_t seed = random();
+  std::vector<std::vector<Column>> found(grouping_count_);
+  in_parallel(found.size(), [&](std::size_t task) {
+    Random own(seed + task);
+    found[task] = search_by_groups(*whole_, prices, own, deadline);
+  });
+  return joined_columns(std::move(found));
 }
 
 std::vector<Column> Pricing::search(const std::vector<Column>& columns,
@@ -125,10 +153,7 @@ std::vector<Column> Pricing::search(const std::vector<Column>& columns,
       search_at(tabu, *weights, v, in_use[v], patience, own, found[task]);
     }
   });
-
-  std::vector<Column> all;
-  for (auto& part : found) std::ranges::move(part, std::back_inserter(all));
-  return all;
+  return joined_columns(std::move(found));
 }
 
 }  // namespace clustercert

@@ -20,9 +20,14 @@ class Pricing {
   std::vector<Column> search(const std::vector<Column>& columns, const MasterSolution& master,
                              int patience, Random& random, const Deadline& deadline) const;
 
+  /// For when search() finds no more. Empty unless the instance is small, sparse and not local.
+  std::vector<Column> search_groups(const std::vector<double>& prices, Random& random,
+                                    const Deadline& deadline) const;
+
  private:
   const Instance& instance_;
   std::optional<WeightMatrix> whole_;  ///< only for a small instance
+  int grouping_count_ = 0;
 };
 
 }  // namespace clustercert

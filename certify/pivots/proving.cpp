@@ -11,6 +11,10 @@ namespace clustercert {
 Prover prover_for(const Instance& instance, const Embedding& embedding,
                   const std::vector<mpq_class>& prices) {
   VertexSet order = degeneracy_order(instance);
+  // Then a universe is all that follows, in any order. A pivot with a low price is nearly tight
+  // beside any cluster, until the cluster's hubs have gone.
+  if (!embedding.negative_pairs_dominate)
+    std::ranges::stable_sort(order, [&](Vertex u, Vertex v) { return prices[u] > prices[v]; });
   const auto needs_proof = [&](Vertex v) {
     return !embedding.ends_certificate || 2 * prices[v] < positive_degree(instance, v);
   };

@@ -18,7 +18,7 @@ std::string verdict_on(const Answer& answer) {
   if (answer.is_for_modularity()) {
     const mpq_class value = solution.modularity().value();
     const mpq_class most = solution.modularity_upper().value();
-    return start + " has modularity " + modularity_text(value, Rounding::kDown) + none +
+    return start + " has modularity " + modularity_text(value) + none +
            (most == value ? " has more."
                           : " has more than " + modularity_text(most, Rounding::kUp) + ".");
   }

@@ -198,7 +198,11 @@ BOOST_AUTO_TEST_CASE(the_karate_club_has_its_published_modularity) {
   const Solution solution = solve(graph, {.effort = {.threads = 1}});
   // 0.419790, in four communities: Brandes and others, "On Modularity Clustering".
   BOOST_TEST(checked_member(solution, "modularity_upper") == mpq_class(1277, 3042));
-  BOOST_TEST(solution.cluster_count() == 4);
+  BOOST_TEST(solution.clusters().size() == 4);
+  const Verified checked = verify(graph, solution.certificate);
+  BOOST_TEST(checked.cluster_count().value_or(0) == 4);
+  BOOST_TEST(checked.modularity().value_or(0) == mpq_class(1277, 3042));
+  BOOST_TEST(checked.modularity_upper().value_or(0) == mpq_class(1277, 3042));
 }
 
 BOOST_AUTO_TEST_CASE(a_ring_of_many_cliques_shows_the_resolution_limit) {

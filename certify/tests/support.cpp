@@ -14,7 +14,8 @@ Bounds verified(const Instance& instance, const BoundsCertificate& certificate) 
   LineReader lines = lines_of(text_of(instance, certificate));
   verifier::CertificateReader reader(lines);
   return verifier::check_bounds(reader, {instance, Labels(instance.vertex_count())},
-                                reader.claim() == "covering").bounds;
+                                reader.claim() == "covering")
+      .bounds;
 }
 
 Instance noisy_mesh(Vertex side, double scale, std::uint64_t seed) {

@@ -24,8 +24,8 @@ Constraints::Constraints(ListedGraph& graph, const ReadOptions& options, const s
   sources_.push_back({file, signs_.size()});
   add_file(options.together, 1, graph, options.text);
   add_file(options.apart, -1, graph, options.text);
-  add_list(options.together_pairs, 1, graph.labels);
-  add_list(options.apart_pairs, -1, graph.labels);
+  add_list(options.together_pairs, 1, graph);
+  add_list(options.apart_pairs, -1, graph);
   require_no_contradiction(graph.labels, signs_, seeds,
                            [this](std::size_t index) { return place_of(index); });
 
@@ -50,12 +50,14 @@ void Constraints::add_file(const std::string& path, Weight sign, ListedGraph& gr
   sources_.push_back({lines.name(), signs_.size()});
 }
 
-void Constraints::add_list(const LabelPairs& pairs, Weight sign, const Labels& labels) {
-  const auto vertex_of = [&](const std::string& label) {
-    if (const auto found = labels.find(label)) return *found;
+void Constraints::add_list(const LabelPairs& pairs, Weight sign, const ListedGraph& graph) {
+  const auto vertex_of = [&](const std::string& label, bool is_first) {
+    if (const auto found = graph.labels.find(label)) return *found;
+    if (const auto found = vertex_named(graph, label, is_first)) return *found;
     throw InputError(mention(sign > 0 ? "together" : "apart") + ": " + not_a_vertex(label));
   };
-  for (const auto& [first, second] : pairs) add(vertex_of(first), vertex_of(second), sign, 0);
+  for (const auto& [first, second] : pairs)
+    add(vertex_of(first, true), vertex_of(second, false), sign, 0);
 }
 
 std::string Constraints::place_of(std::size_t index) const {

@@ -28,7 +28,7 @@ class Constraints {
 
   void add(Vertex first, Vertex second, Weight sign, std::uint64_t line);
   void add_file(const std::string& path, Weight sign, ListedGraph& graph, const TextOptions& text);
-  void add_list(const LabelPairs& pairs, Weight sign, const Labels& labels);
+  void add_list(const LabelPairs& pairs, Weight sign, const ListedGraph& graph);
   std::string place_of(std::size_t index) const;
 
   std::vector<Pair> signs_;

@@ -15,13 +15,6 @@ bool names_two_columns(Fields row) {
           (row[0] == "left" && row[1] == "right") || (row[0] == "first" && row[1] == "second"));
 }
 
-/// The vertex in a column. With two tables, a bare id is of the table that its column stands for.
-std::optional<Vertex> vertex_named(const ListedGraph& graph, std::string_view text, bool is_first) {
-  if (const auto found = find_label(graph.labels, text)) return found;
-  if (!graph.has_qualified_labels) return std::nullopt;
-  return graph.labels.find(qualified_label(is_first ? kLeftTable : kRightTable, text));
-}
-
 void skip_any_header(TableReader& table, ListedGraph& graph, const std::string& file) {
   const std::vector<EarlyRow> rows = table.peek(1);
   if (rows.empty()) return;
@@ -37,6 +30,12 @@ void skip_any_header(TableReader& table, ListedGraph& graph, const std::string& 
 }
 
 }  // namespace
+
+std::optional<Vertex> vertex_named(const ListedGraph& graph, std::string_view text, bool is_first) {
+  if (const auto found = find_label(graph.labels, text)) return found;
+  if (!graph.has_qualified_labels) return std::nullopt;
+  return graph.labels.find(qualified_label(is_first ? kLeftTable : kRightTable, text));
+}
 
 std::string not_a_vertex(std::string_view label) {
   return excerpt(label) + " is not a vertex of the graph (" + mention("vertices") +

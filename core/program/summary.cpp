@@ -73,7 +73,8 @@ void report_modularity(Report& report, const Bounds& bounds, const InstanceFile&
   const mpq_class value = modularity_at(graph, bounds.cost);
   const mpq_class most = modularity_bound(graph, bounds.lower_bound);
   report.add_line("modularity",
-                  modularity_text(value) + ", and no clustering has more" +
+                  modularity_text(value) + ", and no clustering" +
+                      (graph.instance.constraints().empty() ? "" : " that obeys") + " has more" +
                       (most == value ? "" : " than " + modularity_text(most, Rounding::kUp)));
   report.set_exact("modularity", value);
   report.set_exact("modularity_upper", most);

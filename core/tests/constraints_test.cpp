@@ -25,6 +25,16 @@ BOOST_AUTO_TEST_CASE(files_and_infinite_weights_mean_the_same) {
   BOOST_TEST(read_text(kChain, pairs("a e\n", "a b\n")).edge_count() == 4);
 }
 
+BOOST_AUTO_TEST_CASE(with_two_tables_a_bare_id_is_of_its_column) {
+  const std::string digest =
+      instance_digest(read_text("1 1 2\n2 2 3\n1 2 inf\n", flags("--two-tables")));
+  for (const ReadOptions& options :
+       {pairs("1 2\n"), pairs("right:2 left:1\n"), ReadOptions{.together_pairs = {{"1", "2"}}}}) {
+    BOOST_TEST(instance_digest(read_text("1 1 2\n2 2 3\n", with("two-tables", "true", options))) ==
+               digest);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(an_infinite_distance_parts_and_outranks_repeats) {
   require_same("a b -inf\nb c 1\n", {"a b inf\nb c 1\n"}, flags("--distances --threshold 2"));
   require_same("a b inf\nb c 1\n", {"a b inf\nb a -5\nb c 1\n"}, flags("--repeats min"));
