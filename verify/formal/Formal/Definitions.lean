@@ -41,7 +41,7 @@ namespace Instance
 def IsLegal (G : Instance) (c : Clustering) : Prop :=
   ∀ u v, u < v → v < G.n → (G.mustJoin u v → c u = c v) ∧ (G.mustPart u v → c u ≠ c v)
 
-/-- The weight of the disagreements: negative pairs that are joined, and positive ones that are cut. -/
+/-- The weight of the disagreements: joined negative pairs, and positive ones that are cut. -/
 def cost (G : Instance) (c : Clustering) : Rat :=
   sumOverPairs G.n fun u v => if c u = c v then max 0 (-G.weight u v) else max 0 (G.weight u v)
 

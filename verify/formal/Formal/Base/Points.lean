@@ -3,8 +3,9 @@ import Formal.Base.Graph
 /-!
 # Solutions as points, and lower bounds on their costs
 
-The cost of a clustering, or of a solution of the LP, depends only on how much each pair is together.
-That matrix is its *point*. It has 1 on its diagonal, so a price can be taken for a weight there.
+The cost of a clustering, or of a solution of the LP, depends only on how much each pair is
+together. That matrix is its *point*. It has 1 on its diagonal, so a price can be taken for a weight
+there.
 -/
 namespace Formal
 
@@ -92,7 +93,8 @@ structure Embeds (part g : Graph) (place : Nat → Nat) : Prop where
 theorem Embeds.isPoint {part g : Graph} {place : Nat → Nat} (e : Embeds part g place) {y : Point}
     (h : g.IsPoint y) : part.IsPoint fun i j => y (place i) (place j) := by
   obtain ⟨z, legal, same, one⟩ := h
-  refine ⟨z.map fun entry => (entry.1, fun i => entry.2 (place i)), ?_, ?_, fun i hi => one _ (e.lt i hi)⟩
+  refine ⟨z.map fun entry => (entry.1, fun i => entry.2 (place i)),
+    ?_, ?_, fun i hi => one _ (e.lt i hi)⟩
   · simp only [List.forall_mem_map]
     exact fun entry mem => ⟨(legal entry mem).1, fun i j hi hj si sj mi mj => e.injective i j hi hj
       ((legal entry mem).2 _ _ (e.lt i hi) (e.lt j hj) (e.seed i hi si) (e.seed j hj sj) mi mj)⟩
@@ -113,7 +115,8 @@ theorem PartsSeeds.isPoint {g : Graph} {c : Clustering} (h : g.PartsSeeds c) :
     | zero => exact ⟨0, by simp⟩
     | succ n ih => obtain ⟨limit, _⟩ := ih; exact ⟨limit + c n + 1, by grind⟩
   obtain ⟨limit, below⟩ := bounded g.n
-  refine ⟨(List.range limit).map fun name => (1, fun v => c v = name), ?_, ?_, by simp [Clustering.point]⟩
+  refine ⟨(List.range limit).map fun name => (1, fun v => c v = name), ?_, ?_,
+    by simp [Clustering.point]⟩
   · simp only [List.forall_mem_map]
     exact fun name _ => ⟨by decide, fun u v hu hv su sv _ _ => h u v hu hv su sv (by grind)⟩
   · intro u v hu _
@@ -153,7 +156,8 @@ theorem cost_isInteger (g : Graph) (c : Clustering) : ∃ k : Int, g.cost c.poin
   refine ⟨g.total - ∑ v ∈ List.range g.n, ∑ u ∈ List.range v, if c u = c v then g.w u v else 0, ?_⟩
   have each : ∀ u v, ((if c u = c v then g.w u v else 0 : Int) : Rat) = g.w u v * c.point u v := by
     intro u v; simp only [Clustering.point]; split <;> simp
-  rw [cost, pairing, sum_symmetric _ fun u v _ _ => by simp only [g.symm u v, Clustering.point, eq_comm]]
+  rw [cost, pairing,
+    sum_symmetric _ fun u v _ _ => by simp only [g.symm u v, Clustering.point, eq_comm]]
   simp only [Rat.intCast_sub, cast_sum, each, g.diag, Rat.intCast_zero, Rat.zero_mul, sum_zero]
   exact (by grind : ∀ a b : Rat, a - (0 + 2 * b) / 2 = a - b) _ _
 

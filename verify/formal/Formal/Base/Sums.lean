@@ -36,10 +36,12 @@ theorem sum_range_congr {n : Nat} {f g : Nat → α} (h : ∀ v, v < n → f v =
 theorem sum_eq_zero {l : List ι} {f : ι → α} (h : ∀ x ∈ l, f x = 0) : sumOver l f = 0 := by
   rw [sum_congr h, sum_zero]
 
-theorem sum_add (l : List ι) (f g : ι → α) : (∑ x ∈ l, (f x + g x)) = sumOver l f + sumOver l g := by
+theorem sum_add (l : List ι) (f g : ι → α) :
+    (∑ x ∈ l, (f x + g x)) = sumOver l f + sumOver l g := by
   induction l <;> simp only [sum_nil, sum_cons, *] <;> grind
 
-theorem sum_sub (l : List ι) (f g : ι → α) : (∑ x ∈ l, (f x - g x)) = sumOver l f - sumOver l g := by
+theorem sum_sub (l : List ι) (f g : ι → α) :
+    (∑ x ∈ l, (f x - g x)) = sumOver l f - sumOver l g := by
   induction l <;> simp only [sum_nil, sum_cons, *] <;> grind
 
 theorem sum_neg (l : List ι) (f : ι → α) : (∑ x ∈ l, -f x) = -sumOver l f := by

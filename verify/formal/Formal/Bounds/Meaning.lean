@@ -1,0 +1,128 @@
+import Formal.Base.Points
+
+/-! # The costs of `Definitions.lean`, in terms of points -/
+namespace Formal
+open Graph
+
+theorem sumOverPairs_congr {n : Nat} {f g : Nat → Nat → Rat}
+    (h : ∀ u v, u < v → v < n → f u v = g u v) : sumOverPairs n f = sumOverPairs n g :=
+  sum_range_congr fun v hv => sum_range_congr fun u hu => h u v hu hv
+
+theorem sumOverPairs_le {n : Nat} {f g : Nat → Nat → Rat}
+    (h : ∀ u v, u < v → v < n → f u v ≤ g u v) : sumOverPairs n f ≤ sumOverPairs n g :=
+  sum_range_le fun v hv => sum_range_le fun u hu => h u v hu hv
+
+theorem mul_sumOverPairs (a : Rat) (n : Nat) (f : Nat → Nat → Rat) :
+    a * sumOverPairs n f = sumOverPairs n fun u v => a * f u v := by
+  simp only [sumOverPairs, mul_sum]
+
+theorem le_sumOverPairs {n : Nat} {f : Nat → Nat → Rat} (nonneg : ∀ u v, 0 ≤ f u v) {u v : Nat}
+    (less : u < v) (hv : v < n) : f u v ≤ sumOverPairs n f :=
+  Rat.le_trans (single_le_sum (f := (f · v)) (fun _ _ => nonneg ..) (List.mem_range.2 less))
+    (single_le_sum (f := fun v => ∑ u ∈ List.range v, f u v)
+      (fun _ _ => sum_nonneg fun _ _ => nonneg ..) (List.mem_range.2 hv))
+
+/-- A pair's term of `Instance.setCost`. -/
+def setPairCost (w : Rat) (hasFirst hasSecond : Bool) : Rat :=
+  if hasFirst ∧ hasSecond then max 0 (-w) else if hasFirst ∨ hasSecond then max 0 w / 2 else 0
+
+theorem max_mul {a : Rat} (nonneg : 0 ≤ a) (w : Rat) : max 0 (a * w) = a * max 0 w := by
+  have := @Rat.mul_nonneg a w; have := @Rat.mul_nonneg a (-w); grind
+
+theorem setPairCost_mul {a : Rat} (nonneg : 0 ≤ a) (w : Rat) (p q : Bool) :
+    setPairCost (a * w) p q = a * setPairCost w p q := by
+  simp only [setPairCost, ← Rat.mul_neg, max_mul nonneg]; grind
+
+theorem Graph.cast_twiceCost (g : Graph) (S : VertexSet) :
+    (g.twiceCost S : Rat) = 2 * sumOverPairs g.n fun u v => setPairCost (g.w u v) (S u) (S v) := by
+  let half (u v : Nat) : Rat :=
+    if S u then max 0 (g.w u v : Rat) - (if S v then g.w u v else 0 : Rat) else 0
+  have once : (g.twiceCost S : Rat) = ∑ u ∈ List.range g.n, ∑ v ∈ List.range g.n, half u v := by
+    simp only [twiceCost, cast_sum]
+    refine sum_congr fun u _ => sum_congr fun v _ => ?_
+    cases hu : S u <;> cases hv : S v <;> simp [half, hu, hv, cast_max, -Int.sub_zero]
+  have twice : (g.twiceCost S : Rat) + g.twiceCost S =
+      ∑ u ∈ List.range g.n, ∑ v ∈ List.range g.n, 2 * setPairCost (g.w u v) (S u) (S v) := by
+    conv => lhs; rw [once]; rhs; rw [sum_comm]
+    simp only [← sum_add]
+    exact sum_congr fun u _ => sum_congr fun v _ => by
+      simp only [half, setPairCost, g.symm v u]; grind
+  rw [sum_symmetric _ fun u v _ _ => by simp only [setPairCost, g.symm u v]; grind,
+    sum_eq_zero fun v _ => by simp only [setPairCost, g.diag, Rat.intCast_zero]; grind] at twice
+  rw [mul_sumOverPairs]
+  exact (by grind : ∀ a b : Rat, a + a = 0 + 2 * b → a = b) _ _ twice
+
+theorem Graph.IsPoint.cost_eq {g : Graph} {y : Point} (point : g.IsPoint y) :
+    g.cost y = sumOverPairs g.n fun u v => pairCost (g.w u v) (y u v) := by
+  have twice := g.two_mul_cost y
+  rw [sum_symmetric _ fun u v hu hv => by rw [g.symm, point.symm hu hv],
+    sum_eq_zero fun v _ => by simp only [pairCost, g.diag, Rat.intCast_zero]; grind] at twice
+  exact (by grind : ∀ a b : Rat, 2 * a = 0 + 2 * b → a = b) _ _ twice
+
+namespace Instance
+variable {G : Instance} {z : WeightedSets}
+
+def pointCost (G : Instance) (y : Point) : Rat :=
+  sumOverPairs G.n fun u v => pairCost (G.weight u v) (y u v)
+
+theorem cost_eq (G : Instance) (c : Clustering) : G.cost c = G.pointCost c.point :=
+  sumOverPairs_congr fun u v _ _ => by simp only [pairCost, Clustering.point]; grind
+
+theorem IsSolution.value_eq (h : G.IsSolution z) : G.value z = G.pointCost z.point := by
+  simp only [value, setCost, pointCost, sumOverPairs, mul_sum]
+  rw [sum_comm]; refine sum_range_congr fun v hv => ?_
+  rw [sum_comm]; refine sum_range_congr fun u hu => ?_
+  have general : ∀ (w : Rat) (z : WeightedSets),
+      (∑ entry ∈ z, entry.1 * setPairCost w (entry.2 u) (entry.2 v)) =
+        max 0 w * (z.point u u + z.point v v) / 2 - w * z.point u v := by
+    intro w z
+    induction z with
+    | nil => simp only [WeightedSets.point, sum_nil]; grind
+    | cons entry rest ih =>
+      have step : ∀ a b, WeightedSets.point (entry :: rest) a b =
+          (if entry.2 a ∧ entry.2 b then entry.1 else 0) + WeightedSets.point rest a b :=
+        fun _ _ => sum_cons ..
+      rw [sum_cons, ih, step, step, step, setPairCost]; grind
+  have one : ∀ x, x < G.n → z.point x x = 1 := fun x hx => by
+    simpa only [WeightedSets.point, and_self] using h.2 x hx
+  refine (general ..).trans ?_
+  rw [one u (by omega), one v hv, pairCost]; grind
+
+private theorem point_of_partition {u v : Nat} (whole : ∀ entry ∈ z, entry.1 = 1)
+    (hu : z.point u u = 1) (hv : z.point v v = 1) :
+    z.point u v = Clustering.point (fun x => z.findIdx (·.2 x)) u v := by
+  induction z with
+  | nil => simp [WeightedSets.point] at hu
+  | cons entry rest ih =>
+    have step : ∀ a b, WeightedSets.point (entry :: rest) a b =
+        (if entry.2 a ∧ entry.2 b then entry.1 else 0) + WeightedSets.point rest a b :=
+      fun _ _ => sum_cons ..
+    have ⟨first, others⟩ := List.forall_mem_cons.1 whole
+    have : 0 ≤ WeightedSets.point rest u v := sum_nonneg (by grind)
+    have : WeightedSets.point rest u v ≤ WeightedSets.point rest u u := sum_le_sum (by grind)
+    have : WeightedSets.point rest u v ≤ WeightedSets.point rest v v := sum_le_sum (by grind)
+    have ih := ih others
+    simp only [step, Clustering.point, List.findIdx_cons] at hu hv ih ⊢
+    cases inFirst : entry.2 u <;> cases inSecond : entry.2 v <;>
+      simp only [inFirst, inSecond, cond_true, cond_false, Nat.add_right_cancel_iff]
+        at hu hv ⊢ <;> grind
+
+/-- A solution whose weights are all 1 is a clustering. -/
+theorem IsSolution.exists_clustering (h : G.IsSolution z) (whole : ∀ entry ∈ z, entry.1 = 1) :
+    ∃ c, G.IsLegal c ∧ G.cost c = G.value z := by
+  have one : ∀ x, x < G.n → z.point x x = 1 := fun x hx => by
+    simpa only [WeightedSets.point, and_self] using h.2 x hx
+  have same := fun u v (less : u < v) (hv : v < G.n) =>
+    point_of_partition whole (one u (by omega)) (one v hv)
+  refine ⟨fun x => z.findIdx (·.2 x), fun u v less hv => ⟨fun joins => ?_, fun parts => ?_⟩, ?_⟩
+  · have : z.point u v = z.point v v :=
+      sum_congr fun entry mem => by rw [((h.1 entry mem).2 u v less hv).1 joins]
+    rw [one v hv, same u v less hv, Clustering.point] at this; grind
+  · have : z.point u v = 0 :=
+      sum_eq_zero fun entry mem => if_neg (((h.1 entry mem).2 u v less hv).2 parts)
+    rw [same u v less hv, Clustering.point] at this; grind
+  · rw [cost_eq, h.value_eq]
+    exact sumOverPairs_congr fun u v less hv => by rw [same u v less hv]
+
+end Instance
+end Formal

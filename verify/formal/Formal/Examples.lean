@@ -1,0 +1,54 @@
+import Formal.Definitions
+
+/-!
+# The definitions on small cases with known values
+
+The kernel evaluates each of these. They show that the theorem's statement is not empty: there are
+legal clusterings and solutions, they have the known costs, and false claims do not hold.
+-/
+namespace Formal.Examples
+
+def fiveCycle : Instance := Listing.toInstance
+  { n := 5
+    pairs := [(0, 1), (1, 2), (2, 3), (3, 4), (0, 4)].map fun (u, v) => { u, v, weight := 1 } }
+
+/-- Each edge with the weight 1/2. -/
+def halves : WeightedSets := (List.range 5).map fun u => (1 / 2, fun v => v = u ∨ v = (u + 1) % 5)
+
+example : fiveCycle.cost (· / 2) = 3 := by decide +kernel
+example : fiveCycle.cost id = 5 := by decide +kernel
+example : fiveCycle.cost (fun _ => 0) = 5 := by decide +kernel
+example : fiveCycle.setCost (· < 3) = 2 := by decide +kernel
+example : fiveCycle.value halves = 5 / 2 := by decide +kernel
+
+private theorem is_free (u v : Nat) : ¬fiveCycle.mustJoin u v ∧ ¬fiveCycle.mustPart u v := by
+  simp only [fiveCycle, Listing.toInstance, Listing.pairAt, List.map]; grind
+
+private theorem halves_solve : fiveCycle.IsSolution halves :=
+  ⟨fun entry mem => ⟨by revert entry; decide +kernel, by simp [Instance.IsLegalSet, is_free]⟩,
+    by decide +kernel⟩
+
+/-- The optimum is 3, and the LP's is 5/2. No greater bounds hold. -/
+example (claims : Claims) (h : claims.Hold fiveCycle) :
+    claims.lowerBound ≤ 3 ∧ claims.lpLower ≤ 5 / 2 :=
+  ⟨Rat.le_trans (h.lowerBound (· / 2) (by simp [Instance.IsLegal, is_free])) (by decide +kernel),
+    Rat.le_trans (h.lpLower halves halves_solve) (by decide +kernel)⟩
+
+example : ¬fiveCycle.IsSolution halves.tail :=
+  fun h => absurd (h.2 0 (by decide)) (by decide +kernel)
+
+/-- In quarters: 0 and 1 must be together, 1 and 2 weigh −(6 + 10), and 2 and 3 are seeds. -/
+def mixed : Instance := Listing.toInstance
+  { n := 4, unit := 1 / 4, unlisted := -2, seeds := [2, 3]
+    pairs := [{ u := 0, v := 1, weight := 9, isConstraint := true },
+      { u := 1, v := 2, weight := -6, excess := 10 }, { u := 2, v := 3, weight := 3 }] }
+
+example : mixed.cost (· / 3) = (2 + 16 + 3) / 4 := by decide +kernel
+
+example : ¬mixed.IsLegal id := fun h =>
+  absurd ((h 0 1 (by decide) (by decide)).1 ⟨_, rfl, rfl, by decide⟩) (by decide)
+
+example : ¬mixed.IsLegal (· / 2) := fun h =>
+  (h 2 3 (by decide) (by decide)).2 (.inl (by decide)) rfl
+
+end Formal.Examples
