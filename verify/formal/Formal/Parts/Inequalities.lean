@@ -18,7 +18,8 @@ theorem add_sumOverPairs :
     sumOverPairs n f + sumOverPairs n g = sumOverPairs n fun u v => f u v + g u v := by
   simp only [sumOverPairs, sum_add]
 
-theorem mul_sumOverPairs (a : Rat) : a * sumOverPairs n f = sumOverPairs n fun u v => a * f u v := by
+theorem mul_sumOverPairs (a : Rat) :
+    a * sumOverPairs n f = sumOverPairs n fun u v => a * f u v := by
   simp only [sumOverPairs, mul_sum]
 
 theorem sumOverPairs_single {a b : Nat} (less : a < b) (hb : b < n) (f : Nat → Nat → Rat) :

@@ -120,9 +120,10 @@ private theorem sum_listed (part : Graph) (scale : Int) (y : Point) :
   rw [Rat.sub_eq_add_neg, ← Rat.neg_mul, mul_sumOverPairs, weightTogether, add_sumOverPairs,
     mul_sumOverPairs]
   refine sum_range_congr fun j hj => ?_
-  rw [← part.sum_row hj (fun i x => if i < j then (scale * (x - part.unlisted) : Int) * y i j else 0)
-    (by simp) (by simp), sum_support (l := List.range j) List.nodup_range List.nodup_range
-    (by grind) (by grind)]
+  rw [← part.sum_row hj
+      (fun i x => if i < j then (scale * (x - part.unlisted) : Int) * y i j else 0)
+      (by simp) (by simp),
+    sum_support (l := List.range j) List.nodup_range List.nodup_range (by grind) (by grind)]
   refine sum_range_congr fun i hi => ?_
   simp only [hi, if_true, Rat.intCast_mul, Rat.intCast_sub, part.symm j i]; grind
 

@@ -34,8 +34,9 @@ private theorem whole_eq (denominator : Int) (h : g.IsPoint y) :
     denominator * weightTogether g.n g.w y =
       (PairTable.empty.subtractListed (n := g.n) g id (-denominator)).together y +
         (denominator * g.unlisted : Int) * sumOverPairs g.n y := by
-  rw [PairTable.together_subtractListed h _ (place := id) ⟨fun _ => id, fun _ _ _ _ => id, fun _ _ => id⟩,
-    PairTable.together_empty, show y.among id = y from rfl, Rat.intCast_mul, Rat.intCast_neg]
+  have itself : g.Embeds g id := ⟨fun _ => id, fun _ _ _ _ => id, fun _ _ => id⟩
+  rw [PairTable.together_subtractListed h _ itself, PairTable.together_empty,
+    show y.among id = y from rfl, Rat.intCast_mul, Rat.intCast_neg]
   grind
 
 /-- The remainder before any part. -/
@@ -88,7 +89,8 @@ theorem le_rest (r : Remainder g denominator) (nonpos : r.uniform ≤ 0) {fixing
       · simp [seeds, h.seeds hu hv (Nat.ne_of_lt less) seeds.1 seeds.2]
       · have := free x; simp [seeds, Graph.cast_max]; grind
 
-private theorem le_div {x total d : Rat} (positive : 0 < d) (h : d * x ≤ total) : x ≤ total / d := by
+private theorem le_div {x total d : Rat} (positive : 0 < d) (h : d * x ≤ total) :
+    x ≤ total / d := by
   have := Rat.mul_le_mul_of_nonneg_left h (Rat.le_of_lt (Rat.inv_pos.2 positive))
   rwa [← Rat.mul_assoc, Rat.inv_mul_cancel _ (Rat.ne_of_gt positive), Rat.one_mul,
     Rat.mul_comm] at this
