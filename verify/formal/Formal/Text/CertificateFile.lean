@@ -1,0 +1,158 @@
+import Formal.Certificate
+import Formal.Text.Words
+
+/-!
+# The parser of certificates
+
+It follows the grammar of `docs/certificate.md`, and is not trusted. A parser whose rule starts with
+a keyword is called after that word.
+-/
+namespace Formal.Text
+
+/-- Of branches, pairs, forks and pieces together. The parser and the checker recur that deep. -/
+def mostDepth : Nat := 100000
+
+def deeper (depth : Nat) : Parser Nat :=
+  if depth < mostDepth then pure (depth + 1)
+  else failWith .refused s!"the proof is nested more than {mostDepth} deep"
+
+def vertices : Parser (List Nat) := Array.toList <$> oneOrMore vertex
+def integers : Parser (Array Int) := oneOrMore integer
+def twoVertices : Parser (Nat × Nat) := return (← vertex, ← vertex)
+def term : Parser (Nat × Int) := return (← vertex, ← integer)
+
+/-! ## Pivots -/
+
+def drop : Parser Drop := line do
+  if ← accept "alone" then return .alone (← vertices)
+  else if ← accept "beside" then return .beside (← vertex) (← vertices)
+  else if ← accept "sizes" then return .sizes (← vertices)
+  else expected "'alone', 'beside' or 'sizes'"
+
+def product : Parser Product := line do
+  return ⟨← integer, ← integer, (← repeatWhile hasWord term).toList⟩
+
+def leaf : Parser Leaf := line do
+  if ← accept "loser" then return .loser (← vertex)
+  else if ← accept "split" then return .split
+  else if ← accept "sizes" then return .sizes
+  else if ← accept "terms" then
+    let scale ← line integer
+    let squares ← blocks "square" (line integers)
+    let products ← blocks "product" product
+    expect "sum"
+    return .terms scale squares products.toList
+  else expected "'loser', 'split', 'sizes' or 'terms'"
+
+partial def pivotTree (depth : Nat) : Parser PivotTree := do
+  let drops ← blocks "drop" drop
+  let last : PivotTree ←
+    if ← accept "leaf" then .leaf <$> leaf
+    else if ← accept "branch" then
+      let depth ← deeper depth
+      pure (.branch (← line vertex) (← pivotTree depth) (← pivotTree depth))
+    else expected "'drop', 'leaf' or 'branch'"
+  return drops.foldr .drop last
+
+def pivot (depth : Nat) : Parser Pivot := do
+  let first ← vertex
+  let others ← line (repeatWhile hasWord vertex)
+  let tree ← if others.isEmpty then pure none else some <$> pivotTree depth
+  return { vertex := first, others := others.toList, tree }
+
+partial def numerators (read : Array Int := #[]) : Parser (Array Int) := do
+  unless ← accept "q" do return read
+  if (← vertex) ≠ read.size then failWith .rejected s!"expected the q of {vertexName read.size}"
+  numerators (read.push (← line integer))
+
+def dual (depth : Nat) : Parser Dual :=
+  return ⟨← line integer, ← numerators, (← blocks "pivot" (pivot depth)).toList⟩
+
+partial def case (depth : Nat) : Parser Case := do
+  let own ← optionalBlock "dual" (dual depth)
+  unless ← accept "pair" do return .last own
+  let depth ← deeper depth
+  let (u, v) ← line twoVertices
+  line (expect "together")
+  let together ← case depth
+  line (expect "apart")
+  return .pair own u v together (← case depth)
+
+def pivoted (depth : Nat) : Parser Pivoted := do
+  let first ← dual depth
+  let trees ← blocks "tree" do return (← line vertex, ← case depth)
+  return { dual := first, trees := trees.toList }
+
+/-! ## Parts -/
+
+mutual
+
+partial def part? (depth : Nat) : Parser (Option (Part Proof)) := do
+  if ← accept "cycle" then
+    line do return some (.cycle (← integer) ((← vertex) :: (← vertex) :: (← vertices)))
+  else if ← accept "form" then
+    line do return some (.form (← integer) (← oneOrMore term).toList)
+  else if ← accept "squares" then
+    return some (.squares (← integer) (← line vertices) (← someBlocks "row" (line integers)))
+  else if ← accept "piece" then
+    let depth ← deeper depth
+    let (multiplier, unlisted) := (← integer, ← line integer)
+    let weights ← someBlocks "weight" <| line do return (← vertex, ← vertex, ← integer)
+    let proof ← if ← accept "dual" then .pivoted <$> pivoted depth else packing depth
+    return some (.piece multiplier unlisted weights.toList proof)
+  else return none
+
+partial def node (depth : Nat) (parts : Array (Part Proof) := #[]) :
+    Parser (PackingNode Proof) := do
+  if let some part ← part? depth then node depth (parts.push part)
+  else if ← accept "rest" then line (pure (.rest parts.toList))
+  else if ← accept "fork" then
+    let depth ← deeper depth
+    let (u, v) ← line twoVertices
+    return .fork parts.toList u v (← node depth) (← node depth)
+  else expected "a part, 'rest' or 'fork'"
+
+/-- With its keyword. -/
+partial def packing (depth : Nat) : Parser Proof := do
+  expect "parts"
+  return .packing (← line integer) (← node depth)
+
+end
+
+/-! ## The whole file -/
+
+structure CertificateFile where
+  digest : String
+  certificate : Certificate
+
+/-- The first two lines: whether the version has parts, and the claim. -/
+def heading : Parser (Bool × String) := do
+  expect "clustercert-certificate"
+  let hasParts ← line do
+    if ← accept "1" then pure false
+    else if ← accept "2" then pure true
+    else expected "the version 1 or 2"
+  expect "claim"
+  return (hasParts, ← word)
+
+def certificateFile : Parser CertificateFile := do
+  let (hasParts, claim) ← heading
+  if claim ≠ "bounds" then
+    failWith .refused
+      s!"this program checks only the claim 'bounds', and not '{claim.take excerptLength}'"
+  endLine
+  expect "instance"
+  let digest ← line word
+  let clusters ← blocks "cluster" (line vertices)
+  let sets ← blocks "set" <| line do return (← fraction, ← vertices)
+  let coarsening ← optionalBlock "coarsen" (line integer)
+  let pivoted ← optionalBlock "dual" (pivoted 0)
+  if pivoted.isNone && !hasParts then expected "'dual'"
+  let packings ←
+    if hasParts then blocks "component" do return (← line vertex, ← packing 0) else pure #[]
+  return ⟨digest, clusters.toList, sets.toList, coarsening, pivoted, packings.toList⟩
+
+def CertificateFile.read (bytes : ByteArray) : Check CertificateFile :=
+  certificateFile.readAll bytes
+
+end Formal.Text

@@ -1,0 +1,180 @@
+import Formal.Definitions
+
+/-!
+# The reader of instances
+
+It reads PACE's format, and the canonical text of `docs/instance.md`. Nothing checks what it
+returns, so it is trusted, and shares no code with the certificate's parser.
+-/
+namespace Formal
+
+structure InstanceFile where
+  listing : Listing
+  /-- As the file spells them, or none if they are 1 to n. Only the digest uses them. -/
+  labels : Array String := #[]
+
+namespace InstanceFile
+
+def mostVertices : Nat := 50000000
+def mostDigits : Nat := 20000
+
+/-! ## Lines and words -/
+
+structure Line where
+  number : Nat
+  text : String.Slice
+
+def Line.words (line : Line) : List String :=
+  (line.text.split fun c => c == ' ' || c == '\t').toStringList.filter (!·.isEmpty)
+
+def Line.expected {α : Type} (line : Line) (what : String) : Except String α :=
+  throw s!"line {line.number}: expected {what}"
+
+/-- Without blank lines, and those that start with `#`. A line ends with LF, CRLF or CR. -/
+def linesOf (text : String) : List Line := Id.run do
+  let mut lines := #[]
+  let mut number := 0
+  for upToFeed in text.split '\n' do
+    for line in (upToFeed.dropSuffix '\r').split '\r' do
+      number := number + 1
+      let text := line.dropWhile fun c => c == ' ' || c == '\t'
+      unless text.isEmpty || text.startsWith '#' do lines := lines.push { number, text }
+  return lines.toList
+
+def Line.natural (line : Line) (word : String) : Except String Nat :=
+  if word.isEmpty || word.utf8ByteSize > mostDigits || !word.all Char.isDigit then
+    line.expected s!"a number of 1 to {mostDigits} digits"
+  else pure (word.foldl (fun value digit => 10 * value + (digit.toNat - '0'.toNat)) 0)
+
+def Line.integer (line : Line) (word : String) : Except String Int := do
+  if word.startsWith '-' then return -(← line.natural (word.drop 1).copy : Nat)
+  return (← line.natural word : Nat)
+
+def Line.fraction (line : Line) (word : String) : Except String Rat := do
+  match word.splitOn "/" with
+  | [whole] => return (← line.integer whole : Int)
+  | [above, below] =>
+    let denominator ← line.natural below
+    if denominator = 0 then line.expected "a denominator that is not 0"
+    return mkRat (← line.integer above) denominator
+  | _ => line.expected "an integer or a fraction"
+
+def Line.amount (line : Line) (word : String) : Except String Rat := do
+  let amount ← line.fraction word
+  if amount < 0 then line.expected "a number from 0 up" else return amount
+
+def Line.vertexCount (line : Line) (word : String) : Except String Nat := do
+  let n ← line.natural word
+  if n > mostVertices then line.expected s!"at most {mostVertices} vertices" else return n
+
+/-- The file counts from 1, and the result from 0. -/
+def Line.vertex (line : Line) (n : Nat) (word : String) : Except String Nat := do
+  let v ← line.natural word
+  if 1 ≤ v ∧ v ≤ n then return v - 1 else line.expected s!"a vertex from 1 to {n}"
+
+def precedes (a b : ListedPair) : Bool := a.u < b.u || (a.u == b.u && a.v < b.v)
+
+/-! ## PACE -/
+
+/-- An edge counts once, however often it is listed, and a loop does not count. -/
+def readPace (lines : List Line) : Except String InstanceFile := do
+  let header :: rows := lines.filter (!·.text.startsWith 'c') | throw "there is no 'p cep' line"
+  let ["p", "cep", n, m] := header.words
+    | header.expected "'p cep VERTICES EDGES' or 'clustercert-instance 1'"
+  let n ← header.vertexCount n
+  if (← header.natural m) ≠ rows.length then
+    header.expected s!"the number of edges that follow, which is {rows.length}"
+  let edges : List ListedPair ← rows.mapM fun row => do
+    let [u, v] := row.words | row.expected "two vertices"
+    let (u, v) := (← row.vertex n u, ← row.vertex n v)
+    return { u := min u v, v := max u v, weight := 1 }
+  let sorted := (edges.filter fun edge => edge.u ≠ edge.v).mergeSort fun a b => !precedes b a
+  return { listing := { n, pairs := sorted.eraseRepsBy fun a b => a.u == b.u && a.v == b.v } }
+
+/-! ## The canonical text -/
+
+/-- Its state is the lines that are left. -/
+abbrev Reader := StateT (List Line) (Except String)
+
+def nextLine : Reader Line := do
+  let line :: rest ← get | throw "the file is cut short"
+  set rest
+  return line
+
+/-- Reads the line `key value`. -/
+def field {α : Type} (key : String) (read : Line → String → Except String α) : Reader α := do
+  let line ← nextLine
+  let [first, value] := line.words | line.expected s!"'{key}' and one value"
+  if first = key then read line value else line.expected s!"'{key}'"
+
+/-- Reads the line `key value` if it comes next. -/
+def skipField {α : Type} (key : String) (read : Line → String → Except String α) : Reader Unit := do
+  if (← get).head?.any (·.words.head? == some key) then discard (field key read)
+
+def oneOf (choices : List String) (line : Line) (word : String) : Except String Unit := do
+  unless word ∈ choices do line.expected (" or ".intercalate choices)
+
+/-- Reads the line `key k`, and k rows in increasing order. -/
+def rows {α : Type} (key : String) (read : Line → Except String α) (less : α → α → Bool) :
+    Reader (List α) := do
+  let mut rows := #[]
+  for _ in [0:← field key Line.natural] do
+    let line ← nextLine
+    let row ← read line
+    unless rows.back?.all (less · row) do line.expected s!"the {key} once each, in increasing order"
+    rows := rows.push row
+  return rows.toList
+
+def readLabel (n : Nat) (line : Line) : Except String (Nat × String) := do
+  let [v, label] := line.words | line.expected "a vertex and its label"
+  return (← line.vertex n v, label)
+
+def readSeed (n : Nat) (line : Line) : Except String Nat := do
+  let [v] := line.words | line.expected "one vertex"
+  line.vertex n v
+
+def readPair (n : Nat) (line : Line) : Except String ListedPair := do
+  let u :: v :: weight :: more := line.words | line.expected "two vertices and a weight"
+  let pair : ListedPair :=
+    { u := ← line.vertex n u, v := ← line.vertex n v, weight := ← line.integer weight }
+  unless pair.u < pair.v do line.expected "two vertices, the lesser first"
+  if pair.weight = 0 ∧ more ≠ [] then line.expected "nothing after the weight 0"
+  match more with
+  | [] => return pair
+  | ["inf"] => return { pair with isConstraint := true }
+  | [excess] =>
+    let excess ← line.amount excess
+    if excess = 0 then line.expected "a positive excess" else return { pair with excess }
+  | _ => line.expected "at most four words"
+
+def readCanonical : Reader InstanceFile := do
+  field "clustercert-instance" (oneOf ["1"])
+  let n ← field "vertices" Line.vertexCount
+  let unit ← field "unit" Line.amount
+  if unit = 0 then throw "the unit must be positive"
+  let unlisted ← field "unlisted" Line.integer
+  if unlisted > 0 then throw "unlisted pairs cannot have a positive weight"
+  -- These five say where the instance came from, and do not change it.
+  discard (field "rounding-error" Line.amount)
+  field "cplib-value" (oneOf ["yes", "no"])
+  field "cut-weight" (oneOf ["yes", "no"])
+  skipField "modularity" Line.fraction
+  skipField "added" Line.natural
+  let labels ← rows "labels" (readLabel n) (·.1 < ·.1)
+  unless labels.length ∈ [0, n] do throw "there must be a label for each vertex, or none"
+  let seeds ← rows "seeds" (readSeed n) (· < ·)
+  let pairs ← rows "pairs" (readPair n) precedes
+  let last ← nextLine
+  unless last.words = ["end"] do last.expected "'end'"
+  if let extra :: _ ← get then extra.expected "nothing after 'end'"
+  return { listing := { n, unit, unlisted, seeds, pairs }, labels := (labels.map (·.2)).toArray }
+
+/-- Fails with the line and the cause. -/
+def read (bytes : ByteArray) : Except String InstanceFile := do
+  let some text := String.fromUTF8? bytes | throw "this is not plain text in UTF-8"
+  let lines := linesOf text
+  if lines.head?.any (·.words.head? == some "clustercert-instance") then readCanonical.run' lines
+  else readPace lines
+
+end InstanceFile
+end Formal
