@@ -1,26 +1,9 @@
+import Formal.Base.PairSums
 import Formal.Base.Points
 
 /-! # The costs of `Definitions.lean`, in terms of points -/
 namespace Formal
 open Graph
-
-theorem sumOverPairs_congr {n : Nat} {f g : Nat → Nat → Rat}
-    (h : ∀ u v, u < v → v < n → f u v = g u v) : sumOverPairs n f = sumOverPairs n g :=
-  sum_range_congr fun v hv => sum_range_congr fun u hu => h u v hu hv
-
-theorem sumOverPairs_le {n : Nat} {f g : Nat → Nat → Rat}
-    (h : ∀ u v, u < v → v < n → f u v ≤ g u v) : sumOverPairs n f ≤ sumOverPairs n g :=
-  sum_range_le fun v hv => sum_range_le fun u hu => h u v hu hv
-
-theorem mul_sumOverPairs (a : Rat) (n : Nat) (f : Nat → Nat → Rat) :
-    a * sumOverPairs n f = sumOverPairs n fun u v => a * f u v := by
-  simp only [sumOverPairs, mul_sum]
-
-theorem le_sumOverPairs {n : Nat} {f : Nat → Nat → Rat} (nonneg : ∀ u v, 0 ≤ f u v) {u v : Nat}
-    (less : u < v) (hv : v < n) : f u v ≤ sumOverPairs n f :=
-  Rat.le_trans (single_le_sum (f := (f · v)) (fun _ _ => nonneg ..) (List.mem_range.2 less))
-    (single_le_sum (f := fun v => ∑ u ∈ List.range v, f u v)
-      (fun _ _ => sum_nonneg fun _ _ => nonneg ..) (List.mem_range.2 hv))
 
 /-- A pair's term of `Instance.setCost`. -/
 def setPairCost (w : Rat) (hasFirst hasSecond : Bool) : Rat :=
@@ -52,7 +35,7 @@ theorem Graph.cast_twiceCost (g : Graph) (S : VertexSet) :
   rw [mul_sumOverPairs]
   exact (by grind : ∀ a b : Rat, a + a = 0 + 2 * b → a = b) _ _ twice
 
-theorem Graph.IsPoint.cost_eq {g : Graph} {y : Point} (point : g.IsPoint y) :
+theorem Graph.IsPoint.cost_by_pairs {g : Graph} {y : Point} (point : g.IsPoint y) :
     g.cost y = sumOverPairs g.n fun u v => pairCost (g.w u v) (y u v) := by
   have twice := g.two_mul_cost y
   rw [sum_symmetric _ fun u v hu hv => by rw [g.symm, point.symm hu hv],

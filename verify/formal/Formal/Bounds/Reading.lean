@@ -116,7 +116,7 @@ variable {file : Listing} (reading : Reading file)
 /-- A cap only lowers costs. -/
 theorem cost_le {y : Point} (point : reading.capped.graph.IsPoint y) :
     file.unit * reading.capped.graph.cost y ≤ file.toInstance.pointCost y := by
-  rw [point.cost_eq, mul_sumOverPairs, reading.capped.n_eq]
+  rw [point.cost_by_pairs, mul_sumOverPairs, reading.capped.n_eq]
   refine sumOverPairs_le fun u v less hv => ?_
   have low := point.nonneg (u := u) (v := v) (by rw [reading.capped.n_eq]; omega)
     (reading.capped.n_eq ▸ hv)

@@ -1,36 +1,8 @@
+import Formal.Base.PairSums
 import Formal.Base.Points
 
-/-! # Sums over the pairs `u < v`, and what they are at most for a point -/
+/-! # What a sum over the pairs is at most, for a point -/
 namespace Formal
-
-section Sums
-variable {n : Nat} {f g : Nat → Nat → Rat}
-
-theorem sumOverPairs_congr (h : ∀ u v, u < v → v < n → f u v = g u v) :
-    sumOverPairs n f = sumOverPairs n g :=
-  sum_range_congr fun v hv => sum_range_congr fun u hu => h u v hu hv
-
-theorem sumOverPairs_le (h : ∀ u v, u < v → v < n → f u v ≤ g u v) :
-    sumOverPairs n f ≤ sumOverPairs n g :=
-  sum_range_le fun v hv => sum_range_le fun u hu => h u v hu hv
-
-theorem add_sumOverPairs :
-    sumOverPairs n f + sumOverPairs n g = sumOverPairs n fun u v => f u v + g u v := by
-  simp only [sumOverPairs, sum_add]
-
-theorem mul_sumOverPairs (a : Rat) :
-    a * sumOverPairs n f = sumOverPairs n fun u v => a * f u v := by
-  simp only [sumOverPairs, mul_sum]
-
-theorem sumOverPairs_single {a b : Nat} (less : a < b) (hb : b < n) (f : Nat → Nat → Rat) :
-    (sumOverPairs n fun u v => if u = a ∧ v = b then f u v else 0) = f a b := by
-  rw [← sum_range_single hb (f a)]
-  refine sum_congr fun v _ => ?_
-  by_cases same : v = b
-  · simp [same, sum_range_single less]
-  · simp [same]
-
-end Sums
 
 /-- The weight that is together at a point, with each pair counted once. -/
 def weightTogether (n : Nat) (a : Nat → Nat → Int) (y : Point) : Rat :=
