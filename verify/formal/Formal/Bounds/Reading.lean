@@ -5,7 +5,7 @@ namespace Formal
 open Graph
 
 /-- `Listing.pairAt` by a hash table. -/
-structure PairTable (file : Listing) where
+structure ListingIndex (file : Listing) where
   find : Nat → Nat → Option ListedPair
   find_eq : ∀ u v, find u v = file.pairAt u v
   isSeed : Nat → Bool
@@ -14,7 +14,7 @@ structure PairTable (file : Listing) where
 private def hashed (pairs : List ListedPair) : Std.HashMap (Nat × Nat) ListedPair :=
   pairs.foldr (fun pair table => table.insert (pair.u, pair.v) pair) ∅
 
-def Listing.table (file : Listing) : PairTable file :=
+def Listing.index (file : Listing) : ListingIndex file :=
   let table := hashed file.pairs
   let seeds := Std.HashSet.ofList file.seeds
   { find := fun u v => table[(u, v)]?
@@ -35,7 +35,7 @@ structure Weighing (file : Listing) (weight : ListedPair → Int) (unlisted : In
   seed_iff : ∀ v, v < file.n → (graph.seed v ↔ v ∈ file.seeds)
   w_eq : ∀ u v, u < v → v < file.n → graph.w u v = ((file.pairAt u v).map weight).getD unlisted
 
-def PairTable.weigh {file : Listing} (table : PairTable file) (weight : ListedPair → Int)
+def ListingIndex.weigh {file : Listing} (table : ListingIndex file) (weight : ListedPair → Int)
     (unlisted : Int) (nonpos : unlisted ≤ 0) : Weighing file weight unlisted where
   graph := Plan.build
     { n := file.n
@@ -86,7 +86,7 @@ def Listing.read (file : Listing) : Check (Reading file) := do
         scaled pair = scale * pair.trueWeight then
     have ⟨unit_pos, nonpos, scale_pos, pairs⟩ := h
     have scale_pos : (0 : Rat) < scale := Rat.natCast_pos.2 scale_pos
-    let table := file.table
+    let table := file.index
     let truth := table.weigh scaled (scale * file.unlisted)
       (Int.mul_nonpos_of_nonneg_of_nonpos (Int.natCast_nonneg _) nonpos)
     return {
