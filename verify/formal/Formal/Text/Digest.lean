@@ -1,0 +1,54 @@
+import Formal.Text.InstanceFile
+import Formal.Text.Sha256
+
+/-!
+# The digest of an instance
+
+`docs/certificate.md` defines its lines. No rule relies on it.
+-/
+namespace Formal.InstanceFile
+
+def hexValue (digit : Char) : Option Nat :=
+  (List.range 16).find? (·.digitChar == digit.toLower)
+
+/-- The bytes of a label, from what follows its opening quote. -/
+def unquote (done : ByteArray) : List Char → Option ByteArray
+  | ['"'] => done
+  | '\\' :: 'x' :: high :: low :: rest => do
+    unquote (done.push (16 * (← hexValue high) + (← hexValue low)).toUInt8) rest
+  | c :: rest =>
+    if ' ' < c && c ≤ '~' && c != '"' && c != '\\' then unquote (done.push c.toUInt8) rest else none
+  | [] => none
+
+def labelLines (file : InstanceFile) (start : ByteArray) : Except String ByteArray := do
+  if file.labels.isEmpty then
+    return file.listing.n.fold (fun v _ lines => lines ++ s!"{v + 1}\n".toUTF8) start
+  let mut lines := start
+  let mut previous : Option ByteArray := none
+  for spelling in file.labels, v in [1:file.labels.size + 1] do
+    let some label := if let '"' :: rest := spelling.toList then unquote .empty rest else none
+      | throw s!"label {v} must be in quotes, with \\xNN for all but plain ASCII"
+    unless previous.all fun p => p.size < label.size || (p.size = label.size && p.data < label.data)
+      do throw s!"label {v} is out of order: labels come by their length, and then by their bytes"
+    lines := (lines ++ label).push '\n'.toUInt8
+    previous := label
+  return lines
+
+def linesAfterLabels (listing : Listing) : String := Id.run do
+  let ends (pair : ListedPair) := s!"{pair.u + 1} {pair.v + 1}"
+  let mut text := ""
+  for pair in listing.pairs do text := text ++ s!"{ends pair} {pair.weight}\n"
+  if listing.unit ≠ 1 then text := text ++ s!"unit {listing.unit}\n"
+  for pair in listing.pairs do
+    if pair.excess ≠ 0 then text := text ++ s!"excess {ends pair} {pair.excess}\n"
+  for pair in listing.pairs do
+    if pair.isConstraint then text := text ++ s!"constraint {ends pair}\n"
+  for seed in listing.seeds do text := text ++ s!"seed {seed + 1}\n"
+  return text
+
+/-- Fails on labels that the canonical text does not allow. -/
+def digest (file : InstanceFile) : Except String String := do
+  let start ← file.labelLines s!"{file.listing.n} {file.listing.unlisted}\n".toUTF8
+  return Sha256.hash (start ++ (linesAfterLabels file.listing).toUTF8)
+
+end Formal.InstanceFile

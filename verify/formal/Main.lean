@@ -1,0 +1,90 @@
+import Formal.Checker
+import Formal.Program.Answer
+import Formal.Program.Unpack
+import Formal.Text.CertificateFile
+import Formal.Text.Digest
+
+/-!
+# clustercert-formal
+
+It prints what `Formal.check` returns for the user's instance, and `Formal.check_sound` says what
+that means. For this to hold, one must trust `Formal/Definitions.lean`,
+`Formal/Text/InstanceFile.lean`, `Formal/Program/Answer.lean` and this file, beside Lean's kernel,
+compiler and library.
+-/
+open Formal Formal.Program
+
+def help : String := "\
+Checks a certificate of clustercert with a checker that is proved correct in Lean.
+Usage: clustercert-formal GRAPH CERT [--json]
+
+  GRAPH      A graph in PACE's format, or the canonical text of any instance
+  CERT       A certificate of the claim 'bounds', perhaps packed with gzip, zstd or xz
+  --json     Print one JSON object
+  -h,--help  Print this help message and exit
+
+One of the files may be -, for standard input. To get the canonical text, run
+  clustercert-verify GRAPH --dump-instance FILE
+with the options that the solver had.
+
+Exit code: 0 verified, 1 rejected, 2 bad usage, unreadable input or a limit exceeded."
+
+abbrev Run := ExceptT Failure IO
+
+/-- Puts the file's name in front of the reason for any failure. -/
+def about {α : Type} (path : String) (action : Run α) : Run α := .mk do
+  let named (reason : String) := (if path = "-" then "standard input" else path) ++ ": " ++ reason
+  match ← action.run.toBaseIO with
+  | .ok (.ok value) => return .ok value
+  | .ok (.error (.rejected reason)) => return .error (.rejected (named reason))
+  | .ok (.error (.refused reason)) => return .error (.refused (named reason))
+  -- Further lines of the library's message repeat the path.
+  | .error error => return .error (.refused (named ((toString error).takeWhile (· ≠ '\n')).copy))
+
+def readBytes (path : String) : IO ByteArray := do
+  if path = "-" then (← IO.getStdin).readBinToEnd
+  else (← IO.FS.Handle.mk path .read).readBinToEnd
+
+/-- The instance, and its digest. -/
+def readInstance (path : String) : Run (Listing × String) := about path do
+  let bytes ← readBytes path
+  match do let file ← InstanceFile.read bytes; return (file.listing, ← file.digest) with
+  | .ok result => return result
+  | .error cause => throw <| .refused <| cause ++ "; this program reads only PACE, and the text " ++
+      "that 'clustercert-verify GRAPH --dump-instance FILE' writes"
+
+def checkBounds (graphPath certificatePath : String) : Run (List Figure) := do
+  let (listing, digest) ← readInstance graphPath
+  about certificatePath do
+    let file ← Text.CertificateFile.read (← plainText (← readBytes certificatePath))
+    if file.digest ≠ digest then throw (.rejected "the certificate is about another instance")
+    let claims ← check listing file.certificate
+    return [.ofNumber "cost" "cost" claims.cost,
+      .ofNumber "lower_bound" "lower bound" claims.lowerBound,
+      .ofNumber "lp_lower" "LP at least" claims.lpLower,
+      .ofNumber "lp_upper" "LP at most" claims.lpUpper]
+
+def dispatch (arguments : List String) : Run (List Figure) := do
+  if let some option := arguments.find? fun word => word.startsWith '-' && word ≠ "-" then
+    throw (.refused s!"there is no option {option}; see --help")
+  match arguments with
+  | ["-", "-"] => throw (.refused "only one file can be standard input")
+  | [graph, certificate] => checkBounds graph certificate
+  | _ => throw (.refused "name a graph and a certificate; see --help")
+
+def answer (arguments : List String) : IO UInt32 := do
+  if "--help" ∈ arguments ∨ "-h" ∈ arguments then
+    IO.println help
+    return 0
+  let asJson := "--json" ∈ arguments
+  match ← (dispatch (arguments.filter (· ≠ "--json"))).run with
+  | .ok figures => printVerified asJson figures
+  | .error failure => printFailure asJson failure
+
+def main (arguments : List String) : IO UInt32 := do
+  try
+    answer arguments <* (← IO.getStdout).flush
+  catch error =>
+    -- Uncaught, it would end in the exit code of a rejection.
+    discard (printFailure false (.refused s!"cannot write the answer: {error}")).toBaseIO
+    return 2
