@@ -11,7 +11,7 @@ PYTHON ?= /usr/bin/python3
 COMPILE := cmake --build $(BUILD) --parallel $(JOBS)
 
 .PHONY: all packages configure configure-python demo test test-python test-installs install \
-  install-verifier deb wheel sdist lint format fuzz sanitize proofs audit bench \
+  formal test-formal install-verifier deb wheel sdist lint format fuzz sanitize proofs audit bench \
   bench-rounding bench-quadratic clean
 
 all: configure
@@ -42,6 +42,16 @@ test-python: configure-python
 
 test-installs:
 	.ci/try-installs $(INSTALLS_FLAGS)
+
+formal:
+	verify/formal/build $(BIN)/clustercert-formal
+
+MUTANTS ?= 4000
+test-formal: all formal
+	@.ci/install-packages formal-tests
+	CLUSTERCERT_BIN=$(abspath $(BIN)) $(PYTHON) -B -m unittest discover -s verify/formal/tests
+	$(PYTHON) -B verify/formal/tests/differential.py --bin $(BIN) --count $(MUTANTS) \
+	  --jobs $(JOBS) --keep $(BUILD)/disagreements
 
 install: all
 	cmake --install $(BUILD) --prefix $(PREFIX)
@@ -97,4 +107,4 @@ bench: all
 	certify/bench/bench.py "$(DATA)" --bin $(BIN) --table $(BUILD)/bench.csv $(BENCH_FLAGS)
 
 clean:
-	rm -rf $(BUILD)
+	rm -rf $(BUILD) verify/formal/.lake

@@ -26,7 +26,7 @@ TARGETS = ("clustercert_python", "clustercert", "clustercert-verify")
 SOURCE_ENTRIES = (".ci", ".clang-format", ".clang-tidy", "CMakeLists.txt", "Makefile", "README.md",
                   "certify", "core", "docs", "instances", "proofs", "verify")
 # What Python's tools leave among the sources.
-GENERATED_FOLDERS = {"__pycache__", ".mypy_cache", ".pytest_cache", "dist"}
+GENERATED_FOLDERS = {"__pycache__", ".mypy_cache", ".pytest_cache", ".lake", "dist"}
 # The start of 1980, the earliest time that a zip file holds. With one time for all files, the same
 # sources give the same archive, and zip's own default in the wheel agrees with it.
 ARCHIVE_TIME = 315_532_800
