@@ -1,0 +1,62 @@
+#!/usr/bin/env python3
+"""Weakens one check at a time in a copy of the sources, and requires that the proof then fails.
+
+It needs lake on the PATH, and takes some minutes.
+"""
+
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+SOURCES = Path(__file__).resolve().parents[1]
+# A file below Formal/, a text in it, and a weaker one.
+WEAKENINGS = (
+    ("Pivots/Node.lean", "U.reach F u < U.prices.need u", "U.reach F u ≤ U.prices.need u"),
+    ("Pivots/Tree.lean", "require (U.splitBound I F ≤ 0)", "require (U.splitBound I F ≤ 1)"),
+    ("Pivots/Terms.lean", "(upperBound m sum.get ≤ 0)", "(upperBound m sum.get ≤ 1)"),
+    ("Pivots/Terms.lean", "require (1 ≤ product.multiplier", "require (-1 ≤ product.multiplier"),
+    ("Pivots/Prices.lean", "require (0 ≤ prices[v]", "require (-1 ≤ prices[v]"),
+    ("Parts/Share.lean", "require (0 < x ∧", "require (x ≠ 0 ∧"),
+    ("Parts/Packing.lean", "require (remainder.uniform ≤ 0)", "require (remainder.uniform ≤ 1)"),
+    ("Bounds/Upper.lean", "require (0 < weight)", "require (weight ≠ 0)"),
+    ("Bounds/Upper.lean", "[]) id = 1)", "[]) id ≥ 1)"),
+    ("Bounds/Upper.lean", "∀ v ∈ seeds, u = v)", "∀ v ∈ seeds, u = v ∨ v = 0 ∨ u = 0)"),
+)
+
+
+def build(folder):
+    return subprocess.run(["lake", "build", "Formal.Theorem"], cwd=folder, text=True,
+                          capture_output=True)
+
+
+def is_caught(folder, name, strong, weak):
+    path = folder / "Formal" / name
+    text = path.read_text(encoding="utf-8")
+    if text.count(strong) != 1:
+        sys.exit(f"{name} must have '{strong}' once; bring this script up to date.")
+    path.write_text(text.replace(strong, weak), encoding="utf-8")
+    done = build(folder)
+    path.write_text(text, encoding="utf-8")
+    # A build that fails for another reason, such as a lack of memory, shows nothing.
+    error = re.search(r"^error: (Formal/.*\.lean:.*)", done.stdout, re.MULTILINE)
+    print(f"{name}: {weak}\n  {error[1] if error else 'NO PROOF FAILED'}", flush=True)
+    return done.returncode != 0 and error is not None
+
+
+def main():
+    if not shutil.which("lake"):
+        return "There is no lake on the PATH."
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = shutil.copytree(SOURCES, Path(scratch, "formal"))
+        if (done := build(folder)).returncode != 0:
+            return "The sources do not build as they are:\n" + done.stdout + done.stderr
+        caught = sum(is_caught(folder, *weakening) for weakening in WEAKENINGS)
+    print(f"{caught} of {len(WEAKENINGS)} weakened checks break the proof.")
+    return 0 if caught == len(WEAKENINGS) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
