@@ -1,14 +1,17 @@
 import Formal.Checker
 import Formal.Program.Answer
 import Formal.Program.Unpack
+import Formal.RoundingChecker
 import Formal.Text.CertificateFile
 import Formal.Text.Digest
+import Formal.Text.ProofFile
 
 /-!
 # clustercert-formal
 
 It prints what `Formal.check` returns for the user's instance, and `Formal.check_sound` says what
-that means. For this to hold, one must trust `Formal/Definitions.lean`,
+that means. For a rounding proof these are `Formal.checkRule` and `Formal.checkRule_sound`. For this
+to hold, one must trust `Formal/Definitions.lean`, `Formal/RoundingDefinitions.lean`,
 `Formal/Text/InstanceFile.lean`, `Formal/Program/Answer.lean` and this file, beside Lean's kernel,
 compiler and library.
 -/
@@ -17,9 +20,11 @@ open Formal Formal.Program
 def help : String := "\
 Checks a certificate of clustercert with a checker that is proved correct in Lean.
 Usage: clustercert-formal GRAPH CERT [--json]
+       clustercert-formal PROOF [--json]
 
   GRAPH      A graph in PACE's format, or the canonical text of any instance
   CERT       A certificate of the claim 'bounds', perhaps packed with gzip, zstd or xz
+  PROOF      A rounding proof, which may be packed too
   --json     Print one JSON object
   -h,--help  Print this help message and exit
 
@@ -64,13 +69,25 @@ def checkBounds (graphPath certificatePath : String) : Run (List Figure) := do
       .ofNumber "lp_lower" "LP at least" claims.lpLower,
       .ofNumber "lp_upper" "LP at most" claims.lpUpper]
 
+def checkRounding (path : String) : Run (List Figure) := about path do
+  let (rule, proof) ← Text.readRoundingProof (← plainText (← readBytes path))
+  let respectsSeeds ← checkRule rule proof
+  let statement := "For every complete graph with weights ±1 and every solution of its cluster " ++
+    s!"LP, this rule's rounding costs at most {rule.alpha} times the solution's value on " ++
+    "average, and so does some clustering."
+  return [⟨"theorem", "theorem", jsonString statement, statement⟩,
+    .ofNumber "alpha" "alpha" rule.alpha,
+    ⟨"respects_seeds", "seeds", toString respectsSeeds,
+      if respectsSeeds then "never joined" else "no claim"⟩]
+
 def dispatch (arguments : List String) : Run (List Figure) := do
   if let some option := arguments.find? fun word => word.startsWith '-' && word ≠ "-" then
     throw (.refused s!"there is no option {option}; see --help")
   match arguments with
   | ["-", "-"] => throw (.refused "only one file can be standard input")
   | [graph, certificate] => checkBounds graph certificate
-  | _ => throw (.refused "name a graph and a certificate; see --help")
+  | [proof] => checkRounding proof
+  | _ => throw (.refused "name a graph and a certificate, or a rounding proof; see --help")
 
 def answer (arguments : List String) : IO UInt32 := do
   if "--help" ∈ arguments ∨ "-h" ∈ arguments then
