@@ -118,6 +118,7 @@ void offer_modularity_start(const InstanceFile& graph, SolverSettings& settings,
   if (!settings.start ||
       clustering_cost(instance, found) < clustering_cost(instance, *settings.start))
     settings.start = std::move(found);
+  settings.is_start_polished = true;
   if (settings.on_record)
     settings.on_record({Phase::kClustering, instance.vertex_count(), stopwatch.seconds()});
 }

@@ -14,7 +14,9 @@ std::string verdict_on(const Answer& answer) {
   const bool has_constraints = !graph.instance.constraints().empty();
   const std::string start = "This clustering into " + count_text(answer.cluster_count()) +
                             (answer.cluster_count() == 1 ? " cluster" : " clusters");
-  const std::string none = has_constraints ? ", and none that obeys the constraints" : ", and none";
+  const std::string none = has_constraints ? ", and none that obeys the constraints"
+                           : graph.instance.seeds().empty() ? ", and none"
+                                                            : ", and none that parts the seeds";
   if (answer.is_for_modularity()) {
     const mpq_class value = solution.modularity().value();
     const mpq_class most = solution.modularity_upper().value();

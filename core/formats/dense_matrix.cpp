@@ -68,7 +68,9 @@ void DenseMatrix::list_pairs(ListedGraph& graph, const ReadOptions& options) con
   const bool is_triangular = is_blank[0] != is_blank[1];
   const bool keeps_zeros = lists_zeros(options);
   mpq_class scale;
-  for (const mpq_class& weight : graph.weights) scale = std::max<mpq_class>(scale, abs(weight));
+  for (std::int32_t index = 0; index < graph.weights.size(); ++index) {
+    if (!graph.is_infinite(index)) scale = std::max<mpq_class>(scale, abs(graph.weights[index]));
+  }
   std::size_t rounded = 0;
   std::size_t one_sided = 0;
   std::size_t unlisted = 0;

@@ -15,18 +15,37 @@ bool names_two_columns(Fields row) {
           (row[0] == "left" && row[1] == "right") || (row[0] == "first" && row[1] == "second"));
 }
 
-void skip_any_header(TableReader& table, ListedGraph& graph, const std::string& file) {
+/// Returns whether the header has the right table's column first.
+bool skip_any_header(TableReader& table, ListedGraph& graph, const std::string& file) {
   const std::vector<EarlyRow> rows = table.peek(1);
-  if (rows.empty()) return;
+  if (rows.empty()) return false;
   const Fields first = without_margin(rows[0]);
   // The empty cell of an index shows a header whatever its names are, such as pandas' 0 and 1.
   const std::vector<EarlyRow> two = table.peek(2);
   const bool has_index = two.size() == 2 && heads_index(two[0], two[1]);
   if (!has_index && (!names_two_columns(first) || vertex_named(graph, first[0], true) ||
-                     vertex_named(graph, first[1], false)))
-    return;
+                     vertex_named(graph, first[1], false))) {
+    if (first.size() == 2 && first[0] == "0" && first[1] == "1" && rows[0].separator == ',')
+      graph.notes.add("took '0,1' in " + file + " for a pair, and not for pandas' header");
+    return false;
+  }
   table.skip_header(rows[0]);
   graph.notes.add_on_dropped_row("took " + excerpt(rows[0].text) + " in " + file + " for a header");
+  const std::vector<Ends> paired = paired_columns(first);
+  return label_columns(first).value_or(paired.empty() ? Ends(0, 1) : paired[0]).first == 1;
+}
+
+/// A spreadsheet's `#N/A` turns a pair into a comment.
+void note_commented_pairs(const TableReader& table, ListedGraph& graph, const std::string& file) {
+  const auto ends_in_label = [&](const Comment& comment) {
+    const std::size_t last = comment.text.find_last_of(" \t,;");
+    return last != std::string::npos && last > 1 &&
+           vertex_named(graph, std::string_view(comment.text).substr(last + 1), false);
+  };
+  const auto found = std::ranges::find_if(table.comments(), ends_in_label);
+  if (found == table.comments().end()) return;
+  graph.notes.add_on_dropped_row("skipped line " + std::to_string(found->line) + " of " + file +
+                                 ", which starts with # or % and ends in a label");
 }
 
 }  // namespace
@@ -45,9 +64,9 @@ std::string not_a_vertex(std::string_view label) {
 std::vector<Entry> read_label_pairs(LineReader& lines, ListedGraph& graph,
                                     const TextOptions& text) {
   TableReader table(lines, text);
-  skip_any_header(table, graph, lines.name());
+  const bool is_swapped = skip_any_header(table, graph, lines.name());
   const auto vertex_in = [&](std::size_t field) {
-    const auto found = vertex_named(graph, table.text(field), field == 0);
+    const auto found = vertex_named(graph, table.text(field), (field == 0) != is_swapped);
     if (!found) table.fail(not_a_vertex(table.text(field)));
     return *found;
   };
@@ -60,6 +79,7 @@ std::vector<Entry> read_label_pairs(LineReader& lines, ListedGraph& graph,
     pairs.add(lines, first, vertex_in(1));
   }
   table.require_no_commented(graph.labels);
+  note_commented_pairs(table, graph, lines.name());
   if (pairs.entries.empty()) graph.notes.add("found no pairs in " + lines.name());
   return std::move(pairs.entries);
 }

@@ -41,12 +41,26 @@ void require_short_weights(const ListedGraph& graph, const std::string& file) {
   }
 }
 
+/// A huge unlisted weight takes the digits that the listed ones need.
+void require_digits_left(const WeightGrid& grid, const ListedGraph& graph,
+                         const WeightCensus& census, const std::string& file) {
+  constexpr int kLeastWeightPerError = 100;
+  mpq_class kept;
+  for (std::size_t i = 0; i < graph.weights.size(); ++i)
+    kept += census.uses[i] * abs(mpq_class(grid.multiples[i]));
+  if (kLeastWeightPerError * grid.rounding_error <= kept * grid.unit) return;
+  throw InputError(file + ": the listed weights vanish beside that of " + mention("missing") +
+                   "; bring it nearer to them");
+}
+
 /// For weights that do not fit as they are. It takes the heavy pairs out of the census.
 WeightGrid fitted_grid(const ListedGraph& graph, const HeavyPairs& heavy, WeightCensus census,
                        const std::string& file, const ReadOptions& options) {
   for (std::size_t i = 0; i < census.uses.size(); ++i) {
     if (heavy.is_heavy[i]) census.uses[i] = 0;
   }
+  const mpq_class unlisted = unlisted_weight(options);
+  const bool is_usual = unlisted == 0 || unlisted == -1;
   census.heavy = heavy.count;
   census.joined_unlisted = heavy.joined_unlisted;
   std::optional<WeightGrid> grid = heavy.count > 0 ? exact_grid(census) : std::nullopt;
@@ -56,14 +70,16 @@ WeightGrid fitted_grid(const ListedGraph& graph, const HeavyPairs& heavy, Weight
     throw InputError(file + ": the pair " + excerpt(graph.labels[heavy.contradicted->first]) + " " +
                      excerpt(graph.labels[heavy.contradicted->second]) +
                      " has a huge negative weight, but huge positive ones tie it together; drop "
-                     "one of these pairs, or give them smaller weights");
+                     "one of these pairs, or give them smaller weights" +
+                     (is_usual ? "" : ", or bring " + mention("missing") + " nearer to them"));
   }
   if (!grid) {
     throw InputError(
-        file + ": the weights sum to more than 2^60 times the " +
-        unlisted_weight(options).get_str() + " of an unlisted pair; scale them down" +
+        file + ": the weights sum to more than 2^60 times the " + unlisted.get_str() +
+        " of an unlisted pair; scale them down" +
         (options.missing != "negative" ? ", or pass " + mention("missing", "neutral") : ""));
   }
+  if (!is_usual) require_digits_left(*grid, graph, census, file);
   return std::move(*grid);
 }
 

@@ -45,12 +45,20 @@ void report_set(Report& report, const Labels& labels, const VertexSet& set) {
   report.set_list("set", names);
 }
 
-void report_value(Report& report, const Bounds& bounds, const mpq_class& unit,
-                  const mpq_class& positive_total) {
+/// A bound holds only for the clusterings that seeds and constraints allow.
+std::string and_none_has(const Instance& instance) {
+  return instance.seeds().empty() && instance.constraints().empty()
+             ? ", and no clustering has"
+             : ", and no allowed clustering has";
+}
+
+void report_value(Report& report, const Bounds& bounds, const InstanceFile& graph) {
+  const mpq_class& unit = graph.unit;
+  const mpq_class positive_total = listed_total(graph.instance, 1);
   const mpq_class value = (positive_total - bounds.cost) * unit;
   const mpq_class most = (positive_total - bounds.lower_bound) * unit;
   report.add_line("CP-Lib value", amount_text(value, unit, Rounding::kDown) +
-                                      ", and no clustering has more than " +
+                                      and_none_has(graph.instance) + " more than " +
                                       amount_text(most, unit, Rounding::kUp));
   report.set_exact("value", value);
   report.set_exact("value_upper", most);
@@ -63,7 +71,7 @@ void report_cut_weight(Report& report, const Bounds& bounds, const InstanceFile&
   const mpq_class cut = (bounds.cost - negative_total) * graph.unit;
   const mpq_class least = (bounds.lower_bound - negative_total) * graph.unit;
   report.add_line("cut weight", amount_text(cut, graph.unit, Rounding::kUp) +
-                                    ", and no clustering has less than " +
+                                    and_none_has(graph.instance) + " less than " +
                                     amount_text(least, graph.unit, Rounding::kDown));
   report.set_exact("cut_weight", cut);
   report.set_exact("cut_weight_lower", least);
@@ -73,8 +81,7 @@ void report_modularity(Report& report, const Bounds& bounds, const InstanceFile&
   const mpq_class value = modularity_at(graph, bounds.cost);
   const mpq_class most = modularity_bound(graph, bounds.lower_bound);
   report.add_line("modularity",
-                  modularity_text(value) + ", and no clustering" +
-                      (graph.instance.constraints().empty() ? "" : " that obeys") + " has more" +
+                  modularity_text(value) + and_none_has(graph.instance) + " more" +
                       (most == value ? "" : " than " + modularity_text(most, Rounding::kUp)));
   report.set_exact("modularity", value);
   report.set_exact("modularity_upper", most);
@@ -228,7 +235,9 @@ mpq_class modularity_bound(const InstanceFile& graph, const mpq_class& lower_bou
 
 void report_other_objectives(Report& report, const Bounds& bounds, const InstanceFile& graph) {
   if (graph.modularity_ceiling) report_modularity(report, bounds, graph);
-  if (graph.positive_total) report_value(report, bounds, graph.unit, *graph.positive_total);
+  // These count every pair's own weight, which a constraint replaces.
+  if (!graph.instance.constraints().empty()) return;
+  if (graph.positive_total) report_value(report, bounds, graph);
   if (graph.has_neutral_pairs()) report_cut_weight(report, bounds, graph);
 }
 

@@ -29,7 +29,9 @@ BOOST_AUTO_TEST_CASE(with_two_tables_a_bare_id_is_of_its_column) {
   const std::string digest =
       instance_digest(read_text("1 1 2\n2 2 3\n1 2 inf\n", flags("--two-tables")));
   for (const ReadOptions& options :
-       {pairs("1 2\n"), pairs("right:2 left:1\n"), ReadOptions{.together_pairs = {{"1", "2"}}}}) {
+       {pairs("1 2\n"), pairs("right:2 left:1\n"), pairs("r_id,l_id\n2,1\n"),
+        pairs("right,left\n2,1\n"), pairs("left,right\n1,2\n"),
+        ReadOptions{.together_pairs = {{"1", "2"}}}}) {
     BOOST_TEST(instance_digest(read_text("1 1 2\n2 2 3\n", with("two-tables", "true", options))) ==
                digest);
   }
@@ -58,6 +60,8 @@ BOOST_AUTO_TEST_CASE(no_row_of_a_pair_file_is_passed_over) {
   require_refused(kChain, "together:1: 'p' is not a vertex", pairs("p q\na b\n"));
   require_refused(kChain, "together:2: expected two labels", pairs("a b\nb c 0\n"));
   require_refused(kChain, "together:1: expected two labels", pairs("a\n"));
+  BOOST_TEST(contains(read_text(kChain, pairs("a,e\n#N/A,b\n")).notes.line(), "skipped line 2"));
+  BOOST_TEST(contains(read_text("0 1\n1 2\n", pairs("0,1\n")).notes.line(), "pandas"));
 }
 
 BOOST_AUTO_TEST_CASE(the_unlisted_weight_is_any_number_up_to_0) {
@@ -67,6 +71,7 @@ BOOST_AUTO_TEST_CASE(the_unlisted_weight_is_any_number_up_to_0) {
   require_same(kChain, {kChain}, flags("--missing -1.0"));
   require_refused(kChain, "--missing", flags("--missing 0.1"));
   require_refused(kChain, "--missing", flags("--missing none"));
+  require_refused("a b 1\nb c 1\nc d 1\n", "vanish beside", flags("--missing -1e18"));
 }
 
 BOOST_AUTO_TEST_CASE(modularity_refuses_what_it_cannot_mean) {

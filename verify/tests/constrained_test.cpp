@@ -11,6 +11,7 @@ struct ConstrainedPath : ScratchFolder {
   Outcome run(std::vector<std::string> words) const {
     words.insert(words.begin(), {binary_path("clustercert-verify"), graph, "--json", "--together",
                                  write("together", "1 4\n"), "--apart", write("apart", "2 3\n")});
+    words.insert(words.end(), options.begin(), options.end());
     return run_program(words);
   }
 
@@ -21,6 +22,7 @@ struct ConstrainedPath : ScratchFolder {
     return run(words);
   }
 
+  std::vector<std::string> options;
   std::string graph = write("graph.gr", "p cep 4 3\n1 2\n2 3\n3 4\n");
   std::string clusters = "cluster 1 4\ncluster 2\ncluster 3\n";
   std::string sets = "set 1 1 4\nset 1 2\nset 1 3\n";
@@ -36,6 +38,13 @@ BOOST_AUTO_TEST_CASE(a_constrained_pair_adds_nothing_to_the_cost) {
   BOOST_TEST(json_member(outcome.output, "lp_upper") == "2");
   BOOST_TEST(json_member(outcome.output, "cluster_count") == "3");
   BOOST_TEST(json_member(outcome.output, "edges") == "3");
+}
+
+BOOST_AUTO_TEST_CASE(no_figure_is_given_that_needs_a_constrained_pairs_weight) {
+  options = {"--missing", "neutral"};
+  const Outcome outcome = check(clusters + sets);
+  BOOST_TEST(outcome.exit_code == 0);
+  BOOST_TEST(!contains(outcome.output, "cut_weight"));
 }
 
 BOOST_AUTO_TEST_CASE(no_cluster_and_no_set_may_break_a_constraint) {

@@ -44,6 +44,8 @@ struct SolverSettings {
   std::optional<mpq_class> gap;
   std::int64_t random_seed = 0;
   std::optional<Clustering> start;
+  /// The start is from a search that suits the instance better than the methods' first ones.
+  bool is_start_polished = false;
   /// The built-in rule if there is none. With seeds, it must respect them.
   std::optional<RoundingRule> rule;
   /// Other processes that take tasks, if there are any.

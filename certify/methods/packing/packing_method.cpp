@@ -24,6 +24,7 @@ void PackingMethod::start(const Deadline& deadline) {
 
 void PackingMethod::find_first_clustering(const Deadline& deadline) {
   const Instance& instance = best_.instance();
+  if (best_.options().is_start_polished) return;
   const Clustering greedy = contract_greedily(instance, deadline);
   if (best_.options().start && !deadline.passed())
     best_.offer(polished(instance, fused(instance, best_.clustering(), greedy, random_, deadline),

@@ -209,7 +209,7 @@ def test_modularity_is_about_the_network(browser, resolution):
         return sum(counts(clusters, cluster)[2] for cluster in set(clusters.values()))
 
     best = modularity(cluster_of)
-    assert f"has modularity 0.{int(best * 10**6)}, and none has more." in text_of(browser, "h1")
+    assert f"has modularity {round(float(best), 6)}, and none has more." in text_of(browser, "h1")
     assert texts_of(browser, ".facts th")[0] == "modularity"
     assert "cost" not in text_of(browser, "body")
     assert sections >= {"network", "largest", "doubtful", "matrix"}
@@ -247,7 +247,7 @@ def test_a_canonical_text_does_not_pass_derived_weights_off_as_edges(browser):
     text = subprocess.run("clustercert-verify instances/karate.gr --modularity --dump-instance -"
                           .split(), check=True, text=True, stdout=subprocess.PIPE).stdout
     sections = solve_and_open(browser, text)
-    assert "has modularity 0.419789" in text_of(browser, "h1")
+    assert "has modularity 0.41979" in text_of(browser, "h1")
     assert sections - {"history", "split", "notes"} == {"largest", "doubtful"}
 
 
