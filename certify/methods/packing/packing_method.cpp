@@ -108,7 +108,10 @@ void PackingMethod::improve_clustering(const Deadline& deadline) {
     other = polished(instance, std::move(other), random_, deadline);
     best_.offer(fused(instance, best_.clustering(), other, random_, deadline));
   };
-  if (deadline.passed()) return;
+  // With so many pairs one search takes seconds, and cannot keep up with the start's.
+  const bool is_hopeless =
+      best_.options().is_start_polished && instance.vertex_count() > tuning::choice::kLargestDense;
+  if (is_hopeless || deadline.passed()) return;
   mix_in(packing::guided_clustering(*graph_, *fractional_,
                                     is_converged_ ? tuning::packing::kNoiseOnceConverged : 0,
                                     random_, deadline));
