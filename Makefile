@@ -47,9 +47,15 @@ formal:
 	verify/formal/build $(BIN)/clustercert-formal
 
 MUTANTS ?= 4000
+# The verifier's tests whose certificates and proofs are written by hand.
+COMPARED_SUITES := rounding
 test-formal: all formal
 	@.ci/install-packages formal-tests
 	CLUSTERCERT_BIN=$(abspath $(BIN)) $(PYTHON) -B -m unittest discover -s verify/formal/tests
+	$(COMPILE) --target verify_test certify_test
+	export CLUSTERCERT_FORMAL=$(abspath verify/formal/.lake/build/bin); \
+	  $(BUILD)/tests/verify_test --run_test=$(COMPARED_SUITES) && \
+	  $(BUILD)/tests/certify_test --run_test=both_roundings_have_the_expected_costs_of_the_theorem
 	$(PYTHON) -B verify/formal/tests/differential.py --bin $(BIN) --count $(MUTANTS) \
 	  --jobs $(JOBS) --keep $(BUILD)/disagreements
 

@@ -1,7 +1,9 @@
 #include "verify/tests/certificates.hpp"
 
 #include "clustercert/errors.hpp"
+#include "core/formats/instance_text.hpp"
 #include "core/model/digest.hpp"
+#include "core/tests/formal_checker.hpp"
 #include "core/tests/oracles.hpp"
 #include "verify/kernel/certificate_reader.hpp"
 #include "verify/kernel/claims.hpp"
@@ -18,6 +20,11 @@ std::string heading_and_singletons(const Instance& instance, int version) {
   }
   return "clustercert-certificate " + std::to_string(version) + "\nclaim bounds\ninstance " +
          instance_digest({instance, Labels(instance.vertex_count())}) + "\n" + clusters + sets;
+}
+
+Outcome also_checked_formally(Outcome outcome, const std::string& graph, const std::string& file) {
+  require_formal_agrees(outcome, {graph, file}, {"cost", "lower_bound", "lp_lower", "lp_upper"});
+  return outcome;
 }
 
 }  // namespace
@@ -60,9 +67,10 @@ std::optional<Bounds> verified_bounds(const Instance& instance, const std::strin
 
 Outcome run_verifier(const Instance& instance, const std::string& certificate) {
   const ScratchFolder folder;
-  return run_program({binary_path("clustercert-verify"),
-                      folder.write("graph.gr", pace_text(instance)),
-                      folder.write("graph.cert", certificate), "--json"});
+  const std::string graph = folder.write("graph.gr", pace_text(instance));
+  const std::string file = folder.write("graph.cert", certificate);
+  return also_checked_formally(
+      run_program({binary_path("clustercert-verify"), graph, file, "--json"}), graph, file);
 }
 
 Outcome run_verifier_on_weights(const Instance& instance, const std::string& certificate,
@@ -74,7 +82,11 @@ Outcome run_verifier_on_weights(const Instance& instance, const std::string& cer
   command.insert(command.end(),
                  {"--format", read.format, "--missing", read.missing, "--seeds", read.seeds});
   command.insert(command.end(), options.begin(), options.end());
-  return run_program(command);
+  if (!options.empty()) return run_program(command);
+  std::string text;
+  write_instance_text(read_instance(folder.path("graph"), read),
+                      [&](std::string_view part) { text += part; });
+  return also_checked_formally(run_program(command), folder.write("text", text), command[2]);
 }
 
 ReadOptions write_weighted(const ScratchFolder& folder, const Instance& instance) {

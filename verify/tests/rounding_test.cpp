@@ -1,6 +1,7 @@
 #include <boost/test/unit_test.hpp>
 #include <random>
 
+#include "core/tests/formal_checker.hpp"
 #include "core/tests/rule_oracle.hpp"
 #include "core/tests/spoiled_rules.hpp"
 #include "verify/rounding/barycentric.hpp"
@@ -35,7 +36,10 @@ mpq_class slack_at(const RoundingRule& rule, const LocalPoint& point) {
 Outcome run_on_proof(const std::string& proof, const std::vector<std::string>& options = {}) {
   std::vector<std::string> command{binary_path("clustercert-verify"), "-", "--json"};
   command.insert(command.end(), options.begin(), options.end());
-  return run_program(command, proof);
+  Outcome outcome = run_program(command, proof);
+  if (options.empty() || options[0] != "--rule")
+    require_formal_agrees(outcome, {"-"}, {"alpha", "respects_seeds"}, proof);
+  return outcome;
 }
 
 void require_rejected(const std::string& proof, const std::string& cause) {

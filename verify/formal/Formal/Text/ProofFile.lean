@@ -44,7 +44,7 @@ private def proofFile : Parser (Rule × RoundingProof) := do
   let version ← line word
   expect "claim"
   unless ← accept "rounding" do
-    failWith .refused "this is no rounding proof; a certificate needs its graph before it"
+    failWith .refused "without a graph, this program checks only the claim 'rounding'"
   if version ≠ "1" then failWith .rejected "a rounding proof has only the format version 1"
   endLine
   let rule ← line (expect "rule" *> rule)
