@@ -110,7 +110,8 @@ def checkPivots {goal : Prop} (table : Scratch) : (pivots : List Pivot) →
   | [], enough => pure ⟨enough (by simp)⟩
   | pivot :: rest, enough =>
     match context.checkPivot pivot table with
-    | .ok ⟨table, h⟩ => checkPivots table rest fun others => enough (List.forall_mem_cons.2 ⟨h, others⟩)
+    | .ok ⟨table, h⟩ =>
+      checkPivots table rest fun others => enough (List.forall_mem_cons.2 ⟨h, others⟩)
     | .error (.rejected reason) => reject s!"pivot {pivot.vertex + 1}: {reason}"
     | .error failure => .error failure
 
@@ -132,6 +133,7 @@ def checkOrder (n : Nat) (pivots : List Pivot) :
 end Pivots
 
 open Pivots in
+/-- Checks the prices and every pivot. The dual's bounds follow from its result alone. -/
 def checkDual (g : Graph) (dual : Dual) : Check (Fact (0 < dual.denominator ∧
     g.IsFeasibleDual dual.denominator fun v => dual.numerators[v]?.getD 0)) := do
   let q v := dual.numerators[v]?.getD 0

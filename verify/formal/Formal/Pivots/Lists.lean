@@ -75,6 +75,14 @@ theorem start_le_maxOver {ι : Type} (list : List ι) (start : Int) (f : ι → 
     start ≤ maxOver list start f :=
   (maxOver_le_iff.1 (Int.le_refl _)).1
 
+/-- The same over the numbers below `n`, without making their list. -/
+@[specialize] def maxBelow (n : Nat) (start : Int) (f : Nat → Int) : Int :=
+  n.fold (fun i _ most => max most (f i)) start
+
+theorem maxBelow_eq (n : Nat) (start : Int) (f : Nat → Int) :
+    maxBelow n start f = maxOver (List.range n) start f := by
+  induction n <;> simp_all [maxBelow, maxOver, List.range_succ]
+
 /-- The values of `f` below `n`. Unlike `Array.ofFn`, it is compiled anew for each `f`. -/
 @[specialize] def tabulate {α : Type} (n : Nat) (f : Nat → α) : Array α :=
   n.fold (fun i _ table => table.push (f i)) (Array.emptyWithCapacity n)

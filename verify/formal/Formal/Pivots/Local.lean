@@ -85,7 +85,8 @@ private theorem Thinning.Fits.survives {state : Thinning} (h : state.Fits g u S)
 
 private theorem thin_fits (friends : Friends g) (isLocal : IsLocal g) (culprit : IsCulprit g b S)
     (hu : u ∈ S) (rounds : Nat) (state : Thinning) (h : state.Fits g u S) :
-    (thin friends b u rounds state).Fits g u S ∧ (thin friends b u rounds state).near ⊆ state.near := by
+    (thin friends b u rounds state).Fits g u S ∧
+      (thin friends b u rounds state).near ⊆ state.near := by
   induction rounds generalizing state with
   | zero => exact ⟨h, List.Subset.refl _⟩
   | succ rounds ih =>
@@ -106,15 +107,17 @@ def localTest (friends : Friends g) (b : Prices) (u : Nat) (N : List Nat) (isOut
     (table : Scratch) : Bool × Scratch :=
   let ⟨near, table⟩ := thin friends b u N.length ⟨N, scatter friends u 1 table N⟩
   let ⟨table, cells⟩ := drain friends ⟨table, []⟩ N
-  (cannotGain g b u near ||
-    !near.any isOutside && cells.all fun (v, cell) => !(isOutside v && survives g b u v cell), table)
+  let passed := cannotGain g b u near ||
+    !near.any isOutside && cells.all fun (v, cell) => !(isOutside v && survives g b u v cell)
+  (passed, table)
 
 theorem localTest_sound {friends : Friends g} {isOutside : Nat → Bool} {table : Scratch}
     (passed : (localTest friends b u N isOutside table).1) (size : g.n ≤ table.size)
     (isLocal : IsLocal g) (h : HoldsFriends g u S N) (culprit : IsCulprit g b S) (hu : u ∈ S)
     (hv : v ∈ S) : ¬isOutside v := by
   have empty : Covers g.n table fun _ => 0 := ⟨size, fun _ _ => Int.natCast_nonneg _⟩
-  have ⟨fits, sub⟩ := thin_fits friends isLocal culprit hu N.length ⟨N, scatter friends u 1 table N⟩
+  have ⟨fits, sub⟩ := thin_fits friends isLocal culprit hu N.length
+    ⟨N, scatter friends u 1 table N⟩
     ⟨h, (empty.scatter friends u 1 fun x hx => (h.friend x hx).1).mono (by simp)⟩
   simp only [localTest] at passed
   generalize thin friends b u _ _ = state at *

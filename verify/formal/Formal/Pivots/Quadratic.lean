@@ -143,7 +143,8 @@ def addProduct (t : Triangle n) (c : Int) : List (Fin n × Int) → Triangle n
     ((t.add i i (c * (a * (a - 1)))).addMultiple i (c * (2 * a)) rest).addProduct c rest
 
 theorem le_addProduct (h : IsCorner x) (t : Triangle n) {c : Int} (nonneg : 0 ≤ c)
-    (terms : List (Fin n × Int)) : evaluate n t.get x ≤ evaluate n (t.addProduct c terms).get x := by
+    (terms : List (Fin n × Int)) :
+    evaluate n t.get x ≤ evaluate n (t.addProduct c terms).get x := by
   have value : evaluate n (t.addProduct c terms).get x = evaluate n t.get x +
       c * ((∑ term ∈ terms, term.2 * x term.1) * ((∑ term ∈ terms, term.2 * x term.1) - 1)) := by
     induction terms generalizing t with

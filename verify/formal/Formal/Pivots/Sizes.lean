@@ -14,14 +14,17 @@ namespace Formal.Pivots
 /-- Prices are rounded down to multiples of its inverse. -/
 @[noinline] def resolution : Nat := 2 ^ 32
 
-/-- The value with `skip` others before it in descending order, if `fuel` is at least the length. -/
-def select : (fuel : Nat) → (values : List Nat) → (skip : Nat) → Nat
+@[inline] private def count (values : Array Nat) (test : Nat → Bool) : Nat :=
+  values.foldl (fun sum value => if test value then sum + 1 else sum) 0
+
+/-- The value with `skip` others before it in descending order, if `fuel` is at least the size. -/
+def select : (fuel : Nat) → (values : Array Nat) → (skip : Nat) → Nat
   | 0, _, _ => 0
   | fuel + 1, values, skip =>
-    let middle := values.getD (values.length / 2) 0
-    if skip < values.countP (middle < ·) then select fuel (values.filter (middle < ·)) skip
+    let middle := values.getD (values.size / 2) 0
+    if skip < count values (middle < ·) then select fuel (values.filter (middle < ·)) skip
     else
-      let notBelow := values.countP (middle ≤ ·)
+      let notBelow := count values (middle ≤ ·)
       if skip < notBelow then middle else select fuel (values.filter (· < middle)) (skip - notBelow)
 
 /-- What the rule needs to know of a vertex at a node. -/
@@ -58,13 +61,22 @@ least the reach, and a cut could only raise the score. -/
 @[inline] def score (shift : Int) (p : Profile) (k : Nat) : Nat :=
   (2 * p.link + U.top p k + shift).toNat * resolution - p.price
 
+/-- The scores of the vertices that can gain from `k` others. -/
+def eligibleScores (free : List Profile) (shift : Int) (k : Nat) : Array Nat :=
+  free.foldl (fun scores p => if U.canGain p k then scores.push (U.score shift p k) else scores) #[]
+
+private theorem eligibleScores_eq (free : List Profile) (shift : Int) (k : Nat) :
+    U.eligibleScores free shift k =
+      ((free.filter (U.canGain · k)).map (U.score shift · k)).toArray := by
+  rw [eligibleScores, ← List.foldl_filter]; simp
+
 /-- The case of `j` free vertices, if it is open. `base` is f(I), scaled like the scores. -/
 def openCase (taken free : List Profile) (base shift : Int) (j : Nat) : Option OpenCase :=
   if !taken.all (U.canGain · j) then none else
-  let scores := (free.filter (U.canGain · (j - 1))).map (U.score shift · (j - 1))
-  if scores.length < j then none else
-  let threshold := select scores.length scores (j - 1)
-  let above : Nat := ∑ s ∈ scores, (s - threshold)
+  let scores := U.eligibleScores free shift (j - 1)
+  if scores.size < j then none else
+  let threshold := select scores.size scores (j - 1)
+  let above : Nat := scores.foldl (fun sum s => sum + (s - threshold)) 0
   let bound := base + j * (threshold - shift * resolution) + above
   if bound ≤ 0 then none else some ⟨j, (threshold - bound + 1).toNat⟩
 
@@ -135,7 +147,8 @@ private theorem sum_le_threshold {E : List Nat} (nodup : T.Nodup) (sub : T ⊆ E
         T.length * (threshold - offset) + ((∑ x ∈ E.map s, (x - threshold) : Nat) : Int) := by
   refine ⟨∑ v ∈ T, max 0 ((threshold : Int) - s v), sum_nonneg (by omega), fun v hv => ?_, ?_⟩
   · have := single_le_sum (f := fun v => max 0 ((threshold : Int) - s v)) (by omega) hv; omega
-  · have above : (∑ v ∈ T, ((s v - threshold : Nat) : Int)) ≤ ∑ v ∈ E, ((s v - threshold : Nat) : Int) :=
+  · have above : (∑ v ∈ T, ((s v - threshold : Nat) : Int)) ≤
+        ∑ v ∈ E, ((s v - threshold : Nat) : Int) :=
       sum_le_of_covered nodup (fun x hx => .inr ⟨sub hx, Int.le_refl _⟩) (by omega)
     rw [natCast_sum, sum_map]
     refine Int.le_trans ?_ (Int.add_le_add_left above _)
@@ -153,14 +166,15 @@ private theorem openCase_of_suspect (h : U.Suspects (I ++ T)) (sub : T ⊆ F) (s
   have enough : T.length ≤ E.length := (chosen_nodup h).length_le_of_subset eligible
   have taken : (I.map (U.profile I F)).all (U.canGain · T.length) := by
     simpa using fun v => taken_canGain h sub
-  have scores : ((F.map (U.profile I F)).filter (U.canGain · (T.length - 1))).map
-      (U.score shift · (T.length - 1)) = E.map s := by rw [List.filter_map, List.map_map]; rfl
+  have scores : U.eligibleScores (F.map (U.profile I F)) shift (T.length - 1) =
+      (E.map s).toArray := by rw [eligibleScores_eq, List.filter_map, List.map_map]; rfl
   have pos : 0 < _ + ∑ v ∈ T, (s v - shift * resolution) := scores_pos h sub shift
   refine ⟨Nat.le_trans enough (List.length_filter_le ..), ?_⟩
-  simp only [openCase, taken, scores]
+  simp only [openCase, taken, scores, List.foldl_toArray']
   generalize select _ _ _ = threshold
-  obtain ⟨lack, _, each, _⟩ :=
+  obtain ⟨lack, _, each, bounded⟩ :=
     sum_le_threshold (chosen_nodup h) eligible s threshold (shift * resolution)
+  rw [sumOver.eq_1 (E.map s)] at bounded
   rw [if_neg (by decide), if_neg (by simpa using enough), if_neg (by omega)]
   exact ⟨_, rfl, fun v hv => by have := each v hv; change _ ≤ s v; omega⟩
 

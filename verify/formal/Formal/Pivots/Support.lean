@@ -110,9 +110,11 @@ def drain {g : Graph} (friends : Friends g) (state : Drained) : List Nat → Dra
   | x :: rest => drain friends (drainRow state.table state.cells (friends.of x)) rest
 
 private theorem drainRow_keeps {v cell : Nat} (pos : cell ≠ 0) (table : Scratch)
-    (cells : List (Nat × Nat)) (row : List (Nat × Int)) (h : table.getD v 0 = cell ∨ (v, cell) ∈ cells) :
-    (v, cell) ∈ (drainRow table cells row).cells ∨ (drainRow table cells row).table.getD v 0 = cell ∧
-      (v, cell) ∉ cells ∧ ∀ entry ∈ row, entry.1 ≠ v := by
+    (cells : List (Nat × Nat)) (row : List (Nat × Int))
+    (h : table.getD v 0 = cell ∨ (v, cell) ∈ cells) :
+    (v, cell) ∈ (drainRow table cells row).cells ∨
+      (drainRow table cells row).table.getD v 0 = cell ∧ (v, cell) ∉ cells ∧
+        ∀ entry ∈ row, entry.1 ≠ v := by
   fun_induction drainRow table cells row with
   | case1 => grind
   | case2 table _ x _ _ old _ _ => have : old = table.getD x 0 := rfl; clear_value old; grind
@@ -126,8 +128,8 @@ private theorem drainRow_keeps {v cell : Nat} (pos : cell ≠ 0) (table : Scratc
     · have : (table.setIfInBounds x 0).getD v 0 = table.getD v 0 := by simp [same]
       have := ih (by grind); grind
 
-theorem mem_drain {g : Graph} (friends : Friends g) {v cell : Nat} (pos : cell ≠ 0) (state : Drained)
-    (list : List Nat) (h : (v, cell) ∈ state.cells ∨
+theorem mem_drain {g : Graph} (friends : Friends g) {v cell : Nat} (pos : cell ≠ 0)
+    (state : Drained) (list : List Nat) (h : (v, cell) ∈ state.cells ∨
       state.table.getD v 0 = cell ∧ ∃ x ∈ list, ∃ entry ∈ friends.of x, entry.1 = v) :
     (v, cell) ∈ (drain friends state list).cells := by
   induction list generalizing state with

@@ -41,7 +41,7 @@ structure Narrowed (I F : List Nat) where
     let ⟨passed⟩ ← require (test v rest) s!"`drop {rule}` does not hold for {vertexName vertex}"
     have within : rest ⊆ F := List.erase_subset.trans node.within
     have taken := sound v rest (List.cons_subset.2 ⟨node.within isFree, within⟩) passed
-    dropEach rule test sound ⟨rest, within, fun dropped => node.enough (taken.branch dropped)⟩ others
+    dropEach rule test sound ⟨rest, within, node.enough ∘ taken.branch⟩ others
 
 def checkDrop (I F : List Nat) (drop : Drop) : Check (U.Narrowed I F) :=
   let node : U.Narrowed I F := ⟨F, List.Subset.refl F, id⟩

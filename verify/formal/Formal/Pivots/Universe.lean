@@ -30,18 +30,20 @@ theorem symmetricMatrix_get {f : Nat → Nat → Int} (h : AreWeights f) (n i j 
   rw [symmetricMatrix, get fun _ => n, get (·), get (·)]; grind
 
 /-- The greatest of `start` and of `f` at the weights of the pairs. -/
-@[inline] def maxOverPairs (n : Nat) (rows : Array (Array Int)) (start : Int) (f : Int → Int) : Int :=
+@[inline] def maxOverPairs (n : Nat) (rows : Array (Array Int)) (start : Int) (f : Int → Int) :
+    Int :=
   maxOver (List.range n) start fun i =>
     let row := rows.getD i #[]
-    maxOver (List.range i) start fun j => f (row.getD j 0)
+    maxBelow i start fun j => f (row.getD j 0)
 
 theorem le_maxOverPairs {n u v : Nat} {rows : Array (Array Int)} (h : AreWeights (entryOf rows))
     (hu : u < n) (hv : v < n) (differ : u ≠ v) (start : Int) (f : Int → Int) :
     f (entryOf rows u v) ≤ maxOverPairs n rows start f := by
-  have ordered : ∀ i j, i < n → j < i → f (entryOf rows i j) ≤ maxOverPairs n rows start f :=
-    fun i j hi hj => (maxOver_le_iff.1
-      ((maxOver_le_iff.1 (Int.le_refl (maxOverPairs n rows start f))).2 i (List.mem_range.2 hi))).2
-      j (List.mem_range.2 hj)
+  have ordered : ∀ i j, i < n → j < i → f (entryOf rows i j) ≤ maxOverPairs n rows start f := by
+    intro i j hi hj
+    refine Int.le_trans ?_ (le_maxOver (List.mem_range.2 hi) ..)
+    simp only [maxBelow_eq]
+    exact le_maxOver (List.mem_range.2 hj) start fun j => f (entryOf rows i j)
   have := ordered u v; have := ordered v u; have := h.symm u v
   grind
 
@@ -102,7 +104,8 @@ private theorem suspects_places {g : Graph} {b : Prices} {S L : List Nat} {verti
     refine Int.eq_of_mul_eq_mul_left (a := 2) (by decide) ?_
     rw [(universeOf g b vertices).weights.two_mul_gain, (graph_weights g).two_mul_gain, sum_map]
     exact sum_congr row
-  refine ⟨List.Pairwise.of_map _ (fun _ _ differ same => differ (by rw [same])) image.nodup, lt, ?_, fun i hi => ?_⟩
+  refine ⟨List.Pairwise.of_map _ (fun _ _ differ same => differ (by rw [same])) image.nodup,
+    lt, ?_, fun i hi => ?_⟩
   · have violated := image.violated
     rw [Prices.IsViolated, sum_map, ← total] at violated; exact violated
   · rw [row i hi]; exact image.gains _ (List.mem_map_of_mem hi)
