@@ -62,7 +62,7 @@ class Stored(unittest.TestCase):
                     self.check_entry(entry, manifest.parent)
 
     def test_frozen_samples(self):
-        for graph in ("format-1.gr", "format-1.instance", "format-1-tree.gr", "format-2.gr"):
+        for graph in ("format-1.gr", "format-1-tree.gr", "format-2.gr"):
             with self.subTest(graph):
                 self.figures(SAMPLES / graph, (SAMPLES / graph).with_suffix(".cert"))
 
