@@ -57,29 +57,33 @@ def outcome_of(verifier, formal):
                          f"formal: {formal.verdict} {general(formal.reason)}")
 
 
+def report(options, graph, certificate, verifier, formal):
+    print(f"{certificate.stem}:\n  verifier: {verifier}\n  formal:   {formal}", flush=True)
+    if options.keep:
+        options.keep.mkdir(parents=True, exist_ok=True)
+        shutil.copy(graph, options.keep / (certificate.stem + graph.suffix))
+        shutil.copy(certificate, options.keep)
+
+
 def run_family(options, family):
-    random, programs = Random(f"{options.seed} {family}"), Programs(options.bin)
-    counts = Counter()
+    random, programs = Random(f"{options.seed} {family}"), Programs(options.bin.absolute())
+    counts, formal = Counter(), {}
     with tempfile.TemporaryDirectory() as scratch:
         graph, n, parent = draw_original(random, programs, Path(scratch))
-        certificate = Path(scratch, "mutant.cert")
         for index in range(min(FAMILY_SIZE, options.count - family * FAMILY_SIZE)):
             lines = mutated(random, parent, n) if index else parent
+            certificate = Path(scratch, f"{options.seed}-{family}-{index}.cert")
             certificate.write_bytes(as_bytes(random, lines))
-            verifier, formal = programs.both(graph, certificate)
-            outcome = outcome_of(verifier, formal)
-            counts[outcome] += 1
-            if outcome[0] == "DISAGREED":
-                name = f"{options.seed}-{family}-{index}"
-                print(f"{name}:\n  verifier: {verifier}\n  formal:   {formal}", flush=True)
-                if options.keep:
-                    options.keep.mkdir(parents=True, exist_ok=True)
-                    shutil.copy(graph, options.keep / (name + graph.suffix))
-                    shutil.copy(certificate, options.keep / f"{name}.cert")
-            if verifier.verdict == "verified":
+            formal[certificate] = programs.formal_on(graph, certificate)
+            if formal[certificate].verdict == "verified":
                 counts.update(("lines", kind) for kind in kinds_in(lines))
                 if random.random() < DRIFT:
                     parent = lines
+        for certificate, verifier in programs.verifier_on_all(graph, formal).items():
+            outcome = outcome_of(verifier, formal[certificate])
+            counts[outcome] += 1
+            if outcome[0] == "DISAGREED":
+                report(options, graph, certificate, verifier, formal[certificate])
     return counts
 
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 from dataclasses import dataclass
 from pathlib import Path
@@ -39,16 +40,44 @@ def answer_of(command, given=b"", **options):
     return Answer(report["verdict"], reason=report["reason"])
 
 
+def is_about_a_line(reason):
+    return re.match(r"\S+\.cert:[0-9]+: ", reason) and "limit" not in reason
+
+
 class Programs:
     def __init__(self, folder=DEFAULT_BIN):
         self.solver = folder / "clustercert"
         self.verifier = folder / "clustercert-verify"
         self.formal = folder / "clustercert-formal"
 
+    def verifier_on(self, graph, certificate):
+        return answer_of([self.verifier, graph, certificate, "--threads", "1"])
+
+    def formal_on(self, graph, certificate):
+        return answer_of([self.formal, graph, certificate])
+
     def both(self, graph, certificate):
-        """The answers of the verifier and of the formal checker."""
-        return (answer_of([self.verifier, graph, certificate, "--threads", "1"]),
-                answer_of([self.formal, graph, certificate]))
+        return self.verifier_on(graph, certificate), self.formal_on(graph, certificate)
+
+    def verifier_on_all(self, graph, expected):
+        """The verifier's answers for the certificates beside the graph, given the expected ones.
+
+        One audit confirms most of them, since a start takes longer than a small check. An audit
+        reports a limit as a rejection, so whatever it leaves in doubt is run alone.
+        """
+        lines = ["clustercert-manifest 1"]
+        for certificate, answer in expected.items():
+            lines += [f"certificate {certificate.name}", f"graph {graph.name}",
+                      *map(" ".join, zip(FIGURES, answer.figures))]
+        (graph.parent / "MANIFEST").write_text("\n".join(lines) + "\n")
+        done = subprocess.run([self.verifier, "--audit", "MANIFEST", "--json", "--threads", "1"],
+                              cwd=graph.parent, capture_output=True)
+        entries = json.loads(done.stdout)["entries"] if done.returncode in (0, 1) else []
+        confirmed = {entry["certificate"] for entry in entries
+                     if entry["verdict"] == expected[graph.parent / entry["certificate"]].verdict
+                     and (entry["verdict"] == "verified" or is_about_a_line(entry["reason"]))}
+        return {path: answer if path.name in confirmed else self.verifier_on(graph, path)
+                for path, answer in expected.items()}
 
     def dump(self, graph, options, target):
         """Writes the canonical text, and returns the digest."""

@@ -16,7 +16,8 @@ SOURCES = Path(__file__).resolve().parents[1]
 WEAKENINGS = (
     ("Pivots/Node.lean", "U.reach F u < U.prices.need u", "U.reach F u ≤ U.prices.need u"),
     ("Pivots/Tree.lean", "require (U.splitBound I F ≤ 0)", "require (U.splitBound I F ≤ 1)"),
-    ("Pivots/Terms.lean", "(upperBound m sum.get ≤ 0)", "(upperBound m sum.get ≤ 1)"),
+    # It bounds twice an integer, so the limit 1 would still be sound.
+    ("Pivots/Terms.lean", "(upperBound m sum.get ≤ 0)", "(upperBound m sum.get ≤ 2)"),
     ("Pivots/Terms.lean", "require (1 ≤ product.multiplier", "require (-1 ≤ product.multiplier"),
     ("Pivots/Prices.lean", "require (0 ≤ prices[v]", "require (-1 ≤ prices[v]"),
     ("Parts/Share.lean", "require (0 < x ∧", "require (x ≠ 0 ∧"),
@@ -42,7 +43,8 @@ def is_caught(folder, name, strong, weak):
     path.write_text(text, encoding="utf-8")
     # A build that fails for another reason, such as a lack of memory, shows nothing.
     error = re.search(r"^error: (Formal/.*\.lean:.*)", done.stdout, re.MULTILINE)
-    print(f"{name}: {weak}\n  {error[1] if error else 'NO PROOF FAILED'}", flush=True)
+    outcome = error[1] if error else f"NOT CAUGHT: lake's exit code is {done.returncode}"
+    print(f"{name}: {weak}\n  {outcome}", flush=True)
     return done.returncode != 0 and error is not None
 
 
