@@ -1,19 +1,30 @@
 import Lean.Elab.Command
+import Formal.LineGraph.Gap
+import Formal.RoundingTheorem
 import Formal.Theorem
+import Main
 
 /-!
-# What the main theorems assume
+# What the theorems assume
 
-This prints the axioms of each, and fails on any but Lean's own three.
+This prints the axioms of the main theorems. It fails on any but Lean's own three, there or in any
+other declaration of the program: an unproved lemma could make the compiler replace a function.
 -/
 open Lean
 
-def mainTheorems : List Name := [
-  ``Formal.check_sound]
+def mainTheorems : List Name := [``Formal.check_sound, ``Formal.checkRule_sound,
+  ``Formal.Rule.guarantees, ``Formal.not_gapIsAtMost, ``Formal.lineGraph_ratio_ge,
+  ``Formal.lineGraph_ratio_le]
 
 def standardAxioms : List Name := [``propext, ``Classical.choice, ``Quot.sound]
 
-run_cmd for name in mainTheorems do
-  let used := (← collectAxioms name).toList
-  IO.println s!"{name} assumes {used}"
-  unless used.all standardAxioms.contains do throwError "{name} may assume only {standardAxioms}"
+run_cmd do
+  for name in mainTheorems do IO.println s!"{name} assumes {(← collectAxioms name).toList}"
+  let header := (← getEnv).header
+  for (module, data) in header.moduleNames.zip header.moduleData do
+    unless module.getRoot ∈ [`Formal, `Main] do continue
+    for constant in data.constants do
+      -- The compiler's own helpers for recursion have no proofs, and no theorem can use them.
+      if constant.isUnsafe || constant.isPartial then continue
+      unless (← collectAxioms constant.name).all standardAxioms.contains do
+        throwError "{constant.name} may assume only {standardAxioms}"

@@ -10,10 +10,8 @@ import Formal.Text.ProofFile
 # clustercert-formal
 
 It prints what `Formal.check` returns for the user's instance, and `Formal.check_sound` says what
-that means. For a rounding proof these are `Formal.checkRule` and `Formal.checkRule_sound`. For this
-to hold, one must trust `Formal/Definitions.lean`, `Formal/RoundingDefinitions.lean`,
-`Formal/Text/InstanceFile.lean`, `Formal/Program/Answer.lean` and this file, beside Lean's kernel,
-compiler and library.
+that means. For a rounding proof these are `Formal.checkRule` and `Formal.checkRule_sound`.
+`docs/formal.md` lists what one must trust for that, which includes this file.
 -/
 open Formal Formal.Program
 
@@ -51,34 +49,24 @@ def readBytes (path : String) : IO ByteArray := do
   else (← IO.FS.Handle.mk path .read).readBinToEnd
 
 /-- The instance, and its digest. -/
-def readInstance (path : String) : Run (Listing × String) := about path do
+def readInstance (path : String) : Run (InstanceFile × String) := about path do
   let bytes ← readBytes path
-  match do let file ← InstanceFile.read bytes; return (file.listing, ← file.digest) with
+  match do let file ← InstanceFile.read bytes; return (file, ← file.digest) with
   | .ok result => return result
   | .error cause => throw <| .refused <| cause ++ "; this program reads only PACE, and the text " ++
       "that 'clustercert-verify GRAPH --dump-instance FILE' writes"
 
 def checkBounds (graphPath certificatePath : String) : Run (List Figure) := do
-  let (listing, digest) ← readInstance graphPath
+  let (graph, digest) ← readInstance graphPath
   about certificatePath do
     let file ← Text.CertificateFile.read (← plainText (← readBytes certificatePath))
     if file.digest ≠ digest then throw (.rejected "the certificate is about another instance")
-    let claims ← check listing file.certificate
-    return [.ofNumber "cost" "cost" claims.cost,
-      .ofNumber "lower_bound" "lower bound" claims.lowerBound,
-      .ofNumber "lp_lower" "LP at least" claims.lpLower,
-      .ofNumber "lp_upper" "LP at most" claims.lpUpper]
+    let claims ← check graph.listing file.certificate
+    return boundsFigures claims graph.roundingError
 
 def checkRounding (path : String) : Run (List Figure) := about path do
   let (rule, proof) ← Text.readRoundingProof (← plainText (← readBytes path))
-  let respectsSeeds ← checkRule rule proof
-  let statement := "For every complete graph with weights ±1 and every solution of its cluster " ++
-    s!"LP, this rule's rounding costs at most {rule.alpha} times the solution's value on " ++
-    "average, and so does some clustering."
-  return [⟨"theorem", "theorem", jsonString statement, statement⟩,
-    .ofNumber "alpha" "alpha" rule.alpha,
-    ⟨"respects_seeds", "seeds", toString respectsSeeds,
-      if respectsSeeds then "never joined" else "no claim"⟩]
+  return roundingFigures rule.alpha (← checkRule rule proof)
 
 def dispatch (arguments : List String) : Run (List Figure) := do
   if let some option := arguments.find? fun word => word.startsWith '-' && word ≠ "-" then

@@ -1,6 +1,8 @@
 """The certificates that the project stores give the verifier's four figures."""
 
+import json
 import re
+import subprocess
 import tempfile
 import unittest
 from pathlib import Path
@@ -65,6 +67,25 @@ class Stored(unittest.TestCase):
         for graph in ("format-1.gr", "format-1-tree.gr", "format-2.gr"):
             with self.subTest(graph):
                 self.figures(SAMPLES / graph, (SAMPLES / graph).with_suffix(".cert"))
+
+    def test_a_rounding_error_is_passed_on(self):
+        graph, text, proof = (self.folder / name for name in ("graph", "text", "cert"))
+        graph.write_text("a b 0.12345678901234567891\nb c 1\n")
+        solved = subprocess.check_output([self.programs.solver, "solve", graph, "-o", proof,
+                                          "--json", "--quiet"])
+        self.programs.dump(graph, [], text)
+        checked = subprocess.check_output([self.programs.formal, text, proof, "--json"])
+        self.assertEqual(*(json.loads(each)["rounding_error"] for each in (solved, checked)))
+
+    def test_the_smallest_rounding_proofs(self):
+        for name, alpha in (("paper-1.3865", "2773/2000"), ("simple-1.3499", "13499/10000"),
+                            ("mixture-1.345", "269/200")):
+            with self.subTest(name):
+                found = json.loads(subprocess.check_output(
+                    [self.programs.formal, ROOT / f"proofs/{name}.proof", "--json"]))
+                self.assertEqual((found["verdict"], found["alpha"], found["respects_seeds"]),
+                                 ("verified", alpha, False))
+                self.assertIn(f"at most {alpha} times", found["theorem"])
 
     def test_worked_examples(self):
         document = (ROOT / "docs/certificate.md").read_text(encoding="utf-8")

@@ -1,4 +1,5 @@
 import Formal.Base.Check
+import Formal.Definitions
 
 /-!
 # The program's answer
@@ -19,6 +20,15 @@ structure Figure where
 def Figure.ofNumber (key name : String) (value : Rat) : Figure :=
   { key, name, json := s!"\"{value}\"", text := toString value }
 
+/-- A rounding error is no claim of the check. It only repeats what the instance's text says. -/
+def boundsFigures (claims : Claims) (roundingError : Rat) : List Figure :=
+  [.ofNumber "cost" "cost" claims.cost, .ofNumber "lower_bound" "lower bound" claims.lowerBound,
+    .ofNumber "lp_lower" "LP at least" claims.lpLower,
+    .ofNumber "lp_upper" "LP at most" claims.lpUpper] ++
+  if roundingError = 0 then [] else [
+    { Figure.ofNumber "rounding_error" "rounding" roundingError with
+      text := s!"the text says that rounding has changed no cost by more than {roundingError}" }]
+
 /-- The width of the summary's first column. -/
 def nameWidth : Nat := 13
 
@@ -30,6 +40,15 @@ def harmless (text : String) : String :=
 
 def jsonString (text : String) : String :=
   "\"" ++ ((harmless text).replace "\\" "\\\\").replace "\"" "\\\"" ++ "\""
+
+/-- The theorem is the part of `checkRule_sound` that holds whichever rule the parser has read. -/
+def roundingFigures (alpha : Rat) (respectsSeeds : Bool) : List Figure :=
+  let statement := "For every complete graph with weights +1 and -1 and every solution of its " ++
+    s!"cluster LP, some clustering costs at most {alpha} times the solution's value." ++
+    if respectsSeeds then " That holds with seeds too." else ""
+  [⟨"theorem", "theorem", jsonString statement, statement⟩, .ofNumber "alpha" "alpha" alpha,
+    ⟨"respects_seeds", "seeds", toString respectsSeeds,
+      if respectsSeeds then "never joined" else "no claim"⟩]
 
 def printVerified (asJson : Bool) (figures : List Figure) : IO UInt32 := do
   let all := ⟨"verdict", "verdict", jsonString "verified", "verified"⟩ :: figures

@@ -3,7 +3,8 @@ import Formal.Text.Words
 /-!
 # Certificates that are packed, or in UTF-16 or UTF-32
 
-Nothing here is trusted: it only yields the bytes that the certificate's parser gets.
+The bytes that it yields are not trusted. But it can do input and output, so one must see that it
+prints no verdict.
 -/
 namespace Formal.Program
 

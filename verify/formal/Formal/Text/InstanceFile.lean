@@ -12,6 +12,7 @@ structure InstanceFile where
   listing : Listing
   /-- As the file spells them, or none if they are 1 to n. Only the digest uses them. -/
   labels : Array String := #[]
+  roundingError : Rat := 0
 
 namespace InstanceFile
 
@@ -155,7 +156,7 @@ def readCanonical : Reader InstanceFile := do
   let unlisted ← field "unlisted" Line.integer
   if unlisted > 0 then throw "unlisted pairs cannot have a positive weight"
   -- These five say where the instance came from, and do not change it.
-  discard (field "rounding-error" Line.amount)
+  let roundingError ← field "rounding-error" Line.amount
   field "cplib-value" (oneOf ["yes", "no"])
   field "cut-weight" (oneOf ["yes", "no"])
   skipField "modularity" Line.fraction
@@ -167,7 +168,8 @@ def readCanonical : Reader InstanceFile := do
   let last ← nextLine
   unless last.words = ["end"] do last.expected "'end'"
   if let extra :: _ ← get then extra.expected "nothing after 'end'"
-  return { listing := { n, unit, unlisted, seeds, pairs }, labels := (labels.map (·.2)).toArray }
+  return { listing := { n, unit, unlisted, seeds, pairs }, roundingError
+           labels := (labels.map (·.2)).toArray }
 
 /-- Fails with the line and the cause. -/
 def read (bytes : ByteArray) : Except String InstanceFile := do
