@@ -104,8 +104,8 @@ BOOST_AUTO_TEST_CASE(both_roundings_have_the_expected_costs_of_the_theorem) {
     mpq_class value;
     for (const WeightedSet& set : each.primal)
       value += set.weight * set_cost(each.instance, set.members);
-    BOOST_TEST(each.rule.omega * by_clusters + (1 - each.rule.omega) * by_pivots <=
-               each.rule.alpha * value);
+    const mpq_class mixed = each.rule.omega * by_clusters + (1 - each.rule.omega) * by_pivots;
+    BOOST_TEST(mixed <= mpq_class(each.rule.alpha * value));
 
     const auto formal =
         run_formal({"expected-costs", folder.write("graph.gr", pace_text(each.instance)),

@@ -185,7 +185,7 @@ BOOST_AUTO_TEST_CASE(modularity_and_its_bound_are_the_true_maximum) {
     const mpq_class found = checked_member(solution, "modularity");
     const mpq_class upper = checked_member(solution, "modularity_upper");
     BOOST_TEST(known.allow(solution.clustering));
-    BOOST_TEST(abs(found + loss(solution.clustering)) <= error);
+    BOOST_TEST(mpq_class(abs(found + loss(solution.clustering))) <= error);
     BOOST_TEST(upper >= best);
     BOOST_TEST(upper - found <= (has_floats ? exact_number("1e-6") : 0));
     BOOST_TEST(solution.modularity().value_or(2) == found);
