@@ -37,7 +37,8 @@ def Frame.failingFace (frame : Frame) (a b c : Column) (faces : List FaceProof) 
   let box := ⟨frame.unit, a.interval, b.interval, c.interval⟩
   let base := packedPivots a.base b.base c.base
   let slope := packedPivots a.slope b.slope c.slope
-  [0, 1, 2, 3, 4, 5, 6].find? fun face => !frame.facePasses box base slope face (faces[face]?.getD [])
+  [0, 1, 2, 3, 4, 5, 6].find? fun face =>
+    !frame.facePasses box base slope face (faces[face]?.getD [])
 
 abbrev Triple := Nat × Nat × Nat
 
@@ -60,14 +61,17 @@ theorem packs_face (ha : a ∈ places rule) (hb : b ∈ places rule) (hc : c ∈
     (face : Nat) :
     let E := Extents.of rule
     let F := E.frame rule
-    let x := E.column rule F.xWidth a; let y := E.column rule F.yWidth b; let z := E.column rule F.zWidth c
+    let x := E.column rule F.xWidth a
+    let y := E.column rule F.yWidth b
+    let z := E.column rule F.zWidth c
     Packs (F.Monomial p (F.degree + 1)) F.bound
       (packedPivots x.base y.base z.base + F.limit face * packedPivots x.slope y.slope z.slope)
       (E.scale * expansion rule ⟨a, p.x⟩ ⟨b, p.y⟩ ⟨c, p.z⟩ (p.limit face)) := by
   intro E F x y z
   have base := packs_pivots ha hb hc p (baseTerms rule) fun _ => List.mem_append_left _
   have slope := packs_pivots ha hb hc p (slopeTerms rule) fun _ => List.mem_append_right _
-  have distribute (s u t v : Rat) : s * u + t * (s * v) = s * (u + t * v) := by clear base slope; grind
+  have distribute (s u t v : Rat) : s * u + t * (s * v) = s * (u + t * v) := by
+    clear base slope; grind
   refine ((base.weaken (Nat.le_refl _) ?_).add ((F.packs_limit p face).mul slope ?_)).congr
     (Nat.le_refl _) rfl (distribute ..)
   · rintro _ _ ⟨i, j, k, hi, hj, hk, h⟩
@@ -93,7 +97,8 @@ theorem nonneg_on_face (sound : HasSoundPieces rule)
     simp only [sortedTriples, List.mem_flatMap, List.mem_map, List.mem_range, List.mem_range'_1]
     exact ⟨_, by omega, _, by omega, _, by omega, rfl⟩
   simp only [Table.failingFace, Table.of, List.getElem?_map, getElem?_places, ha, hb, hc,
-    Option.map_some, Frame.failingFace, List.find?_eq_none, Bool.not_eq_true', Bool.not_eq_false] at h
+    Option.map_some, Frame.failingFace, List.find?_eq_none, Bool.not_eq_true',
+    Bool.not_eq_false] at h
   have h := h face (List.mem_range.2 lt)
   obtain ⟨S, mem, holds⟩ := Box.exists_tetrahedron ⟨unitOf rule, _, _, _⟩ (p := p)
     ⟨commonDenominator_pos _, sound.locate ha hx, sound.locate hb hy, sound.locate hc hz⟩

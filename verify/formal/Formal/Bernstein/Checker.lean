@@ -18,14 +18,16 @@ def Bernstein.checkBox (table : Table) (box : Triple) (faces : List FaceProof) :
   match h : table.failingFace box faces with
   | none => return ⟨faces, h⟩
   | some face => reject <| s!"{name}, face {face + 1}: " ++
-    if (faces[face]?.getD []).isEmpty then "it is not empty" else "the trees do not show that D is at least V"
+    if (faces[face]?.getD []).isEmpty then "it is not empty"
+    else "the trees do not show that D is at least V"
 
 /-- The boxes are checked in parallel, and the first failure in their order is reported. -/
 def Bernstein.checkBoxes (table : Table) (boxes : List Triple) (proofs : List (List FaceProof)) :
     Check (Fact (table.Passes boxes)) := do
   let ⟨same⟩ ← require (proofs.length = boxes.length)
     s!"boxes: expected {boxes.length}, found {proofs.length}"
-  let jobs : List ((box : Triple) × Task (Check (Fact (∃ faces, table.failingFace box faces = none)))) :=
+  let jobs : List ((box : Triple) ×
+      Task (Check (Fact (∃ faces, table.failingFace box faces = none)))) :=
     (boxes.zip proofs).map fun entry => ⟨entry.1, .spawn fun _ => checkBox table entry.1 entry.2⟩
   let ⟨h⟩ ← requireAll jobs fun job => job.2.get
   return ⟨fun box mem => by

@@ -30,7 +30,8 @@ def isOut (face : Nat) (vertices : List Vertex) : Bool :=
     bif other.blt firstUpperFace then vertices.all fun v => (v.limit face).ble (v.limit other)
     else vertices.all fun v => (v.limit other).ble (v.limit face)
 
-theorem Simplex.Weighs.limit_le {S : Simplex} {weight : Nat → Rat} {p : Point} (h : S.Weighs weight p)
+theorem Simplex.Weighs.limit_le {S : Simplex} {weight : Nat → Rat} {p : Point}
+    (h : S.Weighs weight p)
     {f g : Nat} (le : ∀ v ∈ S.vertices, v.limit f ≤ v.limit g) : p.limit f ≤ p.limit g := by
   have linear face : S.mix weight (·.limit face) = p.limit face + 1 := by
     obtain ⟨-, hUnit, hx, hy, hz⟩ := h
@@ -38,7 +39,8 @@ theorem Simplex.Weighs.limit_le {S : Simplex} {weight : Nat → Rat} {p : Point}
     clear le
     unfold Point.limit
     split <;> simp only [Vertex.limit, Nat.add_eq, Rat.natCast_add] <;> grind
-  have term i v mem := Rat.mul_le_mul_of_nonneg_left (Rat.natCast_le_natCast.2 (le v mem)) (h.nonneg i)
+  have term i v mem :=
+    Rat.mul_le_mul_of_nonneg_left (Rat.natCast_le_natCast.2 (le v mem)) (h.nonneg i)
   have add {a b c d : Rat} (_ : a ≤ b) (_ : c ≤ d) : a + c ≤ b + d := by clear term linear le; grind
   have : S.mix weight (·.limit f) ≤ S.mix weight (·.limit g) := by
     refine add (add (add ?_ ?_) ?_) ?_ <;> exact term _ _ (by simp [vertices])
@@ -54,7 +56,8 @@ theorem not_inside {face : Nat} {vertices : List Vertex} {S : Simplex} {p : Poin
   rw [Bool.and_eq_true, Bool.not_eq_true', cond_eq_ite] at h
   have strict := inside other (List.mem_range.1 mem) (Nat.ne_of_beq_eq_false h.1)
   have h := h.2
-  split at strict <;> simp only [Nat.blt_eq, *, if_true, if_false, List.all_eq_true, Nat.ble_eq] at h <;>
+  split at strict <;>
+    simp only [Nat.blt_eq, *, if_true, if_false, List.all_eq_true, Nat.ble_eq] at h <;>
     exact Rat.not_le.2 strict (weighs.limit_le fun v mem => h v (sub v mem))
 
 structure Box where
@@ -79,9 +82,12 @@ def corners : List Vertex :=
 /-- For the orders of the axes 123, 132, 213, 231, 312 and 321. -/
 def tetrahedra : List Simplex :=
   let through second third : Simplex := ⟨box.corner lo lo lo, second, third, box.corner hi hi hi⟩
-  [through (box.corner hi lo lo) (box.corner hi hi lo), through (box.corner hi lo lo) (box.corner hi lo hi),
-    through (box.corner lo hi lo) (box.corner hi hi lo), through (box.corner lo hi lo) (box.corner lo hi hi),
-    through (box.corner lo lo hi) (box.corner hi lo hi), through (box.corner lo lo hi) (box.corner lo hi hi)]
+  [through (box.corner hi lo lo) (box.corner hi hi lo),
+    through (box.corner hi lo lo) (box.corner hi lo hi),
+    through (box.corner lo hi lo) (box.corner hi hi lo),
+    through (box.corner lo hi lo) (box.corner lo hi hi),
+    through (box.corner lo lo hi) (box.corner hi lo hi),
+    through (box.corner lo lo hi) (box.corner lo hi hi)]
 
 theorem vertices_sub : ∀ S ∈ box.tetrahedra, ∀ v ∈ S.vertices, v ∈ box.corners := by
   simp [tetrahedra, Simplex.vertices, corners]

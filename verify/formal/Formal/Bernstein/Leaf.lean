@@ -21,7 +21,8 @@ namespace Linear
 
 /-- The packed form is mostly zeros, so this is much faster than one long multiplication. -/
 def times (f : Linear) (n : Nat) : Nat :=
-  (f.low.mul n).add (((f.middle.mul n).add ((f.high.mul n).shiftLeft f.farShift)).shiftLeft f.nearShift)
+  (f.low.mul n).add
+    (((f.middle.mul n).add ((f.high.mul n).shiftLeft f.farShift)).shiftLeft f.nearShift)
 
 def timesInt (f : Linear) : Int → Int
   | .ofNat n => .ofNat (f.times n)
@@ -73,15 +74,15 @@ structure Measured where
 def Trivariate.measure (P : Trivariate) : Measured :=
   ⟨P, order (order List.length) P - 1, greatest (greatest List.length) P - 1, P.norm⟩
 
-def bitsFor (n : Nat) : Nat := n.log2 + 1
-
 /-- Whether no Bernstein coefficient on the simplex is negative. -/
 def Measured.isOk (P : Measured) (S : Simplex) : Bool :=
   let size := max (max (S.sum (·.unit)) (S.sum (·.x))) (max (S.sum (·.y)) (S.sum (·.z)))
-  let bits := bitsFor (P.norm * size ^ P.degree)
+  -- No coefficient of the form is as large as `2 ^ bits`.
+  let bits := (P.norm * size ^ P.degree).log2 + 1
   let n := P.degree + 1
   let linear := S.linear (bits + 1) n
-  match descend (descend (fun row table => dot row (table.headD []) 0 0) (linear (·.y))) (linear (·.x))
+  match descend (descend (fun row table => dot row (table.headD []) 0 0) (linear (·.y)))
+    (linear (·.x))
     P.coefficients (powers (linear (·.unit)) (linear (·.z)) P.zDegree P.degree) with
   | .ofNat packed => (packed &&& signMask bits (n * (n * n))).beq 0
   | .negSucc _ => false
@@ -141,7 +142,8 @@ theorem packs_powers (hUnit : Packs (Form 1) size unit.packed 1)
         (hz.raise h).congr (Nat.le_refl _) (z.times_eq V).symm (by simp; grind)⟩
 
 theorem packs_dot {A : Int → Rat → Prop} {b : Nat} (row : List Int) (list : List Nat) (u : Rat)
-    (plus minus : Nat) (h : ∀ k < row.length, ∃ V : Nat, list[k]? = some V ∧ Packs A b V (u * pz ^ k)) :
+    (plus minus : Nat)
+    (h : ∀ k < row.length, ∃ V : Nat, list[k]? = some V ∧ Packs A b V (u * pz ^ k)) :
     Packs A (total Int.natAbs row * b) (dot row list plus minus - (plus - minus))
       (u * horner Int.cast pz row) := by
   induction row generalizing list u plus minus with
@@ -185,7 +187,8 @@ theorem nonneg_of_isOk {P : Trivariate} {S : Simplex} {p : Point} (h : P.measure
   obtain ⟨weight, weighs⟩ := holds
   unfold Measured.isOk at h
   extract_lets size bits n linear at h
-  have form (f) (le : S.sum f ≤ size) := packs_linear (width := bits + 1) (n := n) (weight := weight) S f le
+  have form (f) (le : S.sum f ≤ size) :=
+    packs_linear (width := bits + 1) (n := n) (weight := weight) S f le
   have table := packs_powers (cap := P.measure.zDegree) (weighs.unit ▸ form (·.unit) (by omega))
     (weighs.z ▸ form (·.z) (by omega))
   have packs := packs_descend (weighs.x ▸ form (·.x) (by omega)) P
@@ -193,7 +196,8 @@ theorem nonneg_of_isOk {P : Trivariate} {S : Simplex} {p : Point} (h : P.measure
       (inner := fun row table => dot row (table.headD []) 0 0) (measure := List.length)
       (norm := total Int.natAbs) (value := horner Int.cast p.z) (unit := linear (·.unit))
       (z := linear (·.z)) (cap := P.measure.zDegree) fun row inPlane e fits => by
-        have := Nat.le_trans (le_greatest List.length inPlane) (le_greatest (greatest List.length) inP)
+        have := Nat.le_trans (le_greatest List.length inPlane)
+          (le_greatest (greatest List.length) inP)
         refine (packs_dot (pz := p.z) (b := size ^ e) row _ 1 0 0 fun k hk => ?_).congr
           (Nat.le_refl _) (Int.sub_zero _) (Rat.one_mul _)
         simpa only [Nat.one_mul, Rat.one_mul] using

@@ -12,7 +12,8 @@ namespace Formal.Bernstein
 /-- One integer combination of monomials has the values `packed` at the powers of two and `value`
 at some rational point. `monomial` relates the two values of each monomial that may occur, and
 `bound` is at least the sum of the coefficients' absolute values. -/
-inductive Packs (monomial : Int → Rat → Prop) : (bound : Nat) → (packed : Int) → (value : Rat) → Prop
+inductive Packs (monomial : Int → Rat → Prop) :
+    (bound : Nat) → (packed : Int) → (value : Rat) → Prop
   | zero (bound : Nat) : Packs monomial bound 0 0
   | term {b b' : Nat} {K V : Int} {m v : Rat} (c : Int) : monomial K m → Packs monomial b V v →
     c.natAbs + b ≤ b' → Packs monomial b' (c * K + V) (c * m + v)
@@ -63,7 +64,8 @@ theorem mul (h : Packs A a U u) (h' : Packs B b V v)
 /-- Collects the terms by their digit. -/
 theorem digits {X : Int} {count : Nat} {weight : Nat → Rat} (h : Packs A a U u)
     (slots : ∀ K m, A K m → ∃ e < count, K = X ^ e ∧ m = weight e) :
-    ∃ digit : Nat → Int, (∀ e, (digit e).natAbs ≤ a) ∧ U = (∑ e ∈ List.range count, digit e * X ^ e) ∧
+    ∃ digit : Nat → Int, (∀ e, (digit e).natAbs ≤ a) ∧
+      U = (∑ e ∈ List.range count, digit e * X ^ e) ∧
       u = ∑ e ∈ List.range count, (digit e : Rat) * weight e := by
   induction h with
   | zero => exact ⟨fun _ => 0, by simp, by simp, by simp⟩
@@ -119,7 +121,8 @@ theorem digits_nonneg {bits count V : Nat} {digit : Nat → Int}
     have rest := ih (digit := fun e => digit (e + 1)) (fun _ => small _) high
     have double : 2 ^ (bits + 1) = 2 * 2 ^ bits := by omega
     generalize 2 ^ (bits + 1) = X at *
-    have peel : (V : Int) = digit 0 + X * ∑ e ∈ List.range count, digit (e + 1) * (X : Int) ^ e := by
+    have peel : (V : Int) =
+        digit 0 + X * ∑ e ∈ List.range count, digit (e + 1) * (X : Int) ^ e := by
       rw [sum, List.range_succ_eq_map, sum_cons, sum_map, mul_sum, Int.pow_zero, Int.mul_one]
       exact congrArg _ (sum_congr fun e _ => by rw [Int.pow_succ]; grind)
     generalize (∑ e ∈ List.range count, digit (e + 1) * (X : Int) ^ e) = R at peel rest
@@ -137,7 +140,8 @@ theorem digits_nonneg {bits count V : Nat} {digit : Nat → Int}
 
 /-- For three variables with exponents below `n`, packed at `X`, `X ^ n` and `X ^ n ^ 2`. -/
 theorem Packs.nonneg {A : Int → Rat → Prop} {bound bits n V : Nat} {v : Rat}
-    (h : Packs A bound V v) (small : bound < 2 ^ bits) (clear : V &&& signMask bits (n * (n * n)) = 0)
+    (h : Packs A bound V v) (small : bound < 2 ^ bits)
+    (clear : V &&& signMask bits (n * (n * n)) = 0)
     (weight : Nat → Nat → Nat → Rat) (nonneg : ∀ i j k, 0 ≤ weight i j k)
     (slots : ∀ K m, A K m → ∃ i j k, i < n ∧ j < n ∧ k < n ∧
       K = 2 ^ ((bits + 1) * (i + n * (j + n * k))) ∧ m = weight i j k) : 0 ≤ v := by

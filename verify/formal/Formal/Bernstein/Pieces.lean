@@ -50,7 +50,8 @@ theorem runsToOne_bounds {start : Rat} {list : List Place} (h : runsToOne start 
 /-- Two pieces of a sign are in order, and no function jumps where they meet. -/
 abbrev Joins (rule : Rule) (a b : Place) : Prop :=
   a.index < b.index ∧ a.isPositive = b.isPositive → a.stop ≤ b.start ∧
-    (a.stop = b.start → ∀ f ∈ functions rule, polynomialAt (a.part f) a.stop = polynomialAt (b.part f) a.stop)
+    (a.stop = b.start → ∀ f ∈ functions rule,
+      polynomialAt (a.part f) a.stop = polynomialAt (b.part f) a.stop)
 
 structure HasSoundPieces (rule : Rule) : Prop where
   runs : ∀ sign, runsToOne 0 ((places rule).filter (·.isPositive = sign)) = true
@@ -88,7 +89,8 @@ theorem cover {e : Edge} (feasible : e.IsFeasible) :
   unfold Place.Holds; grind
 
 theorem on_eq {place : Place} {e : Edge} {f : Piecewise} (mem : place ∈ places rule)
-    (sign : place.isPositive = e.isPositive) (holds : place.Holds e.y) (known : f ∈ functions rule) :
+    (sign : place.isPositive = e.isPositive) (holds : place.Holds e.y)
+    (known : f ∈ functions rule) :
     rule.on f e = polynomialAt (place.part f) e.y := by
   unfold Rule.on Rule.apply
   extract_lets index
@@ -100,7 +102,8 @@ theorem on_eq {place : Place} {e : Edge} {f : Piecewise} (mem : place ∈ places
     of_decide_eq_true (List.findIdx_getElem (w := found))
   obtain equal | lt := Nat.eq_or_lt_of_le le
   · rw [equal]; rfl
-  obtain ⟨ordered, agree⟩ := sound.joins ⟨rule.pieces[index], index⟩ (mem_places.2 (by simp)) place mem
+  obtain ⟨ordered, agree⟩ :=
+    sound.joins ⟨rule.pieces[index], index⟩ (mem_places.2 (by simp)) place mem
     ⟨lt, first.1.trans sign.symm⟩
   have meet := Rat.le_antisymm (Rat.le_trans ordered holds.1) first.2.2
   exact meet ▸ agree (Rat.le_antisymm ordered (meet ▸ holds.1)) f known
@@ -108,7 +111,8 @@ theorem on_eq {place : Place} {e : Edge} {f : Piecewise} (mem : place ∈ places
 end HasSoundPieces
 
 /-- The multiple of the ends of all pieces that the vertices use. -/
-def unitOf (rule : Rule) : Nat := commonDenominator ((places rule).flatMap fun p => [p.start, p.stop])
+def unitOf (rule : Rule) : Nat :=
+  commonDenominator ((places rule).flatMap fun p => [p.start, p.stop])
 
 /-- A piece, in multiples of one over the unit. -/
 structure Interval where

@@ -96,7 +96,8 @@ theorem horner_scaled {numbers : List Rat} {p : Poly} (sub : ∀ a ∈ p, a ∈ 
 def pack (width : Nat) (coefficients : List Int) : Int :=
   coefficients.foldr (fun c rest => c + (1 <<< width : Nat) * rest) 0
 
-theorem packs_pack (width : Nat) (y : Rat) (list : List Int) {count : Nat} (le : list.length ≤ count) :
+theorem packs_pack (width : Nat) (y : Rat) (list : List Int) {count : Nat}
+    (le : list.length ≤ count) :
     Packs (Extended IsOne (2 ^ width) y count) (total Int.natAbs list) (pack width list)
       (horner Int.cast y list) := by
   induction list generalizing count with
@@ -116,7 +117,8 @@ structure Extent where
 
 def Extent.of (family : List Poly) : Extent :=
   let scale := commonDenominator family.flatten
-  ⟨scale, greatest (fun p => total Int.natAbs (p.map (scaled scale))) family, greatest List.length family⟩
+  ⟨scale, greatest (fun p => total Int.natAbs (p.map (scaled scale))) family,
+    greatest List.length family⟩
 
 def Extent.pack (extent : Extent) (width : Nat) (p : Poly) : Int :=
   Bernstein.pack width (p.map (scaled extent.scale))

@@ -7,10 +7,12 @@ open Bernstein
 /-- The least start of a piece on which `f` is not identically 0, or 1 if there is none. -/
 def Bernstein.onset (f : Piecewise) : List Place → Rat
   | [] => 1
-  | place :: rest => if (place.part f).trim = [] then onset f rest else min place.start (onset f rest)
+  | place :: rest =>
+    if (place.part f).trim = [] then onset f rest else min place.start (onset f rest)
 
 theorem Bernstein.onset_le {f : Piecewise} {list : List Place} {place : Place} {y : Rat}
-    (mem : place ∈ list) (pos : 0 < polynomialAt (place.part f) y) : onset f list ≤ place.start := by
+    (mem : place ∈ list) (pos : 0 < polynomialAt (place.part f) y) :
+    onset f list ≤ place.start := by
   have : (place.part f).trim ≠ [] := fun zero => by
     rw [← Poly.at_trim, zero] at pos; exact Rat.lt_irrefl pos
   clear pos
@@ -33,7 +35,8 @@ theorem Rule.respectsSeeds_of_test {rule : Rule} (h : rule.passesSeedTest = true
   have starts {f place} (known : f ∈ functions rule) (mem : place ∈ places rule) sign holds
       (pos : 0 < rule.on f e) : onset f (places rule) ≤ place.start :=
     onset_le mem (sound.on_eq mem sign holds known ▸ pos)
-  have weak {f} (known : f ∈ functions rule) (pos : 0 < rule.on f e) : onset f (places rule) ≤ e.y :=
+  have weak {f} (known : f ∈ functions rule) (pos : 0 < rule.on f e) :
+      onset f (places rule) ≤ e.y :=
     let ⟨_, mem, sign, holds⟩ := sound.cover feasible
     Rat.le_trans (starts known mem sign holds pos) holds.1
   have ⟨known0, known1⟩ : r.p0 ∈ functions rule ∧ r.p1 ∈ functions rule := by

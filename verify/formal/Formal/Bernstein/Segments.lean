@@ -12,21 +12,20 @@ def Place.Nonneg (place : Place) (p : Poly) : Prop := ∀ y, place.Holds y → 0
 
 variable {rule : Rule}
 
-def checkSegment (sound : HasSoundPieces rule) {place : Place} (mem : place ∈ places rule) (unit : Nat)
-    (isUnit : unit = unitOf rule) (p : Poly) (tree : Subdivision) (what : String) :
-    Check (Fact (place.Nonneg p)) := do
+def checkSegment (sound : HasSoundPieces rule) {place : Place} (mem : place ∈ places rule)
+    (p : Poly) (tree : Subdivision) (what : String) : Check (Fact (place.Nonneg p)) := do
   let P : Trivariate := [[p.trim.map (scaled (commonDenominator p.trim))]]
-  let ⟨h⟩ ← require (covers P.measure.isOk (fun _ => false) tree ((place.interval unit).segment unit))
+  let root := (place.interval (unitOf rule)).segment (unitOf rule)
+  let ⟨h⟩ ← require (covers P.measure.isOk (fun _ => false) tree root)
     s!"{place.name}: the tree does not show that {what}"
   return ⟨fun y holds => by
-    subst isUnit
     obtain ⟨r, low, high, same⟩ := sound.locate mem holds
     have inverse : (unitOf rule : Rat)⁻¹ * unitOf rule = 1 :=
       Rat.inv_mul_cancel _ (Rat.ne_of_gt (commonDenominator_pos _))
     generalize (unitOf rule : Rat)⁻¹ = top at *
     obtain ⟨leaf, holds, ok | out⟩ := exists_leaf h (p := ⟨0, 0, y⟩) <| by
       refine ⟨fun i => if i = 0 then top - r else r, by grind, ?_, ?_, ?_, ?_⟩ <;>
-        simp [Simplex.mix, Interval.segment, Vertex.absent] <;> grind
+        simp [root, Simplex.mix, Interval.segment, Vertex.absent] <;> grind
     · refine Rat.le_of_mul_le_mul_left ?_ (commonDenominator_pos p.trim)
       simpa [P, Trivariate.at, horner, horner_scaled (fun _ => id), Rat.add_zero] using
         nonneg_of_isOk ok holds
@@ -54,8 +53,7 @@ structure Place.Passes (rule : Rule) (place : Place) : Prop where
 
 def checkPlace (sound : HasSoundPieces rule) (place : Place) (mem : place ∈ places rule)
     (proof : PieceProof) : Check (Fact (place.Passes rule)) := do
-  let unit := unitOf rule
-  let check := checkSegment sound mem unit rfl
+  let check := checkSegment sound mem
   let ⟨chances⟩ ← requirePaired rule.pivotRules proof.chances s!"{place.name}: lines of chances"
     (p := fun r => place.IsChance r.p0 ∧ place.IsChance r.p1) fun r _ trees => do
     let [first, second, third, fourth] := trees | reject s!"{place.name}: chances need four trees"
@@ -73,7 +71,8 @@ structure IsSoundOnPairs (rule : Rule) : Prop where
   wellFormed : rule.IsWellFormed
   pairs : ∀ e : Edge, e.IsFeasible → 0 ≤ rule.pairSlack e
 
-theorem chances_in_range (sound : HasSoundPieces rule) (passes : ∀ place ∈ places rule, place.Passes rule)
+theorem chances_in_range (sound : HasSoundPieces rule)
+    (passes : ∀ place ∈ places rule, place.Passes rule)
     (r : PivotRule) (known : r ∈ rule.pivotRules) (e : Edge) (feasible : e.IsFeasible) :
     0 ≤ rule.on r.p0 e ∧ rule.on r.p0 e ≤ 1 ∧ 0 ≤ rule.on r.p1 e ∧ rule.on r.p1 e ≤ 1 := by
   obtain ⟨place, mem, sign, holds⟩ := sound.cover feasible
@@ -86,7 +85,8 @@ theorem chances_in_range (sound : HasSoundPieces rule) (passes : ∀ place ∈ p
 
 def checkPairs (rule : Rule) (proofs : List PieceProof) : Check (Fact (IsSoundOnPairs rule)) := do
   let ⟨omega⟩ ← require (0 ≤ rule.omega ∧ rule.omega < 1) "omega must be at least 0 and below 1"
-  let ⟨weights⟩ ← require ((∀ r ∈ rule.pivotRules, 0 ≤ r.weight) ∧ (∑ r ∈ rule.pivotRules, r.weight) = 1)
+  let ⟨weights⟩ ← require
+    ((∀ r ∈ rule.pivotRules, 0 ≤ r.weight) ∧ (∑ r ∈ rule.pivotRules, r.weight) = 1)
     "the weights of the pivot rules must be at least 0 and sum to 1"
   let ⟨squares⟩ ← require (∀ s ∈ rule.squares, 0 ≤ s.weight) "a square has a negative weight"
   let ⟨sound⟩ ← checkPieces rule

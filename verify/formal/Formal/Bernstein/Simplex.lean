@@ -96,7 +96,8 @@ theorem Simplex.Weighs.half {S : Simplex} {weight : Nat → Rat} {p : Point} (h 
   obtain ⟨r, hr⟩ : ∃ r, weight j = r * b := ⟨weight j / b, by grind⟩
   have nonneg : 0 ≤ r := Rat.le_of_mul_le_mul_right (by have := h.nonneg j; grind) pos
   have left : r * a ≤ weight i :=
-    Rat.le_of_mul_le_mul_right (by rwa [hr, Rat.mul_assoc, Rat.mul_comm b, ← Rat.mul_assoc] at le) pos
+    Rat.le_of_mul_le_mul_right
+      (by rwa [hr, Rat.mul_assoc, Rat.mul_comm b, ← Rat.mul_assoc] at le) pos
   have same (f) (mem : f ∈ [Vertex.unit, Vertex.x, Vertex.y, Vertex.z]) :
       (S.set v j).mix (fun k => if k = i then weight i - r * a else
         if k = j then r * common else weight k) f = S.mix weight f := by

@@ -50,7 +50,8 @@ def scale : Rat := extents.side.scale * extents.side.scale * extents.far.scale
 
 /-- `t` has a norm of at most 3, and raises the exponents by at most 1. -/
 def frame : Frame :=
-  let bound := (baseTerms rule).length * extents.norm + 3 * ((slopeTerms rule).length * extents.norm)
+  let bound :=
+    (baseTerms rule).length * extents.norm + 3 * ((slopeTerms rule).length * extents.norm)
   { bits := bound.log2 + 2, degree := max extents.side.length extents.far.length,
     unit := unitOf rule, bound }
 

@@ -3,8 +3,8 @@ import Formal.Bernstein.Pieces
 /-!
 # D − V as a polynomial
 
-Times the factors 2 − y, a pivot's term of D − V is a sum of products `side(uv) * side(uw) * far(vw)`
-of polynomials in one variable, plus `t` times another such sum.
+Times the factors 2 − y, a pivot's term of D − V is a sum of products
+`side(uv) * side(uw) * far(vw)` of polynomials in one variable, plus `t` times another such sum.
 -/
 namespace Formal.Bernstein
 open Poly
@@ -19,7 +19,8 @@ def gammaPoly (r : PivotRule) (place : Place) : Poly := sub (place.part r.p1) (p
 
 /-- (2 − y) * B -/
 def budgetPoly (rule : Rule) (isPositive : Bool) : Poly :=
-  scale (1 - rule.omega)⁻¹ <| sub (scale rule.alpha (cleared (if isPositive then [1, -1] else [0, 1])))
+  scale (1 - rule.omega)⁻¹ <|
+    sub (scale rule.alpha (cleared (if isPositive then [1, -1] else [0, 1])))
     (scale rule.omega (if isPositive then [2, -2] else [0, 1]))
 
 /-- What multiplies the sum of the two M in D, times 2 − y. -/
@@ -83,7 +84,8 @@ def expansion (rule : Rule) (a b c : Site) (t : Rat) : Rat :=
   allPivots (baseTerms rule) a b c + t * allPivots (slopeTerms rule) a b c
 
 theorem expansion_swap (rule : Rule) (a b c : Site) (t : Rat) :
-    expansion rule a b c t = expansion rule b a c t ∧ expansion rule a b c t = expansion rule a c b t := by
+    expansion rule a b c t = expansion rule b a c t ∧
+      expansion rule a b c t = expansion rule a c b t := by
   have first terms : allPivots terms a b c = allPivots terms b a c := sum_congr (by grind [Term.at])
   have last terms : allPivots terms a b c = allPivots terms a c b := sum_congr (by grind [Term.at])
   exact ⟨by simp only [expansion, first], by simp only [expansion, last]⟩
@@ -94,7 +96,8 @@ structure Describes (rule : Rule) (place : Place) (e : Edge) : Prop where
   le_one : e.y ≤ 1
   on : ∀ f ∈ functions rule, rule.on f e = polynomialAt (place.part f) e.y
 
-theorem HasSoundPieces.describes {rule : Rule} (sound : HasSoundPieces rule) {place : Place} {e : Edge}
+theorem HasSoundPieces.describes {rule : Rule} (sound : HasSoundPieces rule) {place : Place}
+    {e : Edge}
     (mem : place ∈ places rule) (sign : place.isPositive = e.isPositive) (holds : place.Holds e.y)
     (feasible : e.IsFeasible) : Describes rule place e :=
   ⟨sign, feasible.2, fun _ => sound.on_eq mem sign holds⟩
@@ -102,7 +105,8 @@ theorem HasSoundPieces.describes {rule : Rule} (sound : HasSoundPieces rule) {pl
 theorem clearing_pos {e : Edge} (feasible : e.IsFeasible) : 0 < 2 - e.y := by
   have := feasible.2; grind
 
-theorem at_cleared (p : Poly) (y : Rat) : polynomialAt (cleared p) y = (2 - y) * polynomialAt p y := by
+theorem at_cleared (p : Poly) (y : Rat) :
+    polynomialAt (cleared p) y = (2 - y) * polynomialAt p y := by
   simp [cleared]; grind
 
 namespace Describes
@@ -128,7 +132,8 @@ theorem gamma {r : PivotRule} (mem : r ∈ rule.pivotRules) :
 
 theorem budget : polynomialAt (budgetPoly rule e.isPositive) e.y = (2 - e.y) * rule.budget e := by
   have inverse := Rat.mul_inv_cancel (2 - e.y) (by have := h.le_one; grind)
-  simp only [budgetPoly, Rule.budget, Edge.lpCost, Edge.clockCost, Rat.div_def, at_scale, at_sub, at_cleared]
+  simp only [budgetPoly, Rule.budget, Edge.lpCost, Edge.clockCost, Rat.div_def, at_scale,
+    at_sub, at_cleared]
   generalize (1 - rule.omega)⁻¹ = a, (2 - e.y)⁻¹ = b at *
   cases e.isPositive <;> simp <;> grind
 
@@ -183,7 +188,8 @@ theorem pivot_eq (ha : Describes rule pa a) (hb : Describes rule pb b) (hc : Des
     cases s.kind <;> simp only [sum_cons, sum_nil, Term.at, Term.of, at_cleared, at_scale, at_cons,
       at_nil, ha.square mem, hb.square mem] <;> grind
 
-theorem expansion_eq (ha : Describes rule pa a) (hb : Describes rule pb b) (hc : Describes rule pc c)
+theorem expansion_eq (ha : Describes rule pa a) (hb : Describes rule pb b)
+    (hc : Describes rule pc c)
     (weights : (∑ r ∈ rule.pivotRules, r.weight) = 1) (t : Rat) :
     expansion rule ⟨pa, a.y⟩ ⟨pb, b.y⟩ ⟨pc, c.y⟩ t =
       (2 - a.y) * (2 - b.y) * (2 - c.y) * rule.triangleSlack a b c t := by
@@ -192,6 +198,7 @@ theorem expansion_eq (ha : Describes rule pa a) (hb : Describes rule pb b) (hc :
       (h3 : b3 + t * s3 = y * z * x * (d3 - v3)) :
       b1 + b2 + b3 + t * (s1 + s2 + s3) = x * y * z * (d1 + d2 + d3 - (v1 + v2 + v3)) := by grind
   simp only [expansion, allPivots, sum_add]
-  exact regroup (pivot_eq ha hb hc weights t) (pivot_eq ha hc hb weights t) (pivot_eq hb hc ha weights t)
+  exact regroup (pivot_eq ha hb hc weights t) (pivot_eq ha hc hb weights t)
+    (pivot_eq hb hc ha weights t)
 
 end Formal.Bernstein

@@ -77,7 +77,8 @@ theorem soon_generic {a b c : Edge} {t : Rat} (h : IsFeasibleTriangle a b c t) :
 variable {rule : Rule} (sound : HasSoundPieces rule)
   (passes : (Table.of rule).Passes (sortedTriples rule.pieces.length))
 
-def Site.IsIn (site : Site) (rule : Rule) : Prop := site.place ∈ places rule ∧ site.place.Holds site.y
+def Site.IsIn (site : Site) (rule : Rule) : Prop :=
+  site.place ∈ places rule ∧ site.place.Holds site.y
 
 include sound passes in
 theorem nonneg_of_generic {a b c : Site} {t : Rat} (ha : a.IsIn rule) (hb : b.IsIn rule)
@@ -87,7 +88,8 @@ theorem nonneg_of_generic {a b c : Site} {t : Rat} (ha : a.IsIn rule) (hb : b.Is
       (bc : b.place.index ≤ c.place.index) : 0 ≤ expansion rule a b c t := by
     have onFace {face} := nonneg_on_face (face := face) (p := ⟨a.y, b.y, c.y⟩) sound passes
       ha.1 hb.1 hc.1 ⟨ab, bc⟩ ha.2 hb.2 hc.2
-    obtain ⟨⟨low, lt, lowInside, lowLe⟩, high, lt', highInside, leHigh⟩ := h.ends (p := ⟨a.y, b.y, c.y⟩)
+    obtain ⟨⟨low, lt, lowInside, lowLe⟩, high, lt', highInside, leHigh⟩ :=
+      h.ends (p := ⟨a.y, b.y, c.y⟩)
     obtain rising | falling := Rat.le_total (a := 0) (b := allPivots (slopeTerms rule) a b c)
     · exact Rat.le_trans (onFace (Nat.lt_trans lt (by decide)) lowInside)
         (Rat.add_le_add_left.2 (Rat.mul_le_mul_of_nonneg_right lowLe rising))
@@ -128,11 +130,13 @@ theorem isPolynomial_expansion (rule : Rule) (a b c : Place) {x y z t : Rat → 
       (term : Term) : IsPolynomial fun ε => term.at ⟨a, x ε⟩ ⟨b, y ε⟩ ⟨c, z ε⟩ :=
     ((hx.comp (term.side a)).mul (hy.comp (term.side b))).mul (hz.comp (term.far c))
   have pivots (terms : List Term) := IsPolynomial.sum terms fun term =>
-    ((product hx hy hz a b c term).add (product hx hz hy a c b term)).add (product hy hz hx b c a term)
+    ((product hx hy hz a b c term).add (product hx hz hy a c b term)).add
+      (product hy hz hx b c a term)
   exact (pivots _).add (ht.mul (pivots _))
 
 include sound passes in
-theorem triangleSlack_nonneg (weights : (∑ r ∈ rule.pivotRules, r.weight) = 1) (a b c : Edge) (t : Rat)
+theorem triangleSlack_nonneg (weights : (∑ r ∈ rule.pivotRules, r.weight) = 1)
+    (a b c : Edge) (t : Rat)
     (ha : a.IsFeasible) (hb : b.IsFeasible) (hc : c.IsFeasible) (h : IsFeasibleTriangle a b c t) :
     0 ≤ rule.triangleSlack a b c t := by
   obtain ⟨pa, da, sa⟩ := sound.follow ha (2 / 10) (by decide +kernel)

@@ -88,14 +88,16 @@ def unpack (V : Int) : Trivariate :=
 /-- The monomials whose exponents are all below `count`. -/
 def Monomial (p : Point) (count : Nat) (K : Int) (m : Rat) : Prop :=
   ∃ i j k, i < count ∧ j < count ∧ k < count ∧
-    K = (2 ^ L.xWidth) ^ i * (2 ^ L.yWidth) ^ j * (2 ^ L.zWidth) ^ k ∧ m = p.x ^ i * p.y ^ j * p.z ^ k
+    K = (2 ^ L.xWidth) ^ i * (2 ^ L.yWidth) ^ j * (2 ^ L.zWidth) ^ k ∧
+    m = p.x ^ i * p.y ^ j * p.z ^ k
 
 /-- The difference packs to 0, so none of its coefficients is negative. -/
 theorem unpack_le {p : Point} {bound : Nat} {V : Int} {v : Rat}
     (h : Packs (L.Monomial p (L.degree + 1)) bound V v) (hx : 0 ≤ p.x) (hy : 0 ≤ p.y) (hz : 0 ≤ p.z)
     (small : bound + (L.unpack V).norm < 2 ^ L.bits) : (L.unpack V).at p ≤ v := by
   have read : Packs (L.Monomial p (L.degree + 1)) (L.unpack V).norm V ((L.unpack V).at p) := by
-    refine (packs_unpack (packs_unpack (packs_unpack (inner := id) Packs.constant L.zWidth L.degree p.z)
+    refine (packs_unpack (packs_unpack
+      (packs_unpack (inner := id) Packs.constant L.zWidth L.degree p.z)
       L.yWidth L.degree p.y) L.xWidth L.degree p.x V).weaken (Nat.le_refl _) ?_
     rintro _ _ ⟨i, hi, _, _, ⟨j, hj, _, _, ⟨k, hk, _, _, ⟨rfl, rfl⟩, rfl, rfl⟩, rfl, rfl⟩, rfl, rfl⟩
     exact ⟨i, j, k, hi, hj, hk, by simp [Int.mul_assoc], by simp [Rat.mul_assoc]⟩

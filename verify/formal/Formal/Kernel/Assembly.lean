@@ -41,18 +41,21 @@ theorem boxPasses (a b c : Nat) (faces : List FaceProof) (h : testBox table a b 
 
 def IsTableOf (rule : Rule) : Prop := Table.of rule = table ∧ rule.pieces.length = count
 
-theorem isTableOf (rule : Rule) (h : decide (Table.of rule = table ∧ rule.pieces.length = count) = true) :
-    IsTableOf table count rule := by
-  exact of_decide_eq_true (p := _ ∧ _) h
+theorem isTableOf (rule : Rule)
+    (h : decide (Table.of rule = table ∧ rule.pieces.length = count) = true) :
+    IsTableOf table count rule := of_decide_eq_true (p := _ ∧ _) h
 
 theorem isSoundOnPairs (rule : Rule) (proofs : List PieceProof)
     (h : (checkPairs rule proofs).isOk = true) : IsSoundOnPairs rule := fact_of_isOk _ h
 
-theorem meets_of_planes (rule : Rule) (pairs : IsSoundOnPairs rule) (same : IsTableOf table count rule)
-    (planes : Between (PlanePasses table count) 0 count) : rule.IsWellFormed ∧ rule.MeetsInequalities := by
+theorem meets_of_planes (rule : Rule) (pairs : IsSoundOnPairs rule)
+    (same : IsTableOf table count rule)
+    (planes : Between (PlanePasses table count) 0 count) :
+    rule.IsWellFormed ∧ rule.MeetsInequalities := by
   obtain ⟨rfl, rfl⟩ := same
   refine pairs.meets fun box mem => ?_
-  simp only [sortedTriples, List.mem_flatMap, List.mem_map, List.mem_range, List.mem_range'_1] at mem
+  simp only [sortedTriples, List.mem_flatMap, List.mem_map, List.mem_range,
+    List.mem_range'_1] at mem
   obtain ⟨a, ha, b, hb, c, hc, rfl⟩ := mem
   exact planes a (by omega) ha b hb.1 (by omega) c hc.1 (by omega)
 

@@ -76,12 +76,14 @@ private def declare (name : Name) (rule : Rule) (proof : RoundingProof) : CoreM 
       between (mkApp3 (mkConst ``BoxPasses) table (toExpr a) (toExpr b)) b count fun c =>
         conclude (name.str s!"box_{a + 1}_{b + 1}_{c + 1}") ``boxPasses
           #[table, toExpr a, toExpr b, toExpr c, toExpr (boxes.getD (a, b, c) []), reflBoolTrue]
-  discard <| conclude (name.appendAfter "_meets") ``meets_of_planes #[table, n, rule, pairs, same, planes]
+  discard <| conclude (name.appendAfter "_meets") ``meets_of_planes
+    #[table, n, rule, pairs, same, planes]
 
 elab "rounding_proof " name:ident path:str : command => do
   let directory := (System.FilePath.mk (← getFileName)).parent.getD "."
   match Text.readRoundingProof (← IO.FS.readBinFile (directory / path.getString)) with
-  | .ok (rule, proof) => Elab.Command.liftCoreM (declare ((← getCurrNamespace) ++ name.getId) rule proof)
+  | .ok (rule, proof) =>
+    Elab.Command.liftCoreM (declare ((← getCurrNamespace) ++ name.getId) rule proof)
   | .error (.rejected reason) | .error (.refused reason) => throwErrorAt path reason
 
 end Formal.Bernstein

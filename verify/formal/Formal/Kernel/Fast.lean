@@ -40,7 +40,8 @@ theorem powers_eq (unit z : Linear) (cap degree : Nat) :
 def dot (row : List Int) : List Nat → Nat → Nat → Int :=
   row.rec (fun _ => difference) fun c _ next list plus minus =>
     list.rec (difference plus minus) fun n rest _ =>
-      c.rec (fun c => next rest (plus.add (c.mul n)) minus) fun c => next rest plus (minus.add (c.succ.mul n))
+      c.rec (fun c => next rest (plus.add (c.mul n)) minus)
+        fun c => next rest plus (minus.add (c.succ.mul n))
 
 theorem dot_eq : dot = Bernstein.dot := by
   funext row list plus minus
@@ -48,12 +49,15 @@ theorem dot_eq : dot = Bernstein.dot := by
   | nil => exact difference_eq ..
   | cons c _ ih => cases list <;> cases c <;> first | exact difference_eq .. | exact ih ..
 
-def descend (inner : α → List (List Nat) → Int) (f : Nat → Nat) (list : List α) : List (List Nat) → Int :=
+def descend (inner : α → List (List Nat) → Int) (f : Nat → Nat) (list : List α) :
+    List (List Nat) → Int :=
   list.rec (fun _ => .ofNat 𝟘) fun c rest next table =>
     rest.rec (inner c table) fun _ _ _ =>
       (next (table.rec [] fun _ lower _ => lower)).rec
-        (fun n => (inner c table).rec (fun m => .ofNat (m.add (f n))) fun m => difference (f n) m.succ)
-        fun n => (inner c table).rec (fun m => difference m (f n.succ)) fun m => .negSucc (m.add (f n.succ))
+        (fun n => (inner c table).rec (fun m => .ofNat (m.add (f n)))
+          fun m => difference (f n) m.succ)
+        fun n => (inner c table).rec (fun m => difference m (f n.succ))
+          fun m => .negSucc (m.add (f n.succ))
 
 theorem descend_eq (inner : α → List (List Nat) → Int) (f : Linear) :
     descend inner f.times = Bernstein.descend inner f := by
@@ -71,7 +75,8 @@ theorem descend_eq (inner : α → List (List Nat) → Int) (f : Linear) :
         simp [difference_eq, Linear.timesInt] <;> omega
 
 def signMask (bits count : Nat) : Nat :=
-  (((Nat.shiftLeft 𝟙 (bits.succ.mul count)).sub 𝟙).div ((Nat.shiftLeft 𝟙 bits.succ).sub 𝟙)).shiftLeft bits
+  (((Nat.shiftLeft 𝟙 (bits.succ.mul count)).sub 𝟙).div
+    ((Nat.shiftLeft 𝟙 bits.succ).sub 𝟙)).shiftLeft bits
 
 def isOk (P : Trivariate) (degree zDegree norm : Nat) (S : Simplex) : Bool :=
   S.rec fun v0 v1 v2 v3 => v0.rec fun u0 x0 y0 z0 => v1.rec fun u1 x1 y1 z1 =>
@@ -92,7 +97,8 @@ def isOk (P : Trivariate) (degree zDegree norm : Nat) (S : Simplex) : Bool :=
 theorem isOk_eq (P : Measured) : isOk P.coefficients P.degree P.zDegree P.norm = P.isOk := by
   funext S
   obtain ⟨⟨⟩, ⟨⟩, ⟨⟩, ⟨⟩⟩ := S
-  simp only [Measured.isOk, ← descend_eq, ← powers_eq, ← dot_eq, ← head_eq, ← max_eq, bitsFor, ← log2_eq]
+  simp only [Measured.isOk, ← descend_eq, ← powers_eq, ← dot_eq, ← head_eq, ← max_eq,
+    ← log2_eq]
   split <;> exact congrArg (Int.rec (motive := fun _ => Bool) _ _) ‹_›
 
 /-- `Vertex.limit` for one face. -/
@@ -115,14 +121,16 @@ theorem withLimit_eq (face : Nat) (next : Limit → Bool) :
 /-- Whether `rest`, or the two faces differ and `low ≤ high` at all vertices. -/
 def orBeyond (face other : Nat) (low high : Limit) (vertices : List Vertex) (rest : Bool) : Bool :=
   (other.beq face).rec
-    ((all (fun v => v.rec fun u x y z => (low u x y z).ble (high u x y z)) vertices).rec rest true) rest
+    ((all (fun v => v.rec fun u x y z => (low u x y z).ble (high u x y z)) vertices).rec
+      rest true) rest
 
 theorem orBeyond_eq (face other : Nat) (low high : Limit) (vertices : List Vertex) (rest : Bool) :
     orBeyond face other low high vertices rest = (!other.beq face &&
       vertices.all (fun v => (low v.unit v.x v.y v.z).ble (high v.unit v.x v.y v.z)) || rest) := by
   rw [← all_eq, orBeyond]
   cases other.beq face
-  · show Bool.rec (motive := fun _ => Bool) _ _ (all (fun v : Vertex => (low v.unit v.x v.y v.z).ble (high v.unit v.x v.y v.z)) _) = _
+  · show Bool.rec (motive := fun _ => Bool) _ _
+    (all (fun v : Vertex => (low v.unit v.x v.y v.z).ble (high v.unit v.x v.y v.z)) _) = _
     cases all _ vertices <;> rfl
   · rfl
 
@@ -144,7 +152,8 @@ def packedPivots (xs : List PackedTerm) : (ys zs : List PackedTerm) → Int :=
   xs.rec (fun _ _ => .ofNat 𝟘) fun a _ next ys zs =>
     ys.rec (.ofNat 𝟘) fun b ys _ => zs.rec (.ofNat 𝟘) fun c zs _ =>
       a.rec fun aSide aFar => b.rec fun bSide bFar => c.rec fun cSide cFar =>
-        add (add (mul (add (mul aSide bFar) (mul aFar bSide)) cSide) (mul (mul aSide bSide) cFar)) (next ys zs)
+        add (add (mul (add (mul aSide bFar) (mul aFar bSide)) cSide) (mul (mul aSide bSide) cFar))
+          (next ys zs)
 
 theorem packedPivots_eq : packedPivots = Bernstein.packedPivots := by
   funext xs ys zs
@@ -162,7 +171,8 @@ def coversAll (isOk isOut : Simplex → Bool) (trees : List Subdivision) : List 
     list.rec false fun S rest _ => (covers isOk isOut tree S).rec false (next rest)
 
 theorem coversAll_eq (P : Measured) (face : Nat) (trees : List Subdivision) (list : List Simplex) :
-    Bernstein.coversAll P face trees list = coversAll P.isOk (Bernstein.isOut face ·.vertices) trees list := by
+    Bernstein.coversAll P face trees list =
+      coversAll P.isOk (Bernstein.isOut face ·.vertices) trees list := by
   induction trees generalizing list with
   | nil => cases list <;> rfl
   | cons tree _ ih =>
@@ -171,18 +181,22 @@ theorem coversAll_eq (P : Measured) (face : Nat) (trees : List Subdivision) (lis
     simp only [Bernstein.coversAll, ih, coversAll]
     cases covers _ _ tree S <;> rfl
 
-def facePasses (frame : Frame) (box : Box) (base slope : Int) (face : Nat) (trees : FaceProof) : Bool :=
+def facePasses (frame : Frame) (box : Box) (base slope : Int) (face : Nat)
+    (trees : FaceProof) : Bool :=
   trees.rec (isOut face box.corners) fun _ _ _ =>
-    let P := unpack (unpack (unpack (fun c => c) frame.zWidth frame.degree) frame.yWidth frame.degree)
+    let P := unpack
+      (unpack (unpack (fun c => c) frame.zWidth frame.degree) frame.yWidth frame.degree)
       frame.xWidth frame.degree (add base (mul (frame.limit face) slope))
     let norm := total (total (total natAbs)) P
     (frame.bound.add norm).blt (Nat.shiftLeft 𝟙 frame.bits) &&
-      coversAll (isOk P ((order (order length) P).sub 𝟙) ((greatest (greatest length) P).sub 𝟙) norm)
+      coversAll (isOk P ((order (order length) P).sub 𝟙)
+        ((greatest (greatest length) P).sub 𝟙) norm)
         (fun S => S.rec fun v0 v1 v2 v3 => isOut face [v0, v1, v2, v3]) trees box.tetrahedra
 
 theorem facePasses_eq : facePasses = Frame.facePasses := by
   funext frame box base slope face trees
-  cases trees <;> simp only [facePasses, Frame.facePasses, coversAll_eq, ← isOk_eq, isOut_eq, unpack_eq, total_eq,
+  cases trees <;> simp only [facePasses, Frame.facePasses, coversAll_eq, ← isOk_eq,
+    isOut_eq, unpack_eq, total_eq,
     order_eq, greatest_eq, length_eq, natAbs_eq, add_eq, mul_eq]
   rfl
 

@@ -64,7 +64,8 @@ theorem skipping_eq (bits : Nat) : skipping bits Nat.log2 = Nat.log2 := by
     rw [← ih (by omega), Nat.log2_def m, if_pos (by omega)]; omega
 
 def log2 : Nat → Nat :=
-  skipping (nat_lit 256) <| skipping (nat_lit 128) <| skipping (nat_lit 64) <| skipping (nat_lit 32) <|
+  skipping (nat_lit 256) <| skipping (nat_lit 128) <| skipping (nat_lit 64) <|
+    skipping (nat_lit 32) <|
     skipping (nat_lit 16) <| skipping (nat_lit 8) <| skipping (nat_lit 4) Nat.log2
 
 theorem log2_eq : log2 = Nat.log2 := by simp only [log2, skipping_eq]
@@ -101,7 +102,8 @@ def natAbs (a : Int) : Nat := a.rec (fun n => n) Nat.succ
 
 theorem natAbs_eq : natAbs = Int.natAbs := by funext a; cases a <;> rfl
 
-def all (test : α → Bool) (list : List α) : Bool := list.rec true fun c _ rest => (test c).rec false rest
+def all (test : α → Bool) (list : List α) : Bool :=
+  list.rec true fun c _ rest => (test c).rec false rest
 
 theorem all_eq (test : α → Bool) (list : List α) : all test list = list.all test := by
   induction list with
@@ -109,7 +111,8 @@ theorem all_eq (test : α → Bool) (list : List α) : all test list = list.all 
   | cons c rest ih => rw [List.all_cons, ← ih]; simp only [all]; cases test c <;> rfl
 
 /-- Whether `a` is 0 decides between the two. -/
-def ifZero (a : Int) (zero other : α) : α := a.rec (fun n => (n.beq 𝟘).rec other zero) fun _ => other
+def ifZero (a : Int) (zero other : α) : α :=
+  a.rec (fun n => (n.beq 𝟘).rec other zero) fun _ => other
 
 def unpack (inner : Int → α) (width more : Nat) : Int → List α :=
   more.rec (fun V => ifZero V [] [inner V]) fun _ rest V => ifZero V [] <|
@@ -119,7 +122,8 @@ def unpack (inner : Int → α) (width more : Nat) : Int → List α :=
       fun n => inner (add V (.ofNat ((n.shiftRight width).succ.shiftLeft width))) ::
         rest (.negSucc (n.shiftRight width))
 
-theorem ifZero_eq (a : Int) (zero other : α) : ifZero a zero other = if a = 0 then zero else other := by
+theorem ifZero_eq (a : Int) (zero other : α) :
+    ifZero a zero other = if a = 0 then zero else other := by
   rcases a with (_ | _) | _ <;> rfl
 
 theorem unpack_eq : @unpack α = Bernstein.unpack := by
@@ -129,7 +133,8 @@ theorem unpack_eq : @unpack α = Bernstein.unpack := by
   | case2 V nonzero => exact (ifZero_eq ..).trans (if_neg nonzero)
   | case3 more V nonzero high ih =>
     refine (ifZero_eq ..).trans ((if_neg nonzero).trans ?_)
-    have same : high = add V (.ofNat (Nat.shiftLeft 𝟙 (width.sub 𝟙))) >>> width := by rw [add_eq]; rfl
+    have same : high = add V (.ofNat (Nat.shiftLeft 𝟙 (width.sub 𝟙))) >>> width := by
+      rw [add_eq]; rfl
     rw [← ih, same]
     cases add V (.ofNat (Nat.shiftLeft 𝟙 (width.sub 𝟙))) with
     | ofNat n =>
