@@ -130,7 +130,7 @@ theorem orBeyond_eq (face other : Nat) (low high : Limit) (vertices : List Verte
   rw [← all_eq, orBeyond]
   cases other.beq face
   · show Bool.rec (motive := fun _ => Bool) _ _
-    (all (fun v : Vertex => (low v.unit v.x v.y v.z).ble (high v.unit v.x v.y v.z)) _) = _
+      (all (fun v : Vertex => (low v.unit v.x v.y v.z).ble (high v.unit v.x v.y v.z)) _) = _
     cases all _ vertices <;> rfl
   · rfl
 
