@@ -1,4 +1,5 @@
 import Lean.Elab.Command
+import Formal.KernelTheorem
 import Formal.LineGraph.Gap
 import Formal.RoundingTheorem
 import Formal.Theorem
@@ -14,7 +15,7 @@ open Lean
 
 def mainTheorems : List Name := [``Formal.check_sound, ``Formal.checkRule_sound,
   ``Formal.Rule.guarantees, ``Formal.not_gapIsAtMost, ``Formal.lineGraph_ratio_ge,
-  ``Formal.lineGraph_ratio_le]
+  ``Formal.lineGraph_ratio_le, ``Formal.gap_le_paper, ``Formal.gap_le_1345]
 
 def standardAxioms : List Name := [``propext, ``Classical.choice, ``Quot.sound]
 
