@@ -5,12 +5,13 @@ import Formal.Rounding.Ratio
 /-!
 # Two ratios that rest on Lean's kernel alone
 
-The kernel has evaluated the check of each stored proof, so these trust neither the compiler nor a
-parser.
+The kernel has evaluated the check of each stored proof, so the bounds on the gap trust neither the
+compiler nor a parser.
 -/
 namespace Formal
 
-/-- The theorem of García-Soriano and Schohn. -/
+/-- `paperRule` is what the parser has read from the proof for the rule of García-Soriano and
+Schohn. -/
 theorem paperRule_guarantees : paperRule.Guarantees ∧ paperRule.alpha = 13865 / 10000 :=
   ⟨Rule.guarantees paperRule_meets.1 paperRule_meets.2, by decide +kernel⟩
 

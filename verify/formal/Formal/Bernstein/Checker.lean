@@ -19,7 +19,7 @@ def Bernstein.checkBox (table : Table) (box : Triple) (faces : List FaceProof) :
   | none => return ⟨faces, h⟩
   | some face => reject <| s!"{name}, face {face + 1}: " ++
     if (faces[face]?.getD []).isEmpty then "it is not empty"
-    else "the trees do not show that D is at least V"
+    else "a split or an 'out' is wrong, or a Bernstein coefficient is negative"
 
 /-- The boxes are checked in parallel, and the first failure in their order is reported. -/
 def Bernstein.checkBoxes (table : Table) (boxes : List Triple) (proofs : List (List FaceProof)) :

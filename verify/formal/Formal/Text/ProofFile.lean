@@ -14,7 +14,7 @@ private def subdivision : (depthLeft : Nat) → Parser Subdivision
   | depth + 1 => do
     if ← accept "ok" then return .ok
     if ← accept "out" then return .out
-    expect "split"
+    unless ← accept "split" do expected "'ok', 'out' or 'split'"
     return .split (← index) (← index) (← fraction) (← subdivision depth) (← subdivision depth)
 
 private def tree : Parser Subdivision := subdivision (mostSubdivisionDepth + 1)

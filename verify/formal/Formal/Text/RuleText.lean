@@ -4,8 +4,8 @@ import Formal.Text.Words
 /-!
 # A rule, from its JSON
 
-Nothing here is trusted: the theorem that is printed holds for whichever rule this returns. A rule's
-JSON has only strings, lists and objects.
+The theorem that is printed holds for whichever rule this returns. It is trusted only for the claim
+that this rule is the file's. A rule's JSON has only strings, lists and objects.
 -/
 namespace Formal.Text
 
@@ -88,7 +88,8 @@ private def Json.asList {α : Type} (place : String) (item : String → Json →
 private def Json.fields (place : String) (keys : List String) : Json → Parser (String → Json)
   | .object members => do
     let given := members.toList.map (·.1)
-    unless given.isPerm keys do faulty place s!"must have each of the keys {keys} once, and no other"
+    unless given.isPerm keys do
+      faulty place s!"must have each of the keys {keys} once, and no other"
     return fun key => (members.toList.lookup key).getD (.list #[])
   | _ => faulty place "must be an object"
 
@@ -120,7 +121,8 @@ private def square (place : String) (value : Json) : Parser Square := do
     | "freq" => pure .freq
     | "out" => pure .out
     | _ => faulty s!"{place}.kind" "must be cov, freq or out"
-  return ⟨← (field "weight").asNumber s!"{place}.weight", kind, ← piecewise s!"{place}.f" (field "f")⟩
+  return ⟨← (field "weight").asNumber s!"{place}.weight", kind,
+    ← piecewise s!"{place}.f" (field "f")⟩
 
 /-- The rest of a line. -/
 def rule : Parser Rule := do
