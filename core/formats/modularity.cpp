@@ -177,7 +177,7 @@ mpq_class resolution_of(const ReadOptions& options) {
                      mention("resolution") + " set how much unlisted pairs repel; leave out " +
                      mention("missing"));
   if (options.resolution.empty()) return 1;
-  const mpq_class resolution = parse_number(options.resolution).value_or(-1);
+  mpq_class resolution = parse_number(options.resolution).value_or(-1);
   if (resolution < 0 || resolution > kMostResolution)
     throw InputError(mention("resolution") + " takes a number from 0 to " +
                      std::to_string(kMostResolution) + ", not " + excerpt(options.resolution));

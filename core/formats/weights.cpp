@@ -60,7 +60,7 @@ WeightGrid fitted_grid(const ListedGraph& graph, const HeavyPairs& heavy, Weight
     if (heavy.is_heavy[i]) census.uses[i] = 0;
   }
   const mpq_class unlisted = unlisted_weight(options);
-  const bool is_usual = unlisted == 0 || unlisted == -1;
+  const bool is_usual = sgn(unlisted) == 0 || unlisted == -1;
   census.heavy = heavy.count;
   census.joined_unlisted = heavy.joined_unlisted;
   std::optional<WeightGrid> grid = heavy.count > 0 ? exact_grid(census) : std::nullopt;
