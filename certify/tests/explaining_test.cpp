@@ -41,6 +41,17 @@ BOOST_AUTO_TEST_CASE(a_start_is_held_against_the_best_modularity) {
                       "modularity 0, at most 0.41979 below the best"));
 }
 
+BOOST_AUTO_TEST_CASE(a_bound_says_when_it_is_only_about_the_allowed_clusterings) {
+  const std::string seeds = write("seeds", "1\n2\n");
+  BOOST_TEST(contains(said_on_karate({"--modularity", "--seeds", seeds}), "no allowed clustering"));
+  const std::string graph = write("cplib.txt", "3\n10 1\n-2\n");
+  BOOST_TEST(contains(said_by("clustercert", {"solve", graph}), "10, and no clustering has more"));
+  const std::string said =
+      said_by("clustercert", {"solve", graph, "--together", write("t", "1 2\n")});
+  BOOST_TEST(contains(said, "1 pair together"));
+  BOOST_TEST(!contains(said, "CP-Lib value"));
+}
+
 BOOST_AUTO_TEST_CASE(an_unknown_word_gets_a_suggestion) {
   BOOST_TEST(contains(said_on_karate({"--treshold", "1"}), "did you mean --threshold?"));
   BOOST_TEST(contains(said_on_karate({"--timeout=5"}), "did you mean --time-limit?"));

@@ -113,7 +113,6 @@ mpq_class listed_total(const Instance& instance, int sign) {
       twice_total += std::max<Weight>(0, sign * other.weight);
   }
   mpq_class total = twice_total / 2;
-  for (const Pair& pair : instance.constraints()) total -= std::max<Weight>(0, sign * pair.weight);
   for (const auto& [pair, excess] : instance.capped_pairs()) {
     if (sign * pair.weight > 0) total += excess;
   }

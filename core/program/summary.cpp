@@ -52,9 +52,9 @@ std::string and_none_has(const Instance& instance) {
              : ", and no allowed clustering has";
 }
 
-void report_value(Report& report, const Bounds& bounds, const InstanceFile& graph) {
+void report_value(Report& report, const Bounds& bounds, const InstanceFile& graph,
+                  const mpq_class& positive_total) {
   const mpq_class& unit = graph.unit;
-  const mpq_class positive_total = listed_total(graph.instance, 1);
   const mpq_class value = (positive_total - bounds.cost) * unit;
   const mpq_class most = (positive_total - bounds.lower_bound) * unit;
   report.add_line("CP-Lib value", amount_text(value, unit, Rounding::kDown) +
@@ -237,7 +237,7 @@ void report_other_objectives(Report& report, const Bounds& bounds, const Instanc
   if (graph.modularity_ceiling) report_modularity(report, bounds, graph);
   // These count every pair's own weight, which a constraint replaces.
   if (!graph.instance.constraints().empty()) return;
-  if (graph.positive_total) report_value(report, bounds, graph);
+  if (graph.positive_total) report_value(report, bounds, graph, *graph.positive_total);
   if (graph.has_neutral_pairs()) report_cut_weight(report, bounds, graph);
 }
 

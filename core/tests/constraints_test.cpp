@@ -43,6 +43,11 @@ BOOST_AUTO_TEST_CASE(an_infinite_distance_parts_and_outranks_repeats) {
   require_refused("a b inf\nb a -inf\n", "graph:2", flags("--repeats sum"));
 }
 
+BOOST_AUTO_TEST_CASE(an_infinite_entry_does_not_excuse_a_matrix_that_is_not_symmetric) {
+  require_refused(",a,b,c\na,0,1e-7,inf\nb,-5e-7,0,0\nc,inf,0,0\n", "--repeats",
+                  flags("--format matrix"));
+}
+
 BOOST_AUTO_TEST_CASE(a_contradiction_names_its_chain) {
   const ReadOptions options = pairs("a e\nd c\ne d\na b\n", "\nc a\n");
   const std::string place = "' (" + options.together;

@@ -63,6 +63,13 @@ BOOST_AUTO_TEST_CASE(a_start_that_breaks_one_is_refused) {
   BOOST_TEST(contains(outcome.output, "must be together, but are in two clusters"));
 }
 
+BOOST_AUTO_TEST_CASE(no_question_about_single_sets_is_answered) {
+  const Outcome outcome =
+      check(clusters + sets, {"--dual", write("dual", "1 1\n"), "--epsilon", "0.1"});
+  BOOST_TEST(outcome.exit_code == 2);
+  BOOST_TEST(contains(outcome.output, "together or apart"));
+}
+
 BOOST_AUTO_TEST_CASE(a_manifest_keeps_the_constraints) {
   BOOST_TEST(check(clusters + sets, {"--add-to", path("MANIFEST")}).exit_code == 0);
   BOOST_TEST(file_content(path("MANIFEST")).starts_with("clustercert-manifest 2"));

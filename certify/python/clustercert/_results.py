@@ -62,9 +62,10 @@ class _Bounds(_Valued):
     start_cost: Annotated[Fraction, "Only with a start: its cost"]
     start_gap: Annotated[Fraction, "Only with a start: its gap"]
     start_modularity: Annotated[Fraction, "Only with a start and modularity=True: its modularity"]
-    cut_weight: Annotated[Fraction, "Only if unlisted pairs weigh 0: the weight between clusters"]
+    cut_weight: Annotated[
+        Fraction, "Only if unlisted pairs weigh 0, without constraints: the weight that is cut"]
     cut_weight_lower: Annotated[Fraction, "Beside cut_weight: no clustering has less"]
-    value: Annotated[Fraction, "Only for a file of CP-Lib: the weight within clusters"]
+    value: Annotated[Fraction, "Only for CP-Lib, without constraints: the weight within clusters"]
     value_upper: Annotated[Fraction, "Beside value: no clustering has more"]
 
     @property

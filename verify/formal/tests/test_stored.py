@@ -68,6 +68,16 @@ class Stored(unittest.TestCase):
             with self.subTest(graph):
                 self.figures(SAMPLES / graph, (SAMPLES / graph).with_suffix(".cert"))
 
+    def test_only_a_wide_encoding_has_a_mark_beside_its_first_line(self):
+        graph, marked = ROOT / "instances/five-cycle.gr", self.folder / "marked.cert"
+        text = "\ufeff" + (ROOT / "proofs/five-cycle.cert").read_text()
+        for encoding, verdict in (("utf-8", "verified"), ("utf-16", "verified"),
+                                  ("utf-32", "verified"), ("utf-8-sig", "rejected")):
+            with self.subTest(encoding):
+                marked.write_bytes(text.encode(encoding))
+                answers = self.programs.both(graph, marked)
+                self.assertEqual([answer.verdict for answer in answers], [verdict, verdict])
+
     def test_a_rounding_error_is_passed_on(self):
         graph, text, proof = (self.folder / name for name in ("graph", "text", "cert"))
         graph.write_text("a b 0.12345678901234567891\nb c 1\n")

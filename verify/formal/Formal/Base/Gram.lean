@@ -10,8 +10,6 @@ namespace Formal
 
 /-- A row's missing entries are 0. -/
 structure Gram (rows : Array (Array Int)) where
-  /-- The number of rows. -/
-  height : Nat
   /-- It takes a step for each row, so ask for each entry once. -/
   entry : Nat → Nat → Int
   entry_eq : ∀ i j, entry i j = ∑ row ∈ rows.toList, row[i]?.getD 0 * row[j]?.getD 0
@@ -117,10 +115,10 @@ def gram (rows : Array (Array Int)) : Gram rows :=
     let columns := Array.ofFn (n := rows.foldl (max · ·.size) 0) fun i => column rows i
     let at_ := fun i => if h : i < columns.size then columns[i] else column rows i
     have at_eq : ∀ i, at_ i = column rows i := fun i => by simp [at_, columns]
-    ⟨rows.size, fun i j => product (at_ i) (at_ j), fun i j => by
+    ⟨fun i j => product (at_ i) (at_ j), fun i j => by
       simp only [at_eq, product_eq small]⟩
   else
     let list := rows.toList
-    ⟨rows.size, fun i j => ∑ row ∈ list, row[i]?.getD 0 * row[j]?.getD 0, fun _ _ => rfl⟩
+    ⟨fun i j => ∑ row ∈ list, row[i]?.getD 0 * row[j]?.getD 0, fun _ _ => rfl⟩
 
 end Formal

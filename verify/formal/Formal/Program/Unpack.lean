@@ -65,7 +65,8 @@ def narrowed (bytes : ByteArray) (width : Nat) (isLittleEndian : Bool) : Check B
   let text := (bytes.size / width).fold (init := "") fun i _ text =>
     text.push <| Char.ofNat <| width.fold (init := 0) fun k _ code =>
       256 * code + (bytes.get! (width * i + if isLittleEndian then width - 1 - k else k)).toNat
-  return text.toUTF8
+  -- This mark only told the encoding. The first line may still have its own.
+  return (text.dropPrefix '\uFEFF').copy.toUTF8
 
 def plainText (stored : ByteArray) : ExceptT Failure IO ByteArray := do
   let bytes ← if let some program := unpackerOf stored then .mk (unpackWith program stored)

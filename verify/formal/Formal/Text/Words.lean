@@ -208,8 +208,7 @@ def Parser.readAll {α : Type} (body : Parser α) (bytes : ByteArray) : Check α
     let value ← body
     line (expect "end")
     if (← get) < bytes.size then expected "nothing after 'end'" else return value
-  -- The file's own mark comes before any of its first line.
-  match whole bytes (if hasAt bytes 0 byteOrderMark then byteOrderMark.size else 0) with
+  match whole bytes 0 with
   | .ok value _ => .ok value
   | .error failure _ => .error failure
 
