@@ -1,8 +1,9 @@
 pkg_check_modules(MPFR REQUIRED IMPORTED_TARGET mpfr)
-pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
-pkg_check_modules(LZMA REQUIRED IMPORTED_TARGET liblzma)
+pkg_check_modules(NETTLE REQUIRED IMPORTED_TARGET nettle)
+pkg_check_modules(ICU REQUIRED IMPORTED_TARGET icu-uc)
+find_package(LibArchive REQUIRED)
 find_package(ZLIB REQUIRED)
-find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+pkg_check_modules(ZSTD REQUIRED IMPORTED_TARGET libzstd)
 find_package(nlohmann_json REQUIRED)
 
 # All of core/ that the verifier's kernel may use.
@@ -12,6 +13,7 @@ add_library(clustercert_model STATIC
   io/decompression.cpp
   io/descriptors.cpp
   io/encoding.cpp
+  io/extensions.cpp
   io/file_names.cpp
   io/limits.cpp
   io/line_reader.cpp
@@ -31,18 +33,17 @@ add_library(clustercert_model STATIC
 target_include_directories(clustercert_model PUBLIC ${PROJECT_SOURCE_DIR} include)
 target_link_libraries(clustercert_model
   PUBLIC clustercert::gmp
-  PRIVATE PkgConfig::MPFR PkgConfig::LZMA PkgConfig::ZSTD ZLIB::ZLIB OpenSSL::Crypto)
+  PRIVATE PkgConfig::MPFR PkgConfig::NETTLE PkgConfig::ICU LibArchive::LibArchive ZLIB::ZLIB
+    PkgConfig::ZSTD)
 clustercert_warnings(clustercert_model)
 
 add_library(clustercert_core STATIC
-  earlier/earlier_reading.cpp
+  earlier/earlier_integers.cpp
   earlier/heavy_pairs.cpp
   earlier/penalties.cpp
   earlier/weight_grid.cpp
-  formats/cluster_assignment.cpp
-  formats/clustering_columns.cpp
   formats/clustering_file.cpp
-  formats/clustering_layouts.cpp
+  formats/clustering_table.cpp
   formats/constraints.cpp
   formats/contradictions.cpp
   formats/cplib.cpp
@@ -52,60 +53,48 @@ add_library(clustercert_core STATIC
   formats/edge_adder.cpp
   formats/edge_doubts.cpp
   formats/edge_list.cpp
+  formats/edge_table.cpp
   formats/gml.cpp
+  formats/gml_tokens.cpp
   formats/instance_file.cpp
   formats/instance_text.cpp
   formats/interner.cpp
   formats/konect.cpp
   formats/label_collector.cpp
-  formats/label_doubts.cpp
+  formats/label_files.cpp
   formats/listed_graph.cpp
   formats/lookalike_labels.cpp
   formats/matrix_market.cpp
   formats/metis.cpp
   formats/modularity.cpp
-  formats/pace.cpp
-  formats/pair_file.cpp
   formats/pajek.cpp
   formats/primal_file.cpp
+  formats/recognition.cpp
   formats/repeats.cpp
   formats/rounding_rule.cpp
-  formats/seed_file.cpp
   formats/square_matrix.cpp
   formats/two_tables.cpp
   formats/unlisted_weight.cpp
-  formats/vertex_file.cpp
   formats/vertex_names.cpp
-  formats/weight_column.cpp
   formats/weight_rule.cpp
   formats/weights.cpp
-  layout/advice.cpp
-  layout/column_advice.cpp
-  layout/column_names.cpp
-  layout/columns.cpp
-  layout/counted_rows.cpp
-  layout/edge_layout.cpp
-  layout/foreign_formats.cpp
-  layout/foreign_marks.cpp
-  layout/format_marks.cpp
-  layout/gml_tokens.cpp
-  layout/graph_marks.cpp
-  layout/header_table.cpp
-  layout/heading.cpp
-  layout/matrix_shape.cpp
-  layout/recognition.cpp
-  layout/separator.cpp
   program/option_record.cpp
   program/report.cpp
   program/stated_options.cpp
   program/summary.cpp
   program/usable_cores.cpp
   tables/cell_numbers.cpp
-  tables/row_decoder.cpp
-  tables/table_reader.cpp
-  tables/table_row.cpp)
+  tables/column_names.cpp
+  tables/edge_columns.cpp
+  tables/heading.cpp
+  tables/matrix_shape.cpp
+  tables/row_reader.cpp
+  tables/separator.cpp
+  tables/table.cpp
+  tables/table_writer.cpp
+  tables/text_table.cpp)
 target_compile_definitions(clustercert_core PUBLIC CLUSTERCERT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(clustercert_core PUBLIC clustercert_model PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(clustercert_core PUBLIC clustercert_model PRIVATE nlohmann_json::nlohmann_json PkgConfig::ICU)
 clustercert_warnings(clustercert_core)
 
 find_package(CLI11 REQUIRED)

@@ -1,7 +1,7 @@
 #include "instances/graph_writer.hpp"
 
 #include "core/io/number_text.hpp"
-#include "core/tables/table_row.hpp"
+#include "core/tables/table_writer.hpp"
 
 namespace clustercert {
 

@@ -1,4 +1,5 @@
 find_package(Threads REQUIRED)
+find_package(pugixml REQUIRED)
 
 add_library(clustercert_kernel STATIC
   kernel/certificate_reader.cpp
@@ -29,7 +30,6 @@ add_library(clustercert_verify STATIC
   driver/audit.cpp
   driver/budget.cpp
   driver/manifest.cpp
-  driver/other_instance.cpp
   driver/passage_text.cpp
   driver/pinned_claims.cpp
   driver/question.cpp
@@ -44,8 +44,8 @@ add_library(clustercert_verify STATIC
 target_link_libraries(clustercert_verify PUBLIC clustercert_kernel clustercert_core PRIVATE Threads::Threads)
 clustercert_warnings(clustercert_verify)
 
-add_executable(clustercert-verify driver/main.cpp)
-target_link_libraries(clustercert-verify PRIVATE clustercert_verify clustercert_program)
+add_executable(clustercert-verify driver/junit.cpp driver/main.cpp)
+target_link_libraries(clustercert-verify PRIVATE clustercert_verify clustercert_program pugixml::pugixml)
 clustercert_warnings(clustercert-verify)
 clustercert_install_program(clustercert-verify)
 

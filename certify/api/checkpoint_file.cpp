@@ -10,7 +10,7 @@
 #include "certify/base/wire.hpp"
 #include "certify/layers/exact_solve.hpp"
 #include "clustercert/errors.hpp"
-#include "core/earlier/earlier_reading.hpp"
+#include "core/earlier/earlier_integers.hpp"
 #include "core/io/text.hpp"
 #include "core/model/digest.hpp"
 
@@ -122,7 +122,7 @@ CheckpointFile checkpoints_at(const std::string& path, const InstanceFile& graph
   if (std::filesystem::exists(path)) {
     result = CheckpointReader(path, graph, options).read(digest);
   } else {
-    const OutputFile trial(path);
+    const OutputFile trial(path, Compression::kNone);
   }
   const std::string heading = std::string(kCheckpointMark).append(kCheckpointVersion) + "\n" +
                               digest + "\n" + goal_of(options) + "\n";

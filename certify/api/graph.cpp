@@ -9,12 +9,12 @@
 #include "core/formats/instance_file.hpp"
 #include "core/formats/instance_text.hpp"
 #include "core/formats/primal_file.hpp"
+#include "core/formats/recognition.hpp"
 #include "core/io/limits.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
-#include "core/layout/recognition.hpp"
 #include "core/model/clusters.hpp"
-#include "core/tables/table_row.hpp"
+#include "core/tables/table_writer.hpp"
 #include "instances/graph_writer.hpp"
 
 namespace clustercert {
@@ -25,9 +25,9 @@ Graph Graph::read(const std::string& path, const ReadOptions& options) {
   return Graph(read_instance(path, options));
 }
 
-Vertex Graph::vertex_count() const { return data_->instance.vertex_count(); }
+Vertex Graph::vertices() const { return data_->instance.vertex_count(); }
 
-std::size_t Graph::edge_count() const { return data_->edge_count(); }
+std::size_t Graph::edges() const { return data_->edge_count(); }
 
 bool Graph::has_neutral_pairs() const { return data_->has_neutral_pairs(); }
 
@@ -47,12 +47,12 @@ Vertex Graph::vertex(std::string_view label) const {
 
 std::vector<std::string> Graph::labels() const {
   std::vector<std::string> all;
-  all.reserve(vertex_count());
-  for (Vertex v = 0; v < vertex_count(); ++v) all.push_back(data_->labels[v]);
+  all.reserve(vertices());
+  for (Vertex v = 0; v < vertices(); ++v) all.push_back(data_->labels[v]);
   return all;
 }
 
-const std::string& Graph::notice() const { return data_->notice; }
+const std::vector<std::string>& Graph::columns() const { return data_->columns; }
 
 std::vector<std::string> Graph::notes() const { return data_->notes.texts(); }
 
@@ -103,7 +103,7 @@ std::vector<mpq_class> Graph::read_dual(const std::string& path) const {
 Primal Graph::read_primal(const std::string& path, const TextSink& on_note) const {
   LineReader lines(path);
   PrimalFile file = clustercert::read_primal(lines, *data_);
-  if (on_note && !file.notice.empty()) on_note(file.notice);
+  if (on_note && !file.note.empty()) on_note(file.note);
   return std::move(file.primal);
 }
 
@@ -137,8 +137,8 @@ void Graph::save(const std::string& path, const std::string& seeds_path) const {
   write_edge_list(file, *data_);
   if (!seeds_path.empty()) {
     OutputFile seeds(seeds_path);
-    for (const Vertex seed : data_->instance.seeds())
-      seeds.write(seeds.shown(label_field(data_->labels[seed])) + "\n");
+    TableWriter table(seeds, "");
+    for (const Vertex seed : data_->instance.seeds()) table.label(data_->labels[seed]).end_row();
     seeds.commit();
   }
   file.commit();

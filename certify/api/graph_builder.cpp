@@ -5,20 +5,12 @@
 #include "clustercert/graph.hpp"
 #include "core/formats/instance_file.hpp"
 #include "core/formats/label_collector.hpp"
-#include "core/formats/two_tables.hpp"
-#include "core/io/text.hpp"
+#include "core/tables/edge_columns.hpp"
 
 namespace clustercert {
 
 struct GraphBuilder::Rows {
-  Vertex token_of(std::string_view label) {
-    // The digest and the files give each label one line.
-    if (label.empty() ||
-        label.find_first_of(std::string_view("\r\n\0", 3)) != std::string_view::npos)
-      throw InputError("the label " + excerpt(label) +
-                       " is empty, or holds a line break or a zero byte");
-    return labels.token_of(source, label);
-  }
+  Vertex token_of(std::string_view label) { return labels.token_of(source, label); }
 
   /// Edges that were added without a weight have the index 0, so that must be the weight 1.
   ListedGraph& with_weights() {
@@ -30,8 +22,8 @@ struct GraphBuilder::Rows {
     graph.add(source, token_of(first), token_of(second), weight);
   }
 
-  LineReader source{bytes_in_memory(""), "the graph"};
-  LabelCollector labels;
+  Place source{"the graph"};
+  LabelCollector labels{/*takes_bytes=*/true};
   ListedGraph graph;
 };
 
@@ -57,17 +49,15 @@ void GraphBuilder::add_infinite_edge(std::string_view first, std::string_view se
   rows_->add(first, second, rows_->with_weights().infinite_weight(is_positive));
 }
 
-void GraphBuilder::take_labels_as_qualified() { rows_->graph.has_qualified_labels = true; }
-
-void GraphBuilder::take_scores_as_splinks() { rows_->graph.is_from_splink = true; }
-
 Graph GraphBuilder::build(const ReadOptions& options) {
-  if (!(options.format + options.skip_rows + options.columns + options.separator).empty())
+  if (!(options.format + options.skip_rows + options.columns + options.separator).empty() ||
+      (!options.weight.empty() && options.weight != kNoWeights))
     throw InputError(mention("format") + ", " + mention("skip-rows") + ", " + mention("separator") +
-                     " and " + mention("columns") + " are for files");
+                     ", " + mention("columns") + " and a name in " + mention("weight") +
+                     " are for files");
   const std::unique_ptr<Rows> rows = std::exchange(rows_, std::make_unique<Rows>());
   rows->labels.finish(rows->source, rows->graph);
-  if (options.two_tables) split_into_two_tables(rows->graph);
+  complete_vertices(rows->graph, options);
   return Graph(instance_of(std::move(rows->graph), "", rows->source, options));
 }
 

@@ -46,7 +46,7 @@ Rounded round_primal(const Graph& graph, Primal primal, const RoundOptions& opti
   }
   PrimalFile given = feasible_primal(std::move(primal), data, "the primal");
   require_constraints_obeyed(data, given.primal);
-  if (options.on_note && !given.notice.empty()) options.on_note(given.notice);
+  if (options.on_note && !given.note.empty()) options.on_note(given.note);
   const RoundingRule rule = rule_for(instance, options.rule);
 
   Random random(options.random_seed);

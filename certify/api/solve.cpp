@@ -263,20 +263,19 @@ Solution solve(const Graph& graph, const SolveOptions& options, const Host& host
 
   const Bounds bounds = in_user_units(result->bounds, data.unit);
   history.add({workplace.seconds_used(), bounds.cost, bounds.lower_bound});
-  return {graph,
-          renumbered(result->certificate.clustering),
-          bounds,
-          result->reached_goal,
-          {result, &result->certificate.primal},
-          history.take(),
-          Certificate([graph, result](const TextSink& sink) {
-            write_certificate(sink, graph.data(), result->certificate);
-          }),
-          summary_of(data, settings, *result, status,
-                     host.stated_time_limit.value_or(options.effort.time_limit)),
-          status,
-          workplace.seconds_used(),
-          settings.is_covering};
+  Solution solution(graph, bounds,
+                    summary_of(data, settings, *result, status,
+                               host.stated_time_limit.value_or(options.effort.time_limit)));
+  solution.clustering = renumbered(result->certificate.clustering);
+  solution.primal = {result, &result->certificate.primal};
+  solution.history = history.take();
+  solution.certificate = Certificate([graph, result](const TextSink& sink) {
+    write_certificate(sink, graph.data(), result->certificate);
+  });
+  solution.status = status;
+  solution.seconds = workplace.seconds_used();
+  solution.is_covering = settings.is_covering;
+  return solution;
 }
 
 std::vector<mpq_class> Solution::dual() const {
@@ -290,13 +289,13 @@ std::size_t Solution::cluster_count() const {
 std::optional<mpq_class> Solution::modularity() const {
   const InstanceFile& data = graph.data();
   if (!data.modularity_ceiling) return std::nullopt;
-  return modularity_at(data, bounds.cost / data.unit);
+  return modularity_at(data, cost() / data.unit);
 }
 
 std::optional<mpq_class> Solution::modularity_upper() const {
   const InstanceFile& data = graph.data();
   if (!data.modularity_ceiling) return std::nullopt;
-  return modularity_bound(data, bounds.lower_bound / data.unit);
+  return modularity_bound(data, lower_bound() / data.unit);
 }
 
 Solution solve(const Graph& graph, const SolveOptions& options) {

@@ -20,6 +20,11 @@ constexpr double kZstdBytesPerSecond = 120e6;
 constexpr double kGzipBytesPerSecond = 30e6;
 constexpr double kXzBytesPerSecond = 5e6;
 
+/// A program would take a name that starts with a sign for an option.
+std::string as_operand(const std::string& path) {
+  return path.size() > 1 && (path[0] == '-' || path[0] == '+') ? "./" + path : path;
+}
+
 }  // namespace
 
 void GraphInput::add_options(Options app) {
@@ -50,8 +55,12 @@ std::vector<std::string> GraphInput::flags() const {
   ReadOptions given = options_;
   for (const OptionRecord& option : options_in(given)) {
     if (option.text().empty()) continue;
-    words.push_back(option.flag());
-    if (!option.is_switch()) words.push_back(option.text());
+    const std::string value =
+        option.text_type == TextType::kPath ? as_operand(option.text()) : option.text();
+    const bool is_like_flag =
+        option.text_type != TextType::kNumber && value.size() > 1 && value[0] == '-';
+    words.push_back(is_like_flag ? option.flag() + "=" + value : option.flag());
+    if (!option.is_switch() && !is_like_flag) words.push_back(value);
   }
   return words;
 }
@@ -71,8 +80,12 @@ Summary with_notes(const Summary& summary, const Notes& notes) {
   return Summary(std::move(report));
 }
 
-int finish(const Summary& summary, const Console& console) {
+int finish(const Summary& summary, const Console& console, const std::vector<Notes>& on_outputs) {
   Report report = summary.data();
+  for (const Notes& notes : on_outputs) {
+    console.note(notes);
+    report_notes(report, notes);
+  }
   report_time(report, seconds_since_start());
   console.print(report);
   return 0;
@@ -85,7 +98,7 @@ void add_report_option(Options app, std::string& path) {
 std::vector<std::string> check_command(const std::vector<std::string>& files) {
   if (files.back().empty() || is_stream(files.back())) return {};
   std::vector<std::string> words{"clustercert-verify"};
-  words.insert(words.end(), files.begin(), files.end());
+  std::ranges::transform(files, std::back_inserter(words), as_operand);
   if (!limits::changes().empty()) words.insert(words.end(), {"--limit", limits::changes()});
   return words;
 }
@@ -108,10 +121,11 @@ void write_each(std::initializer_list<std::function<void()>> writers) {
   if (!failures.empty()) throw InputError(failures);
 }
 
-void write_clusters(OutputFile* file, const Graph& graph, const Clustering& clustering) {
-  if (file == nullptr) return;
-  write_clustering(*file, clustering, graph.data().labels);
+Notes write_clusters(OutputFile* file, const Graph& graph, const Clustering& clustering) {
+  if (file == nullptr) return Notes();
+  Notes notes = write_clustering(*file, clustering, graph.data().labels);
   file->commit();
+  return notes;
 }
 
 Effort begin_search(const Effort& asked) {
@@ -125,7 +139,8 @@ void ResultFiles::add_options(Options command) {
   app.text("-o,--output", "CERT", certificate_path_,
            "Write the certificate; .zst, .gz and .xz compress it");
   app.text("--clusters", "FILE", clusters_path_, std::string("Write ") + kClustersFormatHelp);
-  app.text("--edits", "FILE", edits_path_, "Write the pairs to add or delete, as PACE does");
+  app.text("--edits", "FILE", edits_path_,
+           "Write the pairs to add or delete, as PACE does; a table if it ends in .csv or .tsv");
 }
 
 void ResultFiles::open(std::vector<std::string>& taken, Console& console) {
@@ -150,12 +165,12 @@ double ResultFiles::bytes_per_second() const {
 }
 
 void ResultFiles::write(const Graph& graph, const Clustering& clustering,
-                        const Certificate& certificate) {
+                        const Certificate& certificate, std::vector<Notes>& notes) {
   // The small files first, since the certificate is the one that a full disk would stop.
-  write_each({[&] { write_clusters(clusters_.get(), graph, clustering); },
+  write_each({[&] { notes.push_back(write_clusters(clusters_.get(), graph, clustering)); },
               [&] {
                 if (!edits_) return;
-                write_edits(*edits_, graph.data(), clustering);
+                notes.push_back(write_edits(*edits_, graph.data(), clustering));
                 edits_->commit();
               },
               [&] { write_whole(certificate_.get(), certificate); }});

@@ -57,8 +57,9 @@ Clustering read_start(const Graph& graph, const std::string& path, const Console
 /// The summary with those notes among its own.
 Summary with_notes(const Summary& summary, const Notes& notes);
 
-/// Prints the summary and the time, and returns the exit code 0.
-int finish(const Summary& summary, const Console& console);
+/// Prints the notes on the outputs, the summary and the time, and returns the exit code 0.
+int finish(const Summary& summary, const Console& console,
+           const std::vector<Notes>& on_outputs = {});
 
 /// Adds --report.
 void add_report_option(Options app, std::string& path);
@@ -68,7 +69,7 @@ std::vector<std::string> check_command(const std::vector<std::string>& files);
 
 /// These do nothing without a file.
 void write_whole(OutputFile* file, const Certificate& certificate);
-void write_clusters(OutputFile* file, const Graph& graph, const Clustering& clustering);
+Notes write_clusters(OutputFile* file, const Graph& graph, const Clustering& clustering);
 
 /// Calls them all before it throws their errors, so that one output that fails costs no other.
 void write_each(std::initializer_list<std::function<void()>> writers);
@@ -89,7 +90,9 @@ class ResultFiles {
   Report with_whereabouts(Report summary) const;
   /// A cautious estimate of how fast the certificate is written; 0 if there is none.
   double bytes_per_second() const;
-  void write(const Graph& graph, const Clustering& clustering, const Certificate& certificate);
+  /// Adds the notes on each file to `notes`.
+  void write(const Graph& graph, const Clustering& clustering, const Certificate& certificate,
+             std::vector<Notes>& notes);
 
  private:
   std::string certificate_path_;

@@ -26,7 +26,7 @@ int run(const ProveRoundingRequest& request, Console& console) {
   heed_interrupts(request.options.effort.time_limit);
   std::vector<std::string> taken{request.rule};
   const auto output = open_output(request.output, taken, console);
-  const auto report = open_output(request.report, taken, console);
+  const auto report = open_output(request.report, taken, console, "html htm");
   const ProofResult result = prove_in_view(request, console);
   const PageOptions page{input_name(request.rule), check_command({request.output})};
   write_each({[&] {

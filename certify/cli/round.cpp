@@ -21,8 +21,10 @@ int run(RoundRequest& request, Console& console) {
   std::vector<std::string> taken = request.graph.paths_with(inputs);
   request.files.open(taken, console);
   const Rounded result = round_primal(graph, std::move(primal), request.options);
-  request.files.write(graph, result.clustering, result.certificate);
-  return finish(Summary(request.files.with_whereabouts(result.summary.data())), console);
+  std::vector<Notes> on_outputs;
+  request.files.write(graph, result.clustering, result.certificate, on_outputs);
+  return finish(Summary(request.files.with_whereabouts(result.summary.data())), console,
+                on_outputs);
 }
 
 }  // namespace

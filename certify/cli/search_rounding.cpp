@@ -24,7 +24,7 @@ RuleSearchResult search_in_view(const SearchRoundingRequest& request, const Cons
     // device cannot be overwritten, and gets only the last rule.
     if (is_stream(request.output)) return;
     try {
-      OutputFile(request.output).commit(found.json);
+      OutputFile(request.output, "json").commit(found.json);
     } catch (const InputError& error) {
       console.note(std::string(error.what()) + "; the search goes on");
     }
@@ -35,9 +35,9 @@ RuleSearchResult search_in_view(const SearchRoundingRequest& request, const Cons
 int run(const SearchRoundingRequest& request, Console& console) {
   heed_interrupts(request.options.effort.time_limit);
   std::vector<std::string> taken{request.options.start};
-  const auto output = open_output(request.output, taken, console);
+  const auto output = open_output(request.output, taken, console, "json");
   const auto proof = open_output(request.proof, taken, console);
-  const auto barrier = open_output(request.barrier, taken, console);
+  const auto barrier = open_output(request.barrier, taken, console, "json");
   const RuleSearchResult result = search_in_view(request, console);
   if (!result.best)
     throw InputError(

@@ -29,13 +29,14 @@ int run(SetRequest& request, const SetSearch& search, Console& console) {
     status.set("searching");
     return search(graph, request);
   }();
+  Notes on_clusters;
   // The insertions are kept even if the last question stays undecided.
-  write_each({[&] { write_clusters(clusters.get(), graph, result.clustering); },
+  write_each({[&] { on_clusters = write_clusters(clusters.get(), graph, result.clustering); },
               [&] {
                 if (result.certificate) write_whole(output.get(), result.certificate);
               }});
   if (!result.certificate) throw InputError("undecided: " + result.obstacle);
-  return finish(with_notes(result.summary, request.on_question), console);
+  return finish(with_notes(result.summary, request.on_question), console, {on_clusters});
 }
 
 /// The caller has added the option that names the question's file.

@@ -69,12 +69,13 @@ int run(SolveRequest& request, Console& console) {
   std::vector<std::string> taken = request.graph.paths_with({options.rule, options.checkpoint});
   request.files.open(taken, console);
   taken.push_back(request.start);
-  const auto report = open_output(request.report, taken, console);
+  const auto report = open_output(request.report, taken, console, "html htm");
   const auto dual = open_output(request.save_dual, taken, console);
   const auto primal = open_output(request.save_primal, taken, console);
   std::vector<std::string> inputs = request.graph.paths_with({options.rule, request.start});
   // Opened only to refuse a checkpoint that would overwrite an input.
-  if (!is_stream(options.checkpoint)) open_output(options.checkpoint, inputs, console);
+  if (!is_stream(options.checkpoint))
+    open_output(options.checkpoint, inputs, console, extension_of(options.checkpoint));
 
   options.effort = begin_search(options.effort);
   const int threads = options.effort.threads;
@@ -83,27 +84,29 @@ int run(SolveRequest& request, Console& console) {
                     {ranks, request.files.bytes_per_second(), request.options.effort.time_limit},
                     console, request.is_verbose);
   solution.summary = with_notes(solution.summary, on_start);
-  write_each({[&] { request.files.write(graph, solution.clustering, solution.certificate); },
-              [&] {
-                if (report) report->commit(report_html(solution, page_of(request)));
-              },
-              [&] {
-                if (!primal) return;
-                write_primal(*primal, *solution.primal, graph.data().labels);
-                primal->commit();
-              },
-              [&] {
-                if (!dual) return;
-                const Verified verified =
-                    verify(graph, solution.certificate,
-                           {.covering = solution.is_covering, .threads = threads});
-                write_dual(*dual, checked_dual(graph.data(), verified.dual), graph.data());
-                dual->commit();
-              }});
+  std::vector<Notes> on_outputs;
+  write_each(
+      {[&] { request.files.write(graph, solution.clustering, solution.certificate, on_outputs); },
+       [&] {
+         if (report) report->commit(report_html(solution, page_of(request)));
+       },
+       [&] {
+         if (!primal) return;
+         on_outputs.push_back(write_primal(*primal, *solution.primal, graph.data().labels));
+         primal->commit();
+       },
+       [&] {
+         if (!dual) return;
+         const Verified verified = verify(graph, solution.certificate,
+                                          {.covering = solution.is_covering, .threads = threads});
+         on_outputs.push_back(
+             write_dual(*dual, checked_dual(graph.data(), verified.dual), graph.data()));
+         dual->commit();
+       }});
   Report summary = request.files.with_whereabouts(solution.summary.data());
   if (solution.status == Status::kTimeLimit)
     summary.extend_line("stopped", " (--time-limit gives more)");
-  return finish(Summary(std::move(summary)), console);
+  return finish(Summary(std::move(summary)), console, on_outputs);
 }
 
 }  // namespace

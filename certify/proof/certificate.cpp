@@ -6,7 +6,7 @@
 #include "core/model/clusters.hpp"
 #include "core/model/digest.hpp"
 #include "core/program/stated_options.hpp"
-#include "core/tables/table_row.hpp"
+#include "core/tables/table_writer.hpp"
 
 namespace clustercert {
 namespace {
@@ -113,10 +113,10 @@ void write_certificate(const TextSink& write, const InstanceFile& graph,
   write(line_of(keyword::kEnd));
 }
 
-void write_edits(OutputFile& file, const LabelledInstance& graph, const Clustering& clustering) {
+Notes write_edits(OutputFile& file, const LabelledInstance& graph, const Clustering& clustering) {
+  TableWriter table(file, "source target");
   const auto write_pair = [&](Vertex u, Vertex v) {
-    file.write(file.shown(label_field(graph.labels[u]) + " " + label_field(graph.labels[v])) +
-               "\n");
+    table.label(graph.labels[u]).label(graph.labels[v]).end_row();
   };
   // Only the signs matter, which the codes have.
   const Instance& signs = graph.instance.coded();
@@ -130,6 +130,7 @@ void write_edits(OutputFile& file, const LabelledInstance& graph, const Clusteri
       }
     }
   }
+  return table.notes();
 }
 
 }  // namespace clustercert

@@ -85,6 +85,6 @@ void write_certificate(const TextSink& write, const InstanceFile& graph,
                        const SeparationCertificate& certificate);
 
 /// The pairs on which the clustering disagrees, two labels a line: PACE's solution format.
-void write_edits(OutputFile& file, const LabelledInstance& graph, const Clustering& clustering);
+Notes write_edits(OutputFile& file, const LabelledInstance& graph, const Clustering& clustering);
 
 }  // namespace clustercert

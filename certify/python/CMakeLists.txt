@@ -3,11 +3,12 @@ find_path(PYBIND11_INCLUDE_DIR pybind11/pybind11.h REQUIRED)
 
 # The build folder's python/ is a package that can be imported.
 set(package ${PROJECT_BINARY_DIR}/python/clustercert)
-Python3_add_library(clustercert_python MODULE WITH_SOABI keywords.cpp native.cpp states.cpp)
+Python3_add_library(clustercert_python MODULE WITH_SOABI
+  arrow_stream.cpp edges.cpp keywords.cpp native.cpp object_table.cpp objects.cpp states.cpp)
 set_target_properties(clustercert_python PROPERTIES
   OUTPUT_NAME _native LIBRARY_OUTPUT_DIRECTORY ${package} CXX_VISIBILITY_PRESET hidden)
 target_include_directories(clustercert_python SYSTEM PRIVATE ${PYBIND11_INCLUDE_DIR})
-target_compile_options(clustercert_python PRIVATE $<$<CONFIG:Release>:-O1>)
+target_compile_options(clustercert_python PRIVATE $<$<CONFIG:Release>:-O2>)
 target_link_libraries(clustercert_python PRIVATE clustercert_api)
 target_link_options(clustercert_python PRIVATE LINKER:--exclude-libs,ALL)
 clustercert_warnings(clustercert_python)
@@ -33,7 +34,7 @@ if(CLUSTERCERT_TESTS)
   add_test(NAME python_test
     COMMAND Python3::Interpreter -B -m pytest -q -p no:cacheprovider ${CMAKE_CURRENT_SOURCE_DIR}/tests)
   add_test(NAME released_python_test
-    COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/certify/tests/released/released_api.py --all)
+    COMMAND Python3::Interpreter -B ${PROJECT_SOURCE_DIR}/certify/tests/released_manual_test.py ${PROJECT_BINARY_DIR})
   set_tests_properties(python_test released_python_test PROPERTIES ENVIRONMENT
     "PYTHONPATH=${PROJECT_BINARY_DIR}/python;PATH=${PROJECT_BINARY_DIR}/bin:$ENV{PATH}")
 endif()

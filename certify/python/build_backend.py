@@ -43,8 +43,8 @@ CLASSIFIERS = (
 )
 KEYWORDS = ("correlation clustering", "cluster editing", "multicut", "linear programming",
             "certificates")
-SYSTEM_LIBRARIES = ("Clp", "FLINT", "GMP", "MPFR", "OpenBLAS", "OpenSSL", "liblzma", "oneTBB",
-                    "zlib", "zstd")
+SYSTEM_LIBRARIES = ("Clp", "FLINT", "GMP", "ICU", "MPFR", "Nettle", "OpenBLAS", "libarchive",
+                    "oneTBB", "pugixml", "zlib", "zstd")
 
 
 def _version_and_summary() -> tuple[str, str]:

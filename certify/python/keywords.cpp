@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/tables/table_row.hpp"
+#include "core/tables/row_reader.hpp"
 
 namespace py = pybind11;
 
@@ -55,8 +55,9 @@ std::string as_argument(std::string_view name, std::string_view given) {
   // Limits belong to the process, so a function sets them and no keyword.
   if (name == "limit") return value.empty() ? "set_limits" : "set_limits(" + value + ")";
   if (value.empty()) return keyword_of(name);
+  if (name == "weight" && value == "none") return "weight=None";
   std::string items;
-  for (const std::string& item : fields_at(value, ',')) {
+  for (const std::string& item : cells_of(value, ',')) {
     // A number, or a placeholder in capitals, needs no quotes.
     const bool is_word = std::ranges::any_of(item, [](char c) { return c >= 'a' && c <= 'z'; });
     items += (items.empty() ? "" : ",") + (is_word ? "'" + item + "'" : item);

@@ -1,17 +1,16 @@
 // The library as clustercert._native, which the package around it gives its Python form.
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
-#include <unistd.h>
 
 #include <mutex>
-#include <span>
 
 #include "certify/python/keywords.hpp"
+#include "certify/python/lock_release.hpp"
+#include "certify/python/objects.hpp"
 #include "certify/python/states.hpp"
 #include "clustercert/clustercert.hpp"
-#include "core/formats/clustering_file.hpp"
 #include "core/formats/instance_file.hpp"
-#include "core/io/number_text.hpp"
+#include "core/io/output_file.hpp"
 
 namespace py = pybind11;
 
@@ -46,87 +45,6 @@ class Control {
   std::mutex mutex_;
   News news_;
 };
-
-/// Gives up the interpreter's lock while it exists.
-class LockRelease {
- public:
-  LockRelease() = default;
-  LockRelease(const LockRelease&) = delete;
-  LockRelease& operator=(const LockRelease&) = delete;
-  ~LockRelease() {
-    try {
-      PyEval_RestoreThread(state_);
-    } catch (...) {
-      // An interpreter that is exiting ends the thread that asks for its lock, by unwinding the
-      // stack. Leaving a destructor that way would abort, so the thread sleeps until the exit.
-      while (true) pause();
-    }
-  }
-
- private:
-  PyThreadState* state_ = PyEval_SaveThread();
-};
-
-/// Runs the work without the interpreter's lock, so that other Python threads go on.
-template <class Work>
-auto unlocked(const Work& work) {
-  const LockRelease release;
-  return work();
-}
-
-/// A view of a buffer that must hold one contiguous row of 64-bit integers.
-std::span<const std::int64_t> integers_in(const py::buffer_info& buffer) {
-  if (buffer.ndim != 1 || buffer.itemsize != 8 || (buffer.size > 1 && buffer.strides[0] != 8))
-    throw py::type_error("expected a contiguous row of 64-bit integers");
-  return {static_cast<const std::int64_t*>(buffer.ptr), static_cast<std::size_t>(buffer.size)};
-}
-
-ReadOptions read_options_from(const py::dict& values) {
-  auto options = options_from<ReadOptions>(values);
-  take_argument(values, "together_pairs", options.together_pairs);
-  take_argument(values, "apart_pairs", options.apart_pairs);
-  return options;
-}
-
-/// A weight of an edge, which unlike any other number may be infinite.
-struct EdgeWeight {
-  explicit EdgeWeight(const std::string& text)
-      : is_infinite(spells_infinity(text)),
-        value(is_infinite ? mpq_class(text.starts_with('-') ? -1 : 1) : exact_number(text)) {}
-
-  bool is_infinite;
-  mpq_class value;  ///< only the sign, if it is infinite
-};
-
-/// Each edge is three numbers in `rows`: two into the labels, and one into the weights if there are
-/// any.
-Graph build_graph(const std::vector<std::string>& labels, const py::buffer& rows,
-                  const std::vector<std::string>& weight_texts, const py::dict& values) {
-  const py::buffer_info buffer = rows.request();
-  const auto numbers = integers_in(buffer);
-  const ReadOptions options = read_options_from(values);
-  const bool has_qualified_labels = values["has_qualified_labels"].cast<bool>();
-  const bool has_splink_scores = values["has_splink_scores"].cast<bool>();
-  return unlocked([&] {
-    const std::vector<EdgeWeight> weights(weight_texts.begin(), weight_texts.end());
-    GraphBuilder builder;
-    if (has_qualified_labels) builder.take_labels_as_qualified();
-    if (has_splink_scores) builder.take_scores_as_splinks();
-    for (const std::string& label : labels) builder.add_vertex(label);
-    for (std::size_t i = 0; i + 2 < numbers.size(); i += 3) {
-      const std::string& first = labels.at(numbers[i]);
-      const std::string& second = labels.at(numbers[i + 1]);
-      if (weights.empty()) {
-        builder.add_edge(first, second);
-      } else if (const EdgeWeight& weight = weights.at(numbers[i + 2]); weight.is_infinite) {
-        builder.add_infinite_edge(first, second, weight.value > 0);
-      } else {
-        builder.add_edge(first, second, weight.value);
-      }
-    }
-    return builder.build(options);
-  });
-}
 
 Solution solve_with(const Graph& graph, const py::dict& values, Control& control) {
   auto options = options_from<SolveOptions>(values);
@@ -200,25 +118,15 @@ Example generate_with(const std::string& family, const py::dict& values) {
   return unlocked([&] { return generate(family, options); });
 }
 
-/// A label need not be UTF-8.
-py::bytes label_bytes(const Graph& graph, Vertex vertex) { return graph.label(vertex); }
-
-/// The clustering, and the notes on its file.
-std::pair<Clustering, std::vector<std::string>> read_start(const Graph& graph,
-                                                           const std::string& path) {
-  LineReader lines(path);
-  Notes notes(lines.name());
-  Clustering start = read_clustering(lines, graph.data(), &notes);
-  std::vector<std::string> texts = in_python_terms(notes);
-  for (std::string& text : texts) text.insert(0, notes.file() + ": ");
-  return {std::move(start), std::move(texts)};
+/// They need not be UTF-8.
+py::list label_bytes(const Graph& graph) {
+  py::list texts;
+  for (Vertex v = 0; v < graph.vertices(); ++v) texts.append(py::bytes(graph.data().labels[v]));
+  return texts;
 }
-
-using Unlocked = py::call_guard<LockRelease>;
 
 void bind_graph(py::module_& module) {
   py::class_<Graph>(module, "Graph")
-      .def_static("build", build_graph)
       .def_static("read",
                   [](const std::string& path, const py::dict& values) {
                     const ReadOptions options = read_options_from(values);
@@ -227,20 +135,24 @@ void bind_graph(py::module_& module) {
       .def_static("from_instance_text", &Graph::from_instance_text, Unlocked())
       .def_static("restored", restored_graph)
       .def("state", graph_state)
-      .def("vertex_count", &Graph::vertex_count)
-      .def("edge_count", &Graph::edge_count)
+      .def("vertices", &Graph::vertices)
+      .def("edges", &Graph::edges)
       .def("missing", &Graph::missing)
       .def("has_neutral_pairs", &Graph::has_neutral_pairs)
       .def("is_for_modularity", &Graph::is_for_modularity)
       .def("has_constraints", &Graph::has_constraints)
-      .def("label", label_bytes)
+      .def("labels", label_bytes)
+      .def("file_order", [](const Graph& graph) { return graph.data().file_order; })
       .def("vertex", &Graph::vertex)
       .def("source", [](const Graph& graph) { return graph.data().notes.file(); })
       .def("notes", [](const Graph& graph) { return in_python_terms(graph.data().notes); })
       .def("read_as", &Graph::read_as)
+      .def("columns",
+           [](const Graph& graph) {
+             return std::vector<py::bytes>(graph.columns().begin(), graph.columns().end());
+           })
       .def("rounding_error", &Graph::rounding_error)
       .def("with_seeds", &Graph::with_seeds)
-      .def("read_clustering", read_start, Unlocked())
       .def("read_dual", &Graph::read_dual, Unlocked())
       .def(
           "read_primal",
@@ -275,13 +187,12 @@ Certificate page_of(const Result& result, const std::string& title,
   return Certificate(report_html(result, {title, command}));
 }
 
-/// The package reads objects, and so knows of notes that the library does not.
+/// The package has the notes in its own terms, and those on a start.
 Solution with_notes(Solution solution, const std::vector<std::string>& notes) {
   if (notes == solution.graph.notes()) return solution;
   InstanceFile data = solution.graph.data();
   data.notes = Notes(data.notes.file());
   for (const std::string& note : notes) data.notes.add(note);
-  data.notice = data.notes.line();
   solution.graph = Graph(std::move(data));
   return solution;
 }
@@ -292,6 +203,12 @@ void bind_results(py::module_& module) {
       .def(py::init<std::string>())
       .def("__bool__", &Certificate::operator bool)
       .def("save", &Certificate::save, Unlocked())
+      .def(
+          "save_as",
+          [](const Certificate& text, const std::string& path, const std::string& extensions) {
+            OutputFile(path, extensions).commit(text.text());
+          },
+          Unlocked())
       .def("text", [](const Certificate& certificate) {
         return py::bytes(unlocked([&] { return certificate.text(); }));
       });
@@ -392,6 +309,7 @@ PYBIND11_MODULE(_native, module) {
   module.attr("records") = clustercert::described_records();
   module.attr("version") = CLUSTERCERT_VERSION;
   clustercert::bind_graph(module);
+  clustercert::bind_objects(module);
   clustercert::bind_results(module);
   clustercert::bind_commands(module);
 }

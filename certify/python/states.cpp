@@ -5,7 +5,6 @@
 #include "certify/python/keywords.hpp"
 #include "core/formats/instance_file.hpp"
 #include "core/formats/rounding_rule.hpp"
-#include "core/formats/weights.hpp"
 #include "core/program/option_table.hpp"
 #include "core/program/report.hpp"
 #include "core/program/stated_options.hpp"
@@ -68,24 +67,6 @@ ReadOptions restored_options(const py::dict& state) {
   return options;
 }
 
-/// The text of version 0.1 has capped and rounded weights, and its state has the true ones too.
-void adopt_true_weights(InstanceFile& graph, const py::dict& state) {
-  const auto index_of_pair = state["true_weight_of_pair"].cast<std::vector<std::int32_t>>();
-  ListedGraph listed;
-  listed.labels = graph.labels;
-  listed.weights = restored_numbers(state["true_weights"]);
-  graph.instance.coded().for_each_pair([&](const Pair& pair) {
-    listed.entries.push_back({pair.first, pair.second, index_of_pair.at(listed.entries.size()), 0});
-  });
-  graph.stated_missing = graph.unlisted_weight();
-  WeightsInUnits exact = exact_weights(listed, *graph.stated_missing, {});
-  exact.instance.set_seeds(graph.instance.seeds());
-  exact.instance.set_constraints(graph.instance.constraints());
-  graph.instance = std::move(exact.instance);
-  graph.unit = exact.unit;
-  graph.earlier.reset();
-}
-
 py::dict report_state(const Report& report);
 
 /// Python's type tells the kind of a value. An exact number is a tuple, to tell it from a text.
@@ -140,7 +121,9 @@ py::dict graph_state(const Graph& graph) {
   const InstanceFile& data = graph.data();
   py::dict state("text"_a = py::bytes(graph.instance_text()), "format"_a = data.format,
                  "text_options"_a = Texts{data.text.encoding, data.text.decimal, data.text.noise},
-                 "options"_a = options_state(data));
+                 "options"_a = options_state(data),
+                 "columns"_a = std::vector<py::bytes>(data.columns.begin(), data.columns.end()),
+                 "file_order"_a = data.file_order);
   if (data.network) state["network"] = network_state(*data.network);
   // The text does not tell if it lists every pair.
   if (data.stated_missing) state["missing"] = stored_number(*data.stated_missing);
@@ -154,14 +137,14 @@ Graph restored_graph(const py::dict& state) {
   data.text = {options.at(0), options.at(1), options.at(2)};
   if (state.contains("network"))
     data.network = std::make_shared<const Network>(restored_network(state["network"]));
-  if (state.contains("options")) data.origin.options = restored_options(state["options"]);
+  data.columns = state["columns"].cast<Texts>();
+  data.file_order = state["file_order"].cast<VertexSet>();
+  data.origin.options = restored_options(state["options"]);
   if (state.contains("missing")) data.stated_missing = restored_number(state["missing"]);
-  if (state.contains("true_weights")) adopt_true_weights(data, state);
   return Graph(std::move(data));
 }
 
 py::dict solution_state(const Solution& solution) {
-  const auto& [cost, lower_bound, lp_lower, lp_upper] = solution.bounds;
   py::list primal;
   for (const auto& [weight, members] : *solution.primal)
     primal.append(py::make_tuple(stored_number(weight), members));
@@ -169,8 +152,9 @@ py::dict solution_state(const Solution& solution) {
   for (const Progress& point : solution.history)
     history.append(py::make_tuple(point.seconds, stored_numbers({point.cost, point.lower_bound})));
   return py::dict("clustering"_a = solution.clustering,
-                  "bounds"_a = stored_numbers({cost, lower_bound, lp_lower, lp_upper}),
-                  "complete"_a = solution.is_complete, "primal"_a = primal, "history"_a = history,
+                  "bounds"_a = stored_numbers({solution.cost(), solution.lower_bound(),
+                                               solution.lp_lower(), solution.lp_upper()}),
+                  "primal"_a = primal, "history"_a = history,
                   "summary"_a = report_state(solution.summary.data()),
                   "status"_a = static_cast<int>(solution.status), "seconds"_a = solution.seconds,
                   "covering"_a = solution.is_covering);
@@ -190,17 +174,16 @@ Solution restored_solution(const py::dict& state, const Graph& graph,
     const std::vector<mpq_class> amounts = restored_numbers(texts);
     history.push_back({seconds, amounts.at(0), amounts.at(1)});
   }
-  return {.graph = graph,
-          .clustering = state["clustering"].cast<Clustering>(),
-          .bounds = {bounds.at(0), bounds.at(1), bounds.at(2), bounds.at(3)},
-          .is_complete = state["complete"].cast<bool>(),
-          .primal = std::make_shared<const Primal>(std::move(primal)),
-          .history = std::move(history),
-          .certificate = certificate,
-          .summary = Summary(restored_report(state["summary"])),
-          .status = static_cast<Status>(state["status"].cast<int>()),
-          .seconds = state["seconds"].cast<double>(),
-          .is_covering = state.contains("covering") && state["covering"].cast<bool>()};
+  Solution solution(graph, {bounds.at(0), bounds.at(1), bounds.at(2), bounds.at(3)},
+                    Summary(restored_report(state["summary"])));
+  solution.clustering = state["clustering"].cast<Clustering>();
+  solution.primal = std::make_shared<const Primal>(std::move(primal));
+  solution.history = std::move(history);
+  solution.certificate = certificate;
+  solution.status = static_cast<Status>(state["status"].cast<int>());
+  solution.seconds = state["seconds"].cast<double>();
+  solution.is_covering = state["covering"].cast<bool>();
+  return solution;
 }
 
 py::dict proof_state(const ProofResult& result) {

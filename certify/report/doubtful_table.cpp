@@ -37,7 +37,7 @@ std::string margin_explanation(const Answer& answer, std::size_t candidates) {
   std::string text = "A cluster's margin is the least ";
   text += answer.is_for_modularity() ? "modularity that is lost" : "that the cost rises";
   text += " if one member moves. At 0 the other place is just as good.";
-  if (!answer.solution().is_optimal()) text += " Below 0 it is better.";
+  if (!answer.solution().optimal()) text += " Below 0 it is better.";
   if (!instance.constraints().empty() || !instance.seeds().empty())
     text += " Moves that would break a constraint do not count.";
   if (answer.is_for_modularity() || candidates == answer.cluster_count()) return text;

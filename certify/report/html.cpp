@@ -87,7 +87,9 @@ text { fill: var(--soft) }
 std::string shell_word(const std::string& word) {
   constexpr std::string_view kPlain =
       "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+=.,/:@";
-  if (!word.empty() && word.find_first_not_of(kPlain) == std::string::npos) return word;
+  // zsh expands a word that starts with the equals sign.
+  if (!word.empty() && word[0] != '=' && word.find_first_not_of(kPlain) == std::string::npos)
+    return word;
   const bool needs_escapes = printable(word) != word;
   std::string quoted;
   for (const char c : word) {

@@ -24,14 +24,13 @@ std::string verdict_on(const Answer& answer) {
            (most == value ? " has more."
                           : " has more than " + modularity_text(most, Rounding::kUp) + ".");
   }
-  const Bounds& bounds = solution.bounds;
   const std::string cost =
-      start + " costs " + amount_text(bounds.cost, graph.grain(), Rounding::kUp);
-  if (solution.is_optimal())
+      start + " costs " + amount_text(solution.cost(), graph.grain(), Rounding::kUp);
+  if (solution.optimal())
     return cost + ", and it is optimal" + (has_constraints ? " under the constraints." : ".");
   return cost + none + " costs less than " +
-         amount_text(bounds.lower_bound, graph.grain(), Rounding::kDown) + ": a gap of " +
-         gap_text(bounds.cost, bounds.lower_bound) + ".";
+         amount_text(solution.lower_bound(), graph.grain(), Rounding::kDown) + ": a gap of " +
+         gap_text(solution.cost(), solution.lower_bound()) + ".";
 }
 
 /// Under modularity that comes first, and the lines about the derived weights are left out.

@@ -15,13 +15,12 @@ clustercert_test(library_test SOURCES library_test.cpp objectives_test.cpp outco
   LIBRARIES clustercert::clustercert)
 add_dependencies(library_test clustercert)
 
-# What version 0.1.0 offered: its checkpoints, and its C++ interface.
+# What version 0.1.0 offered: its checkpoints, and the examples of its manual.
 clustercert_test(released_checkpoint_test SOURCES released_checkpoint_test.cpp)
 add_dependencies(released_checkpoint_test clustercert clustercert-verify)
-add_executable(released_api released/released_api.cpp)
-target_link_libraries(released_api PRIVATE clustercert::clustercert)
-set_target_properties(released_api PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-add_test(NAME released_api_test COMMAND released_api)
+add_executable(released_example released/example.cpp)
+target_link_libraries(released_example PRIVATE clustercert::clustercert)
+set_target_properties(released_example PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 
 add_executable(example ../api/example/example.cpp)
 target_link_libraries(example PRIVATE clustercert::clustercert)

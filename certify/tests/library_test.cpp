@@ -50,8 +50,8 @@ BOOST_AUTO_TEST_CASE(a_built_graph_is_solved_and_verified_in_its_own_units) {
   const Solution solution = solve(graph);
   using Clusters = std::vector<std::vector<std::string>>;
   BOOST_TEST((graph.clusters(solution.clustering) == Clusters{{"a", "b"}, {"c"}, {"alone"}}));
-  BOOST_TEST(solution.is_optimal());
-  BOOST_TEST(solution.bounds.cost == 1);
+  BOOST_TEST(solution.optimal());
+  BOOST_TEST(solution.cost() == 1);
   BOOST_TEST(verify(graph, solution.certificate).bounds.value_or(Bounds()).lower_bound == 1);
   const Graph from_file = Graph::read(write("g.txt", "a b 3/2\nb c 1\nc a -5.1\nalone alone 1\n"));
   BOOST_TEST(json_member(verify(from_file, solution.certificate).summary.json(), "cost") == "1");
@@ -90,9 +90,8 @@ BOOST_AUTO_TEST_CASE(progress_brackets_the_optimum_and_can_cancel) {
   const Solution solution =
       solve(hard, {.effort = {.cancel = &cancel}, .on_progress = stop_at_a_bound});
   BOOST_TEST(cancel);
-  BOOST_TEST(!solution.is_complete);
-  BOOST_TEST(verify(hard, solution.certificate).bounds.value_or(Bounds()).cost ==
-             solution.bounds.cost);
+  BOOST_TEST(!solution.complete());
+  BOOST_TEST(verify(hard, solution.certificate).bounds.value_or(Bounds()).cost == solution.cost());
 
   const std::vector<Progress> history = solve(karate_club()).history;
   for (const Progress& now : history) BOOST_TEST((now.lower_bound <= 50 && 50 <= now.cost));
@@ -115,7 +114,7 @@ BOOST_AUTO_TEST_CASE(what_a_callback_throws_ends_the_call) {
 
 BOOST_AUTO_TEST_CASE(calls_may_run_side_by_side) {
   const Graph graph = karate_club();
-  const auto cost = [&] { return solve(graph).bounds.cost; };
+  const auto cost = [&] { return solve(graph).cost(); };
   auto other = std::async(std::launch::async, cost);
   BOOST_TEST(cost() == 50);
   BOOST_TEST(other.get() == 50);
@@ -132,7 +131,7 @@ BOOST_AUTO_TEST_CASE(bad_arguments_are_named) {
       {[] { GraphBuilder().add_edge("a", "b", std::nan("")); }, "'nan' is not"},
       {[] { verify_rounding(Certificate(""), ""); }, "--rule is empty"},
       {[&] { seeded.save(path("g.txt"), path("./g.txt")); }, "a file each"},
-      {[&] { Graph::read(write("g.graphml", "graph [\n")); }, "which is not read"},
+      {[&] { Graph::read(write("g.graphml", "graph [\n")); }, "is not read"},
       {[&] { graph.vertex("z"); }, "'z' is not a vertex"},
       {[&] { graph.label(4); }, "no vertex number 4"},
       {[&] { graph.with_seeds({-1}); }, "out of range"},

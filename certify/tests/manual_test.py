@@ -15,8 +15,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 
 
-def commands_in(page):
-    for block in re.findall(r"^```console\n(.*?)^```", page.read_text(), re.DOTALL | re.MULTILINE):
+def commands_in(text):
+    for block in re.findall(r"^```console\n(.*?)^```", text, re.DOTALL | re.MULTILINE):
         for entry in re.split(r"^\$ ", block.replace("\\\n", ""), flags=re.MULTILINE)[1:]:
             command, _, shown = entry.partition("\n")
             yield command, shown
@@ -28,15 +28,15 @@ def matches(shown, printed):
     return re.fullmatch(".*".join(map(re.escape, shown.split("...\n"))), printed, re.DOTALL)
 
 
-def failures_of(page, build):
+def failures_of(page, text, build):
     environment = {**os.environ, "PATH": f"{build / 'bin'}:{os.environ['PATH']}"}
-    commands = list(commands_in(page))
+    commands = list(commands_in(text))
     assert commands, f"{page} has no commands"
     with tempfile.TemporaryDirectory() as folder:
         for name in ("instances", "proofs"):
             Path(folder, name).symlink_to(ROOT / name)
         Path(folder, "build").symlink_to(build)
-        for script, name in re.findall(r"```python\n(# (\w+\.py)\n[^`]*)```", page.read_text()):
+        for script, name in re.findall(r"```python\n(# (\w+\.py)\n[^`]*)```", text):
             Path(folder, name).write_text(script)
         for command, shown in commands:
             # The build exists already, so make only says what it would run.
@@ -52,7 +52,8 @@ def failures_of(page, build):
 
 def main():
     build = Path(sys.argv[1]).resolve()
-    failures = [failure for name in sys.argv[2:] for failure in failures_of(ROOT / name, build)]
+    pages = [ROOT / name for name in sys.argv[2:]]
+    failures = [failure for page in pages for failure in failures_of(page, page.read_text(), build)]
     example = (ROOT / "certify/api/example/example.cpp").read_text()
     for block in re.findall(r"```cpp\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.DOTALL):
         if " ".join(block.split()) not in " ".join(example.split()):
@@ -60,4 +61,5 @@ def main():
     sys.exit("\n".join(failures) or 0)
 
 
-main()
+if __name__ == "__main__":
+    main()

@@ -134,7 +134,7 @@ BOOST_AUTO_TEST_CASE(constraints_and_any_unlisted_weight_give_the_true_optimum) 
     BOOST_TEST(known.allow(solution.clustering));
     BOOST_TEST(checked_member(solution, "cost") == cost(solution.clustering));
     BOOST_TEST(checked_member(solution, "lower_bound") == known.least(cost).value_or(-1));
-    BOOST_TEST(solution.is_optimal());
+    BOOST_TEST(solution.optimal());
   }
 }
 

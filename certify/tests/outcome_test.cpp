@@ -17,7 +17,7 @@ BOOST_AUTO_TEST_CASE(the_status_says_why_a_run_ended) {
     const Solution solution = solve(graph, options);
     BOOST_TEST((solution.status == status));
     BOOST_TEST(json_member(solution.summary.json(), "status") == name);
-    BOOST_TEST(solution.is_complete == reason.empty());
+    BOOST_TEST(solution.complete() == reason.empty());
     BOOST_TEST(contains(solution.summary.text(), "stopped") == !reason.empty());
     BOOST_TEST(contains(solution.summary.text(), reason));
   };
@@ -57,7 +57,7 @@ BOOST_AUTO_TEST_CASE(neutral_pairs_give_the_weight_of_the_cut) {
     }
     // Rounding proves no bound, and no cut is below the sum of the negative weights.
     Primal singletons;
-    for (Vertex v = 0; v < graph.vertex_count(); ++v) singletons.push_back({1, {v}});
+    for (Vertex v = 0; v < graph.vertices(); ++v) singletons.push_back({1, {v}});
     const Summary weak = verify(graph, round_primal(graph, singletons).certificate).summary;
     BOOST_TEST(json_member(weak.json(), "cut_weight_lower") == "-9/2");
     BOOST_TEST(!contains(solve(Graph::read(path, {.missing = "-1"})).summary.json(), "cut_weight"));

@@ -1,6 +1,8 @@
 """No output destroys what it should not, and no finished result is lost: outputs_test.py BUILD"""
 
+import html
 import os
+import re
 import signal
 import stat
 import struct
@@ -193,6 +195,39 @@ class Compression(ProcessCase):
         packed[-1] ^= 1
         Path("cert.zst").write_bytes(packed)
         self.assertIn("checksum", self.shell("clustercert-verify g cert.zst", 1)[1])
+
+
+class Names(ProcessCase):
+    def test_no_text_is_written_under_the_name_of_another_format(self):
+        for output in ("--clusters c.parquet", "--edits e.xlsx", "-o proof.zip", "--report r.pdf",
+                       "--clusters c.json.gz", "--save-dual d.feather", "--clusters c.csv.bz2"):
+            with self.subTest(output):
+                self.refused(f"{SOLVE} {output}", "is not in the format")
+                self.assertFalse(Path(output.split()[1]).exists())
+
+    def test_the_edits_have_the_format_of_their_name(self):
+        Path("g").write_text('"a, b",c\nc,d\n"a, b",d\nd,e\n')
+        for name, text in (("e.csv", "source,target\nd,e\n"), ("e.tsv", "source\ttarget\nd\te\n"),
+                           ("e.txt", "d e\n")):
+            self.shell(f"{SOLVE} --edits {name}")
+            self.assertEqual(Path(name).read_text(), text)
+
+    def test_a_run_tells_of_an_apostrophe_before_a_label(self):
+        self.assertNotIn("apostrophe", self.shell(f"{SOLVE} --clusters c.csv")[1])
+        Path("g").write_text("=A1,b\n")
+        self.assertIn("apostrophe", self.shell(f"{SOLVE} --clusters c.csv")[1])
+        self.assertIn("'=A1,", Path("c.csv").read_text())
+
+    def test_the_command_in_a_report_works_for_any_file_name(self):
+        for name in ("-g", "it's $HOME", "a b;c*", "<b>&amp;", "line\nbreak", "~", "\udce9"):
+            with self.subTest(name):
+                Path(name).write_text(Path("g").read_text())
+                subprocess.run([self.programs / "clustercert", "solve", "--quiet",
+                                "--report", "r.html", f"--output={name}.cert", "--", name],
+                               check=True)
+                page = Path("r.html").read_text()
+                command = re.search(r">(clustercert-verify [^<]*)<", page)[1]
+                self.assertIn("verified", self.shell(html.unescape(command))[0])
 
 
 if __name__ == "__main__":

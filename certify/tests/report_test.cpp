@@ -35,7 +35,9 @@ class ClusteredTable {
   }
 
   Solution solution() const {
-    return {graph_.value(), clustering_, {}, true, {}, {}, {}, Summary(Report())};
+    Solution made(graph_.value(), {}, Summary(Report()));
+    made.clustering = clustering_;
+    return made;
   }
 
   /// The number and the cost of the wrong pairs that have an end in the cluster.

@@ -167,9 +167,9 @@ BOOST_AUTO_TEST_CASE(a_primal_file_is_repaired_only_for_rounding_errors) {
     LineReader lines = lines_of(text);
     return read_primal(lines, {Instance(2, {}), Labels(2)});
   };
-  BOOST_TEST(read("# note\n1/2 2 1\n0.5 1\n0 1 2\n5e-1 2\n").notice.empty());
+  BOOST_TEST(read("# note\n1/2 2 1\n0.5 1\n0 1 2\n5e-1 2\n").note.empty());
   const PrimalFile repaired = read("0.6666667 1 2\n0.3333334 1\n0.3333332 2\n");
-  BOOST_TEST(contains(repaired.notice, "2 vertices"));
+  BOOST_TEST(contains(repaired.note, "2 vertices"));
   for (const Vertex v : {0, 1}) BOOST_TEST(weight_together(repaired.primal, {v}) == 1);
 
   const auto error = [&](const char* text) { return input_error_of([&] { read(text); }); };

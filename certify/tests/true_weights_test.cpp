@@ -119,13 +119,13 @@ BOOST_AUTO_TEST_CASE(every_figure_is_exactly_the_truth) {
     mpq_class value;
     for (const WeightedSet& set : *solution.primal)
       value += set.weight * truth.set_cost(set.members);
-    BOOST_TEST(solution.bounds.lp_upper == value);
-    BOOST_TEST(solution.bounds.cost == truth.cost(solution.clustering));
+    BOOST_TEST(solution.lp_upper() == value);
+    BOOST_TEST(solution.cost() == truth.cost(solution.clustering));
     BOOST_TEST(exact_member(checked, "start_cost") == truth.cost(start));
-    BOOST_TEST(solution.bounds.lower_bound <= truth.optimum());
+    BOOST_TEST(solution.lower_bound() <= truth.optimum());
     // Even without time, no heavy pair is broken.
-    BOOST_TEST(solution.bounds.cost < 100);
-    if (has_time) BOOST_TEST(solution.bounds.lower_bound == truth.optimum());
+    BOOST_TEST(solution.cost() < 100);
+    if (has_time) BOOST_TEST(solution.lower_bound() == truth.optimum());
   }
 }
 
@@ -171,9 +171,9 @@ BOOST_AUTO_TEST_CASE(questions_about_single_sets_refuse_huge_weights) {
 BOOST_AUTO_TEST_CASE(seeds_part_a_huge_pair_at_its_full_cost) {
   const Graph graph = must_linked();
   const Solution parted = solve(graph.with_seeds({0, 1}), {.effort = {.threads = 1}});
-  BOOST_TEST(parted.bounds.cost == exact_number("1e30"));
-  BOOST_TEST(parted.is_optimal());
-  BOOST_TEST(solve(graph.with_seeds({2, 3}), {.effort = {.threads = 1}}).bounds.cost == 1);
+  BOOST_TEST(parted.cost() == exact_number("1e30"));
+  BOOST_TEST(parted.optimal());
+  BOOST_TEST(solve(graph.with_seeds({2, 3}), {.effort = {.threads = 1}}).cost() == 1);
 }
 
 BOOST_AUTO_TEST_CASE(questions_about_single_sets_refuse_long_weights) {
@@ -197,10 +197,9 @@ BOOST_AUTO_TEST_CASE(caps_that_no_clustering_obeys_are_paid_in_full) {
                    "cplib-value no\ncut-weight no\nlabels 3\n1 \"a\"\n2 \"b\"\n3 \"c\"\nseeds 0\n"
                    "pairs 3\n1 2 2 100\n1 3 -2 50\n2 3 2 70\nend\n"));
   const Solution solution = solve(graph, {.effort = {.threads = 1}});
-  BOOST_TEST(solution.bounds.cost == 52);
-  BOOST_TEST(solution.bounds.lower_bound == 52);
-  BOOST_TEST(exact_member(verify(graph, solution.certificate).summary, "cost") ==
-             solution.bounds.cost);
+  BOOST_TEST(solution.cost() == 52);
+  BOOST_TEST(solution.lower_bound() == 52);
+  BOOST_TEST(exact_member(verify(graph, solution.certificate).summary, "cost") == solution.cost());
 }
 
 BOOST_AUTO_TEST_CASE(a_saved_graph_has_its_floats_its_constraints_and_its_unlisted_weight) {

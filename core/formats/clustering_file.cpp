@@ -1,19 +1,69 @@
 #include "core/formats/clustering_file.hpp"
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "clustercert/errors.hpp"
-#include "core/formats/clustering_layouts.hpp"
+#include "core/formats/clustering_table.hpp"
 #include "core/formats/constraints.hpp"
+#include "core/formats/two_tables.hpp"
 #include "core/io/text.hpp"
-#include "core/tables/table_row.hpp"
+#include "core/tables/separator.hpp"
+#include "core/tables/table_writer.hpp"
+#include "core/tables/text_table.hpp"
 
 namespace clustercert {
+namespace {
+
+/// The first row of data has only vertices, or is as wide as the last and has a vertex or a number.
+/// A vertex may be called `label`, so the names of a header count for more.
+std::size_t heading_length(std::span<const Row> rows, const Labels& labels) {
+  const auto is_vertex = [&](const std::string& cell) {
+    return vertex_of_either_table(labels, cell).has_value();
+  };
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const Cells cells = rows[i].cells;
+    if (names_labels_and_clusters(cells) || heads_index(rows.subspan(i))) return i + 1;
+    const bool has_value =
+        std::ranges::any_of(cells, is_vertex) || std::ranges::any_of(cells, looks_numeric);
+    const bool follows_header = i > 0 && rows[i - 1].cells.size() > 1 &&
+                                rows[i - 1].cells.size() >= cells.size() &&
+                                !rows[i - 1][0].starts_with('*');
+    if (std::ranges::all_of(cells, is_vertex) || is_vertex(rows[i].text) ||
+        (has_value &&
+         (follows_header || is_vertex(cells[0]) || cells.size() == rows.back().cells.size())))
+      return i;
+  }
+  return 0;
+}
+
+void pass_heading_of_clustering(TextTable& table, const Labels& labels, Notes& notes) {
+  const std::span<const Row> rows = table.sample;
+  const std::size_t length = heading_length(rows, labels);
+  const std::size_t width = length < rows.size() ? rows[length].cells.size() : 0;
+  // Between blanks, a sentence splits too.
+  const bool has_header =
+      length > 0 && rows[length - 1].cells.size() > 1 &&
+      (table.separator() == ' ' && width > 0 ? rows[length - 1].cells.size() == width
+                                             : rows[length - 1].cells.size() >= width);
+  for (const Row& row : table.pass_rows(length, has_header)) {
+    const std::string note =
+        "skipped line " + std::to_string(row.line) + ", " + excerpt(row.text) + ", as a heading";
+    const bool may_be_data =
+        row.cells.size() == width && !row[0].empty() && !names_labels_and_clusters(row.cells);
+    may_be_data ? notes.add_on_dropped_row(note) : notes.add(note);
+  }
+}
+
+}  // namespace
 
 Clustering read_clustering(LineReader& lines, const LabelledInstance& graph, Notes* notes) {
   Notes unheard;
-  Clustering clustering =
-      clustering_in_any_layout(lines, graph, notes != nullptr ? *notes : unheard);
+  if (notes == nullptr) notes = &unheard;
+  lines.expect_text({graph.text.encoding, true});
+  TextTable table(lines, separator_of(lines));
+  pass_heading_of_clustering(table, graph.labels, *notes);
+  Clustering clustering = clustering_in(table, graph, *notes);
   require_legal(clustering, graph, lines.name());
   return clustering;
 }
@@ -31,16 +81,16 @@ void require_legal(const Clustering& clustering, const LabelledInstance& graph,
     throw InputError(name + ": " + fault);
 }
 
-void write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels) {
-  const char separator = separator_named_by(file.path());
-  if (separator != ' ') file.write(std::string("label") + separator + "cluster\n");
+Notes write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels) {
+  TableWriter table(file, "label cluster");
   std::vector<std::int32_t> numbers(clustering.size(), 0);
   std::int32_t count = 0;
   for (Vertex vertex = 0; vertex < labels.size(); ++vertex) {
     std::int32_t& number = numbers[clustering[vertex]];
     if (number == 0) number = ++count;
-    file.write(file.shown(label_field(labels[vertex])) + separator + std::to_string(number) + "\n");
+    table.label(labels[vertex]).cell(std::to_string(number)).end_row();
   }
+  return table.notes();
 }
 
 }  // namespace clustercert

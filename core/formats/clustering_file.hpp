@@ -22,6 +22,6 @@ void require_legal(const Clustering& clustering, const LabelledInstance& graph,
 
 /// Clusters are numbered from 1 in the order of their first vertices. A file named .csv or .tsv
 /// gets that format, with a header.
-void write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels);
+Notes write_clustering(OutputFile& file, const Clustering& clustering, const Labels& labels);
 
 }  // namespace clustercert

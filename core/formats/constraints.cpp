@@ -4,8 +4,10 @@
 
 #include "clustercert/errors.hpp"
 #include "core/formats/contradictions.hpp"
-#include "core/formats/pair_file.hpp"
+#include "core/formats/label_files.hpp"
+#include "core/formats/two_tables.hpp"
 #include "core/io/text.hpp"
+#include "core/tables/table_writer.hpp"
 
 namespace clustercert {
 
@@ -53,13 +55,13 @@ void Constraints::add_file(const std::string& path, Weight sign, ListedGraph& gr
 }
 
 void Constraints::add_list(const LabelPairs& pairs, Weight sign, const ListedGraph& graph) {
-  const auto vertex_of = [&](const std::string& label, bool is_first) {
+  const auto vertex_of = [&](const std::string& label, std::string_view table) {
     if (const auto found = graph.labels.find(label)) return *found;
-    if (const auto found = vertex_named(graph, label, is_first)) return *found;
+    if (const auto found = vertex_named(graph.labels, label, table)) return *found;
     throw InputError(mention(sign > 0 ? "together" : "apart") + ": " + not_a_vertex(label));
   };
   for (const auto& [first, second] : pairs)
-    add(vertex_of(first, true), vertex_of(second, false), sign, 0);
+    add(vertex_of(first, kLeftTable), vertex_of(second, kRightTable), sign, 0);
 }
 
 std::string Constraints::place_of(std::size_t index) const {

@@ -6,20 +6,40 @@
 #include "clustercert/mention.hpp"
 #include "core/io/limits.hpp"
 #include "core/io/text.hpp"
-#include "core/layout/advice.hpp"
-#include "core/layout/matrix_shape.hpp"
+#include "core/tables/edge_columns.hpp"
 
 namespace clustercert {
 
 bool lists_zeros(const ReadOptions& options) {
-  return options.zeros.empty() ? !options.threshold.empty() : options.zeros == "listed";
+  if (!options.zeros.empty()) return options.zeros == "listed";
+  return !options.threshold.empty() && options.weight != kNoWeights;
 }
 
-DenseMatrix::DenseMatrix(std::size_t size, const LineReader& lines) {
+void take_as_sparse_matrix(ListedGraph& graph, const ReadOptions& options) {
+  graph.is_matrix = true;
+  std::vector<Entry>& entries = graph.entries;
+  if (!lists_zeros(options)) {
+    const std::size_t zeros = std::erase_if(
+        entries, [&](const Entry& entry) { return graph.weights[entry.weight] == 0; });
+    if (zeros > 0)
+      graph.notes.add("took " + counted(zeros, "stored zero", "stored zeros") + " as unlisted");
+    return;
+  }
+  // What is not stored is the score 0, unless the options say otherwise, or it is a whole triangle.
+  const bool has_upper =
+      std::ranges::any_of(entries, [](const Entry& entry) { return entry.first < entry.second; });
+  const bool has_lower =
+      std::ranges::any_of(entries, [](const Entry& entry) { return entry.first > entry.second; });
+  if (has_upper && has_lower && !options.repeats.empty() && !options.distances &&
+      options.missing.empty())
+    graph.unstored_weight = graph.weight_valued("0", 0);
+}
+
+DenseMatrix::DenseMatrix(std::size_t size, const Place& place) {
   if (size > limits::vertices.value)
-    lines.fail("the matrix has more than " + limits::vertices.text());
+    place.fail("the matrix has more than " + limits::vertices.text());
   if (size > 1 && size * (size - 1) / 2 > limits::edges.value)
-    lines.fail("the matrix has more than " + limits::edges.text());
+    place.fail("the matrix has more than " + limits::edges.text());
   rows_.resize(size);
 }
 
@@ -67,11 +87,7 @@ void DenseMatrix::list_pairs(ListedGraph& graph, const ReadOptions& options) con
   const std::array<bool, 2> is_blank{is_half_blank(graph, true), is_half_blank(graph, false)};
   const bool is_triangular = is_blank[0] != is_blank[1];
   const bool keeps_zeros = lists_zeros(options);
-  mpq_class scale;
-  for (std::int32_t index = 0; index < graph.weights.size(); ++index) {
-    if (!graph.is_infinite(index)) scale = std::max<mpq_class>(scale, abs(graph.weights[index]));
-  }
-  std::size_t rounded = 0;
+  graph.is_matrix = true;
   std::size_t one_sided = 0;
   std::size_t unlisted = 0;
   for (std::size_t i = 0; i < size(); ++i) {
@@ -85,27 +101,16 @@ void DenseMatrix::list_pairs(ListedGraph& graph, const ReadOptions& options) con
       const auto count = 2 - std::ranges::count(both, kVacant);
       unlisted += count == 0 ? 1 : 0;
       one_sided += count == 1 ? 1 : 0;
-      if (count == 2 && options.repeats.empty()) {
-        const mpq_class& upper = graph.weights[both[0]];
-        const mpq_class& lower = graph.weights[both[1]];
-        const bool is_equal = both[0] == both[1] || upper == lower;
-        if (is_equal || are_equal_but_for_rounding(upper, lower, scale)) {
-          rounded += is_equal ? 0 : 1;
-          // The larger stays, so that a matrix and its transpose are one graph.
-          both[is_equal || upper > lower ? 1 : 0] = kVacant;
-        }
-      }
-      for (const int half : {0, 1}) {
-        if (both[half] != kVacant)
-          graph.add_from_line(rows_[half == 0 ? i : j].line, static_cast<Vertex>(i),
-                              static_cast<Vertex>(j), both[half]);
-      }
+      if (count == 2 && options.repeats.empty() &&
+          (both[0] == both[1] || graph.weights[both[0]] == graph.weights[both[1]]))
+        both[1] = kVacant;
+      const auto u = static_cast<Vertex>(i);
+      const auto v = static_cast<Vertex>(j);
+      if (both[0] != kVacant) graph.add_from_line(rows_[i].line, u, v, both[0]);
+      if (both[1] != kVacant) graph.add_from_line(rows_[j].line, v, u, both[1]);
     }
   }
   options.modularity ? list_loops(graph) : note_diagonal(graph, options);
-  if (rounded > 0)
-    graph.notes.add("took the larger entry of " + counted(rounded, "pair", "pairs") +
-                    " whose two differ by rounding");
   if (one_sided > 0)
     graph.notes.add(is_triangular ? "read one triangle of the matrix"
                                   : "took " + counted(one_sided, "pair", "pairs") +

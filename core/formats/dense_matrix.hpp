@@ -10,11 +10,13 @@ namespace clustercert {
 /// Whether a zero in a matrix is a listed pair: as --zeros says, and otherwise if it is a score.
 bool lists_zeros(const ReadOptions& options);
 
+/// For a graph whose entries are those that a sparse matrix stores: it means what its dense form
+/// does.
+void take_as_sparse_matrix(ListedGraph& graph, const ReadOptions& options);
+
 /// The cells of a square matrix, each an index into a graph's weights.
 class DenseMatrix {
  public:
-  static constexpr std::int32_t kVacant = -1;
-
   struct Row {
     std::size_t start = 0;  ///< the column of its first cell; those outside its cells are vacant
     std::vector<std::int32_t> cells;
@@ -22,13 +24,13 @@ class DenseMatrix {
   };
 
   /// Fails past the limits.
-  DenseMatrix(std::size_t size, const LineReader& lines);
+  DenseMatrix(std::size_t size, const Place& place);
 
   std::size_t size() const { return rows_.size(); }
   Row& row(std::size_t index) { return rows_[index]; }
 
-  /// Adds the pairs to the graph. Two cells of a pair become one entry if they agree, up to
-  /// rounding, and --repeats is not given.
+  /// Adds the pairs to the graph. Two cells of a pair become one entry if they are equal,
+  /// and --repeats is not given.
   void list_pairs(ListedGraph& graph, const ReadOptions& options) const;
 
  private:

@@ -1,9 +1,9 @@
-// DIMACS: `c` comments anywhere, one `p KIND n m` line, then m edges with vertices from 1.
+// DIMACS and PACE: `c` comments anywhere, one `p KIND n m` line, then m edges with vertices from 1.
 #include <algorithm>
 #include <array>
 
 #include "core/formats/edge_adder.hpp"
-#include "core/formats/graph_formats.hpp"
+#include "core/formats/formats.hpp"
 #include "core/io/line_words.hpp"
 #include "core/io/text.hpp"
 
@@ -18,7 +18,8 @@ struct DimacsKind {
   std::string_view edge_form;
 };
 
-constexpr std::array<DimacsKind, 7> kDimacsKinds{{{"edge", "e", 3, 4, "e U V [WEIGHT]"},
+constexpr std::array<DimacsKind, 8> kDimacsKinds{{{"cep", "", 2, 2, "U V"},
+                                                  {"edge", "e", 3, 4, "e U V [WEIGHT]"},
                                                   {"edges", "e", 3, 4, "e U V [WEIGHT]"},
                                                   {"col", "e", 3, 4, "e U V [WEIGHT]"},
                                                   {"sp", "a", 4, 4, "a U V WEIGHT"},
@@ -32,12 +33,17 @@ struct DimacsHeader {
   std::int64_t edges;
 };
 
-DimacsHeader read_dimacs_header(LineReader& lines) {
+DimacsHeader read_dimacs_header(LineReader& lines, bool is_pace) {
+  const std::string expected = is_pace ? "'p cep VERTICES EDGES'" : "'p edge VERTICES EDGES'";
   while (const auto line = lines.next()) {
     const Words words(*line);
     if (words.is_comment()) continue;
     if (words.count != 4 || words.at[0] != "p")
-      lines.fail("expected DIMACS's 'p edge VERTICES EDGES', found " + excerpt(*line));
+      lines.fail("expected " + expected + ", found " + excerpt(*line));
+    // A graph of another of PACE's problems is more often a mix-up.
+    if (is_pace && words.at[1] != "cep")
+      lines.fail("expected " + expected + ", found " + excerpt(*line) +
+                 "; the graph of another problem needs " + mention("format", "dimacs"));
     const std::string name = in_lower_case(words.at[1]);
     for (const DimacsKind& kind : kDimacsKinds) {
       if (kind.name == name)
@@ -46,7 +52,7 @@ DimacsHeader read_dimacs_header(LineReader& lines) {
     lines.fail("the DIMACS problem " + excerpt(words.at[1]) +
                " is not read, only edge, col, sp, tw, td and ds; write its pairs as an edge list");
   }
-  lines.fail("the file has no 'p edge VERTICES EDGES' line");
+  lines.fail("the file has no line " + expected);
 }
 
 bool lists_both_directions(const std::vector<Entry>& entries) {
@@ -80,12 +86,10 @@ void check_dimacs_count(const LineReader& lines, const DimacsHeader& header, Lis
   }
 }
 
-}  // namespace
-
-ListedGraph read_dimacs(LineReader& lines) {
+ListedGraph read_below_p_line(LineReader& lines, bool is_pace) {
   ListedGraph graph;
   EdgeAdder edges(lines, graph);
-  const DimacsHeader header = read_dimacs_header(lines);
+  const DimacsHeader header = read_dimacs_header(lines, is_pace);
   const DimacsKind& kind = header.kind;
   const std::size_t start = kind.mark.empty() ? 0 : 1;
   graph.labels = Labels(header.vertices);
@@ -93,7 +97,7 @@ ListedGraph read_dimacs(LineReader& lines) {
   while (const auto line = lines.next()) {
     const Words words(*line);
     if (words.is_comment()) continue;
-    if (words.at[0] == "n" && words.count == 3) {
+    if (!is_pace && words.at[0] == "n" && words.count == 3) {
       numbered_vertex(lines, words.at[1], header.vertices);
       ++vertex_weights;
       continue;
@@ -114,6 +118,29 @@ ListedGraph read_dimacs(LineReader& lines) {
   if (kind.mark == "a" && !graph.entries.empty())
     graph.notes.add("ignored the directions of the arcs, and took their lengths as weights");
   return graph;
+}
+
+}  // namespace
+
+std::string format_of_p_line(LineReader& lines) {
+  LineReader ahead = lines.peek();
+  while (const auto line = ahead.next()) {
+    const Words words(*line);
+    if (words.is_comment()) continue;
+    if (words.at[0] != "p" || (words.count != 4 && words.at[1] != "cep")) return "";
+    // This includes flows and formulas, which the reader refuses by name.
+    return is_among(in_lower_case(words.at[1]), "edge edges col sp max min asn cnf wcnf") ? "dimacs"
+                                                                                          : "pace";
+  }
+  return "";
+}
+
+ListedGraph read_pace(LineReader& lines, const ReadOptions& /*options*/) {
+  return read_below_p_line(lines, true);
+}
+
+ListedGraph read_dimacs(LineReader& lines, const ReadOptions& /*options*/) {
+  return read_below_p_line(lines, false);
 }
 
 }  // namespace clustercert

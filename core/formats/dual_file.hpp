@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/io/line_reader.hpp"
+#include "core/io/notes.hpp"
 #include "core/io/output_file.hpp"
 #include "core/model/labels.hpp"
 
@@ -15,7 +16,7 @@ namespace clustercert {
 /// In the units of the instance's integer weights. A vertex that is left out has 0.
 std::vector<mpq_class> read_dual(LineReader& lines, const LabelledInstance& graph);
 
-void write_dual(OutputFile& file, const std::vector<mpq_class>& dual,
-                const LabelledInstance& graph);
+Notes write_dual(OutputFile& file, const std::vector<mpq_class>& dual,
+                 const LabelledInstance& graph);
 
 }  // namespace clustercert

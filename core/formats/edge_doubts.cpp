@@ -1,16 +1,131 @@
 #include "core/formats/edge_doubts.hpp"
 
 #include <algorithm>
-#include <array>
 
-#include "clustercert/errors.hpp"
+#include "core/formats/lookalike_labels.hpp"
 #include "core/formats/two_tables.hpp"
+#include "core/io/line_words.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
-#include "core/layout/advice.hpp"
+#include "core/tables/heading.hpp"
+#include "core/tables/matrix_shape.hpp"
 
 namespace clustercert {
 namespace {
+
+using End = Vertex Entry::*;
+
+template <class Test>
+bool holds_in_column(const ListedGraph& graph, End end, const Test& test) {
+  return std::ranges::all_of(graph.entries,
+                             [&](const Entry& entry) { return test(graph.labels[entry.*end]); });
+}
+
+/// The bracket or separator that a label starts or ends with, as in `(1`, `1:` or `|a`.
+std::pair<char, char> marks_around(const std::string& label) {
+  const auto mark = [](char c, std::string_view marks) {
+    return marks.find(c) == std::string_view::npos ? '\0' : c;
+  };
+  return {mark(label.front(), "([{<|"), mark(label.back(), ")]}>|:;,")};
+}
+
+/// Empty if both columns may hold labels.
+std::string cause_against_labels(const ListedGraph& graph, const EdgeColumns& columns) {
+  for (Vertex v = 0; v < graph.labels.size(); ++v) {
+    const std::string label = graph.labels[v];
+    const bool is_like_score =
+        (label.starts_with("0.") || label.starts_with("-0.")) && looks_numeric(label);
+    if (is_like_score && parse_number(label).value_or(0) != 0)
+      return "the label " + excerpt(label) + " looks like a score";
+  }
+  const std::string first = graph.labels[graph.entries[0].first];
+  const std::string second = graph.labels[graph.entries[0].second];
+  const auto has_marks_of = [](const std::string& example) {
+    return [&](const std::string& label) { return marks_around(label) == marks_around(example); };
+  };
+  // Marks that stand in both columns alike are part of the labels.
+  if (marks_around(first) != marks_around(second) &&
+      holds_in_column(graph, &Entry::first, has_marks_of(first)) &&
+      holds_in_column(graph, &Entry::second, has_marks_of(second)))
+    return "every row has a stray mark, as in " + excerpt(first) + " and " + excerpt(second);
+  // As in `1 -- 2` or `1 pp 2`.
+  const bool is_word_of_one_edge = graph.entries.size() == 1 && is_ascii_letter(second[0]);
+  if (columns.weight && looks_numeric(first) && !looks_numeric(second) && !is_word_of_one_edge &&
+      holds_in_column(graph, &Entry::second,
+                      [&](const std::string& label) { return label == second; }))
+    return "every second label is " + excerpt(second);
+  return "";
+}
+
+/// Empty if the third column may hold weights, and any fourth times.
+std::string cause_against_weights(const ListedGraph& graph, const Table& table,
+                                  const EdgeColumns& columns) {
+  // The seconds since 1970, from about 1989 to 2039.
+  constexpr std::int64_t kEarliest = 600'000'000;
+  constexpr std::int64_t kLatest = 2'200'000'000;
+  const auto is_time = [](const mpq_class& weight) {
+    return weight > kEarliest && weight < kLatest;
+  };
+  if (graph.weights.size() > 1 && std::ranges::all_of(graph.weights, is_time))
+    return "the third column may hold times";
+  // With row numbers in front, the fourth column has the weights.
+  constexpr std::int64_t kEarliestYear = 1000;
+  bool is_first_a_count = table.sample.size() > 2;
+  bool is_fourth_small = false;
+  const std::int64_t start = parse_int64(table.sample[0][columns.ends.first]).value_or(0);
+  for (std::size_t i = 0; i < table.sample.size(); ++i) {
+    const Row& row = table.sample[i];
+    is_first_a_count =
+        is_first_a_count && start <= 1 && row[columns.ends.first] == std::to_string(start + i);
+    const std::string_view last =
+        row.cells.size() > *columns.weight + 1 ? row.cells.back() : std::string_view();
+    if (!looks_like_weight(last) ||
+        (!is_all_digits(last) && !parse_number(last) && last.find(',') == std::string_view::npos))
+      continue;
+    if (parse_number(last).value_or(0) >= kEarliestYear) continue;
+    if (!is_all_digits(last))
+      return "the fourth column holds " + excerpt(last) + ", which is no time";
+    is_fourth_small = true;
+  }
+  return is_first_a_count && is_fourth_small ? "the first column may only count the rows" : "";
+}
+
+/// Magellan's names fit the duplicates within one table too.
+void doubt_one_table(ListedGraph& graph, const Table& table, const EdgeColumns& columns,
+                     const ReadOptions& options) {
+  if (options.two_tables || !plain_word(table.header[columns.ends.first]).starts_with("ltable"))
+    return;
+  const std::optional<Vertex> shared = vertex_at_both_ends(graph);
+  if (!shared) return;
+  const std::string id = excerpt(graph.labels[*shared]);
+  if (!options.columns.empty())
+    return graph.notes.add("took " + id + " in both columns as one record (" +
+                           mention("two-tables") + " keeps them apart)");
+  graph.doubt(table.place().name() + ": " + id + " stands in both columns of labels; pass " +
+              mention("two-tables") + " if those are two records, or name the columns in " +
+              mention("columns") + " if they are one");
+}
+
+void doubt_spellings(ListedGraph& graph, const Table& table, const ReadOptions& options) {
+  for (const char* word : {"NA", "NaN", "nan", "null", "NULL", "None"}) {
+    if (graph.labels.find(word)) graph.notes.add("took " + excerpt(word) + " as a label");
+  }
+  if (const auto pair = lookalike_labels(graph.labels))
+    graph.notes.add(
+        "took " + excerpt(pair->first) + " and " + excerpt(pair->second) +
+        " as different vertices, though they differ only in a special character or in the "
+        "composition of an accent");
+  // One missing value makes pandas write a whole column of ids as floats.
+  for (Vertex v = 0; v < graph.labels.size() && options.format.empty(); ++v) {
+    const std::string label = graph.labels[v];
+    if (!label.ends_with(".0")) continue;
+    const std::string whole = label.substr(0, label.size() - 2);
+    if (parse_int64(whole) && graph.labels.find(whole))
+      return graph.doubt(table.place().name() + ": the labels " + excerpt(whole) + " and " +
+                         excerpt(label) + " may be one vertex; write them alike, or pass " +
+                         mention("format", "edges") + " if they are two");
+  }
+}
 
 /// A first row `n m` fits an edge list, and so can a METIS file of a regular graph.
 bool first_row_gives_counts(const ListedGraph& graph) {
@@ -18,187 +133,113 @@ bool first_row_gives_counts(const ListedGraph& graph) {
   const std::int64_t vertices = parse_int64(graph.labels[first.first]).value_or(-1);
   const std::int64_t edges = parse_int64(graph.labels[first.second]).value_or(-1);
   const auto rows = static_cast<std::int64_t>(graph.entries.size() - 1);
-  const bool is_like_metis = !graph.weights.empty() && rows == vertices && 2 * edges >= vertices;
+  const bool is_like_metis =
+      !graph.weights.empty() && rows == vertices && edges >= (vertices + 1) / 2;
   if (rows < 2 || (edges != rows && !is_like_metis)) return false;
   Vertex last = 0;
   for (const Entry& entry : std::span(graph.entries).subspan(1))
     last = std::max({last, entry.first, entry.second});
   const std::int64_t needed = parse_int64(graph.labels[last]).value_or(INT64_MAX);
   // In a tiny file, a loose fit is mere chance.
-  return rows < 20 ? needed == vertices - (graph.labels[0] == "0" ? 1 : 0) : needed <= vertices;
+  constexpr std::int64_t kTiny = 20;
+  return rows < kTiny ? needed == vertices - (graph.labels[0] == "0" ? 1 : 0) : needed <= vertices;
 }
 
-/// Such as `person1,person2`, unless other labels have that stem and a number too.
-bool are_numbered_names(const std::string& first, const std::string& second, const Labels& labels) {
-  if (first.empty()) return false;
-  const std::string stem = first.substr(0, first.size() - 1);
-  if (stem.empty() || looks_numeric(stem) || second.size() != first.size() ||
-      !second.starts_with(stem))
-    return false;
-  const std::string ends{first.back(), second.back()};
-  const bool is_default = (stem == "v" || stem == "x") && ends == "12";
-  if (!is_default &&
-      (stem.size() < 2 || !(ends == "12" || ends == "ab" || ends == "xy" || ends == "lr")))
-    return false;
-  Vertex with_stem = 0;
-  for (Vertex v = 0; v < labels.size(); ++v) {
-    const std::string word = plain_word(labels[v]);
-    if (word.starts_with(stem) &&
-        (word.size() == first.size() || looks_numeric(word.substr(stem.size()))))
-      ++with_stem;
+/// Whether the first edge's labels, which occur nowhere else, are unlike all the others.
+bool are_like_names_of_columns(const ListedGraph& graph, const Row& row) {
+  const Cells names = Cells(row.cells).first(2);
+  // Two that differ in a last digit or letter are ids if the other labels start like them.
+  const std::string stem = names[0].substr(0, names[0].size() - 1);
+  Vertex alike = 0;
+  Vertex numbers = 0;
+  for (Vertex v = 0; v < graph.labels.size(); ++v) {
+    const std::string label = graph.labels[v];
+    const bool has_stem = label.starts_with(stem) && (label.size() == names[0].size() ||
+                                                      looks_numeric(label.substr(stem.size())));
+    alike += has_stem ? 1 : 0;
+    numbers += looks_numeric(label) ? 1 : 0;
   }
-  return with_stem == 2;
-}
-
-bool are_like_column_names(const std::string& first, const std::string& second,
-                           const Labels& labels) {
-  constexpr std::array<std::string_view, 6> kPairs{"u v",       "i j",          "left right",
-                                                   "head tail", "parent child", "row col"};
-  constexpr std::array<std::string_view, 9> kWords{"id",    "name",   "user",   "node",  "vertex",
-                                                   "label", "source", "target", "weight"};
-  if (first == "0" && second == "1") return !looks_numeric(labels[labels.size() - 1]);
-  return std::ranges::count(kPairs, first + " " + second) > 0 ||
-         std::ranges::count(kWords, first) > 0 || std::ranges::count(kWords, second) > 0 ||
-         are_numbered_names(first, second, labels);
-}
-
-void require_no_skipped_edge(const EdgeLayout& layout, const Labels& labels, char separator,
-                             const ReadOptions& options, const LineReader& lines) {
-  for (const EarlyRow& row : layout.guessed) {
-    const auto require_no_label = [&](Fields fields) {
-      if (fields.size() > 4 && options.columns.empty()) return;
-      for (const std::size_t i : {layout.first, layout.second}) {
-        if (i < fields.size() && !looks_numeric(fields[i]) && labels.find(fields[i]))
-          lines.fail_at(row.line, "this row looks like a heading, but " + excerpt(fields[i]) +
-                                      " is a vertex" + advice_on_heading(options));
-      }
-    };
-    require_no_label(without_margin(row));
-    // The row may be an edge whose label holds another separator.
-    const std::vector<std::string> as_edge = fields_at(row.text, separator);
-    if (row.separator != separator && as_edge.size() == layout.width) require_no_label(as_edge);
-  }
-}
-
-void require_no_counts(const ListedGraph& graph, const LineReader& lines) {
-  if (graph.entries.empty() || !first_row_gives_counts(graph)) return;
-  lines.fail_at(graph.entries.front().line,
-                "this row may be an edge, or count the vertices and edges; pass " +
-                    mention("skip-rows", "0") + ", " + mention("skip-rows", "1") + " or " +
-                    mention("format", "metis"));
-}
-
-/// Fails if the first entry's labels are like names of columns, and occur nowhere else. Other words
-/// that occur nowhere else get a note, and so does the header that pandas makes up.
-void require_no_header(ListedGraph& graph, const EdgeLayout& layout, const ReadOptions& options,
-                       const LineReader& lines) {
-  if (graph.entries.size() < 2) return;
-  const Entry& top = graph.entries.front();
-  const auto is_in_top = [&](Vertex vertex) { return vertex == top.first || vertex == top.second; };
-  const bool recurs = std::any_of(
-      graph.entries.begin() + 1, graph.entries.end(),
-      [&](const Entry& entry) { return is_in_top(entry.first) || is_in_top(entry.second); });
-  const std::string first = graph.labels[top.first];
-  const std::string second = graph.labels[top.second];
-  if (!recurs && are_like_column_names(plain_word(first), plain_word(second), graph.labels))
-    lines.fail_at(top.line, "this row may be an edge or a header" + advice_on_heading(options));
-  const bool has_words =
-      (first + second).find_first_of("0123456789") == std::string::npos && first != second;
-  const bool is_numbered = !layout.sample.empty() && layout.sample[0].separator != ' ' &&
-                           counts_up(without_margin(layout.sample[0]), 0);
-  if ((!recurs && has_words) ||
-      (is_numbered && (!recurs || without_margin(layout.sample[0]).size() > 2)))
-    graph.notes.add("took " + excerpt(first) + " " + excerpt(second) + " as an edge (" +
-                    mention("skip-rows") + " makes it a header)");
-}
-
-/// Whether the comment is an edge whose first label starts with the mark, or an edge behind the
-/// mark.
-bool is_like_edge(const Comment& comment, const EdgeLayout& layout, const Labels& labels,
-                  char separator) {
-  const auto fits = [&](const std::vector<std::string>& fields) {
-    const std::size_t needed =
-        std::max({layout.first, layout.second, layout.weight.value_or(0)}) + 1;
-    if (layout.is_width_exact ? fields.size() != std::max(needed, layout.width)
-                              : fields.size() < needed || fields.size() > layout.width)
-      return false;
-    // In the first column, the mark is the start of the weight, as in #N/A.
-    return layout.weight.value_or(0) == 0 || looks_like_weight(fields[*layout.weight]) ||
-           fields[*layout.weight].starts_with('{');
+  if (looks_numeric(names[0])) return names[0] == "0" && are_made_up(names) && numbers == 2;
+  const auto is_column_word = [](const std::string& name) {
+    return is_named(name, kNamesOfLabels) || is_named(name, "user source target weight");
   };
-  const std::string_view behind = std::string_view(comment.text).substr(1);
-  const std::vector<std::string> inner = fields_at(trimmed(behind), separator);
-  if (fits(inner) && labels.find(inner[layout.first]) && labels.find(inner[layout.second]))
-    return true;
-  const std::vector<std::string> whole = fields_of(comment, separator);
-  if (!fits(whole) || label_columns(inner)) return false;
-  const bool is_mark_alone = whole[0].size() == 1;
-  const bool is_tag =
-      !is_mark_alone && behind[0] != ' ' && (behind[0] != comment.text[0] || layout.weight);
-  const std::string& other = whole[layout.first == 0 ? layout.second : layout.first];
-  return is_tag || labels.find(other) ||
-         (is_mark_alone &&
-          (separator != ' ' || looks_numeric(other) || labels.find(comment.text.substr(0, 1))));
-}
-
-void note_commented_edges(ListedGraph& graph, const EdgeLayout& layout, const TableReader& table) {
-  std::size_t count = 0;
-  std::uint64_t first_line = 0;
-  for (const Comment& comment : table.comments()) {
-    const auto fits_at = [&](char separator) {
-      return is_like_edge(comment, layout, graph.labels, separator);
-    };
-    // If all rows are comments, none has settled the separator.
-    const char own = table.separator();
-    if (!fits_at(own != 0 ? own : separator_of(comment.text)) && !(own == '\t' && fits_at(' ')))
-      continue;
-    if (count++ == 0) first_line = comment.line;
-  }
-  if (count == 0) return;
-  graph.notes.add_on_dropped_row("skipped " + counted(count, "row that starts", "rows that start") +
-                                 " with # or %, from line " + std::to_string(first_line) +
-                                 " (quotes make that a label)");
-}
-
-/// Magellan's names fit the duplicates within one table too.
-void require_one_table(ListedGraph& graph, const EdgeLayout& layout, const LineReader& lines) {
-  const Ends ends(layout.first, layout.second);
-  if (std::max(ends.first, ends.second) >= layout.header.size() ||
-      !name_two_tables(layout.header, ends))
-    return;
-  const std::optional<Vertex> shared = vertex_at_both_ends(graph);
-  if (!shared) return;
-  const std::string id = excerpt(graph.labels[*shared]);
-  if (layout.flag_for_one_table.empty())
-    return graph.notes.add("took " + id + " in both columns as one record (" +
-                           mention("two-tables") + " keeps them apart)");
-  throw InputError(lines.name() + ": " + id + " stands in " + excerpt(layout.header[ends.first]) +
-                   " and in " + excerpt(layout.header[ends.second]) + "; pass " +
-                   mention("two-tables") + " if those are two records, or " +
-                   layout.flag_for_one_table + " if they are one");
-}
-
-/// No weights are so large, and none of them can be a sign that is dropped.
-bool are_like_times(const std::vector<mpq_class>& weights) {
-  constexpr int kEarliestYear = 1000;
-  return std::ranges::all_of(weights,
-                             [](const mpq_class& weight) { return weight >= kEarliestYear; });
+  const bool is_pair = are_made_up(names) || (stem.size() != 1 && !paired_columns(names).empty());
+  return numbers + 1 == graph.labels.size() || std::ranges::any_of(names, is_column_word) ||
+         (is_pair && alike <= 2);
 }
 
 }  // namespace
 
-void check_guesses(ListedGraph& graph, const EdgeLayout& layout, const TableReader& table,
-                   const ReadOptions& options, const LineReader& lines) {
-  table.require_no_commented(graph.labels);
-  require_no_skipped_edge(layout, graph.labels, table.separator(), options, lines);
-  if (options.skip_rows.empty()) {
-    if (!layout.has_heading && options.format.empty()) require_no_counts(graph, lines);
-    if (layout.header.empty()) require_no_header(graph, layout, options, lines);
+void doubt_columns(ListedGraph& graph, const Table& table, const EdgeColumns& columns,
+                   const ReadOptions& options) {
+  doubt_one_table(graph, table, columns, options);
+  doubt_spellings(graph, table, options);
+  if (!columns.is_by_position || graph.entries.empty() || table.sample.empty() ||
+      !options.format.empty())
+    return;
+  std::string cause = cause_against_labels(graph, columns);
+  if (cause.empty() && columns.weight && !names_weight(table.header[*columns.weight]) &&
+      options.weight.empty())
+    cause = cause_against_weights(graph, table, columns);
+  if (cause.empty()) return;
+  graph.doubt(table.place().name() + ": " + cause + "; pass " + mention("columns", "I,J") + " or " +
+              mention("columns", "I,J,K") + " for the labels and any weight, or " +
+              mention("format", "edges") + " to take the rows as they stand");
+}
+
+void doubt_heading(ListedGraph& graph, std::span<const Row> heading, const Table& table,
+                   const EdgeColumns& columns) {
+  for (const Row& row : heading) {
+    // It may be an edge with another separator.
+    for (const char separator : {' ', ',', ';', '\t'}) {
+      const Row other{cells_of(row.text, separator)};
+      if (!table.sample.empty() &&
+          other.cells.size() > std::max<std::size_t>(4, table.sample[0].cells.size()))
+        continue;
+      for (const std::string_view cell : {other[columns.ends.first], other[columns.ends.second]}) {
+        if (looks_numeric(cell) || !graph.labels.find(cell)) continue;
+        return graph.doubt(table.place().place_of(row.line) +
+                           ": this row looks like a heading, but " + excerpt(cell) +
+                           " is a vertex" + advice_on_heading());
+      }
+    }
   }
-  note_commented_edges(graph, layout, table);
-  if (!options.two_tables) require_one_table(graph, layout, lines);
-  if (layout.is_width_exact && are_like_times(graph.weights))
-    graph.doubt_on_weights = ", or " + mention("columns", "1,2") + " if the third column is a time";
+}
+
+void doubt_first_row(ListedGraph& graph, const TextTable& table, const ReadOptions& options) {
+  if (graph.entries.size() < 2 || table.sample.empty() || table.sample[0].cells.size() < 2) return;
+  const Entry& top = graph.entries.front();
+  const Row& row = table.sample[0];
+  const std::string place = table.place().place_of(top.line) + ": ";
+  if (options.format.empty() && first_row_gives_counts(graph))
+    graph.doubt(place + "this row may be an edge, or count the vertices and edges; pass " +
+                mention("skip-rows", "0") + ", " + mention("skip-rows", "1") + " or " +
+                mention("format", "metis"));
+  if (options.format.empty() && options.columns.empty() && may_be_matrix(table.sample))
+    graph.doubt(place + "this square table may be edges or a matrix; pass " +
+                mention("format", "edges") + " or " + mention("format", "matrix"));
+
+  const auto is_in_top = [&](Vertex vertex) { return vertex == top.first || vertex == top.second; };
+  const auto others = std::span(graph.entries).subspan(1);
+  const bool recurs = std::ranges::any_of(others, [&](const Entry& entry) {
+    return is_in_top(entry.first) || is_in_top(entry.second);
+  });
+  // pandas heads columns without names with 0,1,2, and then the 2 is unlike any weight.
+  const bool is_numbered = table.separator() != ' ' && row[0] == "0" && are_made_up(row.cells);
+  const bool has_odd_weight =
+      is_numbered && !graph.weights.empty() &&
+      std::ranges::all_of(others,
+                          [&](const Entry& entry) {
+                            return abs(graph.weights[entry.weight]) <= 1 ||
+                                   graph.weights[entry.weight].get_den() != 1;
+                          }) &&
+      std::ranges::any_of(graph.weights,
+                          [](const mpq_class& weight) { return weight.get_den() != 1; });
+  if (has_odd_weight || (!recurs && !row[0].empty() && are_like_names_of_columns(graph, row)))
+    return graph.doubt(place + "this row may be an edge or a header" + advice_on_heading());
+  if (!recurs && (is_numbered || row.text.find_first_of("0123456789") == std::string::npos))
+    graph.notes.add("took " + excerpt(row.text) + " as an edge (" + mention("skip-rows") +
+                    " makes it a header)");
 }
 
 }  // namespace clustercert

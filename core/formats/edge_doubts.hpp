@@ -1,13 +1,23 @@
+// What only the whole edge list can show against a guess from its first rows. Each of these gives
+// the graph a doubt that names the option which settles it.
 #pragma once
 
 #include "core/formats/listed_graph.hpp"
-#include "core/layout/edge_layout.hpp"
+#include "core/tables/edge_columns.hpp"
+#include "core/tables/text_table.hpp"
 
 namespace clustercert {
 
-/// Holds the layout's guesses against the whole edge list. It fails if a skipped row names a
-/// vertex, or if the first edge may be a header or counts, and notes comments that are like edges.
-void check_guesses(ListedGraph& graph, const EdgeLayout& layout, const TableReader& table,
-                   const ReadOptions& options, const LineReader& lines);
+/// The columns of labels may hold values or syntax, that of weights times, or the labels may be of
+/// two tables.
+void doubt_columns(ListedGraph& graph, const Table& table, const EdgeColumns& columns,
+                   const ReadOptions& options);
+
+/// A row that was skipped names a vertex.
+void doubt_heading(ListedGraph& graph, std::span<const Row> heading, const Table& table,
+                   const EdgeColumns& columns);
+
+/// In a list without a header: the first edge may be one, or counts, or the list may be a matrix.
+void doubt_first_row(ListedGraph& graph, const TextTable& table, const ReadOptions& options);
 
 }  // namespace clustercert

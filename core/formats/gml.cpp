@@ -3,29 +3,28 @@
 #include <algorithm>
 
 #include "core/formats/edge_adder.hpp"
-#include "core/formats/graph_formats.hpp"
+#include "core/formats/formats.hpp"
+#include "core/formats/gml_tokens.hpp"
 #include "core/formats/vertex_names.hpp"
 #include "core/io/limits.hpp"
 #include "core/io/line_words.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
-#include "core/layout/gml_tokens.hpp"
+#include "core/tables/edge_columns.hpp"
 
 namespace clustercert {
 namespace {
 
-/// More would not fit a note of one line.
-constexpr std::size_t kMostGmlKeysInNote = 5;
-
 class GmlReader {
  public:
-  GmlReader(LineReader& lines, const TextOptions& options)
+  GmlReader(LineReader& lines, const ReadOptions& options)
       : lines_(lines),
+        options_(options),
         tokens_(lines),
         edges_(lines, graph_),
-        id_texts_(lines, options, "id"),
-        labels_(lines, options, "label"),
-        names_(lines, options, "name") {}
+        id_texts_(options.text, "id"),
+        labels_(options.text, "label"),
+        names_(options.text, "name") {}
 
   ListedGraph read() {
     bool has_graph = false;
@@ -40,9 +39,11 @@ class GmlReader {
     }
     if (!has_graph) lines_.fail("the file has no 'graph [ ... ]'");
     require_declared_ends();
-    edges_.finish();
+    settle_weights();
     choose_labels();
-    add_notes();
+    if (is_directed_) graph_.notes.add("ignored the directions of the edges");
+    if (groups_ > 0)
+      graph_.notes.add("took " + counted(groups_, "group as a vertex", "groups as vertices"));
     return std::move(graph_);
   }
 
@@ -100,6 +101,9 @@ class GmlReader {
         read_edge();
       } else {
         if (key_ == "directed" && tokens_.text() != "0") is_directed_ = true;
+        // networkx counts each of these edges for the modularity.
+        if (key_ == "multigraph" && tokens_.text() != "0" && options_.modularity)
+          graph_.implied_repeats = "sum";
         skip_value();
       }
     }
@@ -158,7 +162,7 @@ class GmlReader {
 
   bool value_is_number() const {
     return value_ != GmlToken::kOpen &&
-           (looks_numeric(tokens_.text()) || spells_no_finite_number(tokens_.text()));
+           (looks_like_weight(tokens_.text()) || spells_no_finite_number(tokens_.text()));
   }
 
   void read_edge() {
@@ -170,15 +174,15 @@ class GmlReader {
     while (next_pair(start)) {
       if (key_ == "source" || key_ == "target") {
         store_id(key_ == "source" ? source : target);
-      } else if (key_ == "weight" || key_ == "Weight") {
+      } else if (options_.weight.empty() ? key_ == "weight" || key_ == "Weight"
+                                         : key_ == options_.weight) {
         store(weight);
-      } else if (key_ == "value" && value_is_number()) {
+      } else if (key_ == "value" && options_.weight.empty() && value_is_number()) {
         store(value);
       } else if (key_ == "directed" && value_ != GmlToken::kOpen) {
         if (tokens_.text() != "0") is_directed_ = true;
       } else {
-        // These two only tell the edges apart.
-        if (value_is_number() && key_ != "id" && key_ != "key") record_unused(key_);
+        if (value_is_number() && !names_no_weight(key_)) unused_key_ = key_;
         skip_value();
       }
     }
@@ -192,16 +196,23 @@ class GmlReader {
     graph_.entries.back().line = static_cast<std::uint32_t>(start);
   }
 
-  void record_unused(const std::string& key) {
-    if (unused_keys_.size() <= kMostGmlKeysInNote && std::ranges::count(unused_keys_, key) == 0)
-      unused_keys_.push_back(key);
+  void settle_weights() {
+    const bool is_asked = !options_.weight.empty() && options_.weight != kNoWeights;
+    const std::size_t bare = edges_.finish();
+    if (is_asked && bare > 0)
+      lines_.fail_at(0, counted(bare, "edge has no ", "edges have no ") + excerpt(options_.weight));
+    if (options_.weight.empty() && graph_.weights.empty() && !unused_key_.empty())
+      graph_.doubt(lines_.name() + ": " + doubt_on_attribute(unused_key_));
+    graph_.columns = {"source", "target"};
+    if (!graph_.weights.empty())
+      graph_.columns.push_back(is_asked ? options_.weight : has_weight_key_ ? "weight" : "value");
   }
 
   void require_declared_ends() {
     for (const Entry& entry : graph_.entries) {
       for (const Vertex end : {entry.first, entry.second}) {
         if (!is_declared_[end])
-          lines_.fail_at(entry.line, "no node has the id " + excerpt(ids_.take_texts()[end]));
+          lines_.fail_at(entry.line, "no node has the id " + excerpt(ids_[end]));
       }
     }
   }
@@ -226,22 +237,8 @@ class GmlReader {
     if (passed_over) graph_.notes.add("labelled the vertices by their ids, since " + *passed_over);
   }
 
-  void add_notes() {
-    Notes& notes = graph_.notes;
-    if (is_directed_) notes.add("ignored the directions of the edges");
-    if (groups_ > 0)
-      notes.add("took " + counted(groups_, "group as a vertex", "groups as vertices"));
-    if (has_value_key_ && has_weight_key_) record_unused("value");
-    if (has_value_key_ && !has_weight_key_) notes.add("took each edge's 'value' as its weight");
-    if (unused_keys_.empty()) return;
-    std::string keys;
-    for (std::size_t i = 0; i < unused_keys_.size(); ++i)
-      keys.append(i > 0 ? ", " : "")
-          .append(i < kMostGmlKeysInNote ? excerpt(unused_keys_[i]) : "...");
-    notes.add("did not use the edges' numbers under " + keys + " as weights");
-  }
-
   LineReader& lines_;
+  const ReadOptions& options_;
   GmlTokens tokens_;
   std::string key_;
   GmlToken value_ = GmlToken::kEnd;
@@ -258,12 +255,39 @@ class GmlReader {
   bool has_value_key_ = false;
   bool is_directed_ = false;
   std::size_t groups_ = 0;  ///< yEd's boxes around nodes, which are nodes themselves
-  std::vector<std::string> unused_keys_;
+  std::string unused_key_;  ///< of a number beside an edge
 };
+
+/// Any two words could be an edge, so a key before `graph [` must be a usual one or have a string.
+bool reaches_gml_graph(GmlTokens& tokens) {
+  while (tokens.next() == GmlToken::kWord && is_gml_key(tokens.text())) {
+    const std::string key = in_lower_case(tokens.text());
+    const GmlToken value = tokens.next();
+    if (value == GmlToken::kOpen) return key == "graph";
+    if (value != GmlToken::kString && key != "version" && key != "creator") return false;
+  }
+  return false;
+}
 
 }  // namespace
 
-ListedGraph read_gml(LineReader& lines, const TextOptions& options) {
+bool starts_like_gml(LineReader& lines) {
+  // A whole graph may stand on one line, which peek() would leave out.
+  LineReader ahead(bytes_in_memory(std::string(lines.preview())), lines.name());
+  GmlTokens tokens(ahead);
+  try {
+    if (!reaches_gml_graph(tokens)) return false;
+    // `graph [a]` is an edge between two odd labels. In GML each key has a value.
+    std::size_t words = 0;
+    GmlToken token = tokens.next();
+    for (; token == GmlToken::kWord || token == GmlToken::kString; token = tokens.next()) ++words;
+    return token == GmlToken::kOpen || (token != GmlToken::kEnd && words % 2 == 0);
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+ListedGraph read_gml(LineReader& lines, const ReadOptions& options) {
   return GmlReader(lines, options).read();
 }
 

@@ -7,20 +7,20 @@
 #include "clustercert/mention.hpp"
 #include "core/formats/constraints.hpp"
 #include "core/formats/dense_matrix.hpp"
+#include "core/formats/format_names.hpp"
 #include "core/formats/formats.hpp"
-#include "core/formats/graph_formats.hpp"
 #include "core/formats/instance_text.hpp"
+#include "core/formats/label_files.hpp"
 #include "core/formats/modularity.hpp"
+#include "core/formats/recognition.hpp"
 #include "core/formats/repeats.hpp"
-#include "core/formats/seed_file.hpp"
 #include "core/formats/two_tables.hpp"
 #include "core/formats/unlisted_weight.hpp"
-#include "core/formats/vertex_file.hpp"
 #include "core/formats/weights.hpp"
+#include "core/io/extensions.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
-#include "core/layout/format_names.hpp"
-#include "core/layout/recognition.hpp"
+#include "core/tables/edge_columns.hpp"
 
 namespace clustercert {
 namespace {
@@ -37,15 +37,6 @@ void require_one_of(const std::string& option, const std::string& value,
   throw InputError(mention(option) + " takes " + listed + ", not " + excerpt(value));
 }
 
-void require_known_values(const ReadOptions& options) {
-  if (!options.missing.empty()) given_unlisted_weight(options.missing);
-  resolution_of(options);
-  require_one_of("decimal", options.text.decimal, {"point", "comma"});
-  require_one_of("noise", options.text.noise, {"singletons", "cluster"});
-  require_one_of("repeats", options.repeats, {"sum", "mean", "max", "min"});
-  require_one_of("zeros", options.zeros, {"listed", "unlisted"});
-}
-
 /// An option that a format would ignore shows a misunderstanding.
 void require_fitting_options(const std::string& format, const ReadOptions& options) {
   const auto require = [&](const char* option, bool is_given, bool fits) {
@@ -54,6 +45,8 @@ void require_fitting_options(const std::string& format, const ReadOptions& optio
   };
   const bool has_edge_rows = format == "edges" || format == "multicut";
   require("columns", !options.columns.empty(), has_edge_rows);
+  require("weight", !options.weight.empty() && options.weight != kNoWeights,
+          has_edge_rows || format == "gml");
   require("two-tables", options.two_tables, has_edge_rows);
   require("skip-rows", !options.skip_rows.empty(), has_edge_rows || format == "matrix");
   require("separator", !options.separator.empty(), has_edge_rows || format == "matrix");
@@ -66,10 +59,10 @@ ListedGraph read_format(LineReader& lines, const std::string& format, const Read
   if (format == "matrix") return read_square_matrix(lines, options);
   if (format == "mtx") return read_matrix_market(lines, options);
   if (format == "cplib") return read_cplib(lines, options);
-  if (format == "pace") return read_pace(lines);
-  if (format == "dimacs") return read_dimacs(lines);
-  if (format == "metis") return read_metis(lines);
-  return format == "pajek" ? read_pajek(lines, options.text) : read_gml(lines, options.text);
+  if (format == "pace") return read_pace(lines, options);
+  if (format == "dimacs") return read_dimacs(lines, options);
+  if (format == "metis") return read_metis(lines, options);
+  return format == "pajek" ? read_pajek(lines, options) : read_gml(lines, options);
 }
 
 /// A fault in a file whose format was guessed may be a fault of the guess.
@@ -81,9 +74,6 @@ ListedGraph read_listed(LineReader& lines, const std::string& format, const Read
     throw;
   } catch (const InputError& error) {
     if (!options.format.empty()) throw;
-    if (const std::string refusal = format == "edges" ? refusal_by_name(lines.name()) : "";
-        !refusal.empty())
-      throw InputError(error.marked() + "; going by its name, " + refusal);
     // Their messages do not name them, and an edge list can start as they do.
     if (format != "metis" && format != "matrix" && (format != "pace" || lines.line_number() > 1))
       throw;
@@ -139,7 +129,24 @@ void require_plain_instance(const InstanceFile& graph) {
       " to ask about rounded ones, make huge ones smaller, or use solve");
 }
 
-InstanceFile instance_of(ListedGraph graph, const std::string& format, const LineReader& source,
+void require_known_values(const ReadOptions& options) {
+  if (!options.missing.empty()) given_unlisted_weight(options.missing);
+  resolution_of(options);
+  require_one_of("decimal", options.text.decimal, {"point", "comma"});
+  require_one_of("noise", options.text.noise, {"singletons", "cluster"});
+  require_one_of("repeats", options.repeats, {"sum", "mean", "max", "min"});
+  require_one_of("zeros", options.zeros, {"listed", "unlisted"});
+}
+
+void complete_vertices(ListedGraph& graph, const ReadOptions& options, Release release) {
+  // The digest of a stored entry has settled any doubt.
+  if (!graph.first_doubt.empty() && release == Release::kCurrent)
+    throw InputError(graph.first_doubt);
+  if (options.two_tables && !graph.has_qualified_labels) split_into_two_tables(graph);
+  add_listed_vertices(graph, options);
+}
+
+InstanceFile instance_of(ListedGraph graph, const std::string& format, const Place& source,
                          const ReadOptions& given, Release release) {
   require_known_values(given);
   ReadOptions options = given;
@@ -148,12 +155,9 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Lin
     options.missing = graph.is_multicut ? "neutral" : "negative";
   InstanceFile file;
   file.format = format;
-  if (!options.vertices.empty()) add_listed_vertices(graph, options);
-  settle_table_names(graph);
+  if (options.weight == kNoWeights) graph.forget_weights();
   merge_repeats(graph, options, source, release);
   file.origin.options = given;
-  file.origin.has_weights = !graph.weights.empty();
-  file.origin.earlier_reading = graph.earlier_reading;
   const std::size_t edge_count = std::ranges::count_if(
       graph.entries, [](const Entry& entry) { return entry.first != entry.second; });
   VertexSet seeds = seeds_of(graph, options);
@@ -179,7 +183,8 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Lin
   if (graph.labels.size() == 0) graph.notes.add("found no vertices");
   file.notes = Notes(source.name());
   file.notes.append(graph.notes);
-  file.notice = spelled(file.notes.line());
+  file.columns = std::move(graph.columns);
+  file.file_order = std::move(graph.file_order);
   file.labels = std::move(graph.labels);
   file.text = options.text;
   file.origin.settled = settled_options(options, file);
@@ -188,21 +193,25 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Lin
 
 InstanceFile read_instance(LineReader& lines, const ReadOptions& options, Release release) {
   require_known_values(options);
-  lines.expect_encoding(options.text.encoding);
+  const std::string extension = extension_of(lines.name());
+  if (const std::string_view advice = advice_on_foreign(extension);
+      !advice.empty() && options.format.empty() && release == Release::kCurrent)
+    lines.fail("the format ." + extension + " is not read; " + std::string(advice) + " (" +
+               mention("format") + " names another, if the name misleads)");
+  // Version 0.1 took any file that was UTF-8 for that.
+  lines.expect_text({options.text.encoding, release == Release::kEarlier});
   if (lines.preview().starts_with("clustercert-certificate "))
     lines.fail("this is a certificate; the graph comes first");
-  if (options.format.empty() ? starts_like_instance_text(lines) : options.format == "instance")
-    return read_instance_text(lines, options);
   const std::string format = format_of(lines, options);
-  return instance_of(read_listed(lines, format, options), format, lines, options, release);
+  if (format == "instance") return read_instance_text(lines, options);
+  ListedGraph graph = read_listed(lines, format, options);
+  complete_vertices(graph, options, release);
+  return instance_of(std::move(graph), format, lines, options, release);
 }
 
 InstanceFile read_instance(const std::string& path, const ReadOptions& options, Release release) {
   LineReader lines(path);
-  InstanceFile file = read_instance(lines, options, release);
-  file.origin.path = path;
-  file.origin.lines = lines.line_number();
-  return file;
+  return read_instance(lines, options, release);
 }
 
 }  // namespace clustercert

@@ -36,24 +36,19 @@ struct Setting {
   std::string value;
 };
 
-/// What it takes to read an instance again in other ways.
+/// The options that an instance was read with.
 struct Origin {
-  std::string path;  ///< empty if it is from no file
   ReadOptions options;
   /// The same, with each default that the reading relied on spelt out.
   ReadOptions settled;
-  std::uint64_t lines = 0;
-  bool has_weights = false;
-  /// What reads the file as version 0.1.0 did, if that differs.
-  std::optional<Setting> earlier_reading;
 };
 
 struct InstanceFile : LabelledInstance {
   /// Its name for --format; empty if it is from no file.
   std::string format = {};
   Notes notes = Notes();
-  /// The notes on one line; empty if there are none.
-  std::string notice = {};
+  /// Those that the labels and any weights and sources are from, by name or else by number.
+  std::vector<std::string> columns = {};
   /// Whether it is from CP-Lib, which maximises the total positive weight less the cost.
   bool has_cplib_value = false;
   /// In the user's units. The instance does not tell if it lists every pair.
@@ -95,8 +90,14 @@ InstanceFile read_instance(LineReader& lines, const ReadOptions& options = {},
 InstanceFile read_instance(const std::string& path, const ReadOptions& options = {},
                            Release release = Release::kCurrent);
 
-/// The second half of reading. `source` is for messages.
-InstanceFile instance_of(ListedGraph graph, const std::string& format, const LineReader& source,
+/// Throws InputError if an option has a value that it cannot have.
+void require_known_values(const ReadOptions& options);
+
+/// The second half of reading, in two steps. The first gives each vertex its final label, and
+/// leaves the entries in their order. `source` is for messages.
+void complete_vertices(ListedGraph& graph, const ReadOptions& options,
+                       Release release = Release::kCurrent);
+InstanceFile instance_of(ListedGraph graph, const std::string& format, const Place& source,
                          const ReadOptions& given, Release release = Release::kCurrent);
 
 }  // namespace clustercert

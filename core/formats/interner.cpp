@@ -7,7 +7,7 @@ namespace clustercert {
 
 std::int32_t Interner::number_of(std::string_view text) {
   const auto after = [&](std::size_t place) { return (place + 1) & (slots_.size() - 1); };
-  if (2 * texts_.size() >= slots_.size()) {
+  if (2 * size() >= slots_.size()) {
     for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
       if (slot.number < 0) continue;
       std::size_t place = after(slot.hash);
@@ -18,11 +18,11 @@ std::int32_t Interner::number_of(std::string_view text) {
   const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(text));
   std::size_t place = after(hash);
   for (; slots_[place].number >= 0; place = after(place)) {
-    if (slots_[place].hash == hash && texts_[slots_[place].number] == text)
+    if (slots_[place].hash == hash && (*this)[slots_[place].number] == text)
       return slots_[place].number;
   }
-  slots_[place] = {hash, static_cast<std::int32_t>(texts_.size())};
-  texts_.emplace_back(text);
+  slots_[place] = {hash, static_cast<std::int32_t>(size())};
+  ends_.push_back(bytes_.append(text).size());
   return slots_[place].number;
 }
 

@@ -13,8 +13,11 @@ class Interner {
   /// A new text gets the number size().
   std::int32_t number_of(std::string_view text);
 
-  std::size_t size() const { return texts_.size(); }
-  std::vector<std::string> take_texts() { return std::move(texts_); }
+  std::size_t size() const { return ends_.size() - 1; }
+  /// Valid until the next new text.
+  std::string_view operator[](std::size_t number) const {
+    return {bytes_.data() + ends_[number], ends_[number + 1] - ends_[number]};
+  }
 
  private:
   struct Slot {
@@ -23,7 +26,8 @@ class Interner {
   };
 
   std::vector<Slot> slots_ = std::vector<Slot>(64);
-  std::vector<std::string> texts_;
+  std::string bytes_;
+  std::vector<std::size_t> ends_{0};
 };
 
 }  // namespace clustercert

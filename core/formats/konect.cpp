@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "clustercert/mention.hpp"
+#include "core/io/line_words.hpp"
+#include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
 
 namespace clustercert {
@@ -24,6 +26,24 @@ bool counts_edges_as(const KonectHeader& header, const ListedGraph& graph, std::
 
 }  // namespace
 
+std::optional<KonectHeader> konect_header(LineReader& lines) {
+  LineReader ahead = lines.peek();
+  const auto next_comment = [&] {
+    const std::string_view line = ahead.next().value_or("");
+    return Words(line.starts_with('%') ? line.substr(1) : "");
+  };
+  const Words kind = next_comment();
+  if (kind.count < 2 || !is_among(kind.at[0], "sym asym bip")) return std::nullopt;
+  KonectHeader header{std::string(kind.at[0]), std::string(kind.at[1]), {}, {}};
+  const Words counts = next_comment();
+  if (counts.count > 3 ||
+      !std::all_of(counts.at.begin(), counts.at.begin() + counts.count, is_all_digits))
+    return header;
+  header.rows = parse_int64(counts.at[0]);
+  header.vertices = parse_int64(counts.at[1]);
+  return header;
+}
+
 void pass_konect_header(const KonectHeader& header, LineReader& lines, const ReadOptions& options) {
   if (options.format.empty() && header.structure == "bip" && !options.two_tables)
     lines.fail_at(1, "in a bipartite KONECT file one number means two vertices; pass " +
@@ -42,7 +62,7 @@ void obey_konect_header(const KonectHeader& header, ListedGraph& graph, const Li
                         const ReadOptions& options) {
   const std::int64_t rows = std::ssize(graph.entries);
   // Without its weights, a row may stand for any number of edges.
-  const bool lost_weights = graph.weights.empty() && !options.columns.empty();
+  const bool lost_weights = graph.weights.empty() && !(options.columns + options.weight).empty();
   const bool is_miscounted =
       header.rows && *header.rows != rows && !counts_edges_as(header, graph, *header.rows);
   if (is_miscounted) {
@@ -62,7 +82,6 @@ void obey_konect_header(const KonectHeader& header, ListedGraph& graph, const Li
   if (!options.format.empty())
     return graph.notes.add("did not add up the parallel edges that KONECT's header allows");
   graph.implied_repeats = "sum";
-  graph.earlier_reading = {"format", "edges"};
   graph.notes.add("added up any parallel edges, as KONECT's " + excerpt(header.weights) +
                   " says (" + mention("format", "edges") + " does not)");
 }

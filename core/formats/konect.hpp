@@ -3,9 +3,20 @@
 
 #include "clustercert/read_options.hpp"
 #include "core/formats/listed_graph.hpp"
-#include "core/layout/format_marks.hpp"
+#include "core/io/line_reader.hpp"
 
 namespace clustercert {
+
+/// What its first two lines say.
+struct KonectHeader {
+  std::string structure;  ///< `sym`, `asym` or `bip`
+  std::string weights;    ///< such as `unweighted`
+  std::optional<std::int64_t> rows;
+  std::optional<std::int64_t> vertices;
+};
+
+/// Consumes nothing.
+std::optional<KonectHeader> konect_header(LineReader& lines);
 
 /// Before the rows: moves past the header, and fails for a kind of network that is no plain graph.
 void pass_konect_header(const KonectHeader& header, LineReader& lines, const ReadOptions& options);

@@ -4,14 +4,19 @@
 
 namespace clustercert {
 
+/// Fails unless the text is one line of UTF-8, or of any bytes if it `takes_bytes`, and not empty.
+void require_usable_label(std::string_view label, const Place& place, bool takes_bytes);
+
 /// Gathers the labels of an edge list, whose order is known only at its end.
 class LabelCollector {
  public:
+  explicit LabelCollector(bool takes_bytes) : takes_bytes_(takes_bytes) {}
+
   /// A stand-in for the label's vertex.
-  Vertex token_of(const LineReader& lines, std::string_view label);
+  Vertex token_of(const Place& place, std::string_view label);
 
   /// Sets the graph's labels, and turns the tokens in its entries into vertices.
-  void finish(const LineReader& lines, ListedGraph& graph);
+  void finish(const Place& place, ListedGraph& graph);
 
  private:
   /// Most files have plain numbers, which need no lookup: the small ones are their own tokens.
@@ -19,8 +24,8 @@ class LabelCollector {
 
   static std::int64_t plain_number(std::string_view label);
 
+  bool takes_bytes_;
   std::vector<bool> is_seen_;
-
   Interner texts_;
 };
 

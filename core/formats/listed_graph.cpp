@@ -5,26 +5,28 @@
 
 #include "core/io/large_vector.hpp"
 #include "core/io/limits.hpp"
+#include "core/io/line_words.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
+#include "core/tables/matrix_shape.hpp"
 
 namespace clustercert {
 namespace {
 
-std::int64_t count_in(const LineReader& lines, std::string_view text, const limits::Limit& limit) {
+std::int64_t count_in(const Place& place, std::string_view text, const limits::Limit& limit) {
   if (text.empty() || text.find_first_not_of("0123456789") != std::string_view::npos)
-    lines.fail("expected the number of " + std::string(limit.name) + ", found " + excerpt(text));
+    place.fail("expected the number of " + std::string(limit.name) + ", found " + excerpt(text));
   const std::int64_t count = parse_int64(text).value_or(INT64_MAX);
-  if (count > limit.value) lines.fail("the header promises more than " + limit.text());
+  if (count > limit.value) place.fail("the header promises more than " + limit.text());
   return count;
 }
 
 }  // namespace
 
-void ListedGraph::add(const LineReader& lines, Vertex first, Vertex second, std::int32_t weight) {
+void ListedGraph::add(const Place& place, Vertex first, Vertex second, std::int32_t weight) {
   if (entries.size() >= limits::edges.value)
-    lines.fail("there are more than " + limits::edges.text());
-  add_from_line(lines.line_number(), first, second, weight);
+    place.fail("there are more than " + limits::edges.text());
+  add_from_line(place.line_number(), first, second, weight);
 }
 
 void ListedGraph::add_from_line(std::uint64_t line, Vertex first, Vertex second,
@@ -33,15 +35,18 @@ void ListedGraph::add_from_line(std::uint64_t line, Vertex first, Vertex second,
   entries.push_back({first, second, weight, static_cast<std::uint32_t>(line) & Entry::kLastLine});
 }
 
-std::int32_t ListedGraph::weight_spelt(TableReader& table, std::string_view text) {
+std::int32_t ListedGraph::weight_spelt(const Place& place, std::string_view text) {
   // No finite number ends in a letter, so most weights need only this glance.
-  if (!text.empty() && (text.back() < '0' || text.back() > '9') && spells_infinity(text))
-    return infinite_weight(!text.starts_with('-'));
+  if (!ends_in_digit(text) && spells_infinity(text)) return infinite_weight(!text.starts_with('-'));
   const std::int32_t index = spellings_.number_of(text);
   if (index < weights.size()) return index;
-  if (!has_room_for(weights.emplace_back(table.number_in(text))))
-    table.fail("the weights have hundreds of digits each; round them first");
+  if (!has_room_for(weights.emplace_back(numbers.value_of(text, place))))
+    place.fail("the weights have hundreds of digits each; round them first");
   return index;
+}
+
+std::int32_t ListedGraph::entry_spelt(const Place& place, std::string_view text) {
+  return !ends_in_digit(text) && is_vacant(text) ? kVacant : weight_spelt(place, text);
 }
 
 std::int32_t ListedGraph::weight_valued(std::string_view spelling, const mpq_class& value) {
@@ -57,6 +62,13 @@ std::int32_t ListedGraph::infinite_weight(bool is_positive) {
   if (index < 0)
     index = is_positive ? weight_valued("inf", stand_in) : weight_valued("-inf", -stand_in);
   return index;
+}
+
+void ListedGraph::forget_weights() {
+  for (Entry& entry : entries) entry.weight = 0;
+  weights.clear();
+  infinities_ = {-1, -1};
+  unstored_weight.reset();
 }
 
 std::vector<std::int64_t> ListedGraph::uses_of_weights() const {
@@ -76,48 +88,55 @@ bool ListedGraph::rename(std::vector<std::string> names, std::string* twin) {
   std::iota(order.begin(), order.end(), 0);
   std::ranges::sort(order, [&](Vertex a, Vertex b) { return label_precedes(names[a], names[b]); });
   std::vector<std::string> sorted;
-  VertexSet place(names.size());
+  VertexSet renamed(names.size());
   for (const Vertex vertex : order) {
     if (!sorted.empty() && sorted.back() == names[vertex]) {
       if (twin != nullptr) *twin = sorted.back();
       return false;
     }
-    place[vertex] = static_cast<Vertex>(sorted.size());
+    renamed[vertex] = static_cast<Vertex>(sorted.size());
     sorted.push_back(std::move(names[vertex]));
   }
   for (Entry& entry : entries) {
-    entry.first = place[entry.first];
-    entry.second = place[entry.second];
+    entry.first = renamed[entry.first];
+    entry.second = renamed[entry.second];
   }
+  for (Vertex& vertex : file_order) vertex = renamed[vertex];
   labels = Labels(std::move(sorted));
   return true;
 }
 
-void ListedGraph::fail_on_two_weights(const LineReader& lines, const Entry& a, const Entry& b,
+bool ListedGraph::name_numbered_vertices(std::vector<std::string> names, std::string* twin) {
+  file_order.resize(names.size());
+  std::iota(file_order.begin(), file_order.end(), 0);
+  return rename(std::move(names), twin);
+}
+
+void ListedGraph::fail_on_two_weights(const Place& place, const Entry& a, const Entry& b,
                                       const std::string& advice) const {
   const std::string pair = "the pair " + excerpt(labels[a.first]) + " " + excerpt(labels[a.second]);
   const auto text_of = [&](std::int32_t index) {
     return !is_infinite(index) ? weights[index].get_str() : weights[index] > 0 ? "inf" : "-inf";
   };
-  if (a.line == 0)
-    lines.fail(pair + " has two weights, " + text_of(a.weight) + " and " + text_of(b.weight) +
-               advice);
+  if (a.line == b.line)
+    place.fail_at(a.line, pair + " has two weights, " + text_of(a.weight) + " and " +
+                              text_of(b.weight) + advice);
   const auto [earlier, later] = std::minmax({std::uint32_t{a.line}, std::uint32_t{b.line}});
-  lines.fail_at(later, pair + " has another weight on line " + std::to_string(earlier) + advice);
+  place.fail_at(later, pair + " has another weight in " + place.phrase_for(earlier) + advice);
 }
 
-Vertex vertex_count_in(const LineReader& lines, std::string_view text) {
-  return static_cast<Vertex>(count_in(lines, text, limits::vertices));
+Vertex vertex_count_in(const Place& place, std::string_view text) {
+  return static_cast<Vertex>(count_in(place, text, limits::vertices));
 }
 
-std::int64_t edge_count_in(const LineReader& lines, std::string_view text) {
-  return count_in(lines, text, limits::edges);
+std::int64_t edge_count_in(const Place& place, std::string_view text) {
+  return count_in(place, text, limits::edges);
 }
 
-Vertex numbered_vertex(const LineReader& lines, std::string_view text, Vertex count) {
+Vertex numbered_vertex(const Place& place, std::string_view text, Vertex count) {
   const std::int64_t number = parse_int64(text).value_or(0);
   if (number < 1 || number > count)
-    lines.fail(excerpt(text) + " is not a vertex number from 1 to " + std::to_string(count));
+    place.fail(excerpt(text) + " is not a vertex number from 1 to " + std::to_string(count));
   return static_cast<Vertex>(number - 1);
 }
 

@@ -10,7 +10,8 @@
 #include "core/formats/instance_file.hpp"
 #include "core/formats/interner.hpp"
 #include "core/io/notes.hpp"
-#include "core/tables/table_reader.hpp"
+#include "core/io/place.hpp"
+#include "core/tables/cell_numbers.hpp"
 
 namespace clustercert {
 
@@ -26,18 +27,20 @@ struct Entry {
   static constexpr std::uint32_t kLastLine = INT32_MAX;
 };
 
+/// In place of the index of a weight.
+inline constexpr std::int32_t kVacant = -1;
+
 /// A graph as its file lists it, with loops and repeated pairs.
 class ListedGraph {
  public:
   /// Of weight 1, in a file without weights. Both fail past the limit on edges.
-  void add(const LineReader& lines, Vertex first, Vertex second, std::int32_t weight = 0);
+  void add(const Place& place, Vertex first, Vertex second, std::int32_t weight = 0);
   /// For a reader that has checked the limit, and has moved on from that line.
   void add_from_line(std::uint64_t line, Vertex first, Vertex second, std::int32_t weight);
-  /// The index of the number in a field of the table's row.
-  std::int32_t weight_in(TableReader& table, std::size_t field) {
-    return weight_spelt(table, table.text(field));
-  }
-  std::int32_t weight_spelt(TableReader& table, std::string_view text);
+  /// The index of a number, as `numbers` reads it.
+  std::int32_t weight_spelt(const Place& place, std::string_view text);
+  /// The same for a cell of a matrix; kVacant if it has no value.
+  std::int32_t entry_spelt(const Place& place, std::string_view text);
 
   /// The index of inf, or of -inf. In `weights` it has a huge finite stand-in of that sign.
   std::int32_t infinite_weight(bool is_positive);
@@ -48,6 +51,9 @@ class ListedGraph {
   /// The index of a number that is from no file. `spelling` is text that only this number has.
   std::int32_t weight_valued(std::string_view spelling, const mpq_class& value);
 
+  /// Makes it a graph without weights.
+  void forget_weights();
+
   /// How many entries have each weight.
   std::vector<std::int64_t> uses_of_weights() const;
 
@@ -57,17 +63,27 @@ class ListedGraph {
   /// Vertex v gets the name `names[v]`, and any further names are new vertices. If two names are
   /// equal, it changes nothing, gives that name to any `twin`, and returns false.
   bool rename(std::vector<std::string> names, std::string* twin = nullptr);
+  /// The same, for the names of vertices that the file numbers too.
+  bool name_numbered_vertices(std::vector<std::string> names, std::string* twin = nullptr);
 
-  [[noreturn]] void fail_on_two_weights(const LineReader& lines, const Entry& a, const Entry& b,
+  /// Keeps the first message on another reading that is as plausible as this one.
+  void doubt(const std::string& message) {
+    if (first_doubt.empty()) first_doubt = message;
+  }
+
+  [[noreturn]] void fail_on_two_weights(const Place& place, const Entry& a, const Entry& b,
                                         const std::string& advice = {}) const;
 
   Labels labels;
   std::vector<Entry> entries;
   /// Each spelling once. Empty if the file has none.
   std::vector<mpq_class> weights;
+  CellNumbers numbers = CellNumbers();
   Notes notes;
-  /// What else the weights may be, to end the message about a pair with two.
-  std::string doubt_on_weights;
+  std::string first_doubt;
+  /// As in InstanceFile and LabelledInstance.
+  std::vector<std::string> columns;
+  VertexSet file_order;
   /// Infinite rows of pairs whose entries have the weight of their other rows.
   std::vector<Entry> infinite_rows;
   /// These two bear on what an unlisted pair weighs.
@@ -75,14 +91,14 @@ class ListedGraph {
   bool is_from_splink = false;
   /// What the format means where --repeats is not given.
   std::string implied_repeats;
-  /// Without --repeats, rows add up if they name a pair in the same order, as a sparse matrix's do.
-  bool sums_each_direction = false;
+  /// In a matrix, entries at one position add up, and those of a pair may differ by rounding.
+  bool is_matrix = false;
+  /// In a sparse one: the weight of an entry that is not stored while its mirror image is.
+  std::optional<std::int32_t> unstored_weight;
   /// Whether each label names its table, as in `left:7`.
   bool has_qualified_labels = false;
   /// They do only until it is known whether the tables share an id.
   bool may_drop_table_names = false;
-  /// As in Origin.
-  std::optional<Setting> earlier_reading;
 
  private:
   Interner spellings_;
@@ -91,10 +107,10 @@ class ListedGraph {
 };
 
 /// A count in a header. Fails unless the text is one, within the limit.
-Vertex vertex_count_in(const LineReader& lines, std::string_view text);
-std::int64_t edge_count_in(const LineReader& lines, std::string_view text);
+Vertex vertex_count_in(const Place& place, std::string_view text);
+std::int64_t edge_count_in(const Place& place, std::string_view text);
 
 /// Fails unless the text is a number from 1 to `count`.
-Vertex numbered_vertex(const LineReader& lines, std::string_view text, Vertex count);
+Vertex numbered_vertex(const Place& place, std::string_view text, Vertex count);
 
 }  // namespace clustercert

@@ -4,7 +4,7 @@
 #include "core/formats/dense_matrix.hpp"
 #include "core/formats/formats.hpp"
 #include "core/io/text.hpp"
-#include "core/layout/format_marks.hpp"
+#include "core/tables/row_reader.hpp"
 
 namespace clustercert {
 namespace {
@@ -15,8 +15,21 @@ struct Banner {
   bool is_symmetric;
 };
 
+/// The words after the banner's first, in lower case; none if there is no banner.
+std::optional<std::vector<std::string>> words_of_banner(LineReader& lines) {
+  LineReader ahead = lines.peek();
+  std::optional<std::string_view> line = ahead.next();
+  while (line && trimmed(*line).empty()) line = ahead.next();
+  std::vector<std::string> words = cells_of(line.value_or(""), ' ');
+  for (std::string& word : words) word = plain_word(word);
+  if (words.empty() || (words[0] != "%%matrixmarket" && words[0] != "%matrixmarket"))
+    return std::nullopt;
+  words.erase(words.begin());
+  return words;
+}
+
 Banner read_banner(LineReader& lines) {
-  const auto words = matrix_market_banner(lines);
+  const auto words = words_of_banner(lines);
   if (!words || words->size() != 4 || (*words)[0] != "matrix")
     lines.fail_at(1, "expected the banner '%%MatrixMarket matrix coordinate FIELD SYMMETRY'");
   const std::string& field = (*words)[2];
@@ -40,49 +53,38 @@ Banner read_banner(LineReader& lines) {
                                      "; it may be cut short"));
 }
 
-void read_coordinates(ListedGraph& graph, TableReader& table, const Banner& banner,
+void read_coordinates(ListedGraph& graph, RowReader& table, const Banner& banner,
                       const LineReader& lines, const ReadOptions& options) {
-  const std::size_t total = edge_count_in(lines, table.fields()[2]);
+  const std::size_t total = edge_count_in(lines, table.cells()[2]);
   const Vertex count = graph.labels.size();
-  const bool keeps_zeros = lists_zeros(options);
   std::size_t found = 0;
-  std::size_t zeros = 0;
   while (table.next()) {
     if (++found > total) fail_on_count(lines, total, found);
-    if (table.fields().size() != (banner.has_values ? 3 : 2))
+    if (table.cells().size() != (banner.has_values ? 3 : 2))
       lines.fail(std::string("the banner calls for 'ROW COLUMN") +
-                 (banner.has_values ? " VALUE'" : "'") + ", not " + excerpt(table.row()));
-    const Vertex row = numbered_vertex(lines, table.fields()[0], count);
-    const Vertex column = numbered_vertex(lines, table.fields()[1], count);
-    const std::int32_t weight = banner.has_values ? graph.weight_in(table, 2) : 0;
-    const bool is_zero = banner.has_values && graph.weights[weight] == 0;
-    zeros += is_zero ? 1 : 0;
-    // A sparse matrix of weights is the same with a stored zero as without.
-    if (!is_zero || keeps_zeros) graph.add(lines, row, column, weight);
+                 (banner.has_values ? " VALUE'" : "'") + ", not " + excerpt(table.text()));
+    const Vertex row = numbered_vertex(lines, table.cells()[0], count);
+    const Vertex column = numbered_vertex(lines, table.cells()[1], count);
+    graph.add(lines, row, column,
+              banner.has_values ? graph.weight_spelt(lines, table.cells()[2]) : 0);
   }
   if (found < total) fail_on_count(lines, total, found);
-  graph.sums_each_direction = banner.has_values;
-  if (zeros == 0) return;
-  const bool is_by_threshold = keeps_zeros && options.zeros.empty();
-  if (is_by_threshold) graph.earlier_reading = {"zeros", "unlisted"};
-  graph.notes.add("took " + counted(zeros, "explicit zero", "explicit zeros") +
-                  (keeps_zeros ? " as listed" : " as unlisted") +
-                  (is_by_threshold ? " (" + mention("zeros", "unlisted") + " drops them)" : ""));
+  if (banner.has_values) take_as_sparse_matrix(graph, options);
 }
 
 /// The values come by columns, which for a symmetric matrix start at the diagonal.
-void read_array(ListedGraph& graph, TableReader& table, const Banner& banner,
-                const LineReader& lines, const ReadOptions& options) {
+void read_array(ListedGraph& graph, RowReader& table, const Banner& banner, const LineReader& lines,
+                const ReadOptions& options) {
   const std::size_t size = graph.labels.size();
   DenseMatrix transpose(size, lines);
   const std::size_t total = banner.is_symmetric ? size * (size + 1) / 2 : size * size;
   std::size_t found = 0;
   for (std::size_t column = 0; table.next();) {
-    for (std::size_t field = 0; field < table.fields().size(); ++field) {
+    for (std::size_t field = 0; field < table.cells().size(); ++field) {
       if (++found > total) fail_on_count(lines, total, found);
       DenseMatrix::Row& cells = transpose.row(column);
       if (cells.cells.empty()) cells = {banner.is_symmetric ? column : 0, {}, lines.line_number()};
-      cells.cells.push_back(graph.weight_in(table, field));
+      cells.cells.push_back(graph.weight_spelt(lines, table.cells()[field]));
       if (cells.start + cells.cells.size() == size) ++column;
     }
   }
@@ -92,13 +94,15 @@ void read_array(ListedGraph& graph, TableReader& table, const Banner& banner,
 
 }  // namespace
 
+bool starts_like_matrix_market(LineReader& lines) { return words_of_banner(lines).has_value(); }
+
 ListedGraph read_matrix_market(LineReader& lines, const ReadOptions& options) {
   const Banner banner = read_banner(lines);
-  TableReader table(lines, {}, ' ');
-  if (!table.next() || table.fields().size() != (banner.is_array ? 2 : 3))
+  RowReader table(lines, ' ');
+  if (!table.next() || table.cells().size() != (banner.is_array ? 2 : 3))
     lines.fail(banner.is_array ? "expected 'ROWS COLUMNS'" : "expected 'ROWS COLUMNS ENTRIES'");
-  const Vertex count = vertex_count_in(lines, table.fields()[0]);
-  if (vertex_count_in(lines, table.fields()[1]) != count)
+  const Vertex count = vertex_count_in(lines, table.cells()[0]);
+  if (vertex_count_in(lines, table.cells()[1]) != count)
     lines.fail("the matrix is not square, so its rows and columns are not the same vertices");
   ListedGraph graph;
   graph.labels = Labels(count);

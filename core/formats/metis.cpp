@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "core/formats/formats.hpp"
+#include "core/io/line_words.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
+#include "core/tables/text_table.hpp"
 
 namespace clustercert {
 namespace {
@@ -17,10 +19,10 @@ struct MetisHeader {
   std::uint64_t line = 0;
 };
 
-MetisHeader read_header(const LineReader& lines, TableReader& table) {
-  if (!table.next() || table.fields().size() < 2 || table.fields().size() > 4)
+MetisHeader read_header(const LineReader& lines, RowReader& table) {
+  if (!table.next() || table.cells().size() < 2 || table.cells().size() > 4)
     lines.fail("expected the METIS header 'VERTICES EDGES [FMT [NCON]]'");
-  const auto fields = table.fields();
+  const auto fields = table.cells();
   const Vertex vertices = vertex_count_in(lines, fields[0]);
   const std::int64_t format = fields.size() > 2 ? parse_int64(fields[2]).value_or(-1) : 0;
   if (format < 0 || format > 111 || format % 10 > 1 || format / 10 % 10 > 1)
@@ -83,10 +85,47 @@ void require_edge_count(const ListedGraph& graph, const MetisHeader& header, std
                                  ", but the file has " + std::to_string(graph.entries.size()));
 }
 
+/// With loops and repeats, a tiny edge list would fit by chance.
+bool is_simple_metis(LineReader lines, std::int64_t edges) {
+  try {
+    const std::vector<Entry> entries = read_metis(lines, {}).entries;
+    return edges > 0 && std::ssize(entries) == edges &&
+           std::ranges::none_of(entries, [](const Entry& e) { return e.first == e.second; });
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 }  // namespace
 
-ListedGraph read_metis(LineReader& lines) {
-  TableReader table(lines, {}, ' ');
+bool starts_like_metis(LineReader& lines) {
+  const std::vector<Row> rows = first_rows(lines, ' ', Table::kSampledRows);
+  if (rows.size() < 2 || rows[0].cells.size() < 2 || rows[0].cells.size() > 4 ||
+      !std::ranges::all_of(rows[0].cells, is_all_digits))
+    return false;
+  bool has_one_width = true;
+  for (const Row& row : std::span(rows).subspan(1)) {
+    if (!std::ranges::all_of(row.cells, looks_numeric)) return false;
+    has_one_width = has_one_width && row.cells.size() == rows[1].cells.size();
+  }
+  const bool is_like_edge_list = has_one_width && rows[1].cells.size() == rows[0].cells.size();
+  const std::int64_t vertices = parse_int64(rows[0][0]).value_or(0);
+  if (std::ssize(rows) > vertices + 1) return false;
+  if (!lines.is_preview_whole()) return !is_like_edge_list;
+  // An empty last line need not be ended.
+  const std::string_view text = lines.preview();
+  if (std::max(std::ranges::count(text, '\n'), std::ranges::count(text, '\r')) < vertices - 1)
+    return false;
+  if (!has_one_width) return true;
+  if (!is_simple_metis(lines.peek(), parse_int64(rows[0][1]).value_or(0))) return false;
+  if (is_like_edge_list)
+    lines.fail("this is an edge list and a METIS file too; pass " + mention("format", "metis") +
+               " or " + mention("format", "edges"));
+  return true;
+}
+
+ListedGraph read_metis(LineReader& lines, const ReadOptions& /*options*/) {
+  RowReader table(lines, ' ');
   const MetisHeader header = read_header(lines, table);
   table.keep_empty_rows();
   ListedGraph graph;
@@ -96,13 +135,14 @@ ListedGraph read_metis(LineReader& lines) {
   const std::size_t step = header.has_weights ? 2 : 1;
   Vertex vertex = 0;
   for (; vertex < header.vertices && table.next(); ++vertex) {
-    const auto fields = table.fields();
+    const auto fields = table.cells();
     if (fields.size() < header.leading_fields) lines.fail("the vertex's own weights are missing");
     if ((fields.size() - header.leading_fields) % step != 0)
       lines.fail("the last neighbour has no weight");
     for (std::size_t i = header.leading_fields; i < fields.size(); i += step) {
       const Vertex other = numbered_vertex(lines, fields[i], header.vertices);
-      graph.add(lines, vertex, other, header.has_weights ? graph.weight_in(table, i + 1) : 0);
+      graph.add(lines, vertex, other,
+                header.has_weights ? graph.weight_spelt(lines, fields[i + 1]) : 0);
     }
   }
   // An empty last line need not be ended.
@@ -110,7 +150,7 @@ ListedGraph read_metis(LineReader& lines) {
     lines.fail(promise + ", but the file ends after " + std::to_string(vertex) +
                "; it may be cut short");
   while (table.next()) {
-    if (!table.fields().empty()) lines.fail(promise + ", but there are more lines");
+    if (!table.cells().empty()) lines.fail(promise + ", but there are more lines");
   }
   require_edge_count(graph, header, match_ends(graph, lines), lines);
   if (header.leading_fields > 0) graph.notes.add("skipped the weights of vertices");

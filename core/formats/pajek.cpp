@@ -4,8 +4,9 @@
 #include <array>
 
 #include "core/formats/edge_adder.hpp"
-#include "core/formats/graph_formats.hpp"
+#include "core/formats/formats.hpp"
 #include "core/formats/vertex_names.hpp"
+#include "core/io/limits.hpp"
 #include "core/io/line_words.hpp"
 #include "core/io/text.hpp"
 
@@ -28,8 +29,8 @@ constexpr std::array<PajekEdgeKeyword, 5> kPajekEdgeKeywords{
      {"*matrix", PajekSection::kMatrix, true}}};
 
 /// These hold values for the vertices, and no edges.
-constexpr std::array<std::string_view, 5> kPajekSkippedKeywords{
-    "*partition", "*vector", "*permutation", "*cluster", "*hierarchy"};
+constexpr std::string_view kPajekSkippedKeywords =
+    "*partition *vector *permutation *cluster *hierarchy";
 
 /// The name at the start of `text`, which starts with a quote; nothing if it is not closed. igraph
 /// escapes a quote within a name. networkx does not, so such quotes are matched in pairs.
@@ -57,7 +58,7 @@ std::optional<std::string> quoted_pajek_name(std::string_view text) {
 class PajekReader {
  public:
   PajekReader(LineReader& lines, const TextOptions& options)
-      : lines_(lines), edges_(lines, graph_), names_(lines, options, "name") {}
+      : lines_(lines), edges_(lines, graph_), names_(options, "name") {}
 
   ListedGraph read() {
     while (const auto line = lines_.next()) {
@@ -101,7 +102,7 @@ class PajekReader {
     for (const PajekEdgeKeyword& known : kPajekEdgeKeywords) {
       if (known.word == keyword) return open_edges(known, rest);
     }
-    if (std::ranges::count(kPajekSkippedKeywords, keyword) == 0)
+    if (!is_among(keyword, kPajekSkippedKeywords))
       lines_.fail(excerpt(row) + " starts no section of a Pajek file");
     if (skipped_sections_++ == 0) first_skipped_ = excerpt(row);
     section_ = PajekSection::kSkipped;
@@ -121,7 +122,8 @@ class PajekReader {
     const Words words = arguments_in(rest);
     if (words.count > 2)
       lines_.fail("expected one or two counts after '*Vertices', found " + excerpt(rest));
-    count_ = vertex_count_in(lines_, words.at[0]);
+    is_counted_ = words.count > 0;
+    if (is_counted_) count_ = vertex_count_in(lines_, words.at[0]);
     if (words.count == 2) first_mode_ = vertex_count_in(lines_, words.at[1]);
     if (first_mode_ > count_) lines_.fail("the first mode has more vertices than the network");
     is_described_.resize(count_);
@@ -172,7 +174,10 @@ class PajekReader {
     const std::size_t listed = graph_.entries.size();
     switch (section_) {
       case PajekSection::kNone:
-        lines_.fail("expected Pajek's '*Vertices COUNT', found " + excerpt(row));
+        if (has_vertices_ || is_all_digits(Words(row).at[0]))
+          lines_.fail("expected Pajek's '*Vertices COUNT', found " + excerpt(row));
+        ++title_rows_;
+        return;
       case PajekSection::kVertices:
         return read_vertex(row);
       case PajekSection::kSkipped:
@@ -191,6 +196,8 @@ class PajekReader {
   }
 
   void read_vertex(std::string_view rest) {
+    // Without a count, the lines of the vertices show how many there are.
+    if (!is_counted_ && count_ < limits::vertices.value) is_described_.resize(++count_);
     const Vertex vertex = numbered_vertex(lines_, take_first_word(rest), count_);
     if (is_described_[vertex])
       lines_.fail("vertex " + std::to_string(vertex + 1) +
@@ -261,6 +268,7 @@ class PajekReader {
 
   void add_notes() {
     Notes& notes = graph_.notes;
+    if (title_rows_ > 0) notes.add("skipped " + counted(title_rows_, "row", "rows") + " of title");
     if (has_arcs_) notes.add("ignored the directions of the arcs");
     if (first_mode_ > 0) notes.add("took the vertices of both modes as one set");
     if (has_several_relations_) notes.add("took the edges of all relations together");
@@ -283,6 +291,7 @@ class PajekReader {
   VertexNames names_;
 
   bool has_vertices_ = false;
+  bool is_counted_ = false;
   Vertex count_ = 0;
   Vertex first_mode_ = 0;  ///< how many vertices it has, in a network of two modes
   std::vector<bool> is_described_;
@@ -301,6 +310,7 @@ class PajekReader {
   bool has_several_relations_ = false;
   std::string relation_;
   std::string first_skipped_;
+  std::size_t title_rows_ = 0;
   std::size_t skipped_sections_ = 0;
   std::size_t edges_with_attributes_ = 0;
   std::size_t comments_like_edges_ = 0;
@@ -308,8 +318,22 @@ class PajekReader {
 
 }  // namespace
 
-ListedGraph read_pajek(LineReader& lines, const TextOptions& options) {
-  return PajekReader(lines, options).read();
+bool starts_like_pajek(LineReader& lines) {
+  constexpr int kLongestTitle = 10;
+  LineReader ahead = lines.peek();
+  int title_rows = 0;
+  while (const auto line = ahead.next()) {
+    const Words words(*line);
+    if (words.count == 0 || words.at[0][0] == '%' || words.at[0][0] == '#') continue;
+    if (in_lower_case(words.at[0]) == "*vertices")
+      return words.count == 1 || is_all_digits(words.at[1]);
+    if (++title_rows > kLongestTitle) break;
+  }
+  return false;
+}
+
+ListedGraph read_pajek(LineReader& lines, const ReadOptions& options) {
+  return PajekReader(lines, options.text).read();
 }
 
 }  // namespace clustercert

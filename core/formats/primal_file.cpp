@@ -5,7 +5,10 @@
 #include "clustercert/errors.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
-#include "core/tables/table_reader.hpp"
+#include "core/tables/cell_numbers.hpp"
+#include "core/tables/separator.hpp"
+#include "core/tables/table_writer.hpp"
+#include "core/tables/text_table.hpp"
 
 namespace clustercert {
 namespace {
@@ -24,15 +27,16 @@ std::string fault_of(const WeightedSet& set, const LabelledInstance& graph) {
 Primal read_sets(LineReader& lines, const LabelledInstance& graph) {
   const Labels& labels = graph.labels;
   Primal primal;
-  TableReader table(lines, graph.text);
-  table.skip_until([](std::span<const std::string> row) { return looks_numeric(row[0]); });
+  lines.expect_text({graph.text.encoding, true});
+  TextTable table(lines, separator_of(lines));
+  CellNumbers numbers(graph.text.decimal, table.separator());
+  table.pass_until([](Cells row) { return looks_numeric(row[0]); });
   while (table.next()) {
-    if (table.fields().size() < 2) table.fail("expected a weight and at least one label");
-    WeightedSet set{table.number(0), {}};
-    for (std::size_t i = 1; i < table.fields().size(); ++i)
-      set.members.push_back(table.vertex(i, labels));
+    if (table.width() < 2) lines.fail("expected a weight and at least one label");
+    WeightedSet set{numbers.value_of(table.filled_cell(0), lines), {}};
+    for (std::size_t i = 1; i < table.width(); ++i) set.members.push_back(table.vertex(i, labels));
     std::ranges::sort(set.members);
-    if (const std::string fault = fault_of(set, graph); !fault.empty()) table.fail(fault);
+    if (const std::string fault = fault_of(set, graph); !fault.empty()) lines.fail(fault);
     primal.push_back(std::move(set));
   }
   return primal;
@@ -44,14 +48,14 @@ PrimalFile read_primal(LineReader& lines, const LabelledInstance& graph) {
   return feasible_primal(read_sets(lines, graph), graph, lines.name());
 }
 
-void write_primal(OutputFile& file, const Primal& primal, const Labels& labels) {
-  const char separator = separator_named_by(file.path());
+Notes write_primal(OutputFile& file, const Primal& primal, const Labels& labels) {
+  TableWriter table(file, "");
   for (const auto& [weight, members] : primal) {
-    std::string line = weight.get_str();
-    for (const Vertex member : members)
-      line.append(1, separator) += file.shown(label_field(labels[member]));
-    file.write(line += '\n');
+    table.cell(weight.get_str());
+    for (const Vertex member : members) table.label(labels[member]);
+    table.end_row();
   }
+  return table.notes();
 }
 
 PrimalFile feasible_primal(Primal sets, const LabelledInstance& graph, const std::string& name) {
@@ -85,9 +89,8 @@ PrimalFile feasible_primal(Primal sets, const LabelledInstance& graph, const std
   for (Vertex v = 0; v < labels.size(); ++v) {
     if (loads[v] < greatest) file.primal.push_back({1 - loads[v] / greatest, {v}});
   }
-  file.notice = name + ": the weights miss 1 slightly at " +
-                counted(inexact, "vertex", "vertices") +
-                "; scaled down and filled up with singletons";
+  file.note = name + ": the weights miss 1 slightly at " + counted(inexact, "vertex", "vertices") +
+              "; scaled down and filled up with singletons";
   return file;
 }
 

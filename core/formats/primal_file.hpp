@@ -4,6 +4,7 @@
 
 #include "clustercert/types.hpp"
 #include "core/io/line_reader.hpp"
+#include "core/io/notes.hpp"
 #include "core/io/output_file.hpp"
 #include "core/model/labels.hpp"
 
@@ -12,7 +13,7 @@ namespace clustercert {
 struct PrimalFile {
   Primal primal;
   /// One line on how the file was made exactly feasible; empty if it was already.
-  std::string notice;
+  std::string note;
 };
 
 /// Reads `weight label label ...` lines. The weights at each vertex must sum to 1. Sums that miss
@@ -24,6 +25,6 @@ PrimalFile read_primal(LineReader& lines, const LabelledInstance& graph);
 PrimalFile feasible_primal(Primal sets, const LabelledInstance& graph, const std::string& name);
 
 /// As read_primal reads it.
-void write_primal(OutputFile& file, const Primal& primal, const Labels& labels);
+Notes write_primal(OutputFile& file, const Primal& primal, const Labels& labels);
 
 }  // namespace clustercert

@@ -9,7 +9,8 @@
 #include "core/formats/weight_rule.hpp"
 #include "core/io/large_vector.hpp"
 #include "core/io/text.hpp"
-#include "core/layout/advice.hpp"
+#include "core/tables/edge_columns.hpp"
+#include "core/tables/matrix_shape.hpp"
 
 namespace clustercert {
 namespace {
@@ -48,9 +49,8 @@ void note_loops_like_distances(ListedGraph& graph, const ReadOptions& options) {
 /// Finds the one weight of a pair that has several rows.
 class RowCombiner {
  public:
-  RowCombiner(ListedGraph& graph, const ReadOptions& options, const LineReader& lines,
-              Release release)
-      : graph_(graph), how_(options.repeats), rule_(options), lines_(lines), release_(release) {
+  RowCombiner(ListedGraph& graph, const ReadOptions& options, const Place& place, Release release)
+      : graph_(graph), how_(options.repeats), rule_(options), place_(place), release_(release) {
     // The sum of rows without weights counts them.
     if (how_ == "sum" && graph.weights.empty()) graph.weights.emplace_back(1);
     first_made_ = graph.weights.size();
@@ -73,12 +73,24 @@ class RowCombiner {
     return combined(finite);
   }
 
-  std::size_t summed_positions() const { return summed_positions_; }
-  bool has_dropped_rows() const { return has_dropped_rows_; }
+  void add_notes() const {
+    Notes& notes = graph_.notes;
+    if (has_dropped_rows_)
+      notes.add_on_dropped_row(
+          "dropped the finite rows beside infinite ones, as version 0.1 did, so the instance is "
+          "not "
+          "the file's own");
+    if (rounded_pairs_ > 0)
+      notes.add("took the larger entry of " + counted(rounded_pairs_, "pair", "pairs") +
+                " whose two differ by rounding");
+    if (summed_positions_ > 0)
+      notes.add("added up the entries at " + counted(summed_positions_, "position", "positions") +
+                " of the matrix (" + mention("repeats", "max") + " takes the largest)");
+  }
 
  private:
   std::int32_t combined(std::span<const Entry> rows) {
-    if (how_.empty()) return graph_.sums_each_direction ? by_direction(rows) : agreed(rows);
+    if (how_.empty()) return graph_.is_matrix ? by_direction(rows) : agreed(rows);
     if (how_ == "sum") return index_of(sum_of(rows));
     if (how_ == "mean") return index_of(sum_of(rows) / rows.size());
     const auto value = [&](const Entry& row) -> const mpq_class& {
@@ -93,7 +105,7 @@ class RowCombiner {
     for (const Entry& row : rows) {
       if (!graph_.is_infinite(row.weight)) continue;
       if (found != nullptr && found->weight != row.weight)
-        graph_.fail_on_two_weights(lines_, *found, row, "; it cannot be both together and apart");
+        graph_.fail_on_two_weights(place_, *found, row, "; it cannot be both together and apart");
       found = &row;
     }
     return found;
@@ -105,16 +117,15 @@ class RowCombiner {
       const mpq_class& other = graph_.weights[row.weight];
       if (row.weight == rows[0].weight || other == first || rule_.gives_one_weight(first, other))
         continue;
-      graph_.fail_on_two_weights(lines_, rows[0], row,
-                                 "; pass " + mention("repeats") +
-                                     " with sum, mean, max or min to combine them" +
-                                     graph_.doubt_on_weights);
+      graph_.fail_on_two_weights(
+          place_, rows[0], row,
+          "; pass " + mention("repeats") + " with sum, mean, max or min to combine them");
     }
     return rows[0].weight;
   }
 
   std::int32_t by_direction(std::span<const Entry> rows) {
-    if (rows.size() == 2 && rows[0].is_reversed != rows[1].is_reversed) return agreed(rows);
+    if (rows.size() == 2 && rows[0].is_reversed != rows[1].is_reversed) return mirrored(rows);
     std::array<std::vector<Entry>, 2> directions;
     for (const Entry& row : rows) directions[row.is_reversed].push_back(row);
     std::vector<Entry> sums;
@@ -123,7 +134,22 @@ class RowCombiner {
       sums.emplace_back(direction[0]).weight = index_of(sum_of(direction));
       summed_positions_ += direction.size() > 1 ? 1 : 0;
     }
-    return agreed(sums);
+    return sums.size() == 2 ? mirrored(sums) : sums[0].weight;
+  }
+
+  /// The larger of two entries that differ by rounding stays, so that a matrix and its transpose
+  /// are one graph.
+  std::int32_t mirrored(std::span<const Entry> two) {
+    const mpq_class& one = graph_.weights[two[0].weight];
+    const mpq_class& other = graph_.weights[two[1].weight];
+    if (two[0].weight == two[1].weight || one == other) return two[0].weight;
+    for (; scanned_ < first_made_ && largest_ < 1; ++scanned_) {
+      if (!graph_.is_infinite(static_cast<std::int32_t>(scanned_)))
+        largest_ = std::max<mpq_class>(largest_, abs(graph_.weights[scanned_]));
+    }
+    if (!are_equal_but_for_rounding(one, other, largest_)) return agreed(two);
+    ++rounded_pairs_;
+    return two[one > other ? 0 : 1].weight;
   }
 
   mpq_class sum_of(std::span<const Entry> rows) const {
@@ -147,25 +173,30 @@ class RowCombiner {
 
   [[noreturn]] void fail_on_length() const {
     throw InputError(
-        lines_.name() +
+        place_.name() +
         ": the sums of repeated pairs have hundreds of digits; round the weights first");
   }
 
   ListedGraph& graph_;
   std::string how_;
   WeightRule rule_;
-  const LineReader& lines_;
+  const Place& place_;
   Release release_;
   bool has_dropped_rows_ = false;
   /// The weights that no row has, which follow the file's own.
   Interner made_;
   std::size_t first_made_ = 0;
   std::size_t summed_positions_ = 0;
+  std::size_t rounded_pairs_ = 0;
+  /// Of the first so many weights, in absolute value. Only whether it reaches 1 matters beyond
+  /// that.
+  mpq_class largest_;
+  std::size_t scanned_ = 0;
 };
 
 }  // namespace
 
-void merge_repeats(ListedGraph& graph, const ReadOptions& options, const LineReader& lines,
+void merge_repeats(ListedGraph& graph, const ReadOptions& options, const Place& place,
                    Release release) {
   std::vector<Entry>& entries = graph.entries;
   const auto is_loop = [](const Entry& entry) { return entry.first == entry.second; };
@@ -180,30 +211,27 @@ void merge_repeats(ListedGraph& graph, const ReadOptions& options, const LineRea
   }
   sort_entries(entries, graph.labels.size());
 
-  RowCombiner combiner(graph, options, lines, release);
+  RowCombiner combiner(graph, options, place, release);
   auto kept = entries.begin();
   for (auto row = entries.begin(); row != entries.end(); ++kept) {
     const auto end = std::find_if(row + 1, entries.end(), [&](const Entry& other) {
       return other.first != row->first || other.second != row->second;
     });
-    if (end - row > 1) row->weight = combiner.weight_of({row, end});
+    if (end - row > 1) {
+      row->weight = combiner.weight_of({row, end});
+    } else if (graph.unstored_weight && row->first != row->second) {
+      row->weight = combiner.weight_of(
+          std::array{*row, Entry{row->first, row->second, *graph.unstored_weight, 0}});
+    }
     *kept = *std::exchange(row, end);
   }
   const std::size_t repeats = entries.end() - kept;
   entries.erase(kept, entries.end());
-  if (repeats == 0) return;
-  graph.notes.add("merged " + counted(repeats, "repeated pair", "repeated pairs") +
-                  (options.repeats.empty() ? "" : " by their " + options.repeats));
-  if (combiner.has_dropped_rows()) {
-    graph.notes.add_on_dropped_row(
-        "dropped the finite rows beside infinite ones, as version 0.1 did, so the instance is not "
-        "the file's own");
-  }
-  if (combiner.summed_positions() == 0) return;
-  graph.earlier_reading = {"repeats", "max"};
-  graph.notes.add("added up the entries at " +
-                  counted(combiner.summed_positions(), "position", "positions") +
-                  " of the matrix (" + mention("repeats", "max") + " takes the largest)");
+  // That a matrix has each pair twice is no news.
+  if (repeats > 0 && (!graph.is_matrix || !options.repeats.empty()))
+    graph.notes.add("merged " + counted(repeats, "repeated pair", "repeated pairs") +
+                    (options.repeats.empty() ? "" : " by their " + options.repeats));
+  combiner.add_notes();
 }
 
 }  // namespace clustercert

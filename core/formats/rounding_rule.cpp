@@ -11,7 +11,6 @@
 #include "core/io/limits.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
-#include "core/tables/table_reader.hpp"
 
 namespace clustercert {
 namespace {
@@ -163,7 +162,7 @@ RoundingRule parse_rule(std::string_view json, const std::string& name) {
 }
 
 RoundingRule read_rule(LineReader& lines) {
-  require_plain_text(lines);
+  lines.expect_text();
   std::string text;
   while (const auto line = lines.next()) {
     text.append(*line).push_back('\n');

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "clustercert/mention.hpp"
+#include "core/tables/table_writer.hpp"
 
 namespace clustercert {
 
@@ -14,6 +15,19 @@ std::string qualified_label(std::string_view table, std::string_view id) {
     label.push_back(c);
   }
   return label.append(":").append(id);
+}
+
+std::optional<Vertex> vertex_named(const Labels& labels, std::string_view text,
+                                   std::string_view table) {
+  const std::optional<Vertex> found = find_label(labels, text);
+  return found ? found : labels.find(qualified_label(table, text));
+}
+
+std::optional<Vertex> vertex_of_either_table(const Labels& labels, std::string_view text) {
+  if (const std::optional<Vertex> found = find_label(labels, text)) return found;
+  const std::optional<Vertex> left = labels.find(qualified_label(kLeftTable, text));
+  const std::optional<Vertex> right = labels.find(qualified_label(kRightTable, text));
+  return left && right ? std::nullopt : left ? left : right;
 }
 
 void settle_table_names(ListedGraph& graph) {
@@ -27,7 +41,6 @@ void settle_table_names(ListedGraph& graph) {
   }
   graph.has_qualified_labels = !graph.rename(std::move(ids));
   if (!graph.has_qualified_labels) return;
-  graph.earlier_reading = {"format", "edges"};
   graph.notes.add("named each record by its source too, since the tables share ids (" +
                   mention("format", "edges") + " goes by ids alone)");
 }

@@ -15,6 +15,12 @@ inline constexpr std::string_view kRightTable = "right";
 /// records never share a label.
 std::string qualified_label(std::string_view table, std::string_view id);
 
+/// The vertex with that label, or else the record of that table with that id.
+std::optional<Vertex> vertex_named(const Labels& labels, std::string_view text,
+                                   std::string_view table);
+/// The same for an id that only one of the left and the right table has.
+std::optional<Vertex> vertex_of_either_table(const Labels& labels, std::string_view text);
+
 /// Where the graph may drop them, it leaves only the ids of its labels, unless two tables share
 /// one.
 void settle_table_names(ListedGraph& graph);

@@ -8,14 +8,14 @@
 #include <vector>
 
 #include "core/formats/listed_graph.hpp"
-#include "core/tables/row_decoder.hpp"
 
 namespace clustercert {
 
 class VertexNames {
  public:
-  /// Before the first line is read. `kind` is "name" or "id", for messages.
-  VertexNames(LineReader& lines, const TextOptions& options, std::string kind);
+  /// `kind` is "name" or "id", for messages.
+  VertexNames(const TextOptions& options, std::string kind)
+      : kind_(std::move(kind)), takes_bytes_(options.encoding == "bytes") {}
 
   /// At most once for each vertex. The text is as in the file, perhaps with entities like `&amp;`.
   void add(Vertex vertex, std::string_view text, std::uint64_t line);
@@ -28,7 +28,7 @@ class VertexNames {
 
  private:
   std::string kind_;
-  RowDecoder decoder_;
+  bool takes_bytes_;
   std::vector<std::pair<std::string, Vertex>> names_;
   std::string obstacle_;  ///< about the first name that cannot be a label
 };

@@ -97,10 +97,10 @@ class DecodedSource final : public ByteSource {
   }
 
   std::optional<std::uint64_t> stored_size() const override { return stored_size_; }
-  void expect_encoding(const std::string& name) override { encoding_ = name; }
+  void expect_encoding(const Encoding& encoding) override { encoding_ = encoding; }
 
  private:
-  std::string encoding_;
+  Encoding encoding_;
   std::unique_ptr<BlockSource> raw_;
   std::optional<std::uint64_t> stored_size_;
   std::unique_ptr<ByteSource> text_;
@@ -134,6 +134,7 @@ std::string_view BlockSource::pending() {
   std::size_t filled = 0;
   for (std::size_t count = 1; count > 0 && filled < block_.size(); filled += count)
     count = source_->read(std::span(block_).subspan(filled));
+  fetched_ += static_cast<std::int64_t>(filled);
   return pending_ = {block_.data(), filled};
 }
 

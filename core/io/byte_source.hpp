@@ -10,6 +10,14 @@
 
 namespace clustercert {
 
+/// What --encoding says about a file that has no byte-order mark.
+struct Encoding {
+  std::string name = {};
+  /// We write UTF-8, and what we have written must read back under the same options. So if this is
+  /// such a kind of file, the name applies only if it is not UTF-8.
+  bool may_be_our_own = false;
+};
+
 class ByteSource {
  public:
   ByteSource() = default;
@@ -24,8 +32,8 @@ class ByteSource {
   /// pipe.
   virtual std::optional<std::uint64_t> stored_size() const { return std::nullopt; }
 
-  /// Before the first read: the encoding that the user has named, for a source that decodes.
-  virtual void expect_encoding(const std::string& /*name*/) {}
+  /// Before the first read, for a source that decodes.
+  virtual void expect_encoding(const Encoding& /*encoding*/) {}
 };
 
 /// A source whose next bytes can be looked at before they are used.
@@ -37,6 +45,7 @@ class BlockSource final : public ByteSource {
   /// A whole block, unless some of it is consumed or the data ends. Empty only at the end.
   std::string_view pending();
   void consume(std::size_t count) { pending_.remove_prefix(count); }
+  std::int64_t consumed() const { return fetched_ - std::ssize(pending_); }
   std::size_t read(std::span<char> buffer) override;
 
   const std::string& name() const { return name_; }
@@ -47,6 +56,7 @@ class BlockSource final : public ByteSource {
   std::string name_;
   std::vector<char> block_ = std::vector<char>(std::size_t{1} << 16);
   std::string_view pending_;
+  std::int64_t fetched_ = 0;
 };
 
 /// What messages call the input at `path`.
@@ -55,8 +65,7 @@ std::string input_name(const std::string& path);
 /// Opens a file, or standard input for "-", as decoded() gives it.
 std::unique_ptr<ByteSource> open_bytes(const std::string& path);
 
-/// Unpacks gzip, zstd and xz, and then turns UTF-16 and UTF-32 into UTF-8. All go by content,
-/// unless an encoding is expected.
+/// Unpacks gzip, zstd and xz, and then turns the text into UTF-8.
 std::unique_ptr<ByteSource> decoded(std::unique_ptr<ByteSource> source, const std::string& name);
 
 std::unique_ptr<ByteSource> bytes_in_memory(std::string text);

@@ -1,118 +1,100 @@
+// Certificates are mostly digits without repeats, so the fastest levels lose little.
 #include "core/io/compression.hpp"
 
-#include <lzma.h>
-#include <zlib.h>
+#include <archive.h>
+#include <archive_entry.h>
 #include <zstd.h>
 
-#include <cstdint>
 #include <new>
-#include <stdexcept>
+#include <utility>
+
+#include "clustercert/errors.hpp"
 
 namespace clustercert {
 namespace {
 
-/// The room that a compressor is given at a time; most calls need no more.
-constexpr std::size_t kPackedBlock = std::size_t{1} << 18;
+[[noreturn]] void fail_to_compress(const char* cause) {
+  throw InputError(std::string("cannot compress: ") + (cause != nullptr ? cause : "out of memory"));
+}
 
-// Certificates are mostly digits without repeats, so the fastest levels lose little.
-class GzipCompressor final : public Compressor {
+class ArchiveCompressor final : public Compressor {
  public:
-  GzipCompressor() {
-    if (deflateInit2(&stream_, 1, Z_DEFLATED, 16 + MAX_WBITS, 8, Z_DEFAULT_STRATEGY) != Z_OK) {
-      throw std::bad_alloc();
-    }
+  ArchiveCompressor(const char* filter, const char* options) {
+    const std::unique_ptr<archive_entry, void (*)(archive_entry*)> entry(archive_entry_new(),
+                                                                         archive_entry_free);
+    if (!archive_ || !entry) throw std::bad_alloc();
+    archive_entry_set_filetype(entry.get(), AE_IFREG);
+    archive* const writer = archive_.get();
+    check(archive_write_add_filter_by_name(writer, filter) == ARCHIVE_OK &&
+          archive_write_set_format_raw(writer) == ARCHIVE_OK &&
+          archive_write_set_options(writer, options) == ARCHIVE_OK &&
+          archive_write_set_bytes_in_last_block(writer, 1) == ARCHIVE_OK &&
+          archive_write_open(writer, &packed_, nullptr, append_packed, nullptr) == ARCHIVE_OK &&
+          archive_write_header(writer, entry.get()) == ARCHIVE_OK);
   }
-  ~GzipCompressor() override { deflateEnd(&stream_); }
 
   std::string pack(std::string_view text, bool last) override {
-    stream_.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(text.data()));
-    stream_.avail_in = static_cast<uInt>(text.size());
-    std::string packed;
-    do {
-      packed.resize(packed.size() + kPackedBlock);
-      stream_.next_out = reinterpret_cast<Bytef*>(packed.data() + packed.size() - kPackedBlock);
-      stream_.avail_out = kPackedBlock;
-      deflate(&stream_, last ? Z_FINISH : Z_NO_FLUSH);
-    } while (stream_.avail_out == 0);
-    packed.resize(packed.size() - stream_.avail_out);
-    return packed;
+    check(archive_write_data(archive_.get(), text.data(), text.size()) == std::ssize(text));
+    if (last) check(archive_write_close(archive_.get()) == ARCHIVE_OK);
+    return std::exchange(packed_, {});
   }
 
  private:
-  z_stream stream_{};
+  static la_ssize_t append_packed(archive* /*writer*/, void* text, const void* bytes,
+                                  std::size_t count) {
+    try {
+      static_cast<std::string*>(text)->append(static_cast<const char*>(bytes), count);
+      return static_cast<la_ssize_t>(count);
+    } catch (const std::bad_alloc&) {
+      return ARCHIVE_FATAL;
+    }
+  }
+
+  void check(bool has_worked) const {
+    if (!has_worked) fail_to_compress(archive_error_string(archive_.get()));
+  }
+
+  std::string packed_;
+  std::unique_ptr<archive, int (*)(archive*)> archive_{archive_write_new(), archive_write_free};
 };
 
+/// libarchive writes no checksum for zstd, so a damaged file could pass for another.
 class ZstdCompressor final : public Compressor {
  public:
   ZstdCompressor() {
-    if (context_ == nullptr) throw std::bad_alloc();
-    ZSTD_CCtx_setParameter(context_, ZSTD_c_compressionLevel, 1);
-    ZSTD_CCtx_setParameter(context_, ZSTD_c_checksumFlag, 1);
+    if (!context_) throw std::bad_alloc();
+    ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_compressionLevel, 1);
+    ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_checksumFlag, 1);
   }
-  ~ZstdCompressor() override { ZSTD_freeCCtx(context_); }
 
   std::string pack(std::string_view text, bool last) override {
-    ZSTD_inBuffer from{text.data(), text.size(), 0};
     std::string packed;
-    std::size_t unflushed = 0;
-    do {
-      const std::size_t used = packed.size();
-      packed.resize(used + kPackedBlock);
-      ZSTD_outBuffer to{packed.data() + used, kPackedBlock, 0};
-      unflushed = ZSTD_compressStream2(context_, &to, &from, last ? ZSTD_e_end : ZSTD_e_continue);
-      if (ZSTD_isError(unflushed) != 0) throw std::runtime_error(ZSTD_getErrorName(unflushed));
-      packed.resize(used + to.pos);
-    } while (from.pos < from.size || (last && unflushed > 0));
-    return packed;
-  }
-
- private:
-  ZSTD_CCtx* context_ = ZSTD_createCCtx();
-};
-
-class XzCompressor final : public Compressor {
- public:
-  XzCompressor() {
-    if (lzma_easy_encoder(&stream_, 0, LZMA_CHECK_CRC64) != LZMA_OK) throw std::bad_alloc();
-  }
-  ~XzCompressor() override { lzma_end(&stream_); }
-
-  std::string pack(std::string_view text, bool last) override {
-    stream_.next_in = reinterpret_cast<const std::uint8_t*>(text.data());
-    stream_.avail_in = text.size();
-    std::string packed;
-    lzma_ret status = LZMA_OK;
-    while (last ? status != LZMA_STREAM_END : stream_.avail_in > 0) {
-      const std::size_t used = packed.size();
-      packed.resize(used + kPackedBlock);
-      stream_.next_out = reinterpret_cast<std::uint8_t*>(packed.data() + used);
-      stream_.avail_out = kPackedBlock;
-      status = lzma_code(&stream_, last ? LZMA_FINISH : LZMA_RUN);
-      if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
-      if (status != LZMA_OK && status != LZMA_STREAM_END)
-        throw std::runtime_error("xz cannot compress");
-      packed.resize(packed.size() - stream_.avail_out);
+    ZSTD_inBuffer input{text.data(), text.size(), 0};
+    for (std::size_t unwritten = 1; input.pos < input.size || (last && unwritten > 0);) {
+      const std::size_t start = packed.size();
+      packed.resize(start + ZSTD_CStreamOutSize());
+      ZSTD_outBuffer output{packed.data(), packed.size(), start};
+      unwritten = ZSTD_compressStream2(context_.get(), &output, &input,
+                                       last ? ZSTD_e_end : ZSTD_e_continue);
+      if (ZSTD_isError(unwritten) != 0) fail_to_compress(ZSTD_getErrorName(unwritten));
+      packed.resize(output.pos);
     }
     return packed;
   }
 
  private:
-  lzma_stream stream_ = LZMA_STREAM_INIT;
+  std::unique_ptr<ZSTD_CCtx, std::size_t (*)(ZSTD_CCtx*)> context_{ZSTD_createCCtx(),
+                                                                   ZSTD_freeCCtx};
 };
 
 }  // namespace
 
-Compression compression_named_by(std::string_view path) {
-  if (path.ends_with(".gz")) return Compression::kGzip;
-  if (path.ends_with(".zst")) return Compression::kZstd;
-  return path.ends_with(".xz") ? Compression::kXz : Compression::kNone;
-}
-
 std::unique_ptr<Compressor> compressor_for(Compression compression) {
-  if (compression == Compression::kGzip) return std::make_unique<GzipCompressor>();
+  if (compression == Compression::kNone) return nullptr;
   if (compression == Compression::kZstd) return std::make_unique<ZstdCompressor>();
-  if (compression == Compression::kXz) return std::make_unique<XzCompressor>();
-  return nullptr;
+  if (compression == Compression::kXz)
+    return std::make_unique<ArchiveCompressor>("xz", "compression-level=0");
+  return std::make_unique<ArchiveCompressor>("gzip", "compression-level=1,!timestamp");
 }
 
 }  // namespace clustercert

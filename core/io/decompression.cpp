@@ -1,12 +1,12 @@
 #include "core/io/decompression.hpp"
 
-#include <lzma.h>
+#include <archive.h>
 #include <zlib.h>
-#include <zstd.h>
-#include <zstd_errors.h>
 
-#include <algorithm>
+#include <cerrno>
+#include <exception>
 #include <new>
+#include <utility>
 
 #include "clustercert/errors.hpp"
 #include "core/io/limits.hpp"
@@ -14,145 +14,119 @@
 namespace clustercert {
 namespace {
 
-/// Drives a decompressor, and insists that the file ends where a frame ends.
-class CompressedSource : public ByteSource {
+/// Holds what a packed file gives against the limits.
+class PackedSource : public ByteSource {
  public:
-  explicit CompressedSource(std::unique_ptr<BlockSource> file) : file_(std::move(file)) {}
+  explicit PackedSource(std::unique_ptr<BlockSource> file) : file_(std::move(file)) {}
 
   std::size_t read(std::span<char> buffer) final {
-    while (true) {
-      const std::string_view input = file_->pending();
-      if (input.empty() && between_frames_) return 0;
-      const Step step = unpack(input, buffer);
-      file_->consume(step.consumed);
-      count(step);
-      between_frames_ = step.frame_ended;
-      if (step.produced > 0) return step.produced;
-      if (input.empty() && !between_frames_) fail("it is cut short");
-    }
+    constexpr std::int64_t kGrace = std::int64_t{16} << 20;
+    const std::size_t count = unpack(buffer);
+    produced_ += static_cast<std::int64_t>(count);
+    if ((produced_ - kGrace) / limits::expansion.value > file_->consumed())
+      throw InputError(file_->name() + ": it unpacks to more than " + limits::expansion.text());
+    if (produced_ > limits::unpacked.value)
+      throw InputError(file_->name() + ": it has more than " + limits::unpacked.text());
+    return count;
   }
 
  protected:
-  const std::string& name() const { return file_->name(); }
-  bool is_between_frames() const { return between_frames_; }
+  virtual std::size_t unpack(std::span<char> buffer) = 0;
 
-  struct Step {
-    std::size_t consumed;
-    std::size_t produced;
-    bool frame_ended;
-  };
-
-  virtual Step unpack(std::string_view input, std::span<char> output) = 0;
-
-  [[noreturn]] void fail(const std::string& cause) const {
-    throw DamagedFile(file_->name() + ": cannot decompress: " + cause);
-  }
-
- private:
-  void count(const Step& step) {
-    constexpr std::int64_t kGrace = std::int64_t{16} << 20;
-    consumed_ += static_cast<std::int64_t>(step.consumed);
-    produced_ += static_cast<std::int64_t>(step.produced);
-    if ((produced_ - kGrace) / limits::expansion.value > consumed_)
-      throw InputError(name() + ": it unpacks to more than " + limits::expansion.text());
-    if (produced_ > limits::unpacked.value)
-      throw InputError(name() + ": it has more than " + limits::unpacked.text());
+  /// Without a cause, the data has ended too early.
+  [[noreturn]] void fail(const char* cause) const {
+    throw DamagedFile(file_->name() + ": cannot decompress, since it is cut short or corrupt" +
+                      (cause != nullptr ? std::string(" (") + cause + ")" : ""));
   }
 
   std::unique_ptr<BlockSource> file_;
-  std::int64_t consumed_ = 0;
+
+ private:
   std::int64_t produced_ = 0;
-  bool between_frames_ = false;
 };
 
-class GzipSource final : public CompressedSource {
+class ArchiveSource final : public PackedSource {
  public:
-  explicit GzipSource(std::unique_ptr<BlockSource> file) : CompressedSource(std::move(file)) {
+  ArchiveSource(std::unique_ptr<BlockSource> file, int filter) : PackedSource(std::move(file)) {
+    if (!archive_) throw std::bad_alloc();
+    // If libarchive chose the filter, it would also unpack layers that the limits do not see.
+    check(archive_read_append_filter(archive_.get(), filter));
+    archive_read_support_format_raw(archive_.get());
+    archive_read_support_format_empty(archive_.get());
+    check(archive_read_open(archive_.get(), this, nullptr, give_block, nullptr));
+    // A fault in the first bytes leaves only its message, and the file would pass for empty.
+    if (const char* const cause = archive_error_string(archive_.get())) fail(cause);
+    archive_entry* entry = nullptr;
+    is_empty_ = check(archive_read_next_header(archive_.get(), &entry)) == ARCHIVE_EOF;
+  }
+
+ private:
+  std::size_t unpack(std::span<char> buffer) override {
+    return is_empty_ ? 0 : check(archive_read_data(archive_.get(), buffer.data(), buffer.size()));
+  }
+
+  /// No exception may pass through the library.
+  static la_ssize_t give_block(archive* /*reader*/, void* source, const void** bytes) {
+    auto& self = *static_cast<ArchiveSource*>(source);
+    try {
+      const std::string_view block = self.file_->pending();
+      self.file_->consume(block.size());
+      *bytes = block.data();
+      return std::ssize(block);
+    } catch (...) {
+      self.failure_ = std::current_exception();
+      return ARCHIVE_FATAL;
+    }
+  }
+
+  la_ssize_t check(la_ssize_t result) const {
+    if (failure_) std::rethrow_exception(failure_);
+    if (result < 0 && archive_errno(archive_.get()) == ENOMEM) throw std::bad_alloc();
+    if (result < 0) fail(archive_error_string(archive_.get()));
+    return result;
+  }
+
+  std::unique_ptr<archive, int (*)(archive*)> archive_{archive_read_new(), archive_read_free};
+  std::exception_ptr failure_;
+  bool is_empty_ = false;
+};
+
+/// libarchive does not compare gzip's checksum, so a damaged graph would pass for another.
+class GzipSource final : public PackedSource {
+ public:
+  explicit GzipSource(std::unique_ptr<BlockSource> file) : PackedSource(std::move(file)) {
     constexpr int kGzipWindow = 16 + MAX_WBITS;
     if (inflateInit2(&stream_, kGzipWindow) != Z_OK) throw std::bad_alloc();
   }
   ~GzipSource() override { inflateEnd(&stream_); }
 
  private:
-  Step unpack(std::string_view input, std::span<char> output) override {
-    // Tape and block devices pad a file with zeros.
-    if (is_between_frames() && input.starts_with('\0'))
-      return {std::min(input.find_first_not_of('\0'), input.size()), 0, true};
-    stream_.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(input.data()));
-    stream_.avail_in = static_cast<uInt>(input.size());
-    stream_.next_out = reinterpret_cast<Bytef*>(output.data());
-    stream_.avail_out = static_cast<uInt>(output.size());
-    const int status = inflate(&stream_, Z_NO_FLUSH);
-    if (status == Z_MEM_ERROR) throw std::bad_alloc();
-    if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR) {
-      fail(stream_.msg != nullptr ? stream_.msg : "the data is corrupt");
+  std::size_t unpack(std::span<char> buffer) override {
+    stream_.next_out = reinterpret_cast<Bytef*>(buffer.data());
+    stream_.avail_out = static_cast<uInt>(buffer.size());
+    while (stream_.avail_out == buffer.size()) {
+      // Another member may follow, or the zeros with which tapes pad a file.
+      while (status_ == Z_STREAM_END && file_->pending().starts_with('\0')) file_->consume(1);
+      const std::string_view input = file_->pending();
+      if (status_ == Z_STREAM_END && input.empty()) break;
+      if (status_ == Z_STREAM_END) inflateReset(&stream_);
+      stream_.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(input.data()));
+      stream_.avail_in = static_cast<uInt>(input.size());
+      status_ = inflate(&stream_, Z_NO_FLUSH);
+      file_->consume(input.size() - stream_.avail_in);
+      if (status_ == Z_MEM_ERROR) throw std::bad_alloc();
+      if (status_ != Z_OK && status_ != Z_STREAM_END) fail(stream_.msg);
     }
-    const Step step{input.size() - stream_.avail_in, output.size() - stream_.avail_out,
-                    status == Z_STREAM_END};
-    if (step.frame_ended) inflateReset(&stream_);
-    return step;
+    return buffer.size() - stream_.avail_out;
   }
 
   z_stream stream_{};
-};
-
-class ZstdSource final : public CompressedSource {
- public:
-  explicit ZstdSource(std::unique_ptr<BlockSource> file) : CompressedSource(std::move(file)) {
-    if (context_ == nullptr) throw std::bad_alloc();
-  }
-  ~ZstdSource() override { ZSTD_freeDCtx(context_); }
-
- private:
-  Step unpack(std::string_view input, std::span<char> output) override {
-    ZSTD_inBuffer from{input.data(), input.size(), 0};
-    ZSTD_outBuffer to{output.data(), output.size(), 0};
-    const std::size_t status = ZSTD_decompressStream(context_, &to, &from);
-    const ZSTD_ErrorCode error = ZSTD_getErrorCode(status);
-    if (error == ZSTD_error_memory_allocation) throw std::bad_alloc();
-    if (error == ZSTD_error_frameParameter_windowTooLarge) {
-      throw InputError(name() + ": its zstd window is past the limit of 128 MiB; unpack it first");
-    }
-    if (ZSTD_isError(status) != 0) fail(ZSTD_getErrorName(status));
-    return {from.pos, to.pos, status == 0};
-  }
-
-  ZSTD_DCtx* context_ = ZSTD_createDCtx();
-};
-
-class XzSource final : public CompressedSource {
- public:
-  explicit XzSource(std::unique_ptr<BlockSource> file) : CompressedSource(std::move(file)) {
-    constexpr std::uint64_t kMostMemory = std::uint64_t{130} << 20;
-    if (lzma_stream_decoder(&stream_, kMostMemory, LZMA_CONCATENATED) != LZMA_OK)
-      throw std::bad_alloc();
-  }
-  ~XzSource() override { lzma_end(&stream_); }
-
- private:
-  Step unpack(std::string_view input, std::span<char> output) override {
-    stream_.next_in = reinterpret_cast<const std::uint8_t*>(input.data());
-    stream_.avail_in = input.size();
-    stream_.next_out = reinterpret_cast<std::uint8_t*>(output.data());
-    stream_.avail_out = output.size();
-    const lzma_ret status = lzma_code(&stream_, input.empty() ? LZMA_FINISH : LZMA_RUN);
-    if (status == LZMA_MEM_ERROR) throw std::bad_alloc();
-    if (status == LZMA_MEMLIMIT_ERROR)
-      throw InputError(name() +
-                       ": its xz dictionary is past the limit of 128 MiB; unpack it first");
-    if (status != LZMA_OK && status != LZMA_STREAM_END && status != LZMA_BUF_ERROR)
-      fail("the data is corrupt");
-    return {input.size() - stream_.avail_in, output.size() - stream_.avail_out,
-            status == LZMA_STREAM_END};
-  }
-
-  lzma_stream stream_ = LZMA_STREAM_INIT;
+  int status_ = Z_OK;
 };
 
 }  // namespace
 
 std::unique_ptr<BlockSource> decompressed(std::unique_ptr<BlockSource> source) {
-  using namespace std::string_view_literals;
   const std::string_view start = source->pending();
   const std::string name = source->name();
   // zstd has sixteen marks for frames of metadata.
@@ -162,13 +136,9 @@ std::unique_ptr<BlockSource> decompressed(std::unique_ptr<BlockSource> source) {
   if (start.starts_with("\x1f\x8b")) {
     unpacked = std::make_unique<GzipSource>(std::move(source));
   } else if (start.starts_with("\x28\xb5\x2f\xfd") || has_skippable_frame) {
-    unpacked = std::make_unique<ZstdSource>(std::move(source));
-  } else if (start.starts_with("\xfd\x37\x7a\x58\x5a\0"sv)) {
-    unpacked = std::make_unique<XzSource>(std::move(source));
-  } else if (start.starts_with("PK\x03\x04")) {
-    throw InputError(name + ": this is a zip archive or a workbook; unpack it, or save it as CSV");
-  } else if (start.starts_with("BZh") && start.substr(3).find("1AY&SY") == 1) {
-    throw InputError(name + ": bzip2 is not supported; unpack it first");
+    unpacked = std::make_unique<ArchiveSource>(std::move(source), ARCHIVE_FILTER_ZSTD);
+  } else if (start.starts_with("\xfd\x37\x7a\x58\x5a")) {
+    unpacked = std::make_unique<ArchiveSource>(std::move(source), ARCHIVE_FILTER_XZ);
   } else {
     return source;
   }

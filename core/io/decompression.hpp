@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "core/io/byte_source.hpp"
 
 namespace clustercert {

@@ -5,6 +5,7 @@
 
 #include "clustercert/errors.hpp"
 #include "core/io/limits.hpp"
+#include "core/io/text.hpp"
 
 namespace clustercert {
 namespace {
@@ -15,7 +16,18 @@ constexpr std::string_view kByteOrderMark = "\xef\xbb\xbf";
 
 LineReader::LineReader(std::unique_ptr<ByteSource> source, std::string name,
                        std::uint64_t lines_before)
-    : source_(std::move(source)), name_(std::move(name)), line_number_(lines_before) {}
+    : Place(std::move(name)), source_(std::move(source)) {
+  move_to(lines_before);
+}
+
+void LineReader::expect_text(const Encoding& encoding) {
+  source_->expect_encoding(encoding);
+  if (!has_zero_byte(preview())) return;
+  fail(
+      "the file holds a zero byte, so it is binary, an archive, or UTF-16 without a mark; give "
+      "UTF-8 text, or pass " +
+      mention("encoding", "utf-16le") + " or the like");
+}
 
 bool LineReader::read_more() {
   // Blocks start small, since each pivot of a certificate is read as a text of its own.
@@ -42,7 +54,7 @@ std::string_view LineReader::preview() {
 LineReader LineReader::peek() {
   std::string_view text = preview();
   if (buffer_.size() - position_ >= kPreview) text = text.substr(0, text.find_last_of("\r\n") + 1);
-  return {bytes_in_memory(std::string(text)), name_, line_number_};
+  return {bytes_in_memory(std::string(text)), name(), line_number()};
 }
 
 std::optional<std::string_view> LineReader::next() {
@@ -52,7 +64,7 @@ std::optional<std::string_view> LineReader::next() {
   if (std::exchange(follows_return_, false) && has_byte(0) && buffer_[position_] == '\n')
     ++position_;
   if (!has_byte(0)) return std::nullopt;
-  ++line_number_;
+  move_to(line_number() + 1);
   std::size_t length = 0;
   for (line_was_ended_ = false; !line_was_ended_ && has_byte(length);) {
     const auto start = buffer_.begin() + position_;
@@ -68,16 +80,6 @@ std::optional<std::string_view> LineReader::next() {
   // Files that were joined together have a mark at each seam.
   if (line.starts_with(kByteOrderMark)) line.remove_prefix(kByteOrderMark.size());
   return line;
-}
-
-std::string LineReader::place() const {
-  return line_number_ == 0 ? name_ : name_ + ":" + std::to_string(line_number_);
-}
-
-void LineReader::fail(const std::string& cause) const { throw InputError(place() + ": " + cause); }
-
-void LineReader::fail_at(std::uint64_t line, const std::string& cause) const {
-  throw InputError(name_ + ":" + std::to_string(line) + ": " + cause);
 }
 
 }  // namespace clustercert

@@ -23,8 +23,20 @@ inline std::string_view take_first_word(std::string_view& rest) {
   return word;
 }
 
+/// Whether it is one of the words of the list.
+inline bool is_among(std::string_view word, std::string_view list) {
+  while (!list.empty()) {
+    if (take_first_word(list) == word) return true;
+  }
+  return false;
+}
+
 inline bool is_all_digits(std::string_view word) {
   return !word.empty() && word.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+inline bool ends_in_digit(std::string_view text) {
+  return !text.empty() && text.back() >= '0' && text.back() <= '9';
 }
 
 inline bool is_ascii_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }

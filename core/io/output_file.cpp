@@ -10,6 +10,7 @@
 
 #include "clustercert/errors.hpp"
 #include "core/io/descriptors.hpp"
+#include "core/io/line_words.hpp"
 #include "core/io/replacement.hpp"
 #include "core/io/text.hpp"
 
@@ -18,10 +19,23 @@ namespace {
 
 constexpr std::size_t kBlock = std::size_t{1} << 18;
 
+const std::string& with_honest_name(const std::string& path, std::string_view own_extensions) {
+  const std::string extension = extension_of(path);
+  const bool is_foreign = !advice_on_foreign(extension).empty() || is_among(extension, "gml mtx");
+  if (!is_foreign || is_among(extension, own_extensions)) return path;
+  throw InputError(printable(path) + ": cannot write: this output is not in the format ." +
+                   extension + "; give it a name such as ." +
+                   std::string(own_extensions.empty() ? "txt, or .csv for a table"
+                                                      : take_first_word(own_extensions)));
+}
+
 }  // namespace
 
-OutputFile::OutputFile(const std::string& path, Compression compression)
-    : path_(path), compressor_(compressor_for(compression)) {
+OutputFile::OutputFile(const std::string& path, std::string_view own_extensions)
+    : OutputFile(with_honest_name(path, own_extensions), compression_named_by(path)) {}
+
+OutputFile::OutputFile(const std::string& path, Compression compression) : path_(path) {
+  compressor_ = compressor_for(compression);
   open();
   if (descriptor_ < 0) fail();
   is_terminal_ = ::isatty(descriptor_) == 1;

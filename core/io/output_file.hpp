@@ -16,7 +16,10 @@ namespace clustercert {
 /// name as it was. If only the renaming fails, the temporary file stays, and the message names it.
 class OutputFile {
  public:
-  explicit OutputFile(const std::string& path) : OutputFile(path, compression_named_by(path)) {}
+  /// Refuses a name that promises a well-known format other than plain text, unless it ends in one
+  /// of the `own_extensions`, which stand between blanks.
+  explicit OutputFile(const std::string& path, std::string_view own_extensions = {});
+  /// Under any name.
   OutputFile(const std::string& path, Compression compression);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;

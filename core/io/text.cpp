@@ -1,28 +1,25 @@
 #include "core/io/text.hpp"
 
+#include <unicode/utf8.h>
+
 #include <algorithm>
+#include <cstdint>
 
 namespace clustercert {
 namespace {
 
 struct Character {
-  char32_t code = 0;
+  UChar32 code = 0;
   std::size_t length = 0;  ///< 0 if the bytes are not UTF-8
 };
 
 Character first_character(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return {lead, 1};
-  const std::size_t length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-  if (lead < 0xc0 || lead > 0xf4 || text.size() < length) return {};
-  char32_t code = lead & (0x7f >> length);
-  for (const unsigned char byte : text.substr(1, length - 1)) {
-    if (byte >> 6 != 2) return {};
-    code = code << 6 | (byte & 0x3f);
-  }
-  const char32_t least = length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000;
-  const bool is_surrogate = code >= 0xd800 && code < 0xe000;
-  return code >= least && code <= 0x10ffff && !is_surrogate ? Character{code, length} : Character{};
+  const auto available =
+      static_cast<std::int32_t>(std::min<std::size_t>(text.size(), U8_MAX_LENGTH));
+  std::int32_t length = 0;
+  UChar32 code = 0;
+  U8_NEXT(text.data(), length, available, code);
+  return code < 0 ? Character{} : Character{code, static_cast<std::size_t>(length)};
 }
 
 /// 0 if the first character is a control, reorders or breaks the line, or is no character.
@@ -52,16 +49,6 @@ bool is_utf8(std::string_view text) {
   for (std::size_t length = 1; length > 0 && !text.empty(); text.remove_prefix(length))
     length = first_character(text).length;
   return text.empty();
-}
-
-std::u32string code_points(std::string_view text) {
-  std::u32string codes;
-  while (!text.empty()) {
-    const auto [code, length] = first_character(text);
-    codes.push_back(length > 0 ? code : static_cast<unsigned char>(text[0]));
-    text.remove_prefix(std::max<std::size_t>(length, 1));
-  }
-  return codes;
 }
 
 std::string plain_word(std::string_view text) {

@@ -10,8 +10,9 @@ std::string printable(std::string_view text);
 
 bool is_utf8(std::string_view text);
 
-/// A byte that is not UTF-8 stands for itself.
-std::u32string code_points(std::string_view text);
+inline bool has_zero_byte(std::string_view text) {
+  return text.find('\0') != std::string_view::npos;
+}
 
 /// In lower case, and without spaces, dashes, dots and underscores: for names of columns.
 std::string plain_word(std::string_view text);

@@ -1,11 +1,9 @@
 #include "core/model/digest.hpp"
 
-#include <openssl/evp.h>
+#include <nettle/sha2.h>
 
 #include <array>
 #include <charconv>
-#include <memory>
-#include <stdexcept>
 
 #include "core/model/clusters.hpp"
 #include "core/model/code_memo.hpp"
@@ -15,7 +13,7 @@ namespace {
 
 class Sha256 {
  public:
-  Sha256() { check(context_ ? EVP_DigestInit_ex(context_.get(), EVP_sha256(), nullptr) : 0); }
+  Sha256() { sha256_init(&context_); }
 
   void add(std::string_view word, char separator) {
     pending_.append(word).push_back(separator);
@@ -29,9 +27,9 @@ class Sha256 {
 
   std::string finish(std::string_view last = {}) {
     flush();
-    check(EVP_DigestUpdate(context_.get(), last.data(), last.size()));
-    std::array<unsigned char, 32> bytes{};
-    check(EVP_DigestFinal_ex(context_.get(), bytes.data(), nullptr));
+    update(last);
+    std::array<std::uint8_t, SHA256_DIGEST_SIZE> bytes{};
+    sha256_digest(&context_, bytes.size(), bytes.data());
     constexpr std::string_view kHex = "0123456789abcdef";
     std::string text;
     for (const unsigned char byte : bytes) text.append({kHex[byte >> 4], kHex[byte & 15]});
@@ -39,16 +37,16 @@ class Sha256 {
   }
 
  private:
-  static void check(int status) {
-    if (status != 1) throw std::runtime_error("OpenSSL could not compute SHA-256");
+  void update(std::string_view text) {
+    sha256_update(&context_, text.size(), reinterpret_cast<const std::uint8_t*>(text.data()));
   }
 
   void flush() {
-    check(EVP_DigestUpdate(context_.get(), pending_.data(), pending_.size()));
+    update(pending_);
     pending_.clear();
   }
 
-  std::unique_ptr<EVP_MD_CTX, void (*)(EVP_MD_CTX*)> context_{EVP_MD_CTX_new(), EVP_MD_CTX_free};
+  sha256_ctx context_{};
   std::string pending_;
 };
 

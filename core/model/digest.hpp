@@ -1,6 +1,5 @@
 #pragma once
 
-#include <memory>
 #include <string>
 
 #include "clustercert/errors.hpp"
@@ -12,15 +11,8 @@ namespace clustercert {
 /// The certificate names another instance's digest than the graph's.
 class OtherInstance : public Rejection {
  public:
-  OtherInstance(const std::string& file, std::string_view digest)
-      : Rejection(file + ": the certificate is about another instance"),
-        digest_(std::make_shared<const std::string>(digest)) {}
-
-  const std::string& digest() const { return *digest_; }
-
- private:
-  // Shared, since copying an exception must not throw.
-  std::shared_ptr<const std::string> digest_;
+  explicit OtherInstance(const std::string& file)
+      : Rejection(file + ": the certificate is about another instance") {}
 };
 
 /// In lower-case hexadecimal.

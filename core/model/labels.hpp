@@ -45,6 +45,8 @@ struct LabelledInstance {
   mpq_class unit = 1;
   /// For the user's other files about the graph.
   TextOptions text = {};
+  /// The vertices in the order of their numbers in the graph's file, if it names them too.
+  VertexSet file_order = {};
 };
 
 }  // namespace clustercert

@@ -192,7 +192,7 @@ void Console::note(const Notes& notes) const {
 }
 
 std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std::string>& taken,
-                                        Console& console) {
+                                        Console& console, std::string_view own_extensions) {
   if (path.empty()) return nullptr;
   if (is_standard_output(path)) console.yield_standard_output();
   const std::string name = path == "-" ? "standard output" : printable(path);
@@ -205,7 +205,7 @@ std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std
   }
   // Among those, "-" is standard input.
   if (path != "-") taken.push_back(path);
-  return std::make_unique<OutputFile>(path);
+  return std::make_unique<OutputFile>(path, own_extensions);
 }
 
 }  // namespace clustercert

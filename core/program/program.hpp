@@ -94,6 +94,6 @@ class Console {
 /// The path's file, or null for an empty path. It is opened before the work, so that a bad path
 /// costs no time. Throws InputError if it is one of `taken`, to which it is then added.
 std::unique_ptr<OutputFile> open_output(const std::string& path, std::vector<std::string>& taken,
-                                        Console& console);
+                                        Console& console, std::string_view own_extensions = {});
 
 }  // namespace clustercert

@@ -4,10 +4,10 @@
 #include <array>
 #include <cstdio>
 
+#include "core/formats/format_names.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
-#include "core/layout/format_names.hpp"
-#include "core/tables/table_row.hpp"
+#include "core/tables/table_writer.hpp"
 
 namespace clustercert {
 namespace {
@@ -110,6 +110,7 @@ void report_size(Report& report, const ExactInstance& instance, std::size_t edge
 
 void report_question(Report& report, const InstanceFile& graph) {
   std::string line(graph.format.empty() ? "pairs in memory" : title_of_format(graph.format));
+  if (!graph.columns.empty()) line += " (columns " + columns_text(graph) + ")";
   if (graph.modularity_ceiling) {
     line += ", for modularity";
     if (graph.network) line += " at the resolution " + exact_text(graph.network->resolution);
@@ -173,8 +174,16 @@ void report_instance(Report& report, const InstanceFile& graph) {
   report.set_exact("rounding_error", error);
 }
 
+std::string columns_text(const InstanceFile& graph) {
+  std::string text;
+  for (const std::string& name : graph.columns)
+    text += (text.empty() ? "" : ", ") + printable(table_field(name));
+  return text;
+}
+
 void report_reading(Report& report, const InstanceFile& graph) {
   graph.format.empty() ? report.set_null("read_as") : report.set_text("read_as", graph.format);
+  if (!graph.columns.empty()) report.set_list("columns", graph.columns);
   if (!graph.modularity_ceiling) report.set_exact("missing", graph.unlisted_weight());
   if (const std::string& how = graph.origin.options.round_weights; !how.empty())
     report.set_text("round_weights", how);

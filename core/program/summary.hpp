@@ -18,6 +18,8 @@ void report_instance(Report& report, const InstanceFile& graph);
 /// Adds `read_as`, `missing`, any `round_weights`, and `notes`. They say how the question was
 /// understood, and are no claims.
 void report_reading(Report& report, const InstanceFile& graph);
+/// The columns that were read, as in "source, target, score".
+std::string columns_text(const InstanceFile& graph);
 /// Adds those on another file, such as a start, to `notes`.
 void report_notes(Report& report, const Notes& notes);
 

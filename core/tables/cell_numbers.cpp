@@ -1,9 +1,9 @@
 #include "core/tables/cell_numbers.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "clustercert/errors.hpp"
+#include "core/io/line_words.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
 
@@ -50,29 +50,30 @@ bool looks_numeric(std::string_view field) {
 }
 
 bool looks_like_weight(std::string_view field) {
-  if (field == "+" || field == "-" || field == kMinusSign || spells_infinity(field)) return true;
+  if (field == "+" || field == "-" || field == kMinusSign || spells_infinity(field) ||
+      truth_spelt_by(field))
+    return true;
   if (field.ends_with('%')) field.remove_suffix(field.ends_with(" %") ? 2 : 1);
   return looks_numeric(field) || looks_numeric(without_fortran_exponent(std::string(field)));
 }
 
-bool looks_negative(std::string_view field) {
-  return (field.starts_with('-') || field.starts_with(kMinusSign)) && looks_like_weight(field);
+std::optional<bool> truth_spelt_by(std::string_view field) {
+  if (is_among(field, "true True TRUE")) return true;
+  return is_among(field, "false False FALSE") ? std::optional(false) : std::nullopt;
 }
 
 bool spells_missing(std::string_view field) {
-  constexpr std::array<std::string_view, 15> kWords{"NA",   "N/A", "n/a",  "#N/A", "<NA>",
-                                                    "NaN",  "nan", "-nan", "null", "NULL",
-                                                    "None", "\\N", "?",    ".",    ""};
-  return std::ranges::count(kWords, field) > 0;
+  return field.empty() ||
+         is_among(field, "NA N/A n/a #N/A <NA> NaN nan -nan null NULL None \\N ? .");
 }
 
-std::string CellNumbers::with_decimal_point(std::string_view field, char separator) {
+std::string CellNumbers::with_decimal_point(std::string_view field) {
   std::string number = field.starts_with(kMinusSign)
                            ? "-" + std::string(field.substr(kMinusSign.size()))
                            : std::string(field);
   number = without_fortran_exponent(std::move(number));
   const std::size_t last = number.find_last_of(".,");
-  if (last == std::string::npos || !looks_numeric(number)) return number;
+  if (last == std::string::npos || separator_ == 0 || !looks_numeric(number)) return number;
   if (!decimal_.empty()) {
     const char other = decimal_ == "comma" ? '.' : ',';
     if (number.find(other) != std::string::npos && !groups_thousands(number, other))
@@ -81,7 +82,7 @@ std::string CellNumbers::with_decimal_point(std::string_view field, char separat
   } else {
     // Semicolons go with decimal commas, and other separators with points.
     const char mark = number[last];
-    const bool is_unusual = (mark == ',') != (separator == ';');
+    const bool is_unusual = (mark == ',') != (separator_ == ';');
     const char other = mark == ',' ? '.' : ',';
     const bool has_both =
         number.find(other) != std::string::npos && groups_thousands(number, other);
@@ -98,10 +99,17 @@ std::string CellNumbers::with_decimal_point(std::string_view field, char separat
   return number;
 }
 
-mpq_class CellNumbers::value_of(std::string_view field, char separator) {
-  std::optional<mpq_class> value = parse_number(with_decimal_point(field, separator));
-  if (!value) throw InputError(excerpt(field) + " is not an integer, a fraction or a decimal");
-  return std::move(*value);
+mpq_class CellNumbers::value_of(std::string_view field, const Place& place) {
+  try {
+    // Once the point is known to be the mark, most numbers can be read as they stand.
+    std::optional<mpq_class> value;
+    if (decimal_mark_ == '.' || separator_ == 0) value = parse_number(field);
+    if (!value) value = parse_number(with_decimal_point(field));
+    if (value) return std::move(*value);
+  } catch (const InputError& error) {
+    place.fail(error.marked());
+  }
+  place.fail(excerpt(field) + " is not an integer, a fraction or a decimal");
 }
 
 }  // namespace clustercert

@@ -1,5 +1,6 @@
 // Small files in the shapes of users' own, each with the graph that its owner means.
-#include "core/tests/exact_oracles.hpp"
+#include "core/formats/clustering_file.hpp"
+#include "core/tests/best_clusters.hpp"
 #include "core/tests/readings.hpp"
 
 namespace clustercert::testing {
@@ -7,6 +8,12 @@ namespace {
 
 InstanceFile read_case(const std::string& file, const std::string& options) {
   return read_instance(source_path("core/tests/cases/" + file), flags(options));
+}
+
+std::string start_of_case(const std::string& file, const std::string& start) {
+  const InstanceFile graph = read_case(file, "");
+  LineReader lines(source_path("core/tests/cases/" + start));
+  return clusters_text(graph.labels, read_clustering(lines, graph));
 }
 
 struct RightReading {
@@ -63,9 +70,9 @@ BOOST_AUTO_TEST_CASE(each_file_gives_the_graph_that_is_meant) {
            {"matrix-csv/cor.csv", "", 3, 3, "3/5"},
            {"matrix-csv/array.mtx", "", 3, 3, "3/5"},
            {"matrix-csv/gephi.csv", "", 5, 4, "1"},
-           {"matrix-csv/adj4.txt", "", 4, 4, "1", "--format edges"},
+           {"matrix-csv/adj4.txt", "", 4, 4, "1"},
            {"matrix-csv/triangle.phy", "--threshold 95", 4, 6, "0"},
-           {"matrix-market-zero/g.mtx", "--threshold 0.1", 3, 3, "1/10", "--zeros unlisted"},
+           {"matrix-market-zero/g.mtx", "--threshold 0.1", 3, 3, "1/10"},
            {"multicut-header/cycle.txt", "", 4, 4, "1"},
            {"multicut-header/path.txt", "", 4, 3, "0"},
            {"other-formats-unnamed/g.col", "", 5, 3, "1"},
@@ -74,7 +81,7 @@ BOOST_AUTO_TEST_CASE(each_file_gives_the_graph_that_is_meant) {
            {"pajek/usual.net", "", 3, 3, "1"},
            {"pajek/bare.net", "", 5, 4, "1"},
            {"pandas-header-as-edge/stack.csv", "--threshold 0.5", 3, 3, "3/10"},
-           {"pandas-header-as-edge/numbered.csv", "--threshold 0.5", 5, 4, "3/10", "--skip-rows"},
+           {"pandas-header-as-edge/numbered.csv", "--threshold 0.5 --skip-rows 1", 3, 3, "3/10"},
            {"quoted-line-break/pairs.csv", "--threshold 0.5 --columns 1,2,3", 3, 3, "3/10"},
            {"quoted-line-break/pairs.csv", "--threshold 0.5", 3, 3, "3/10"},
            {"two-tables-same-ids/splink.csv", "--threshold 0.5", 6, 3, "0"},
@@ -98,14 +105,57 @@ BOOST_AUTO_TEST_CASE(each_file_gives_the_graph_that_is_meant) {
       BOOST_TEST(graph.instance.listed_pair_count() == right.edges);
       BOOST_TEST(mpq_class(exhaustive_optimum(graph.instance) * graph.unit).get_str() ==
                  right.optimum);
-      BOOST_TEST(contains(graph.notice, right.note), graph.notice);
+      BOOST_TEST(contains(notes_of(graph), right.note), notes_of(graph));
     }
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_columns_that_are_meant_are_used_and_named) {
+  for (const auto& [file, options, clusters, columns] :
+       std::initializer_list<std::array<std::string, 4>>{
+           {"features.csv", "--threshold 0.5 --columns 1,2,score", "0 1 2 | 3 | 4", "1,2,score,"},
+           {"custom-id.csv", "--threshold 0.5", "p1 p2 | p3 p4 | p5",
+            "nhs_number_l,nhs_number_r,match_probability,"},
+           {"deterministic.csv", "", "1 2 3 | 4 5", "unique_id_l,unique_id_r,"},
+           {"predictions.csv", "--threshold 1", "1 2 | 3 4",
+            "unique_id_l,unique_id_r,match_weight,"},
+           {"predictions.csv", "--threshold 0.999", "1 | 2 | 3 | 4",
+            "unique_id_l,unique_id_r,match_probability,"},
+           {"signed.gml", "--weight sign", "0 1 | 2 3", "source,target,sign,"}}) {
+    const InstanceFile graph = read_case("wrong-columns/" + file, options);
+    std::string named;
+    for (const std::string& column : graph.columns) named += column + ",";
+    BOOST_TEST(named == columns);
+    BOOST_TEST(best_clusters(graph) == clusters);
+  }
+  BOOST_TEST(start_of_case("wrong-columns/predictions.csv", "wrong-columns/clusters.csv") ==
+             "1 2 | 3 4");
+}
+
+BOOST_AUTO_TEST_CASE(formats_are_read_as_their_writers_write_them) {
+  for (const auto& [file, options, meaning] : std::initializer_list<std::array<std::string, 3>>{
+           {"comments.txt", "", "0 1 2.5\n1 2 -1\n0 2 1\n"},
+           {"no-count.net", "", "a b\nb c\n"},
+           {"title.net", "", "a b\na c\n"},
+           {"wrapped.phy", "--distances --threshold 0.5",
+            "Alpha Beta 0.1\nAlpha Gamma 0.9\nBeta Gamma 0.8\n"},
+           {"bars.csv", "--separator bar", "Desk lamp|\"Lamp\"|0.9\nLight|Desk lamp|0.8\n"}}) {
+    BOOST_TEST(instance_digest(read_case("formats-as-written/" + file, options)) ==
+                   instance_digest(read_text(meaning, flags(options))),
+               file);
+  }
+  // As networkx has it.
+  const InstanceFile parallel = read_case("formats-as-written/multi.gml", "--modularity");
+  BOOST_TEST(parallel.modularity_ceiling.value() -
+                 exhaustive_optimum(parallel.instance) * parallel.unit ==
+             mpq_class(4, 25));
+  BOOST_TEST(start_of_case("formats-as-written/six.net", "formats-as-written/six.clu") ==
+             "1 2 3 | 4 5 6");
+}
+
 BOOST_AUTO_TEST_CASE(each_refusal_names_its_cause_and_a_flag_that_helps) {
   for (const RightRefusal& right : std::initializer_list<RightRefusal>{
-           {"bad-value-advice/na.csv", "", "na.csv:2: this row has no weight ('NA')", "--"},
+           {"bad-value-advice/na.csv", "", "na.csv:2: this row has no weight ('NA' in", "--"},
            {"both-directions-differ/blast.tsv", "", "--columns 1,2,12"},
            {"both-directions-differ/blast.tsv", "--columns 1,2,12 --threshold 100", "--repeats",
             "--columns"},
@@ -113,24 +163,27 @@ BOOST_AUTO_TEST_CASE(each_refusal_names_its_cause_and_a_flag_that_helps) {
            {"both-directions-differ/out.signed", "--missing neutral", "--repeats", "--columns"},
            {"count-then-edges/path.txt", "", "--skip-rows 1 if they are edges, or --format cplib"},
            {"count-then-edges/signed.txt", "", "--skip-rows 1"},
-           {"distances/dist.csv", "--threshold 0.05", "larger values attract; pass --distances",
-            "--threshold"},
+           {"distances/dist.csv", "--threshold 0.05", "pass --distances", "--threshold"},
            {"guessed-layout/names.csv", "", "--separator comma"},
            {"guessed-layout/metis", "", "--format metis"},
            {"header-that-is-an-edge/g.txt", "", "--skip-rows"},
            {"konect-header/cut.txt", "", "cut short"},
-           {"other-formats-unnamed/counts.txt", "--missing neutral", "--skip-rows 1", "--format"},
-           {"other-formats-unnamed/n.sif", "", "SIF"},
-           {"other-formats-unnamed/g.json", "", "JSON"},
-           {"other-formats-unnamed/g.jsonl", "", "JSON Lines"},
-           {"other-formats-unnamed/g.adjlist", "", "adjacency list"},
+           {"other-formats-unnamed/counts.txt", "--missing neutral", "--skip-rows", "--format"},
+           {"other-formats-unnamed/n.sif", "", ".sif is not read"},
+           {"other-formats-unnamed/g.json", "", ".json is not read"},
+           {"other-formats-unnamed/g.jsonl", "", ".jsonl is not read"},
+           {"other-formats-unnamed/g.adjlist", "", ".adjlist is not read"},
            {"two-tables-same-ids/mapping.csv", "", "--two-tables"},
-           {"wrong-column-advice/ani.tsv", "", "--columns name1,name2,ani"},
-           {"wrong-column-advice/magellan.csv", "--threshold 0.5",
-            "--columns ltable_id,rtable_id,score (or 2,3,4)"},
-           {"wrong-column-advice/labelled.csv", "", "--columns qid1,qid2,is_duplicate (or 2,3,4)"},
-           {"wrong-column-advice/cytoscape.csv", "", "both labels in its column 'name'",
-            "--columns"}}) {
+           {"pandas-header-as-edge/numbered.csv", "--threshold 0.5", "--skip-rows"},
+           {"wrong-column-advice/ani.tsv", "", "pass --weight NAME"},
+           {"wrong-column-advice/magellan.csv", "--threshold 0.5", "--two-tables"},
+           {"wrong-column-advice/labelled.csv", "", "2 'qid1', 3 'qid2', 4 'is_duplicate'"},
+           {"wrong-column-advice/cytoscape.csv", "", "which columns hold the labels"},
+           {"wrong-columns/features.csv", "--threshold 0.5", "the columns are 1 (an index)"},
+           {"wrong-columns/signed.gml", "", "--weight"},
+           {"formats-as-written/bars.csv", "", "--separator bar"},
+           {"formats-as-written/lifted.txt", "", "lifted multicut"},
+           {"formats-as-written/total.csv", "--threshold 0.5", "nothing in the column"}}) {
     const std::string error = input_error_of([&] { read_case(right.file, right.options); });
     BOOST_TEST((contains(error, right.part) && !contains(error, right.wrong_advice)),
                std::string(right.file) + " gave: " + error);

@@ -52,16 +52,17 @@ BOOST_AUTO_TEST_SUITE(clusterings)
 
 BOOST_AUTO_TEST_CASE(the_layouts_of_other_tools_give_one_partition) {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"cluster_id,unique_id\n" + row_per_letter("$,@"), "labels from 'unique_id'"},
+      {"cluster_id,unique_id\n" + row_per_letter("$,@"), "labels from the column 'unique_id'"},
       {"cluster_id,source_dataset,unique_id,name,age\n" + row_per_letter("$,shop,@,\"x,\ny\","),
-       "clusters from 'cluster_id'"},
-      {"Our groups\n\ncluster;label\n" + row_per_letter("$;@"), "labels from 'label'"},
-      {",cluster,label\n" + row_per_letter("9,$,@"), "labels from 'label'"},
+       "clusters from the column 'cluster_id'"},
+      {"Our groups\n\ncluster;label\n" + row_per_letter("$;@"), "labels from the column 'label'"},
+      {",cluster,label\n" + row_per_letter("9,$,@"), "labels from the column 'label'"},
       {",cluster,size\n" + row_per_letter("@,$,5"), "labels from column 1"},
       {"Id,Label,timeset,modularity_class\n" + row_per_letter("@,@,,$"), "'modularity_class'"},
-      {"Id,Label,timeset,mine\n" + row_per_letter("@,@,,$"), "clusters from 'mine'"},
-      {"gene\tcluster_size\tleiden\n" + row_per_letter("@\t@@\t$"), "clusters from 'leiden'"},
-      {"who,which\n" + row_per_letter("x$,@"), "labels from 'which'"},
+      {"Id,Label,timeset,mine\n" + row_per_letter("@,@,,$"), "clusters from the column 'mine'"},
+      {"gene\tcluster_size\tleiden\n" + row_per_letter("@\t@@\t$"),
+       "clusters from the column 'leiden'"},
+      {"who,which\n" + row_per_letter("x$,@"), "labels from the column 'which'"},
       {row_per_letter("@ 0.93 $"), "clusters from column 3"},
       {"a\ta\na\tb\na\tc\nd\td\nd\te\n", "labels from column 2"},
       {"a\tb\tc\nd\te\n", "each row for one cluster"},
@@ -92,25 +93,27 @@ BOOST_AUTO_TEST_CASE(numbers_that_are_labels_and_clusters_too) {
 
 BOOST_AUTO_TEST_CASE(layouts_that_disagree_are_refused) {
   const std::string rows = "a,1,1\nb,1,1\nc,1,2\nd,2,2\ne,2,2\n";
-  BOOST_TEST(contains(start_error("id,louvain,leiden\n" + rows), "'louvain' or 'leiden'; keep"));
-  BOOST_TEST(contains(start_error(rows), "column 2 or column 3"));
+  BOOST_TEST(contains(
+      start_error("id,louvain,leiden\n" + rows),
+      "another with the labels from the column 'id' and the clusters from the column 'leiden'"));
+  BOOST_TEST(contains(start_error(rows), "column 3; keep only two columns"));
   BOOST_TEST(start_as_read("id,louvain,cluster\n" + rows).clusters == "a b|c d e");
   BOOST_TEST(contains(start_error("Id,Label,rank\n" + row_per_letter("@,@,0.$")), "no column"));
 }
 
-BOOST_AUTO_TEST_CASE(a_plain_reading_stays_and_its_rival_is_noted) {
-  const StartAsRead start = start_as_read("id,name,cluster\n" + row_per_letter("@,x$,"));
-  BOOST_TEST(start.clusters == "a b c|d e");
-  BOOST_TEST(contains(start.notes.line(), "clusters from 'cluster' give other clusters"));
+BOOST_AUTO_TEST_CASE(the_column_with_the_surest_name_holds_the_clusters) {
+  for (const std::string& text : {"id,name,cluster\n" + row_per_letter("@,x,$"),
+                                  "cluster_id,unique_id,cluster\n" + row_per_letter("$,@,7")})
+    BOOST_TEST(start_as_read(text).clusters == "a b c|d e", text);
 }
 
 BOOST_AUTO_TEST_CASE(a_mistake_is_named_in_the_layout_that_fits) {
   BOOST_TEST(start_error("a 1\nb 1 x\nc 1\nd 2\ne 2\n") ==
-             "text:2: expected 'label cluster', found 3 fields");
+             "text:2: expected 'label cluster', found 3 cells");
   BOOST_TEST(start_error("id,cluster\na,1\nb\nc,1\nd,2\ne,2\n") ==
-             "text:3: expected 'label cluster', found 1 field");
+             "text:3: expected 'label cluster', found 1 cell");
   BOOST_TEST(start_error("id\tcluster\na\t1\nb\nc\t1\nd\t2\ne\t2\n") ==
-             "text:3: expected 'label cluster', found 1 field");
+             "text:3: expected 'label cluster', found 1 cell");
   BOOST_TEST(start_error("a 1\nb 1\nc 1\nd 2\n") ==
              "text: vertex 'e' has no cluster; list every vertex");
   for (const std::string& text :
@@ -126,13 +129,11 @@ BOOST_AUTO_TEST_CASE(records_of_two_tables_are_found) {
   const std::string rows = header + "x,a:b,1\ny,a:b,2\nx,stock,2\ny,stock,3\n";
   BOOST_TEST(start_as_read(rows, graph_with_labels({"a\\:b:1", "a\\:b:2", "stock:2", "stock:3"}))
                  .clusters == "a\\:b:1 stock:2|a\\:b:2 stock:3");
-  BOOST_TEST(
-      start_as_read(rows, graph_with_labels({"left:2", "left:3", "right:1", "right:2"})).clusters ==
-      "left:2 right:1|left:3 right:2");
   BOOST_TEST(start_as_read("p 1\nq 2\nr 1\n", graph_with_labels({"left:p", "left:q", "right:r"}))
                  .clusters == "left:p right:r|left:q");
   const LabelledInstance clash = graph_with_labels({"left:1", "left:2", "right:1", "right:2"});
-  BOOST_TEST(contains(start_error(header + "x,s,1\ny,s,2\nx,t,2\nz,t,1\n", clash), "as right"));
+  BOOST_TEST(
+      contains(start_error(header + "x,s,1\ny,s,2\nx,t,2\nz,t,1\n", clash), "'1' is not a vertex"));
   BOOST_TEST(contains(start_error("1 x\n2 y\n", clash), "'1' is not a vertex"));
 }
 
@@ -157,10 +158,10 @@ BOOST_AUTO_TEST_CASE(noise_makes_singletons) {
 
 BOOST_AUTO_TEST_CASE(only_a_row_that_may_be_data_is_a_dropped_row) {
   const Notes header = start_as_read("id cluster\n" + row_per_letter("@ $")).notes;
-  BOOST_TEST(header.line() == "text: skipped line 1, from 'id', as a heading");
+  BOOST_TEST(header.line() == "text: skipped line 1, 'id cluster', as a heading");
   BOOST_TEST(header.line_on_dropped_rows() == "");
   BOOST_TEST(contains(start_as_read("f x\n" + row_per_letter("@ $")).notes.line_on_dropped_rows(),
-                      "line 1, from 'f'"));
+                      "line 1, 'f x'"));
 }
 
 BOOST_AUTO_TEST_CASE(the_name_of_the_file_chooses_its_format) {

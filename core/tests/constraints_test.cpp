@@ -93,8 +93,8 @@ BOOST_AUTO_TEST_CASE(no_row_of_a_pair_file_is_passed_over) {
   require_refused(kChain, "together:1: 'p' is not a vertex", pairs("p q\na b\n"));
   require_refused(kChain, "together:2: expected two labels", pairs("a b\nb c 0\n"));
   require_refused(kChain, "together:1: expected two labels", pairs("a\n"));
-  BOOST_TEST(contains(read_text(kChain, pairs("a,e\n#N/A,b\n")).notes.line(), "skipped line 2"));
-  BOOST_TEST(contains(read_text("0 1\n1 2\n", pairs("0,1\n")).notes.line(), "pandas"));
+  BOOST_TEST(contains(notes_of(read_text(kChain, pairs("a,e\n#N/A,b\n"))), "from line 2"));
+  BOOST_TEST(contains(notes_of(read_text("0 1\n1 2\n", pairs("0,1\n"))), "pandas"));
 }
 
 BOOST_AUTO_TEST_CASE(the_unlisted_weight_is_any_number_up_to_0) {

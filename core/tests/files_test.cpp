@@ -6,7 +6,7 @@
 #include "core/formats/dual_file.hpp"
 #include "core/formats/instance_file.hpp"
 #include "core/model/digest.hpp"
-#include "core/tests/programs.hpp"
+#include "core/tests/readings.hpp"
 
 namespace clustercert::testing {
 namespace {
@@ -70,14 +70,14 @@ BOOST_AUTO_TEST_CASE(cplib_lists_the_upper_triangle_by_rows) {
 }
 
 BOOST_AUTO_TEST_CASE(an_empty_edge_list_is_a_graph_with_a_note) {
-  BOOST_TEST(graph_of("# nothing\n").notice == "graph: found no vertices");
+  BOOST_TEST(notes_of(graph_of("# nothing\n")) == "graph: found no vertices");
 }
 
 BOOST_AUTO_TEST_CASE(loops_and_repeats_are_reported) {
   const InstanceFile graph = graph_of("a b\nb a\nc c\n");
   BOOST_TEST(graph.instance.vertex_count() == 3);
   BOOST_TEST(graph.instance.listed_pair_count() == 1);
-  BOOST_TEST(graph.notice == "graph: dropped 1 loop, merged 1 repeated pair");
+  BOOST_TEST(notes_of(graph) == "graph: dropped 1 loop, merged 1 repeated pair");
 }
 
 BOOST_AUTO_TEST_CASE(a_bad_graph_is_refused_with_line_and_cause) {
@@ -85,22 +85,22 @@ BOOST_AUTO_TEST_CASE(a_bad_graph_is_refused_with_line_and_cause) {
       {"p cep 3 2\n1 2\n2 4\n", "graph:3: '4' is not a vertex"},
       {"p cep 3 2\n1 2\n", "graph:2: the 'p' line promises 2 edges"},
       {"p cep 3 1\n1 2\n2 3\n", "graph:3: the 'p' line promises 1 edge"},
-      {"p cep 3 1\n1 2 3\n", "graph:2: expected two vertex numbers"},
+      {"p cep 3 1\n1 2 3\n", "graph:2: expected"},
       {"p cep 1000000000000000000 0\n", "graph:1: the header promises more than the limit"},
       {"p td 3 1\n1 2\n", "graph:1: expected 'p cep"},
       {"a b\nc\n", "graph:2: expected two labels"},
-      {"1 2\r\n2, 3\r\n", "graph:2: the first row is separated by blanks"},
+      {"1 2\r\n2, 3\r\n", "all rows need one separator"},
       {"clustercert-certificate 1\n", "the graph comes first"},
-      {"a b 5\nb c\n", "graph:2: the weight is missing"},
-      {"a b\nb c 5\n", "graph:2: this row has 3 fields"},
+      {"a b 5\nb c\n", "graph:2: this row has nothing in column 3"},
+      {"a b\nb c 5\n", "graph:2: this row has 3 cells"},
       {"3\n1 2\n", "graph:2: read as CP-Lib, 3 vertices need 3 weights, but the file ends after 2"},
       {"2\n1 2\n", "but there are more"},
-      {"a b 0,5\n", "graph:1: the fields seem to be separated by blanks"},
-      {"a\tb\t2\t1999\nb\tc\t\t2000\n", "graph:2: this row has 3 fields"},
+      {"a b 0,5\n", "graph:1: two separators fit"},
+      {"a\tb\t2\t1999\nb\tc\t\t2000\n", "graph:2: this row has 3 cells"},
       {"a,#b\n#b,c\n", "graph:2: '#b' is a vertex"},
-      {"a b heavy\n", "graph:1: 'heavy' is not"},
-      {"a b 1\nc d 1\nb a 2\n", "graph:3: the pair 'a' 'b' has another weight on line 1"},
-      {"source,target,year\na,b,1999\n", "pass --columns source,target,year (or 1,2,3)"}};
+      {"a b heavy\n", "graph:1: 'heavy' in column 3 is not"},
+      {"a b 1\nc d 1\nb a 2\n", "graph:3: the pair 'a' 'b' has another weight in line 1"},
+      {"source,target,year\na,b,1999\n", "3 'year'; pass --weight NAME"}};
   for (const auto& bad : cases) {
     BOOST_TEST(contains(input_error_of([&] { graph_of(bad.first); }), bad.second), bad.first);
   }

@@ -5,10 +5,10 @@
 #include "core/formats/clustering_file.hpp"
 #include "core/formats/dual_file.hpp"
 #include "core/formats/instance_file.hpp"
-#include "core/formats/seed_file.hpp"
+#include "core/formats/label_files.hpp"
 #include "core/io/text.hpp"
 #include "core/model/digest.hpp"
-#include "core/tables/table_row.hpp"
+#include "core/tables/table_writer.hpp"
 #include "core/tests/readings.hpp"
 
 namespace clustercert::testing {
@@ -86,11 +86,10 @@ BOOST_AUTO_TEST_CASE(the_files_of_pandas_r_and_networkx_read_as_clean_ones) {
 
 BOOST_AUTO_TEST_CASE(what_may_be_a_slip_gets_a_remark) {
   for (const auto& [text, remark] : std::map<std::string, std::string>{
-           {"who,whom\nann,bo\n", "took 'who' 'whom' as an edge"},
-           {"source,target\n#python,ann\nann,bo\n", "skipped 1 row that starts with #"},
-           {"source,target\n1,2.0\n2,3.0\n", "'2' and '2.0' as different"},
+           {"who,whom\nann,bo\n", "took 'who,whom' as an edge"},
+           {"source,target\n#python,ann\nann,bo\n", "skipped 1 row behind #"},
            {"a,NA\nb,NA\n", "'NA' as a label"}})
-    BOOST_TEST(contains(read_text(text).notice, remark), text);
+    BOOST_TEST(contains(notes_of(read_text(text)), remark), text);
 }
 
 BOOST_AUTO_TEST_CASE(long_weights_are_refused_before_they_fill_the_memory) {
@@ -115,25 +114,29 @@ BOOST_AUTO_TEST_CASE(what_is_in_doubt_is_refused_and_a_flag_settles_it) {
            {"\"V1\",\"V2\"\nann,vic\n", "skip-rows", "1", "ann vic\n"},
            {"0,1\nann,bo\n", "skip-rows", "1", "ann bo\n"},
            {"My graph,,\nName,Friend,\nann,bo,\n", "skip-rows", "2", "ann bo\n"},
-           {"a,b,distance\nx,y,1\n", "columns", "1,2,3", "x y\n"},
+           {"a,b,distance\nx,y,1\n", "weight", "distance", "x y\n"},
+           {"007,0,2,2\nb,2,0,3\nc,2,3,0\n", "format", "matrix", "007 b 2\n007 c 2\nb c 3\n"},
            {"ann,bo\ncy,di\n1,2\n", "skip-rows", "0", "1 2\n1 2\nann bo\ncy di\n"},
            {",source,target,count\n0,10,20,3\n", "columns", "2,3,4", "10 20 3\n"},
            {"id,user,friend,weight\n1,ann,bo,2\n", "columns", "2,3,4", "ann bo 2\n"},
            {"id1,id2,label\na,b,-1\n", "columns", "1,2,3", "a b -1\n"},
            {"source,target,sign,weight\na,b,-1,3\n", "columns", "1,2,3", "a b -1\n"},
-           {"a b {'color': 'red'}\n", "columns", "1,2", "a b\n"},
+           {"a b {'color': 'red'}\n", "weight", "none", "a b\n"},
            {"x y\n1 2\n3 4\n5 6\n7 8\n9 10\n1 3\n1 4\n1 5\n1 6\nx 1\n", "skip-rows", "0",
             "1 2\n3 4\n5 6\n7 8\n9 10\n1 3\n1 4\n1 5\n1 6\nx 1\nx y\n"},
            {"source,target,year\na,b,1999\n", "columns", "1,2", "a b\n"},
            {"a\tb\t1,234\n", "decimal", "point", "a b 1234\n"},
            {"a;b;1.234\n", "decimal", "comma", "a b 1234\n"},
            {"a;b;0,5\nb;c;1.234\n", "decimal", "comma", "a b 0.5\nb c 1234\n"},
-           {"a b 0,5\n", "decimal", "comma", "a b 0.5\n"},
+           {"a b 0,5\n", "separator", "comma", "\"a b 0\" 5\n"},
            {"Zo\xeb,a\n", "encoding", "windows-1252", "Zo\xc3\xab a\n"},
            {"% bip unweighted\n1 2\n", "format", "edges", "1 2\n"}}) {
     require_refused(doubt.text, std::string("--") + doubt.flag);
     require_same(doubt.meaning, {doubt.text}, with(doubt.flag, doubt.value));
   }
+  require_same("a b 0.5\n", {"a b 0,5\n"}, flags("--decimal comma"));
+  // One missing id makes pandas write the whole column as floats.
+  require_refused("source,target\n1,2.0\n2,3.0\n", "'2' and '2.0' may be one vertex");
 }
 
 BOOST_AUTO_TEST_CASE(columns_can_be_named) {
@@ -143,23 +146,25 @@ BOOST_AUTO_TEST_CASE(columns_can_be_named) {
                 "Friends\n,user,best friend,count\n0,10,20,3\n1,20,30,-1\n",
                 "user\tnote\tbest friend\tcount\n10\t\t20\t3\n20\tx\t30\t-1\n"},
                named);
-  require_refused("user,friend,count\na,b,1\n", "found no header", named);
-  require_refused("user,best friend,count,count\na,b,1,2\n", "found no header", named);
-  require_refused("user,best friend,count\na,b,c,1\n", "has 4 fields", named);
-  require_refused("x,y\na,b\nc,d\n", "may be edges", with("columns", "a,b"));
+  require_refused("user,friend,count\na,b,1\n", "no single column is named 'best friend'", named);
+  require_refused("user,best friend,count,count\na,b,1,2\n", "no single column is named 'count'",
+                  named);
+  require_refused("user,best friend,count\na,b,c,1\n", "has 4 cells", named);
+  require_refused("x,y\na,b\nc,d\n", "found no header", with("columns", "a,b"));
   require_same("c d\n", {"x,y\na,b\nc,d\n"}, with("columns", "a,b", with("skip-rows", "2")));
   require_refused("a,b\nc,d\n", "found no header", with("columns", "a,b", with("skip-rows", "0")));
   require_refused("a,b\nc,d\n", "two or three different", with("columns", "a,a"));
 }
 
 BOOST_AUTO_TEST_CASE(advice_on_columns_counts_an_index) {
-  require_refused(",source,target,count\n0,10,20,3\n", "--columns source,target,count (or 2,3,4)");
-  require_refused("1 2 1082040961\n2 1 1082414391\n", "--columns 1,2");
+  require_refused(",source,target,count\n0,10,20,3\n",
+                  "1 (an index), 2 'source', 3 'target', 4 'count'");
+  require_refused("1 2 1082040961\n2 1 1082414391\n", "may hold times; pass --columns");
 }
 
 BOOST_AUTO_TEST_CASE(a_threshold_turns_scores_into_weights) {
   const char* scores = "a b 0.9\nb c 0.25\nc d 0.5\n";
-  BOOST_TEST(contains(read_text(scores).notice, "--threshold"));
+  BOOST_TEST(contains(notes_of(read_text(scores)), "--threshold"));
   require_same("a b 0.4\nb c -0.25\nc d 0\n", {scores}, with("threshold", "1/2"), "-0.5");
   require_same("a b 1\nb c -1\nc d 0\n", {scores},
                with("round-weights", "sign", with("threshold", "0.5")), "-1");
@@ -171,7 +176,7 @@ BOOST_AUTO_TEST_CASE(a_bad_metis_or_matrix_market_file_names_its_fault) {
   require_refused("3 2\n2\n1 3\n\n",
                   "graph:3: vertex 2 lists 3, but the reverse edge 3 2 is missing", metis);
   require_refused("3 1\n\n\n1\n", "the reverse edge 1 3", metis);
-  require_refused("2 1 1\n2 5\n1 6\n", "graph:3: the pair '1' '2' has another weight on line 2",
+  require_refused("2 1 1\n2 5\n1 6\n", "graph:3: the pair '1' '2' has another weight in line 2",
                   metis);
   require_refused("2 1 1\n2\n1 6\n", "has no weight", metis);
   require_refused("3 2\n2\n1\n\n", "promises 2 edges", metis);
@@ -184,14 +189,14 @@ BOOST_AUTO_TEST_CASE(a_bad_metis_or_matrix_market_file_names_its_fault) {
   require_refused(banner + "pattern general\n2 2 2\n1 2\n", "cut short");
   require_refused(banner + "pattern general\n2 2 1\n1 2 5\n", "calls for");
   require_refused(banner + "real general\n2 2 2\n1 2 5\n2 1 6\n",
-                  "graph:4: the pair '1' '2' has another weight on line 3");
+                  "graph:4: the pair '1' '2' has another weight in line 3");
   require_refused(banner + "complex general\n", "not 'complex'");
   require_refused(banner + "real skew-symmetric\n", "general or symmetric");
   require_refused(banner + "pattern general\n2 2 1000000000000000000\n", "--limit edges=N");
 }
 
 BOOST_AUTO_TEST_CASE(the_small_files_may_have_a_title_and_a_header) {
-  const InstanceFile graph = read_text("Ann Lee,id\nid,7\n");
+  const InstanceFile graph = read_text("Ann Lee,id\nid,7\n", flags("--skip-rows 0"));
   for (const char* text :
        {"label;cluster\n7;x\nid;y\nAnn Lee;x\n", ",cluster\n7,1\nid,2\nAnn Lee,1\n",
         "Our groups\n\n,who,group\n0,7,1\n1,id,2\n2,Ann Lee,1\n"}) {
@@ -229,9 +234,8 @@ BOOST_AUTO_TEST_CASE(any_label_comes_back_and_none_is_a_formula) {
   file.commit();
   LineReader lines(folder.path("clusters"));
   BOOST_TEST(read_clustering(lines, graph) == clustering);
-  BOOST_TEST(label_field("=1+1") == "'=1+1");
-  BOOST_TEST(label_field("-x") == "'-x");
-  BOOST_TEST(label_field("-5") == "-5");
+  for (const char* cell : {"\n'=1+1 ", "\n'-x ", "\n-5 "})
+    BOOST_TEST(contains(file_content(folder.path("clusters")), cell), cell);
   BOOST_TEST(printable("\x1b[2J\xc2\x9b\xe2\x80\xae\xe2\x80\xac") ==
              R"(\x1b[2J\xc2\x9b\xe2\x80\xae\xe2\x80\xac)");
 }
@@ -239,15 +243,40 @@ BOOST_AUTO_TEST_CASE(any_label_comes_back_and_none_is_a_formula) {
 BOOST_AUTO_TEST_CASE(every_packing_and_wide_encoding_is_read_and_a_cut_one_is_not) {
   const ScratchFolder folder;
   const std::string plain = folder.write("plain", "a b\nb \xc3\xa9\n");
-  for (const std::string filter :
-       {"gzip", "xz", "xz; xz </dev/null", "iconv -f UTF-8 -t UTF-16 | xz",
-        "iconv -f UTF-8 -t UTF-16LE", "iconv -f UTF-8 -t UTF-16BE", "iconv -f UTF-8 -t UTF-32"}) {
-    const std::string bytes = run_program({"sh", "-c", filter}, file_content(plain)).output;
-    BOOST_TEST(instance_digest(read_instance(folder.write("whole", bytes))) ==
-                   instance_digest(read_instance(plain)),
-               filter);
-    const std::string cut = folder.write("cut", bytes.substr(0, bytes.size() - 1));
-    BOOST_TEST(!input_error_of([&] { read_instance(cut); }).empty(), filter);
+  const auto filtered = [&](const std::string& filter) {
+    return run_program({"sh", "-c", filter}, file_content(plain)).output;
+  };
+  OutputFile(folder.path("g.zst")).commit(file_content(plain));
+  const std::string digest = instance_digest(read_instance(plain));
+  for (const std::string& bytes :
+       {filtered("xz; xz </dev/null"), filtered("iconv -f UTF-8 -t UTF-16 | xz"),
+        filtered("iconv -f UTF-8 -t UTF-32")}) {
+    BOOST_TEST(instance_digest(read_text(bytes)) == digest);
+    require_refused(bytes.substr(0, bytes.size() - 1), "graph");
+  }
+  for (const std::string& bytes :
+       {filtered("gzip"), filtered("xz"), file_content(folder.path("g.zst"))}) {
+    BOOST_TEST(instance_digest(read_text(bytes)) == digest);
+    constexpr std::size_t kLongestMark = 6;
+    for (std::size_t length = kLongestMark; length < bytes.size(); ++length)
+      require_refused(bytes.substr(0, length), "cannot decompress");
+  }
+  require_refused(filtered("iconv -f UTF-8 -t UTF-16LE"), "--encoding");
+}
+
+BOOST_AUTO_TEST_CASE(a_changed_byte_of_packed_text_gives_no_other_graph) {
+  const std::string plain = "a b 5\nb c -7\n";
+  const ScratchFolder folder;
+  for (const char* name : {"g.gz", "g.xz", "g.zst"}) {
+    OutputFile(folder.path(name)).commit(plain);
+    const std::string bytes = file_content(folder.path(name));
+    for (std::size_t place = 0; place < bytes.size(); ++place) {
+      std::string changed = bytes;
+      changed[place] ^= 1;
+      std::string digest;
+      input_error_of([&] { digest = instance_digest(read_text(changed)); });
+      BOOST_TEST((digest.empty() || digest == instance_digest(read_text(plain))), name);
+    }
   }
 }
 

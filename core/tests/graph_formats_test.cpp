@@ -1,12 +1,10 @@
-#include "core/formats/graph_formats.hpp"
+#include "core/formats/formats.hpp"
 
 #include <boost/test/unit_test.hpp>
 
 #include "core/formats/instance_file.hpp"
-#include "core/layout/foreign_formats.hpp"
-#include "core/layout/graph_marks.hpp"
 #include "core/model/digest.hpp"
-#include "core/tests/programs.hpp"
+#include "core/tests/readings.hpp"
 
 namespace clustercert::testing {
 namespace {
@@ -17,18 +15,13 @@ using TextsAndParts = std::initializer_list<std::pair<std::string, std::string>>
 std::string marked_format(const std::string& text) {
   LineReader lines = lines_of(text);
   return std::string(starts_like_pajek(lines) ? "pajek" : "") +
-         (starts_like_gml(lines) ? "gml" : "") + (starts_like_dimacs(lines) ? "dimacs" : "");
+         (starts_like_gml(lines) ? "gml" : "") +
+         (format_of_p_line(lines) == "dimacs" ? "dimacs" : "");
 }
 
 InstanceFile read_graph_as(const std::string& format, const std::string& text,
                            const std::string& encoding = "") {
-  LineReader lines = lines_of(text, "graph");
-  TextOptions options;
-  options.encoding = encoding;
-  return instance_of(format == "pajek" ? read_pajek(lines, options)
-                     : format == "gml" ? read_gml(lines, options)
-                                       : read_dimacs(lines),
-                     format, lines, {});
+  return read_text(text, {.format = format, .text = {encoding}});
 }
 
 std::string labels_joined(const InstanceFile& graph) {
@@ -47,7 +40,7 @@ void require_graph(const std::string& format, const std::string& edge_list, Text
       const InstanceFile graph = read_graph_as(format, text);
       BOOST_TEST(instance_digest(graph) == instance_digest(expected));
       BOOST_TEST(labels_joined(graph) == labels_joined(expected));
-      const std::string notes = graph.notes.line();
+      const std::string notes = notes_of(graph);
       BOOST_TEST((note.empty() ? notes.empty() : contains(notes, note)), notes);
     }
   }
@@ -58,11 +51,6 @@ void require_graph_refusals(const std::string& format, TextsAndParts cases) {
     const std::string error = input_error_of([&] { read_graph_as(format, refused.first); });
     BOOST_TEST(contains(error, refused.second), refused.first + " gave: " + error);
   }
-}
-
-std::string foreign_refusal(const std::string& text) {
-  LineReader lines = lines_of(text);
-  return refusal_by_content(lines);
 }
 
 }  // namespace
@@ -99,7 +87,7 @@ BOOST_AUTO_TEST_CASE(pajek_names_are_labels) {
           "pajek", "*Vertices 3\n1 \"a\\\"b\"\n2 \"x \"y\" z\" 0 0\n3 \"C:\\\"\n*Edges\n")) ==
       "C:\\|a\"b|x \"y\" z|");
   BOOST_TEST(read_graph_as("pajek", "*Vertices 1\n1 \xe9\n*Edges\n", "latin1").labels[0] == "é");
-  BOOST_TEST(read_graph_as("pajek", "*Vertices 1\n1 é\n*Edges\n", "latin1").labels[0] == "é");
+  BOOST_TEST(read_graph_as("pajek", "*Vertices 1\n1 é\n*Edges\n", "latin1").labels[0] == "Ã©");
   BOOST_TEST(read_graph_as("pajek", "*Vertices 1\n1 \xe9\n*Edges\n", "bytes").labels[0] == "\xe9");
   BOOST_TEST(contains(read_graph_as("pajek", "*Vertices 2\n").notes.line(), "cut short"));
 }
@@ -120,7 +108,7 @@ BOOST_AUTO_TEST_CASE(bad_pajek_is_refused) {
                           {"*Vertices 2\n*Edges 0\n1 2\n", "there are more"},
                           {"*Vertices 2\n*Edges\n1 2 NaN c Red\n", "'NaN'"},
                           {"*Vertices 2\n*Edges\n1 2 None\n", "'None'"},
-                          {"*Vertices 2\n*Edges\n1 2 1,5\n", "no comma"},
+                          {"*Vertices 2\n*Edges\n1 2 1,5\n", "'1,5' is not"},
                           {"*Vertices 2\n*Matrix\n0 1\n1\n", "cut short"},
                           {"*Vertices 0\n*Matrix\n0\n", "there are more"},
                           {"*Vertices 2\n*Triangles\n", "no section"},
@@ -143,8 +131,8 @@ BOOST_AUTO_TEST_CASE(gml_is_read_as_its_writers_mean_it) {
             edge + "Weight 2.5 ] ]",
         ""},
        {"graph [ directed 1 " + nodes + edge + "weight 2.5 ] ]", "directions"},
-       {"graph [ " + nodes + edge + "value 2.5 ] ]", "'value' as its weight"},
-       {"graph [ " + nodes + edge + "value 9 score 3 weight 2.5 ] ]", "'score', 'value'"}});
+       {"graph [ " + nodes + edge + "value 2.5 ] ]", ""},
+       {"graph [ " + nodes + edge + "value 9 score 3 weight 2.5 ] ]", ""}});
   require_graph("gml", "a b 1\na a 1\n",
                 {{"graph [ " + nodes + edge + "value 9 ] edge [ source 1 target 1 weight 1 ] ]",
                   "weight 1 to 1 edge"}});
@@ -191,8 +179,8 @@ BOOST_AUTO_TEST_CASE(dimacs_has_several_dialects) {
                  {"p edge 4 2\nn 1 5\ne 1 2\ne 2 3\n", "1 vertex weight"},
                  {"p edge 4 2\ne 1 2 1\ne 2 3\n", "weight 1 to 1 edge"}});
   require_graph("dimacs", "1 2 7\n", {{"p sp 2 1\na 2 1 7\n", "directions"}});
-  require_graph_refusals("dimacs", {{"c\n", "no 'p edge"},
-                                    {"e 1 2\n", "expected DIMACS's"},
+  require_graph_refusals("dimacs", {{"c\n", "no line 'p edge"},
+                                    {"e 1 2\n", "expected 'p edge"},
                                     {"p cnf 2 1\n1 -2 0\n", "'cnf' is not read"},
                                     {"p edge 3 3\ne 1 2\n", "cut short"},
                                     {"p sp 3 2\na 1 2 1\n", "cut short"},
@@ -230,62 +218,51 @@ BOOST_AUTO_TEST_CASE(edge_lists_with_keywords_are_no_other_format) {
                            "a pp b\nb pd c\n",
                            "X\nY\n",
                            "#x.py\n# GMT\n# \n0 1\n1 2\n"}) {
-    BOOST_TEST(marked_format(text) + foreign_refusal(text) == "", text);
+    BOOST_TEST(marked_format(text) == "", text);
   }
 }
 
-BOOST_AUTO_TEST_CASE(other_formats_are_named) {
+BOOST_AUTO_TEST_CASE(other_formats_are_refused_by_their_extension) {
+  const ScratchFolder folder;
+  for (const char* name :
+       {"g.graphml", "g.DOT", "g.xlsx", "g.parquet", "g.sif", "g.json.gz", "g.tar.xz"}) {
+    const std::string path = folder.write(name, "a b\n");
+    BOOST_TEST(contains(input_error_of([&] { read_instance(path); }), "is not read; "), name);
+    BOOST_TEST(read_instance(path, {.format = "edges"}).edge_count() == 1);
+  }
+  for (const char* name : {"g", "g.csv", "g.net", "g.mat", "json"})
+    BOOST_TEST(read_instance(folder.write(name, "a b\n")).edge_count() == 1, name);
+}
+
+BOOST_AUTO_TEST_CASE(other_formats_pass_for_no_graph_under_any_name) {
   const std::string prolog = "<?xml version=\"1.0\"?>\n";
   const std::string preamble = "#x.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n";
-  for (const auto& [text, title] :
-       TextsAndParts{{prolog + "<graphml>", "GraphML"},
-                     {"<graphml><graph/></graphml>", "GraphML"},
-                     {"<gexf version=\"1.2\">", "GEXF"},
-                     {prolog + "<graph xmlns=\"XGMML\">", "XGMML"},
-                     {"\n<!DOCTYPE html>\n", "HTML"},
-                     {prolog + "<a/>", "XML"},
-                     {"// a\nstrict digraph \"a b\" {\na -> b\n}", "Graphviz DOT"},
-                     {"graph{a--b}", "Graphviz DOT"},
-                     {"graph G\n{\na -- b;\n}", "Graphviz DOT"},
-                     {"{\n \"nodes\": []}", "JSON,"},
-                     {"{\"elements\": {}}", "Cytoscape JSON"},
-                     {"{\"a\":1}\n{\"a\":2}\n", "JSON Lines"},
-                     {"[[1, 2], [2, 3]]", "a JSON array"},
-                     {"[{\"a\": 1}]", "a JSON array"},
-                     {preamble + "0 1\n1\n", "an adjacency list"},
-                     {preamble + "a 1\nb {}\nb 0\n", "a multiline"},
-                     {"PAR1\x15\x04", "Parquet"},
-                     {"ARROW1\0\0"s, "Arrow"},
-                     {"\x89HDF\r\n\x1a\n", "HDF5"},
-                     {"\x93NUMPY\x01", "a NumPy array"},
-                     {"\x80\x04\x95", "a Python pickle"},
-                     {"X\n\0\0\0\x03"s, "R's RDS"},
-                     {"RDX3\nX\n", "R's RData"},
-                     {"MATLAB 5.0 MAT-file", "MATLAB"},
-                     {"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "an old Excel"},
-                     {"SQLite format 3\0"s, "an SQLite"},
-                     {"%PDF-1.7\n", "PDF"},
-                     {"name" + std::string(253, '\0') + "ustar", "a tar"},
-                     {"#header\nLEDA.GRAPH\nstring\n", "a LEDA"},
-                     {"DL N = 5\n", "UCINET"},
-                     {"nodedef>name VARCHAR\n", "GDF"},
-                     {"(mclheader\n", "a native matrix"},
-                     {">>graph6<<A_\n", "graph6"},
-                     {">>sparse6<<:An\n", "sparse6"},
-                     {"NAME : a\nDIMENSION: 2\nNODE_COORD_SECTION\n", "TSPLIB"},
-                     {"33D32945 STP File\n", "SteinLib"},
-                     {"(tlp \"2.3\"\n", "a Tulip"},
-                     {">a b\nACGTACGTACGT\n", "FASTA"},
-                     {"| a | b |\n|---|:-:|\n", "a Markdown"},
-                     {"a b\tpp\tc\nc\tpp\td\ne", "Cytoscape's SIF"}}) {
-    const std::string refusal = foreign_refusal(text);
-    BOOST_TEST(refusal.starts_with("this is " + title),
-               std::string(text).append(" gave: ").append(refusal));
-  }
-  for (const char* known : {"graphml", "dot", "xlsx", "parquet", "sif", "lgl", "tgf", "g6", "yml"})
-    BOOST_TEST(contains(refusal_by_extension(known), "which is not read; "), known);
-  for (const char* other : {"", "csv", "txt", "gml", "net", "col", "graph"})
-    BOOST_TEST(refusal_by_extension(other).empty(), other);
+  for (const std::string& text : std::initializer_list<std::string>{
+           prolog + "<graphml>\n<node id=\"a\"/>\n<node id=\"b\"/>\n</graphml>\n",
+           "<graphml><graph/></graphml>",
+           "<gexf version=\"1.2\">",
+           "\n<!DOCTYPE html>\n",
+           "// a\nstrict digraph \"a b\" {\na -> b\n}",
+           "graph{a--b}",
+           "graph G\n{\na -- b;\n}",
+           "{\n \"nodes\": []}",
+           "{\"elements\": {}}",
+           "{\"a\":1,\"b\":2}\n{\"a\":2,\"b\":3}\n",
+           "[[1, 2], [2, 3]]",
+           "[{\"a\": 1}]",
+           preamble + "0 1 2\n1 2\n2\n",
+           preamble + "a 1\nb {}\nb 0\nc\n",
+           "PAR1\x15\x04\0"s,
+           "ARROW1\0\0"s,
+           "PK\x03\x04\0"s,
+           "\x80\x04\x95",
+           "#header\nLEDA.GRAPH\nstring\n",
+           "DL N = 5\nformat = edgelist1\ndata:\n1 2\n",
+           ">a b\nACGTACGTACGT\n",
+           "| a | b |\n|---|:-:|\n| 1 | 2 |\n",
+           "a b\tpp\tc\nc\tpp\td\ne",
+           "1 pp 2\n2 pp 3\n"})
+    BOOST_TEST(!input_error_of([&] { read_text(text); }).empty(), text);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

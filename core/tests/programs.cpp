@@ -39,7 +39,7 @@ std::string file_content(const std::string& path) {
 }
 
 LineReader lines_of(const std::string& text, const std::string& name) {
-  return {bytes_in_memory(text), name};
+  return {decoded(bytes_in_memory(text), name), name};
 }
 
 std::string source_path(const std::string& relative) {

@@ -61,7 +61,7 @@ std::string with_line_ends(const std::string& text, const std::string& end) {
 std::string digest_meant_by(const WrittenGraph& written, const FileStyle& style) {
   const LineReader source = lines_of("");
   ListedGraph graph;
-  LabelCollector labels;
+  LabelCollector labels(true);
   std::set<std::pair<std::size_t, std::size_t>> listed;
   const auto add = [&](std::size_t first, std::size_t second, const std::string& weight) {
     const auto token = [&](std::size_t v) {
@@ -85,21 +85,28 @@ std::string digest_meant_by(const WrittenGraph& written, const FileStyle& style)
 /// These notes come with right readings too, and so would warn no one.
 bool has_telling_note(const InstanceFile& graph) {
   return std::ranges::any_of(graph.notes.texts(), [&](const std::string& note) {
-    constexpr std::array kRoutine{"read the third",
-                                  "read the column",
-                                  "gave unlisted",
+    constexpr std::array kRoutine{"gave unlisted",
                                   "took every score",
-                                  "did not use",
                                   "skipped the diagonal",
-                                  "read a MULTICUT",
                                   "merged",
                                   "dropped",
                                   "as unlisted",
                                   "line breaks",
-                                  "1 row of heading, from 'source'",
-                                  "2 rows of heading, from 'Our'"};
+                                  "1 row of heading, from 'source",
+                                  "2 rows of heading, from 'Our"};
     return std::ranges::none_of(kRoutine, [&](const char* part) { return contains(note, part); });
   });
+}
+
+/// Nothing can tell these from the files that docs/input.md says they are.
+bool means_another_by_rule(const std::string& text, const WrittenGraph& written,
+                           const FileStyle& style) {
+  const bool is_commented = text.starts_with("% ") || text.starts_with("# ");
+  if (contains(style.name, "matrix")) return written.labels.size() == 2 || is_commented;
+  const auto has_comma = [&](const WrittenEdge& edge) {
+    return contains(written.labels[edge.first] + written.labels[edge.second], ",");
+  };
+  return style.name == "' ' edges 0" && std::ranges::all_of(written.edges, has_comma);
 }
 
 }  // namespace
@@ -112,12 +119,13 @@ BOOST_AUTO_TEST_CASE(no_file_is_read_as_another_graph_in_silence) {
     for (int round = 0; round < kGraphsPerStyle; ++round) {
       const WrittenGraph written = random_written_graph(random);
       const std::string text = with_line_ends(style.write(written), round % 2 == 0 ? "\n" : "\r\n");
+      if (means_another_by_rule(text, written, style)) continue;
       try {
         const InstanceFile graph = read_text(text);
         const bool is_same = instance_digest(graph) == digest_meant_by(written, style);
         same += is_same ? 1 : 0;
         BOOST_TEST((is_same || has_telling_note(graph)),
-                   style.name + ": " + graph.notice + "\n" + text);
+                   style.name + ": " + notes_of(graph) + "\n" + text);
       } catch (const InputError&) {
         continue;
       }

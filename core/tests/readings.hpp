@@ -12,9 +12,11 @@
 namespace clustercert::testing {
 
 inline InstanceFile read_text(const std::string& text, const ReadOptions& options = {}) {
-  LineReader lines(decoded(bytes_in_memory(text), "graph"), "graph");
+  LineReader lines = lines_of(text, "graph");
   return read_instance(lines, options);
 }
+
+inline std::string notes_of(const InstanceFile& graph) { return spelled(graph.notes.line()); }
 
 /// In the user's units.
 inline mpq_class weight_read(const InstanceFile& graph, Vertex first, Vertex second) {

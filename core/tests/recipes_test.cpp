@@ -1,11 +1,7 @@
 // Files as other tools write them, with the options of the table "Recipes" in docs/input.md. Each
 // must have one best clustering, which is the one that its data were made from.
-#include <algorithm>
-#include <map>
-#include <set>
-
 #include "core/formats/clustering_file.hpp"
-#include "core/tests/exact_oracles.hpp"
+#include "core/tests/best_clusters.hpp"
 #include "core/tests/readings.hpp"
 
 namespace clustercert::testing {
@@ -15,36 +11,11 @@ std::string recipe_file(const std::string& name) {
   return source_path("core/tests/cases/recipes/" + name);
 }
 
-/// As in "a b | c", in the order of the vertices. Labels lose what all of one tool's have.
-std::string clusters_text(const Labels& labels, const Clustering& clustering) {
-  std::string text;
-  std::set<std::int32_t> seen;
-  for (const std::int32_t cluster : clustering) {
-    if (!seen.insert(cluster).second) continue;
-    text += text.empty() ? "" : " |";
-    for (Vertex v = 0; v < labels.size(); ++v)
-      text += clustering[v] == cluster ? " " + labels[v] : "";
-  }
-  for (const char* shared : {"genomes/", ".fna", "9606.ENSP0000000000", "sp|Q0000", "_TEST"}) {
-    while (contains(text, shared)) text = replaced(text, shared, "");
-  }
-  return text.substr(1);
-}
-
 void require_clusters(const std::vector<std::string>& files, const std::string& options,
                       const std::string& clusters) {
   for (const std::string& file : files) {
-    const InstanceFile graph = read_instance(recipe_file(file), flags(options));
-    const mpq_class optimum = exhaustive_optimum(graph.instance);
-    // Neutral pairs let a clustering join clusters for nothing, so only the finest ones count.
-    std::map<std::int32_t, std::string> by_size;
-    for (const Clustering& clustering : allowed_clusterings(graph.instance)) {
-      if (disagreements(graph.instance, clustering) != optimum) continue;
-      std::string& best = by_size[std::ranges::max(clustering)];
-      best += (best.empty() ? "" : ", or ") + clusters_text(graph.labels, clustering);
-    }
     BOOST_TEST_INFO(file << " " << options);
-    BOOST_TEST(by_size.rbegin()->second == clusters);
+    BOOST_TEST(best_clusters(read_instance(recipe_file(file), flags(options))) == clusters);
   }
 }
 

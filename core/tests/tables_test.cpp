@@ -29,9 +29,9 @@ BOOST_AUTO_TEST_CASE(small_distances_attract) {
   require_same("a b 2\nb c -4\n", {"a b 1\nb c 7\n", "x1,x2,dist\na,b,1\nb,c,7\n"},
                flags("--distances --threshold 3"), "-3");
   require_refused("a b 1\n", "--threshold", flags("--distances"));
-  for (const char* text :
-       {"a a 0\na b 1\nb c 7\n", "# u v distance\na b 1\n", ",a,b,c\na,0,1,2\nb,1,0,7\nc,2,7,0\n"})
-    BOOST_TEST(contains(read_text(text, flags("--threshold 3")).notice, "--distances"), text);
+  require_refused("# u v distance\na b 1\n", "--distances", flags("--threshold 3"));
+  for (const char* text : {"a a 0\na b 1\nb c 7\n", ",a,b,c\na,0,1,2\nb,1,0,7\nc,2,7,0\n"})
+    BOOST_TEST(contains(notes_of(read_text(text, flags("--threshold 3"))), "--distances"), text);
 }
 
 BOOST_AUTO_TEST_CASE(records_of_two_tables_stay_apart) {
@@ -59,13 +59,13 @@ BOOST_AUTO_TEST_CASE(splink_s_sources_count_under_any_name_and_in_the_file_of_ve
 }
 
 BOOST_AUTO_TEST_CASE(line_ends_and_indents_change_no_row) {
-  require_same("1 2 -5\n1 3 5\n", {"% sym signed\r\nsource,target,weight\r\n1,2,-5\r\n1,3,5\r\n",
-                                   "# u v from to\n1 2 -5 1995\n1 3 5 1992\n"});
+  require_same("1 2 -5\n1 3 5\n", {"% sym signed\r\nsource,target,weight\r\n1,2,-5\r\n1,3,5\r\n"});
   require_same("1 2 5\n2 3 6\n", {"\t1\t2\t5\n\t2\t3\t6\n"}, flags("--columns 1,2,3"));
   require_same("1 2 5\n2 3 6\n", {"note\tu\tv\tw\n\t1\t2\t5\nx\t2\t3\t6\n"},
                flags("--columns 2,3,4"));
-  require_refused("\t1\t2\t5\t9\nx\t2\t3\t6\t9\n", "another column", flags("--columns 2,3,4"));
-  require_refused("from\tto\nchristopher\tb\nb\t\tc\n", "has 3 fields");
+  require_same("1 2 5\n2 3 6\n", {"\t1\t2\t5\t9\nx\t2\t3\t6\t9\n"}, flags("--columns 2,3,4"));
+  require_refused("from\tto\nchristopher\tb\nb\t\tc\n", "has 3 cells");
+  require_refused("# u v from to\n1 2 -5 1995\n1 3 5 1992\n", "--columns");
 }
 
 BOOST_AUTO_TEST_CASE(a_file_adds_vertices_without_pairs) {
@@ -85,8 +85,8 @@ BOOST_AUTO_TEST_CASE(a_file_adds_vertices_without_pairs) {
 
 BOOST_AUTO_TEST_CASE(a_row_with_one_label_is_a_vertex_unless_it_may_be_cut_short) {
   require_same("a b\nc c\n", {"a,b\nc,\n", "a\tb\nc\t\n", "a,b,1\nc,,"});
-  for (const char* text : {"a,b\nc,", "a b\nc\n", "a,b,1\nc,\n"})
-    require_refused(text, "expected two labels");
+  for (const char* text : {"a,b\nc,", "a b\nc\n"}) require_refused(text, "expected two labels");
+  require_refused("a,b,1\nc,\n", "nothing in column 2");
 }
 
 BOOST_AUTO_TEST_CASE(a_matrix_is_read_in_each_layout) {
@@ -142,14 +142,14 @@ BOOST_AUTO_TEST_CASE(the_formats_say_what_repeats_mean) {
 }
 
 BOOST_AUTO_TEST_CASE(labels_that_all_carry_syntax_are_refused) {
-  for (const char* text :
-       {"(1, 2)\n(2, 3)\n", "{1, 2}\n{2, 3}\n", "('a', 'b')\n", "1 -- 2\n2 -- 3\n", "1 | 2\n",
-        "a,b;\nb,c;\n", "1: 2\n2: 3\n", "|a b|\n|b c|\n"}) {
+  for (const char* text : {"(1, 2)\n(2, 3)\n", "{1, 2}\n{2, 3}\n", "('a', 'b')\n",
+                           "1 -- 2\n2 -- 3\n", "1 | 2\n", "a,b;\nb,c;\n", "1: 2\n2: 3\n"}) {
     require_refused(text, "--format edges");
-    BOOST_TEST(contains(read_text(text, flags("--format edges")).notice, "found that every"), text);
+    BOOST_TEST(read_text(text, flags("--format edges")).instance.listed_pair_count() > 0, text);
   }
   BOOST_TEST(read_text("[1] [2]\nsp|1|x sp|2|y\n").labels.size() == 4);
-  require_refused("a -> b\n", "--columns 1,3");
+  require_refused("a -> b\n", "--columns");
+  require_refused("|a b|\n|b c|\n", "--separator");
   require_same("a b 2\n", {"a|b|2\n"}, flags("--separator bar"));
   require_same("\"Smith;J\" Jones\nLee Jones\n", {"Smith;J,Jones\nLee,Jones\n"});
   require_same("\"Smith, J\" Jones\n", {"Smith, J;Jones\n"});
@@ -157,15 +157,15 @@ BOOST_AUTO_TEST_CASE(labels_that_all_carry_syntax_are_refused) {
 
 BOOST_AUTO_TEST_CASE(a_row_that_may_be_data_is_not_dropped_in_silence) {
   for (const char* text :
-       {"#python ann\nann bo\n", "ann bo\n%cy ann\n", "1 2\n2 3\n# 1 3\n", "a,b,1\n#c,b,2\n",
-        "from to\na b\n", "weight,source,target\n#N/A,1,2\n3,2,3\n",
-        "source,target\na,b\nsource,target\n", "source,target,weight,note\na,b,1,\"x\nc,d,2,y\"\n"})
+       {"#python ann\nann bo\n", "ann bo\n%cy ann\n", "a,b,1\n#c,b,2\n",
+        "weight,source,target\n#N/A,1,2\n3,2,3\n", "source,target\na,b\nsource,target\n",
+        "source,target,weight,note\na,b,1,\"x\nc,d,2,y\"\n"})
     BOOST_TEST(!read_text(text).notes.line_on_dropped_rows().empty(), text);
   BOOST_TEST(read_text("# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n2\t2\n")
                  .notes.line_on_dropped_rows()
                  .empty());
-  for (const char* text : {"source,target\nsource,a\n", "from to 1\nto a 2\n"})
-    require_refused(text, "--skip-rows");
+  require_refused("source,target\nsource,a\n", "--skip-rows");
+  require_refused("from to 1\nto a 2\n", "the columns are");
   require_same("\"source\" a 2\n", {"source,target,weight\nsource,a,2\n"});
   require_refused("source,target\n\"a\nb\",c\n", "line break");
   require_refused("a,b\nc,\"d\n", "graph:2: a quote is not closed");
@@ -203,31 +203,31 @@ BOOST_AUTO_TEST_CASE(weights_may_be_signs_percentages_or_fortran_s) {
   require_refused("a b 1\nb c 3d6\n", "is not an integer");
 }
 
-BOOST_AUTO_TEST_CASE(encodings_go_by_python_s_names_and_need_no_mark) {
+BOOST_AUTO_TEST_CASE(an_encoding_that_is_named_is_obeyed) {
   // The first character has no zero byte in UTF-16.
   const std::string plain = "\xe7\x8e\x8b\xe4\xb8\x80,\xe6\x9d\x8e\nb,\xe6\x9d\x8e\n";
   for (const auto& [written, named] :
        std::initializer_list<std::pair<std::string, std::string>>{{"UTF-16LE", "utf_16_le"},
-                                                                  {"UTF-16BE", "utf-16"},
-                                                                  {"UTF-16LE", "UTF-16"},
-                                                                  {"UTF-32LE", "utf-32"},
+                                                                  {"UTF-16BE", "utf-16be"},
+                                                                  {"UTF-16", "UTF-16"},
+                                                                  {"UTF-32", "utf-32"},
                                                                   {"UTF-32BE", "utf_32_be"},
                                                                   {"ISO-2022-JP", "iso2022_jp"},
                                                                   {"UTF-7", "utf_7"},
                                                                   {"SHIFT_JIS", "shift_jis"},
                                                                   {"GBK", "gbk"},
-                                                                  {"UTF-8", "utf-8-sig"},
-                                                                  {"UTF-8", "utf-16"}}) {
+                                                                  {"UTF-8", "utf-8-sig"}}) {
     const std::string bytes = run_program({"iconv", "-f", "UTF-8", "-t", written}, plain).output;
     BOOST_TEST(instance_digest(read_text(bytes, with("encoding", named))) ==
                    instance_digest(read_text(plain)),
                named);
   }
+  require_same("a Ã©\n", {"a é\n"}, with("encoding", "latin-1"));
   require_same("a \xc3\xa9\n", {"a \x8e\n"}, with("encoding", "mac_roman"));
   // In GBK these are the bytes of UTF-8's no-break space, which is trimmed.
   require_same("\xe7\x8e\x8b \xe8\x81\xbd\n", {"\xcd\xf5 \xc2\xa0\n"}, with("encoding", "gbk"));
   for (const char* name : {"no-such", "latin1//IGNORE", "-"})
-    require_refused("a b\n", "does not know", with("encoding", name));
+    require_refused("a b\n", "is unknown", with("encoding", name));
 }
 
 BOOST_AUTO_TEST_CASE(padding_and_metadata_around_packed_text_are_skipped) {

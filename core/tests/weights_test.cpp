@@ -63,7 +63,7 @@ BOOST_AUTO_TEST_CASE(no_weight_is_rounded_unasked) {
       for (Vertex v = 0; v < 3; ++v) BOOST_TEST(weight_read(graph, v, v + 1) == rational(row[v]));
       BOOST_TEST(weight_read(graph, 0, 3) == rational(missing));
       BOOST_TEST(graph.rounding_error() == 0);
-      BOOST_TEST(!contains(graph.notice, "round"), graph.notice);
+      BOOST_TEST(!contains(notes_of(graph), "round"), notes_of(graph));
     }
   }
 }

@@ -24,7 +24,4 @@ std::vector<std::string> lines_on_reading(const AuditResult& result);
 /// makes the entry fail, and does not stop the audit.
 AuditResult audit_entry(const ManifestEntry& entry, int threads);
 
-/// One test case per result, each with a name of its own, for a CI server.
-std::string junit_text(const std::string& manifest, const std::vector<AuditResult>& results);
-
 }  // namespace clustercert::verifier

@@ -14,6 +14,7 @@
 #include "core/program/summary.hpp"
 #include "core/program/usable_cores.hpp"
 #include "verify/driver/audit.hpp"
+#include "verify/driver/junit.hpp"
 
 namespace clustercert::verifier {
 namespace {
@@ -151,7 +152,7 @@ std::vector<ManifestEntry> read_entries(const Request& request, Console& console
     return read_manifest(request.audit);
   } catch (const InputError& error) {
     std::vector<std::string> inputs{request.audit};
-    write_junit(open_output(request.junit, inputs, console).get(), request.audit,
+    write_junit(open_output(request.junit, inputs, console, "xml").get(), request.audit,
                 {{request.audit, false, error.what(), 0}});
     throw;
   }
@@ -170,7 +171,7 @@ bool run_audit(const Request& request, Console& console) {
   for (const ManifestEntry& entry : entries) {
     std::ranges::copy(files_of(entry.question), std::back_inserter(inputs));
   }
-  const auto junit = open_output(request.junit, inputs, console);
+  const auto junit = open_output(request.junit, inputs, console, "xml");
 
   std::vector<AuditResult> results;
   std::vector<Report> rows;

@@ -13,7 +13,8 @@
 #include "core/io/output_file.hpp"
 #include "core/io/text.hpp"
 #include "core/program/option_table.hpp"
-#include "core/tables/table_reader.hpp"
+#include "core/tables/table_writer.hpp"
+#include "core/tables/text_table.hpp"
 
 namespace clustercert::verifier {
 namespace {
@@ -29,11 +30,12 @@ fs::path folder_of(const std::string& manifest) {
   return folder.empty() ? "." : folder;
 }
 
-/// That of the first row, or 0 if there is none. A file's name need not be UTF-8.
+/// That of the first row, or 0 if there is none.
 char separator_in(LineReader& lines) {
-  const std::vector<EarlyRow> rows = TableReader(lines, {"bytes"}).peek(1);
+  const std::vector<Row> rows = first_rows(lines, ' ', 1);
   if (rows.empty()) return 0;
-  return rows[0].separator == ',' || rows[0].separator == ';' ? rows[0].separator : ' ';
+  const std::size_t mark = rows[0].text.find_first_of(",;#");
+  return mark == std::string::npos || rows[0].text[mark] == '#' ? ' ' : rows[0].text[mark];
 }
 
 /// The keys that ask the question. Every other key is a claim.
@@ -169,26 +171,27 @@ std::string entry_text(Question question, const Report& claims, const PinnedClai
 }
 
 std::vector<ManifestEntry> entries_in(LineReader& lines, const std::string& path) {
-  TableReader table(lines, {"bytes"}, separator_in(lines));
+  lines.expect_text();
+  RowReader table(lines, separator_in(lines));
   std::vector<ManifestEntry> entries;
   if (!table.next()) return entries;
-  const std::string version(table.fields().size() == 2 ? table.fields()[1] : "");
-  if (table.fields()[0] != kFormat || version.size() != 1 || version[0] < '1' ||
+  const std::string version(table.cells().size() == 2 ? table.cells()[1] : "");
+  if (table.cells()[0] != kFormat || version.size() != 1 || version[0] < '1' ||
       version[0] > kVersion)
-    table.fail("expected 'clustercert-manifest' and a version from 1 to 3 before anything else");
+    lines.fail("expected 'clustercert-manifest' and a version from 1 to 3 before anything else");
   std::set<std::string> keys;
   while (table.next()) {
-    if (table.fields().size() != 2)
-      table.fail("expected a key and one value; put a path with spaces in quotes");
-    const std::string key(table.text(0));
+    if (table.cells().size() != 2 || table.cells()[0].empty() || !table.long_rows().empty())
+      lines.fail("expected a key and one value; put a path with spaces in quotes");
+    const std::string key(table.cells()[0]);
     if (key == "certificate") {
       entries.emplace_back();
       if (version[0] < kVersion) entries.back().question.release = kEarlierRelease;
       keys.clear();
     }
-    if (entries.empty()) table.fail("an entry must start with 'certificate', not " + excerpt(key));
-    if (!keys.insert(key).second) table.fail("the entry has " + excerpt(key) + " already");
-    set_field(entries.back(), key, std::string(table.text(1)), folder_of(path));
+    if (entries.empty()) lines.fail("an entry must start with 'certificate', not " + excerpt(key));
+    if (!keys.insert(key).second) lines.fail("the entry has " + excerpt(key) + " already");
+    set_field(entries.back(), key, std::string(table.cells()[1]), folder_of(path));
     entries.back().line_numbers.push_back(lines.line_number());
   }
   return entries;
@@ -216,7 +219,7 @@ void add_to_manifest(const std::string& path, const Question& question, const An
   std::string entry = entry_text(settled, answer.claims, {}, folder, between);
   std::string text;
   if (separator != 0) {
-    const EarlyRow heading = TableReader(*lines, {"bytes"}).peek(1).at(0);
+    const Row heading = first_rows(*lines, separator, 1).at(0);
     std::set<std::uint64_t> outdated;
     std::set<std::uint64_t> unmarked;
     for (const ManifestEntry& old : read_manifest(path)) {
@@ -230,7 +233,7 @@ void add_to_manifest(const std::string& path, const Question& question, const An
         }
         entry = entry_text(settled, answer.claims, old.claims, folder, between);
         outdated.insert(old.line_numbers.begin(), old.line_numbers.end());
-      } else if (heading.fields.back()[0] < kVersion && !old.question.graph.empty()) {
+      } else if (heading.cells.back()[0] < kVersion && !old.question.graph.empty()) {
         unmarked.insert(old.line_numbers.front());
       }
     }

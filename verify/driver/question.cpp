@@ -2,16 +2,16 @@
 
 #include "clustercert/errors.hpp"
 #include "clustercert/mention.hpp"
-#include "core/earlier/earlier_reading.hpp"
+#include "core/earlier/earlier_integers.hpp"
 #include "core/formats/clustering_file.hpp"
 #include "core/formats/dual_file.hpp"
 #include "core/formats/primal_file.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
 #include "core/model/digest.hpp"
+#include "core/program/stated_options.hpp"
 #include "core/program/summary.hpp"
 #include "verify/driver/budget.hpp"
-#include "verify/driver/other_instance.hpp"
 #include "verify/driver/rounding_answer.hpp"
 #include "verify/driver/threads.hpp"
 
@@ -39,16 +39,33 @@ void require_claim(const CertificateReader& reader, const GraphQuestion& questio
                      : "with " + needs));
 }
 
+/// To end the message about another instance. What a certificate states is only quoted.
+std::string likely_difference(const InstanceFile& graph, const CertificateReader& reader) {
+  const std::string& theirs = reader.marked_options();
+  if (theirs.empty()) {
+    const bool has_new_default = reader.version() < 3 && graph.format != "instance" &&
+                                 graph.origin.options.missing.empty() &&
+                                 !graph.modularity_ceiling && graph.unlisted_weight() != -1;
+    return ": another graph, or other options" +
+           (has_new_default ? "; one that relied on the default of version 0.1 needs " +
+                                  mention("missing", "-1")
+                            : "");
+  }
+  std::string own;
+  for (const auto& [name, value] : stated_options(graph))
+    own += " " + mention(name, value == "true" ? "" : value);
+  return ": it says that it was made with" + theirs +
+         (own.empty()     ? ""
+          : own == theirs ? ", as this check is, so the graph or a file that these name differs"
+                          : ", and this check has" + own);
+}
+
 Claims checked_claims(const InstanceFile& graph, const GraphQuestion& question,
                       CertificateReader& reader) {
   try {
     return check_certificate(graph, question, reader);
   } catch (const OtherInstance& other) {
-    if (reader.version() >= 3)
-      throw Rejection(other.marked() + stated_difference(graph, reader.marked_options()));
-    // The trials have a limit of their own.
-    const work::Scope uncounted({});
-    throw Rejection(other.marked() + likely_difference(graph, other.digest()));
+    throw Rejection(other.marked() + likely_difference(graph, reader));
   }
 }
 
@@ -136,6 +153,7 @@ Answer answer(const InstanceFile& file, LineReader& certificate, const GraphQues
   result.work = work::meter;
   const work::Scope uncounted({});
   result.notes.push_back(graph.notes);
+  result.columns = columns_text(graph);
   result.settled = graph.origin.settled;
   report_reading(result.reading, graph);
   report_instance(result.claims, graph);
@@ -180,10 +198,14 @@ Answer answer(const Question& question, int threads, const VectorFiles& files) {
   }
   LineReader lines(question.certificate);
   Answer result = answer(graph, lines, asked, threads, release);
-  if (files.dual != nullptr) write_dual(*files.dual, result.dual, graph);
-  if (files.primal != nullptr) write_primal(*files.primal, result.primal, graph.labels);
-  report_notes(result.reading, on_start);
-  result.notes.push_back(std::move(on_start));
+  std::vector<Notes> on_files{std::move(on_start)};
+  if (files.dual != nullptr) on_files.push_back(write_dual(*files.dual, result.dual, graph));
+  if (files.primal != nullptr)
+    on_files.push_back(write_primal(*files.primal, result.primal, graph.labels));
+  for (Notes& notes : on_files) {
+    report_notes(result.reading, notes);
+    result.notes.push_back(std::move(notes));
+  }
   return result;
 }
 

@@ -43,6 +43,8 @@ struct Answer {
   /// How the graph and any start were read: as `read_as` and `notes`, and file by file.
   Report reading = {};
   std::vector<Notes> notes = {};
+  /// Those of the graph, in words; empty if its format has none.
+  std::string columns = {};
   /// Only if they were asked for, and the claim has them. The dual is in the instance's units.
   std::vector<mpq_class> dual = {};
   Primal primal = {};

@@ -3,9 +3,9 @@
 #include "core/formats/clustering_file.hpp"
 #include "core/formats/dual_file.hpp"
 #include "core/formats/instance_file.hpp"
+#include "core/formats/label_files.hpp"
 #include "core/formats/primal_file.hpp"
 #include "core/formats/rounding_rule.hpp"
-#include "core/formats/seed_file.hpp"
 #include "verify/driver/manifest.hpp"
 #include "verify/fuzz/input_file.hpp"
 

@@ -30,7 +30,7 @@ bool CertificateReader::expect_instance(const LabelledInstance& graph,
   expect("instance");
   digest_ = word();
   if (version_ < 3 && digest_ == earlier_digest) return false;
-  if (digest_ != instance_digest(graph)) throw OtherInstance(file_name(), digest_);
+  if (digest_ != instance_digest(graph)) throw OtherInstance(file_name());
   return true;
 }
 

@@ -48,41 +48,24 @@ BOOST_AUTO_TEST_CASE(the_json_the_report_and_the_audit_have_the_notes) {
   const Words audit{"--audit", path("MANIFEST")};
   BOOST_TEST(contains(run("clustercert-verify", audit, {}).output, "dropped 1 loop"));
   BOOST_TEST(contains(run("clustercert-verify", audit, {"--json"}).output,
-                      R"("read_as": "edges", "missing": "-9/10", "notes": ["skipped)"));
+                      R"("read_as": "edges", "columns": ["source","target","weight"], )"
+                      R"("missing": "-9/10", "notes": ["skipped)"));
 }
 
 BOOST_AUTO_TEST_CASE(quiet_shows_only_the_rows_that_were_dropped) {
   for (const Outcome& outcome : {solve({"--quiet"}), verify({"--quiet"})}) {
-    BOOST_TEST(contains(outcome.errors, "starts with #"));
+    BOOST_TEST(contains(outcome.errors, "behind #"));
     BOOST_TEST(!contains(outcome.errors, "attraction"));
   }
 }
 
-BOOST_AUTO_TEST_CASE(an_old_certificate_about_another_instance_names_the_option_that_differs) {
-  const std::string seeds = write("seeds", "a\nb\n");
-  for (const auto& [made, checked, advice] :
-       std::initializer_list<std::tuple<Words, Words, std::string>>{
-           {{"--missing", "neutral"}, {}, "gives with --missing neutral\n"},
-           {{}, {"--seeds", seeds}, "gives without --seeds\n"},
-           {{"--threshold", "0.5", "--distances"},
-            {"--threshold", "0.5"},
-            "gives with --distances\n"},
-           {{"--threshold", "0.5", "--missing", "-1"},
-            {},
-            "gives with --threshold 0.5 and with --missing -1\n"},
-           {{"--threshold", "0.123"}, {}, "--threshold"},
-           {{"--seeds", seeds}, {}, "--seeds"}}) {
-    solve_as_version_2(made);
-    const Outcome outcome = verify(checked);
-    BOOST_TEST(outcome.exit_code == 1);
-    BOOST_TEST(contains(outcome.errors, advice), outcome.errors);
-  }
-  graph = write("g.txt", "MULTICUT\n0 1 2\n1 2 1\n0 1 2\n");
-  solve_as_version_2({"--format", "edges", "--missing", "-1"});
-  BOOST_TEST(contains(verify({}).errors, "gives with --format edges and with --missing -1\n"));
-  const Outcome piped =
-      run_program({binary_path("clustercert-verify"), "-", certificate}, file_content(graph));
-  BOOST_TEST(contains(piped.errors, "with --format edges"));
+BOOST_AUTO_TEST_CASE(an_old_certificate_about_another_instance_is_told_of_the_old_default) {
+  solve_as_version_2({"--missing", "-1"});
+  const Outcome outcome = verify({});
+  BOOST_TEST(outcome.exit_code == 1);
+  BOOST_TEST(contains(outcome.errors, "needs --missing -1"), outcome.errors);
+  BOOST_TEST(verify({"--missing", "-1"}).exit_code == 0);
+  BOOST_TEST(verify({"--missing", "-2"}).errors.ends_with("another graph, or other options\n"));
 }
 
 BOOST_AUTO_TEST_CASE(a_rejection_for_another_instance_quotes_the_certificates_options) {

@@ -181,7 +181,7 @@ BOOST_AUTO_TEST_CASE(checked_directly_an_old_certificate_gets_figures_that_are_t
                               entry.name.starts_with("constraints-plain");
     if (options.missing.empty() && !is_unchanged) {
       const std::string reason = rejection_of(run_stored(words));
-      BOOST_TEST(reason.ends_with("with --missing -1"), reason);
+      BOOST_TEST(reason.ends_with("needs --missing -1"), reason);
       options.missing = "-1";
       ++with_old_default;
     }

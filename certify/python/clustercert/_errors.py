@@ -32,6 +32,13 @@ class Interrupted(KeyboardInterrupt):
         self.result = result
 
 
+def require_own_pickle(state: dict[str, Any]) -> None:
+    """A pickle holds private fields, which change between releases."""
+    if str(state.pop("_version", "")).split(".")[:2] != _native.version.split(".")[:2]:
+        raise InputError("another release of clustercert wrote this pickle; load it there, and "
+                         "keep graph.save_instance(path) and certificate.save(path)")
+
+
 @contextmanager
 def translated_errors() -> Iterator[None]:
     try:

@@ -18,8 +18,8 @@ except ModuleNotFoundError as error:
         "clustercert.solve(X, threshold=0.5).membership", name=error.name) from error
 
 from ._commands import solve
-from ._constraints import Pairs
 from ._errors import InputError
+from ._labels import Pairs
 from ._options import SOLVE
 from ._values import Number, number_text
 
@@ -122,6 +122,8 @@ class CorrelationClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
             raise InputError(
                 f"X must be a square matrix of similarities, not of the shape {matrix.shape}; "
                 "sklearn.metrics.pairwise.rbf_kernel or cosine_similarity makes one from features")
+        if (matrix != matrix).sum() > 0:
+            raise InputError("X contains NaN")
         return matrix
 
     def _weighting(self) -> dict[str, Any]:

@@ -1,8 +1,7 @@
 from __future__ import annotations
 
 import inspect
-import os
-import tempfile
+from array import array
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
@@ -10,14 +9,14 @@ from typing import Any, Literal, Union, cast
 
 from . import _native
 from ._calls import call
-from ._constraints import Constraints, Pairs
-from ._edges import edges_of, igraph_labels, is_multigraph
-from ._errors import InputError, translated_errors
+from ._errors import InputError, require_own_pickle, translated_errors
+from ._kinds import is_a, is_sparse
+from ._labels import Pairs, labels_in, pairs_in
+from ._naming import Naming
+from ._objects import NO_WEIGHTS, USUAL_WEIGHT, is_multigraph, list_object
 from ._options import READ
-from ._rows import USUAL_WEIGHT, Edges, Reading, is_a
-from ._starts import ReadStart, numbered_start, start_in_table
+from ._starts import ReadStart, read_start
 from ._values import Label, Number, Path, fraction_of, is_path, label_bytes, number_text, path_bytes
-from ._vertices import listed_vertices, read_with_vertices, with_vertices
 
 # The clusters, the cluster of each label by name or by position, or the file of --start.
 Start = Union[Iterable[Any], Mapping[Any, Any], Path]
@@ -33,16 +32,11 @@ _FILES_OR_LABELS = ("seeds", "vertices", "together", "apart")
 class Graph:
     """An instance. Every function makes one from what it is given; make it yourself to reuse it.
 
-    `data` is a networkx or igraph graph, a SciPy or NumPy matrix, a pandas table of edges, pairs
-    or (label, label, weight) triples, or a path. A float is read as the shortest decimal that gives
-    it back. A pair of the weight inf must be together, and one of -inf apart.
+    `data` is a networkx or igraph graph, a SciPy or NumPy matrix, a table of pandas or with Arrow's
+    stream interface, pairs or (label, label, weight) triples, or a path. A float is read as the
+    shortest decimal that gives it back. A pair of the weight inf must be together, and one of -inf
+    apart.
     """
-
-    # A graph that an earlier version pickled has none of its own.
-    _notes: Sequence[str] = ()
-    _source = "the graph"
-    _read_as = ""
-    _noise: str | None = None
 
     def __init__(self, data: Any, *, weight: str | None = USUAL_WEIGHT,
                  seeds: Iterable[Label] | Path | None = None,
@@ -62,81 +56,63 @@ class Graph:
         arguments = dict(locals())
         # Labels and columns depend on the kind of data, and come below.
         arguments.update({name: None for name in _FILES_OR_LABELS if not is_path(arguments[name])},
-                         columns=None)
+                         columns=None, weight=NO_WEIGHTS if weight is None else (
+                             None if weight is USUAL_WEIGHT else str(weight)))
         if modularity and repeats is None and is_multigraph(data):
             arguments["repeats"] = "sum"
         options = READ.native(arguments)
         for name, value in options.items():
             if value == "":
                 raise InputError(f"the value of {name} is empty")
-        listed = [] if vertices is None or is_path(vertices) else listed_vertices(vertices)
-        constraints = Constraints(together, apart)
+        self._naming = Naming()
+        # The vertices in the input's order, as far as it has one, and labels for any beyond those.
+        self._order: Sequence[int] = ()
+        self._further: dict[bytes, Label] = {}
+        self._is_from_positions = is_sparse(data) or any(
+            is_a(data, *kind) for kind in (("igraph", "Graph"), ("numpy", "ndarray")))
+
+        def with_labels() -> dict[str, Any]:
+            further = labels_in("vertices", vertices)
+            texts = list(map(self._naming.text_of, further))
+            self._further = {} if is_path(data) else dict(zip(texts, further))
+            return {**options, "vertex_labels": texts,
+                    "together_pairs": pairs_in("together", together, self._naming),
+                    "apart_pairs": pairs_in("apart", apart, self._naming)}
+
         if isinstance(data, _native.Graph):
-            self._native, self._notes = data, data.notes()
+            self._native = data
         elif is_path(data):
-            if weight != USUAL_WEIGHT:
-                raise InputError("for a file, choose the weights with columns, as in (1, 2, 4)")
             options["columns"] = None if columns is None else ",".join(map(str, columns)) or "()"
-            self._read(path_bytes(data), options | constraints.native(bool(two_tables)), listed)
+            path, complete = path_bytes(data), with_labels()
+            self._native = call(lambda _: _native.Graph.read(path, complete))
         else:
-            reading = Reading(weight, columns, options["threshold"], zeros, repeats is not None,
-                              bool(two_tables), bool(modularity))
-            edges = edges_of(data, reading)
-            _require_scores_named(edges, reading, repeats)
-            self._build(edges, options, listed, constraints)
-        self._source, self._read_as = self._native.source(), self._native.read_as()
-        self._noise = noise
+            listing, self._naming, has_order = list_object(data, options, weight, columns)
+            complete = with_labels()
+            self._native, seen = call(lambda _: listing.graph(complete))
+            self._order = array("i", self._native.file_order() if has_order else seen)
+        self._notes, self._source = self._native.notes(), self._native.source()
         if seeds is not None and not is_path(seeds):
-            if not isinstance(seeds, Iterable):
-                raise TypeError("seeds are labels to keep apart; random_seed is for the search")
             with translated_errors():
-                self._native = self._native.with_seeds(self._numbers(seeds))
+                self._native = self._native.with_seeds(self._numbers(labels_in("seeds", seeds)))
 
     @classmethod
     def from_instance_text(cls, text: str) -> Graph:
         """The graph whose `instance_text()` this is. Its labels are strings."""
         return cls(call(lambda _: _native.Graph.from_instance_text(text)))
 
-    def _read(self, path: bytes, options: dict[str, Any], vertices: list[Label]) -> None:
-        if vertices:
-            self._native, self._notes = read_with_vertices(path, options, vertices)
-        else:
-            self._native = call(lambda _: _native.Graph.read(path, options))
-            self._notes = self._native.notes()
-
-    def _build(self, edges: Edges, options: dict[str, Any], vertices: list[Label],
-               constraints: Constraints) -> None:
-        own_labels = len(edges.labels)
-        if vertices:
-            edges = with_vertices(edges, vertices)
-        by_text: dict[bytes, Label] = {}
-        for label in edges.labels:
-            known = len(by_text)
-            other = by_text.setdefault(label_bytes(label), label)
-            if len(by_text) == known:
-                raise InputError(f"the labels {other!r} and {label!r} are the same as text")
-        text_of = {label: text for text, label in by_text.items()} if constraints else {}
-        # The labels already say which table they are from.
-        options = {**options, **constraints.native(edges.has_qualified_labels, text_of),
-                   "two_tables": False, "has_qualified_labels": edges.has_qualified_labels,
-                   "has_splink_scores": edges.has_splink_scores}
-        self._native = call(
-            lambda _: _native.Graph.build(list(by_text), edges.rows, edges.weights, options))
-        texts = [self._native.label(vertex) for vertex in range(self.vertices)]
-        by_text.update({text: text.decode("utf-8", "surrogateescape")
-                        for text in texts if text not in by_text})
-        self._by_number = [by_text[text] for text in texts]
-        self._notes = [*self._native.notes(), *edges.notes]
-        vars(self)["labels"] = tuple(by_text.values())
-        for label in self.labels[own_labels:] if edges.has_qualified_labels else ():
-            if ":" not in str(label):
-                raise InputError(f"the vertex {label!r} does not say which table it is from; "
-                                 f"write it as in {self.labels[0]!r}")
-
     @cached_property
     def _by_number(self) -> list[Label]:
-        return [self._native.label(vertex).decode("utf-8", "surrogateescape")
-                for vertex in range(self.vertices)]
+        texts = self._native.labels()
+        labels = list(map(self._naming.label_of, texts))
+        for vertex in self._unordered() if self._further else ():
+            labels[vertex] = self._further.get(texts[vertex], labels[vertex])
+        return labels
+
+    def _unordered(self) -> list[int]:
+        if len(self._order) == self.vertices:
+            return []
+        ordered = set(self._order)
+        return [vertex for vertex in range(self.vertices) if vertex not in ordered]
 
     @cached_property
     def _number_of(self) -> dict[Label, int]:
@@ -145,27 +121,19 @@ class Graph:
     @cached_property
     def labels(self) -> tuple[Label, ...]:
         """In the order of the input's vertices. A file's are text, and sorted as numbers are."""
-        return tuple(self._by_number)
+        further = {label: place for place, label in enumerate(self._further.values())}
+        rest = sorted(self._named(self._unordered()), key=lambda label: further.get(label, -1))
+        return (*self._named(self._order), *rest)
 
     @property
     def vertices(self) -> int:
         """Their number."""
-        return self._native.vertex_count()
+        return self._native.vertices()
 
     @property
     def edges(self) -> int:
         """The number of distinct listed pairs, loops aside."""
-        return self._native.edge_count()
-
-    @property
-    def vertex_count(self) -> int:
-        """`vertices`, by its name in C++."""
-        return self.vertices
-
-    @property
-    def edge_count(self) -> int:
-        """`edges`, by its name in C++."""
-        return self.edges
+        return self._native.edges()
 
     @property
     def missing(self) -> Fraction | None:
@@ -191,16 +159,19 @@ class Graph:
     @property
     def read_as(self) -> str | None:
         """The file's format, as `format` names it; None if the graph is from no file."""
-        return self._read_as or None
+        return self._native.read_as() or None
+
+    @property
+    def columns(self) -> list[str]:
+        """Those of a table that the labels and any weights are from, by name or else by number."""
+        return [name.decode("utf-8", "surrogateescape") for name in self._native.columns()]
 
     @property
     def notes(self) -> list[str]:
         """What was dropped, merged or assumed in reading."""
         return list(self._notes)
 
-    @property
-    def notice(self) -> str:
-        """The notes on one line; empty if there are none."""
+    def _notes_on_one_line(self) -> str:
         return f"{self._source}: {', '.join(self._notes)}" if self._notes else ""
 
     @property
@@ -237,14 +208,12 @@ class Graph:
         return f"<clustercert.Graph of {self.vertices} vertices and {self.edges} edges>"
 
     def __getstate__(self) -> dict[str, Any]:
-        return {**vars(self), "_native": self._native.state()}
+        return {**vars(self), "_native": self._native.state(), "_version": _native.version}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        stored = state["_native"]
+        require_own_pickle(state)
         with translated_errors():
-            native = (_native.Graph.restored(stored) if isinstance(stored, dict)
-                      else _read_earlier_pickle(stored[0], stored[1], state.get("_noise")))
-        vars(self).update(state, _native=native)
+            vars(self).update(state, _native=_native.Graph.restored(state["_native"]))
 
     def _numbers(self, labels: Iterable[Label]) -> list[int]:
         known = self._number_of
@@ -261,31 +230,8 @@ class Graph:
             clusters.setdefault(cluster, []).append(label)
         return list(clusters.values())
 
-    def _assignments(self, start: Any) -> list[tuple[Label, Any]]:
-        """Each label with the name of its cluster."""
-        if hasattr(start, "cluster_of"):
-            return list(start.cluster_of.items())
-        if hasattr(start, "membership"):
-            return list(zip(igraph_labels(start.graph), start.membership))
-        if hasattr(start, "items"):
-            return list(start.items())
-        items = list(start)
-        if all(isinstance(item, Iterable) and not isinstance(item, str) for item in items):
-            return [(label, number) for number, cluster in enumerate(items) for label in cluster]
-        if len(items) != self.vertices:
-            raise InputError(f"start has {len(items)} entries for {self.vertices} vertices")
-        return list(zip(self.labels, items))
-
     def _start(self, start: Start) -> ReadStart:
-        if is_path(start):
-            path = path_bytes(cast(Path, start))
-            return ReadStart(*call(lambda _: self._native.read_clustering(path)))
-        if is_a(start, "pandas", "DataFrame"):
-            return start_in_table(self._native, start)
-        assignments = self._assignments(start)
-        vertices = self._numbers(label for label, _ in assignments)
-        named = [(vertex, name) for vertex, (_, name) in zip(vertices, assignments)]
-        return numbered_start(named, self._by_number, self._noise)
+        return read_start(start, self)
 
     def _set_rows(self, primal: Primal) -> list[tuple[str, list[int]]]:
         return [(number_text(weight), self._numbers(members)) for weight, members in primal]
@@ -294,7 +240,8 @@ class Graph:
         return [(fraction_of(weight), self._named(members)) for weight, members in rows]
 
     def _named_values(self, values: list[str]) -> dict[Label, Fraction]:
-        return dict(zip(self.labels, map(fraction_of, values)))
+        by_label = dict(zip(self._by_number, map(fraction_of, values)))
+        return {label: by_label[label] for label in self.labels}
 
     def _dual(self, dual: Dual) -> list[str]:
         if is_path(dual):
@@ -308,25 +255,6 @@ class Graph:
                 raise InputError(f"dual has two values for {label!r}")
             values[vertex] = number_text(value)
         return [values.get(vertex, "0") for vertex in range(self.vertices)]
-
-
-def _require_scores_named(edges: Edges, reading: Reading, repeats: str | None) -> None:
-    """Edges without weights score 1, but a threshold is more likely meant for their numbers."""
-    has_own_choice = reading.weight is None or repeats == "sum"
-    if reading.threshold is not None and edges.unread_numbers is not None and not has_own_choice:
-        raise InputError(
-            f"threshold needs scores, and no edge has a {reading.weight!r}; pass "
-            f"weight={edges.unread_numbers!r}, or weight=None to give each edge the score 1")
-
-
-def _read_earlier_pickle(files: dict[str, bytes], missing: str, noise: Any) -> _native.Graph:
-    """Version 0.1 stored the files that `save` writes."""
-    with tempfile.TemporaryDirectory() as folder:
-        for name, content in files.items():
-            with open(os.path.join(folder, name), "wb") as file:
-                file.write(content)
-        return Graph(os.path.join(folder, "edges"), seeds=os.path.join(folder, "seeds"),
-                     missing=missing, encoding="bytes", noise=noise)._native
 
 
 def graph_of(data: Any, options: dict[str, Any]) -> Graph:

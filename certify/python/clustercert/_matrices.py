@@ -1,106 +1,91 @@
-"""The edges of NumPy's and SciPy's matrices."""
+"""NumPy's and SciPy's matrices, and the tables of pandas that are one."""
 
 import sys
 from collections.abc import Sequence
 from typing import Any
 
+from . import _native
+from ._calls import call
 from ._errors import InputError
-from ._rows import Edges, Reading, qualified_label
-from ._values import Label, number_text
-
-# As for files. It is some ten times the precision of a float32, in which kernels are often summed.
-_SYMMETRY_TOLERANCE = 1e-6
-# So many steps of a float's own precision are rounding, however coarse or large the floats are.
-_ROUNDING_STEPS = 4
+from ._kinds import is_a, is_sparse
+from ._naming import Naming
+from ._tables import codes_of, has_plain_numbers, values_of
+from ._values import Label, label_bytes, number_text
 
 
-def _listed_entries(matrix: Any, reading: Reading) -> tuple[Any, Any, Any]:
-    """Their rows, columns and values, by rows. The diagonal is among them."""
+def is_square_frame(data: Any) -> bool:
+    """Whether the rows of a table of pandas have the names of its columns, in any order."""
+    return (is_a(data, "pandas", "DataFrame") and 0 < len(data) == len(data.columns)
+            and set(data.index) == set(data.columns))
+
+
+def _cells_of(values: Any) -> tuple[_native.Column, Any]:
+    """The column of a flat array, and an array that is equal wherever its texts are."""
+    if values.dtype.kind == "b":
+        values = values.view("uint8")
+    if has_plain_numbers(values):
+        return _native.Column.of_numbers(values), values
+    codes, distinct = codes_of(values)
+    texts = [number_text(value).encode() for value in distinct]
+    return _native.Column.of_codes(codes, texts), codes
+
+
+def _array_of(frame: Any) -> Any:
+    if list(frame.index) != list(frame.columns):
+        frame = frame[list(frame.index)]
     numpy = sys.modules["numpy"]
-    if not isinstance(matrix, numpy.ndarray):
-        entries = matrix.tocoo(copy=True)
-        entries.sum_duplicates()
-        is_listed = (entries.data != 0) | reading.lists_zeros
-        return entries.row[is_listed], entries.col[is_listed], entries.data[is_listed]
-    if hasattr(matrix, "mask"):
-        raise InputError("a masked array must be filled first")
-    matrix = numpy.asarray(matrix)
-    is_listed = (matrix != 0) | reading.lists_zeros
-    if not reading.two_tables:
-        lower = numpy.tri(len(matrix), k=-1, dtype=bool)
-        # A triangle of nothing but zeros was left blank.
-        for half in (lower, lower.T):
-            if not matrix[half].any():
-                is_listed &= ~half
-                break
-    first, second = numpy.nonzero(is_listed)
-    return first, second, matrix[first, second]
+    dtypes = set(frame.dtypes)
+    if len(dtypes) == 1 and isinstance(dtypes.pop(), numpy.dtype):
+        return frame.to_numpy()
+    columns = [values_of(frame.iloc[:, i]) for i in range(len(frame))]
+    if len({column.dtype for column in columns}) > 1:
+        # A common type would change the digits of some.
+        columns = [numpy.array(list(column), object) for column in columns]
+    return numpy.column_stack(columns)
 
 
-def _differ_by_rounding(upper: Any, lower: Any, entries: Any) -> Any:
+def _listing_of(matrix: Any, options: dict[str, Any]) -> _native.Listing:
     numpy = sys.modules["numpy"]
-    if entries.dtype.kind != "f":
-        return numpy.zeros(len(upper), bool)
-    least_scale = min(1.0, float(abs(entries[numpy.isfinite(entries)]).max(initial=0)))
-    with numpy.errstate(all="ignore"):
-        upper, lower = (half.astype(numpy.result_type(half, float)) for half in (upper, lower))
-        size = numpy.maximum(abs(upper), abs(lower))
-        are_whole = (upper == numpy.floor(upper)) & (lower == numpy.floor(lower))
-        tolerance = numpy.maximum(
-            _ROUNDING_STEPS * float(numpy.finfo(entries.dtype).eps) * size,
-            numpy.where(are_whole, 0, _SYMMETRY_TOLERANCE * numpy.maximum(size, least_scale)))
-        return numpy.isfinite(size) & (abs(upper - lower) <= tolerance)
-
-
-def _mirror_images(first: Any, second: Any, values: Any, size: int) -> tuple[Any, bool]:
-    """The entries below the diagonal that repeat one above it, and whether any is inexact."""
-    numpy = sys.modules["numpy"]
-    above, below = numpy.nonzero(first < second)[0], numpy.nonzero(first > second)[0]
-    _, in_above, in_below = numpy.intersect1d(
-        first[above].astype(numpy.int64) * size + second[above],
-        second[below].astype(numpy.int64) * size + first[below],
-        assume_unique=True, return_indices=True)
-    above, below = above[in_above], below[in_below]
-    is_equal = values[above] == values[below]
-    is_rounded = ~is_equal & _differ_by_rounding(values[above], values[below], values)
-    return below[is_equal | is_rounded], bool(is_rounded.any())
-
-
-def from_matrix(matrix: Any, reading: Reading, labels: Sequence[Label] | None = None) -> Edges:
-    numpy = sys.modules["numpy"]
-    if len(matrix.shape) != 2 or (matrix.shape[0] != matrix.shape[1] and not reading.two_tables):
-        raise InputError(f"a matrix must be square, not of the shape {matrix.shape}; "
-                         "give weighted edges as a table or as triples")
     height, width = matrix.shape
-    first, second, values = _listed_entries(matrix, reading)
-    names = list(range(height) if labels is None else labels)
-    notes = []
-    if reading.two_tables:
-        names = [qualified_label("left", name) for name in names] + [
-            qualified_label("right", name) for name in labels or range(width)]
-        second = second.astype(numpy.int64) + height
-        notes.append("took the matrix's rows and columns for the records of two tables")
-    is_edge = first != second
-    if reading.modularity:
-        # An entry of the diagonal is the weight of a loop.
-        is_edge |= values != 0
-    if not reading.combines_repeats:
-        images, has_rounding = _mirror_images(first, second, values, len(names))
-        is_edge[images] = False
-        if has_rounding and reading.weight is not None:
-            notes.append("took the upper triangle of a matrix that is symmetric up to rounding")
-    first, second, values = first[is_edge], second[is_edge], values[is_edge]
-    for bad in numpy.nonzero(values != values)[0]:
-        raise InputError(f"the entry for {names[first[bad]]!r} and {names[second[bad]]!r} is NaN")
-    rows = numpy.zeros((len(values), 3), dtype=numpy.int64)
-    rows[:, 0], rows[:, 1] = first, second
-    weights = []
-    if reading.weight is not None:
-        distinct, rows[:, 2] = numpy.unique(values, return_inverse=True)
-        weights = [number_text(value) for value in distinct]
-        places = height * width if reading.two_tables else (
-            height * (height - 1) // (1 if reading.combines_repeats else 2))
-        has_unlisted = len(values) < places and not (reading.lists_zeros or reading.modularity)
-        if has_unlisted and (distinct != 1).any():
-            notes.append("took zeros as unlisted pairs, whose weight is that of missing")
-    return Edges(names, rows.ravel(), weights, tuple(notes), reading.two_tables)
+    if is_sparse(matrix):
+        # This adds up the entries at one position, as SciPy means them.
+        entries = matrix.tocsr(copy=not getattr(matrix, "has_canonical_format", False))
+        entries.sum_duplicates()
+        entries = entries.tocoo(copy=False)
+        rows, columns, values = entries.row, entries.col, entries.data
+    elif options["two_tables"]:
+        rows, columns = numpy.divmod(numpy.arange(matrix.size), max(width, 1))
+        values = matrix.ravel()
+    else:
+        cells, keys = _cells_of(matrix.ravel())
+        return call(lambda _: _native.Listing.of_dense(cells, keys, height, options))
+    if options["two_tables"]:
+        columns = columns.astype("int64") + height
+    cells, _ = _cells_of(values)
+    return call(lambda _: _native.Listing.of_sparse(rows, columns, cells, options))
+
+
+def list_matrix(matrix: Any, options: dict[str, Any], naming: Naming) -> _native.Listing:
+    labels: Sequence[Label] | None = None
+    if is_a(matrix, "pandas", "DataFrame"):
+        labels, matrix = list(matrix.index), _array_of(matrix)
+    elif is_a(matrix, "numpy.ma", "MaskedArray"):
+        raise InputError("a masked array must be filled first, with NaN for an unlisted pair")
+    elif not is_sparse(matrix):
+        matrix = sys.modules["numpy"].asarray(matrix)
+    if len(matrix.shape) != 2 or (matrix.shape[0] != matrix.shape[1] and not options["two_tables"]):
+        raise InputError(f"a matrix must be square, not of the shape {matrix.shape}; if its rows "
+                         "are edges, pass columns=(0, 1, 2) for the labels and the weights")
+    listing = _listing_of(matrix, options)
+    if options["two_tables"]:
+        sides = zip((b"left:", b"right:"), matrix.shape)
+        listing.name_vertices(naming.add(
+            (side + label_bytes(label)).decode("utf-8", "surrogateescape")
+            for side, count in sides for label in labels or range(count)))
+        listing.note("took the matrix's rows and columns for the records of two tables")
+    elif labels is None:
+        listing.number_vertices(matrix.shape[0])
+        naming.has_integers = True
+    else:
+        listing.name_vertices(naming.add(labels))
+    return listing

@@ -12,10 +12,9 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Where the options of a graph go beyond the command line's.
 _ABOUT_OBJECTS = [
-    "weight=NAME: The attribute or the column of the weights; None ignores them",
     "",
-    "In place of a FILE, together and apart also take pairs of your labels, and seeds and vertices",
-    "take your labels."]
+    "In place of a FILE, together and apart also take pairs of your labels or a table of them, and",
+    "seeds and vertices take your labels. weight=None ignores the weights."]
 
 
 class Record(NamedTuple):

@@ -7,7 +7,7 @@ from typing import Any, Union
 
 from . import _native
 from ._calls import call
-from ._errors import translated_errors
+from ._errors import require_own_pickle, translated_errors
 from ._native import Certificate as NativeCertificate
 from ._values import Path, is_path, path_bytes
 
@@ -27,8 +27,6 @@ class Drawn(ABC):
         return self._native
 
     def _page(self, title: str, check: Sequence[Path]) -> NativeCertificate:
-        if "_native" not in vars(self):
-            raise RuntimeError("a result that version 0.1 pickled cannot draw its report")
         words: Any = [check] if is_path(check) else check
         command = [os.fsencode(word) for word in ("clustercert-verify", *words)] if check else []
         return call(lambda _: self._to_draw().page(os.fsencode(title), command))
@@ -36,20 +34,17 @@ class Drawn(ABC):
     def save_report(self, path: Path, *, title: str = "", check: Sequence[Path] = ()) -> None:
         """Writes the page of --report. `check` is the arguments that it shows for the verifier."""
         page = self._page(title, check)
-        call(lambda _: page.save(path_bytes(path)))
+        call(lambda _: page.save_as(path_bytes(path), "html htm"))
 
     def report_html(self, *, title: str = "", check: Sequence[Path] = ()) -> str:
         """The text of the same page."""
         return self._page(title, check).text().decode("utf-8", "replace")
 
     def __getstate__(self) -> dict[str, Any]:
-        state = dict(vars(self))
-        if "_native" in state:
-            state["_native"] = self._native.state()
-        return state
+        return {**vars(self), "_native": self._native.state(), "_version": _native.version}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        require_own_pickle(state)
         vars(self).update(state)
-        if "_native" in state:
-            with translated_errors():
-                self._native = self._restored(state["_native"])
+        with translated_errors():
+            self._native = self._restored(state["_native"])

@@ -13,7 +13,7 @@ from ._graph import Graph
 from ._values import fraction_of
 
 _WORDS = {"verdict", "result", "reason", "found_by", "signs", "set", "clusters", "status",
-          "read_as", "notes", "round_weights", "digest"}
+          "read_as", "columns", "notes", "round_weights", "digest"}
 # A float holds every integer below this.
 _LONGEST_WHOLE = 2 ** 53
 
@@ -77,8 +77,8 @@ class Result:
             self.values.update(read_as=graph.read_as, notes=[*graph.notes, *start_notes])
         self.status = str(self.values.get("verdict", self.values.get("result", "done")))
         vars(self).update(self.values)
-        notice = graph.notice if graph is not None else ""
-        self._text = summary.text() + "\n".join(filter(None, [notice, *start_notes]))
+        own_notes = "" if graph is None else graph._notes_on_one_line()
+        self._text = summary.text() + "\n".join(filter(None, [own_notes, *start_notes]))
 
     @property
     def floats(self) -> SimpleNamespace:

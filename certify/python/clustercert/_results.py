@@ -39,6 +39,7 @@ class _OnGraph(Result):
     vertices: Annotated[int, "How many the graph has"]
     edges: Annotated[int, "The number of distinct listed pairs, loops aside"]
     read_as: Annotated[str | None, "The format of the graph's file, or None"]
+    columns: Annotated[list[str], "Only for a table: those that the labels and weights are from"]
     notes: Annotated[list[str], "What was dropped, merged or assumed in reading"]
     missing: Annotated[Fraction | None, "What an unlisted pair weighs; None with modularity=True"]
     round_weights: Annotated[
@@ -70,11 +71,6 @@ class _Bounds(_Valued):
     cut_weight_lower: Annotated[Fraction, "Beside cut_weight: no clustering has less"]
     value: Annotated[Fraction, "Only for CP-Lib: the weight within clusters"]
     value_upper: Annotated[Fraction, "Beside value: no clustering has more"]
-
-    @property
-    def is_optimal(self) -> bool:
-        """`optimal`, by its name in C++."""
-        return self.optimal
 
 
 class _Clustered(_OnGraph):
@@ -121,11 +117,6 @@ class _Clustered(_OnGraph):
         """The position in `clusters` of each vertex's cluster, in the order of `graph.labels`."""
         return list(self.cluster_of.values())
 
-    @property
-    def clustering(self) -> list[int]:
-        """`membership`, by its name in C++."""
-        return self.membership
-
 
 class Solution(_Clustered, _Bounds, Drawn):
     """The solver's claims. Only `verify` makes them certain."""
@@ -143,11 +134,6 @@ class Solution(_Clustered, _Bounds, Drawn):
         super().__init__(native, graph, start_notes)
         self._native: _native.Solution = native
         self.history = [progress_of(point) for point in native.history()]
-
-    @property
-    def is_complete(self) -> bool:
-        """`complete`, by its name in C++."""
-        return self.complete
 
     @property
     def is_covering(self) -> bool:
@@ -252,16 +238,12 @@ class FoundRule(Result):
         self.certificate = None if native.best is None else Certificate(native.best.proof)
         self.distribution = native.distribution
 
-    @property
-    def proof(self) -> Certificate | None:
-        """`certificate`, by its name in C++."""
-        return self.certificate
-
     def save(self, path: Path) -> None:
         """Writes the rule's file."""
         if self.json is None:
             raise InputError("no rule was proved")
-        Certificate(self.json.encode()).save(path)
+        text = _native.Certificate(self.json.encode())
+        call(lambda _: text.save_as(path_bytes(path), "json"))
 
 
 class Verified(_Bounds, _SetClaims):

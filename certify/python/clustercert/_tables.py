@@ -1,102 +1,108 @@
-"""The edges of a pandas table, such as Splink's predictions."""
+"""Other libraries' tables, as columns for the library's one reader of tables."""
 
+import sys
+from collections.abc import Callable, Sequence
 from typing import Any
 
-from ._errors import InputError
-from ._rows import USUAL_WEIGHT, Edges, Reading, from_tuples, is_splink_score, qualified_label
-
-_WEIGHT_NAMES = (USUAL_WEIGHT, "score", "similarity", "sign", "correlation", "probability")
-_SPLINK_ENDS = ["unique_id_l", "unique_id_r"]
-
-
-def _is_probability(threshold: str | None) -> bool:
-    numerator, _, denominator = (threshold or "0").partition("/")
-    try:
-        return 0 < float(numerator) < float(denominator or 1)
-    except ValueError:
-        return False  # The library says what is wrong with it.
+from . import _native
+from ._kinds import is_a
+from ._naming import Naming
+from ._values import is_missing, label_bytes
 
 
-def _splink_score(names: list[Any], reading: Reading) -> str | None:
-    if reading.weight != USUAL_WEIGHT:
-        return None
-    scores = ["match_weight", "match_probability"]
-    if _is_probability(reading.threshold):
-        scores.reverse()
-    return next((score for score in scores if score in names), None)
+def has_plain_numbers(array: Any) -> bool:
+    """Whether the library can read a NumPy array as it is."""
+    dtype = array.dtype
+    return bool(dtype.isnative and (dtype.kind in "biu" or dtype.char in "fd"))
 
 
-def _columns_of(table: Any, reading: Reading) -> list[Any]:
-    names, weight = list(table.columns), reading.weight
-    named = [ends for ends in (["source", "target"], _SPLINK_ENDS) if set(ends) <= set(names)]
-    ends = named[0] if named else names[:2]
-    if ends == _SPLINK_ENDS and (score := _splink_score(names, reading)):
-        return ends + [score]
-    others = [name for name in names if name not in ends]
-    is_doubtful = len(others) > 1 or any(
-        name in (weight, *_WEIGHT_NAMES) or table.dtypes.iloc[i].kind == "f"
-        for i, name in enumerate(names[:2]))
-    if is_doubtful and not named:
-        raise InputError(f"the table has the columns {names}; name two or three of them in columns")
-    if weight == USUAL_WEIGHT and len(others) == 1 and others[0] in _WEIGHT_NAMES:
-        return ends + others
-    if weight is None or (weight == USUAL_WEIGHT and not others):
-        return ends
-    if weight not in others:
-        raise InputError(f"the table has no column {weight!r} beside {ends}; "
-                         f"pass one of {others} as weight, or weight=None")
-    return ends + [weight]
+def codes_of(array: Any) -> tuple[Any, list[Any]]:
+    """The position of each value among the distinct ones, or -1 if it is missing, and those."""
+    positions: dict[Any, int] = {}
+    codes = [-1 if is_missing(value) else positions.setdefault(value, len(positions))
+             for value in array]
+    return sys.modules["numpy"].array(codes, dtype="int64"), list(positions)
 
 
-def _own_numbers(column: Any) -> Any:
-    """In the column's own type, since a float32 has fewer digits than its double."""
+def values_of(column: Any) -> Any:
+    """Those of a column of pandas as a NumPy array, in which floats keep their own precision."""
     dtype = getattr(column.dtype, "categories", column).dtype
-    return column.to_numpy().astype(getattr(dtype, "numpy_dtype", dtype)
-                                    if dtype.kind == "f" else object)
+    if dtype.kind == "f":
+        return column.to_numpy(getattr(dtype, "numpy_dtype", dtype), na_value=float("nan"))
+    if dtype.kind in "biu" and not column.hasnans:
+        return column.to_numpy(getattr(dtype, "numpy_dtype", dtype))
+    return column.to_numpy(object)
 
 
-def _source_columns(table: Any, ends: list[Any]) -> list[str]:
-    """Splink's columns that say which table each end is from, if it has them."""
-    sources = [f"source_dataset{str(end)[-2:]}" for end in ends]
-    are_sides = set(sources) == {"source_dataset_l", "source_dataset_r"}
-    return sources if are_sides and set(sources) <= set(table.columns) else []
+def _converted(column: Any, naming: Naming | None) -> _native.Column:
+    """A column of NumPy or pandas. `naming` hears of the objects that it holds."""
+    if not is_a(column, "numpy", "ndarray"):
+        is_arrow_s = getattr(column.dtype, "storage", "") == "pyarrow" and column.dtype.kind in "OU"
+        arrow = column.array.__arrow_array__() if is_arrow_s else None
+        if hasattr(arrow, "__arrow_c_stream__") and "string" in str(arrow.type):
+            return _native.Column.of_stream(arrow.__arrow_c_stream__())[0][1]
+        column = values_of(column)
+    if has_plain_numbers(column):
+        return _native.Column.of_numbers(column)
+    strings = _native.Column.of_strings(column.tolist()) if column.dtype.kind in "OU" else None
+    if strings is not None:
+        return strings
+    try:
+        codes, distinct = codes_of(column)
+    except TypeError:
+        # Lists and the like are no labels, but may stand in a column that is not used.
+        codes, distinct = codes_of(map(str, column))
+    texts = list(map(label_bytes, distinct)) if naming is None else naming.add(distinct)
+    return _native.Column.of_codes(codes, texts)
 
 
-def _has_shared_id(sources: list[list[Any]], ids: list[list[Any]]) -> bool:
-    source_of: dict[str, Any] = {}
-    return any(source_of.setdefault(str(record), source) != source
-               for side in zip(sources, ids) for source, record in zip(*side))
+class Table:
+    """The columns that a CSV file of the object would have: for pandas, first any index."""
 
+    def __init__(self, data: Any) -> None:
+        self.keys: list[Any]
+        self._columns: list[Any]
+        if is_a(data, "numpy", "ndarray"):
+            self.keys = list(data.dtype.names or range(data.shape[1]))
+            self._columns = [data[key] if data.dtype.names else data[:, key] for key in self.keys]
+        elif any(is_a(data, "pandas", kind) for kind in ("DataFrame", "Series", "MultiIndex")):
+            self._take_pandas(data)
+        else:
+            named = _native.Column.of_stream(data.__arrow_c_stream__())
+            self.keys = [name.decode("utf-8", "surrogateescape") for name, _ in named]
+            self._columns = [column for _, column in named]
+        self.names = [b"" if key is None else label_bytes(key) for key in self.keys]
 
-def _require_values(table: Any, names: list[Any]) -> None:
-    for name in names:
-        if table[name].isna().any():
-            raise InputError(f"the column {name!r} has a missing value")
+    def _take_pandas(self, data: Any) -> None:
+        pandas = sys.modules["pandas"]
+        frame = pandas.DataFrame(index=data) if is_a(data, "pandas", "MultiIndex") else (
+            pandas.DataFrame(data))
+        index = frame.index
+        self.keys = [*index.names, *frame.columns]
+        self._columns = [*(index.get_level_values(level) for level in range(index.nlevels)),
+                         *(frame.iloc[:, i] for i in range(frame.shape[1]))]
+        # Row numbers are no column, so that numbers count as in a file without them.
+        if list(index.names) == [None] and index.dtype.kind in "iu" and frame.shape[1] > 1:
+            del self.keys[0], self._columns[0]
 
+    def item_for(self, key: Any) -> str:
+        """How --columns and --weight name it: by its number if it is one of the table's keys."""
+        return str(self.keys.index(key) + 1 if self.keys.count(key) == 1 else key)
 
-def from_table(table: Any, reading: Reading) -> Edges:
-    weight = reading.weight
-    names = _columns_of(table, reading) if reading.columns is None else list(reading.columns)
-    if len(names) == 2 and weight not in (None, USUAL_WEIGHT):
-        names.append(weight)
-    if len(names) not in (2, 3) or any(list(table.columns).count(name) != 1 for name in names):
-        raise InputError(f"{names} are not two or three of the columns {list(table.columns)}")
-    if len(names) == 3 and weight not in (USUAL_WEIGHT, names[2]):
-        raise InputError(f"columns takes the weights from {names[2]!r}, but weight is {weight!r}")
-    _require_values(table, names)
-    ends = [table[end].tolist() for end in names[:2]]
-    source_names = _source_columns(table, names[:2])
-    sources = [table[name].astype(str).tolist() for name in source_names]
-    qualifies = bool(sources) and (reading.two_tables or _has_shared_id(sources, ends))
-    if qualifies:
-        _require_values(table, source_names)
-        ends = [list(map(qualified_label, *side)) for side in zip(sources, ends)]
-    edges = from_tuples(zip(*ends, *(_own_numbers(table[w]) for w in names[2:])), USUAL_WEIGHT)
-    if reading.columns is None and names[:2] == _SPLINK_ENDS:
-        edges = edges.noting(f"read the columns {', '.join(map(repr, names))}")
-    if qualifies and not reading.two_tables:
-        edges = edges.noting(
-            f"put each record's source before its id, as in {edges.labels[0]!r}, since two sources "
-            f"share an id (without the columns {source_names} they are one record)")
-    return edges._replace(has_qualified_labels=qualifies,
-                          has_splink_scores=any(map(is_splink_score, names[2:])))
+    def columns(self, is_used: Callable[[int], bool] = lambda _: True, naming: Naming | None = None,
+                of_labels: Sequence[int] = ()) -> list[_native.Column]:
+        """Of those that are not used, only the first rows."""
+        def converted(position: int, column: Any) -> _native.Column:
+            if isinstance(column, _native.Column):
+                return column
+            if not is_used(position):
+                column = getattr(column, "iloc", column)[:_native.sampled_rows]
+            return _converted(column, naming if position in of_labels else None)
+
+        return [converted(position, column) for position, column in enumerate(self._columns)]
+
+    def take_floats_as_integers(self, position: int) -> None:
+        """If they are all whole."""
+        column = self._columns[position]
+        if not isinstance(column, _native.Column) and (column % 1 == 0).all():
+            self._columns[position] = column.astype("int64")

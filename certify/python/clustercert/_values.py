@@ -22,17 +22,6 @@ def number_text(value: object) -> str:
     raise InputError(f"{value!r} is not a number")
 
 
-def is_number(value: Any) -> bool:
-    """Also as text, which is how a graph from a CSV file has its attributes."""
-    if not isinstance(value, str):
-        return isinstance(value, numbers.Number)
-    try:
-        float(value)
-    except ValueError:
-        return False
-    return True
-
-
 def is_missing(value: object) -> bool:
     """None, NaN, or the NA and NaT of pandas."""
     return value is None or type(value).__name__ == "NAType" or bool(value != value)

@@ -87,7 +87,7 @@ def test_the_time_limit_warns():
 
 @pytest.mark.parametrize("matrix, options, cause", [
     (numpy.ones((5, 2)), {}, "square matrix of similarities"),
-    (numpy.where(SCORES == 0.6, math.nan, SCORES), {}, "2 and 3 is NaN"),
+    (numpy.where(SCORES == 0.6, math.nan, SCORES), {}, "contains NaN"),
     (SCORES - numpy.tril(SCORES) / 2, {}, "pass repeats"),
     (SCORES, {"threshold": None}, "threshold takes a finite number, not None"),
     (SCORES, {"resolution": 2}, "resolution needs modularity"),

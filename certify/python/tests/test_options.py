@@ -45,7 +45,9 @@ def test_front_ends_agree_with_the_records(table, function, commands):
     assert set(parameters) - OPERANDS <= set(table.records) <= set(parameters)
     shown = help_of(commands)
     for keyword, record in table.records.items():
-        assert parameters[keyword].default in (table[keyword], inspect.Parameter.empty)
+        # None is taken there: it ignores all weights.
+        default = "weight" if keyword == "weight" else table[keyword]
+        assert parameters[keyword].default in (default, inspect.Parameter.empty)
         assert record.help in function.__doc__
         start = re.escape(f"{record.flag} {record.kind}".strip())
         rules = r"(REQUIRED |(Needs|Excludes): \S+ )*"
@@ -81,7 +83,7 @@ def test_messages_mention_only_flags_that_exist():
 
 
 @pytest.mark.parametrize("rows, flag, argument", [
-    ("a b x\n", "--columns 1,2", "columns=(1,2)"),
+    ("a b x\n", "--columns I,J", "columns=(I,J)"),
     ("p cep 2\n1 2\n", "--format edges", "format='edges'"),
 ])
 def test_each_front_end_spells_an_option_in_its_own_way(rows, flag, argument):
@@ -93,8 +95,8 @@ def test_each_front_end_spells_an_option_in_its_own_way(rows, flag, argument):
         clustercert.Graph(name)
 
 
-def test_notices_limits_and_ranges_name_keywords():
-    assert "(threshold=T makes" in clustercert.Graph([("a", "b", 0.5)]).notice
+def test_notes_limits_and_ranges_name_keywords():
+    assert "(threshold=T makes" in " ".join(clustercert.Graph([("a", "b", 0.5)]).notes)
     with pytest.raises(clustercert.InputError, match=r"\(set_limits\(digits=N\) raises it\)"):
         clustercert.Graph([("a", "b", "1" * 30000)])
     with pytest.raises(clustercert.InputError, match="^max_rules takes a number from 1 to 200"):

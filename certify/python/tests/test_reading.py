@@ -61,9 +61,9 @@ def test_a_sum_counts_edges_without_weights():
 @pytest.mark.parametrize("form", [numpy.asarray, scipy.sparse.csc_matrix])
 def test_a_kernel_is_symmetric_up_to_rounding(dtype, form):
     kernel = numpy.array([[1, 0.25, 1e-8], [0.2500008, 1, 0.5], [3e-8, 0.5, 1]], dtype)
-    assert weights_of(form(kernel)) == weights_of(form(numpy.triu(kernel))) == {
-        ("0", "1"): Fraction(1, 4), ("0", "2"): Fraction("1e-8"), ("1", "2"): Fraction(1, 2)}
-    assert "up to rounding" in clustercert.Graph(form(kernel)).notice
+    assert weights_of(form(kernel)) == weights_of(form(numpy.tril(kernel))) == {
+        ("0", "1"): Fraction("0.2500008"), ("0", "2"): Fraction("3e-8"), ("1", "2"): Fraction(1, 2)}
+    assert "differ by rounding" in " ".join(clustercert.Graph(form(kernel)).notes)
     for upper, lower in [(0.25, 0.25001), (1e-8, 3e-8), (2e6, 2e6 + 1)]:
         with pytest.raises(clustercert.InputError, match="repeats"):
             clustercert.Graph(form(numpy.array([[0, upper], [lower, 0]], dtype)))
@@ -80,8 +80,7 @@ def test_two_columns_of_floats():
     with pytest.raises(clustercert.InputError, match="3 x 2 floats is a table of features"):
         clustercert.Graph(numpy.array([[0.5, 1], [2, 3], [4, 5]]))
     loaded = clustercert.Graph(numpy.array([[0.0, 1], [1, 2], [2, 3]]))
-    assert list(map(str, loaded.labels)) == ["0.0", "1.0", "2.0", "3.0"]
-    assert loaded.edges == 3 and "whole floats" in loaded.notice
+    assert list(map(str, loaded.labels)) == ["0", "1", "2", "3"] and loaded.edges == 3
 
 
 def test_two_tables():
@@ -146,7 +145,7 @@ def test_results_say_how_the_graph_was_read():
     assert solution.notes == solution.graph.notes and "dropped 1 loop" in solution.notes
     assert any("(threshold=T makes" in note for note in solution.notes)
     mixed = clustercert.solve([(0, 1, 2), (1, 2)])
-    assert (mixed.read_as, mixed.notes) == (None, ["gave the weight 1 to 1 edges that have none"])
+    assert (mixed.read_as, mixed.notes) == (None, ["gave the weight 1 to 1 edge that has none"])
 
 
 @pytest.mark.parametrize("command", [["solve"], ["insert", "--epsilon", "0.1"]])

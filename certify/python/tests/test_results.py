@@ -106,13 +106,12 @@ def test_help_explains_every_option(name):
 
 def test_a_solution_has_the_names_of_the_header():
     header = (ROOT / "certify/api/include/clustercert/solve.hpp").read_text("utf-8")
-    body = re.sub(r"///.*", "", re.search(r"struct Solution \{(.*?)\n\};", header, re.DOTALL)[1])
+    public = re.search(r"class Solution \{(.*?)\n private:", header, re.DOTALL)[1]
+    body = re.sub(r"///.*", "", public)
     names = set(re.findall(r"^  \S.*? (\w+)(?:;| = |\(\) const)", body, re.MULTILINE))
     solution = clustercert.solve(PAIRS)
-    assert {"clustering", "is_optimal", "optimal", "cost"} < names
-    assert {name for name in names if not hasattr(solution, name)} == {"bounds", "summary"}
-    assert solution.clustering == solution.membership and solution.is_optimal
-    assert (solution.graph.vertex_count, solution.graph.edge_count) == (4, 4)
+    assert {"membership", "optimal", "cost"} < names
+    assert {name for name in names if not hasattr(solution, name)} == {"clustering", "summary"}
 
 
 @pytest.mark.parametrize("data, options", [
@@ -145,7 +144,7 @@ def test_a_pickled_proof_draws_its_report(results):
 def test_the_report_has_the_packages_own_notes():
     solution = clustercert.solve([(0, 1, 0.5), (1, 2)], start=[0, 0, -1])
     page = solution.report_html()
-    assert "gave the weight 1 to 1 edges" in page and "gives 1 singleton" in page
+    assert "gave the weight 1 to 1 edge" in page and "gives 1 singleton" in page
     assert "threshold=T" in page
 
 

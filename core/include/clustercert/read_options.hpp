@@ -8,7 +8,7 @@ namespace clustercert {
 
 /// What the text of a table cannot say about itself. Empty values leave it open.
 struct TextOptions {
-  /// Of the rows that are not UTF-8; "bytes" leaves them as they are.
+  /// Of a file without a byte-order mark; "bytes" leaves its labels as they are.
   std::string encoding = {};
   /// The decimal mark, "point" or "comma". The other one may then group thousands.
   std::string decimal = {};
@@ -44,6 +44,9 @@ struct ReadOptions {
   /// More pairs like those in the files `together` and `apart`.
   LabelPairs together_pairs = {};
   LabelPairs apart_pairs = {};
+  std::string weight = {};
+  /// More labels like those in the file `vertices`.
+  std::vector<std::string> vertex_labels = {};
 
   bool operator==(const ReadOptions&) const = default;
 };

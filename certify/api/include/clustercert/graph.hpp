@@ -27,11 +27,9 @@ class Graph {
   /// In any format that the programs read; "-" is standard input.
   static Graph read(const std::string& path, const ReadOptions& options = {});
 
-  Vertex vertex_count() const;
-  std::size_t edge_count() const;
-  /// The same two, by the names that they have in the JSON and in Python.
-  Vertex vertices() const { return vertex_count(); }
-  std::size_t edges() const { return edge_count(); }
+  /// Their numbers. Edges are the distinct listed pairs, loops aside.
+  Vertex vertices() const;
+  std::size_t edges() const;
   /// What an unlisted pair weighs, by the options or by default; none under modularity.
   std::optional<mpq_class> missing() const;
   /// Whether that is 0.
@@ -43,12 +41,12 @@ class Graph {
   Vertex vertex(std::string_view label) const;
   /// In the order of the vertices' numbers.
   std::vector<std::string> labels() const;
-  /// One line on what was dropped or merged; empty if nothing was.
-  const std::string& notice() const;
-  /// The same, one by one.
+  /// What was dropped, merged or assumed.
   std::vector<std::string> notes() const;
   /// The file's format, as --format names it; empty if the graph is from no file.
   const std::string& read_as() const;
+  /// Those of a table that the labels and any weights are from, by name or else by number.
+  const std::vector<std::string>& columns() const;
 
   /// 0, since no weight is rounded unless the options ask for it. Only a canonical text that
   /// version 0.1 wrote can have another: its weights differ from its source's by at most this in
@@ -121,11 +119,6 @@ class GraphBuilder {
 
   /// Leaves the builder empty. The options about a file's layout are refused.
   Graph build(const ReadOptions& options = {});
-
-  /// Not part of the public interface. The labels already name their tables, as in `left:7`.
-  void take_labels_as_qualified();
-  /// Nor is this. The weights are Splink's, which bears on the default of `missing`.
-  void take_scores_as_splinks();
 
  private:
   struct Rows;

@@ -31,6 +31,7 @@ class Certificate {
   explicit operator bool() const { return static_cast<bool>(writer_); }
 
   /// The file appears whole or not at all. Names that end in .zst, .gz or .xz are compressed.
+  /// One that promises another format, such as .parquet, is refused.
   void save(const std::string& path) const;
   std::string text() const;
   void write(const TextSink& sink) const;

@@ -56,12 +56,11 @@ enum class Status {
 std::string_view name_of(Status status);
 
 /// The solver's claims. Only verify() makes them certain.
-struct Solution {
+class Solution {
+ public:
   Graph graph;
   /// Clusters are numbered from 0, in the order of their first vertices.
   Clustering clustering;
-  Bounds bounds;
-  bool is_complete = true;  ///< false if it stopped before its goal; the bounds still hold
   std::shared_ptr<const Primal> primal;
   /// At most a thousand points, and the last one is the result.
   std::vector<Progress> history;
@@ -71,7 +70,6 @@ struct Solution {
   double seconds = 0;        ///< that the call took
   bool is_covering = false;  ///< whether its LP is the covering relaxation
 
-  bool is_optimal() const { return bounds.cost == bounds.lower_bound; }
   std::size_t cluster_count() const;
   /// If the graph was read for modularity: the clustering's, and a bound on every clustering's.
   std::optional<mpq_class> modularity() const;
@@ -81,17 +79,24 @@ struct Solution {
   /// from the certificate, so each call takes as long as a check.
   std::vector<mpq_class> dual() const;
 
-  /// By the names that they have in the JSON and in Python.
-  const mpq_class& cost() const { return bounds.cost; }
-  const mpq_class& lower_bound() const { return bounds.lower_bound; }
-  const mpq_class& lp_lower() const { return bounds.lp_lower; }
-  const mpq_class& lp_upper() const { return bounds.lp_upper; }
-  mpq_class gap() const { return bounds.gap(); }
-  bool optimal() const { return is_optimal(); }
-  bool complete() const { return is_complete; }
+  const mpq_class& cost() const { return bounds_.cost; }
+  const mpq_class& lower_bound() const { return bounds_.lower_bound; }
+  const mpq_class& lp_lower() const { return bounds_.lp_lower; }
+  const mpq_class& lp_upper() const { return bounds_.lp_upper; }
+  mpq_class gap() const { return bounds_.gap(); }
+  bool optimal() const { return cost() == lower_bound(); }
+  /// False if it stopped before its goal; the bounds still hold.
+  bool complete() const { return status == Status::kOptimal || status == Status::kGoal; }
   const Clustering& membership() const { return clustering; }
   /// The labels in each cluster.
   std::vector<std::vector<std::string>> clusters() const { return graph.clusters(clustering); }
+
+  /// Not part of the public interface.
+  Solution(Graph instance, Bounds bounds, Summary figures)
+      : graph(std::move(instance)), summary(std::move(figures)), bounds_(std::move(bounds)) {}
+
+ private:
+  Bounds bounds_;
 };
 
 Solution solve(const Graph& graph, const SolveOptions& options = {});

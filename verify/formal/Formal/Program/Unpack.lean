@@ -55,8 +55,8 @@ def wideEncodingOf (bytes : ByteArray) : Option (Nat × Bool) :=
   match (bytes.extract 0 4).toList with
   | [0xff, 0xfe, 0, 0] => (4, true)
   | [0, 0, 0xfe, 0xff] => (4, false)
-  | [0xff, 0xfe, _, _] | [_, 0, _, 0] => (2, true)
-  | [0xfe, 0xff, _, _] | [0, _, 0, _] => (2, false)
+  | [0xff, 0xfe, _, _] => (2, true)
+  | [0xfe, 0xff, _, _] => (2, false)
   | _ => none
 
 /-- No word of the grammar needs a surrogate, so each becomes a zero byte. -/

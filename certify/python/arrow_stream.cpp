@@ -1,0 +1,209 @@
+#include "certify/python/arrow_stream.hpp"
+
+#include <gmpxx.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <deque>
+
+#include "clustercert/errors.hpp"
+#include "core/io/text.hpp"
+
+namespace clustercert {
+namespace {
+
+// The members and their order are the specification's.
+
+struct ArrowSchema {
+  const char* format;
+  const char* name;
+  const char* metadata;
+  std::int64_t flags;
+  std::int64_t child_count;
+  ArrowSchema** children;
+  ArrowSchema* dictionary;
+  void (*release)(ArrowSchema*);
+  void* private_data;
+};
+
+struct ArrowArray {
+  std::int64_t length;
+  std::int64_t null_count;
+  std::int64_t offset;
+  std::int64_t buffer_count;
+  std::int64_t child_count;
+  const void** buffers;
+  ArrowArray** children;
+  ArrowArray* dictionary;
+  void (*release)(ArrowArray*);
+  void* private_data;
+};
+
+struct ArrowStream {
+  int (*get_schema)(ArrowStream*, ArrowSchema*);
+  int (*get_next)(ArrowStream*, ArrowArray*);
+  const char* (*get_last_error)(ArrowStream*);
+  void (*release)(ArrowStream*);
+  void* private_data;
+};
+
+/// One of the first two, which its producer fills and we must release.
+template <class Struct>
+struct Owned : Struct {
+  Owned() : Struct{} {}
+  Owned(const Owned&) = delete;
+  Owned& operator=(const Owned&) = delete;
+  ~Owned() {
+    if (this->release != nullptr) this->release(this);
+  }
+};
+
+using Reader = ObjectColumn::Reader;
+
+constexpr std::string_view kIntegerFormats = "cCsSiIlL";
+
+bool bit_at(const void* bits, std::size_t index) {
+  return (static_cast<const std::uint8_t*>(bits)[index / 8] >> index % 8 & 1) != 0;
+}
+
+bool is_integer_format(std::string_view format) {
+  return format.size() == 1 && kIntegerFormats.find(format) != std::string_view::npos;
+}
+
+template <class Use>
+Reader with_integer_format(std::string_view format, const Use& use) {
+  const std::size_t place = kIntegerFormats.find(format);
+  return with_integer_type(std::size_t{1} << place / 2, place % 2 == 0, use);
+}
+
+template <class Offset>
+Reader reader_of_strings(const ArrowArray& array) {
+  return [offsets = array.buffers[1], bytes = static_cast<const char*>(array.buffers[2])](
+             std::size_t row, Digits&) {
+    const auto start = value_at<Offset>(offsets, row * sizeof(Offset));
+    return std::string_view(bytes + start,
+                            value_at<Offset>(offsets, (row + 1) * sizeof(Offset)) - start);
+  };
+}
+
+/// A view has 16 bytes: the length, and then a short text itself, or four of its bytes, the number
+/// of its buffer and its offset there.
+Reader reader_of_string_views(const ArrowArray& array) {
+  return [buffers = array.buffers](std::size_t row, Digits&) {
+    constexpr std::int32_t kLongestInView = 12;
+    const char* const view = static_cast<const char*>(buffers[1]) + 16 * row;
+    const auto length = value_at<std::int32_t>(view, 0);
+    if (length <= kLongestInView) return std::string_view(view + 4, length);
+    const auto* const bytes =
+        static_cast<const char*>(buffers[2 + value_at<std::int32_t>(view, 8)]);
+    return std::string_view(bytes + value_at<std::int32_t>(view, 12), length);
+  };
+}
+
+/// The format is `d:PRECISION,SCALE` and perhaps `,BITS`. A value is an integer in two's
+/// complement.
+Reader reader_of_decimals(const char* format, const ArrowArray& array) {
+  int precision = 0;
+  int scale = 0;
+  int bits = 128;
+  // NOLINTNEXTLINE(cert-err34-c): the producer's format is well formed.
+  std::sscanf(format, "d:%d,%d,%d", &precision, &scale, &bits);
+  return [=, values = static_cast<const char*>(array.buffers[1])](std::size_t row, Digits& digits) {
+    mpz_class value;
+    mpz_import(value.get_mpz_t(), bits / 8, -1, 1, 0, 0, values + row * (bits / 8));
+    if (mpz_tstbit(value.get_mpz_t(), bits - 1) != 0) value -= mpz_class(1) << bits;
+    const std::string text = value.get_str() + (scale == 0 ? "" : "e" + std::to_string(-scale));
+    return std::string_view(digits.data(), text.copy(digits.data(), digits.size()));
+  };
+}
+
+Reader reader_of(const ArrowSchema& type, const ArrowArray& array);
+
+/// Rows count from the start of the buffers. None if the type has no text.
+Reader reader_of_values(const ArrowSchema& type, const ArrowArray& array) {
+  const std::string_view format = type.format;
+  if (type.dictionary != nullptr) {
+    const Reader entry = reader_of(*type.dictionary, *array.dictionary);
+    if (!entry) return nullptr;
+    return with_integer_format(format, [&]<class Index>(Index) -> Reader {
+      return [entry, indices = array.buffers[1]](std::size_t row, Digits& digits) {
+        return entry(value_at<Index>(indices, row * sizeof(Index)), digits);
+      };
+    });
+  }
+  const auto of_numbers = [&]<class Number>(Number) {
+    return reader_of_numbers<Number>(array.buffers[1], sizeof(Number));
+  };
+  if (is_integer_format(format)) return with_integer_format(format, of_numbers);
+  if (format == "f") return of_numbers(float{});
+  if (format == "g") return of_numbers(double{});
+  if (format == "b")
+    return [bits = array.buffers[1]](std::size_t row, Digits& digits) {
+      return text_of(bit_at(bits, row), digits);
+    };
+  if (format == "u") return reader_of_strings<std::int32_t>(array);
+  if (format == "U") return reader_of_strings<std::int64_t>(array);
+  if (format == "vu") return reader_of_string_views(array);
+  if (format == "n") return [](std::size_t, Digits&) { return std::string_view(); };
+  return format.starts_with("d:") ? reader_of_decimals(type.format, array) : nullptr;
+}
+
+/// Counts rows from the array's offset, and gives nothing for those that it marks as null.
+Reader within(const ArrowArray& array, Reader values) {
+  const void* const valid =
+      array.null_count != 0 && array.buffer_count > 0 ? array.buffers[0] : nullptr;
+  if (!values || (valid == nullptr && array.offset == 0)) return values;
+  return
+      [values = std::move(values), valid, offset = array.offset](std::size_t row, Digits& digits) {
+        return valid == nullptr || bit_at(valid, offset + row) ? values(offset + row, digits)
+                                                               : std::string_view();
+      };
+}
+
+Reader reader_of(const ArrowSchema& type, const ArrowArray& array) {
+  return within(array, reader_of_values(type, array));
+}
+
+ObjectColumn::Kind kind_of(const ArrowSchema& type) {
+  if (type.dictionary != nullptr) return kind_of(*type.dictionary);
+  const std::string_view format = type.format;
+  if (is_integer_format(format) || format.starts_with("d:")) return ObjectColumn::Kind::kInteger;
+  return format == "f" || format == "g" ? ObjectColumn::Kind::kFloat : ObjectColumn::Kind::kText;
+}
+
+}  // namespace
+
+NamedColumns columns_of_arrow_stream(void* stream) {
+  auto& source = *static_cast<ArrowStream*>(stream);
+  if (source.release == nullptr) throw InputError("the table's stream has been read already");
+  const auto check = [&](int status) {
+    if (status == 0) return;
+    const char* const cause = source.get_last_error(&source);
+    throw InputError("the table cannot be read: " +
+                     printable(cause != nullptr ? cause : std::strerror(status)));
+  };
+  Owned<ArrowSchema> schema;
+  check(source.get_schema(&source, &schema));
+  const auto batches = std::make_shared<std::deque<Owned<ArrowArray>>>();
+  do {
+    check(source.get_next(&source, &batches->emplace_back()));
+  } while (batches->back().release != nullptr);
+  batches->pop_back();
+
+  const bool is_table = std::string_view(schema.format) == "+s";
+  NamedColumns columns;
+  for (std::int64_t i = 0; i < (is_table ? schema.child_count : 1); ++i) {
+    const ArrowSchema& type = is_table ? *schema.children[i] : schema;
+    ObjectColumn column{.kind = kind_of(type), .memory = batches};
+    for (const ArrowArray& batch : *batches) {
+      Reader read =
+          is_table ? within(batch, reader_of(type, *batch.children[i])) : reader_of(type, batch);
+      if (!read) column.unread_type = (type.dictionary != nullptr ? *type.dictionary : type).format;
+      column.chunks.push_back({static_cast<std::size_t>(batch.length), std::move(read)});
+    }
+    columns.emplace_back(is_table && type.name != nullptr ? type.name : "", std::move(column));
+  }
+  return columns;
+}
+
+}  // namespace clustercert

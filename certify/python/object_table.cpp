@@ -1,0 +1,52 @@
+#include "certify/python/object_table.hpp"
+
+#include <algorithm>
+
+#include "core/io/text.hpp"
+
+namespace clustercert {
+
+ObjectTable::ObjectTable(std::string name, std::vector<std::string> names,
+                         const std::vector<const ObjectColumn*>& columns)
+    : place_(std::move(name), Place::Unit::kRow) {
+  header.cells = std::move(names);
+  for (const ObjectColumn* column : columns) {
+    cursors_.push_back({column});
+    rows_ = std::max(rows_, column->size());
+  }
+  while (sample.size() < kSampledRows && ObjectTable::next()) {
+    Row& row = sample.emplace_back();
+    row.line = place_.line_number();
+    for (std::size_t i = 0; i < columns.size(); ++i)
+      row.cells.emplace_back(columns[i]->unread_type.empty() ? ObjectTable::cell(i) : "");
+  }
+  place_.move_to(0);
+  for (Cursor& cursor : cursors_) cursor = {cursor.column};
+}
+
+bool ObjectTable::next() {
+  const bool has_row = place_.line_number() < rows_;
+  // What is said after the last row is about the whole table.
+  place_.move_to(has_row ? place_.line_number() + 1 : 0);
+  return has_row;
+}
+
+std::string_view ObjectTable::cell(std::size_t column) {
+  if (column >= cursors_.size()) return {};
+  Cursor& cursor = cursors_[column];
+  if (cursor.row == place_.line_number()) return cursor.text;
+  cursor.row = place_.line_number();
+  const std::vector<ObjectColumn::Chunk>& chunks = cursor.column->chunks;
+  for (; cursor.chunk < chunks.size(); cursor.start_of_chunk += chunks[cursor.chunk++].rows) {
+    const auto& [rows, read] = chunks[cursor.chunk];
+    if (cursor.row > cursor.start_of_chunk + rows) continue;
+    if (!read)
+      place_.fail_at(0, phrase_for(column) + " has Arrow's type " +
+                            excerpt(cursor.column->unread_type) +
+                            "; cast it to text or numbers, or leave it out");
+    return cursor.text = read(cursor.row - cursor.start_of_chunk - 1, cursor.digits);
+  }
+  return cursor.text = {};
+}
+
+}  // namespace clustercert
