@@ -112,7 +112,15 @@ Reader reader_of_decimals(const char* format, const ArrowArray& array) {
     mpz_class value;
     mpz_import(value.get_mpz_t(), bits / 8, -1, 1, 0, 0, values + row * (bits / 8));
     if (mpz_tstbit(value.get_mpz_t(), bits - 1) != 0) value -= mpz_class(1) << bits;
-    const std::string text = value.get_str() + (scale == 0 ? "" : "e" + std::to_string(-scale));
+    std::string text = mpz_class(abs(value)).get_str();
+    if (scale > 0) {
+      // Without zeros at the end, so that a whole one is the same label as an integer.
+      text.insert(0, std::max<std::ptrdiff_t>(0, scale + 1 - std::ssize(text)), '0');
+      text.insert(text.size() - scale, ".");
+      text.erase(text.find_last_not_of('0') + 1);
+      if (text.ends_with('.')) text.pop_back();
+    }
+    text = (value < 0 ? "-" : "") + text + (scale < 0 ? "e" + std::to_string(-scale) : "");
     return std::string_view(digits.data(), text.copy(digits.data(), digits.size()));
   };
 }

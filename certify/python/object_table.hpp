@@ -16,6 +16,7 @@ class ObjectTable final : public Table {
   /// Fails on a type that has no text.
   std::string_view cell(std::size_t column) override;
   std::size_t width() const override { return cursors_.size(); }
+  std::size_t known_rows() const override { return rows_; }
   const Place& place() const override { return place_; }
 
  private:

@@ -147,6 +147,7 @@ Listing listing_of_dense(const ObjectColumn& cells, const py::buffer& keys, std:
     const Place place("the matrix");
     Listing listing;
     DenseMatrix matrix(size, place);
+    listing.graph.expect_entries(size * (size + 1) / 2);
     Digits digits;
     for (std::size_t i = 0; i < size; ++i) {
       std::vector<std::int32_t>& row = matrix.row(i).cells;
@@ -181,6 +182,7 @@ Listing listing_of_sparse(const py::buffer& rows, const py::buffer& columns,
     const Place place("the matrix");
     Listing listing;
     ListedGraph& graph = listing.graph;
+    graph.expect_entries(first.size());
     Digits digits;
     for (std::size_t i = 0; i < first.size(); ++i) {
       const std::int32_t weight = graph.entry_spelt(place, cells.chunks[0].read(i, digits));
@@ -252,7 +254,9 @@ void bind_starts(py::module_& module) {
         std::vector<ObjectColumn> blanks(columns.size());
         ColumnList readable = columns;
         for (std::size_t i = 0; i < columns.size(); ++i) {
-          if (!columns[i]->unread_type.empty()) readable[i] = &blanks[i];
+          const bool may_be_used =
+              columns.size() <= 3 || names_labels_and_clusters(Texts{"id", names.at(i)});
+          if (!columns[i]->unread_type.empty() && !may_be_used) readable[i] = &blanks[i];
         }
         ObjectTable table("start", names, readable);
         return start_read_by(graph, "start", [&](Notes& notes) {

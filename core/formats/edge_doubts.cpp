@@ -168,18 +168,30 @@ bool are_like_names_of_columns(const ListedGraph& graph, const Row& row) {
          (is_pair && alike <= 2);
 }
 
+/// As R writes a table without quotes.
+bool may_head_numbered_rows(const Row& row, const Table& table) {
+  const auto number = [](const Row& below) { return parse_int64(below[0]).value_or(0); };
+  return table.sample.size() > 2 && row.cells.size() > 1 &&
+         row.cells.size() + 1 == table.sample[0].cells.size() && number(table.sample[0]) > 0 &&
+         std::ranges::adjacent_find(table.sample, std::greater_equal(), number) ==
+             table.sample.end();
+}
+
 }  // namespace
 
 void doubt_columns(ListedGraph& graph, const Table& table, const EdgeColumns& columns,
                    const ReadOptions& options) {
   doubt_one_table(graph, table, columns, options);
   doubt_spellings(graph, table, options);
-  if (!columns.is_by_position || graph.entries.empty() || table.sample.empty() ||
-      !options.format.empty())
+  // Names such as x and y may as well be those of features.
+  const bool has_weak_names = options.columns.empty() && !table.header.cells.empty() &&
+                              known_label_columns(table.header.cells).empty();
+  if (!(columns.is_by_position || has_weak_names) || graph.entries.empty() ||
+      table.sample.empty() || !options.format.empty())
     return;
   std::string cause = cause_against_labels(graph, columns);
-  if (cause.empty() && columns.weight && !names_weight(table.header[*columns.weight]) &&
-      options.weight.empty())
+  if (cause.empty() && columns.is_by_position && columns.weight &&
+      !names_weight(table.header[*columns.weight]) && options.weight.empty())
     cause = cause_against_weights(graph, table, columns);
   if (cause.empty()) return;
   graph.doubt(table.place().name() + ": " + cause + "; pass " + mention("columns", "I,J") + " or " +
@@ -189,6 +201,11 @@ void doubt_columns(ListedGraph& graph, const Table& table, const EdgeColumns& co
 
 void doubt_heading(ListedGraph& graph, std::span<const Row> heading, const Table& table,
                    const EdgeColumns& columns) {
+  if (columns.is_by_position && !heading.empty() && may_head_numbered_rows(heading.back(), table))
+    graph.doubt(table.place().place_of(heading.back().line) +
+                ": this row may be a title, or a header without a name for row numbers; pass " +
+                mention("skip-rows") + " for a title, and otherwise " + mention("columns", "2,3") +
+                " or " + mention("columns", "2,3,4"));
   for (const Row& row : heading) {
     // It may be an edge with another separator.
     for (const char separator : {' ', ',', ';', '\t'}) {

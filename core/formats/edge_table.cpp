@@ -27,6 +27,7 @@ class EdgeTableReader {
 
   ListedGraph read(CellNumbers numbers) && {
     graph_.numbers = std::move(numbers);
+    graph_.expect_entries(table_.known_rows());
     while (table_.next()) read_row();
     labels_.finish(place_, graph_);
     require_all_weights(signs_, "a bare + or -", "read + and - as 1 and -1");

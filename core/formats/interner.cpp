@@ -3,12 +3,17 @@
 #include <functional>
 #include <utility>
 
+#include "core/io/large_vector.hpp"
+
 namespace clustercert {
 
 std::int32_t Interner::number_of(std::string_view text) {
   const auto after = [&](std::size_t place) { return (place + 1) & (slots_.size() - 1); };
   if (2 * size() >= slots_.size()) {
-    for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(2 * slots_.size()))) {
+    const std::vector<Slot> filled = std::exchange(slots_, {});
+    reserve_large(slots_, 2 * filled.size());
+    slots_.resize(2 * filled.size());
+    for (const Slot& slot : filled) {
       if (slot.number < 0) continue;
       std::size_t place = after(slot.hash);
       while (slots_[place].number >= 0) place = after(place);

@@ -35,12 +35,37 @@ void ListedGraph::add_from_line(std::uint64_t line, Vertex first, Vertex second,
   entries.push_back({first, second, weight, static_cast<std::uint32_t>(line) & Entry::kLastLine});
 }
 
+void ListedGraph::expect_entries(std::size_t count) {
+  count = std::min<std::size_t>(count, limits::edges.value);
+  // The later steps add a few weights.
+  constexpr std::size_t kSpare = 8;
+  reserve_large(entries, count);
+  reserve_large(weights, count + kSpare);
+}
+
+std::int32_t ListedGraph::index_for(std::string_view spelling) {
+  // Computed floats may never repeat. Then the search for them would be a fifth of the reading.
+  constexpr std::size_t kTrial = 1 << 18;
+  constexpr std::size_t kShortestFloat = 15;
+  const auto next = static_cast<std::int32_t>(weights.size());
+  if (spelling.size() >= kShortestFloat && spellings_.size() >= kTrial &&
+      repeated_spellings_ < kTrial / 32)
+    return next;
+  const std::int32_t number = spellings_.number_of(spelling);
+  if (number == index_of_spelling_.size()) return index_of_spelling_.emplace_back(next);
+  ++repeated_spellings_;
+  return index_of_spelling_[number];
+}
+
 std::int32_t ListedGraph::weight_spelt(const Place& place, std::string_view text) {
   // No finite number ends in a letter, so most weights need only this glance.
   if (!ends_in_digit(text) && spells_infinity(text)) return infinite_weight(!text.starts_with('-'));
-  const std::int32_t index = spellings_.number_of(text);
+  const std::int32_t index = index_for(text);
   if (index < weights.size()) return index;
-  if (!has_room_for(weights.emplace_back(numbers.value_of(text, place))))
+  // Growing copies every fraction, so it must be rare.
+  if (weights.size() == weights.capacity()) reserve_large(weights, 8 * weights.size() + 16);
+  numbers.read(text, place, weights.emplace_back());
+  if (!has_room_for(weights.back()))
     place.fail("the weights have hundreds of digits each; round them first");
   return index;
 }
@@ -50,7 +75,7 @@ std::int32_t ListedGraph::entry_spelt(const Place& place, std::string_view text)
 }
 
 std::int32_t ListedGraph::weight_valued(std::string_view spelling, const mpq_class& value) {
-  const std::int32_t index = spellings_.number_of(spelling);
+  const std::int32_t index = index_for(spelling);
   if (index == weights.size()) weights.push_back(value);
   return index;
 }

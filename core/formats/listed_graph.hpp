@@ -57,6 +57,8 @@ class ListedGraph {
   /// How many entries have each weight.
   std::vector<std::int64_t> uses_of_weights() const;
 
+  /// Makes room for so many, each with a weight of its own. Room that stays empty takes no memory.
+  void expect_entries(std::size_t count);
   /// Counts a new weight. False once all of them together are too long to keep.
   bool has_room_for(const mpq_class& weight);
 
@@ -101,7 +103,12 @@ class ListedGraph {
   bool may_drop_table_names = false;
 
  private:
+  /// That of an earlier weight with this spelling, or else that of the next.
+  std::int32_t index_for(std::string_view spelling);
+
   Interner spellings_;
+  std::vector<std::int32_t> index_of_spelling_;
+  std::size_t repeated_spellings_ = 0;
   std::array<std::int32_t, 2> infinities_{-1, -1};
   std::size_t limbs_ = 0;  ///< of all the weights
 };

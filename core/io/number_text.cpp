@@ -35,42 +35,6 @@ mpz_class ten_to(std::uint64_t exponent) {
   return power;
 }
 
-/// digits / 10^places, for at most kShortPlaces. Most weights are such, and GMP's general way
-/// would be most of the time of reading a graph.
-constexpr int kShortPlaces = 27;
-mpq_class short_decimal(std::uint64_t digits, int places) {
-  const int twos = std::min(std::countr_zero(digits), places);
-  int fives = places;
-  for (digits >>= twos; fives > 0 && digits % 5 == 0; digits /= 5) --fives;
-  std::uint64_t denominator = 1;
-  while (fives-- > 0) denominator *= 5;
-  mpq_class value;
-  mpq_set_ui(value.get_mpq_t(), digits, denominator);
-  if (twos < places) value.get_den() <<= places - twos;
-  return value;
-}
-
-/// None unless the text is an optional minus sign, then digits with at most one point among them,
-/// whose value short_decimal takes.
-std::optional<mpq_class> parse_short_decimal(std::string_view text) {
-  const bool is_negative = text.starts_with('-');
-  if (is_negative) text.remove_prefix(1);
-  if (text.empty() || text == "." ||
-      text.size() > std::min<std::int64_t>(kShortPlaces, limits::digits.value))
-    return std::nullopt;
-  const std::size_t point = text.find('.');
-  std::uint64_t digits = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    if (i == point) continue;
-    if (text[i] < '0' || text[i] > '9' || digits >= UINT64_MAX / 10) return std::nullopt;
-    digits = 10 * digits + (text[i] - '0');
-  }
-  const std::size_t places = point == std::string_view::npos ? 0 : text.size() - point - 1;
-  std::optional<mpq_class> value = short_decimal(digits, static_cast<int>(places));
-  if (is_negative) *value = -*value;
-  return value;
-}
-
 std::optional<mpq_class> parse_decimal(std::string_view text) {
   std::optional<std::int64_t> exponent = 0;
   if (const auto mark = text.find_first_of("eE"); mark != std::string_view::npos) {
@@ -121,9 +85,36 @@ std::optional<mpq_class> parse_fraction(std::string_view text) {
   return value;
 }
 
+bool parse_short_decimal(std::string_view text, mpq_class& value) {
+  // A higher power of 5 has more than 64 bits.
+  constexpr std::int64_t kLongest = 27;
+  const bool is_negative = text.starts_with('-');
+  if (is_negative) text.remove_prefix(1);
+  if (text.empty() || text == "." || text.size() > std::min(kLongest, limits::digits.value))
+    return false;
+  const std::size_t point = text.find('.');
+  std::uint64_t digits = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (i == point) continue;
+    if (text[i] < '0' || text[i] > '9' || digits >= UINT64_MAX / 10) return false;
+    digits = 10 * digits + (text[i] - '0');
+  }
+  // To lowest terms, with the denominator 2^twos * 5^fives.
+  int twos = point == std::string_view::npos ? 0 : static_cast<int>(text.size() - point - 1);
+  int fives = twos;
+  for (; twos > 0 && digits % 2 == 0; digits /= 2) --twos;
+  for (; fives > 0 && digits % 5 == 0; digits /= 5) --fives;
+  std::uint64_t denominator = 1;
+  while (fives-- > 0) denominator *= 5;
+  const bool has_room = std::countl_zero(denominator) >= twos;
+  mpq_set_ui(value.get_mpq_t(), digits, has_room ? denominator << twos : denominator);
+  if (!has_room) value.get_den() <<= twos;
+  if (is_negative) value = -value;
+  return true;
+}
+
 std::optional<mpq_class> parse_number(std::string_view text) {
   text = without_plus(text);
-  if (auto value = parse_short_decimal(text)) return value;
   return text.find('/') == std::string_view::npos ? parse_decimal(text) : parse_fraction(text);
 }
 

@@ -23,6 +23,9 @@ std::optional<mpq_class> parse_fraction(std::string_view text);
 
 /// What people type: a fraction, or a decimal such as `+.5` or `1e-3`.
 std::optional<mpq_class> parse_number(std::string_view text);
+/// The same for a plain decimal of up to 19 digits, and otherwise false. Most weights are such, and
+/// the general way would be most of the time of reading a graph.
+bool parse_short_decimal(std::string_view text, mpq_class& value);
 
 /// Whether the text is how some program prints an infinite number, such as `-inf`.
 bool spells_infinity(std::string_view text);

@@ -99,12 +99,16 @@ std::string CellNumbers::with_decimal_point(std::string_view field) {
   return number;
 }
 
+void CellNumbers::read(std::string_view field, const Place& place, mpq_class& value) {
+  // Once the point is known to be the mark, most numbers can be read as they stand.
+  const bool is_plain = decimal_mark_ == '.' || separator_ == 0 || decimal_ == "point" ||
+                        field.find('.') == std::string_view::npos;
+  if (!is_plain || !parse_short_decimal(field, value)) value = value_of(field, place);
+}
+
 mpq_class CellNumbers::value_of(std::string_view field, const Place& place) {
   try {
-    // Once the point is known to be the mark, most numbers can be read as they stand.
-    std::optional<mpq_class> value;
-    if (decimal_mark_ == '.' || separator_ == 0) value = parse_number(field);
-    if (!value) value = parse_number(with_decimal_point(field));
+    std::optional<mpq_class> value = parse_number(with_decimal_point(field));
     if (value) return std::move(*value);
   } catch (const InputError& error) {
     place.fail(error.marked());

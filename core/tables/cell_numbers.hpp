@@ -30,6 +30,8 @@ class CellNumbers {
 
   /// Fails at the place unless the field is a number.
   mpq_class value_of(std::string_view field, const Place& place);
+  /// The same without a copy, since each one of a fraction allocates.
+  void read(std::string_view field, const Place& place, mpq_class& value);
 
  private:
   std::string with_decimal_point(std::string_view field);

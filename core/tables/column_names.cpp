@@ -116,7 +116,7 @@ bool names_time(std::string_view name) { return is_named(name, "time timestamp d
 
 bool names_no_weight(std::string_view name) {
   // igraph keeps networkx's key of a parallel edge under the last.
-  return names_time(name) || is_named(name, "id key nxmultiedgekey");
+  return names_time(name) || is_named(name, "id key index idx edgeid rowid pairid nxmultiedgekey");
 }
 
 bool names_splink_score(std::string_view name) {

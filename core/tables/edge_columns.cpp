@@ -203,7 +203,8 @@ class ColumnRule {
     chosen.is_by_position = std::ranges::count(paired_, chosen.ends) == 0;
     if (options_.weight.empty()) take_named_weight(chosen, false);
     // A column of labels may be hidden among those that nothing explains.
-    const std::size_t may_be_ignored = options_.weight == kNoWeights ? 1 : 0;
+    const bool starts_with_id = names_no_weight(header_[columns[0]]);
+    const std::size_t may_be_ignored = options_.weight == kNoWeights && !starts_with_id ? 1 : 0;
     if (unexplained_columns(chosen).size() > may_be_ignored)
       refuse_labels("the first two columns may not be those of the labels");
   }
@@ -235,9 +236,9 @@ class ColumnRule {
         refuse(
             "the column " + excerpt(name) + " seems to hold distances, but larger values attract",
             flags_for_distances(options_) + ", or name it in " + mention("weight"));
-      // A threshold says that there are scores.
-      const bool must_be_scores =
-          !options_.threshold.empty() && (are_ends_known || !chosen.is_by_position);
+      // A threshold says that there are scores. Row numbers stand before the labels.
+      const bool must_be_scores = !options_.threshold.empty() && others[0] > chosen.ends.first &&
+                                  (are_ends_known || !chosen.is_by_position);
       if (names_score(name) || must_be_scores) named = others;
     }
     if (named.size() == 1) {
@@ -258,13 +259,13 @@ class ColumnRule {
     Columns others;
     std::ranges::copy_if(in_use_, std::back_inserter(others), [&](std::size_t column) {
       const std::string& name = header_[column];
-      // Gephi writes these two, and may leave them alike in every row.
-      const bool is_constant =
+      // Gephi writes these two in any case.
+      const bool is_gephi_s =
           is_named(name, "type label") && std::ranges::all_of(table_.sample, [&](const Row& row) {
-            return row[column] == table_.sample[0][column] && !looks_like_weight(row[column]);
+            return row[column].empty() || is_named(row[column], "directed undirected");
           });
       return std::ranges::count(taken, column) == 0 && !names_no_weight(name) &&
-             !names_index(name) && !is_constant && !is_written_by_splink(column);
+             !names_index(name) && !is_gephi_s && !is_written_by_splink(column);
     });
     return others;
   }

@@ -97,9 +97,12 @@ void heed_comment(TextTable& table, const ReadOptions& options) {
   const std::vector<Ends> known = known_label_columns(comment->cells);
   const std::string_view third = (*comment)[2];
   const bool has_other_places = !known.empty() && std::max(known[0].first, known[0].second) > 1;
+  const bool has_other_weight = (!known.empty() || !paired_columns(comment->cells).empty()) &&
+                                !names_weight(third) &&
+                                std::ranges::any_of(comment->cells, names_weight);
   const bool is_needed =
       options.columns.empty() && (comment->cells.size() > kMostCellsOfEdge || has_other_places ||
-                                  names_time(third) || names_distance(third));
+                                  has_other_weight || names_time(third) || names_distance(third));
   if (is_needed || has_asked_names(comment->cells, options))
     table.take_comment_for_header(*comment);
 }

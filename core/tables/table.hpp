@@ -44,6 +44,8 @@ class Table {
   /// The row's cells up to the last that has a value, and all that it is known to have.
   virtual std::size_t width() const = 0;
   virtual std::size_t cell_count() const { return width(); }
+  /// 0 unless the count is known beforehand.
+  virtual std::size_t known_rows() const { return 0; }
   /// The whole row, in a text.
   virtual std::string_view text() const { return {}; }
   virtual const Place& place() const = 0;

@@ -17,6 +17,25 @@ BOOST_AUTO_TEST_CASE(numbers_are_read_exactly_in_base_ten) {
     BOOST_TEST(parse_number(text).value_or(-1).get_str() == value);
 }
 
+BOOST_AUTO_TEST_CASE(the_short_way_with_decimals_gives_what_the_general_way_does) {
+  std::mt19937_64 random(28);
+  int taken = 0;
+  for (int round = 0; round < 20'000; ++round) {
+    std::string text = std::string(random() % 9, '0') + std::to_string(random() >> random() % 64) +
+                       std::string(random() % 3, '0');
+    if (random() % 4 != 0) text.insert(random() % (text.size() + 1), ".");
+    if (random() % 2 == 0) text.insert(0, "-");
+    mpq_class value(7, 3);
+    if (!parse_short_decimal(text, value)) continue;
+    ++taken;
+    BOOST_TEST_REQUIRE(value.get_str() == parse_number(text).value().get_str(), text);
+  }
+  BOOST_TEST(taken > 10'000);
+  mpq_class value;
+  for (const char* text : {"", "-", ".", "1.2.3", "--1", "1e3", "18446744073709551616"})
+    BOOST_TEST(!parse_short_decimal(text, value), text);
+}
+
 BOOST_AUTO_TEST_CASE(what_gmp_would_misread_is_no_number) {
   for (const char* text :
        {"", "-", "1/0", "1/-2", "1 2", "0x10", "1/2/3", ".", "1e", "nan", "1,5"}) {

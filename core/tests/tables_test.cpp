@@ -25,6 +25,17 @@ BOOST_AUTO_TEST_CASE(repeats_are_combined_before_the_threshold_and_the_rounding)
   require_refused(fractions, "hundreds of digits", flags("--repeats sum"));
 }
 
+BOOST_AUTO_TEST_CASE(a_repeat_is_known_after_many_distinct_floats) {
+  std::string rows;
+  constexpr int kCount = 270'000;
+  for (int row = 1; row <= kCount; ++row)
+    rows += "a " + std::to_string(row) + " 0.12345678901" + std::to_string(1'000'000 + row) + "\n";
+  const InstanceFile graph = read_text(rows + "270000 a 0.123456789011270000\na b 2\n");
+  BOOST_TEST(graph.instance.listed_pair_count() == kCount + 1);
+  BOOST_TEST(weight_read(graph, *graph.labels.find("a"), *graph.labels.find("b")) == 2);
+  require_refused(rows + "270000 a 0.123456789011270001\n", "has another weight");
+}
+
 BOOST_AUTO_TEST_CASE(small_distances_attract) {
   require_same("a b 2\nb c -4\n", {"a b 1\nb c 7\n", "x1,x2,dist\na,b,1\nb,c,7\n"},
                flags("--distances --threshold 3"), "-3");
@@ -176,6 +187,29 @@ BOOST_AUTO_TEST_CASE(a_header_behind_a_comment_mark_names_the_columns) {
                            "#id\tsource\ttarget\ttype\tweight\n7\ta\tb\tx\t2\n"});
   require_same("a b\n", {"# source target timestamp\na b 1999\n"});
   require_same("a b 2\n", {"#x\ty\tz\na\tb\t2\n"}, flags("--columns #x,y,z"));
+}
+
+BOOST_AUTO_TEST_CASE(row_numbers_are_neither_labels_nor_weights) {
+  require_same("1 2\n2 3\n",
+               {"edge ID,source,target\n0,1,2\n1,2,3\n", "index,from,to\n0,1,2\n1,2,3\n"});
+  require_refused("nr,source,target\n0,1,2\n1,2,3\n", "--weight", flags("--threshold 0.1"));
+  for (const std::string first : {"id", "date", "index"})
+    require_refused(first + ",user,friend\n1,ann,bo\n2,bo,cy\n", "--columns",
+                    flags("--weight none"));
+  const char* from_r = "geneA geneB\n1 5 7\n2 7 8\n4 8 9\n";
+  require_refused(from_r, "row numbers");
+  require_same("5 7\n7 8\n8 9\n", {from_r}, flags("--columns 2,3"));
+}
+
+BOOST_AUTO_TEST_CASE(a_column_that_may_change_the_question_is_not_ignored) {
+  std::string sorted = "id1,id2,label\n";
+  for (int row = 0; row < 150; ++row)
+    sorted += "a," + std::to_string(row) + (row < 120 ? ",match\n" : ",no match\n");
+  require_refused(sorted, "3 'label'");
+  require_same("a b\n", {"Source,Target,Type,Id,Label\na,b,Undirected,0,\n"});
+  require_same("1 2 3\n2 3 5\n", {"# source target count weight\n1 2 7 3\n2 3 8 5\n"});
+  require_refused("# score gene1 gene2\n5 1 2\n7 2 3\n", "--columns");
+  require_refused("x,y\n0.9,0.2\n0.1,0.8\n0.3,0.4\n", "looks like a score");
 }
 
 BOOST_AUTO_TEST_CASE(no_advice_repeats_a_flag_that_was_given) {

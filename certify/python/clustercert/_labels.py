@@ -40,7 +40,11 @@ def pairs_in(keyword: str, pairs: Any, naming: Naming) -> list[tuple[bytes, byte
     if is_table(pairs):
         with translated_errors():
             table = Table(pairs)
-            return _native.pairs_in_table(keyword, table.names, table.columns())
+            columns = table.columns()
+            found = _native.pairs_in_table(keyword, table.names, columns)
+        own = Naming({}, any(column.holds_integers() for column in columns),
+                     any(column.holds_floats() for column in columns))
+        pairs = [tuple(map(own.label_of, pair)) for pair in found]
     # A dict is refused, since its values may say whether a pair is a match.
     rows = items_of(pairs)
     if rows is None:

@@ -44,6 +44,15 @@ def _array_of(frame: Any) -> Any:
     return numpy.column_stack(columns)
 
 
+def _is_symmetric(rows: Any) -> bool:
+    """Of a matrix in SciPy's compressed rows. One triangle is then half the work."""
+    counts = sys.modules["numpy"].bincount(rows.indices, minlength=rows.shape[1])
+    if (counts != rows.indptr[1:] - rows.indptr[:-1]).any():
+        return False
+    columns = rows.tocsc()
+    return bool((rows.indices == columns.indices).all() and (rows.data == columns.data).all())
+
+
 def _listing_of(matrix: Any, options: dict[str, Any]) -> _native.Listing:
     numpy = sys.modules["numpy"]
     height, width = matrix.shape
@@ -51,8 +60,10 @@ def _listing_of(matrix: Any, options: dict[str, Any]) -> _native.Listing:
         # This adds up the entries at one position, as SciPy means them.
         entries = matrix.tocsr(copy=not getattr(matrix, "has_canonical_format", False))
         entries.sum_duplicates()
+        is_halved = not options["repeats"] and not options["two_tables"] and _is_symmetric(entries)
         entries = entries.tocoo(copy=False)
-        rows, columns, values = entries.row, entries.col, entries.data
+        kept = entries.row <= entries.col if is_halved else slice(None)
+        rows, columns, values = entries.row[kept], entries.col[kept], entries.data[kept]
     elif options["two_tables"]:
         rows, columns = numpy.divmod(numpy.arange(matrix.size), max(width, 1))
         values = matrix.ravel()

@@ -111,8 +111,7 @@ def _list_table(data: Any, options: dict[str, Any], weight: Any,
     # One missing value makes floats of a column of pandas, and NumPy has one type for all columns.
     if is_a(data, "numpy", "ndarray") or any(end.holds_integers() for end in ends):
         for position in used[:2]:
-            if sample[position].holds_floats():
-                table.take_floats_as_integers(position)
+            table.take_floats_as_integers(position)
     naming = Naming()
     full = table.columns(used.__contains__, naming, used[:2])
     naming.has_integers = any(full[position].holds_integers() for position in used[:2])

@@ -82,7 +82,10 @@ def read_start(start: Any, graph: Graph) -> ReadStart:
         return ReadStart(*call(lambda _: _native.start_in_file(native, path)))
     if is_table(start) and not is_a(start, "pandas", "Series"):
         with translated_errors():
-            table = Table(start)
+            table = Table(start, keeps_row_numbers=True)
+            if not any(isinstance(label, float) for label in graph._by_number):
+                for position in range(len(table.keys)):
+                    table.take_floats_as_integers(position)
             columns = table.columns()
         return ReadStart(*call(lambda _: _native.start_in_table(native, table.names, columns)))
     names = _names_by_vertex(start, graph)

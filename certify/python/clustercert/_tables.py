@@ -26,6 +26,8 @@ def codes_of(array: Any) -> tuple[Any, list[Any]]:
 
 def values_of(column: Any) -> Any:
     """Those of a column of pandas as a NumPy array, in which floats keep their own precision."""
+    if is_a(column.dtype, "pandas", "SparseDtype"):
+        column = column.sparse.to_dense()
     dtype = getattr(column.dtype, "categories", column).dtype
     if dtype.kind == "f":
         return column.to_numpy(getattr(dtype, "numpy_dtype", dtype), na_value=float("nan"))
@@ -59,21 +61,22 @@ def _converted(column: Any, naming: Naming | None) -> _native.Column:
 class Table:
     """The columns that a CSV file of the object would have: for pandas, first any index."""
 
-    def __init__(self, data: Any) -> None:
+    def __init__(self, data: Any, keeps_row_numbers: bool = False) -> None:
         self.keys: list[Any]
         self._columns: list[Any]
         if is_a(data, "numpy", "ndarray"):
+            data = sys.modules["numpy"].asarray(data)
             self.keys = list(data.dtype.names or range(data.shape[1]))
             self._columns = [data[key] if data.dtype.names else data[:, key] for key in self.keys]
         elif any(is_a(data, "pandas", kind) for kind in ("DataFrame", "Series", "MultiIndex")):
-            self._take_pandas(data)
+            self._take_pandas(data, keeps_row_numbers)
         else:
             named = _native.Column.of_stream(data.__arrow_c_stream__())
             self.keys = [name.decode("utf-8", "surrogateescape") for name, _ in named]
             self._columns = [column for _, column in named]
         self.names = [b"" if key is None else label_bytes(key) for key in self.keys]
 
-    def _take_pandas(self, data: Any) -> None:
+    def _take_pandas(self, data: Any, keeps_row_numbers: bool) -> None:
         pandas = sys.modules["pandas"]
         frame = pandas.DataFrame(index=data) if is_a(data, "pandas", "MultiIndex") else (
             pandas.DataFrame(data))
@@ -82,7 +85,8 @@ class Table:
         self._columns = [*(index.get_level_values(level) for level in range(index.nlevels)),
                          *(frame.iloc[:, i] for i in range(frame.shape[1]))]
         # Row numbers are no column, so that numbers count as in a file without them.
-        if list(index.names) == [None] and index.dtype.kind in "iu" and frame.shape[1] > 1:
+        has_row_numbers = list(index.names) == [None] and index.dtype.kind in "iu"
+        if has_row_numbers and frame.shape[1] > 1 and not keeps_row_numbers:
             del self.keys[0], self._columns[0]
 
     def item_for(self, key: Any) -> str:
@@ -102,7 +106,9 @@ class Table:
         return [converted(position, column) for position, column in enumerate(self._columns)]
 
     def take_floats_as_integers(self, position: int) -> None:
-        """If they are all whole."""
+        """If it has floats, and all are whole."""
         column = self._columns[position]
-        if not isinstance(column, _native.Column) and (column % 1 == 0).all():
+        if isinstance(column, _native.Column) or column.dtype.kind != "f":
+            return
+        if (column % 1 == 0).all() and (abs(column) < 2 ** 63).all():
             self._columns[position] = column.astype("int64")

@@ -146,8 +146,31 @@ def test_arrow_s_rarer_types():
     for weights in (pyarrow.array([0.1, -12.25], pyarrow.float32()), ["0.1", "-12.25"],
                     [Decimal("0.10"), Decimal("-12.25")]):
         assert text_of(pyarrow.table({**ends, "weight": weights})) == expected
+    ids = pyarrow.table({"source": [Decimal("1.00"), Decimal("20.00")], "target": [20, 3]})
+    assert clustercert.Graph(ids).labels == (1, 20, 3)
+    with pytest.raises(clustercert.InputError, match="'cluster' has Arrow's type"):
+        clustercert.solve(ids, start=pyarrow.table({"id": [1, 20, 3], "cluster": [b"x"] * 3}))
     with pytest.raises(clustercert.InputError, match="'tags' has Arrow's type"):
         clustercert.Graph(pyarrow.table(ends), weight="tags")
+
+
+def test_an_index_is_read_for_what_it_is():
+    path = [(0, 1), (1, 2), (2, 3)]
+    edges = igraph.Graph(path).get_edge_dataframe()
+    assert text_of(edges, threshold=0.1) == text_of(path, threshold=0.1)
+    records = pandas.DataFrame({"cluster": [0, 0, 1, 1], "x": [0.1, 0.2, 0.3, 0.4]})
+    assert clustercert.solve(path, start=records).start_cost == 1
+
+
+def test_whole_floats_in_a_table_are_the_graph_s_integers():
+    path = [(0, 1), (1, 2), (2, 3)]
+    pair = pandas.DataFrame({"source": [0.0], "target": [3.0]})
+    assert text_of(path, together=pair) == text_of(path, together=[(0, 3)])
+    start = pandas.DataFrame({"id": [3.0, 2, 1, 0], "cluster": [0, 0, 1, 1]})
+    assert clustercert.solve(path, start=start).start_cost == 1
+    assert text_of(numpy.matrix(path)) == text_of(path)
+    square = scipy.sparse.csr_matrix(networkx.to_numpy_array(networkx.path_graph(4)))
+    assert text_of(pandas.DataFrame.sparse.from_spmatrix(square)) == text_of(path)
 
 
 def test_numbers_under_another_attribute_are_not_ignored():
