@@ -67,8 +67,11 @@ void Edges::add_rows(const py::iterable& rows, const py::dict& positions) {
   }
 }
 
-void Edges::add_adjacency(const py::iterable& adjacency, const py::dict& positions,
-                          bool is_directed, bool is_multigraph) {
+void Edges::add_adjacency(const py::list& adjacency, const py::dict& positions, bool is_directed,
+                          bool is_multigraph) {
+  std::size_t ends = 0;
+  for (const py::handle entry : adjacency) ends += py::len(entry[py::int_(1)]);
+  graph_.expect_entries(ends);
   for (const py::handle entry : adjacency) {
     const auto [label, neighbors] = entry.cast<std::pair<py::object, py::object>>();
     const Vertex first = position_of(label, positions);
@@ -87,6 +90,7 @@ void Edges::add_adjacency(const py::iterable& adjacency, const py::dict& positio
 }
 
 void Edges::add_pairs(const py::list& pairs, const py::list& weights) {
+  graph_.expect_entries(pairs.size());
   for (std::size_t i = 0; i < pairs.size(); ++i) {
     PyObject* const pair = PyList_GET_ITEM(pairs.ptr(), i);
     const auto end = [&](Py_ssize_t index) {

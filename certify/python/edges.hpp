@@ -20,7 +20,7 @@ class Edges {
   /// Each row is two labels, and perhaps a weight or a dict. New labels are added to `positions`.
   void add_rows(const pybind11::iterable& rows, const pybind11::dict& positions);
   /// What networkx's adjacency() gives.
-  void add_adjacency(const pybind11::iterable& adjacency, const pybind11::dict& positions,
+  void add_adjacency(const pybind11::list& adjacency, const pybind11::dict& positions,
                      bool is_directed, bool is_multigraph);
   /// Pairs of positions, with no weights or one each, which may be None.
   void add_pairs(const pybind11::list& pairs, const pybind11::list& weights);

@@ -223,6 +223,16 @@ void doubt_heading(ListedGraph& graph, std::span<const Row> heading, const Table
   }
 }
 
+void doubt_comments(ListedGraph& graph, const TextTable& table) {
+  for (const auto& [line, text] : table.comments()) {
+    const std::string first = text.substr(0, text.find_first_of(",;\t"));
+    if (!is_among(first, "#N/A #DIV/0! #VALUE! #REF! #NUM! #NAME? #NULL!")) continue;
+    return graph.doubt(table.place().place_of(line) + ": this row starts with a spreadsheet's " +
+                       excerpt(first) + "; mend it, or pass " + mention("format", "edges") +
+                       " to skip it as a comment");
+  }
+}
+
 void doubt_first_row(ListedGraph& graph, const TextTable& table, const ReadOptions& options) {
   if (graph.entries.size() < 2 || table.sample.empty() || table.sample[0].cells.size() < 2) return;
   const Entry& top = graph.entries.front();

@@ -20,4 +20,7 @@ void doubt_heading(ListedGraph& graph, std::span<const Row> heading, const Table
 /// In a list without a header: the first edge may be one, or counts, or the list may be a matrix.
 void doubt_first_row(ListedGraph& graph, const TextTable& table, const ReadOptions& options);
 
+/// An error in a spreadsheet's first column makes its row look like a comment.
+void doubt_comments(ListedGraph& graph, const TextTable& table);
+
 }  // namespace clustercert

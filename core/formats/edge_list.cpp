@@ -31,6 +31,7 @@ ListedGraph read_rows(LineReader& lines, char separator, const ReadOptions& opti
   table.check_skipped_rows(graph.labels, notes);
   notes.append(graph.notes);
   graph.notes = std::move(notes);
+  if (options.format.empty()) doubt_comments(graph, table);
   doubt_heading(graph, heading, table, columns);
   if (options.skip_rows.empty() && table.header.cells.empty() && !is_described)
     doubt_first_row(graph, table, options);

@@ -35,6 +35,8 @@ class EdgeTableReader {
     if (repeated_headers_ > 0)
       graph_.notes.add_on_dropped_row("skipped " + counted(repeated_headers_, "repeat", "repeats") +
                                       " of the header");
+    if (lone_labels_ > 0 && graph_.entries.empty())
+      graph_.doubt(place_.name() + ": no row has two labels; remove the separator at their ends");
     if (lone_labels_ > 0)
       graph_.notes.add_on_dropped_row("took " + counted(lone_labels_, "row", "rows") +
                                       " with one label for a vertex alone");

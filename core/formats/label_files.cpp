@@ -54,14 +54,19 @@ std::set<std::string> new_labels_in_file(ListedGraph& graph, const ReadOptions& 
   LineReader lines(options.vertices);
   lines.expect_text({options.text.encoding, true});
   const char separator = separator_of(lines);
-  const std::vector<Row> top = first_rows(lines, separator, 1);
   // Blanks may be part of a label, such as `node 7`.
-  const bool has_columns = !top.empty() && (separator != ' ' || top[0].cells.size() == 1 ||
-                                            column_named(top[0].cells, "cluster"));
-  const bool has_header = has_columns && column_of_labels(top[0], graph.labels);
-  const bool is_table = has_header && (separator != ' ' || top[0].cells.size() > 1);
+  const auto is_header = [&](const Row& row) {
+    return (separator != ' ' || row.cells.size() == 1 || column_named(row.cells, "cluster")) &&
+           column_of_labels(row, graph.labels);
+  };
+  // A title may stand above it, with an empty row between them.
+  std::vector<Row> top = first_rows(lines, separator, 2);
+  const bool has_title = top.size() == 2 && top[1].line > top[0].line + 1 && is_header(top[1]);
+  if (!has_title && !top.empty()) top.resize(1);
+  const bool has_header = !top.empty() && is_header(top.back());
+  const bool is_table = has_header && (separator != ' ' || top.back().cells.size() > 1);
   TextTable table(lines, is_table ? separator : kNoSeparator);
-  table.pass_rows(has_header ? 1 : 0, is_table);
+  table.pass_rows(has_header ? top.size() : 0, is_table);
   if (has_header)
     graph.notes.add_on_dropped_row("took " + excerpt(top[0].text) + " in " + lines.name() +
                                    " for a header");

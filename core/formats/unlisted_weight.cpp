@@ -15,27 +15,30 @@ constexpr int kTypicalPerUncompared = 20;
 
 /// The upper median of the pairs' positive weights, or 1 if there is none.
 mpq_class typical_weight_of(const ListedGraph& graph, std::span<const std::int64_t> uses) {
-  std::vector<std::int32_t> positive;
+  // The double rounds toward 0, so it orders two fractions rightly unless it is equal for them.
+  using Keyed = std::pair<double, std::int32_t>;
+  std::vector<Keyed> positive;
   std::int64_t count = 0;
   for (std::int32_t i = 0; i < std::ssize(uses); ++i) {
     if (graph.weights[i] <= 0) continue;
-    positive.push_back(i);
+    positive.emplace_back(graph.weights[i].get_d(), i);
     count += uses[i];
   }
   if (positive.empty()) return 1;
   // Halves the values around their own median, since sorting millions of fractions would show.
-  std::span<std::int32_t> left = positive;
+  std::span<Keyed> left = positive;
   for (std::int64_t rank = count / 2; left.size() > 1;) {
     const std::size_t half = left.size() / 2;
-    std::ranges::nth_element(left, left.begin() + half, [&](std::int32_t a, std::int32_t b) {
-      return graph.weights[a] < graph.weights[b];
+    std::ranges::nth_element(left, left.begin() + half, [&](const Keyed& a, const Keyed& b) {
+      return a.first != b.first ? a.first < b.first
+                                : graph.weights[a.second] < graph.weights[b.second];
     });
     std::int64_t below = 0;
-    for (const std::int32_t index : left.first(half)) below += uses[index];
+    for (const Keyed& weight : left.first(half)) below += uses[weight.second];
     left = rank < below ? left.first(half) : left.subspan(half);
     if (rank >= below) rank -= below;
   }
-  return graph.weights[left.front()];
+  return graph.weights[left.front().second];
 }
 
 /// Of a positive number, with halves toward 0. A short weight is one that users can type again.

@@ -59,8 +59,9 @@ class ColumnRule {
         options_(options),
         paired_(paired_columns(header_)) {
     std::ranges::copy_if(paired_, std::back_inserter(sides_), [&](const Ends& pair) {
-      return plain_word(header_[pair.first]).ends_with('l') &&
-             plain_word(header_[pair.second]).ends_with('r');
+      const std::string left = plain_word(header_[pair.first]);
+      return left.ends_with('l') && plain_word(header_[pair.second]).ends_with('r') &&
+             !column_named(header_, "gamma" + left.substr(0, left.size() - 1));
     });
     is_splink_s_ =
         !sides_.empty() && column_named(header_, "matchweight matchprobability matchkey uniqueidl");
@@ -275,7 +276,7 @@ class ColumnRule {
     const auto holds_it = [&](const Ends& pair) {
       return pair.first == column || pair.second == column;
     };
-    return is_splink_s_ && (std::ranges::any_of(sides_, holds_it) || names_splink_score(name) ||
+    return is_splink_s_ && (std::ranges::any_of(paired_, holds_it) || names_splink_score(name) ||
                             is_named(name, "matchkey") || name.starts_with("gamma_"));
   }
 
@@ -283,7 +284,7 @@ class ColumnRule {
   Cells header_;
   const ReadOptions& options_;
   std::vector<Ends> paired_;
-  /// Those of them that end in `_l` and `_r`.
+  /// Those of them that end in `_l` and `_r`, except those that Splink has compared.
   std::vector<Ends> sides_;
   bool is_splink_s_ = false;
   Columns in_use_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <tuple>
 
 #include "clustercert/errors.hpp"
 #include "core/io/number_text.hpp"
@@ -47,14 +48,15 @@ bool is_split_by(const Row& row, char separator) {
 /// title.
 struct Fit {
   bool has_known_header = false;
+  bool only_ends_rows = false;
   double lower_share = 0;
   double share = 0;
 
   Fit(char separator, LineReader& lines, std::size_t skipped) {
     if (lines.preview().find(separator) == std::string_view::npos) return;
     const std::vector<Row> rows = rows_below(lines, separator, skipped);
-    // One that only ends each row separates nothing.
-    if (std::ranges::none_of(rows, [](const Row& row) { return row.cells.size() > 1; })) return;
+    if (rows.empty()) return;
+    only_ends_rows = std::ranges::all_of(rows, [](const Row& row) { return row.cells.size() < 2; });
     const auto share_in = [&](std::span<const Row> part) {
       const auto is_split = [&](const Row& row) { return is_split_by(row, separator); };
       return static_cast<double>(std::ranges::count_if(part, is_split)) /
@@ -98,12 +100,11 @@ char separator_of(LineReader& lines, const ReadOptions& options) {
     if (fits.try_emplace(separator, separator, lines, skipped).first->second.has_known_header)
       return separator;
   }
-  for (const double least : {1, 0}) {
-    for (const char separator : {'\t', ';', ','}) {
-      const Fit& fit = fits.at(separator);
-      if (fit.splits_most() && fit.lower_share >= least) return separator;
-    }
-  }
+  const char best = std::ranges::max({'\t', ';', ','}, {}, [&](char separator) {
+    const Fit& fit = fits.at(separator);
+    return std::tuple(fit.splits_most(), !fit.only_ends_rows, fit.lower_share == 1);
+  });
+  if (fits.at(best).splits_most()) return best;
   if (fits.at('\t').share > 0) return '\t';
   return fits.at('|').splits_most() && !fits.at(' ').splits_most() ? '|' : ' ';
 }

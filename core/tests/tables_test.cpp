@@ -59,6 +59,7 @@ BOOST_AUTO_TEST_CASE(records_of_two_tables_stay_apart) {
 
 BOOST_AUTO_TEST_CASE(splink_s_sources_count_under_any_name_and_in_the_file_of_vertices) {
   require_same("a:1 b:1 3\n", {"match_weight,src_l,src_r,id_l,id_r\n3,a,b,1,1\n"});
+  require_same("p q 3\n", {"match_weight,gamma_home,home_l,home_r,nr_l,nr_r\n3,1,x,x,p,q\n"});
   const ScratchFolder folder;
   const std::string pairs =
       "match_weight,source_dataset_l,source_dataset_r,unique_id_l,unique_id_r\n3,a,b,1,2\n";
@@ -84,8 +85,9 @@ BOOST_AUTO_TEST_CASE(a_file_adds_vertices_without_pairs) {
   const auto adding = [&](const std::string& text) {
     return with("vertices", folder.write("vertices", text));
   };
-  for (const char* text : {"Desk lamp\n2\n", "id\n\"Desk lamp\"\nDesk lamp\n",
-                           "Label,Id\nx,Desk lamp\ny,1\n", ",id\n0,Desk lamp\n"})
+  for (const char* text :
+       {"Desk lamp\n2\n", "id\n\"Desk lamp\"\nDesk lamp\n", "Label,Id\nx,Desk lamp\ny,1\n",
+        ",id\n0,Desk lamp\n", "id,\nDesk lamp,\n", "Our stock\n\nid\nDesk lamp\n"})
     require_same("1 2\n\"Desk lamp\" \"Desk lamp\"\n", {"1 2\n", "p cep 2 1\n1 2\n"}, adding(text));
   require_refused("1 2\n", "one label or several", adding("3,Ann\n"));
   require_refused("1 2\n", "one label or several", adding("1 7\n3 7\n"));
@@ -97,6 +99,7 @@ BOOST_AUTO_TEST_CASE(a_file_adds_vertices_without_pairs) {
 BOOST_AUTO_TEST_CASE(a_row_with_one_label_is_a_vertex_unless_it_may_be_cut_short) {
   require_same("a b\nc c\n", {"a,b\nc,\n", "a\tb\nc\t\n", "a,b,1\nc,,"});
   for (const char* text : {"a,b\nc,", "a b\nc\n"}) require_refused(text, "expected two labels");
+  require_refused("1 2;\n2 3;\n", "no row has two labels");
   require_refused("a,b,1\nc,\n", "nothing in column 2");
 }
 
@@ -169,13 +172,14 @@ BOOST_AUTO_TEST_CASE(labels_that_all_carry_syntax_are_refused) {
 BOOST_AUTO_TEST_CASE(a_row_that_may_be_data_is_not_dropped_in_silence) {
   for (const char* text :
        {"#python ann\nann bo\n", "ann bo\n%cy ann\n", "a,b,1\n#c,b,2\n",
-        "weight,source,target\n#N/A,1,2\n3,2,3\n", "source,target\na,b\nsource,target\n",
-        "source,target,weight,note\na,b,1,\"x\nc,d,2,y\"\n"})
+        "source,target\na,b\nsource,target\n", "source,target,weight,note\na,b,1,\"x\nc,d,2,y\"\n"})
     BOOST_TEST(!read_text(text).notes.line_on_dropped_rows().empty(), text);
   BOOST_TEST(read_text("# Nodes: 3 Edges: 2\n# FromNodeId\tToNodeId\n1\t2\n2\t3\n2\t2\n")
                  .notes.line_on_dropped_rows()
                  .empty());
   require_refused("source,target\nsource,a\n", "--skip-rows");
+  require_refused("weight,source,target\n#N/A,1,2\n3,2,3\n",
+                  "graph:2: this row starts with a spread");
   require_refused("from to 1\nto a 2\n", "the columns are");
   require_same("\"source\" a 2\n", {"source,target,weight\nsource,a,2\n"});
   require_refused("source,target\n\"a\nb\",c\n", "line break");

@@ -107,6 +107,16 @@ BOOST_AUTO_TEST_CASE(the_median_is_that_of_sorting) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(the_median_is_exact_where_doubles_are_equal) {
+  for (const auto& [low, middle, high, rounded] : std::initializer_list<std::array<std::string, 4>>{
+           {"1e-500", "2e-500", "3e-500", "2e-500"},
+           {"1e500", "2e500", "3e500", "2e500"},
+           {"2.5", "2.50000000000000000000001", "2.50000000000000000000002", "3"}}) {
+    const InstanceFile graph = read_text("a b " + middle + "\nb c " + high + "\nc d " + low + "\n");
+    BOOST_TEST(graph.unlisted_weight() == -rational(rounded));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(it_keeps_one_digit_with_halves_toward_0) {
   for (const auto& [typical, kept] :
        std::initializer_list<std::pair<const char*, const char*>>{{"25", "20"},

@@ -90,9 +90,9 @@ def list_matrix(matrix: Any, options: dict[str, Any], naming: Naming) -> _native
     listing = _listing_of(matrix, options)
     if options["two_tables"]:
         sides = zip((b"left:", b"right:"), matrix.shape)
-        listing.name_vertices(naming.add(
+        listing.name_vertices(naming.add([
             (side + label_bytes(label)).decode("utf-8", "surrogateescape")
-            for side, count in sides for label in labels or range(count)))
+            for side, count in sides for label in labels or range(count)]))
         listing.note("took the matrix's rows and columns for the records of two tables")
     elif labels is None:
         listing.number_vertices(matrix.shape[0])

@@ -2,7 +2,7 @@
 
 import numbers
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -20,8 +20,13 @@ class Naming:
     has_integers: bool = False
     has_floats: bool = False
 
-    def add(self, labels: Iterable[Label]) -> list[bytes]:
+    def add(self, labels: Sequence[Label]) -> list[bytes]:
         """Returns their texts."""
+        # The usual labels can neither be missing nor look alike.
+        if not self.objects and set(map(type, labels)) in ({int}, {str}):
+            texts = list(map(label_bytes, labels))
+            self.objects = dict(zip(texts, labels))
+            return texts
         texts = []
         for label in labels:
             if is_missing(label):

@@ -78,7 +78,8 @@ def _list_edges(data: Any, weight: Any) -> Listed:
     elif is_a(data, "networkx", "Graph"):
         labels = list(data)
         positions.update(zip(labels, range(len(labels))))
-        edges.add_adjacency(data.adjacency(), positions, data.is_directed(), data.is_multigraph())
+        adjacency = list(data.adjacency())
+        edges.add_adjacency(adjacency, positions, data.is_directed(), data.is_multigraph())
     else:
         items = data(data=True) if is_a(data, NETWORKX_VIEWS, "OutEdgeView") else items_of(data)
         if items is None:
