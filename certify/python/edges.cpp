@@ -36,6 +36,27 @@ Vertex position_of(const py::handle& label, const py::dict& positions) {
   return position;
 }
 
+/// The same, with a table for labels that are small integers. A dict of many is slow, since each
+/// lookup misses the cache several times.
+class Positions {
+ public:
+  explicit Positions(const py::dict& positions)
+      : all_(positions), small_(2 * positions.size(), -1) {}
+
+  Vertex of(const py::handle& label) {
+    int overflow = 0;
+    const std::int64_t value =
+        PyLong_CheckExact(label.ptr()) ? PyLong_AsLongLongAndOverflow(label.ptr(), &overflow) : -1;
+    if (value < 0 || value >= std::ssize(small_)) return position_of(label, all_);
+    if (small_[value] < 0) small_[value] = position_of(label, all_);
+    return small_[value];
+  }
+
+ private:
+  const py::dict& all_;
+  std::vector<Vertex> small_;
+};
+
 }  // namespace
 
 Edges::Edges(py::object attribute, py::function number_text)
@@ -72,12 +93,19 @@ void Edges::add_adjacency(const py::list& adjacency, const py::dict& positions, 
   std::size_t ends = 0;
   for (const py::handle entry : adjacency) ends += py::len(entry[py::int_(1)]);
   graph_.expect_entries(ends);
+  Positions known(positions);
   for (const py::handle entry : adjacency) {
     const auto [label, neighbors] = entry.cast<std::pair<py::object, py::object>>();
-    const Vertex first = position_of(label, positions);
+    const Vertex first = known.of(label);
     const py::dict row = as_dict(neighbors);
+    // These objects lie all over the memory, so waiting for one at a time would be most of the
+    // work.
     for (const auto [neighbor, data] : row) {
-      const Vertex second = position_of(neighbor, positions);
+      __builtin_prefetch(neighbor.ptr());
+      __builtin_prefetch(data.ptr());
+    }
+    for (const auto [neighbor, data] : row) {
+      const Vertex second = known.of(neighbor);
       if (!is_directed && second < first) continue;
       if (!is_multigraph) {
         add(first, second, data);
