@@ -100,7 +100,8 @@ char separator_of(LineReader& lines, const ReadOptions& options) {
     if (fits.try_emplace(separator, separator, lines, skipped).first->second.has_known_header)
       return separator;
   }
-  const char best = std::ranges::max({'\t', ';', ','}, {}, [&](char separator) {
+  constexpr std::array kUsual{'\t', ';', ','};
+  const char best = *std::ranges::max_element(kUsual, {}, [&](char separator) {
     const Fit& fit = fits.at(separator);
     return std::tuple(fit.splits_most(), !fit.only_ends_rows, fit.lower_share == 1);
   });
