@@ -179,9 +179,7 @@ class ClusteringReader {
         const std::string columns = "the labels from " + table_.phrase_for(labels.column) +
                                     " and the clusters from " + table_.phrase_for(clusters);
         if (found && clusters_of(*found) != clusters_of(clustering))
-          table_.place().fail_at(0, "it gives one clustering with " + choice +
-                                        ", and another with " + columns +
-                                        "; keep only two columns");
+          fail_on_two_readings(choice, columns);
         if (found) continue;
         found = clustering;
         choice = columns;
@@ -192,6 +190,11 @@ class ClusteringReader {
     if (!found)
       table_.place().fail_at(0, "no column seems to hold clusters; name one 'cluster' in a header");
     return std::move(*found);
+  }
+
+  [[noreturn]] void fail_on_two_readings(const std::string& one, const std::string& other) const {
+    table_.place().fail_at(0, "it gives one clustering with " + one + ", and another with " +
+                                  other + "; keep only two columns");
   }
 
   /// Splink keeps the records' own columns beside its `cluster_id`, so the surest name decides.

@@ -64,7 +64,7 @@ std::string cause_against_weights(const ListedGraph& graph, const Table& table,
   constexpr std::int64_t kEarliest = 600'000'000;
   constexpr std::int64_t kLatest = 2'200'000'000;
   const auto is_time = [](const mpq_class& weight) {
-    return weight > kEarliest && weight < kLatest;
+    return cmp(weight, kEarliest) > 0 && cmp(weight, kLatest) < 0;
   };
   if (graph.weights.size() > 1 && std::ranges::all_of(graph.weights, is_time))
     return "the third column may hold times";

@@ -159,8 +159,8 @@ class ColumnRule {
   /// Splink's id may have any name. It stands before the columns that are compared, and after any
   /// that names the source, which may have another name too.
   Ends splink_ends(const std::vector<Ends>& known) const {
-    for (std::size_t i = 0; i < sides_.size(); ++i) {
-      if (is_named(header_[sides_[i].first], "uniqueidl")) return sides_[i];
+    for (const Ends& pair : sides_) {
+      if (is_named(header_[pair.first], "uniqueidl")) return pair;
     }
     const bool starts_with_source = is_named(header_[sides_[0].first], "sourcedatasetl");
     if (sides_.size() > 1 && (starts_with_source || std::ranges::count(known, sides_[1]) > 0))

@@ -112,8 +112,7 @@ BOOST_AUTO_TEST_CASE(the_median_is_exact_where_doubles_are_equal) {
            {"1e-500", "2e-500", "3e-500", "2e-500"},
            {"1e500", "2e500", "3e500", "2e500"},
            {"2.5", "2.50000000000000000000001", "2.50000000000000000000002", "3"}}) {
-    const InstanceFile graph = read_text("a b " + middle + "\nb c " + high + "\nc d " + low + "\n");
-    BOOST_TEST(graph.unlisted_weight() == -rational(rounded));
+    require_default(path_with({middle, high, low}), "", -rational(rounded));
   }
 }
 
