@@ -65,8 +65,9 @@ class ConvertedSource final : public ByteSource {
 std::unique_ptr<ByteSource> as_utf8(std::unique_ptr<BlockSource> source, const Encoding& encoding) {
   const std::string_view start = source->pending();
   UErrorCode status = U_ZERO_ERROR;
+  std::int32_t mark_length = 0;
   const char* const marked = ucnv_detectUnicodeSignature(
-      start.data(), static_cast<std::int32_t>(start.size()), nullptr, &status);
+      start.data(), static_cast<std::int32_t>(start.size()), &mark_length, &status);
   const std::string name = marked != nullptr ? marked : encoding.name;
   // The last is Python's name for UTF-8 with a mark.
   if (name.empty() || name == "bytes" || name == "UTF-8" || plain_word(name) == "utf8sig")
@@ -74,6 +75,8 @@ std::unique_ptr<ByteSource> as_utf8(std::unique_ptr<BlockSource> source, const E
   if (marked == nullptr && encoding.may_be_our_own &&
       is_utf8(start.substr(0, start.find_last_of("\r\n"))) && !has_zero_byte(start))
     return source;
+  // A file that was converted from UTF-8 may have that mark too, which its first line skips.
+  if (name.ends_with("LE") || name.ends_with("BE")) source->consume(mark_length);
   return std::make_unique<ConvertedSource>(std::move(source), name);
 }
 
