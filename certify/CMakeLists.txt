@@ -67,6 +67,8 @@ add_library(clustercert_certify STATIC
   lp/tabu_search.cpp
   methods/annealing/annealing_method.cpp
   methods/annealing/table_annealer.cpp
+  methods/direct/bipartite.cpp
+  methods/direct/tiny.cpp
   methods/branching/branch_and_price.cpp
   methods/branching/choose_pair.cpp
   methods/branching/leaf_solver.cpp

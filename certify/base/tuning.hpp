@@ -13,6 +13,8 @@ namespace clustercert::tuning {
 
 /// Which method a component gets.
 namespace choice {
+/// Up to this many vertices, listing all sets is faster than any search.
+inline constexpr int kLargestTiny = 8;
 /// Such components take less time than it takes to share one among threads, so each gets one.
 inline constexpr std::size_t kLargestSmall = 40;
 /// The dense method's linear algebra is cubic in the vertices.

@@ -10,6 +10,8 @@
 #include "certify/base/wire.hpp"
 #include "certify/methods/annealing/annealing_method.hpp"
 #include "certify/methods/dense/dense_method.hpp"
+#include "certify/methods/direct/bipartite.hpp"
+#include "certify/methods/direct/tiny.hpp"
 #include "certify/methods/ellipsoid/ellipsoid_route.hpp"
 #include "certify/methods/network/network_method.hpp"
 #include "certify/methods/packing/packing_method.hpp"
@@ -18,22 +20,46 @@
 #include "certify/solver/rounded_pivots.hpp"
 
 namespace clustercert {
+namespace {
+
+/// The verifier asks whether the whole instance is local. A piece is an instance of its own, so as
+/// one, a component keeps its small universes whatever the others weigh.
+bool is_local_only_alone(const Incumbent& best) {
+  return !best.embedding().negative_pairs_dominate &&
+         best.instance().vertex_count() > tuning::choice::kAlwaysSmallEnough &&
+         negative_pairs_dominate(best.instance());
+}
+
+}  // namespace
 
 ComponentSolver::ComponentSolver(const Instance& whole, Embedding embedding,
                                  const SolverSettings& options, ComponentRun::Listener listener,
                                  std::function<void()> on_pause)
     : run_(whole, std::move(embedding), options, std::move(listener), std::move(on_pause)),
       rounds_weights_(options.uses_parts && !options.is_covering && best_.cost() > 0 &&
-                      (options.wants_one_packing || needs_coarser_copy(best_.instance()))),
+                      (options.wants_one_packing || needs_coarser_copy(best_.instance()) ||
+                       is_local_only_alone(best_))),
       side_random_(~static_cast<std::uint64_t>(options.random_seed) + vertices().front()),
       is_finished_(best_.cost() == 0) {}
 
 ComponentSolver::~ComponentSolver() = default;
 
+/// These proofs are pivots. Where a packing suits, it is as fast on a tiny component, and shorter.
+bool ComponentSolver::close_directly(const Deadline& deadline) {
+  const SolverSettings& options = best_.options();
+  if (!options.closes_directly || options.method != Method::kColumnGeneration ||
+      options.is_covering || suits_packing() || pivots_)
+    return false;
+  // This takes no longer than leaving it open does, so it does not wait for a turn.
+  close_tiny(best_);
+  if (!has_reached_goal() && !deadline.passed()) close_bipartite(best_, deadline);
+  return best_.price_total() == best_.primal_gain() && has_reached_goal();
+}
+
 bool ComponentSolver::suits_packing() const {
   const SolverSettings& options = best_.options();
   if (!options.uses_parts || options.is_covering) return false;
-  return rounds_weights_ || (options.method == Method::kColumnGeneration && options.epsilon != 0 &&
+  return rounds_weights_ || (options.method == Method::kColumnGeneration &&
                              !best_.embedding().negative_pairs_dominate);
 }
 
@@ -41,8 +67,7 @@ bool ComponentSolver::suits_packing() const {
 /// a large one, and on a sparse one whose clusters nothing keeps small.
 bool ComponentSolver::suits_pivots() const {
   const SolverSettings& options = best_.options();
-  if (options.method != Method::kColumnGeneration || options.epsilon == 0 ||
-      best_.embedding().negative_pairs_dominate)
+  if (options.method != Method::kColumnGeneration || negative_pairs_dominate(best_.instance()))
     return true;
   const std::size_t size = vertices().size();
   const bool is_dense = best_.instance().missing_weight() < 0 ||
@@ -55,7 +80,7 @@ bool ComponentSolver::suits_pivots() const {
 bool ComponentSolver::suits_companions() const {
   const SolverSettings& options = best_.options();
   return options.uses_parts && !options.is_covering &&
-         options.method == Method::kColumnGeneration && options.epsilon != 0 &&
+         options.method == Method::kColumnGeneration &&
          vertices().size() > tuning::choice::kLargestSmall &&
          vertices().size() <= tuning::choice::kLargestDense;
 }
@@ -126,13 +151,19 @@ bool ComponentSolver::run_both(const Deadline& deadline) {
 }
 
 void ComponentSolver::run(const Deadline& deadline) {
+  is_finished_ = is_finished_ || close_directly(deadline);
   if (is_finished_) return;
   const Deadline own = run_.until_goal(deadline, bounds().lower_bound.get_num().get_si());
   if (!packing_ && suits_packing()) packing_ = std::make_unique<PackingMethod>(run_, side_random_);
   if (!suits_packing()) {
     is_finished_ = run_pivots(own);
+  } else if (suits_pivots()) {
+    is_finished_ = run_both(own);
   } else {
-    is_finished_ = suits_pivots() ? run_both(own) : packing_->run(own);
+    is_finished_ = packing_->run(own);
+    // Where the packing's own LP is weaker, only pivots reach the exact value of the cluster LP.
+    if (is_finished_ && best_.options().epsilon == 0 && !has_reached_goal())
+      is_finished_ = run_pivots(own);
   }
   if (!is_finished_) return;
   companions_ = {};

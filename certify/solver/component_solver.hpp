@@ -34,6 +34,7 @@ class ComponentSolver final : public Subsolver {
  private:
   const VertexSet& vertices() const { return best_.embedding().vertices; }
   bool has_reached_goal() const;
+  bool close_directly(const Deadline& deadline);
   bool suits_packing() const;
   bool suits_pivots() const;
   bool suits_companions() const;
@@ -46,7 +47,7 @@ class ComponentSolver final : public Subsolver {
 
   ComponentRun run_;
   Incumbent& best_ = run_.best;
-  /// Whether the pivots must work on a copy with coarser weights.
+  /// Whether the pivots must work on a copy, with coarser weights or without the other components.
   bool rounds_weights_;
   /// For the companions, whose turns then change no choice of the pivots.
   Random side_random_;

@@ -36,6 +36,7 @@ SolverSettings within(const mpq_class& epsilon) {
   SolverSettings options;
   options.epsilon = epsilon;
   options.branches = false;
+  options.closes_directly = false;
   return options;
 }
 

@@ -18,7 +18,7 @@ std::string text_of(const ExactInstance& instance, const AnyCertificate& certifi
 /// A grid with one diagonal in each square, as between the regions of an image.
 Instance noisy_mesh(Vertex side, double scale, std::uint64_t seed);
 
-/// For the LP alone.
+/// For the LP alone, by a search even on a tiny graph.
 SolverSettings within(const mpq_class& epsilon);
 
 /// Solves, and requires that the verifier finds the same figures.

@@ -172,8 +172,7 @@ ReadOptions write_weighted(const ScratchFolder& folder, const Instance& instance
       pairs += name + " " + std::to_string(other + 1) + " " + std::to_string(weight) + "\n";
   }
   folder.write("graph", pairs);
-  return {"edges", instance.missing_weight() == 0 ? "neutral" : "negative",
-          folder.write("seeds", seeds)};
+  return {"edges", std::to_string(instance.missing_weight()), folder.write("seeds", seeds)};
 }
 
 std::string rejection_of(const Outcome& outcome) {

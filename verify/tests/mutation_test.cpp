@@ -65,14 +65,15 @@ void confirm_lines(const ExactInstance& instance, const Lines& lines, const Boun
 }
 
 struct Mutation : ScratchFolder {
-  /// Few random instances need a tree. An odd cycle whose other pairs repel does.
+  /// Few random instances need a tree. An odd cycle whose other pairs repel does, and as a local
+  /// instance it gets no packing.
   Instance odd_cycle() {
     std::vector<Pair> pairs(5);
     for (Vertex v = 0; v < 5; ++v)
       pairs[v] = {v, (v + 1) % 5, 4 + static_cast<Weight>(random() % 3)};
     for (Vertex v = 0; v < 3; ++v) pairs.push_back({v, v + 2, -9});
-    pairs.insert(pairs.end(), {{0, 3, -8}, {1, 4, -7}});
-    return {5, pairs};
+    pairs.push_back({0, 3, -8});
+    return {5, pairs, -7};
   }
 
   /// A small instance of any kind, as files that the solver and the verifier both read.
@@ -180,7 +181,6 @@ BOOST_AUTO_TEST_CASE(accepted_bounds_are_true) {
   for (int round = 0; round < 40 * mutant_factor(); ++round) {
     draw_instance(round);
     const bool is_covering = round % 4 == 0;
-    // Under --exact-lp the solver writes pivots and trees, whatever the weights are.
     const Lines lines = certify("solve", {is_covering      ? "--covering"
                                           : round % 4 == 1 ? "--exact-lp"
                                                            : "--quiet"});

@@ -22,7 +22,8 @@ mpq_class Goal::allowance() const {
 bool Goal::is_met_by_parts() const {
   if (!best_.packing()) return false;
   const std::optional<mpq_class>& epsilon = best_.options().epsilon;
-  if (!epsilon) return best_.bounds_by_parts().integer == best_.cost();
+  const bool is_optimal = best_.bounds_by_parts().integer == best_.cost();
+  if (!epsilon || (best_.options().branches && !is_optimal)) return is_optimal;
   return best_.total_weight() - best_.primal_gain() <= (1 + *epsilon) * best_.bounds_by_parts().lp;
 }
 

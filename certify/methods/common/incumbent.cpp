@@ -94,11 +94,17 @@ void Incumbent::offer(Clustering clustering) {
   listener_();
 }
 
-void Incumbent::offer(Primal primal, Random& random, const Deadline& deadline) {
-  const mpq_class value = primal_value(instance_, primal);
-  if (total_weight_ - value <= primal_gain_) return;
-  primal_gain_ = total_weight_ - value;
+bool Incumbent::keep(Primal primal) {
+  const mpq_class gain = total_weight_ - primal_value(instance_, primal);
+  if (gain <= primal_gain_) return false;
+  primal_gain_ = gain;
   best_.primal = std::move(primal);
+  return true;
+}
+
+void Incumbent::offer(Primal primal, Random& random, const Deadline& deadline) {
+  if (!keep(std::move(primal))) return;
+  const mpq_class value = total_weight_ - primal_gain_;
   // A large graph is spared the time, where the ratio holds already.
   constexpr Vertex kLarge = 5000;
   if (options_.is_covering || (instance_.vertex_count() > kLarge && cost() <= rule().alpha * value))
@@ -113,10 +119,7 @@ void Incumbent::restore(std::string saved) {
   decode(std::move(saved), old.clustering, old.primal, old.dual);
   offer(std::move(old.clustering));
   offer(std::move(old.dual));
-  const mpq_class gain = total_weight_ - primal_value(instance_, old.primal);
-  if (gain <= primal_gain_) return;
-  primal_gain_ = gain;
-  best_.primal = std::move(old.primal);
+  keep(std::move(old.primal));
 }
 
 }  // namespace clustercert

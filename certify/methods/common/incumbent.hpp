@@ -45,6 +45,8 @@ class Incumbent {
   void offer(Packing packing, const LowerBounds& bounds);
   /// It rounds a better primal, so that the cost stays within the rule's ratio of its value.
   void offer(Primal primal, Random& random, const Deadline& deadline);
+  /// Takes a better primal without that, and says whether it has.
+  bool keep(Primal primal);
 
   /// The pivots number vertices as the whole instance does, and the rest as the component does.
   /// Of the two proofs, it leaves out one that adds nothing to the other.

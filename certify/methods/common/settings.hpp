@@ -46,6 +46,8 @@ struct SolverSettings {
   std::optional<mpq_class> epsilon;
   /// Then branch on pairs until the bound meets the cost.
   bool branches = true;
+  /// Tiny and bipartite components need no search. Tests of the methods turn that off.
+  bool closes_directly = true;
   /// Without parts, the weights must suit the pivots.
   bool uses_parts = true;
   /// The whole proof is one packing of all vertices, whatever their components.
