@@ -87,6 +87,29 @@ BOOST_AUTO_TEST_CASE(asking_for_the_exact_lp_keeps_the_packing) {
   BOOST_TEST(exact.bounds.lower_bound == usual.lower_bound);
 }
 
+BOOST_AUTO_TEST_CASE(an_exact_lp_does_not_end_the_search_for_the_optimum) {
+  std::mt19937_64 random(33);
+  SolverSettings options;
+  options.epsilon = 0;
+  int gaps = 0;
+  for (int round = 0; round < 40; ++round) {
+    // An odd cycle whose other pairs repel, mostly with a gap between its LP and its optimum.
+    const Vertex count = 5 + 2 * (round % 3);
+    std::vector<Pair> pairs{{0, count - 1, 5}};
+    for (Vertex v = 0; v < count; ++v) {
+      if (v + 1 < count) pairs.push_back({v, v + 1, 4 + static_cast<Weight>(random() % 3)});
+      pairs.push_back({std::min(v, (v + 2) % count), std::max(v, (v + 2) % count), -9});
+    }
+    const Instance instance(count, pairs, count == 5 ? -1 : -(round % 2));
+    const Bounds bounds = checked_solve(instance, options).bounds;
+    BOOST_TEST_REQUIRE(
+        (bounds.lp_lower == exhaustive_lp(instance) && bounds.lp_upper == bounds.lp_lower));
+    BOOST_TEST_REQUIRE(bounds.lower_bound == exhaustive_optimum(instance));
+    gaps += bounds.lp_upper + 1 <= bounds.cost ? 1 : 0;
+  }
+  BOOST_TEST(gaps > 5);
+}
+
 BOOST_AUTO_TEST_CASE(a_heavy_pair_elsewhere_leaves_a_component_its_pivots) {
   constexpr Vertex kCount = 1300;
   std::mt19937_64 random(32);

@@ -57,7 +57,6 @@ class Console {
   /// usage.
   bool parse() const;
 
-  bool is_json() const { return json_; }
   bool is_quiet() const { return quiet_; }
 
   /// Sends reports to standard error, because a file is going to standard output. Throws InputError

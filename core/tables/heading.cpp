@@ -88,7 +88,7 @@ std::size_t rows_that_stand_out(const TextTable& table) {
 }
 
 /// A comment may say anything. So where positions can decide, it is a header only if it has known
-/// names in other places, or says that the third column is no weight.
+/// names for the labels or the weight in other places, or says that the third column is no weight.
 void heed_comment(TextTable& table, const ReadOptions& options) {
   const std::optional<Row> comment = table.comment_above();
   if (!comment || comment->cells.size() != table.sample[0].cells.size() ||

@@ -261,6 +261,10 @@ BOOST_AUTO_TEST_CASE(every_packing_and_wide_encoding_is_read_and_a_cut_one_is_no
     for (std::size_t length = kLongestMark; length < bytes.size(); ++length)
       require_refused(bytes.substr(0, length), "cannot decompress");
   }
+  // A file that had a mark as UTF-8 has two once it is converted.
+  const std::string marked_twice =
+      filtered(R"((printf '\357\273\277'; cat) | iconv -f UTF-8 -t UTF-16)");
+  BOOST_TEST(instance_digest(read_text(marked_twice)) == digest);
   require_refused(filtered("iconv -f UTF-8 -t UTF-16LE"), "--encoding");
 }
 

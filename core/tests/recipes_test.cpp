@@ -1,5 +1,5 @@
-// Files as other tools write them, with the options of the table "Recipes" in docs/input.md. Each
-// must have one best clustering, which is the one that its data were made from.
+// Made-up files in the layouts of other tools, with the options of the table "Recipes" in
+// docs/input.md. Each must have one best clustering, which is the one that its data were made from.
 #include "core/formats/clustering_file.hpp"
 #include "core/tests/best_clusters.hpp"
 #include "core/tests/readings.hpp"
@@ -72,7 +72,7 @@ BOOST_AUTO_TEST_CASE(genomes) {
 }
 
 BOOST_AUTO_TEST_CASE(networks) {
-  require_recipe({"snap-bitcoin.csv", "konect-signed.txt"}, "--repeats sum", "1 2 3 | 4 5 | 6");
+  require_recipe({"snap-trust.csv", "konect-signed.txt"}, "--repeats sum", "1 2 3 | 4 5 | 6");
   require_recipe({"snap-signs.txt"}, "--repeats sum", "0 1 2 | 3 4 | 5");
   require_clusters({"multicut.txt"}, "", "0 1 2 | 3 4 | 5");
   require_clusters({"konect-unweighted.txt"}, "", "1 2 3 | 4 5 6");

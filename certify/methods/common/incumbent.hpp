@@ -45,7 +45,7 @@ class Incumbent {
   void offer(Packing packing, const LowerBounds& bounds);
   /// It rounds a better primal, so that the cost stays within the rule's ratio of its value.
   void offer(Primal primal, Random& random, const Deadline& deadline);
-  /// Takes a better primal without that, and says whether it has.
+  /// Takes the primal if it is better, and does not round it. Returns whether it was.
   bool keep(Primal primal);
 
   /// The pivots number vertices as the whole instance does, and the rest as the component does.
