@@ -2,6 +2,7 @@
 #include <atomic>
 #include <boost/test/unit_test.hpp>
 
+#include "certify/methods/common/component_run.hpp"
 #include "certify/tests/support.hpp"
 #include "core/tests/oracles.hpp"
 
@@ -108,6 +109,24 @@ BOOST_AUTO_TEST_CASE(an_exact_lp_does_not_end_the_search_for_the_optimum) {
     gaps += bounds.lp_upper + 1 <= bounds.cost ? 1 : 0;
   }
   BOOST_TEST(gaps > 5);
+}
+
+BOOST_AUTO_TEST_CASE(parts_that_only_meet_the_lp_leave_the_branching_to_do) {
+  // The five-cycle's LP takes half of each edge and has the value 10. Its optimum is 12.
+  const Instance cycle(5, {{0, 1, 4}, {1, 2, 4}, {2, 3, 4}, {3, 4, 4}, {0, 4, 4}}, -4);
+  Primal halves;
+  cycle.for_each_pair([&](const Pair& pair) {
+    halves.push_back({mpq_class(1, 2), {pair.first, pair.second}});
+  });
+  for (const bool branches : {false, true}) {
+    SolverSettings options = within(0);
+    options.branches = branches;
+    ComponentRun run(cycle, whole_embedding(cycle), options);
+    run.best.offer(Clustering{0, 0, 2, 2, 4});
+    BOOST_TEST(run.best.keep(halves));
+    run.best.offer(Packing(), {10, 10});
+    BOOST_TEST(run.goal.is_met_by_parts() == !branches);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_heavy_pair_elsewhere_leaves_a_component_its_pivots) {
