@@ -36,6 +36,7 @@ add_library(clustercert_certify STATIC
   base/ordered_instance.cpp
   base/thread_caches.cpp
   base/weight_matrix.cpp
+  cluster/by_columns.cpp
   cluster/contraction.cpp
   cluster/ensemble.cpp
   cluster/fractional_solution.cpp
@@ -45,8 +46,10 @@ add_library(clustercert_certify STATIC
   cluster/multilevel.cpp
   cluster/polynomial_sign.cpp
   cluster/recombination.cpp
+  cluster/regions.cpp
   cluster/rounding.cpp
   cluster/rule.cpp
+  cluster/table_annealer.cpp
   layers/constraint_repair.cpp
   layers/exact_solve.cpp
   layers/integer_weights.cpp
@@ -65,47 +68,48 @@ add_library(clustercert_certify STATIC
   lp/proximal.cpp
   lp/simplex.cpp
   lp/tabu_search.cpp
-  methods/annealing/annealing_method.cpp
-  methods/annealing/table_annealer.cpp
-  methods/direct/bipartite.cpp
-  methods/direct/tiny.cpp
   methods/branching/branch_and_price.cpp
   methods/branching/choose_pair.cpp
   methods/branching/leaf_solver.cpp
   methods/branching/subproblem.cpp
   methods/common/basis_rounding.cpp
   methods/common/component_run.cpp
+  methods/common/engine.cpp
   methods/common/goal.cpp
   methods/common/incumbent.cpp
-  methods/dense/dense_method.cpp
+  methods/dense/dense_engine.cpp
+  methods/direct/bipartite.cpp
+  methods/direct/elimination.cpp
+  methods/direct/tiny.cpp
   methods/ellipsoid/ellipsoid.cpp
+  methods/ellipsoid/ellipsoid_engine.cpp
   methods/ellipsoid/ellipsoid_method.cpp
-  methods/ellipsoid/ellipsoid_route.cpp
-  methods/network/first_bound.cpp
+  methods/first/first_bound.cpp
+  methods/first/greedy_stars.cpp
+  methods/first/lone_pivots.cpp
   methods/network/fork_case.cpp
   methods/network/fork_tree.cpp
-  methods/network/greedy_stars.cpp
-  methods/network/lone_pivots.cpp
-  methods/network/network_clustering.cpp
+  methods/network/network_engine.cpp
   methods/network/network_lp.cpp
-  methods/network/network_method.cpp
   methods/network/network_order.cpp
   methods/network/pricing_job.cpp
   methods/network/sparse_primal.cpp
   methods/packing/closing.cpp
   methods/packing/cycle_search.cpp
   methods/packing/fractional_packing.cpp
+  methods/packing/greedy_fill.cpp
   methods/packing/guided_clustering.cpp
   methods/packing/guided_start.cpp
   methods/packing/ledger.cpp
-  methods/packing/packing_method.cpp
+  methods/packing/packing_engine.cpp
   methods/packing/pair_graph.cpp
   methods/packing/spot_lp.cpp
   methods/packing/spot_tree.cpp
   methods/packing/star_search.cpp
+  methods/search/search_engine.cpp
   methods/squares/form_search.cpp
   methods/squares/form_set.cpp
-  methods/squares/squares_method.cpp
+  methods/squares/squares_engine.cpp
   methods/squares/whole_relaxation.cpp
   parallel/loop.cpp
   parallel/team.cpp
@@ -128,6 +132,7 @@ add_library(clustercert_certify STATIC
   proof/certificate.cpp
   proof/packing.cpp
   proof/packing_bounds.cpp
+  proof/pair_tree.cpp
   rules/bernstein/bernstein_form.cpp
   rules/bernstein/inequalities.cpp
   rules/bernstein/multivariate.cpp
@@ -149,11 +154,12 @@ add_library(clustercert_certify STATIC
   separate/min_ratio.cpp
   separate/recovery.cpp
   separate/separator.cpp
-  solver/companions.cpp
   solver/component_solver.cpp
-  solver/rounded_pivots.cpp
-  solver/solve.cpp
-  solver/whole_solver.cpp)
+  solver/copy_engine.cpp
+  solver/core_engine.cpp
+  solver/earlier_checkpoint.cpp
+  solver/scheduler.cpp
+  solver/solve.cpp)
 target_include_directories(clustercert_certify PUBLIC api/include PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(clustercert_certify SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
 set(fast_loops -fopenmp-simd -fno-math-errno -fno-trapping-math)

@@ -9,6 +9,7 @@
 #include "certify/base/coarsening.hpp"
 #include "certify/base/wire.hpp"
 #include "certify/layers/exact_solve.hpp"
+#include "certify/solver/earlier_checkpoint.hpp"
 #include "clustercert/errors.hpp"
 #include "core/earlier/earlier_integers.hpp"
 #include "core/io/text.hpp"
@@ -43,9 +44,7 @@ class CheckpointReader {
     if (version != kCheckpointVersion) return read_earlier(own_digest, version == "0.1.0");
     require(next_line() == own_digest, "the checkpoint is about another instance");
     CheckpointFile result;
-    std::optional<std::string> imported;
-    decode(read_body(), imported, result.checkpoints.resume_from);
-    if (imported) result.imported = restored_result(std::move(*imported));
+    decode(read_body(), result.imported, result.checkpoints.resume_from);
     return result;
   }
 
@@ -62,21 +61,23 @@ class CheckpointReader {
             (has_new_default ? "; one that relied on the default of version 0.1 needs " +
                                    mention("missing", "-1")
                              : ""));
-    Checkpoints stored{read_body(), {}};
-    if (is_first_version) stored.format = CheckpointFormat::kWithoutParts;
 
     const Instance& integers = other != nullptr ? other->integers : graph_.instance.integers();
+    std::string body = read_body();
     const mpq_class multiplier =
         other != nullptr ? earlier::multiplier_of(*other, graph_, options_.is_covering) : 1;
     // The first version searched on coarser weights if they were too fine for the pivots.
     const Weight factor =
         is_first_version && !options_.is_covering ? coarsening_factor(integers) : 1;
+    const Instance searched = coarse_instance(integers, factor);
+    Checkpoints stored{
+        from_earlier_checkpoint(std::move(body), is_first_version, searched, options_), {}};
     if (factor == 1 && is_solved_directly(graph_.instance, options_)) return {std::move(stored)};
     SolverSettings options = options_;
     options.uses_parts = factor == 1;
     return {{},
-            result_of_checkpoint(graph_.instance, coarse_instance(integers, factor),
-                                 factor * multiplier, options, std::move(stored))};
+            result_of_checkpoint(graph_.instance, searched, factor * multiplier, options,
+                                 std::move(stored))};
   }
 
   /// From the goal's line on.
@@ -126,9 +127,7 @@ CheckpointFile checkpoints_at(const std::string& path, const InstanceFile& graph
   }
   const std::string heading = std::string(kCheckpointMark).append(kCheckpointVersion) + "\n" +
                               digest + "\n" + goal_of(options) + "\n";
-  const auto imported =
-      result.imported ? std::optional(saved_result(*result.imported)) : std::nullopt;
-  result.checkpoints.save = [path, heading, imported](const std::string& state) {
+  result.checkpoints.save = [path, heading, imported = result.imported](const std::string& state) {
     const std::string body = encode(imported, state);
     OutputFile file(path, Compression::kNone);
     file.write(heading + sha256(body) + "\n");

@@ -22,7 +22,7 @@ void RunLog::add(const PhaseRecord& record, double seconds_so_far, const Standin
   total.seconds += record.seconds;
   total.counts += record.counts;
   const bool is_most_of_graph = 2 * record.vertices > graph_.instance.vertex_count();
-  if (record.vertices <= tuning::choice::kLargestSmall && !is_most_of_graph) return;
+  if (record.vertices <= tuning::bids::kLargestSmall && !is_most_of_graph) return;
   const mpq_class& unit = graph_.unit;
   write_("at " + log_seconds(seconds_so_far) + ": " + std::string(name_of(record.phase)) + " on " +
          std::to_string(record.vertices) + " vertices, " + log_seconds(record.seconds) +

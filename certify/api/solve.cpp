@@ -126,7 +126,7 @@ void offer_modularity_start(const InstanceFile& graph, SolverSettings& settings,
   if (settings.on_phase) settings.on_phase(Phase::kClustering);
   Random random(settings.random_seed);
   Clustering found =
-      modularity_start(graph, random, deadline.share(tuning::ensemble::kShareOfTime));
+      modularity_start(graph, random, deadline.share(tuning::time::kModularityStart));
   if (!settings.start || true_cost(instance, found) < true_cost(instance, *settings.start))
     settings.start = std::move(found);
   settings.is_start_polished = true;

@@ -98,7 +98,7 @@ bool factor_cholesky(Matrix<double>& matrix) {
 std::optional<Matrix<double>> reversed_factor(const Matrix<float>& squares, double padding,
                                               int attempts) {
   const int size = squares.rows();
-  for (int attempt = 0; attempt < attempts; ++attempt, padding *= 10) {
+  for (int attempt = 0; attempt < attempts; ++attempt, padding *= 3) {
     Matrix<double> factor(size, size);
     for (int i = 0; i < size; ++i) {
       for (int j = 0; j <= i; ++j) factor[i][j] = squares[size - 1 - j][size - 1 - i];

@@ -71,7 +71,7 @@ bool factor_cholesky(Matrix<double>& matrix);
 
 /// A lower triangular L with L Lᵀ close to the squares, with the indices reversed. Column j is then
 /// a square whose last j coefficients are 0, which the certificate leaves out.
-/// It reads the lower triangle, and adds `padding` to the diagonal, ten times as much in each
+/// It reads the lower triangle, and adds `padding` to the diagonal, three times as much in each
 /// further attempt. Nothing if that does not help.
 std::optional<Matrix<double>> reversed_factor(const Matrix<float>& squares, double padding,
                                               int attempts);

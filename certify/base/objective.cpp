@@ -17,6 +17,13 @@ Weight positive_degree(const Instance& instance, Vertex vertex) {
   return degree;
 }
 
+Weight greatest_positive_degree(const Instance& instance) {
+  Weight greatest = 0;
+  for (Vertex v = 0; v < instance.vertex_count(); ++v)
+    greatest = std::max(greatest, positive_degree(instance, v));
+  return greatest;
+}
+
 Weight positive_weight(const Instance& instance) {
   Weight twice = 0;
   for (Vertex u = 0; u < instance.vertex_count(); ++u) twice += positive_degree(instance, u);

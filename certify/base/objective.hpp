@@ -14,6 +14,7 @@ namespace clustercert {
 
 /// d(u), the positive weight at a vertex.
 Weight positive_degree(const Instance& instance, Vertex vertex);
+Weight greatest_positive_degree(const Instance& instance);
 
 /// W, the total positive weight.
 Weight positive_weight(const Instance& instance);

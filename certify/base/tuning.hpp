@@ -11,24 +11,58 @@
 
 namespace clustercert::tuning {
 
-/// Which method a component gets.
-namespace choice {
+/// How the scheduler weighs bids. Work is counted in arcs of a search, of about 10 ns each.
+namespace bids {
+/// From one turn of an engine to its next. Slow enough that a run ends soon after it could, and
+/// fast enough that the fixed costs of the turns stay a small share.
+inline constexpr double kGrowth = 1.6;
+/// A turn counts for at least this share of the engine's earlier ones.
+inline constexpr double kShareOfPastWork = 0.2;
+/// Of any turn.
+inline constexpr double kLeastWork = 1e3;
+/// Even an engine that has stalled can move again, once the clustering has changed.
+inline constexpr double kLeastPromise = 0.01;
+/// An engine whose gap is this many times the best one may still catch up.
+inline constexpr double kLagWithoutLoss = 2;
+/// With neutral pairs, clusters stay small if one pair in so many is listed.
+inline constexpr double kSparseness = 8;
+/// Of the strong engines, where the options name another.
+inline constexpr double kFavourOfUnnamed = 1e-4;
+/// Of a first clustering.
+inline constexpr double kFirstWorkPerPair = 10;
+/// After so many turns without a bound, a component no longer goes before the others.
+inline constexpr int kMostTurnsForFirstBound = 3;
+/// Once a strong engine has given up, so does the run, unless another has more than this promise.
+inline constexpr double kLeastHope = 0.04;
+/// One that has not begun must expect to need less than this, or so many times the work so far.
+inline constexpr double kLeastHopeless = 1e10;
+inline constexpr double kMostPatience = 100;
+/// A round takes the components whose claims are within this factor, so that threads have several.
+inline constexpr double kSpanOfRound = 4;
+/// That a component may take at once, whatever its claim.
+inline constexpr double kWorkOfFirstVisit = 5e3;
+inline constexpr double kWorkOfVisit = 3e5;
 /// Up to this many vertices, listing all sets is faster than any search.
 inline constexpr int kLargestTiny = 8;
-/// Such components take less time than it takes to share one among threads, so each gets one.
+/// Such components are done before a checkpoint, another rank or a wider gap would pay.
 inline constexpr std::size_t kLargestSmall = 40;
-/// The dense method's linear algebra is cubic in the vertices.
-inline constexpr Vertex kLargestDense = 1200;
-/// Up to this many vertices, pivots finish even if each universe is the whole component.
-inline constexpr std::size_t kAlwaysSmallEnough = 150;
-/// With neutral pairs, a component is dense if it lists one pair in so many. Its clusters then stay
-/// small.
-inline constexpr std::size_t kSparseness = 8;
+}  // namespace bids
+
+/// Shrinking a component to its core.
+namespace core {
+/// At a vertex that goes. Each takes a line of the certificate.
+inline constexpr int kMostPairsToMove = 24;
+/// Of the vertices, at the start. Fewer are not worth a second instance.
+inline constexpr double kLeastRemovableShare = 0.1;
+}  // namespace core
+
+/// The copy of a component that pivots work on.
+namespace copy {
 /// Past this positive weight at a vertex, floating-point prices seldom settle the last unit.
 inline constexpr std::int64_t kMostPositiveDegree = std::int64_t{1} << 22;
 /// So few vertices are solved at once in any unit, and a copy would only lengthen the certificate.
 inline constexpr Vertex kLargestTrivial = 16;
-}  // namespace choice
+}  // namespace copy
 
 /// The integers that stand for exact weights.
 namespace layers {
@@ -81,48 +115,65 @@ inline constexpr int kMostEffort = 60;
 inline constexpr int kEffortOfPivots = 8;
 }  // namespace layers
 
-/// Shares of the time that is left. They matter only in a run that is cut short, where each step
-/// must leave time for those that turn its work into a certificate.
+/// Shares of the time that is left. They matter only in a run that is cut short.
 namespace time {
-/// For any component, however small beside the others.
-inline constexpr double kLeastForComponent = 0.05;
-/// A run of any length must have a clustering.
-inline constexpr double kFirstClustering = 0.2;
-/// For a network's rough clustering, which is worth more than the stars that it guides.
-inline constexpr double kRoughClustering = 0.75;
-/// For the LP before a proof, and within that for the master before its basis.
-inline constexpr double kDenseLp = 0.5;
-inline constexpr double kConverging = 0.8;
-/// For a proof of the exact prices, before a copy is closed with shared raises; and for that copy.
-inline constexpr double kSettling = 0.5;
-inline constexpr double kSharing = 0.8;
-/// For the pass that aims at the cost itself, before passes with lower targets.
+/// For the steps of a turn whose work would be lost without a last one, such as rounding.
+inline constexpr double kBeforeWindUp = 0.9;
+/// For the tree's pass that aims at the cost itself, and for counting the leaves that it has left.
 inline constexpr double kFirstTreePass = 0.3;
-/// For counting the leaves that this pass has left, and for finishing it if they are few enough.
-inline constexpr double kTreeSurvey = 0.3;
-inline constexpr double kRestOfTreePass = 0.95;
-/// For the steps of a network's epoch. Its proof takes the rest, and is most of the work.
-inline constexpr double kNetworkLp = 0.3;
-inline constexpr double kNetworkClustering = 0.15;
-inline constexpr double kNetworkPrimal = 0.1;
-inline constexpr double kClusteringBetweenPasses = 0.3;
-/// For the steps of a packing's epoch. The rest is for rounding the packing, which must not be
-/// lost.
-inline constexpr double kFractionalPacking = 0.9;
-inline constexpr double kPackingClustering = 0.5;
-inline constexpr double kClosing = 0.95;
-/// The rest is for the primal.
-inline constexpr double kEllipsoid = 0.9;
-/// Where both methods suit: for the brief packing, and then for the pivots, which are worth little
-/// unless they finish.
-inline constexpr double kBriefPacking = 0.25;
-inline constexpr double kPivots = 0.85;
-/// For random roundings of a basis.
-inline constexpr double kRoundings = 0.5;
-/// For the companions, once the pivots see that they will not finish.
-inline constexpr double kCompanions = 0.8;
-inline constexpr double kCloseCompanions = 0.25;
+/// For the clustering from the edges alone, under --modularity.
+inline constexpr double kModularityStart = 0.35;
 }  // namespace time
+
+/// The moves of the search for clusterings.
+namespace search {
+/// A move's promise: at first, or once it has improved the clustering, and the least.
+inline constexpr double kLikely = 0.3;
+inline constexpr double kUnlikely = 0.05;
+inline constexpr double kLeastPromise = 0.003;
+/// What is left of it. A rival with the best cost suggests that this is optimal, and a worse one
+/// says little.
+inline constexpr double kAfterAgreement = 0.2;
+inline constexpr double kAfterFailure = 0.5;
+/// With fewer pairs at a vertex, the first clustering is by contraction, unless the graph is local.
+inline constexpr std::size_t kMostPairsToContract = 32;
+/// Otherwise it takes rounds of moves, while each gains much.
+inline constexpr int kFirstRounds = 6;
+/// Fewer sweeps would seldom beat the first clustering. Several runs of the most are better than
+/// one longer one.
+inline constexpr double kFirstWarmSweeps = 20;
+inline constexpr double kFirstMeltSweeps = 500;
+inline constexpr double kMostSweeps = 30'000;
+/// The work for each listed pair, as which a vertex counts several times; measured.
+inline constexpr double kPairsPerVertex = 4;
+inline constexpr double kWorkOfSweep = 0.6;
+inline constexpr double kWorkOfContraction = 25;
+inline constexpr double kWorkOfMember = 60;
+inline constexpr double kWorkOfFusion = 60;
+}  // namespace search
+
+/// The first bounds.
+namespace first {
+/// Of the cost.
+inline constexpr double kLikelyGap = 0.1;
+/// For each listed pair, and for each further one at its end with fewer; measured.
+inline constexpr double kWorkOfStars = 80;
+inline constexpr double kWorkOfLonePivots = 20;
+inline constexpr double kWorkPerFriend = 0.3;
+/// The least price of a lone pivot, by its earlier friends. From 0.3 to 1 it matters little.
+inline constexpr double kPricePerRootOfFriends = 0.5;
+/// A greedy star of k leaves proves k − 1 of its k pairs, and names about k²/2 others.
+inline constexpr std::int64_t kMostLeaves = 32;
+/// Stars are so much larger than would just spread the cut pairs over the spare inner ones.
+inline constexpr double kLeavesOverNeed = 2.5;
+/// It keeps a bit for each pair within a cluster, unless they are so many for each listed one.
+inline constexpr double kMostInnerPerListed = 256;
+/// At a hub, each star tries only some of the many cut pairs.
+inline constexpr std::size_t kTriesPerLeaf = 8;
+/// For loops whose steps are too short to look at the deadline in each.
+inline constexpr int kStepsPerLook = 256;
+inline constexpr int kEdgesPerLook = 64;
+}  // namespace first
 
 /// Local search, and rounding of fractional solutions.
 namespace clustering {
@@ -146,16 +197,17 @@ inline constexpr double kLeastShrinking = 0.97;
 inline constexpr std::size_t kChainPatience = 24;
 /// A chain also ends once it has read this many average rows per such move, as it does at hubs.
 inline constexpr std::size_t kRowsPerMove = 6;
+/// Past so many entries, it reads only a few more rows. In a dense graph, chains find little.
+inline constexpr std::size_t kLongChain = 4000;
 /// A column with less weight is mostly the master's noise.
 inline constexpr double kLeastUsefulWeight = 0.05;
 /// Columns that a child in the tree inherits. More make its master slower than pricing them anew.
 inline constexpr std::size_t kHintsPerVertex = 10;
-/// Random roundings of a basis. One in so many is annealed, for longer each time.
-inline constexpr int kRoundings = 100;
-inline constexpr int kRoundingsPerAnnealing = 10;
+/// Random roundings of a basis.
+inline constexpr int kRoundings = 20;
 }  // namespace clustering
 
-/// The two masters, and the basis.
+/// Ensembles of clusterings.
 namespace ensemble {
 /// Ensembles double in size between these. The first gives a good clustering at once, and the last
 /// finds the best known modularity of networks with a thousand vertices.
@@ -167,10 +219,9 @@ inline constexpr int kConfirmations = 2;
 inline constexpr std::size_t kTriesPerStep = 8;
 /// Up to this many vertices, the solver's own searches find the optimum sooner.
 inline constexpr int kLargestLeftToSolver = 128;
-/// The most of the time that the search may take. The rest is for the bound.
-inline constexpr double kShareOfTime = 0.35;
 }  // namespace ensemble
 
+/// The two masters, and the basis.
 namespace master {
 /// An interior-point step stops this far along the way to the boundary. Longer steps leave the
 /// central path.
@@ -261,8 +312,12 @@ inline constexpr std::size_t kSearchesPerPivot = 3;
 /// Column generation with central prices. The *room* is what the goal lets the prices sum to beyond
 /// the primal.
 namespace dense {
-/// Of annealing. They only give the master its first columns.
-inline constexpr int kFirstSweeps = 30;
+/// The work of its LP: so many rounds with so many columns for each vertex, and setting it up.
+inline constexpr double kLikelyRounds = 8;
+inline constexpr double kLikelyColumns = 4;
+inline constexpr double kFixedWork = 3e4;
+/// The least that its proof takes if each universe is the whole component.
+inline constexpr double kWorkPerCube = 3;
 /// Half of the room goes to the central path. The rest is spread evenly, which makes every pivot
 /// easier.
 inline constexpr double kRoomForMaster = 0.5;
@@ -277,12 +332,9 @@ inline constexpr std::size_t kCheapEntries = 20'000;
 /// With fine weights the LP's last unit is very costly to prove. If a tree follows, this part of
 /// the LP's gap is room.
 inline constexpr int kLpGapsPerRoom = 100;
-/// Of the cost. Shared raises seldom beat such a bound by parts, unless much of the proof is done.
+/// Of the cost. Shared raises seldom beat such a bound, and a shorter proof needs none.
 inline constexpr double kFairBound = 0.9;
-/// From here on, mostly the last units are missing, which pivots prove sooner.
-inline constexpr double kCloseBound = 0.999;
-/// Of a proof, after half its time. Later pivots start warm, and are quicker than their size says.
-inline constexpr double kHopefulShare = 0.25;
+inline constexpr double kLongProof = 1e8;
 }  // namespace dense
 
 /// Branching on pairs.
@@ -321,8 +373,7 @@ inline constexpr double kRoomForMargins = 0.5;
 inline constexpr double kErrorForExactPrices = 1e-3;
 /// At a better clustering. A hard pass takes so long that these cost little.
 inline constexpr int kAttemptsBetweenPasses = 6;
-/// Of annealing: few at first, so that a bound comes early.
-inline constexpr int kFirstSweeps = 15;
+/// Of annealing.
 inline constexpr int kLaterSweeps = 50;
 /// A column is inserted if its weight passes a random threshold, so each attempt takes other
 /// fractional ones.
@@ -330,18 +381,14 @@ inline constexpr double kInsertionNoise = 0.5;
 /// Annealings of the spots where the primal is fractional. Each spot keeps its best.
 inline constexpr std::size_t kMostRegionRuns = 20;
 inline constexpr int kRegionSweeps = 200;
-/// For loops whose steps are too short to look at the deadline in each.
-inline constexpr int kStepsPerLook = 256;
-/// The least price of a lone pivot, by its earlier friends. From 0.3 to 1 it matters little.
-inline constexpr double kPricePerRootOfFriends = 0.5;
-/// Of the cost. Greedy stars seldom beat such a bound.
-inline constexpr double kBeyondStars = 0.9;
-/// A greedy star of k leaves proves k − 1 of its k pairs, and names about k²/2 others.
-inline constexpr std::int64_t kMostLeaves = 32;
-/// At a hub, each star tries only some of the many cut pairs.
-inline constexpr std::size_t kTriesPerLeaf = 8;
-/// The LP and its proof take over so many times as long as the first bound to beat it.
-inline constexpr double kFirstBoundsPerProof = 3;
+/// The work for each listed pair, and of setting it up; measured.
+inline constexpr double kWorkOfRound = 40;
+inline constexpr double kWorkOfQuickPass = 300;
+inline constexpr double kFixedWork = 1e7;
+/// What its first epochs leave of the cost, and a pass with squares of the raises.
+inline constexpr double kLikelyGap = 0.02;
+inline constexpr double kLikelyRaises = 0.1;
+inline constexpr double kPromiseUnlessLocal = 0.01;
 }  // namespace network
 
 /// Forks that close the last units of a network.
@@ -381,7 +428,7 @@ inline constexpr float kLeastFraction = 0.1F;
 inline constexpr float kBranchingFraction = 0.7F;
 /// At the deadline, a node's own squares replace its children if they promise this much less.
 inline constexpr double kWorthOwnSquares = 0.9;
-/// When pivots take turns, each may take so many fair shares of the time, since most need far less.
+/// When pivots take turns, each may take so many fair shares of the work, since most need far less.
 inline constexpr double kFairSharesPerTurn = 3;
 /// Each row that the cheap rules peel off earns them this many more nodes.
 inline constexpr int kNodesPerRow = 3;
@@ -480,8 +527,8 @@ inline constexpr int kStepsPerSlowing = 8;
 /// The work of a step, by the square of the rows and a few more.
 inline constexpr double kWorkPerEntry = 1;
 inline constexpr double kFixedRows = 20;
-/// Steps that a pivot which the cheap rules leave open is sure to take.
-inline constexpr double kLeastStepsPerPivot = 10;
+/// Steps of a pivot that the cheap rules leave open.
+inline constexpr double kLikelyStepsPerPivot = 150;
 }  // namespace relaxation
 
 /// Shared raises of prices, in units of weight. Small raises take more steps, and waste less.
@@ -511,18 +558,17 @@ inline constexpr double kWorkExponent = 2.5;
 namespace packing {
 /// The first epoch's work, which is about what its clustering takes.
 inline constexpr std::size_t kFirstWorkPerEdge = 100;
-/// Slow enough that a run ends soon after it could, and fast enough that the fixed costs of the
-/// epochs stay a small share.
-inline constexpr double kWorkGrowth = 1.6;
-/// A graph whose packing is tight has mostly shown that by then.
-inline constexpr int kBriefEpochs = 6;
+/// Its promise in a local graph, and its pace once the gap is narrow.
+inline constexpr double kPromiseIfLocal = 0.05;
+inline constexpr double kPaceIfNarrow = 0.5;
+/// Of the greedy start: the share of its capacity under which an edge counts as full, the searches
+/// at a mistake, and the arcs of each.
+inline constexpr double kLeastSpareShare = 0.01;
+inline constexpr int kMostGreedyPasses = 6;
+inline constexpr std::size_t kGreedyBudget = 2000;
+inline constexpr double kWorkOfGreedy = 60;
 /// Lengths that no longer change would give the same clustering again.
 inline constexpr double kNoiseOnceConverged = 0.5;
-/// Annealing gets about a tenth of the epoch. Only hard graphs reach an epoch in which that is
-/// enough sweeps to be of use.
-inline constexpr std::size_t kWorkPerSweptPair = 40;
-inline constexpr std::size_t kLeastSweeps = 10;
-inline constexpr std::size_t kMostSweeps = 10'000;
 /// Of the gap: the last epoch's gain, and the distance to the estimate, once nothing is left.
 inline constexpr double kLastGain = 1e-3;
 inline constexpr double kLastDistance = 1e-2;
@@ -536,6 +582,8 @@ inline constexpr double kFirstCentre = 0.5;
 inline constexpr int kLeastCentreMoves = 5;
 inline constexpr int kMostCentreMoves = 100;
 inline constexpr double kShareOfPricing = 0.3;
+/// After one that has found next to nothing.
+inline constexpr double kShareOfIdlePricing = 3;
 /// The amounts need not be exact for a centre that is about to move.
 inline constexpr int kSweepsPerCentre = 2;
 /// Searches in a row at one edge, while they find something. One cycle seldom fills a mistake.
@@ -590,8 +638,6 @@ inline constexpr double kLeastGuidedWork = 1e7;
 /// The simplex method's work grows with the square of the rows.
 inline constexpr double kRowsPerRootOfWork = 0.5;
 inline constexpr double kWorkPerNode = 1e5;
-/// Where pivots are to follow, they are faster than a larger tree.
-inline constexpr std::size_t kMostBriefNodes = 15;
 /// Short cycles keep the program sparse, and the spot small.
 inline constexpr double kStepPenalty = 1e-3;
 /// A few rows mostly restore a mistake's length, and more only slow the simplex method.
@@ -604,29 +650,42 @@ inline constexpr double kLeastGain = 1e-3;
 
 /// Squares over a whole component.
 namespace squares {
-/// The work of a step: for each entry, for each entry and vector that it tracks or decomposes, and
-/// for each inequality.
-inline constexpr double kWorkPerEntry = 0.3;
-inline constexpr double kWorkPerProduct = 0.01;
-inline constexpr double kWorkPerInequality = 2;
-/// The vectors that a step tracks, over the vertices, before a run has shown how many they are.
-inline constexpr double kLikelyWidth = 0.25;
-/// Fewer steps prove next to nothing, and rounding the squares costs about ten.
+/// The work of a step: for each entry, for each inequality and each of its cells, and in a block
+/// for each entry and vector that it tracks, and for each row and pair of those; measured.
+inline constexpr double kWorkPerEntry = 0.5;
+inline constexpr double kWorkPerInequality = 1.5;
+inline constexpr double kWorkPerCell = 0.4;
+inline constexpr double kWorkPerProduct = 0.005;
+inline constexpr double kWorkPerRotation = 0.015;
+/// Before a run has shown them: the work of the inequalities, and the vectors beyond the clusters.
+inline constexpr double kLikelyWorkPerVertex = 400;
+inline constexpr double kLikelyExtraWidth = 40;
+/// The work of rounding the squares, and what a unit of work takes on a slow machine.
+inline constexpr double kRoundingPerEntry = 3;
+inline constexpr double kRoundingPerCube = 0.004;
+inline constexpr double kSecondsPerWork = 2e-8;
+/// Fewer steps prove next to nothing. They leave about this share of the cost.
 inline constexpr double kFirstSteps = 60;
-inline constexpr double kWorkGrowth = 2;
-/// In the first steps the point is too rough to show which inequalities it needs.
-inline constexpr int kStepsWithoutForms = 15;
+inline constexpr double kLikelyGap = 0.03;
+/// Where it can narrow the gap, but not close it.
+inline constexpr double kPromiseShortOfGoal = 0.2;
+/// With more clusters it starts in regions of this size, which grow once a turn gains so little.
+inline constexpr std::size_t kMostClustersInWhole = 128;
+inline constexpr std::size_t kFirstRegion = 400;
+inline constexpr double kLeastPaceInBlocks = 0.15;
+/// The bound waits for inequalities more than for steps.
+inline constexpr int kStepsPerRenewal = 4;
 /// Over the ratio of the positive weights' norm to the point's. From 3 to 8 it matters little.
-inline constexpr double kPenalty = 6;
+inline constexpr double kPenalty = 4;
 /// A run takes hundreds of steps, so they can be longer than a node's, and the means slower.
 inline constexpr float kOverRelaxation = 1.85F;
-inline constexpr float kLeastMeanWeight = 0.05F;
+inline constexpr float kLeastMeanWeight = 0.1F;
+/// Of the total weight: what single precision leaves open. Where that is a unit or more, the
+/// weights are tilted against the clustering by this share of the greatest at a vertex.
+inline constexpr double kNoise = 2e-6;
+inline constexpr double kTilt = 3e-8;
 /// Of the tracked vectors, after they have missed an eigenvalue.
 inline constexpr double kWidening = 1.25;
-/// What rounding the squares takes on a slow machine, by the cube of the vertices.
-inline constexpr double kSecondsPerCube = 6e-10;
-/// It ends once two epochs each gain less than this share of the gap.
-inline constexpr double kLastGain = 0.01;
 /// Rounding may lose this share of the gap, or of a unit if that is more.
 inline constexpr double kLossPerGap = 0.03;
 /// In units. Under this gap, rounding may take half of what is left of the last unit.
@@ -636,20 +695,15 @@ inline constexpr double kLossForPadding = 0.6;
 /// What rounding loses on each entry, over the entry's last bit; measured.
 inline constexpr double kLossPerEntry = 0.2;
 inline constexpr double kLeastBits = 6;
-/// Where the LP is tight, it mostly closes the gap in so many steps, and the pivots mostly take 4
-/// to 15 times their least work. So it leads if it is likely to be the faster, and goes on for as
-/// long as they could take.
-inline constexpr double kLikelySteps = 200;
-inline constexpr double kLikelyWorkOfPivots = 6;
-inline constexpr double kMostWorkOfPivots = 15;
-/// Of its gap. After an epoch that gains less, the pivots are likely to finish first.
-inline constexpr double kLeastGainToLead = 0.15;
 }  // namespace squares
 
 /// The search for violated forms.
 namespace forms {
-/// In each renewal. The bound waits for forms more than for steps, so this is about half the time.
-inline constexpr int kSearchesPerVertex = 12;
+/// In each renewal, at each centre: the most searches, and the most that may find nothing.
+inline constexpr int kSearchesPerVertex = 5;
+inline constexpr int kMostMisses = 2;
+/// The least fraction with the centre of a first leaf.
+inline constexpr float kLeastNear = 0.1F;
 /// Many short searches find more than a few long ones.
 inline constexpr int kMoves = 8;
 inline constexpr int kTenure = 4;
@@ -666,12 +720,8 @@ inline constexpr float kLeastDistance = 0.001F;
 inline constexpr float kMendedShare = 0.4F;
 }  // namespace forms
 
-/// Annealing beside the pivots.
+/// Annealing on a table.
 namespace annealing {
-/// Fewer would seldom beat the first clustering.
-inline constexpr double kFirstSweeps = 1000;
-/// Several runs of this length are better than one longer one.
-inline constexpr double kMostSweeps = 30'000;
 /// Of the visits, at the start of a run. At half of it, the large clusters of some graphs do not
 /// melt. The first tenth of a run stays at this rate.
 inline constexpr double kFirstWorseningRate = 0.1;
@@ -684,27 +734,6 @@ inline constexpr double kMostSteeringPerSweep = 0.3;
 inline constexpr double kWorkPerLink = 0.1;
 inline constexpr int kFixedLinks = 8;
 inline constexpr double kWorkPerMovedEntry = 0.02;
-/// The work of a fusion, for each listed pair.
-inline constexpr double kWorkPerPair = 10;
-/// A run that ends at the best cost suggests that this is optimal. A worse one says little.
-inline constexpr double kPromiseOnAgreement = 0.1;
-inline constexpr double kPromiseOnFailure = 0.7;
 }  // namespace annealing
-
-/// What each method beside the pivots gets, as a share of their work.
-namespace companions {
-/// An easy run ends before any of them has earned a turn.
-inline constexpr double kFirstShare = 0.05;
-/// Squares are the quickest way to a useful bound on a dense graph.
-inline constexpr double kFirstShareOfSquares = 0.4;
-inline constexpr double kSharePerPromise = 0.3;
-/// A packing whose gap is this many times the best one may still catch up.
-inline constexpr double kLagWithoutLoss = 2;
-/// Even a method that has stalled can move again, once the clustering has changed.
-inline constexpr double kLeastShare = 0.01;
-/// With this share of the cost proved, a run that is stopped loses little, and all shares shrink.
-inline constexpr double kGoodBound = 0.95;
-inline constexpr double kShareWithGoodBound = 0.1;
-}  // namespace companions
 
 }  // namespace clustercert::tuning

@@ -102,6 +102,12 @@ RatedClustering survivor_of(const GroupGraph& graph, std::vector<RatedClustering
 
 }  // namespace
 
+Clustering best_of_ensemble(const GroupGraph& graph, std::size_t size, Random& random,
+                            const Deadline& deadline) {
+  return survivor_of(graph, fresh_clusterings({graph}, size, random, deadline), random, deadline)
+      .clustering;
+}
+
 Clustering best_of_ensembles(const GroupGraph& graph, Random& random, const Deadline& deadline) {
   using namespace tuning::ensemble;
   std::optional<RatedClustering> best;
@@ -109,8 +115,7 @@ Clustering best_of_ensembles(const GroupGraph& graph, Random& random, const Dead
   for (std::size_t size = kFirstSize; size <= kLastSize && confirmations < kConfirmations;
        size *= 2) {
     // Without the best so far, so that finding it again is evidence.
-    RatedClustering found =
-        survivor_of(graph, fresh_clusterings({graph}, size, random, deadline), random, deadline);
+    RatedClustering found = rated({graph}, best_of_ensemble(graph, size, random, deadline));
     if (best && found.gain == best->gain) {
       ++confirmations;
     } else if (best) {

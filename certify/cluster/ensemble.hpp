@@ -9,6 +9,10 @@
 
 namespace clustercert {
 
+/// What is left of one ensemble of that size. Seeds stay apart.
+Clustering best_of_ensemble(const GroupGraph& graph, std::size_t size, Random& random,
+                            const Deadline& deadline);
+
 /// A clustering of the groups that is hard to beat. Seeds stay apart.
 Clustering best_of_ensembles(const GroupGraph& graph, Random& random, const Deadline& deadline);
 

@@ -9,21 +9,12 @@
 #include "core/model/clusters.hpp"
 
 namespace clustercert {
-namespace {
-
-template <class Graph>
-Clustering by_levels_and_chains(const Graph& graph, Clustering clustering, Random& random,
-                                const Deadline& deadline) {
-  return kernighan_lin(graph, descend_by_levels(graph, std::move(clustering), random, deadline),
-                       deadline);
-}
-
-}  // namespace
 
 Clustering polished(const Instance& instance, Clustering clustering, Random& random,
-                    const Deadline& deadline) {
-  return connected_clusters(
-      instance, by_levels_and_chains(instance, std::move(clustering), random, deadline));
+                    const Deadline& deadline, const Clustering& settled) {
+  clustering = descend_by_levels(instance, std::move(clustering), random, deadline);
+  return connected_clusters(instance,
+                            kernighan_lin(instance, std::move(clustering), deadline, settled));
 }
 
 Clustering fused(const Instance& instance, const Clustering& first, const Clustering& second,
@@ -32,11 +23,12 @@ Clustering fused(const Instance& instance, const Clustering& first, const Cluste
       instance, [&](Vertex u, Vertex v) { return first[u] == first[v] && second[u] == second[v]; });
   const std::vector<VertexSet> members = clusters_of(groups);
   const GroupGraph graph(instance, {}, groups, members);
-  Clustering best = first;
-  Weight best_cost = clustering_cost(instance, first);
-  for (Clustering start : {of_groups(first, members), of_groups(second, members),
-                           contract_greedily(graph, deadline)}) {
-    const Clustering above = by_levels_and_chains(graph, std::move(start), random, deadline);
+  Clustering best = better_by_region(instance, first, second);
+  Weight best_cost = clustering_cost(instance, best);
+  for (Clustering start :
+       {of_groups(best, members), of_groups(second, members), contract_greedily(graph, deadline)}) {
+    const Clustering above = kernighan_lin(
+        graph, descend_by_levels(graph, std::move(start), random, deadline), deadline);
     Clustering clustering(groups.size());
     for (Vertex v = 0; v < groups.size(); ++v) clustering[v] = above[groups[v]];
     const Weight cost = clustering_cost(instance, clustering);

@@ -7,9 +7,10 @@
 
 namespace clustercert {
 
-/// Moves groups of every size, by levels and by chains. The result costs no more.
+/// Moves groups of every size, by levels and by chains. The result costs no more. It
+/// spends no chains where it agrees with a `settled` clustering, which is polished already.
 Clustering polished(const Instance& instance, Clustering clustering, Random& random,
-                    const Deadline& deadline);
+                    const Deadline& deadline, const Clustering& settled = {});
 
 /// Contracts the groups that both keep together, and clusters that far smaller graph. The result
 /// costs no more than either.

@@ -30,8 +30,18 @@ class ChainSearch {
     for (std::int32_t cluster = 0; cluster < clusters_.size(); ++cluster) {
       if (clusters_[cluster].mass == 0) unused_.push_back(cluster);
     }
-    patient_work_ = tuning::clustering::kChainPatience * tuning::clustering::kRowsPerMove *
-                    (1 + arcs / (1 + clustering_.size()));
+    using namespace tuning::clustering;
+    const std::size_t row = 1 + arcs / (1 + clustering_.size());
+    patient_work_ = std::min(kChainPatience * kRowsPerMove * row, kLongChain + kRowsPerMove * row);
+  }
+
+  void skip_agreement_with(const Clustering& settled) {
+    for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
+      vertices_[v].is_due = std::ranges::any_of(graph_.neighbors(v), [&](const Neighbor& other) {
+        return (settled[other.vertex] == settled[v]) !=
+               (clustering_[other.vertex] == clustering_[v]);
+      });
+    }
   }
 
   Clustering run(const Deadline& deadline) {
@@ -192,9 +202,11 @@ class ChainSearch {
 
 }  // namespace
 
-Clustering kernighan_lin(const Instance& instance, Clustering clustering,
-                         const Deadline& deadline) {
-  return ChainSearch(instance, {}, std::move(clustering)).run(deadline);
+Clustering kernighan_lin(const Instance& instance, Clustering clustering, const Deadline& deadline,
+                         const Clustering& settled) {
+  ChainSearch search(instance, {}, std::move(clustering));
+  if (!settled.empty()) search.skip_agreement_with(settled);
+  return search.run(deadline);
 }
 
 Clustering kernighan_lin(const GroupGraph& graph, Clustering clustering, const Deadline& deadline) {

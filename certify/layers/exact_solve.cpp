@@ -6,10 +6,9 @@
 #include "certify/base/exact_objective.hpp"
 #include "certify/base/linear_algebra.hpp"
 #include "certify/base/tuning.hpp"
-#include "certify/base/wire.hpp"
 #include "certify/layers/constraint_repair.hpp"
 #include "certify/layers/region_solver.hpp"
-#include "certify/solver/rounded_pivots.hpp"
+#include "certify/solver/copy_engine.hpp"
 
 namespace clustercert {
 namespace {
@@ -59,7 +58,7 @@ SolverResult solve_exactly(const ExactInstance& instance, SolverSettings options
   SolverResult result =
       is_solved_directly(instance, options)
           ? solve(instance.integers(), options, deadline, std::move(checkpoints))
-          : WholeSolver(division_of(instance), options, std::move(checkpoints)).run(deadline);
+          : Scheduler(division_of(instance), options, std::move(checkpoints)).run(deadline);
   if (known) keep_better(result, std::move(*known), options);
   return result;
 }
@@ -88,21 +87,6 @@ SolverResult result_of_checkpoint(const ExactInstance& instance, const Instance&
   kept.regions.push_back({std::move(all), {stack.spelled(std::move(layer))}});
   result.bounds = {true_cost(instance, kept.clustering), lower.clustering, lower.lp,
                    true_value(instance, kept.primal)};
-  return result;
-}
-
-std::string saved_result(const SolverResult& result) {
-  const auto& [cost, lower_bound, lp_lower, lp_upper] = result.bounds;
-  const BoundsCertificate& kept = result.certificate;
-  return encode(kept.clustering, kept.primal, kept.regions, cost, lower_bound, lp_lower, lp_upper);
-}
-
-SolverResult restored_result(std::string saved) {
-  SolverResult result;
-  auto& [cost, lower_bound, lp_lower, lp_upper] = result.bounds;
-  BoundsCertificate& kept = result.certificate;
-  decode(std::move(saved), kept.clustering, kept.primal, kept.regions, cost, lower_bound, lp_lower,
-         lp_upper);
   return result;
 }
 

@@ -21,8 +21,4 @@ SolverResult result_of_checkpoint(const ExactInstance& instance, const Instance&
                                   const mpq_class& multiplier, SolverSettings options,
                                   Checkpoints checkpoints);
 
-/// For such a result, which has only regions for a proof.
-std::string saved_result(const SolverResult& result);
-SolverResult restored_result(std::string saved);
-
 }  // namespace clustercert

@@ -1,6 +1,7 @@
 #include "certify/layers/region_solver.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "certify/base/coarsening.hpp"
@@ -83,8 +84,7 @@ void RegionSolver::begin_first() {
 
 /// On so few vertices a heuristic mostly finds the optimum, and one search against that is enough.
 bool RegionSolver::skips_first_search() const {
-  return vertices_.size() <= tuning::choice::kLargestSmall && options_.branches &&
-         !options_.epsilon;
+  return vertices_.size() <= tuning::bids::kLargestSmall && options_.branches && !options_.epsilon;
 }
 
 void RegionSolver::begin_closing() {
@@ -111,7 +111,7 @@ void RegionSolver::begin(Kind kind, Instance weights) {
   if (effort_ >= tuning::layers::kMostEffort) return;
   SolverSettings settings = options_;
   settings.wants_one_packing = !options_.is_covering && (kind != Kind::kFirst || !scale_.is_exact);
-  settings.ends_after_rounded_pivots = true;
+  settings.leaves_hair = true;
   settings.on_progress = [this](const Standing& now) { hear(now); };
   if (kind == Kind::kFirst) {
     // The first clustering of a search is better than those tried so far, unless the user's is.
@@ -142,18 +142,30 @@ void RegionSolver::start_solver(std::string saved) {
                           on_pause_);
 }
 
-void RegionSolver::run(const Deadline& deadline) {
-  while (search_ && !deadline.passed()) {
-    if (!search_->solver) start_solver();
-    search_->solver->advance(deadline);
-    if (!search_->solver->is_finished()) return;
-    const Kind kind = search_->kind;
-    go_on_after(kind, end_search());
-  }
+Claim RegionSolver::claim() const {
+  if (!search_) return {};
+  const auto pairs = static_cast<double>(region_.listed_pair_count());
+  const bool is_under_way = search_->solver && !search_->solver->is_finished();
+  Claim claim =
+      is_under_way ? search_->solver->claim() : Claim{Need::kFirstClustering, {1, pairs + 1}};
+  if (claim && search_->kind != Kind::kFirst) claim.need = Need::kLessGap;
+  claim.gap =
+      std::clamp(mpq_class(announced_.cost - announced_.lower_bound).get_d(),
+                 std::numeric_limits<float>::min() * 1.0, std::numeric_limits<float>::max() * 1.0);
+  return claim;
+}
+
+void RegionSolver::take_turn(const Deadline& deadline) {
+  if (!search_->solver) start_solver();
+  Scheduler& solver = *search_->solver;
+  if (solver.claim()) solver.take_round(deadline);
+  if (!solver.is_finished()) return;
+  const Kind kind = search_->kind;
+  go_on_after(kind, end_search());
 }
 
 RegionSolver::Outcome RegionSolver::end_search() {
-  SolverResult result = search_->solver->run(Deadline(0));
+  SolverResult result = search_->solver->take_result();
   const std::unique_ptr<Search> search = std::move(search_);
   const Instance& weights = search->weights;
   const Bounds& bounds = result.bounds;
@@ -295,9 +307,10 @@ void RegionSolver::hear(const Standing& of_search) {
   // Rounding has taken less than one step from each pair.
   const bool are_unlisted_whole =
       region_.missing_weight() == search_->weights.missing_weight() * scale_.step;
-  const std::int64_t lost = scale_.is_exact      ? 0
-                            : are_unlisted_whole ? static_cast<std::int64_t>(pair_count())
-                                                 : clustercert::pair_count(region_.vertex_count());
+  const std::int64_t lost = scale_.is_exact ? 0
+                            : are_unlisted_whole
+                                ? static_cast<std::int64_t>(region_.listed_pair_count())
+                                : pair_count(region_.vertex_count());
   // A clustering that pays the cap may cost any amount more.
   announce(
       {of_search.cost < scale_.cap ? forced_cost_ + scale_.step * (of_search.cost + lost) : cost_,
@@ -351,7 +364,7 @@ std::string RegionSolver::save() const {
   return encode(clustering_, primal_, proof_, lower_, is_content_, is_first, scale_, state);
 }
 
-void RegionSolver::restore(std::string saved, CheckpointFormat /*format*/) {
+void RegionSolver::restore(std::string saved) {
   Clustering clustering;
   Primal primal;
   bool is_first = false;
@@ -373,7 +386,6 @@ Division division_of(const ExactInstance& instance) {
   Division division;
   division.vertex_count = instance.vertex_count();
   division.components = regions_of(instance);
-  division.has_regions = true;
   division.first_cost = [&instance](const VertexSet& vertices) {
     const ExactInstance region = induced_instance(instance, vertices);
     return true_cost(region, forced_clustering(region));

@@ -5,7 +5,7 @@
 
 #include "certify/layers/layer_stack.hpp"
 #include "certify/layers/ties.hpp"
-#include "certify/solver/whole_solver.hpp"
+#include "certify/solver/scheduler.hpp"
 
 namespace clustercert {
 
@@ -20,14 +20,14 @@ class RegionSolver final : public Subsolver {
   RegionSolver(const ExactInstance& whole, const VertexSet& vertices, const SolverSettings& options,
                Listener listener, std::function<void()> on_pause);
 
-  void run(const Deadline& deadline) override;
+  Claim claim() const override;
+  void take_turn(const Deadline& deadline) override;
   bool is_finished() const override { return !search_; }
-  std::size_t pair_count() const override { return region_.listed_pair_count(); }
   Bounds bounds() const override;
   void wind_up() override;
   SolverResult take_result() override;
   std::string save() const override;
-  void restore(std::string saved, CheckpointFormat format) override;
+  void restore(std::string saved) override;
 
  private:
   enum class Kind {
@@ -40,7 +40,7 @@ class RegionSolver final : public Subsolver {
     Kind kind = Kind::kFirst;
     Instance weights;
     SolverSettings settings;
-    std::optional<WholeSolver> solver;  ///< made when it first runs
+    std::optional<Scheduler> solver;  ///< made when it first runs
   };
 
   /// What a search has found, apart from what is already kept.

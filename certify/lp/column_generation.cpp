@@ -8,16 +8,13 @@
 #include "core/model/clusters.hpp"
 
 namespace clustercert {
-namespace {
 
 /// Pricing, the factorisations, and the normal matrices, fitted to measured times.
-double work_of_round(double vertices, double columns) {
+double ColumnGeneration::work_of_round(double vertices, double columns) {
   using namespace tuning::master;
   return vertices * (kWorkPerEntry * vertices + kWorkPerCube * vertices * vertices +
                      kWorkPerColumnEntry * columns);
 }
-
-}  // namespace
 
 ColumnGeneration::ColumnGeneration(const Instance& instance, const Clustering& clustering,
                                    const Ceilings& ceilings)
@@ -70,14 +67,14 @@ double ColumnGeneration::take_in(std::vector<Column> found, double tolerance) {
 }
 
 bool ColumnGeneration::converge(MasterGoal goal, double tolerance, Random& random,
-                                const Deadline& deadline,
-                                const std::function<void(double work)>& after_round) {
-  // While the violations are large, an accurate master solution would be wasted.
-  double gap = goal.gap;
+                                const Deadline& deadline, double most_work) {
+  const double end = work_ + most_work;
   const auto price = [&](int patience) {
     return take_in(pricing_.search(columns(), solution_, patience, random, deadline), tolerance);
   };
-  while (true) {
+  while (work_ < end) {
+    // While the violations are large, an accurate master solution would be wasted.
+    const double gap = std::max(goal.gap, worst_violation_);
     ++counts_[Counter::kRounds];
     incidence_.extend(columns());
     solution_ = solve_central(columns(), incidence_, ceilings_, {goal.price_total, gap}, deadline);
@@ -86,11 +83,12 @@ bool ColumnGeneration::converge(MasterGoal goal, double tolerance, Random& rando
     if (worst == 0 && gap == goal.gap) worst = price(tuning::pricing::kFinalPatience);
     if (worst == 0 && gap == goal.gap)
       worst = take_in(pricing_.search_groups(solution_.prices, random, deadline), tolerance);
-    if (after_round) after_round(work_of_round(instance_.vertex_count(), columns().size()));
+    work_ += work_of_round(instance_.vertex_count(), static_cast<double>(columns().size()));
+    worst_violation_ = worst;
     if (deadline.passed()) return false;
     if (worst == 0 && gap == goal.gap) return true;
-    gap = std::max(goal.gap, worst);
   }
+  return false;
 }
 
 }  // namespace clustercert

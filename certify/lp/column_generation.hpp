@@ -1,6 +1,6 @@
 #pragma once
 
-#include <functional>
+#include <cmath>
 #include <utility>
 #include <vector>
 
@@ -32,9 +32,13 @@ class ColumnGeneration {
   std::size_t add_sets(const std::vector<VertexSet>& sets);
 
   /// Goes on until pricing finds no set violated by more than `tolerance` a member.
-  /// False if the deadline comes first.
+  /// False if the deadline comes first, or it has done so much work.
   bool converge(MasterGoal goal, double tolerance, Random& random, const Deadline& deadline,
-                const std::function<void(double work)>& after_round = {});
+                double most_work = HUGE_VAL);
+
+  /// As a Bid counts it.
+  static double work_of_round(double vertices, double columns);
+  double work() const { return work_; }
 
   const std::vector<Column>& columns() const { return pool_.columns(); }
 
@@ -56,6 +60,9 @@ class ColumnGeneration {
   Incidence incidence_;
   MasterSolution solution_;
   Counts counts_;
+  double work_ = 0;
+  /// That the last pricing has found, and so the accuracy that the next master needs.
+  double worst_violation_ = 0;
 };
 
 }  // namespace clustercert

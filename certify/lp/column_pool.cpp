@@ -40,4 +40,14 @@ Ceilings price_ceilings(const Instance& instance, bool is_covering) {
   return ceilings;
 }
 
+void rename_vertices(std::vector<Column>& columns, MasterSolution& solution,
+                     const VertexSet& names) {
+  for (Column& column : columns) {
+    for (Vertex& member : column.members) member = names[member];
+    std::ranges::sort(column.members);
+  }
+  const std::vector<double> prices = solution.prices;
+  for (std::size_t v = 0; v < prices.size(); ++v) solution.prices[names[v]] = prices[v];
+}
+
 }  // namespace clustercert

@@ -61,4 +61,8 @@ struct MasterSolution {
   }
 };
 
+/// Vertex v becomes names[v].
+void rename_vertices(std::vector<Column>& columns, MasterSolution& solution,
+                     const VertexSet& names);
+
 }  // namespace clustercert

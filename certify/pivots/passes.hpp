@@ -9,10 +9,10 @@
 
 namespace clustercert {
 
-/// How a pass shares out its time. A search that is cut short starts anew in the next pass.
+/// How a pass shares out its work. A search that is cut short starts anew in the next pass.
 enum class Turns {
-  kToTheEnd,  ///< only the deadline cuts a search, so no work is done twice
-  kInTurns,   ///< every pivot gets a turn before any gets all the time
+  kToTheEnd,  ///< a search may take it all, so little work is done twice
+  kInTurns,   ///< every pivot gets a turn before any gets it all
 };
 
 /// One search of each open pivot.

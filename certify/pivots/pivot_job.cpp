@@ -9,13 +9,13 @@ namespace clustercert {
 
 PivotJob::Result PivotJob::Worker::run(const Task& task, const Deadline& deadline) {
   learn(task.raises);
-  const Deadline own = deadline.share(task.share_of_time);
   PivotEffort hastened = job_.effort;
   hastened.haste += task.extra_haste;
+  if (hastened.uses_squares) hastened.most_work = task.most_work;
   Result result;
   for (const Vertex pivot : task.pivots) {
     if (deadline.passed()) break;
-    result.push_back(search(pivot, hastened, own));
+    result.push_back(search(pivot, hastened, deadline));
   }
   return result;
 }

@@ -25,14 +25,14 @@ struct PivotJob {
 
   struct Task {
     VertexSet pivots;
-    double share_of_time = 1;
+    double most_work = HUGE_VAL;  ///< of each
     double extra_haste = 0;
     /// What other workers have raised since this one's last task.
     std::vector<Raise> raises;
 
     template <class Archive>
     void serialize(Archive& archive) {
-      archive(pivots, share_of_time, extra_haste, raises);
+      archive(pivots, most_work, extra_haste, raises);
     }
   };
 

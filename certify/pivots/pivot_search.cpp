@@ -41,7 +41,8 @@ class PivotSearch {
  private:
   bool spreads() const { return effort_.remedy == Remedy::kSpread; }
   bool was_stopped() const { return effort_.remedy == Remedy::kStop && watch_.worst_set(); }
-  bool must_stop() const { return was_stopped() || deadline_.passed(); }
+  bool is_late() const { return proof_.work > effort_.most_work || deadline_.passed(); }
+  bool must_stop() const { return was_stopped() || is_late(); }
 
   /// Without shared raises, the pivot's own price pays for a violated set.
   void pay_for_violation() {
@@ -95,7 +96,7 @@ class PivotSearch {
       ++proof_.counts[Counter::kRelaxationSteps];
       proof_.work +=
           kWorkPerEntry * std::pow(static_cast<double>(node.free().size()) + kFixedRows, 2);
-      const bool is_last = deadline_.passed();
+      const bool is_last = is_late();
       relaxation.step(std::exchange(is_tracking_wrong, false));
       if (!is_last && !convergence.wants_bound(step)) continue;
       double bound = relaxation.bound();

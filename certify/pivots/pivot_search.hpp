@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <memory>
 #include <optional>
 #include <string>
@@ -26,6 +27,8 @@ struct PivotEffort {
   /// How soon the search gives up on a node and raises prices instead. At 0 it iterates for as
   /// long as the bound falls, and at 3 hardly at all.
   double haste = 0;
+  /// Past this it ends as at a deadline. A task sets it.
+  double most_work = HUGE_VAL;
 
   template <class Archive>
   void serialize(Archive& archive) {

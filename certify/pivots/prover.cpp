@@ -35,7 +35,7 @@ class PivotQueue {
     if (left() == 0) return std::nullopt;
     const auto first = pivots_.begin() + next_;
     next_ += std::min(step_, left());
-    return PivotJob::Task{{first, pivots_.begin() + next_}, 1, 0, {}};
+    return PivotJob::Task{{first, pivots_.begin() + next_}, HUGE_VAL, 0, {}};
   }
 
  private:
@@ -72,19 +72,6 @@ Prover::Prover(std::shared_ptr<const OrderedInstance> ordered, std::string saved
 
 std::string Prover::save() const { return encode(job_, book_, violated_, asked_total_); }
 
-double Prover::share_done() const {
-  double all = 0;
-  double open = 0;
-  for (Vertex v = 0; v < job_.prices.size(); ++v)
-    all += book_.hard_rows(v) > 0 ? Pace::work(book_.hard_rows(v)) : 0;
-  for (const Vertex v : open_pivots()) {
-    // The cheap rules have not even reached it.
-    if (book_.hard_rows(v) == 0) return 0;
-    open += Pace::work(book_.hard_rows(v));
-  }
-  return open > 0 ? 1 - open / all : 1;
-}
-
 mpq_class Prover::price_total() const { return asked_total_ + exact_amount(book_.raise_total()); }
 
 double Prover::raise_total() const { return static_cast<double>(book_.raise_total()) / kFixedOne; }
@@ -100,27 +87,24 @@ void Prover::run(const Pass& pass, const ProofContext& context, const Deadline& 
   assert(book_.raise_total() <= before);
 }
 
-double Prover::least_open_work() const {
+VertexSet Prover::untried_pivots() const {
+  VertexSet pivots = open_pivots();
+  std::erase_if(pivots, [this](Vertex v) { return book_.hard_rows(v) > 0; });
+  return pivots;
+}
+
+double Prover::likely_work() const {
   using namespace tuning::relaxation;
   double work = 0;
-  for (const Vertex v : open_pivots()) {
+  for (const Vertex v : book_.open_or_sharing_pivots()) {
     if (book_.hard_rows(v) > 0)
-      work += kLeastStepsPerPivot * kWorkPerEntry * std::pow(book_.hard_rows(v) + kFixedRows, 2);
+      work += kLikelyStepsPerPivot * kWorkPerEntry * std::pow(book_.hard_rows(v) + kFixedRows, 2);
   }
   return work;
 }
 
-double Prover::foretell_work() {
-  const double work = least_open_work();
-  untold_work_ -= work;
-  return work;
-}
-
-double Prover::take_untold_work() { return untold_work_ > 0 ? std::exchange(untold_work_, 0) : 0; }
-
 void Prover::note(PivotJob::Outcome& outcome) {
   counts_ += outcome.proof.counts;
-  untold_work_ += outcome.proof.work;
   ++counts_[Counter::kPivots];
   if (auto set = std::exchange(outcome.proof.violated, {})) {
     violated_.push_back(std::move(*set));
@@ -130,25 +114,26 @@ void Prover::note(PivotJob::Outcome& outcome) {
 
 void Prover::settle(const Pass& pass, const ProofContext& context, const Deadline& deadline) {
   const PivotEffort& effort = pass.effort;
-  PivotQueue queue(open_pivots(), effort, context.ranks);
+  PivotQueue queue(effort.uses_squares ? open_pivots() : untried_pivots(), effort, context.ranks);
+  double work_left = context.work;
   const auto next = [&](int /*worker*/) -> std::optional<PivotJob::Task> {
     // A cheap pass goes on, since each violated set that it finds may save a round.
     const bool stops = effort.uses_squares && effort.remedy == Remedy::kStop && has_met_violation();
-    if (stops || deadline.passed()) return std::nullopt;
+    if (stops || work_left <= 0 || deadline.passed()) return std::nullopt;
     auto task = queue.take();
-    if (task && pass.turns == Turns::kInTurns) {
-      using tuning::proof::kFairSharesPerTurn;
-      task->share_of_time = kFairSharesPerTurn * queue.crew().size() /
-                            (static_cast<double>(queue.left()) + kFairSharesPerTurn);
-    }
+    if (!task) return task;
+    using tuning::proof::kFairSharesPerTurn;
+    const double shares = static_cast<double>(queue.left()) / kFairSharesPerTurn + 1;
+    task->most_work = pass.turns == Turns::kInTurns ? work_left / shares : context.work;
     return task;
   };
   const auto accept = [&](PivotJob::Result result) {
     for (PivotJob::Outcome& outcome : result) {
       note(outcome);
+      work_left -= outcome.proof.work;
       book_.record(outcome);
     }
-    if (context.on_progress) context.on_progress(*this, take_untold_work());
+    if (context.on_progress) context.on_progress(*this);
   };
   queue.crew().run(ordered_, job_, next, accept, deadline);
   book_.recount();
@@ -190,7 +175,7 @@ void Prover::spread(const Pass& pass, const ProofContext& context, const Deadlin
         book_.record(outcome);
       }
     }
-    if (context.on_progress) context.on_progress(*this, take_untold_work());
+    if (context.on_progress) context.on_progress(*this);
   };
   queue.crew().run(ordered_, job_, next, accept, deadline);
   book_.adopt(std::move(outcomes));

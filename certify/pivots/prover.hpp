@@ -2,6 +2,7 @@
 
 #include <gmpxx.h>
 
+#include <cmath>
 #include <functional>
 #include <memory>
 #include <string>
@@ -19,8 +20,9 @@ class Prover;
 struct ProofContext {
   Ranks* ranks = nullptr;
   /// From any thread, but one at a time. The prover can be read and saved during the call.
-  /// It is also told the work since the last call.
-  std::function<void(const Prover&, double)> on_progress;
+  std::function<void(const Prover&)> on_progress;
+  /// For a pass that settles pivots. It begins none past this, and none may take more by itself.
+  double work = HUGE_VAL;
 };
 
 /// Proves that prices violate no set. It holds a valid proof from the start, for prices that are
@@ -42,12 +44,10 @@ class Prover {
 
   /// The pivots that more effort could prove at lower prices.
   VertexSet open_pivots() const { return book_.open_pivots(); }
-  /// The least work with squares of the pivots that the cheap rules have left open so far.
-  double least_open_work() const;
-  /// The same. The context is not told it again.
-  double foretell_work();
-  /// The share of the work with squares that is done, by the sizes of the pivots.
-  double share_done() const;
+  /// Those of them that the cheap rules have not had.
+  VertexSet untried_pivots() const;
+  /// What a pass with squares is likely to take on those that they have left, as a Bid counts it.
+  double likely_work() const;
   /// The sum of the proved prices, and the part of it that is raises.
   mpq_class price_total() const;
   double raise_total() const;
@@ -68,7 +68,6 @@ class Prover {
  private:
   void settle(const Pass& pass, const ProofContext& context, const Deadline& deadline);
   void spread(const Pass& pass, const ProofContext& context, const Deadline& deadline);
-  double take_untold_work();
   /// Takes what an outcome holds beside its proof.
   void note(PivotJob::Outcome& outcome);
 
@@ -78,7 +77,6 @@ class Prover {
   std::vector<VertexSet> violated_;
   mpq_class asked_total_;
   Counts counts_;
-  double untold_work_ = 0;
 };
 
 }  // namespace clustercert

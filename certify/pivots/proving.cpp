@@ -27,13 +27,13 @@ Prover prover_for(const Instance& instance, const Embedding& embedding,
 }
 
 void settle_all(Prover& prover, Remedy remedy, const ProofContext& context,
-                const Deadline& deadline, std::size_t first_pass) {
+                const Deadline& deadline) {
   const auto goes_on = [&] {
     return !deadline.passed() && !(remedy == Remedy::kStop && prover.has_met_violation()) &&
            !prover.open_pivots().empty();
   };
   const auto schedule = settling_passes(remedy);
-  for (std::size_t place = first_pass; goes_on(); ++place)
+  for (std::size_t place = 0; goes_on(); ++place)
     prover.run(pass_at(schedule, place), context, deadline);
 }
 

@@ -14,7 +14,7 @@ Prover prover_for(const Instance& instance, const Embedding& embedding,
 
 /// Settles pivots until none is open, the deadline passes, or a violated set meets Remedy::kStop.
 void settle_all(Prover& prover, Remedy remedy, const ProofContext& context,
-                const Deadline& deadline, std::size_t first_pass = 0);
+                const Deadline& deadline);
 
 /// For when settling may not finish: open pivots that each pay for themselves leave a far weaker
 /// bound than shared raises. It takes a copy, since settling gains nothing after such raises.

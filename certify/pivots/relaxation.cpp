@@ -155,7 +155,8 @@ void Relaxation::step(bool exactly) {
     triangles_.renew(splitting_.point());
   gather_fractions(moments);
   moments[0][0] = 1;
-  triangles_.shift(moments, splitting_);
+  triangles_.shift(moments);
+  triangles_.improve(moments, splitting_);
   for (int v = 1; v < size(); ++v) {
     moments[v][v] = std::clamp(moments[v][v], 0.0F, 1.0F);
     moments[v][0] = kAnchor * moments[v][v];

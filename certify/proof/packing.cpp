@@ -1,7 +1,6 @@
 #include "certify/proof/packing.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "certify/proof/proof_text.hpp"
 
@@ -48,13 +47,57 @@ void write_form(const TextSink& write, const SignedForm& form) {
 
 void write_squares(const TextSink& write, const Squares& squares) {
   if (squares.rows.empty()) return;
-  VertexSet numbers(std::ranges::max(squares.rows, {}, &VertexSet::size).size());
-  std::iota(numbers.begin(), numbers.end(), 1);
+  VertexSet numbers = squares.vertices;
+  for (Vertex& number : numbers) ++number;
   write(line_of(keyword::kSquares, squares.multiplier, numbers));
   for (const std::vector<std::int32_t>& row : squares.rows) write(line_of(keyword::kRow, row));
 }
 
+/// Returns whether all have a name.
+bool rename(VertexSet& vertices, const VertexSet& names) {
+  for (Vertex& vertex : vertices) vertex = names[vertex];
+  return std::ranges::none_of(vertices, [](Vertex vertex) { return vertex < 0; });
+}
+
+PartList renamed(const PartList& parts, const VertexSet& names) {
+  PartList result;
+  VertexSet vertices;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    vertices.assign(parts[i].vertices.begin(), parts[i].vertices.end());
+    if (rename(vertices, names)) result.add({parts[i].is_star, parts[i].multiplier, vertices});
+  }
+  return result;
+}
+
+bool rename(PackedPiece& piece, const VertexSet& names) {
+  for (auto& [u, v, weight] : piece.weights) {
+    u = names[u];
+    v = names[v];
+    if (u < 0 || v < 0) return false;
+  }
+  for (ForkNode& node : piece.nodes) {
+    node.parts = renamed(node.parts, names);
+    rename(node.fork, names);
+  }
+  return true;
+}
+
 }  // namespace
+
+Packing renamed(const Packing& packing, const VertexSet& names) {
+  Packing result{packing.denominator, renamed(packing.parts, names), {}};
+  for (PackedPiece piece : packing.pieces) {
+    if (rename(piece, names)) result.pieces.push_back(std::move(piece));
+  }
+  for (Squares squares : packing.squares) {
+    if (rename(squares.vertices, names)) result.squares.push_back(std::move(squares));
+  }
+  for (SignedForm form : packing.forms) {
+    if (rename(form.centers, names) && rename(form.leaves, names))
+      result.forms.push_back(std::move(form));
+  }
+  return result;
+}
 
 void write_weights(const TextSink& write, const std::vector<Pair>& pairs) {
   for (const auto [first, second, weight] : pairs)
@@ -65,7 +108,7 @@ void write_packing(const TextSink& write, const Packing& packing) {
   write(line_of(keyword::kParts, packing.denominator));
   write_parts(write, packing.parts, [](Vertex vertex) { return vertex + 1; });
   for (const SignedForm& form : packing.forms) write_form(write, form);
-  write_squares(write, packing.squares);
+  for (const Squares& squares : packing.squares) write_squares(write, squares);
   for (const PackedPiece& piece : packing.pieces) write_piece(write, piece);
   write(line_of(keyword::kRest));
 }
@@ -79,7 +122,9 @@ std::size_t text_bytes(const Packing& packing) {
   std::size_t bytes = bytes_of(packing.parts);
   for (const SignedForm& form : packing.forms)
     bytes += kPerLine + kPerVertex * (form.centers.size() + form.leaves.size());
-  for (const auto& row : packing.squares.rows) bytes += kPerVertex * row.size();
+  for (const Squares& squares : packing.squares) {
+    for (const auto& row : squares.rows) bytes += kPerVertex * row.size();
+  }
   for (const PackedPiece& piece : packing.pieces) {
     bytes += (kPerLine + 2 * kPerVertex) * piece.weights.size();
     for (const ForkNode& node : piece.nodes) bytes += bytes_of(node.parts);

@@ -91,14 +91,15 @@ struct PackedPiece {
   }
 };
 
-/// A sum of squares over all vertices. A row's missing entries are 0.
+/// A sum of squares over some vertices. A row's missing entries are 0.
 struct Squares {
   Weight multiplier = 1;
+  VertexSet vertices;
   std::vector<std::vector<std::int32_t>> rows;
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(multiplier, rows);
+    archive(multiplier, vertices, rows);
   }
 };
 
@@ -124,7 +125,7 @@ struct Packing {
   Weight denominator = 1;
   PartList parts;
   std::vector<PackedPiece> pieces;
-  Squares squares = {};
+  std::vector<Squares> squares = {};
   std::vector<SignedForm> forms = {};
 
   template <class Archive>
@@ -132,6 +133,10 @@ struct Packing {
     archive(denominator, parts, pieces, squares, forms);
   }
 };
+
+/// Vertex v becomes names[v]. With pieces, that must keep the order. A part with a vertex whose
+/// name is negative is left out.
+Packing renamed(const Packing& packing, const VertexSet& names);
 
 /// As `weight` lines.
 void write_weights(const TextSink& write, const std::vector<Pair>& pairs);

@@ -1,7 +1,8 @@
 #include "certify/proof/packing_bounds.hpp"
 
 #include <algorithm>
-#include <cassert>
+#include <cmath>
+#include <functional>
 
 #include "certify/base/exact.hpp"
 #include "certify/base/linear_algebra.hpp"
@@ -57,22 +58,44 @@ Sum spread(const std::vector<SignedForm>& forms, const Take& take) {
   return prices;
 }
 
-/// The same for squares. Their entries must be so small that the sums of products are exact in
-/// double precision.
-template <class Take>
-Sum spread(const Squares& squares, Vertex vertex_count, const Take& take) {
-  if (squares.rows.empty()) return 0;
-  Matrix<double> by_vertex(vertex_count, static_cast<int>(squares.rows.size()));
+/// For each two vertices, the sum over the squares of the products of these digits.
+template <class Digit>
+Matrix<double> products_of(const Squares& squares, const Digit& digit) {
+  Matrix<double> by_vertex(static_cast<int>(squares.vertices.size()),
+                           static_cast<int>(squares.rows.size()));
   for (int row = 0; row < by_vertex.columns(); ++row) {
-    for (Vertex v = 0; v < squares.rows[row].size(); ++v) by_vertex[v][row] = squares.rows[row][v];
+    for (Vertex v = 0; v < squares.rows[row].size(); ++v)
+      by_vertex[v][row] = digit(squares.rows[row][v]);
   }
-  const Matrix<double> products = row_products(by_vertex);
+  return row_products(by_vertex);
+}
+
+/// The same for squares. Their products are summed in double precision, which is exact under 2⁵³.
+/// Past that each entry is two digits, and is multiplied as Karatsuba does.
+template <class Take>
+Sum spread(const Squares& squares, const Take& take) {
+  if (squares.rows.empty()) return 0;
+  constexpr std::int32_t kBase = 1 << 15;
+  Matrix<double> low = products_of(squares, std::identity());
+  Matrix<double> high;
+  Matrix<double> both;
+  bool is_exact = true;
+  for (int v = 0; v < low.rows(); ++v) is_exact = is_exact && low[v][v] < 0x1p52;
+  if (!is_exact) {
+    low = products_of(squares, [](std::int32_t c) { return c % kBase; });
+    high = products_of(squares, [](std::int32_t c) { return c / kBase; });
+    both = products_of(squares, [](std::int32_t c) { return c % kBase + c / kBase; });
+  }
+  const auto product = [&](int u, int v) {
+    const auto at = [&](const Matrix<double>& sums) -> Sum { return std::llrint(sums[u][v]); };
+    if (is_exact) return at(low);
+    return at(low) + kBase * (at(both) - at(low) - at(high) + kBase * at(high));
+  };
   Sum prices = 0;
-  for (Vertex u = 0; u < vertex_count; ++u) {
-    assert(products[u][u] < 0x1p53);
-    prices += Sum{squares.multiplier} * static_cast<std::int64_t>(products[u][u]);
-    for (Vertex v = 0; v < u; ++v)
-      take(v, u, Sum{-2} * squares.multiplier * static_cast<std::int64_t>(products[u][v]));
+  for (int u = 0; u < low.rows(); ++u) {
+    prices += squares.multiplier * product(u, u);
+    for (int v = 0; v < u; ++v)
+      take(squares.vertices[v], squares.vertices[u], -2 * product(u, v) * squares.multiplier);
   }
   return prices;
 }
@@ -130,11 +153,15 @@ class PieceEvaluation {
 /// What the parts of a packing take from the pairs of an instance.
 class Loads {
  public:
-  Loads(const Packing& packing, const Instance& instance)
-      : instance_(instance), from_listed_(2 * instance.listed_pair_count()) {
+  Loads(const Packing& packing, const Instance& instance) : instance_(instance) {
+    if (packing.squares.empty()) {
+      from_listed_.resize(2 * instance.listed_pair_count());
+    } else {
+      from_each_.resize(pair_count(instance.vertex_count()));
+    }
     const auto take = [this](Vertex u, Vertex v, Sum weight) { at(u, v) += weight; };
-    gain = spread(packing.parts, take) + spread(packing.forms, take) +
-           spread(packing.squares, instance.vertex_count(), take);
+    gain = spread(packing.parts, take) + spread(packing.forms, take);
+    for (const Squares& squares : packing.squares) gain += spread(squares, take);
     for (const PackedPiece& piece : packing.pieces) {
       for (const auto [u, v, weight] : piece.weights)
         take(u, v, Sum{piece.multiplier} * (weight - piece.missing_weight));
@@ -146,6 +173,7 @@ class Loads {
   /// Calls visit(pair, load) for each pair that is listed or that a part names.
   template <class Visit>
   void for_each(const Visit& visit) const {
+    if (!from_each_.empty()) return for_each_of_all(visit);
     for (Vertex u = 0; u < instance_.vertex_count(); ++u) {
       for (const Neighbor& other : instance_.neighbors(u)) {
         if (u < other.vertex)
@@ -162,11 +190,25 @@ class Loads {
   Sum from_all = 0;
 
  private:
+  template <class Visit>
+  void for_each_of_all(const Visit& visit) const {
+    for (Vertex v = 0; v < instance_.vertex_count(); ++v) {
+      const auto row = instance_.neighbors(v);
+      auto next = row.begin();
+      for (Vertex u = 0; u < v; ++u) {
+        const bool is_listed = next != row.end() && next->vertex == u;
+        visit(Pair{u, v, is_listed ? next++->weight : instance_.missing_weight()},
+              from_all + from_each_[pair_count(v) + u]);
+      }
+    }
+  }
+
   std::ptrdiff_t place_of(const Neighbor& other) const {
     return &other - instance_.neighbors(0).data();
   }
 
   Sum& at(Vertex u, Vertex v) {
+    if (!from_each_.empty()) return from_each_[pair_count(std::max(u, v)) + std::min(u, v)];
     const auto row = instance_.neighbors(std::min(u, v));
     const auto found = std::ranges::lower_bound(row, std::max(u, v), {}, &Neighbor::vertex);
     const bool is_listed = found != row.end() && found->vertex == std::max(u, v);
@@ -177,12 +219,14 @@ class Loads {
   /// By place in the row of the pair's lesser vertex.
   std::vector<Sum> from_listed_;
   PairTable<Sum> from_unlisted_;
+  /// In place of those two where there are squares, which name most pairs.
+  std::vector<Sum> from_each_;
 };
 
 }  // namespace
 
 std::optional<Instance> weights_taken(const Packing& packing, const Instance& instance) {
-  if (!packing.squares.rows.empty()) return std::nullopt;
+  if (!packing.squares.empty()) return std::nullopt;
   const Loads loads(packing, instance);
   const auto rounded = [&](Sum load) {
     const Sum margin = packing.denominator - 1;

@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "certify/base/tuning.hpp"
+#include "certify/parallel/loop.hpp"
 #include "core/io/vectorized.hpp"
 
 namespace clustercert {
@@ -18,6 +19,7 @@ CLUSTERCERT_VECTORIZED void reflect(float* __restrict target, const float* point
 struct Move {
   float length;
   float kept;   ///< of the old mean
+  float most;   ///< of an entry
   float added;  ///< of Z − A
 };
 
@@ -25,7 +27,7 @@ CLUSTERCERT_VECTORIZED void move_row(float* __restrict iterate, float* __restric
                                      const float* target, const float* point, int count, Move by) {
   for (int i = 0; i < count; ++i) {
     mean[i] = by.kept * mean[i] + by.added * (point[i] - iterate[i]);
-    iterate[i] += by.length * (std::max(target[i], 0.0F) - point[i]);
+    iterate[i] += by.length * (std::min(std::max(target[i], 0.0F), by.most) - point[i]);
   }
 }
 
@@ -40,6 +42,18 @@ CLUSTERCERT_VECTORIZED float add_positive(float* __restrict sums, const float* r
   return sum;
 }
 
+Matrix<float> part_of(const Matrix<float>& whole, const Splitting::Block& block) {
+  Matrix<float> part(block.size, block.size);
+  for (int u = 0; u < block.size; ++u)
+    std::copy_n(whole[block.first + u] + block.first, u + 1, part[u]);
+  return part;
+}
+
+void put_back(const Matrix<float>& part, const Splitting::Block& block, Matrix<float>& whole) {
+  for (int u = 0; u < block.size; ++u)
+    std::copy_n(part[u], u + 1, whole[block.first + u] + block.first);
+}
+
 }  // namespace
 
 Splitting::Splitting(int size, float penalty, Pace pace)
@@ -48,14 +62,40 @@ Splitting::Splitting(int size, float penalty, Pace pace)
       point_(size, size),
       target_(size, size),
       mean_squares_(size, size),
+      blocks_{{0, size}},
       penalty_(penalty),
       pace_(pace) {}
 
+void Splitting::set_blocks(const std::vector<int>& starts) {
+  std::vector<Block> blocks;
+  for (std::size_t i = 0; i < starts.size(); ++i) {
+    Block block{starts[i], (i + 1 < starts.size() ? starts[i + 1] : size()) - starts[i]};
+    const auto old = std::ranges::find(blocks_, block.first, &Block::first);
+    blocks.push_back(old != blocks_.end() && old->size == block.size ? std::move(*old) : block);
+  }
+  blocks_ = std::move(blocks);
+}
+
 Matrix<float>& Splitting::aim(bool exactly) {
   ++steps_;
-  projector_.project(iterate_, exactly, point_);
-  for (int u = 0; u < size(); ++u)
-    reflect(target_[u], point_[u], iterate_[u], objective_[u], u + 1, 1 / penalty_);
+  const auto reflect_rows = [this](const Block& block) {
+    for (int u = block.first; u < block.first + block.size; ++u) {
+      std::copy_n(iterate_[u], block.first, point_[u]);
+      reflect(target_[u], point_[u], iterate_[u], objective_[u], u + 1, 1 / penalty_);
+    }
+  };
+  if (blocks_.size() == 1) {
+    projector().project(iterate_, exactly, point_);
+    reflect_rows(blocks_[0]);
+    return target_;
+  }
+  in_parallel(blocks_.size(), [&](std::size_t index) {
+    Block& block = blocks_[index];
+    Matrix<float> positive(block.size, block.size);
+    block.projector.project(part_of(iterate_, block), exactly, positive);
+    put_back(positive, block, point_);
+    reflect_rows(block);
+  });
   return target_;
 }
 
@@ -67,7 +107,7 @@ float Splitting::mean_weight() const {
 
 void Splitting::advance() {
   const float weight = mean_weight();
-  const Move by{pace_.over_relaxation, 1 - weight, weight * penalty_};
+  const Move by{pace_.over_relaxation, 1 - weight, pace_.greatest_entry, weight * penalty_};
   for (int u = 0; u < size(); ++u)
     move_row(iterate_[u], mean_squares_[u], target_[u], point_[u], u + 1, by);
 }
@@ -78,20 +118,27 @@ Matrix<float>& Splitting::remainder() {
   return target_;
 }
 
-std::optional<Matrix<double>> Splitting::factor_of_squares(double padding) {
-  if (auto factor = reversed_factor(mean_squares_, padding, 1)) return factor;
-  constexpr int kAttempts = 4;
-  Matrix<float> negated(size(), size());
+Matrix<float> Splitting::squares_of(std::size_t block) const {
+  return part_of(mean_squares_, blocks_[block]);
+}
+
+std::optional<Matrix<double>> Splitting::factor_of_squares(double padding, std::size_t block) {
+  Matrix<float> squares = squares_of(block);
+  if (auto factor = reversed_factor(squares, padding, 1)) return factor;
+  constexpr int kAttempts = 8;
+  const int count = squares.rows();
+  Matrix<float> negated(count, count);
   float largest = 1;
-  for (int u = 0; u < size(); ++u) {
-    largest = std::max(largest, mean_squares_[u][u]);
-    std::transform(mean_squares_[u], mean_squares_[u] + u + 1, negated[u], std::negate());
+  for (int u = 0; u < count; ++u) {
+    largest = std::max(largest, squares[u][u]);
+    std::transform(squares[u], squares[u] + u + 1, negated[u], std::negate());
   }
-  PositivePart().project(negated, true, target_);
-  for (int u = 0; u < size(); ++u)
-    std::transform(mean_squares_[u], mean_squares_[u] + u + 1, target_[u], mean_squares_[u],
-                   std::plus());
-  return reversed_factor(mean_squares_, tuning::semidefinite::kLeastPadding * largest, kAttempts);
+  Matrix<float> lack(count, count);
+  PositivePart().project(negated, true, lack);
+  for (int u = 0; u < count; ++u)
+    std::transform(squares[u], squares[u] + u + 1, lack[u], squares[u], std::plus());
+  put_back(squares, blocks_[block], mean_squares_);
+  return reversed_factor(squares, tuning::semidefinite::kLeastPadding * largest, kAttempts);
 }
 
 std::vector<float> positive_row_sums(const Matrix<float>& lower) {

@@ -178,14 +178,17 @@ void TriangleSet::renew(const Matrix<float>& moments) {
   }
 }
 
-void TriangleSet::shift(Matrix<float>& moments, const Splitting& splitting) {
+void TriangleSet::shift(Matrix<float>& moments) const {
+  for (const Cells& cells : cells_) cells.shift(moments[0], cells.multiplier);
+}
+
+void TriangleSet::improve(Matrix<float>& moments, const Splitting& splitting) {
   float* const entries = moments[0];
-  for (const Cells& cells : cells_) cells.shift(entries, cells.multiplier);
   const float weight = splitting.mean_weight();
   const float penalty = splitting.penalty();
   for (std::size_t t = 0; t < cells_.size(); ++t) {
     Cells& cells = cells_[t];
-    const auto value = [&](int i) { return std::max(entries[cells.at[i]], 0.0F); };
+    const auto value = [&](int i) { return std::min(std::max(entries[cells.at[i]], 0.0F), 1.0F); };
     const float violation = value(0) + value(1) - value(2) - value(3);
     const float change = std::max(-cells.multiplier, violation * cells.inverse_norm);
     cells.multiplier += change;

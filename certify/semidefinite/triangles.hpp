@@ -40,9 +40,12 @@ class TriangleSet {
   /// Drops the idle inequalities, and adds some that `moments` violate most.
   void renew(const Matrix<float>& moments);
 
-  /// A sweep of Hildreth's method: improves the multipliers, and shifts the moments by them. The
-  /// moments' positive parts are then close to the projection onto the inequalities and X ≥ 0.
-  void shift(Matrix<float>& moments, const Splitting& splitting);
+  /// Shifts the moments by the present multipliers.
+  void shift(Matrix<float>& moments) const;
+  /// After that, a sweep of Hildreth's method: it improves the multipliers, and shifts the moments
+  /// further. Their positive parts are then close to the projection onto the inequalities and
+  /// X ≥ 0.
+  void improve(Matrix<float>& moments, const Splitting& splitting);
 
   /// Shifts the entries by the mean multipliers.
   void subtract_from(Matrix<float>& remainder) const;

@@ -2,61 +2,56 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
-#include "certify/methods/common/method.hpp"
-#include "certify/solver/companions.hpp"
 #include "certify/solver/subsolver.hpp"
 
 namespace clustercert {
 
-class AnnealingMethod;
-class PackingMethod;
-class SquaresMethod;
-
-/// Solves one component of the positive pairs, by the methods that suit it: a packing of parts,
-/// one of the methods that prove by pivots, or both.
+/// Solves one component of the positive pairs. Its claim is the best bid of its engines.
 class ComponentSolver final : public Subsolver {
  public:
   ComponentSolver(const Instance& whole, Embedding embedding, const SolverSettings& options,
                   ComponentRun::Listener listener, std::function<void()> on_pause);
-  ComponentSolver(const ComponentSolver&) = delete;
-  ComponentSolver& operator=(const ComponentSolver&) = delete;
-  ~ComponentSolver() override;
 
-  void run(const Deadline& deadline) override;
+  Claim claim() const override { return claim_; }
+  void take_turn(const Deadline& deadline) override;
   bool is_finished() const override { return is_finished_; }
-  std::size_t pair_count() const override { return best_.instance().listed_pair_count(); }
-  Bounds bounds() const override;
+  Bounds bounds() const override { return best_.bounds(); }
+  void wind_up() override;
   SolverResult take_result() override;
   std::string save() const override;
-  void restore(std::string saved, CheckpointFormat format) override;
+  void restore(std::string saved) override;
+
+  const Incumbent& best() const { return best_; }
+  const Goal& goal() const { return run_.goal; }
 
  private:
-  const VertexSet& vertices() const { return best_.embedding().vertices; }
-  bool has_reached_goal() const;
-  bool close_directly(const Deadline& deadline);
-  bool suits_packing() const;
-  bool suits_pivots() const;
-  bool suits_companions() const;
-  void start_companions();
-  void choose_pivot_method();
-  bool run_pivots(const Deadline& deadline);
-  bool is_left_to_caller() const;
-  bool run_both(const Deadline& deadline);
-  Weight bound_by_pivots() const;
+  enum class Role {
+    kSearch,  ///< it gives no bound, so it does not keep a run going
+    kBound,
+    kProof,  ///< it ends only at the goal, or a hair from it
+  };
+  struct Bidder {
+    std::unique_ptr<Engine> engine;
+    Role role;
+    double favour = 1;  ///< over its promise
+    double work = 0;    ///< of its turns so far
+  };
+
+  void close_directly(const Deadline& deadline);
+  bool shrink();
+  void add_engines();
+  static Bid bid_of(const Bidder& bidder);
+  void review();
 
   ComponentRun run_;
   Incumbent& best_ = run_.best;
-  /// Whether the pivots must work on a copy, with coarser weights or without the other components.
-  bool rounds_weights_;
-  /// For the companions, whose turns then change no choice of the pivots.
-  Random side_random_;
-  std::unique_ptr<PackingMethod> packing_;
-  std::unique_ptr<SquaresMethod> squares_;
-  std::unique_ptr<AnnealingMethod> annealing_;
-  Companions companions_;
-  std::unique_ptr<ComponentMethod> pivots_;
-  bool are_pivots_finished_ = false;
+  /// Empty until the first clustering is there.
+  std::vector<Bidder> bidders_;
+  std::size_t next_ = 0;
+  int turns_for_bound_ = 0;
+  Claim claim_;
   bool is_finished_ = false;
 };
 

@@ -1,14 +1,14 @@
 #include "certify/solver/solve.hpp"
 
 #include "certify/base/linear_algebra.hpp"
-#include "certify/solver/whole_solver.hpp"
+#include "certify/solver/scheduler.hpp"
 
 namespace clustercert {
 
 SolverResult solve(const Instance& instance, const SolverSettings& options,
                    const Deadline& deadline, Checkpoints checkpoints) {
   const SerialBlas serial_blas;
-  return WholeSolver(instance, options, std::move(checkpoints)).run(deadline);
+  return Scheduler(instance, options, std::move(checkpoints)).run(deadline);
 }
 
 }  // namespace clustercert

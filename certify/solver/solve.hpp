@@ -12,11 +12,6 @@
 
 namespace clustercert {
 
-enum class CheckpointFormat {
-  kWithoutParts,  ///< from a file of version 0.1.0
-  kCurrent,       ///< the same values, and more after them
-};
-
 /// Lets a later run, with the same instance and goal, go on from where this one is.
 struct Checkpoints {
   /// The bytes that `save` was given, or none.
@@ -24,7 +19,6 @@ struct Checkpoints {
   /// Called every `interval` seconds or so, and at the end. A slow one is called less often.
   std::function<void(const std::string&)> save;
   double interval = HUGE_VAL;
-  CheckpointFormat format = CheckpointFormat::kCurrent;  ///< of `resume_from`
 };
 
 struct SolverResult {
@@ -34,6 +28,13 @@ struct SolverResult {
   bool is_stalled = false;   ///< it ended short of its goal because more time could not help
   /// Of one component: its dual vector is 0, and so its pivots must come after all others.
   bool has_trivial_dual = false;
+
+  template <class Archive>
+  void serialize(Archive& archive) {
+    archive(certificate.clustering, certificate.primal, certificate.dual, certificate.trees,
+            certificate.packings, certificate.regions, bounds.cost, bounds.lower_bound,
+            bounds.lp_lower, bounds.lp_upper, reached_goal);
+  }
 };
 
 /// Clusters the instance and bounds it through the cluster LP, on the threads of the current TBB

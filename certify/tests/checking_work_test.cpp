@@ -3,6 +3,9 @@
 #include <boost/test/unit_test.hpp>
 #include <random>
 
+#include "certify/methods/first/lone_pivots.hpp"
+#include "certify/tests/support.hpp"
+#include "core/tests/oracles.hpp"
 #include "core/tests/programs.hpp"
 
 namespace clustercert::testing {
@@ -31,19 +34,16 @@ BOOST_AUTO_TEST_CASE(only_pivots_past_the_verifiers_budget_are_dropped) {
 // Reading each friend's row for each pivot would take over 10^8 steps.
 BOOST_FIXTURE_TEST_CASE(a_near_clique_is_cheap_to_check, ScratchFolder) {
   std::mt19937_64 random(1);
-  std::string edges;
-  for (int u = 0; u < 300; ++u) {
-    for (int v = 0; v < u; ++v) {
-      if (random() % 50 != 0) edges += std::to_string(u) + " " + std::to_string(v) + "\n";
-    }
-  }
-  const std::string graph = write("graph", edges);
-  BOOST_TEST_REQUIRE(run_program({binary_path("clustercert"), "solve", graph, "--gap=0.2",
-                                  "--method=network", "--threads=1", "-o", path("cert")})
-                         .exit_code == 0);
-  BOOST_TEST(contains(file_content(path("cert")), "\npivot "));
+  const Instance instance = random_graph(300, 0.98, random);
+  const SolverSettings options;
+  ComponentRun run(instance, whole_embedding(instance), options);
+  BoundsCertificate certificate = run.best.take_certificate();
+  certificate.dual = lone_pivots(instance, run.best.embedding(), {})
+                         .value_or(LonePivots())
+                         .proof(run.best.embedding());
   const Outcome outcome =
-      run_program({binary_path("clustercert-verify"), graph, path("cert"), "--limit", "work=2e7"});
+      run_program({binary_path("clustercert-verify"), write("graph.gr", pace_text(instance)),
+                   write("cert", text_of(instance, certificate)), "--limit", "work=2e7"});
   BOOST_TEST(outcome.exit_code == 0, outcome.errors);
 }
 

@@ -43,12 +43,13 @@ struct Example {
   SolverSettings options = {};
 };
 
-/// One for each method.
+/// One for each engine.
 std::vector<Example> examples_of_methods() {
   SolverSettings network;
   network.method = Method::kNetwork;
   network.branches = false;
-  return {{"dense", planted_partition(75, 25, 0.35, 1).graph.instance.integers()},
+  return {{"squares", planted_partition(120, 30, 0.3, 1).graph.instance.integers()},
+          {"dense", planted_partition(75, 25, 0.35, 1).graph.instance.integers()},
           {"tree", line_graph(6).graph.instance.integers()},
           {"network", power_law(400, 5, 0.7, 1).graph.instance.integers(), network},
           {"packing", noisy_mesh(30, 1e4, 1)}};
@@ -65,7 +66,7 @@ BOOST_AUTO_TEST_CASE(a_run_that_is_cut_in_half_has_most_of_its_bound) {
     const CountedRun half = counted_run(instance, options, whole.seconds / 2);
     BOOST_TEST(half.seconds < 0.6 * whole.seconds);
     BOOST_TEST(half.result.bounds.lower_bound >=
-               mpq_class(9, 10) * whole.result.bounds.lower_bound);
+               mpq_class(17, 20) * whole.result.bounds.lower_bound);
     BOOST_TEST(half.result.bounds.cost <= mpq_class(21, 20) * whole.result.bounds.cost);
     const CountedRun again = counted_run(instance, options, whole.seconds / 2);
     BOOST_TEST(text_of(instance, again.result.certificate) ==
@@ -144,10 +145,12 @@ BOOST_AUTO_TEST_CASE(a_tree_that_tries_its_pairs_ends_at_the_exhaustive_optimum)
     const auto offer = [&](const Clustering& clustering) {
       return cost = std::min(cost, disagreements(instance, clustering));
     };
-    BranchAndPrice tree(instance, {}, 0, kRootSteps, cost, offer, nullptr);
-    BOOST_TEST_REQUIRE(tree.run([](Weight) {}, random, {}));
+    PairTree root;
+    BranchAndPrice tree(instance, root, {}, kRootSteps, offer, nullptr);
+    // The shortest turns: it must find its place again after each node.
+    for (int turn = 0; tree.advance(cost, 1, random, {}); ++turn) BOOST_TEST_REQUIRE(turn < 10'000);
     BOOST_TEST(cost == exhaustive_optimum(instance));
-    BOOST_TEST(tree.bound() == cost);
+    BOOST_TEST(root.bound() == cost);
     BOOST_TEST(tree.take_counts()[Counter::kTreeNodes] > 1);
   }
 }

@@ -2,13 +2,14 @@
 
 #include "certify/base/components.hpp"
 #include "certify/base/exact.hpp"
+#include "certify/cluster/by_columns.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/cluster/multilevel.hpp"
 #include "certify/cluster/recombination.hpp"
-#include "certify/methods/network/first_bound.hpp"
-#include "certify/methods/network/greedy_stars.hpp"
-#include "certify/methods/network/lone_pivots.hpp"
-#include "certify/methods/network/network_clustering.hpp"
+#include "certify/methods/first/first_bound.hpp"
+#include "certify/methods/first/greedy_stars.hpp"
+#include "certify/methods/first/lone_pivots.hpp"
+#include "certify/methods/search/search_engine.hpp"
 #include "certify/tests/support.hpp"
 #include "core/io/limits.hpp"
 #include "core/tests/oracles.hpp"
@@ -118,9 +119,10 @@ BOOST_AUTO_TEST_CASE(the_first_bound_is_near_the_cost_with_small_and_with_large_
                                    planted_partition(3000, 20, 0.2, 1).graph.instance.integers()}) {
     const SolverSettings options;
     ComponentRun run(instance, whole_embedding(instance), options);
-    find_first_bound(run, {});
-    BOOST_TEST(10 * std::max(run.best.lp_bound(), run.best.bounds_by_parts().integer) >
-               9 * run.best.cost());
+    find_first_clustering(run, {});
+    LonePivotsEngine(run).take_turn({});
+    StarsEngine(run).take_turn({});
+    BOOST_TEST(10 * run.best.lower_bound() > 9 * run.best.cost());
   }
 }
 

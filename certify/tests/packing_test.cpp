@@ -6,7 +6,8 @@
 #include "certify/base/components.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/methods/packing/cycle_search.hpp"
-#include "certify/methods/packing/packing_method.hpp"
+#include "certify/methods/packing/packing_engine.hpp"
+#include "certify/methods/search/search_engine.hpp"
 #include "certify/tests/support.hpp"
 #include "core/tests/oracles.hpp"
 
@@ -115,8 +116,10 @@ BOOST_AUTO_TEST_CASE(the_packing_alone_closes_small_graphs_by_forks) {
     if (trial % 3 == 0) instance.set_seeds({1, 4, 5});
     if (positive_components(instance).size() > 1) continue;
     ComponentRun run(instance, whole_embedding(instance), options);
-    BOOST_TEST_REQUIRE(PackingMethod(run, random).run({}));
-    const BoundsCertificate certificate = run.best.take_certificate(0);
+    find_first_clustering(run, {});
+    PackingEngine packing(run);
+    take_turns(packing, run, 50);
+    const BoundsCertificate certificate = run.best.take_certificate();
     BOOST_TEST_INFO_SCOPE("trial " << trial);
     BOOST_TEST_REQUIRE(verified(instance, certificate).lower_bound == exhaustive_optimum(instance));
     with_forks += has_forks(certificate) ? 1 : 0;

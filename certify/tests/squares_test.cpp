@@ -5,8 +5,8 @@
 
 #include "certify/base/components.hpp"
 #include "certify/cluster/local_search.hpp"
-#include "certify/methods/annealing/annealing_method.hpp"
-#include "certify/methods/squares/squares_method.hpp"
+#include "certify/methods/search/search_engine.hpp"
+#include "certify/methods/squares/squares_engine.hpp"
 #include "certify/semidefinite/small_eigen.hpp"
 #include "certify/tests/support.hpp"
 #include "core/tests/oracles.hpp"
@@ -26,10 +26,10 @@ BOOST_AUTO_TEST_CASE(squares_verify_and_come_close_to_the_exhaustive_optimum) {
     if (positive_components(instance).size() > 1) continue;
     ComponentRun run(instance, whole_embedding(instance), options);
     run.best.offer(descend(instance, singleton_clustering(10), random, {}));
-    SquaresMethod method(run);
-    for (int turn = 0; turn < 10 && !method.is_over(); ++turn) method.take_turn({});
+    SquaresEngine squares(run);
+    take_turns(squares, run, 6);
     const LowerBounds claimed = run.best.bounds_by_parts();
-    const Bounds bounds = verified(instance, run.best.take_certificate(0));
+    const Bounds bounds = verified(instance, run.best.take_certificate());
     const Weight optimum = exhaustive_optimum(instance);
     BOOST_TEST_INFO_SCOPE("trial " << trial);
     BOOST_TEST_REQUIRE(bounds.lower_bound == claimed.integer);
@@ -50,13 +50,14 @@ BOOST_AUTO_TEST_CASE(forms_close_gaps_that_squares_and_triangles_leave) {
     const Instance instance = random_weighted(12, 1, 9, 0, random);
     if (positive_components(instance).size() > 1) continue;
     ComponentRun run(instance, whole_embedding(instance), options);
-    AnnealingMethod(run, random).take_turn({});
-    SquaresMethod method(run);
-    method.lead(1e6, run.until_goal({}, 0));
+    SearchEngine search(run);
+    take_turns(search, run, 10);
+    SquaresEngine squares(run);
+    take_turns(squares, run, 6);
     const std::optional<Packing>& packing = run.best.packing();
     const auto is_wide = [](const SignedForm& form) { return form.centers.size() > 1; };
     with_two_centers += packing && std::ranges::any_of(packing->forms, is_wide) ? 1 : 0;
-    const Bounds bounds = verified(instance, run.best.take_certificate(0));
+    const Bounds bounds = verified(instance, run.best.take_certificate());
     const Weight optimum = exhaustive_optimum(instance);
     BOOST_TEST_REQUIRE(bounds.lower_bound <= optimum);
     closed += bounds.lower_bound == optimum ? 1 : 0;
@@ -102,15 +103,15 @@ BOOST_AUTO_TEST_CASE(small_decompositions_are_orthonormal_and_give_the_matrix_ba
   }
 }
 
-BOOST_AUTO_TEST_CASE(annealing_finds_the_exhaustive_optimum) {
+BOOST_AUTO_TEST_CASE(the_search_finds_the_exhaustive_optimum) {
   std::mt19937_64 random(2);
   const SolverSettings options;
   for (int trial = 0; trial < 20; ++trial) {
     Instance instance = random_weighted(12, 1, 9, 0, random);
     if (trial % 2 == 0) instance.set_seeds({0, 3, 7});
     ComponentRun run(instance, whole_embedding(instance), options);
-    AnnealingMethod method(run, random);
-    for (int turn = 0; turn < 4; ++turn) method.take_turn({});
+    SearchEngine search(run);
+    take_turns(search, run, 20);
     BOOST_TEST(run.best.cost() == exhaustive_optimum(instance));
   }
 }

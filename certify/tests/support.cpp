@@ -52,6 +52,12 @@ SolverResult checked_solve(const Instance& instance, const SolverSettings& optio
   return solution;
 }
 
+bool take_turns(Engine& engine, ComponentRun& run, int most) {
+  for (int turn = 0; turn < most && engine.bid() && !run.goal.is_met(); ++turn)
+    engine.take_turn({});
+  return run.goal.is_met();
+}
+
 Primal random_primal(Vertex vertices, int count, std::mt19937_64& random, Vertex seeds) {
   Primal primal;
   std::vector<mpq_class> room(vertices, 1);

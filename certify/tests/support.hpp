@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "certify/methods/common/engine.hpp"
 #include "certify/solver/solve.hpp"
 #include "core/tests/programs.hpp"
 
@@ -24,6 +25,9 @@ SolverSettings within(const mpq_class& epsilon);
 /// Solves, and requires that the verifier finds the same figures.
 SolverResult checked_solve(const Instance& instance, const SolverSettings& options = {},
                            const Deadline& deadline = {});
+
+/// While it bids, up to so many, and until the goal is met. Returns whether that is.
+bool take_turns(Engine& engine, ComponentRun& run, int most);
 
 /// Writes the certificate and has the verifier's library check it. Throws if that rejects it.
 Bounds verified(const ExactInstance& instance, const BoundsCertificate& certificate);

@@ -1,9 +1,7 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <optional>
-#include <string>
 #include <utility>
 #include <vector>
 
@@ -12,6 +10,7 @@
 #include "certify/base/statistics.hpp"
 #include "certify/methods/branching/subproblem.hpp"
 #include "certify/parallel/ranks.hpp"
+#include "certify/proof/pair_tree.hpp"
 
 namespace clustercert {
 
@@ -24,55 +23,44 @@ class BranchAndPrice {
   /// saved during the call.
   using Offer = std::function<Weight(Clustering)>;
 
-  /// `root_bound` is proved already, by relaxations of `root_steps` steps. `cost` is that of the
-  /// incumbent.
-  BranchAndPrice(const Instance& component, std::vector<VertexSet> hints, Weight root_bound,
-                 std::int64_t root_steps, Weight cost, Offer offer, Ranks* ranks);
+  /// It grows the tree, whose root was proved by relaxations of `root_steps` steps.
+  BranchAndPrice(const Instance& component, PairTree& tree, std::vector<VertexSet> hints,
+                 std::int64_t root_steps, Offer offer, Ranks* ranks);
 
-  /// Returns false if more time could help; it can then be run again.
-  bool run(const std::function<void(Weight bound)>& on_bound, Random& random,
-           const Deadline& deadline);
+  /// Does about so much work, as a Bid counts it. `cost` is that of the incumbent. Returns whether
+  /// more can help.
+  bool advance(Weight cost, double work, Random& random, const Deadline& deadline);
 
-  Weight bound() const { return bound_of(root_); }
-  /// The lines after `tree`, with no more of the tree than its bound needs. Ends its use.
-  std::vector<std::string> take_text();
-
+  double work() const { return work_; }
   std::size_t proof_bytes() const { return proof_bytes_; }
   /// Of the work since the last call.
   Counts take_counts() { return std::exchange(counts_, {}); }
 
-  std::string save() const;
-  void restore(std::string saved);
-
  private:
-  struct Node {
-    Weight proved = 0;
-    std::string proof;
-    BranchingPair pair{};
-    std::vector<Node> children;  ///< none, or together and apart
-
-    template <class Archive>
-    void serialize(Archive& archive) {
-      archive(proved, proof, pair.first, pair.second, children);
-    }
-  };
-
-  static Weight bound_of(const Node& node);
-  static void move_text(Node& node, Weight bound, std::vector<std::string>& text);
   Weight target() const { return std::min(target_, cost_); }
-  bool reach_target(Node& node, Subproblem problem, Random& random, const Deadline& deadline);
-  void prove_or_branch(Node& node, Subproblem& problem, Random& random, const Deadline& deadline);
-  bool can_finish_pass(double seconds_per_leaf, Random& random, const Deadline& deadline);
-  static bool prune(Node& node);
-  void set_proof(Node& node, Weight proved, std::string proof);
+  bool is_paused(const Deadline& deadline) const;
+  void aim_at_cost(Random& random, const Deadline& deadline);
+  bool reach_target(PairTree& node, Subproblem problem, Random& random, const Deadline& deadline);
+  void prove_or_branch(PairTree& node, const Subproblem& problem, Random& random,
+                       const Deadline& deadline);
+  bool can_finish_pass(Random& random, const Deadline& deadline);
+  static bool prune(PairTree& node);
+  void set_proof(PairTree& node, Weight proved, std::string proof);
 
   Subproblem whole_;
+  PairTree& root_;
   Offer offer_;
   Ranks* ranks_;
-  Weight cost_;
-  Weight target_ = 0;
-  Node root_;
-  std::size_t proof_bytes_ = 0;
+  Weight cost_ = 0;
+  Weight target_ = Instance::kMaxTotalWeight;
+  bool aims_at_cost_ = true;
+  /// On the deadline's clock: when the pass that aims at the cost began, and when it is reviewed.
+  std::optional<double> begun_;
+  double review_ = 0;
+  bool has_had_review_ = false;
+  double work_ = 0;
+  double end_of_turn_ = 0;
+  std::size_t proof_bytes_;
   /// Of the last proof's relaxations. The costlier the proofs, the more a smaller tree is worth.
   std::int64_t steps_per_proof_;
   int proof_count_ = 0;

@@ -73,10 +73,13 @@ std::vector<VertexSet> LeafSolver::prove_prices(const Deadline& deadline) {
   return std::move(attempt.violated);
 }
 
-bool LeafSolver::add_violated(const std::vector<VertexSet>& sets, const Deadline& /*deadline*/) {
-  if (sets.empty()) return false;
-  needs_branch_ = lp_.add_sets(sets) == 0;
-  return !needs_branch_;
+void LeafSolver::run(const Deadline& deadline) {
+  while (!deadline.passed() && solve_master(deadline)) {
+    const std::vector<VertexSet> violated = prove_prices(deadline);
+    if (proof_ || violated.empty()) return;
+    needs_branch_ = lp_.add_sets(violated) == 0;
+    if (needs_branch_) return;
+  }
 }
 
 }  // namespace clustercert

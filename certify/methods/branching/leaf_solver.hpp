@@ -6,14 +6,13 @@
 
 #include "certify/lp/column_generation.hpp"
 #include "certify/methods/branching/subproblem.hpp"
-#include "certify/methods/common/proof_loop.hpp"
 #include "certify/parallel/ranks.hpp"
 
 namespace clustercert {
 
 /// Solves the LP of one leaf of the tree, and proves its dual if that reaches the target. All its
 /// bounds are on the cost of the whole component.
-class LeafSolver final : public ProofLoop {
+class LeafSolver {
  public:
   struct Task {
     Weight proved;  ///< for this leaf, before
@@ -32,7 +31,9 @@ class LeafSolver final : public ProofLoop {
 
   LeafSolver(const Subproblem& problem, Task task, Random& random);
 
-  /// After the loop. With neither, the leaf has reached its target already, or else the time or a
+  void run(const Deadline& deadline);
+
+  /// After that. With neither, the leaf has reached its target already, or else the time or a
   /// limit of the proof is at fault, which branching does not cure.
   std::optional<Proof>& proof() { return proof_; }
   bool needs_branch() const { return needs_branch_; }
@@ -43,10 +44,10 @@ class LeafSolver final : public ProofLoop {
   Counts take_counts() { return counts_ += lp_.take_counts(); }
 
  private:
-  bool solve_master(const Deadline& deadline) override;
-  std::vector<VertexSet> prove_prices(const Deadline& deadline) override;
-  bool is_settled() const override { return proof_.has_value(); }
-  bool add_violated(const std::vector<VertexSet>& sets, const Deadline& deadline) override;
+  /// Returns whether there are prices that are worth a proof.
+  bool solve_master(const Deadline& deadline);
+  /// Returns the violated sets that it has met, which pricing has missed.
+  std::vector<VertexSet> prove_prices(const Deadline& deadline);
 
   Weight target() const { return std::min(task_.target, task_.cost); }
   /// The greatest sum of prices that proves the bound.

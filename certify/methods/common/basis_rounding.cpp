@@ -20,21 +20,18 @@ std::vector<double> offer_basis(Incumbent& best, const std::vector<Column>& colu
   return basis->prices;
 }
 
+Clustering rounded_at_random(const Incumbent& best, Random& random) {
+  // Pivot rounding needs the sets at a vertex to be a distribution.
+  return best.options().is_covering
+             ? random_cluster_rounding(best.instance(), best.primal(), random)
+             : round_randomly(best.instance(), best.primal(), best.rule(), random);
+}
+
 void offer_roundings(Incumbent& best, double hoped_gain, Random& random, const Deadline& deadline) {
-  const Instance& instance = best.instance();
-  const Deadline own = deadline.share(tuning::time::kRoundings);
-  for (int attempt = 0;
-       attempt < tuning::clustering::kRoundings && best.gain() + 1 <= hoped_gain && !own.passed();
-       ++attempt) {
-    // Pivot rounding needs the sets at a vertex to be a distribution.
-    Clustering clustering = best.options().is_covering
-                                ? random_cluster_rounding(instance, best.primal(), random)
-                                : round_randomly(instance, best.primal(), best.rule(), random);
-    best.offer((attempt + 1) % tuning::clustering::kRoundingsPerAnnealing == 0
-                   ? anneal(instance, std::move(clustering),
-                            tuning::clustering::kRoundingsPerAnnealing * attempt, random, own)
-                   : descend(instance, std::move(clustering), random, own));
-  }
+  for (int attempt = 0; attempt < tuning::clustering::kRoundings && best.gain() + 1 <= hoped_gain &&
+                        !deadline.passed();
+       ++attempt)
+    best.offer(descend(best.instance(), rounded_at_random(best, random), random, deadline));
 }
 
 }  // namespace clustercert

@@ -13,7 +13,9 @@ std::vector<double> offer_basis(Incumbent& best, const std::vector<Column>& colu
                                 const MasterSolution& guide, Random& random,
                                 const Deadline& deadline);
 
-/// Offers random roundings of the incumbent's primal, while it is 1 or more short of `hoped_gain`.
+Clustering rounded_at_random(const Incumbent& best, Random& random);
+/// Offers some such roundings of the incumbent's primal, while it is 1 or more short of
+/// `hoped_gain`.
 void offer_roundings(Incumbent& best, double hoped_gain, Random& random, const Deadline& deadline);
 
 }  // namespace clustercert

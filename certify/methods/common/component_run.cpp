@@ -9,7 +9,6 @@ ComponentRun::ComponentRun(const Instance& whole, Embedding embedding,
                            std::function<void()> on_pause)
     : best(whole, std::move(embedding), options),
       goal(best, static_cast<double>(best.instance().vertex_count()) / whole.vertex_count()),
-      random(static_cast<std::uint64_t>(options.random_seed) + best.embedding().vertices.front()),
       listener_(std::move(listener)),
       on_pause_(std::move(on_pause)),
       announced_{best.total_weight(), 0, 0} {
@@ -21,7 +20,7 @@ void ComponentRun::announce_incumbent() {
   if (const Weight cost = best.cost(); cost < announced_.cost)
     tell({cost - std::exchange(announced_.cost, cost), 0, 0});
   if (best.packing()) announce_bytes(text_bytes(*best.packing()));
-  announce_bound(std::max(best.lp_bound(), best.bounds_by_parts().integer));
+  announce_bound(best.lower_bound());
   note_goal(announced_.lower_bound);
 }
 
@@ -37,20 +36,25 @@ void ComponentRun::announce_bytes(std::size_t bytes) {
 }
 
 ProofContext ComponentRun::proof_context() {
-  return {best.options().ranks, [this](const Prover& prover, double work) {
+  return {best.options().ranks, [this](const Prover& prover) {
             const mpq_class total = prover.price_total();
             // Until the proof is whole, nothing says that its prices are under their ceilings.
             if (!best.options().is_covering && total < best.total_weight())
               announce_bound(best.total_weight() - floor_of(total).get_si());
             announce_bytes(prover.text_bytes());
-            note_work(work);
             pause();
           }};
 }
 
-Deadline ComponentRun::until_goal(const Deadline& deadline, Weight proved_bound) {
-  note_goal(proved_bound);
+Deadline ComponentRun::until_goal(const Deadline& deadline) {
+  note_goal(best.lower_bound());
   return deadline.until(goal_flag_);
+}
+
+Random& ComponentRun::random() {
+  const auto seed = static_cast<std::uint64_t>(best.options().random_seed);
+  if (!random_) random_ = std::make_unique<Random>(seed + best.embedding().vertices.front());
+  return *random_;
 }
 
 PhaseTimer::PhaseTimer(const ComponentRun& run, Phase phase)

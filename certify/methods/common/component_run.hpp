@@ -1,58 +1,54 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 
 #include "certify/methods/common/goal.hpp"
 
 namespace clustercert {
 
-/// What all the methods that work on one component share, and their link to the run around them.
+/// What all the engines of one component share, and their link to the run around them.
 class ComponentRun {
  public:
   /// Told each change of the figures, which start from singletons and no proof.
   using Listener = std::function<void(const Standing& change)>;
+  /// Makes a clustering from an engine's fractional solution.
+  using Rounder = std::function<Clustering(const Deadline&)>;
 
   ComponentRun(const Instance& whole, Embedding embedding, const SolverSettings& options,
                Listener listener = {}, std::function<void()> on_pause = {});
   ComponentRun(const ComponentRun&) = delete;
   ComponentRun& operator=(const ComponentRun&) = delete;
 
-  /// A method calls it wherever it and the incumbent can be saved.
+  /// Whether checkpoints are wanted.
+  bool is_saved() const { return on_pause_ != nullptr; }
+  /// An engine calls it wherever it and the incumbent can be saved.
   void pause() const {
     if (on_pause_) on_pause_();
   }
 
-  /// The method with pivots tells how much it has done, in arcs of a search or what takes as long.
-  /// Other methods may then take their turns, and improve the incumbent.
-  void note_work(double work) const {
-    if (side.on_work) side.on_work(work);
-  }
-  /// The same, when it sees that it will not finish in time. They may use all of this deadline.
-  void note_shortage(const Deadline& deadline) const {
-    if (side.on_shortage) side.on_shortage(deadline);
-  }
-
-  /// The same, when its LP shows the clustering to be optimal, and the proof of that will take at
-  /// least this work.
-  void note_tight_lp(double least_work) const {
-    if (side.on_tight_lp) side.on_tight_lp(least_work);
-  }
-
-  /// For a proof or a tree that is yet to be offered.
+  /// For a proof that is yet to be offered.
   void announce_bound(Weight bound);
   void announce_bytes(std::size_t bytes);
   /// It announces a prover's progress, and pauses.
   ProofContext proof_context();
 
   /// It also passes once the parts meet the goal, or a bound is within the gap.
-  Deadline until_goal(const Deadline& deadline, Weight proved_bound);
+  Deadline until_goal(const Deadline& deadline);
+
+  Random& random();
 
   Incumbent best;
   Goal goal;
-  Random random;
-  /// The master has converged, and its value leaves no room for a better clustering.
-  bool is_clustering_likely_optimal = false;
-  SideWork side;
+  /// From a checkpoint. An engine takes out what it goes on from.
+  Leads leads;
+  /// For the search for clusterings, which polishes what it gives. The latest replaces any other.
+  Rounder rounder;
+  /// A master has converged, so that the incumbent's primal is about optimal.
+  bool is_primal_optimal = false;
+
+  /// That primal leaves no room for a better clustering.
+  bool is_lp_tight() const { return is_primal_optimal && best.primal_gain() < best.gain() + 1; }
 
  private:
   void announce_incumbent();
@@ -65,6 +61,8 @@ class ComponentRun {
 
   Listener listener_;
   std::function<void()> on_pause_;
+  /// Its state is larger than a tiny component, which never needs it.
+  std::unique_ptr<Random> random_;
   struct {
     Weight cost = 0;
     Weight lower_bound = 0;

@@ -20,11 +20,20 @@ mpq_class Goal::allowance() const {
 }
 
 bool Goal::is_met_by_parts() const {
-  if (!best_.packing()) return false;
+  // Who asks for the paper's method wants to see it finish.
+  if (!best_.packing() || best_.options().method == Method::kEllipsoid) return false;
   const std::optional<mpq_class>& epsilon = best_.options().epsilon;
   const bool is_optimal = best_.bounds_by_parts().integer == best_.cost();
   if (!epsilon || (best_.options().branches && !is_optimal)) return is_optimal;
   return best_.total_weight() - best_.primal_gain() <= (1 + *epsilon) * best_.bounds_by_parts().lp;
+}
+
+bool Goal::is_met() const {
+  if (is_taken_as_met_ || is_met_by_parts()) return true;
+  const SolverSettings& options = best_.options();
+  if (options.branches && best_.tree_bound() == best_.cost()) return true;
+  if (options.branches && !options.epsilon) return best_.lower_bound() == best_.cost();
+  return has_solved_lp() && (!options.branches || best_.lower_bound() == best_.cost());
 }
 
 Weight Goal::tolerated_gap() const {

@@ -18,6 +18,10 @@ class Goal {
   mpq_class allowance() const;
   bool has_solved_lp() const { return best_.price_total() <= allowance(); }
   bool is_met_by_parts() const;
+  /// For a goal that is the LP's integer bound, which a copy with coarser weights has reached.
+  void take_as_met() { is_taken_as_met_ = true; }
+  bool is_taken_as_met() const { return is_taken_as_met_; }
+  bool is_met() const;
   /// By how much the gap of the options lets a bound stay under the cost.
   Weight tolerated_gap() const;
   bool is_within_gap(Weight bound) const {
@@ -28,6 +32,7 @@ class Goal {
   const Incumbent& best_;
   double share_of_vertices_;
   bool expects_tree_ = false;
+  bool is_taken_as_met_ = false;
 };
 
 }  // namespace clustercert

@@ -4,13 +4,13 @@
 
 #include "certify/base/components.hpp"
 #include "certify/base/exact.hpp"
-#include "certify/base/wire.hpp"
 #include "certify/cluster/connected.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/cluster/rounding.hpp"
 #include "certify/cluster/rule.hpp"
 #include "certify/pivots/checking_work.hpp"
 #include "certify/proof/packing_bounds.hpp"
+#include "certify/proof/proof_text.hpp"
 
 namespace clustercert {
 
@@ -20,10 +20,8 @@ Incumbent::Incumbent(const Instance& whole, Embedding embedding, const SolverSet
       embedding_(std::move(embedding)),
       instance_(induced_instance(whole, embedding_.vertices)),
       total_weight_(positive_weight(instance_)),
+      clustering_(singleton_clustering(instance_.vertex_count())),
       price_total_(total_weight_) {
-  best_.clustering = singleton_clustering(instance_.vertex_count());
-  best_.primal = integral_primal(best_.clustering);
-  best_.dual = trivial_proof(instance_, embedding_);
   if (options.start) offer(restricted(*options.start, embedding_.vertices));
   offer(Clustering(instance_.vertex_count(), 0));
 }
@@ -33,10 +31,12 @@ const RoundingRule& Incumbent::rule() const {
   return options_.rule ? *options_.rule : default_rule(has_seeds_);
 }
 
-Weight Incumbent::lp_bound() const { return total_weight_ - floor_of(price_total_).get_si(); }
+mpq_class Incumbent::lp_lower() const {
+  return std::max<mpq_class>(total_weight_ - price_total_, bounds_by_parts_.lp);
+}
 
 Bounds Incumbent::bounds() const {
-  return {cost(), lp_bound(), total_weight_ - price_total_, total_weight_ - primal_gain_};
+  return {cost(), lower_bound(), lp_lower(), total_weight_ - primal_gain_};
 }
 
 void Incumbent::offer(Packing packing) {
@@ -54,16 +54,35 @@ void Incumbent::offer(Packing packing, const LowerBounds& bounds) {
   listener_();
 }
 
-BoundsCertificate Incumbent::take_certificate(Weight bound_by_pivots) {
-  const mpq_class lp_by_pivots = total_weight_ - price_total_;
-  if (!packing_ ||
-      (bounds_by_parts_.integer <= bound_by_pivots && bounds_by_parts_.lp <= lp_by_pivots))
-    return std::move(best_);
-  if (lp_by_pivots > 0 && bounds_by_parts_.integer >= bound_by_pivots &&
-      bounds_by_parts_.lp >= lp_by_pivots)
-    best_.dual = trivial_proof(instance_, embedding_);
-  best_.packings.push_back({embedding_.vertices.front(), std::move(*packing_)});
-  return std::move(best_);
+void Incumbent::note_tree() {
+  tree_bound_ = tree_.bound();
+  listener_();
+}
+
+bool Incumbent::needs_pivots() const {
+  if (dual_.prices.empty()) return false;
+  const mpq_class lp = total_weight_ - price_total_;
+  const Weight integer = std::max(lp_bound_, tree_bound_);
+  const auto by_parts = std::tie(bounds_by_parts_.integer, bounds_by_parts_.lp);
+  return integer > bounds_by_parts_.integer || lp > bounds_by_parts_.lp ||
+         std::tie(integer, lp) == by_parts;
+}
+
+BoundsCertificate Incumbent::take_certificate() {
+  const auto& [lp_by_parts, by_parts] = bounds_by_parts_;
+  const bool needs_parts =
+      by_parts > std::max(lp_bound_, tree_bound_) || lp_by_parts > total_weight_ - price_total_;
+  BoundsCertificate certificate;
+  certificate.primal = primal_.empty() ? integral_primal(clustering_) : std::move(primal_);
+  certificate.clustering = std::move(clustering_);
+  certificate.dual = needs_pivots() ? std::move(dual_) : trivial_proof(instance_, embedding_);
+  if (tree_bound_ > std::max(lp_bound_, by_parts)) {
+    certificate.trees.push_back(line_of(keyword::kTree, embedding_.vertices.front() + 1));
+    tree_.move_text(tree_bound_, certificate.trees);
+  }
+  if (needs_parts)
+    certificate.packings.push_back({embedding_.vertices.front(), std::move(*packing_)});
+  return certificate;
 }
 
 void Incumbent::offer(DualProof proof) {
@@ -74,7 +93,8 @@ void Incumbent::offer(DualProof proof) {
     if (2 * proof.prices[v] > positive_degree(instance_, v)) return;
   }
   price_total_ = total;
-  best_.dual = std::move(proof);
+  lp_bound_ = total_weight_ - floor_of(total).get_si();
+  dual_ = std::move(proof);
   assert(options_.is_covering || price_total_ >= primal_gain_);
   listener_();
 }
@@ -86,10 +106,10 @@ void Incumbent::offer(Clustering clustering) {
   const Weight gain = total_weight_ - clustering_cost(instance_, clustering);
   assert(gain > gain_);
   gain_ = gain;
-  best_.clustering = std::move(clustering);
+  clustering_ = std::move(clustering);
   if (gain_ >= primal_gain_) {
     primal_gain_ = gain_;
-    best_.primal = integral_primal(best_.clustering);
+    primal_.clear();
   }
   listener_();
 }
@@ -98,7 +118,7 @@ bool Incumbent::keep(Primal primal) {
   const mpq_class gain = total_weight_ - primal_value(instance_, primal);
   if (gain <= primal_gain_) return false;
   primal_gain_ = gain;
-  best_.primal = std::move(primal);
+  primal_ = std::move(primal);
   return true;
 }
 
@@ -109,17 +129,21 @@ void Incumbent::offer(Primal primal, Random& random, const Deadline& deadline) {
   constexpr Vertex kLarge = 5000;
   if (options_.is_covering || (instance_.vertex_count() > kLarge && cost() <= rule().alpha * value))
     return;
-  offer(descend(instance_, round_derandomized(instance_, best_.primal, rule()), random, deadline));
+  offer(descend(instance_, round_derandomized(instance_, primal_, rule()), random, deadline));
 }
 
-std::string Incumbent::save() const { return encode(best_.clustering, best_.primal, best_.dual); }
+Knowledge Incumbent::knowledge() const {
+  return {clustering_, primal_, dual_, packing_, tree_, {}};
+}
 
-void Incumbent::restore(std::string saved) {
-  BoundsCertificate old;
-  decode(std::move(saved), old.clustering, old.primal, old.dual);
-  offer(std::move(old.clustering));
-  offer(std::move(old.dual));
-  keep(std::move(old.primal));
+Leads Incumbent::learn(Knowledge known) {
+  offer(std::move(known.clustering));
+  if (!known.primal.empty()) keep(std::move(known.primal));
+  if (!known.dual.prices.empty()) offer(std::move(known.dual));
+  if (known.packing) offer(std::move(*known.packing));
+  if (known.tree.bound() >= tree_bound_) tree_ = std::move(known.tree);
+  note_tree();
+  return std::move(known.leads);
 }
 
 }  // namespace clustercert

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <string>
 
 #include "certify/base/random.hpp"
+#include "certify/methods/common/knowledge.hpp"
 #include "certify/methods/common/settings.hpp"
 #include "certify/pivots/proving.hpp"
 #include "certify/proof/certificate.hpp"
@@ -24,15 +26,20 @@ class Incumbent {
   const SolverSettings& options() const { return options_; }
   const RoundingRule& rule() const;
 
-  const Clustering& clustering() const { return best_.clustering; }
-  const Primal& primal() const { return best_.primal; }
+  const Clustering& clustering() const { return clustering_; }
+  Primal primal() const { return primal_.empty() ? integral_primal(clustering_) : primal_; }
   Weight total_weight() const { return total_weight_; }
   Weight gain() const { return gain_; }
   Weight cost() const { return total_weight_ - gain_; }
   const mpq_class& primal_gain() const { return primal_gain_; }
   const mpq_class& price_total() const { return price_total_; }
-  /// These two leave the parts aside.
-  Weight lp_bound() const;
+  /// By the dual vector alone.
+  Weight lp_bound() const { return lp_bound_; }
+  /// By the best of the dual vector, its tree and the parts.
+  Weight lower_bound() const {
+    return std::max({lp_bound_, tree_bound_, bounds_by_parts_.integer});
+  }
+  mpq_class lp_lower() const;
   Bounds bounds() const;
   const std::optional<Packing>& packing() const { return packing_; }
   const LowerBounds& bounds_by_parts() const { return bounds_by_parts_; }
@@ -48,12 +55,21 @@ class Incumbent {
   /// Takes the primal if it is better, and does not round it. Returns whether it was.
   bool keep(Primal primal);
 
+  /// Its root rests on the dual vector. Whoever grows it calls note_tree().
+  PairTree& tree() { return tree_; }
+  void note_tree();
+  Weight tree_bound() const { return tree_bound_; }
+
+  /// Whether the dual vector or its tree adds anything to the parts.
+  bool needs_pivots() const;
   /// The pivots number vertices as the whole instance does, and the rest as the component does.
   /// Of the two proofs, it leaves out one that adds nothing to the other.
-  BoundsCertificate take_certificate(Weight bound_by_pivots);
+  BoundsCertificate take_certificate();
 
-  std::string save() const;
-  void restore(std::string saved);
+  /// Without leads.
+  Knowledge knowledge() const;
+  /// Returns the leads.
+  Leads learn(Knowledge known);
 
  private:
   const SolverSettings& options_;
@@ -63,10 +79,16 @@ class Incumbent {
   std::function<void()> listener_ = [] {};
   Weight total_weight_;
 
-  BoundsCertificate best_;
+  Clustering clustering_;
+  /// Empty while the clustering is as good, and while no price is under its ceiling.
+  Primal primal_;
+  DualProof dual_;
   Weight gain_ = 0;
   mpq_class primal_gain_;
   mpq_class price_total_;
+  Weight lp_bound_ = 0;
+  PairTree tree_;
+  Weight tree_bound_ = 0;
   std::optional<Packing> packing_;
   LowerBounds bounds_by_parts_;
 };

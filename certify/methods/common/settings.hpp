@@ -23,13 +23,6 @@ struct Standing {
   std::size_t proof_bytes = 0;  ///< an estimate, of the dual proofs as text
 };
 
-/// How the method with pivots gives turns to the methods beside it: see ComponentRun.
-struct SideWork {
-  std::function<void(double work)> on_work;
-  std::function<void(const Deadline&)> on_shortage;
-  std::function<void(double least_work)> on_tight_lp;
-};
-
 /// An optimal packing of nearly the same weights, from which only a small gap is left to close.
 struct Guide {
   std::shared_ptr<const Packing> packing;
@@ -46,21 +39,21 @@ struct SolverSettings {
   std::optional<mpq_class> epsilon;
   /// Then branch on pairs until the bound meets the cost.
   bool branches = true;
-  /// Tiny and bipartite components need no search. Tests of the methods turn that off.
+  /// Tiny and bipartite components need no search. Tests of the engines turn that off.
   bool closes_directly = true;
   /// Without parts, the weights must suit the pivots.
   bool uses_parts = true;
   /// The whole proof is one packing of all vertices, whatever their components.
   bool wants_one_packing = false;
-  /// The caller has better ways to close what the rounding of the pivots' copy leaves open.
-  bool ends_after_rounded_pivots = false;
+  /// The caller has better ways to close the hair that an engine leaves open at its end.
+  bool leaves_hair = false;
   /// Only with one packing, and a start that is polished.
   std::optional<Guide> guide;
   /// Stop once cost − lower_bound ≤ gap · cost.
   std::optional<mpq_class> gap;
   std::int64_t random_seed = 0;
   std::optional<Clustering> start;
-  /// The start is from a search that suits the instance better than the methods' first ones.
+  /// The start is from a search that suits the instance better than the first ones here.
   bool is_start_polished = false;
   /// The built-in rule if there is none. With seeds, it must respect them.
   std::optional<RoundingRule> rule;
@@ -71,9 +64,6 @@ struct SolverSettings {
   /// Called as a phase begins and as it ends, from any thread and by several at once.
   std::function<void(Phase)> on_phase;
   std::function<void(const PhaseRecord&)> on_record;
-  /// If the instance is a copy of a component: that of the original, whose other methods then get
-  /// their turns.
-  std::optional<SideWork> side;
 };
 
 }  // namespace clustercert

@@ -14,7 +14,7 @@
 namespace clustercert {
 namespace {
 
-constexpr int kMostMembers = tuning::choice::kLargestTiny;
+constexpr int kMostMembers = tuning::bids::kLargestTiny;
 
 using Members = unsigned;
 using ByMember = std::array<Weight, kMostMembers>;

@@ -9,8 +9,8 @@
 
 #include "certify/base/exact.hpp"
 #include "certify/base/tuning.hpp"
+#include "certify/cluster/by_columns.hpp"
 #include "certify/methods/network/fork_case.hpp"
-#include "certify/methods/network/network_clustering.hpp"
 #include "certify/methods/network/sparse_primal.hpp"
 #include "certify/proof/proof_text.hpp"
 
@@ -98,7 +98,7 @@ class ForkTree {
     const auto scale = static_cast<double>(ForkCase::kScale);
     for (int attempt = 0; attempt < kAttempts; ++attempt) {
       for (int round = 0; round < kRoundsPerAttempt && !deadline_.passed(); ++round)
-        lp.advance(run_.best.options().ranks, run_.random, deadline_);
+        lp.advance(run_.best.options().ranks, run_.random(), deadline_);
       if (deadline_.passed()) return false;
       const std::vector<double> prices = lp.master().covering_prices(deadline_);
       const double room =
@@ -123,7 +123,7 @@ class ForkTree {
   bool finds_better_clustering(const Primal& primal) {
     const Weight before = run_.best.cost();
     run_.best.offer(improved_at_fractional_sets(instance_, run_.best.clustering(), primal,
-                                                run_.random, deadline_));
+                                                run_.random(), deadline_));
     return run_.best.cost() < before;
   }
 

@@ -29,11 +29,8 @@ NetworkLp::NetworkLp(std::shared_ptr<const OrderedInstance> ordered, const Ceili
 }
 
 NetworkLp::NetworkLp(std::shared_ptr<const OrderedInstance> ordered, const Ceilings& ceilings,
-                     std::string saved)
-    : ordered_(std::move(ordered)) {
-  std::vector<Column> columns;
-  MasterSolution start;
-  decode(std::move(saved), columns, start, rounds_, misses_);
+                     std::vector<Column> columns, MasterSolution start, int rounds)
+    : ordered_(std::move(ordered)), rounds_(rounds), misses_(start.prices.size()) {
   master_ = std::make_unique<ProximalMaster>(ordered_->instance, ceilings, std::move(columns),
                                              std::move(start));
 }
@@ -50,10 +47,6 @@ NetworkLp::NetworkLp(std::shared_ptr<const OrderedInstance> ordered, const Netwo
   for (double& price : start.prices) price *= factor;
   master_ = std::make_unique<ProximalMaster>(ordered_->instance, Ceilings(), std::move(columns),
                                              std::move(start));
-}
-
-std::string NetworkLp::save() const {
-  return encode(master_->columns(), master_->solution(), rounds_, misses_);
 }
 
 void NetworkLp::add_sets(const std::vector<VertexSet>& sets) {

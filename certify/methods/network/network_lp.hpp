@@ -2,7 +2,6 @@
 
 #include <cstdint>
 #include <memory>
-#include <string>
 #include <vector>
 
 #include "certify/base/random.hpp"
@@ -21,9 +20,9 @@ class NetworkLp {
   /// Starts from the LP of a similar instance in the same order, whose weights may have another
   /// unit.
   NetworkLp(std::shared_ptr<const OrderedInstance> ordered, const NetworkLp& similar);
-  /// From the bytes of save().
+  /// Goes on from the columns and the solution of another, as if after so many rounds.
   NetworkLp(std::shared_ptr<const OrderedInstance> ordered, const Ceilings& ceilings,
-            std::string saved);
+            std::vector<Column> columns, MasterSolution start, int rounds);
 
   /// Prices, and moves the master.
   void advance(Ranks* ranks, Random& random, const Deadline& deadline);
@@ -32,8 +31,6 @@ class NetworkLp {
 
   ProximalMaster& master() { return *master_; }
   int rounds() const { return rounds_; }
-
-  std::string save() const;
 
  private:
   void price_neighbors(double tolerance, const Deadline& deadline);

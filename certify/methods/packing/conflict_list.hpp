@@ -28,22 +28,12 @@ class ConflictList {
     return size() - 1;
   }
 
-  template <class Archive>
-  void serialize(Archive& archive) {
-    archive(entries_, edges_);
-  }
-
  private:
   struct Entry {
     std::size_t start;
     std::int32_t size;
     std::int32_t demand;
     Amount amount;
-
-    template <class Archive>
-    void serialize(Archive& archive) {
-      archive(start, size, demand, amount);
-    }
   };
 
   std::vector<Entry> entries_;

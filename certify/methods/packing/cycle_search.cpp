@@ -30,6 +30,7 @@ void CycleSearch::reset(Edge start, const SearchTerms& terms) {
   start_ = start;
   must_cross_ = graph_.attracts(start);
   terms_ = terms;
+  least_rank_ = static_cast<float>(terms.step_penalty * tuning::packing::kLeastPenaltyShare);
   best_ = {};
   const bool is_fresh = search_++ == 0 || search_ == 0;
   if (is_fresh) search_ = 1;
@@ -40,6 +41,7 @@ void CycleSearch::reset(Edge start, const SearchTerms& terms) {
     ball.labels[centre] = {0, search_, 0, centre, kNoEdge};
     ball.queue.assign(1, {0, centre});
     ball.settled.clear();
+    ball.reached.assign(1, static_cast<Vertex>(centre / 2));
     ball.nearest_seed = -1;
     ball.work = 0;
   }
@@ -68,8 +70,8 @@ bool CycleSearch::find(Edge start, const SearchTerms& terms, Conflict& found) {
   limit_ = 1 - terms.least_violation - std::max(0.0, terms.lengths[start]);
   if (limit_ <= 0) return false;
   reset(start, terms);
-  std::size_t budget = terms.budget;
-  for (int side = side_to_grow(); side >= 0 && work_ < budget; side = side_to_grow()) {
+  budget_ = terms.budget;
+  for (int side = side_to_grow(); side >= 0 && work_ < budget_; side = side_to_grow()) {
     Ball& ball = balls_[side];
     std::ranges::pop_heap(ball.queue, std::greater());
     const auto [rank, state] = ball.queue.back();
@@ -78,7 +80,7 @@ bool CycleSearch::find(Edge start, const SearchTerms& terms, Conflict& found) {
     settle(side, state);
     work_ = balls_[0].work + balls_[1].work;
     // A better cycle is worth about as much work as the first one took.
-    if (best_.rank < Meeting().rank) budget = std::min(budget, 2 * work_);
+    if (best_.rank < Meeting().rank) budget_ = std::min(budget_, 2 * work_);
   }
   if (best_.rank == Meeting().rank) return false;
   trace(found);
@@ -100,38 +102,61 @@ void CycleSearch::settle(int side, State state) {
 void CycleSearch::relax(int side, State from, std::span<const Arc> arcs, bool has_crossed) {
   Ball& ball = balls_[side];
   const Label own = ball.labels[from];
+  const Ball& other = balls_[1 - side];
   ball.work += arcs.size();
+  const bool can_meet = balls_cross_ || !must_cross_;
+  const float beyond = can_meet && !other.queue.empty() ? other.queue[0].first : 0;
+  // After the last row, only an arc into the other ball is of use.
+  const bool is_last = can_meet && ball.work + other.work >= budget_;
   for (const auto [head, edge] : arcs) {
+    const State state = 2U * head + (has_crossed ? 1 : 0);
+    const State match = must_cross_ ? state ^ 1 : state;
+    const bool meets = can_meet && other.labels[match].search == search_;
+    if (!meets && (is_last || own.rank + least_rank_ + beyond >= best_.rank)) continue;
     const double length = own.length + std::max(0.0, terms_.lengths[edge]);
     if (length >= limit_ || edge == start_) continue;
     const float rank = own.rank + rank_of(edge);
-    const State state = 2U * head + (has_crossed ? 1 : 0);
     Label& next = ball.labels[state];
-    if (rank >= best_.rank || (next.search == search_ && next.rank <= rank)) continue;
+    if (rank + (meets ? 0 : beyond) >= best_.rank || (next.search == search_ && next.rank <= rank))
+      continue;
+    if (!can_meet && next.search != search_) ball.reached.push_back(head);
     next = {rank, search_, length, from, edge};
-    const State match = must_cross_ ? state ^ 1 : state;
-    if ((balls_cross_ || !must_cross_) && balls_[1 - side].labels[match].search == search_)
-      consider(side, state, match);
+    if (meets) consider(side, state, match);
     ball.queue.emplace_back(rank, state);
     std::ranges::push_heap(ball.queue, std::greater());
   }
 }
 
 void CycleSearch::meet_across_edge(int side, State from) {
-  const auto arcs = graph_.repelling(static_cast<Vertex>(from / 2));
+  const auto vertex = static_cast<Vertex>(from / 2);
+  const auto arcs = graph_.repelling(vertex);
+  const auto row = graph_.row_of(vertex);
+  const Ball& other = balls_[1 - side];
+  if (!row.empty() && 2 * other.reached.size() < arcs.size()) {
+    balls_[side].work += other.reached.size();
+    for (const Vertex head : other.reached) {
+      if (row[head] != kNoEdge && !graph_.attracts(row[head]))
+        try_crossing(side, from, {head, row[head]});
+    }
+    return;
+  }
+  // Most arcs are passed over after one look, in about a quarter of the usual time.
+  balls_[side].work += arcs.size() / 4;
+  for (const Arc& arc : arcs) {
+    if (other.labels[2U * arc.head].search == search_) try_crossing(side, from, arc);
+  }
+}
+
+void CycleSearch::try_crossing(int side, State from, Arc arc) {
   Ball& ball = balls_[side];
   const Label& own = ball.labels[from];
-  // Most arcs are passed over after one look, in about a quarter of the usual time.
-  ball.work += arcs.size() / 4;
-  for (const auto [head, edge] : arcs) {
-    const Label& far = balls_[1 - side].labels[2U * head];
-    if (far.search != search_) continue;
-    const double length = own.length + std::max(0.0, terms_.lengths[edge]);
-    const float rank = own.rank + rank_of(edge);
-    if (length + far.length >= limit_ || rank + far.rank >= best_.rank) continue;
-    ball.labels[2U * head + 1] = {rank, search_, length, from, edge};
-    consider(side, 2U * head + 1, 2U * head);
-  }
+  const Label& far = balls_[1 - side].labels[2U * arc.head];
+  if (own.rank + least_rank_ + far.rank >= best_.rank) return;
+  const double length = own.length + std::max(0.0, terms_.lengths[arc.edge]);
+  const float rank = own.rank + rank_of(arc.edge);
+  if (length + far.length >= limit_ || rank + far.rank >= best_.rank) return;
+  ball.labels[2U * arc.head + 1] = {rank, search_, length, from, arc.edge};
+  consider(side, 2U * arc.head + 1, 2U * arc.head);
 }
 
 void CycleSearch::meet_without_edge(int side, Vertex vertex) {
@@ -143,16 +168,18 @@ void CycleSearch::meet_without_edge(int side, Vertex vertex) {
     if (other.nearest_seed >= 0 && other.nearest_seed != vertex)
       consider(side, 2U * vertex, 2U * other.nearest_seed);
   }
-  if (instance.missing_weight() == 0) return;
+  if (instance.missing_weight() == 0 || instance.unlisted_pair_count() == 0) return;
 
   ball.settled.push_back(vertex);
   adjacent_to_.resize(instance.vertex_count(), -1);
   adjacent_to_[vertex] = vertex;
+  const auto row = graph_.row_of(vertex);
   for (const auto arcs : {graph_.attracting(vertex), graph_.repelling(vertex)}) {
-    for (const Arc& arc : arcs) adjacent_to_[arc.head] = vertex;
+    for (const Arc& arc : row.empty() ? arcs : arcs.first(0)) adjacent_to_[arc.head] = vertex;
   }
-  const auto stranger =
-      std::ranges::find_if(other.settled, [&](Vertex v) { return adjacent_to_[v] != vertex; });
+  const auto stranger = std::ranges::find_if(other.settled, [&](Vertex v) {
+    return adjacent_to_[v] != vertex && (row.empty() || row[v] == kNoEdge);
+  });
   if (stranger != other.settled.end()) consider(side, 2U * vertex, 2U * *stranger);
 }
 

@@ -47,6 +47,8 @@ class CycleSearch {
     std::vector<Label> labels;
     std::vector<std::pair<float, State>> queue;
     VertexSet settled;
+    /// Only if the balls do not cross.
+    VertexSet reached;
     Vertex nearest_seed = -1;
     std::size_t work = 0;
   };
@@ -61,6 +63,7 @@ class CycleSearch {
   void settle(int side, State state);
   void relax(int side, State from, std::span<const Arc> arcs, bool has_crossed);
   void meet_across_edge(int side, State from);
+  void try_crossing(int side, State from, Arc arc);
   void meet_without_edge(int side, Vertex vertex);
   void consider(int side, State own, State other);
   void trace(Conflict& found);
@@ -79,9 +82,11 @@ class CycleSearch {
   Edge start_ = kNoEdge;
   bool must_cross_ = false;
   SearchTerms terms_;
-  double limit_ = 0;  ///< on the length of the rest of the cycle
+  double limit_ = 0;      ///< on the length of the rest of the cycle
+  float least_rank_ = 0;  ///< of an edge
   Meeting best_;
   std::size_t work_ = 0;
+  std::size_t budget_ = 0;
 };
 
 }  // namespace clustercert::packing

@@ -12,7 +12,6 @@
 #include <cmath>
 
 #include "certify/base/tuning.hpp"
-#include "certify/base/wire.hpp"
 #include "certify/parallel/loop.hpp"
 
 namespace clustercert::packing {
@@ -28,7 +27,8 @@ std::size_t lanes_for(const PairGraph& graph) {
 /// Early rounds take only cycles that are near, of few edges, and far too short. The lengths are
 /// still rough then, and a long search would follow their errors.
 SearchTerms terms_of_round(std::size_t round, const PairGraph& graph) {
-  const std::size_t mean_degree = 2UL * graph.edge_count() / graph.instance().vertex_count();
+  const std::size_t mean_degree =
+      2UL * graph.searched_edge_count() / graph.instance().vertex_count();
   const auto divisor = static_cast<double>(1 + round);
   return {{},
           std::max(tuning::packing::kLastViolation, tuning::packing::kFirstViolation / divisor),
@@ -38,7 +38,8 @@ SearchTerms terms_of_round(std::size_t round, const PairGraph& graph) {
 
 }  // namespace
 
-FractionalPacking::FractionalPacking(PairGraph& graph, const std::vector<bool>& mistakes)
+FractionalPacking::FractionalPacking(PairGraph& graph, const std::vector<bool>& mistakes,
+                                     const ConflictList<Weight>& known, double known_unit)
     : graph_(graph) {
   double total = 1;
   double count = 1;
@@ -50,6 +51,18 @@ FractionalPacking::FractionalPacking(PairGraph& graph, const std::vector<bool>& 
   add_new_edges();
   for (Edge edge = 0; edge < mistakes.size(); ++edge) {
     if (mistakes[edge]) lengths_[edge] += centre_[edge] = tuning::packing::kFirstCentre;
+  }
+  for (std::int32_t index = 0; index < known.size(); ++index) {
+    const double amount = static_cast<double>(known.amount(index)) * known_unit / unit_;
+    conflicts_.add(known.edges(index), known.demand(index), amount);
+    for (const Edge edge : known.edges(index)) lengths_[edge] += amount;
+  }
+  if (known.size() == 0) return;
+  // Then the mistakes that they fill are long, and need no search.
+  regroup();
+  for (int move = 0; move < tuning::packing::kLeastCentreMoves; ++move) {
+    sweep();
+    move_centre();
   }
 }
 
@@ -63,10 +76,14 @@ void FractionalPacking::add_new_edges() {
 void FractionalPacking::run_round(const std::vector<bool>& mistakes, const Deadline& deadline) {
   add_new_edges();
   const std::size_t start = work_;
+  const std::int32_t before = conflicts_.size();
   price(mistakes, deadline);
+  const bool is_idle = conflicts_.size() - before < before / 50;
   regroup();
-  const std::size_t end = work_ + static_cast<std::size_t>(tuning::packing::kShareOfPricing *
-                                                           static_cast<double>(work_ - start));
+  const double share =
+      is_idle ? tuning::packing::kShareOfIdlePricing : tuning::packing::kShareOfPricing;
+  const std::size_t end =
+      work_ + static_cast<std::size_t>(share * static_cast<double>(work_ - start));
   for (int move = 0; move < tuning::packing::kMostCentreMoves && !deadline.passed(); ++move) {
     if (move >= tuning::packing::kLeastCentreMoves && work_ >= end) break;
     move_centre();
@@ -263,15 +280,6 @@ double FractionalPacking::estimate() const {
   for (Edge edge = 0; edge < lengths_.size(); ++edge)
     total += std::max(0.0, lengths_[edge]) * static_cast<double>(graph_.capacity(edge));
   return total;
-}
-
-std::string FractionalPacking::save() const {
-  return encode(unit_, lengths_, centre_, conflicts_, round_, work_);
-}
-
-void FractionalPacking::restore(std::string saved) {
-  decode(std::move(saved), unit_, lengths_, centre_, conflicts_, round_, work_);
-  add_new_edges();
 }
 
 }  // namespace clustercert::packing

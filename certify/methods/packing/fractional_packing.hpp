@@ -1,6 +1,5 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
 #include "certify/base/deadline.hpp"
@@ -12,8 +11,10 @@ namespace clustercert::packing {
 /// Solves the packing problem approximately, in floating point. Its amounts may overload edges.
 class FractionalPacking {
  public:
-  /// `mistakes` are those of a good clustering. They set the scale, and the first lengths.
-  FractionalPacking(PairGraph& graph, const std::vector<bool>& mistakes);
+  /// `mistakes` are those of a good clustering. They set the scale, and the first lengths. It
+  /// starts from the `known` conflicts, whose amounts are in multiples of `known_unit`.
+  FractionalPacking(PairGraph& graph, const std::vector<bool>& mistakes,
+                    const ConflictList<Weight>& known, double known_unit);
 
   /// Adds violated conflicts at the mistakes, and improves the amounts and the lengths.
   void run_round(const std::vector<bool>& mistakes, const Deadline& deadline);
@@ -27,9 +28,6 @@ class FractionalPacking {
   double estimate() const;
   /// Arcs and entries read so far.
   std::size_t work() const { return work_; }
-
-  std::string save() const;
-  void restore(std::string saved);
 
  private:
   void add_new_edges();

@@ -28,6 +28,16 @@ PairGraph::PairGraph(const Instance& instance)
     (weight > 0 ? attracting_[--starts_[u]] : repelling_[u].emplace_back()) = {v, edge};
     (weight > 0 ? attracting_[--starts_[v]] : repelling_[v].emplace_back()) = {u, edge};
   }
+  constexpr std::int64_t kMostPairsPerEdge = 12;
+  if (pair_count(instance.vertex_count()) > kMostPairsPerEdge * listed_) return;
+  table_.assign(std::size_t{1} * instance.vertex_count() * instance.vertex_count(), kNoEdge);
+  for (Edge edge = 0; edge < listed_; ++edge) enter_in_table(edge);
+}
+
+void PairGraph::enter_in_table(Edge edge) {
+  const std::size_t size = instance_.vertex_count();
+  const auto [u, v, weight] = pairs_[edge];
+  table_[size * u + v] = table_[size * v + u] = edge;
 }
 
 Edge PairGraph::unlisted_edge(Vertex first, Vertex second) {
@@ -36,10 +46,13 @@ Edge PairGraph::unlisted_edge(Vertex first, Vertex second) {
   pairs_.push_back({std::min(first, second), std::max(first, second), instance_.missing_weight()});
   repelling_[first].push_back({second, edge});
   repelling_[second].push_back({first, edge});
+  if (!table_.empty()) enter_in_table(edge);
   return edge;
 }
 
 Edge PairGraph::edge_between(Vertex first, Vertex second) {
+  if (const Edge edge = table_.empty() ? kNoEdge : row_of(first)[second]; edge != kNoEdge)
+    return capacity(edge) > 0 ? edge : kNoEdge;
   const Weight weight = instance_.weight(first, second);
   if (weight == 0 || (instance_.is_seed(first) && instance_.is_seed(second))) return kNoEdge;
   const auto arcs_at = [&](Vertex v) { return weight > 0 ? attracting(v) : repelling(v); };

@@ -46,6 +46,10 @@ class PairGraph {
 
   const Instance& instance() const { return instance_; }
   Edge edge_count() const { return static_cast<Edge>(pairs_.size()); }
+  /// Those whose arcs a search reads row by row. With a table it looks the negative ones up.
+  std::size_t searched_edge_count() const {
+    return table_.empty() ? pairs_.size() : attracting_.size();
+  }
   /// The lesser vertex first.
   const Pair& pair(Edge edge) const { return pairs_[edge]; }
   bool attracts(Edge edge) const { return pairs_[edge].weight > 0; }
@@ -56,14 +60,19 @@ class PairGraph {
   }
   std::span<const Arc> repelling(Vertex vertex) const { return repelling_[vertex]; }
 
+  /// In a graph so dense that a table of all pairs pays: the edges at a vertex by their other ends,
+  /// or kNoEdge. Otherwise it is empty.
+  std::span<const Edge> row_of(Vertex vertex) const {
+    const std::size_t size = table_.empty() ? 0 : instance_.vertex_count();
+    return std::span(table_).subspan(size * vertex, size);
+  }
+
   /// The edge of a pair that the instance does not list.
   Edge unlisted_edge(Vertex first, Vertex second);
   /// The edge of any pair; kNoEdge if no clustering can get it wrong.
   Edge edge_between(Vertex first, Vertex second);
   /// Turns the conflict's unlisted pairs into edges.
   void complete(Conflict& conflict);
-  /// The unlisted pairs that are edges by now, in the order of their numbers.
-  std::vector<Pair> unlisted_pairs() const { return {pairs_.begin() + listed_, pairs_.end()}; }
 
   /// By edge. It first adds the unlisted pairs within clusters.
   std::vector<bool> mistakes_of(const Clustering& clustering);
@@ -78,6 +87,7 @@ class PairGraph {
                 Weight amount) const;
 
  private:
+  void enter_in_table(Edge edge);
   void add_unlisted_within(const Clustering& clustering);
 
   const Instance& instance_;
@@ -87,6 +97,7 @@ class PairGraph {
   std::vector<Arc> attracting_;
   std::vector<std::vector<Arc>> repelling_;
   PairTable<Edge> unlisted_;
+  std::vector<Edge> table_;
 };
 
 }  // namespace clustercert::packing

@@ -7,8 +7,10 @@
 namespace clustercert::packing {
 
 void StarSearch::look_from(Vertex leaf) {
-  seen_.resize(graph_.instance().vertex_count(), {-1, kNoEdge});
   viewer_ = leaf;
+  row_ = graph_.row_of(leaf);
+  if (!row_.empty()) return;
+  seen_.resize(graph_.instance().vertex_count(), {-1, kNoEdge});
   for (const auto arcs : {graph_.attracting(leaf), graph_.repelling(leaf)}) {
     for (const auto [head, edge] : arcs) seen_[head] = {leaf, edge};
     work_ += arcs.size();

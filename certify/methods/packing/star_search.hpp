@@ -27,6 +27,8 @@ class StarSearch {
   /// Notes the leaf's edges, for edge_to().
   void look_from(Vertex leaf);
   Edge edge_to(Vertex other) const {
+    if (!row_.empty()) return row_[other];
+
     return seen_[other].head == viewer_ ? seen_[other].edge : kNoEdge;
   }
   bool are_seeds(Vertex first, Vertex second) const {
@@ -40,6 +42,7 @@ class StarSearch {
   std::vector<Arc> leaves_;
   std::vector<Arc> seen_;
   Vertex viewer_ = -1;
+  std::span<const Edge> row_;
   std::size_t work_ = 0;
 };
 

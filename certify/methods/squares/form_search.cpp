@@ -4,8 +4,10 @@
 #include <bit>
 #include <cmath>
 #include <limits>
+#include <utility>
 
 #include "certify/base/tuning.hpp"
+#include "core/io/limits.hpp"
 #include "core/io/vectorized.hpp"
 
 namespace clustercert {
@@ -13,8 +15,8 @@ namespace {
 
 constexpr std::int32_t kNever = std::numeric_limits<std::int32_t>::max();
 constexpr std::size_t kTriangle = 3;
-constexpr std::int32_t kVertexMask = 2047;
-static_assert(tuning::choice::kLargestDense <= kVertexMask);
+constexpr std::int32_t kVertexMask = 4095;
+static_assert(limits::kUniverse <= kVertexMask + 1);
 
 CLUSTERCERT_VECTORIZED void add_row(float* __restrict pulls, const float* row, int count,
                                     float sign) {
@@ -50,11 +52,18 @@ void FormSearch::start_at(Vertex center, std::minstd_rand& random) {
   std::ranges::fill(free_from_, 0);
   violation_ = 0;
   add(center, -1, 0);
+  if (std::exchange(center_, center) != center) {
+    near_.clear();
+    for (Vertex v = 0; v < point_.rows(); ++v) {
+      if (point_[center][v] > kLeastNear) near_.push_back(v);
+    }
+  }
+  if (near_.size() < 2) return;
   for (int leaf = 0; leaf < 2; ++leaf) {
     Vertex best = -1;
     float best_score = -HUGE_VALF;
     for (int draw = 0; draw < kDrawsPerLeaf; ++draw) {
-      const auto vertex = static_cast<Vertex>(random() % static_cast<std::uint32_t>(pulls_.size()));
+      const auto vertex = near_[random() % static_cast<std::uint32_t>(near_.size())];
       const float fraction = point_[center][vertex];
       const float overlap = pulls_[vertex] + fraction;
       const float score = fraction * (2 * kBestFraction - fraction) - kCostOfOverlap * overlap;
@@ -109,6 +118,7 @@ void FormSearch::mend(const std::vector<Member>& members, float amount) {
 std::optional<SignedForm> FormSearch::run(Vertex center, std::minstd_rand& random) {
   using namespace tuning::forms;
   start_at(center, random);
+  if (members_.size() < kTriangle) return std::nullopt;
   const auto pair_count = [](const std::vector<Member>& members) {
     return static_cast<float>(members.size() * (members.size() - 1)) / 2;
   };

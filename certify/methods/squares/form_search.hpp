@@ -34,6 +34,9 @@ class FormSearch {
   void mend(const std::vector<Member>& members, float amount);
 
   Matrix<float> point_;  ///< whole, with no negative entry and a diagonal of 0
+  /// The last centre, and the vertices that are with it in part.
+  Vertex center_ = -1;
+  VertexSet near_;
   std::vector<Member> members_;
   /// For each vertex, the members' signs times their entries in its row.
   std::vector<float> pulls_;

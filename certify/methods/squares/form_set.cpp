@@ -1,72 +1,130 @@
 #include "certify/methods/squares/form_set.hpp"
 
 #include <algorithm>
+#include <array>
+#include <map>
 
 #include "certify/base/tuning.hpp"
 #include "certify/methods/squares/form_search.hpp"
 
 namespace clustercert {
+namespace {
 
-FormSet::Form::Form(VertexSet own_centers, VertexSet own_leaves, int size)
-    : centers(std::move(own_centers)), leaves(std::move(own_leaves)) {
-  const auto add = [&](Vertex u, Vertex v) {
-    cells.push_back(std::max(u, v) * size + std::min(u, v));
-  };
-  const std::size_t count = centers.size() + leaves.size();
-  cells.reserve(count * (count - 1) / 2);
-  for (const Vertex center : centers) {
-    for (const Vertex leaf : leaves) add(center, leaf);
+/// Each entry counts for 0 to 1. It keeps four sums, since each addition would otherwise wait for
+/// the one before.
+float clamped_sum(const float* entries, const std::int32_t* cells, int count) {
+  std::array<float, 4> sums{};
+  int i = 0;
+  for (; i + 4 <= count; i += 4) {
+    const std::array values{entries[cells[i]], entries[cells[i + 1]], entries[cells[i + 2]],
+                            entries[cells[i + 3]]};
+#pragma omp simd
+    for (int lane = 0; lane < 4; ++lane) sums[lane] += std::min(std::max(values[lane], 0.0F), 1.0F);
   }
-  for (const VertexSet* side : {&centers, &leaves}) {
-    for (std::size_t i = 0; i < side->size(); ++i) {
-      for (std::size_t j = 0; j < i; ++j) add((*side)[i], (*side)[j]);
-    }
-  }
+  for (; i < count; ++i) sums[0] += std::min(std::max(entries[cells[i]], 0.0F), 1.0F);
+  return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
-void FormSet::Form::shift(float* entries, float amount) const {
+}  // namespace
+
+void FormSet::add(SignedForm found) {
+  const std::size_t first = cells_.size();
+  for (const Vertex center : found.centers) {
+    for (const Vertex leaf : found.leaves) add_cell(center, leaf);
+  }
+  const auto between = static_cast<int>(cells_.size() - first);
+  for (const VertexSet* side : {&found.centers, &found.leaves}) {
+    for (std::size_t i = 0; i < side->size(); ++i) {
+      for (std::size_t j = 0; j < i; ++j) add_cell((*side)[i], (*side)[j]);
+    }
+  }
+  forms_.push_back({first, between, static_cast<int>(cells_.size() - first),
+                    static_cast<int>(found.centers.size())});
+  members_.push_back(std::move(found));
+}
+
+void FormSet::add(const PartList::Part& part, float multiplier, float penalty) {
+  const auto [is_star, amount, rows] = part;
+  if (is_star) {
+    add({1, {rows.front()}, {rows.begin() + 1, rows.end()}});
+  } else {
+    const auto count = static_cast<int>(rows.size());
+    forms_.push_back({cells_.size(), count - 1, count, count - 2});
+    members_.push_back({1, {}, {rows.begin(), rows.end()}});
+    for (int i = 0; i < count; ++i) add_cell(rows[i], rows[(i + 1) % count]);
+  }
+  forms_.back().multiplier = multiplier;
+  forms_.back().mean = penalty * multiplier;
+}
+
+void FormSet::shift(const Form& form, float* entries, float amount) const {
   if (amount == 0) return;
   // A pair has two entries in the whole matrix.
   const float step = amount / 2;
-  const std::size_t between = between_count();
-  for (std::size_t i = 0; i < between; ++i) entries[cells[i]] -= step;
-  for (std::size_t i = between; i < cells.size(); ++i) entries[cells[i]] += step;
+  const std::int32_t* const cells = &cells_[form.first_cell];
+#pragma GCC unroll 4
+  for (int i = 0; i < form.between; ++i) entries[cells[i]] -= step;
+#pragma GCC unroll 4
+  for (int i = form.between; i < form.cell_count; ++i) entries[cells[i]] += step;
 }
 
-float FormSet::Form::violation(const float* entries) const {
-  const std::size_t between = between_count();
-  float gained = 0;
-  auto lost = static_cast<float>(centers.size());
-  for (std::size_t i = 0; i < between; ++i) gained += std::max(entries[cells[i]], 0.0F);
-  for (std::size_t i = between; i < cells.size(); ++i) lost += std::max(entries[cells[i]], 0.0F);
-  return gained - lost;
+/// Most forms are so small that a sweep's time would go to mispredicted loops, unless those of one
+/// shape follow each other.
+void FormSet::regroup(std::size_t old_count) {
+  float sum = 0;
+  for (const Form& form : forms_) sum += form.mean;
+  const float least = tuning::semidefinite::kIdleShare * sum / static_cast<float>(old_count + 1);
+  std::map<std::pair<int, int>, std::vector<std::size_t>> by_shape;
+  for (std::size_t i = 0; i < forms_.size(); ++i) {
+    const Form& form = forms_[i];
+    if (i >= old_count || form.multiplier > 0 || form.mean > least)
+      by_shape[{form.cell_count, form.between}].push_back(i);
+  }
+  FormSet kept(size_);
+  kept.cells_.reserve(cells_.size());
+  for (const auto& [shape, indices] : by_shape) {
+    for (const std::size_t i : indices) {
+      const auto first = cells_.begin() + forms_[i].first_cell;
+      kept.forms_.emplace_back(forms_[i]).first_cell = kept.cells_.size();
+      kept.cells_.insert(kept.cells_.end(), first, first + shape.first);
+      kept.members_.push_back(std::move(members_[i]));
+    }
+  }
+  kept.random_ = random_;
+  *this = std::move(kept);
 }
 
 void FormSet::renew(const Matrix<float>& point) {
-  float sum = 0;
-  for (const Form& form : forms_) sum += form.mean;
-  const float least =
-      tuning::semidefinite::kIdleShare * sum / static_cast<float>(forms_.size() + 1);
-  std::erase_if(forms_,
-                [&](const Form& form) { return form.multiplier <= 0 && form.mean <= least; });
+  using namespace tuning::forms;
+  const std::size_t old_count = forms_.size();
   FormSearch search(point);
-  for (int attempt = 0; attempt < tuning::forms::kSearchesPerVertex * size_; ++attempt) {
-    if (auto found = search.run(attempt % size_, random_))
-      forms_.emplace_back(std::move(found->centers), std::move(found->leaves), size_);
+  for (int center = 0; center < size_; ++center) {
+    for (int attempt = 0, misses = 0; attempt < kSearchesPerVertex && misses < kMostMisses;
+         ++attempt) {
+      std::optional<SignedForm> found = search.run(center, random_);
+      if (found) add(std::move(*found));
+      misses += found ? 0 : 1;
+    }
   }
+  regroup(old_count);
 }
 
 void FormSet::shift(Matrix<float>& moments) const {
-  for (const Form& form : forms_) form.shift(moments[0], form.multiplier);
+  for (const Form& form : forms_) shift(form, moments[0], form.multiplier);
 }
 
 void FormSet::improve(Matrix<float>& moments, const Splitting& splitting) {
   const float weight = splitting.mean_weight();
+  float* const entries = moments[0];
   for (Form& form : forms_) {
-    const float change = std::max(
-        -form.multiplier, 2 * form.violation(moments[0]) / static_cast<float>(form.cells.size()));
+    const std::int32_t* const cells = &cells_[form.first_cell];
+    const float violation =
+        clamped_sum(entries, cells, form.between) - static_cast<float>(form.price) -
+        clamped_sum(entries, cells + form.between, form.cell_count - form.between);
+    const float change =
+        std::max(-form.multiplier, 2 * violation / static_cast<float>(form.cell_count));
     form.multiplier += change;
-    form.shift(moments[0], change);
+    shift(form, entries, change);
     form.mean += weight * (splitting.penalty() * form.multiplier - form.mean);
   }
 }
@@ -74,19 +132,23 @@ void FormSet::improve(Matrix<float>& moments, const Splitting& splitting) {
 double FormSet::subtract_from(Matrix<float>& remainder) const {
   double prices = 0;
   for (const Form& form : forms_) {
-    form.shift(remainder[0], form.mean);
-    prices += double{form.mean} * static_cast<double>(form.centers.size());
+    shift(form, remainder[0], form.mean);
+    prices += double{form.mean} * form.price;
   }
   return prices;
 }
 
-std::vector<SignedForm> FormSet::rounded(double scale) const {
-  std::vector<SignedForm> parts;
-  for (const Form& form : forms_) {
-    if (const Weight amount = multiplier_near(scale * form.mean))
-      parts.push_back({amount, form.centers, form.leaves});
+void FormSet::add_to(Packing& packing) const {
+  for (std::size_t i = 0; i < forms_.size(); ++i) {
+    const Weight amount =
+        multiplier_near(static_cast<double>(packing.denominator) * forms_[i].mean);
+    if (amount == 0) continue;
+    if (members_[i].centers.empty()) {
+      packing.parts.add({false, amount, members_[i].leaves});
+    } else {
+      packing.forms.emplace_back(members_[i]).multiplier = amount;
+    }
   }
-  return parts;
 }
 
 }  // namespace clustercert

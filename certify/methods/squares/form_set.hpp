@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <random>
 #include <vector>
@@ -17,38 +18,48 @@ class FormSet {
  public:
   explicit FormSet(int size) : size_(size) {}
 
+  /// Takes a cycle or a star, by rows, with this multiplier over the penalty. A cycle is no form,
+  /// but has the same shape: some entries less one are at most a constant.
+  void add(const PartList::Part& part, float multiplier, float penalty);
   /// Drops the idle forms, and adds some that the point violates.
   void renew(const Matrix<float>& point);
 
-  /// A step of Hildreth's method, in two halves around that of the triangles.
+  /// As in TriangleSet.
   void shift(Matrix<float>& moments) const;
   void improve(Matrix<float>& moments, const Splitting& splitting);
 
   /// Shifts the entries by the mean multipliers, and returns the sum of the forms' prices.
   double subtract_from(Matrix<float>& remainder) const;
 
-  /// With the mean multipliers times `scale`.
-  std::vector<SignedForm> rounded(double scale) const;
+  /// With the mean multipliers times its denominator.
+  void add_to(Packing& packing) const;
   std::size_t count() const { return forms_.size(); }
+  std::size_t cell_count() const { return cells_.size(); }
 
  private:
   struct Form {
-    VertexSet centers;
-    VertexSet leaves;
-    /// Places in the lower triangle: first those between a centre and a leaf.
-    std::vector<std::int32_t> cells;
+    std::size_t first_cell;
+    /// The first cells are between a centre and a leaf.
+    int between;
+    int cell_count;
+    int price;
     float multiplier = 0;  ///< over the penalty
     float mean = 0;
-
-    Form(VertexSet own_centers, VertexSet own_leaves, int size);
-    std::size_t between_count() const { return centers.size() * leaves.size(); }
-    void shift(float* entries, float amount) const;
-    float violation(const float* entries) const;
   };
+
+  void add_cell(Vertex u, Vertex v) { cells_.push_back(std::max(u, v) * size_ + std::min(u, v)); }
+  void add(SignedForm found);
+  /// It drops the idle ones among the first so many.
+  void regroup(std::size_t old_count);
+  void shift(const Form& form, float* entries, float amount) const;
 
   int size_;
   std::minstd_rand random_;
   std::vector<Form> forms_;
+  /// A cycle has no centres, and its path for leaves.
+  std::vector<SignedForm> members_;
+  /// Places in the lower triangle, of one form after the other.
+  std::vector<std::int32_t> cells_;
 };
 
 }  // namespace clustercert

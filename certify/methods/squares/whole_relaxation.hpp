@@ -11,34 +11,62 @@ namespace clustercert {
 /// positive semidefinite, has 1 on its diagonal, and has no negative entry. It also obeys the
 /// triangle inequalities, whose multipliers are cycles, and larger forms. So all these parts share
 /// the weights, and every step gives a bound.
+///
+/// With many clusters, the eigenvalues of all of X cost much and add little. It then starts with
+/// squares only within regions of clusters that attract each other, and cycles and forms between.
 class WholeRelaxation {
  public:
-  /// It starts from the clustering's matrix.
-  WholeRelaxation(const Instance& instance, const Clustering& clustering);
+  /// It starts from the clustering's matrix, and from the cycles and stars of a packing.
+  WholeRelaxation(const Instance& instance, const Clustering& clustering, const Packing& known);
 
-  static double likely_work_of_step(Vertex size);
+  static double likely_work_of_step(const Instance& instance, const Clustering& clustering);
 
+  /// Single precision errs a little on every pair, which adds up to many units of fine weights. So
+  /// from here on it solves for weights that are tilted a little against this clustering. If that
+  /// stays optimal, each pair has the tilt to spare, and the errors cost nothing.
+  void tilt_against(const Clustering& clustering);
   void step();
+  /// Makes the regions larger. False if there is only one.
+  bool join_blocks();
   /// For when packing() has lost more than it should: the tracked spectrum has missed something.
   void track_more();
   /// An estimate of the bound on the gain that packing() now proves.
   double bound();
-  /// Of the steps so far, as ComponentRun::note_work counts it.
+  /// Of the steps so far, as a Bid counts it.
   double work() const { return work_; }
+  double work_of_rounding() const;
   int steps() const { return splitting_.steps(); }
-  const Matrix<float>& point() const { return splitting_.point(); }
+  /// The instance's pairs, each with a weight that is positive if X is more than 1/2.
+  Instance leanings() const;
 
   /// Rounded to as few digits as lose about `tolerated_loss` of the bound. It is empty if the
   /// squares are not usable.
-  Packing packing(double tolerated_loss);
+  /// With `is_centred`, after a tilt, each square is 0 on each of its clusters.
+  Packing packing(double tolerated_loss, bool is_centred);
 
  private:
   int size() const { return splitting_.size(); }
+  void set_objective(float tilt);
+  std::optional<Matrix<double>> centred_factor(std::size_t index, double padding) const;
+  void take_conflicts(const Packing& known);
+  void sum_shifts();
+  void find_regions(const Clustering& clustering);
 
+  const Instance& instance_;
+  /// The vertex of each row, and the reverse. Each region is a range of rows.
+  VertexSet vertices_;
+  std::vector<int> rows_;
+  /// The first rows of the regions that are yet to come, the smallest regions last.
+  std::vector<std::vector<int>> levels_;
   /// Its objective has half of each weight, and is very negative between seeds.
   Splitting splitting_;
   TriangleSet triangles_;
   FormSet forms_;
+  /// What the present multipliers of all inequalities shift each entry by.
+  Matrix<float> shifts_;
+  Clustering tilted_against_;
+  /// What that has taken from its gain.
+  double loss_by_tilt_ = 0;
   double work_ = 0;
   bool wants_exact_step_ = false;
 };
