@@ -32,6 +32,7 @@ add_library(clustercert_certify STATIC
   base/components.cpp
   base/exact_objective.cpp
   base/linear_algebra.cpp
+  base/loop.cpp
   base/objective.cpp
   base/ordered_instance.cpp
   base/thread_caches.cpp
@@ -50,6 +51,7 @@ add_library(clustercert_certify STATIC
   cluster/rounding.cpp
   cluster/rule.cpp
   cluster/table_annealer.cpp
+  layers/component_job.cpp
   layers/constraint_repair.cpp
   layers/exact_solve.cpp
   layers/integer_weights.cpp
@@ -111,7 +113,6 @@ add_library(clustercert_certify STATIC
   methods/squares/form_set.cpp
   methods/squares/squares_engine.cpp
   methods/squares/whole_relaxation.cpp
-  parallel/loop.cpp
   parallel/team.cpp
   pivots/cheap_search.cpp
   pivots/checking_work.cpp
@@ -159,7 +160,9 @@ add_library(clustercert_certify STATIC
   solver/core_engine.cpp
   solver/earlier_checkpoint.cpp
   solver/scheduler.cpp
-  solver/solve.cpp)
+  solver/sharing.cpp
+  solver/solve.cpp
+  solver/spots_engine.cpp)
 target_include_directories(clustercert_certify PUBLIC api/include PRIVATE ${PROJECT_BINARY_DIR}/generated)
 target_include_directories(clustercert_certify SYSTEM PRIVATE ${FLINT_INCLUDE_DIR})
 set(fast_loops -fopenmp-simd -fno-math-errno -fno-trapping-math)

@@ -94,7 +94,7 @@ CheckpointFile checkpoints_of(const InstanceFile& graph, const SolveOptions& opt
 double seconds_to_finish(const ExactInstance& instance, double proof_bytes, const Host& host,
                          bool saves) {
   // For the instance's digest, the dual vector and the clusters. A checkpoint takes that again.
-  constexpr double kSecondsPerVertex = 4e-6;
+  constexpr double kSecondsPerVertex = 1.5e-6;
   constexpr double kSecondsPerPair = 2e-7;
   // For the last layer's bound, and the digest of long numbers.
   constexpr double kSecondsPerExactPair = 6e-7;

@@ -3,7 +3,6 @@
 
 #include <gmpxx.h>
 
-#include <numeric>
 #include <vector>
 
 namespace clustercert {
@@ -24,7 +23,9 @@ inline mpq_class fraction(const mpz_class& numerator, const mpz_class& denominat
 }
 
 inline mpq_class sum_of(const std::vector<mpq_class>& values) {
-  return std::accumulate(values.begin(), values.end(), mpq_class(0));
+  mpq_class sum;
+  for (const mpq_class& value : values) sum += value;
+  return sum;
 }
 
 }  // namespace clustercert

@@ -9,6 +9,8 @@
 #include <mutex>
 #include <string_view>
 
+#include "certify/base/loop.hpp"
+
 namespace clustercert {
 
 namespace {
@@ -47,24 +49,37 @@ int most_blas_callers() {
 }
 
 void multiply(float factor, const Matrix<float>& left, const Matrix<float>& right,
-              Transpose transpose, float keep, Matrix<float>& result) {
+              Transpose transpose, float keep, Matrix<float>& result, int threads) {
   const bool flip_left = transpose == Transpose::kLeft;
-  cblas_sgemm(CblasRowMajor, flip_left ? CblasTrans : CblasNoTrans,
-              transpose == Transpose::kRight ? CblasTrans : CblasNoTrans, result.rows(),
-              result.columns(), flip_left ? left.rows() : left.columns(), factor, left[0],
-              left.columns(), right[0], right.columns(), keep, result[0], result.columns());
+  in_ranges(result.rows(), threads, false, [&](int first, int end) {
+    cblas_sgemm(CblasRowMajor, flip_left ? CblasTrans : CblasNoTrans,
+                transpose == Transpose::kRight ? CblasTrans : CblasNoTrans, end - first,
+                result.columns(), flip_left ? left.rows() : left.columns(), factor,
+                flip_left ? left[0] + first : left[first], left.columns(), right[0],
+                right.columns(), keep, result[first], result.columns());
+  });
 }
 
-Matrix<float> times_symmetric(const Matrix<float>& rows, const Matrix<float>& symmetric) {
+Matrix<float> times_symmetric(const Matrix<float>& rows, const Matrix<float>& symmetric,
+                              int threads) {
   Matrix<float> result(rows.rows(), rows.columns());
-  cblas_ssymm(CblasRowMajor, CblasRight, CblasLower, rows.rows(), rows.columns(), 1, symmetric[0],
-              symmetric.columns(), rows[0], rows.columns(), 1, result[0], result.columns());
+  in_ranges(rows.rows(), threads, false, [&](int first, int end) {
+    cblas_ssymm(CblasRowMajor, CblasRight, CblasLower, end - first, rows.columns(), 1, symmetric[0],
+                symmetric.columns(), rows[first], rows.columns(), 1, result[first],
+                result.columns());
+  });
   return result;
 }
 
-void sum_outer_products(const Matrix<float>& rows, Matrix<float>& result) {
-  cblas_ssyrk(CblasRowMajor, CblasLower, CblasTrans, result.rows(), rows.rows(), 1, rows[0],
-              rows.columns(), 0, result[0], result.columns());
+void sum_outer_products(const Matrix<float>& rows, Matrix<float>& result, int threads) {
+  in_ranges(result.rows(), threads, true, [&](int first, int end) {
+    cblas_ssyrk(CblasRowMajor, CblasLower, CblasTrans, end - first, rows.rows(), 1, rows[0] + first,
+                rows.columns(), 0, result[first] + first, result.columns());
+    if (first == 0) return;
+    cblas_sgemm(CblasRowMajor, CblasTrans, CblasNoTrans, end - first, first, rows.rows(), 1,
+                rows[0] + first, rows.columns(), rows[0], rows.columns(), 0, result[first],
+                result.columns());
+  });
 }
 
 Matrix<double> product(const Matrix<double>& left, const Matrix<double>& right,
@@ -130,15 +145,17 @@ std::vector<float> decompose_symmetric(Matrix<float>& matrix) {
   return values;
 }
 
-bool orthonormalize_rows(Matrix<float>& rows) {
+bool orthonormalize_rows(Matrix<float>& rows, int threads) {
   const int count = rows.rows();
   Matrix<float> products(count, count);
-  multiply(1, rows, rows, Transpose::kRight, 0, products);
+  multiply(1, rows, rows, Transpose::kRight, 0, products, threads);
   int status = 0;
   LAPACK_spotrf("U", &count, products[0], &count, &status);
   if (status != 0) return false;
-  cblas_strsm(CblasRowMajor, CblasLeft, CblasLower, CblasNoTrans, CblasNonUnit, count,
-              rows.columns(), 1, products[0], count, rows[0], rows.columns());
+  in_ranges(rows.columns(), threads, false, [&](int first, int end) {
+    cblas_strsm(CblasRowMajor, CblasLeft, CblasLower, CblasNoTrans, CblasNonUnit, count,
+                end - first, 1, products[0], count, rows[0] + first, rows.columns());
+  });
   return true;
 }
 

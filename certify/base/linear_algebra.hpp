@@ -48,15 +48,18 @@ int most_blas_callers();
 
 enum class Transpose { kNeither, kLeft, kRight };
 
+// Each routine that takes `threads` gives a range of its result to each of so many tasks.
+
 /// result = factor · left · right + keep · result, with one of the two transposed if asked.
 void multiply(float factor, const Matrix<float>& left, const Matrix<float>& right,
-              Transpose transpose, float keep, Matrix<float>& result);
+              Transpose transpose, float keep, Matrix<float>& result, int threads = 1);
 
 /// rows · symmetric, from the lower triangle of the second.
-Matrix<float> times_symmetric(const Matrix<float>& rows, const Matrix<float>& symmetric);
+Matrix<float> times_symmetric(const Matrix<float>& rows, const Matrix<float>& symmetric,
+                              int threads);
 
 /// Sets the lower triangle of the result to the sum of each row's outer product with itself.
-void sum_outer_products(const Matrix<float>& rows, Matrix<float>& result);
+void sum_outer_products(const Matrix<float>& rows, Matrix<float>& result, int threads);
 
 /// left · right, with one of the two transposed if asked.
 Matrix<double> product(const Matrix<double>& left, const Matrix<double>& right,
@@ -83,6 +86,6 @@ void solve_cholesky(const Matrix<double>& factor, std::vector<double>& right_sid
 std::vector<float> decompose_symmetric(Matrix<float>& matrix);
 
 /// Makes the rows orthonormal, with the same span. False if they are nearly dependent.
-bool orthonormalize_rows(Matrix<float>& rows);
+bool orthonormalize_rows(Matrix<float>& rows, int threads = 1);
 
 }  // namespace clustercert

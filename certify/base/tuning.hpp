@@ -56,6 +56,18 @@ inline constexpr int kMostPairsToMove = 24;
 inline constexpr double kLeastRemovableShare = 0.1;
 }  // namespace core
 
+/// The hard spots of a large component.
+namespace spots {
+/// Of a region. A cluster of twice as many is still a spot by itself.
+inline constexpr int kMostVertices = 1200;
+/// The positive weight at a vertex, once it is scaled for the amounts of the conflicts.
+inline constexpr std::int64_t kFinestDegree = 1 << 22;
+/// Its first bid, where the component has so many pairs for each vertex.
+inline constexpr double kFirstPromise = 0.3;
+inline constexpr double kFirstWork = 5e8;
+inline constexpr double kDensePairsPerVertex = 16;
+}  // namespace spots
+
 /// The copy of a component that pivots work on.
 namespace copy {
 /// Past this positive weight at a vertex, floating-point prices seldom settle the last unit.
@@ -528,7 +540,7 @@ inline constexpr int kStepsPerSlowing = 8;
 inline constexpr double kWorkPerEntry = 1;
 inline constexpr double kFixedRows = 20;
 /// Steps of a pivot that the cheap rules leave open.
-inline constexpr double kLikelyStepsPerPivot = 150;
+inline constexpr double kLikelyStepsPerPivot = 300;
 }  // namespace relaxation
 
 /// Shared raises of prices, in units of weight. Small raises take more steps, and waste less.

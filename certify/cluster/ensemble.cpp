@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <optional>
 
+#include "certify/base/loop.hpp"
 #include "certify/base/tuning.hpp"
 #include "certify/cluster/connected.hpp"
 #include "certify/cluster/kernighan_lin.hpp"
 #include "certify/cluster/local_search.hpp"
 #include "certify/cluster/multilevel.hpp"
-#include "certify/parallel/loop.hpp"
 #include "core/model/clusters.hpp"
 
 namespace clustercert {

@@ -6,6 +6,7 @@
 #include "certify/base/exact_objective.hpp"
 #include "certify/base/linear_algebra.hpp"
 #include "certify/base/tuning.hpp"
+#include "certify/layers/component_job.hpp"
 #include "certify/layers/constraint_repair.hpp"
 #include "certify/layers/region_solver.hpp"
 #include "certify/solver/copy_engine.hpp"
@@ -56,9 +57,7 @@ SolverResult solve_exactly(const ExactInstance& instance, SolverSettings options
     options.start = known->certificate.clustering;
   const SerialBlas serial_blas;
   SolverResult result =
-      is_solved_directly(instance, options)
-          ? solve(instance.integers(), options, deadline, std::move(checkpoints))
-          : Scheduler(division_of(instance), options, std::move(checkpoints)).run(deadline);
+      Scheduler(division_for(instance, options), options, std::move(checkpoints)).run(deadline);
   if (known) keep_better(result, std::move(*known), options);
   return result;
 }

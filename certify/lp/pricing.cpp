@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <numeric>
 
+#include "certify/base/loop.hpp"
 #include "certify/base/objective.hpp"
 #include "certify/base/ordered_instance.hpp"
 #include "certify/base/tuning.hpp"
 #include "certify/lp/group_pricing.hpp"
 #include "certify/lp/tabu_search.hpp"
-#include "certify/parallel/loop.hpp"
 #include "core/io/limits.hpp"
 
 namespace clustercert {

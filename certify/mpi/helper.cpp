@@ -6,6 +6,7 @@
 
 #include "certify/base/linear_algebra.hpp"
 #include "certify/base/wire.hpp"
+#include "certify/layers/component_job.hpp"
 #include "certify/methods/network/pricing_job.hpp"
 #include "certify/mpi/agreement.hpp"
 #include "certify/mpi/messages.hpp"
@@ -30,6 +31,12 @@ std::function<Runner()> runners_of(std::shared_ptr<const OrderedInstance> instan
       decode(std::move(task_bytes), task);
       return encode(worker->run(task, deadline));
     });
+  };
+}
+
+std::function<Runner()> runners_of_components(std::string bytes) {
+  return [job = std::make_shared<ComponentJob>(std::move(bytes))] {
+    return Runner(std::bind_front(&ComponentJob::run, job));
   };
 }
 
@@ -81,8 +88,9 @@ class Helper {
       decode(std::move(bytes), kind, job);
       slots_.clear();
       cutoff_.is_cancelled = false;
-      new_runner_ = kind == JobKind::kPivots ? runners_of<PivotJob>(instance_, std::move(job))
-                                             : runners_of<PricingJob>(instance_, std::move(job));
+      new_runner_ = kind == JobKind::kComponents ? runners_of_components(std::move(job))
+                    : kind == JobKind::kPivots   ? runners_of<PivotJob>(instance_, std::move(job))
+                                               : runners_of<PricingJob>(instance_, std::move(job));
     } else if (tag == Tag::kTask) {
       start(std::move(bytes));
     } else {

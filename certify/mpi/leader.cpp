@@ -16,7 +16,8 @@ void Leader::serve(const Job& job, const Deadline& deadline) {
   const auto send_all = [&](Tag tag, const std::string& bytes) {
     for (int rank = 1; rank < size_; ++rank) send(rank, tag, bytes);
   };
-  if (instance_.lock() != job.instance) send_all(Tag::kInstance, to_bytes(*job.instance));
+  if (job.instance && instance_.lock() != job.instance)
+    send_all(Tag::kInstance, to_bytes(*job.instance));
   instance_ = job.instance;
   send_all(Tag::kJob, encode(job.kind, job.bytes));
 

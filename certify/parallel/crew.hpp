@@ -8,8 +8,8 @@
 #include <future>
 #include <mutex>
 
+#include "certify/base/loop.hpp"
 #include "certify/base/wire.hpp"
-#include "certify/parallel/loop.hpp"
 #include "certify/parallel/ranks.hpp"
 
 namespace clustercert {

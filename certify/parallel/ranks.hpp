@@ -10,13 +10,13 @@
 
 namespace clustercert {
 
-enum class JobKind { kPivots, kPricing };
+enum class JobKind { kPivots, kPricing, kComponents };
 
 /// Other processes, whose threads ask for tasks. Jobs, tasks and results travel as bytes.
 class Ranks {
  public:
   struct Job {
-    std::shared_ptr<const OrderedInstance> instance;
+    std::shared_ptr<const OrderedInstance> instance;  ///< none for components
     JobKind kind;
     std::string bytes;
     /// The task for a worker, counted from 0. After the first nothing, the worker asks no more.

@@ -26,7 +26,9 @@ int passes_over_rows(const Instance& instance) {
 
 bool is_cheap_to_check(const Instance& instance, const Embedding& embedding,
                        const DualProof& proof) {
-  if (!embedding.negative_pairs_dominate) return true;
+  // Rows so short are paid for by their own pairs.
+  constexpr Vertex kFew = 64;
+  if (!embedding.negative_pairs_dominate || instance.vertex_count() <= kFew) return true;
   // The rest is for reading the graph's rows in other rules.
   constexpr double kShareOfBudget = 0.8;
   double left =

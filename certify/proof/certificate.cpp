@@ -26,15 +26,24 @@ VertexSet numbers_of(VertexSet members) {
 }
 
 std::string dual_vector_text(const Instance& instance, const std::vector<mpq_class>& prices) {
-  std::vector<mpq_class> dual;
-  mpz_class denominator = 1;
-  for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-    dual.emplace_back(fraction(positive_degree(instance, v), 2) - prices[v]);
-    denominator = lcm(denominator, dual.back().get_den());
+  // It serves each q = d/2 − b, if not always in the lowest terms.
+  mpz_class denominator = 2;
+  for (const mpq_class& price : prices) {
+    if (price.get_den() > 2) denominator = lcm(denominator, price.get_den());
   }
   std::string text = line_of(keyword::kDual, denominator.get_str());
+  const mpz_class half = denominator / 2;
+  mpz_class numerator;
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
-    append_line(text, keyword::kQ, v + 1, mpq_class(dual[v] * denominator).get_str());
+    mpz_divexact(numerator.get_mpz_t(), denominator.get_mpz_t(), prices[v].get_den_mpz_t());
+    numerator *= prices[v].get_num();
+    mpz_submul_ui(numerator.get_mpz_t(), half.get_mpz_t(), positive_degree(instance, v));
+    numerator = -numerator;
+    if (numerator.fits_slong_p()) {
+      append_line(text, keyword::kQ, v + 1, numerator.get_si());
+    } else {
+      append_line(text, keyword::kQ, v + 1, numerator.get_str());
+    }
   }
   return text;
 }

@@ -99,6 +99,33 @@ Packing renamed(const Packing& packing, const VertexSet& names) {
   return result;
 }
 
+std::optional<Packing> sum_of_packings(std::vector<Packing> terms, Weight scale) {
+  const Weight common = std::ranges::max_element(terms, {}, &Packing::denominator)->denominator;
+  bool fits = true;
+  const auto times = [&](Weight multiplier, Weight factor) {
+    fits = fits && multiplier <= kMostMultiplier / factor;
+    return fits ? multiplier * factor : 0;
+  };
+  Packing sum{times(scale, common), {}, {}};
+  for (Packing& term : terms) {
+    const Weight factor = common / term.denominator;
+    for (std::size_t i = 0; i < term.parts.size(); ++i) {
+      const auto [is_star, multiplier, vertices] = term.parts[i];
+      sum.parts.add({is_star, times(multiplier, factor), vertices});
+    }
+    const auto move_all = [&](auto& from, auto& to) {
+      for (auto& part : from) {
+        part.multiplier = times(part.multiplier, factor);
+        to.push_back(std::move(part));
+      }
+    };
+    move_all(term.pieces, sum.pieces);
+    move_all(term.squares, sum.squares);
+    move_all(term.forms, sum.forms);
+  }
+  return fits ? std::optional(std::move(sum)) : std::nullopt;
+}
+
 void write_weights(const TextSink& write, const std::vector<Pair>& pairs) {
   for (const auto [first, second, weight] : pairs)
     write(line_of(keyword::kWeight, first + 1, second + 1, weight));

@@ -115,6 +115,9 @@ struct SignedForm {
   }
 };
 
+/// Of a part, and of a denominator.
+inline constexpr Weight kMostMultiplier = Weight{1} << 62;
+
 /// The nearest multiplier that a part may have, or 0.
 inline Weight multiplier_near(double amount) {
   return amount > 0 ? std::llround(std::min(amount, static_cast<double>(Instance::kMaxTotalWeight)))
@@ -137,6 +140,10 @@ struct Packing {
 /// Vertex v becomes names[v]. With pieces, that must keep the order. A part with a vertex whose
 /// name is negative is left out.
 Packing renamed(const Packing& packing, const VertexSet& names);
+
+/// All their parts, over a denominator that is `scale` times the greatest of theirs. Those must be
+/// powers of two. None if a multiplier would be out of range.
+std::optional<Packing> sum_of_packings(std::vector<Packing> terms, Weight scale);
 
 /// As `weight` lines.
 void write_weights(const TextSink& write, const std::vector<Pair>& pairs);

@@ -8,6 +8,7 @@
 #include "certify/base/linear_algebra.hpp"
 #include "certify/base/objective.hpp"
 #include "certify/base/pair_table.hpp"
+#include "core/io/limits.hpp"
 
 namespace clustercert {
 namespace {
@@ -154,7 +155,7 @@ class PieceEvaluation {
 class Loads {
  public:
   Loads(const Packing& packing, const Instance& instance) : instance_(instance) {
-    if (packing.squares.empty()) {
+    if (packing.squares.empty() || instance.vertex_count() > limits::kUniverse) {
       from_listed_.resize(2 * instance.listed_pair_count());
     } else {
       from_each_.resize(pair_count(instance.vertex_count()));
@@ -244,6 +245,12 @@ std::optional<Instance> weights_taken(const Packing& packing, const Instance& in
   });
   if (total > Instance::kMaxTotalWeight) return std::nullopt;
   return Instance(instance.vertex_count(), std::move(pairs), unlisted, instance.seeds());
+}
+
+PairTable<Weight> loads_of(const PartList& parts) {
+  PairTable<Weight> loads;
+  spread(parts, [&](Vertex u, Vertex v, Weight weight) { loads.at(u, v, 0) += weight; });
+  return loads;
 }
 
 LowerBounds bounds_of(const PackedPiece& piece, const Instance& instance) {

@@ -4,6 +4,7 @@
 
 #include <optional>
 
+#include "certify/base/pair_table.hpp"
 #include "certify/proof/packing.hpp"
 
 namespace clustercert {
@@ -18,5 +19,8 @@ std::optional<Instance> weights_taken(const Packing& packing, const Instance& in
 
 /// For a piece of the instance that is proved by its nodes, and has neutral unlisted pairs.
 LowerBounds bounds_of(const PackedPiece& piece, const Instance& instance);
+
+/// What cycles and stars take from each pair that they name.
+PairTable<Weight> loads_of(const PartList& parts);
 
 }  // namespace clustercert

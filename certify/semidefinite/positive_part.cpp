@@ -23,10 +23,10 @@ CLUSTERCERT_VECTORIZED void normalize_rows(Matrix<float>& rows) {
 }
 
 /// Removes from each row its part in the span of the orthonormal `basis`.
-void remove_span(Matrix<float>& rows, const Matrix<float>& basis) {
+void remove_span(Matrix<float>& rows, const Matrix<float>& basis, int threads) {
   Matrix<float> overlaps(rows.rows(), basis.rows());
-  multiply(1, rows, basis, Transpose::kRight, 0, overlaps);
-  multiply(-1, overlaps, basis, Transpose::kNeither, 1, rows);
+  multiply(1, rows, basis, Transpose::kRight, 0, overlaps, threads);
+  multiply(-1, overlaps, basis, Transpose::kNeither, 1, rows, threads);
 }
 
 Matrix<float> stacked(Matrix<float> top, const Matrix<float>& bottom) {
@@ -52,11 +52,12 @@ void PositivePart::start_from(Matrix<float> vectors) {
   vectors_ = orthonormalize_rows(vectors) ? std::move(vectors) : Matrix<float>();
 }
 
-void PositivePart::project(const Matrix<float>& matrix, bool exactly, Matrix<float>& result) {
+void PositivePart::project(const Matrix<float>& matrix, bool exactly, Matrix<float>& result,
+                           int threads) {
   const int tracked = vectors_.rows();
   was_exact_ = exactly || tracked == 0 ||
                tracked > tuning::semidefinite::kLargestTrackedShare * matrix.rows() ||
-               !track(matrix);
+               !track(matrix, threads);
   if (was_exact_) decompose(matrix);
 
   const int rank = static_cast<int>(std::ranges::count_if(values_, [](float v) { return v > 0; }));
@@ -65,7 +66,7 @@ void PositivePart::project(const Matrix<float>& matrix, bool exactly, Matrix<flo
     const float root = std::sqrt(values_[i]);
     for (int j = 0; j < roots.columns(); ++j) roots[i][j] = root * vectors_[i][j];
   }
-  sum_outer_products(roots, result);
+  sum_outer_products(roots, result, threads);
 }
 
 Matrix<float> PositivePart::keep_leading(const Matrix<float>& vectors,
@@ -90,25 +91,25 @@ void PositivePart::decompose(const Matrix<float>& matrix) {
 }
 
 // One Rayleigh–Ritz step on the span of the vectors and their images.
-bool PositivePart::track(const Matrix<float>& matrix) {
-  if (!orthonormalize_rows(vectors_)) return false;
-  const Matrix<float> images = times_symmetric(vectors_, matrix);
+bool PositivePart::track(const Matrix<float>& matrix, int threads) {
+  if (!orthonormalize_rows(vectors_, threads)) return false;
+  const Matrix<float> images = times_symmetric(vectors_, matrix, threads);
   Matrix<float> residuals = images;
   // The residuals are small beside the images, so single precision needs two passes.
   for (int pass = 0; pass < 2; ++pass) {
-    remove_span(residuals, vectors_);
+    remove_span(residuals, vectors_, threads);
     normalize_rows(residuals);
-    if (!orthonormalize_rows(residuals)) return false;
+    if (!orthonormalize_rows(residuals, threads)) return false;
   }
   const Matrix<float> basis = stacked(vectors_, residuals);
   Matrix<float> small(basis.rows(), basis.rows());
-  multiply(1, stacked(images, times_symmetric(residuals, matrix)), basis, Transpose::kRight, 0,
-           small);
+  multiply(1, stacked(images, times_symmetric(residuals, matrix, threads)), basis,
+           Transpose::kRight, 0, small, threads);
   const std::vector<float> values = eigenvalues_of(small);
   if (values.empty()) return false;
   const Matrix<float> leading = keep_leading(small, values);
   vectors_ = Matrix<float>(leading.rows(), basis.columns());
-  multiply(1, leading, basis, Transpose::kNeither, 1, vectors_);
+  multiply(1, leading, basis, Transpose::kNeither, 1, vectors_, threads);
   return true;
 }
 

@@ -14,7 +14,7 @@ class PositivePart {
  public:
   /// Approximate, unless `exactly` is set or tracking would not be cheaper. Both matrices are
   /// lower triangles.
-  void project(const Matrix<float>& matrix, bool exactly, Matrix<float>& result);
+  void project(const Matrix<float>& matrix, bool exactly, Matrix<float>& result, int threads = 1);
 
   bool was_exact() const { return was_exact_; }
 
@@ -28,7 +28,7 @@ class PositivePart {
   const Matrix<float>& vectors() const { return vectors_; }
 
  private:
-  bool track(const Matrix<float>& matrix);
+  bool track(const Matrix<float>& matrix, int threads);
   void decompose(const Matrix<float>& matrix);
 
   /// Takes the top of a spectrum, with a margin of vectors below zero.

@@ -4,7 +4,6 @@
 #include <functional>
 
 #include "certify/base/tuning.hpp"
-#include "certify/parallel/loop.hpp"
 #include "core/io/vectorized.hpp"
 
 namespace clustercert {
@@ -78,15 +77,15 @@ void Splitting::set_blocks(const std::vector<int>& starts) {
 
 Matrix<float>& Splitting::aim(bool exactly) {
   ++steps_;
-  const auto reflect_rows = [this](const Block& block) {
-    for (int u = block.first; u < block.first + block.size; ++u) {
-      std::copy_n(iterate_[u], block.first, point_[u]);
+  const auto reflect_rows = [this](int first, int end, int before_block) {
+    for (int u = first; u < end; ++u) {
+      std::copy_n(iterate_[u], before_block, point_[u]);
       reflect(target_[u], point_[u], iterate_[u], objective_[u], u + 1, 1 / penalty_);
     }
   };
   if (blocks_.size() == 1) {
-    projector().project(iterate_, exactly, point_);
-    reflect_rows(blocks_[0]);
+    projector().project(iterate_, exactly, point_, threads_);
+    in_ranges(size(), threads_, true, [&](int first, int end) { reflect_rows(first, end, 0); });
     return target_;
   }
   in_parallel(blocks_.size(), [&](std::size_t index) {
@@ -94,7 +93,7 @@ Matrix<float>& Splitting::aim(bool exactly) {
     Matrix<float> positive(block.size, block.size);
     block.projector.project(part_of(iterate_, block), exactly, positive);
     put_back(positive, block, point_);
-    reflect_rows(block);
+    reflect_rows(block.first, block.first + block.size, block.first);
   });
   return target_;
 }
@@ -108,8 +107,10 @@ float Splitting::mean_weight() const {
 void Splitting::advance() {
   const float weight = mean_weight();
   const Move by{pace_.over_relaxation, 1 - weight, pace_.greatest_entry, weight * penalty_};
-  for (int u = 0; u < size(); ++u)
-    move_row(iterate_[u], mean_squares_[u], target_[u], point_[u], u + 1, by);
+  in_ranges(size(), threads_, true, [&](int first, int end) {
+    for (int u = first; u < end; ++u)
+      move_row(iterate_[u], mean_squares_[u], target_[u], point_[u], u + 1, by);
+  });
 }
 
 Matrix<float>& Splitting::remainder() {

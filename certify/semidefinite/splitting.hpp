@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "certify/base/linear_algebra.hpp"
+#include "certify/base/loop.hpp"
 #include "certify/semidefinite/positive_part.hpp"
 
 namespace clustercert {
@@ -42,6 +43,10 @@ class Splitting {
   void set_blocks(const std::vector<int>& starts);
   std::vector<Block>& blocks() { return blocks_; }
   const std::vector<Block>& blocks() const { return blocks_; }
+
+  /// For a matrix that is not one of many at once.
+  void use_threads() { threads_ = threads_for(0.5 * size() * size()); }
+  int threads() const { return threads_; }
 
   int size() const { return objective_.rows(); }
   int steps() const { return steps_; }
@@ -83,6 +88,7 @@ class Splitting {
   float penalty_;
   Pace pace_;
   int steps_ = 0;
+  int threads_ = 1;
 };
 
 /// For each row of a symmetric matrix, the sum of its positive entries beside the diagonal.

@@ -18,6 +18,7 @@
 #include "certify/methods/squares/squares_engine.hpp"
 #include "certify/solver/copy_engine.hpp"
 #include "certify/solver/core_engine.hpp"
+#include "certify/solver/spots_engine.hpp"
 
 namespace clustercert {
 
@@ -64,6 +65,7 @@ void ComponentSolver::add_engines() {
     bidders_.push_back({std::make_unique<StarsEngine>(run_), Role::kBound});
     bidders_.push_back({std::make_unique<PackingEngine>(run_), Role::kProof, unnamed});
     bidders_.push_back({std::make_unique<SquaresEngine>(run_), Role::kBound, unnamed});
+    bidders_.push_back({std::make_unique<SpotsEngine>(run_), Role::kBound, unnamed});
   }
   if (is_copied) return bidders_.push_back({std::make_unique<CopyEngine>(run_), Role::kProof});
   if (options.method == Method::kEllipsoid)
@@ -160,6 +162,8 @@ std::string ComponentSolver::save() const {
 }
 
 void ComponentSolver::restore(std::string saved) {
+  bidders_.clear();
+  run_.rounder = {};
   Knowledge known;
   decode(std::move(saved), known);
   const Leads& leads = run_.leads = best_.learn(std::move(known));

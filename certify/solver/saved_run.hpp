@@ -12,7 +12,8 @@ namespace clustercert {
 struct SavedRun {
   /// The components that are not finished, by their places in the Division. Each has the bytes of
   /// Subsolver::save, or none.
-  std::map<std::size_t, std::string> open;
+  using Open = std::map<std::size_t, std::string>;
+  Open open;
   /// The joined results of the others.
   SolverResult finished;
   /// The pivots of those whose dual vector is 0, which must come after all others.

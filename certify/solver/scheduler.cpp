@@ -3,13 +3,15 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <atomic>
 #include <cassert>
+#include <future>
 
+#include "certify/base/loop.hpp"
 #include "certify/base/tuning.hpp"
 #include "certify/base/wire.hpp"
-#include "certify/parallel/loop.hpp"
 #include "certify/solver/component_solver.hpp"
-#include "certify/solver/saved_run.hpp"
+#include "certify/solver/sharing.hpp"
 
 namespace clustercert {
 namespace {
@@ -31,12 +33,16 @@ Scheduler::Scheduler(const Instance& instance, const SolverSettings& options,
 Scheduler::Scheduler(Division division, const SolverSettings& options, Checkpoints checkpoints,
                      std::function<void()> on_pause)
     : division_(std::move(division)),
+      ranks_(division_.job && options.ranks != nullptr && is_worth_sharing_out(components_)
+                 ? options.ranks
+                 : nullptr),
       options_(options),
       small_options_(options),
       checkpoints_(std::move(checkpoints)),
       next_save_(Deadline::now() + checkpoints_.interval),
       on_pause_(std::move(on_pause)) {
   for (const VertexSet& component : components_) progress_.cost += division_.first_cost(component);
+  if (ranks_ != nullptr) options_.ranks = nullptr;
   small_options_.ranks = nullptr;
   // They take no longer to finish, and then leave the whole gap to the others.
   small_options_.gap.reset();
@@ -50,8 +56,61 @@ Scheduler::Scheduler(Division division, const SolverSettings& options, Checkpoin
 }
 
 SolverResult Scheduler::run(const Deadline& deadline) {
+  if (ranks_ != nullptr && claim() && !deadline.passed()) run_with_ranks(deadline);
   while (claim() && !deadline.passed()) take_round(deadline);
   return take_result();
+}
+
+/// Each component has its first clustering before it goes, and keeps its seat, without a claim.
+void Scheduler::run_with_ranks(const Deadline& deadline) {
+  take_round(deadline);
+  const int own = tbb::this_task_arena::max_concurrency();
+  std::vector<std::size_t> sizes;
+  sizes.reserve(seats_.size());
+  for (const Seat& seat : seats_) sizes.push_back(components_[seat.component].size());
+  const std::vector<int> workers = workers_for(sizes, own + ranks_->worker_count());
+  std::vector<SavedRun::Open> shares(ranks_->worker_count());
+  for (std::size_t i = 0; i < seats_.size(); ++i) {
+    if (workers[i] < own || !seats_[i].solver || !seats_[i].claim) continue;
+    shares[workers[i] - own][seats_[i].component] = seats_[i].solver->save();
+    seats_[i].claim = {};
+  }
+  const auto next = [&](int worker) {
+    if (shares[worker].empty()) return std::optional<std::string>();
+    return std::optional(encode(std::exchange(shares[worker], {})));
+  };
+  SavedRun::Open returned;
+  const auto accept = [&](std::string bytes) {
+    SavedRun::Open share;
+    decode(std::move(bytes), share);
+    returned.merge(share);
+  };
+  auto serving = std::async(std::launch::async, [&] {
+    ranks_->serve({nullptr, JobKind::kComponents, division_.job(), next, accept},
+                  deadline.share(tuning::time::kBeforeWindUp));
+  });
+  while (claim() && !deadline.passed()) take_round(deadline);
+  serving.get();
+  in_parallel(seats_.size(), [&](std::size_t i) {
+    const auto known = returned.find(seats_[i].component);
+    if (known == returned.end()) return;
+    seats_[i].solver->restore(std::move(known->second));
+    seats_[i].claim = seats_[i].solver->claim();
+  });
+  adopt_finished();
+}
+
+SavedRun::Open Scheduler::run_for_other_rank(const Deadline& deadline) {
+  for_other_rank_.emplace();
+  run(deadline);
+  return std::move(*for_other_rank_);
+}
+
+void Scheduler::adopt_finished() {
+  for (Seat& seat : seats_) {
+    if (seat.solver && seat.solver->is_finished()) adopt(seat);
+  }
+  std::erase_if(seats_, [](const Seat& seat) { return !seat.solver && !seat.claim; });
 }
 
 Claim Scheduler::claim() const {
@@ -73,7 +132,7 @@ void Scheduler::take_round(const Deadline& outer) {
   std::ranges::stable_sort(due, [](const Seat* a, const Seat* b) { return b->claim < a->claim; });
   // If the flag is still set, a bound that was only on its way has stopped the last round too soon.
   visit_all(due, least, gap_flag_.is_set ? outer : outer.until(gap_flag_));
-  std::erase_if(seats_, [](const Seat& seat) { return !seat.solver && !seat.claim; });
+  adopt_finished();
 }
 
 bool Scheduler::is_small(const Seat& seat) const {
@@ -104,6 +163,7 @@ void Scheduler::visit_all(const std::vector<Seat*>& due, const Claim& least,
     for (; first != last; ++first) {
       if ((*first)->solver && (*first)->solver->is_finished()) adopt(**first);
     }
+    report({});
     pause();
   }
 }
@@ -127,7 +187,10 @@ void Scheduler::make_solver(Seat& seat) {
   if (is_saved() && !is_small(seat)) on_pause = [this] { pause(); };
   seat.solver = division_.solver_for(
       components_[seat.component], is_small(seat) ? small_options_ : options_,
-      [this](const Standing& change) { report(change); }, std::move(on_pause));
+      [this, is_quiet = is_small(seat) && components_.size() > 1](const Standing& change) {
+        report(change, is_quiet);
+      },
+      std::move(on_pause));
   seat.claim = seat.solver->claim();
 }
 
@@ -144,6 +207,7 @@ SolverResult Scheduler::take_result() {
     save();
     for (Seat& seat : seats_) adopt(seat);
   }
+  report({});
   if (options_.gap)
     solution_.reached_goal = solution_.reached_goal || solution_.bounds.gap() <= *options_.gap;
   solution_.is_stalled = !solution_.reached_goal && has_stalled;
@@ -168,6 +232,7 @@ bool Scheduler::is_within_gap() const { return options_.gap && bounds().gap() <=
 
 void Scheduler::adopt(Seat& seat) {
   seat.solver->wind_up();
+  if (for_other_rank_) (*for_other_rank_)[seat.component] = seat.solver->save();
   SolverResult result = std::exchange(seat.solver, {})->take_result();
   seat.claim = {};
   assert(result.bounds.lower_bound <= result.bounds.cost &&
@@ -182,7 +247,9 @@ void Scheduler::adopt(Seat& seat) {
     all.clustering[vertices[v]] = vertices[own.clustering[v]];
   if (!own.dual.prices.empty()) all.dual.prices.resize(division_.vertex_count);
   for (std::size_t v = 0; v < own.dual.prices.size(); ++v)
-    all.dual.prices[vertices[v]] = std::move(own.dual.prices[v]);
+    all.dual.prices[vertices[v]].swap(own.dual.prices[v]);
+  // A list of fractions would copy them as it grows.
+  all.primal.reserve(division_.vertex_count);
   for (WeightedSet& set : own.primal) {
     for (Vertex& member : set.members) member = vertices[member];
     all.primal.push_back(std::move(set));
@@ -194,7 +261,7 @@ void Scheduler::adopt(Seat& seat) {
                     std::back_inserter(result.has_trivial_dual ? last_pivots_ : all.dual.pivots));
 }
 
-void Scheduler::report(const Standing& change) {
+void Scheduler::report(const Standing& change, bool is_quiet) {
   if (!options_.on_progress && !options_.gap) return;
   const std::scoped_lock lock(progress_mutex_);
   progress_.cost += change.cost;
@@ -202,7 +269,7 @@ void Scheduler::report(const Standing& change) {
   progress_.proof_bytes += change.proof_bytes;
   if (options_.gap && progress_.cost - progress_.lower_bound <= *options_.gap * progress_.cost)
     gap_flag_.is_set = true;
-  if (options_.on_progress) options_.on_progress(progress_);
+  if (options_.on_progress && !is_quiet) options_.on_progress(progress_);
 }
 
 void Scheduler::pause() {
@@ -218,7 +285,7 @@ void Scheduler::save() {
 
 /// The bytes of a SavedRun, without a copy of the finished proofs.
 std::string Scheduler::state() const {
-  decltype(SavedRun::open) open;
+  SavedRun::Open open;
   for (const Seat& seat : seats_) {
     if (seat.solver || seat.claim) open[seat.component] = seat.solver ? seat.solver->save() : "";
   }
@@ -247,9 +314,8 @@ void Scheduler::restore(std::string saved) {
     make_solver(seat);
     seat.solver->restore(std::move(entry->second));
     seat.claim = seat.solver->claim();
-    if (seat.solver->is_finished()) adopt(seat);
   }
-  std::erase_if(seats_, [](const Seat& seat) { return !seat.solver && !seat.claim; });
+  adopt_finished();
 }
 
 }  // namespace clustercert

@@ -2,7 +2,9 @@
 
 #include <memory>
 #include <mutex>
+#include <optional>
 
+#include "certify/solver/saved_run.hpp"
 #include "certify/solver/subsolver.hpp"
 
 namespace clustercert {
@@ -20,6 +22,9 @@ class Scheduler {
 
   /// Takes rounds while any can help, and then the result.
   SolverResult run(const Deadline& deadline);
+
+  /// The same, for the components of its checkpoint. Returns what is then known about each.
+  SavedRun::Open run_for_other_rank(const Deadline& deadline);
 
   /// These let it be the inner search of another solver. The claim is about the whole gap.
   Claim claim() const;
@@ -43,26 +48,32 @@ class Scheduler {
   };
 
   bool is_saved() const { return checkpoints_.save || on_pause_; }
+  void run_with_ranks(const Deadline& deadline);
   bool is_small(const Seat& seat) const;
   void make_solver(Seat& seat);
   void visit(Seat& seat, const Claim& least, const Deadline& deadline);
   void visit_all(const std::vector<Seat*>& due, const Claim& least, const Deadline& deadline);
   void adopt(Seat& seat);
+  void adopt_finished();
   bool is_within_gap() const;
-  void report(const Standing& change);
+  /// A quiet change is told with the next other one.
+  void report(const Standing& change, bool is_quiet = false);
   void pause();
   void save();
   void restore(std::string saved);
 
   Division division_;
   const std::vector<VertexSet>& components_ = division_.components;
-  const SolverSettings& options_;
+  /// If they take whole components. The engines then get none.
+  Ranks* const ranks_;
+  SolverSettings options_;
   SolverSettings small_options_;
   Checkpoints checkpoints_;
   double next_save_;
   std::function<void()> on_pause_;
   /// The largest first. One that is adopted has no claim and no solver until the round ends.
   std::vector<Seat> seats_;
+  std::optional<SavedRun::Open> for_other_rank_;
   SolverResult solution_;
   std::vector<std::string> last_pivots_;
   std::mutex progress_mutex_;

@@ -63,6 +63,8 @@ struct Division {
   std::function<std::unique_ptr<Subsolver>(const VertexSet& component, const SolverSettings&,
                                            Subsolver::Listener, std::function<void()> on_pause)>
       solver_for;
+  /// If other ranks can take components: what they need to know.
+  std::function<std::string()> job;
 };
 
 }  // namespace clustercert

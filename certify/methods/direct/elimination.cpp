@@ -170,15 +170,15 @@ Primal Core::lifted(const Primal& primal) const {
 }
 
 std::optional<Packing> Core::lifted(const Packing& packing) const {
-  constexpr __int128 kMostMultiplier = Weight{1} << 62;
-  constexpr int kMostLines = 64;
+  constexpr __int128 kMostLines = 64;
   Packing result = renamed(packing, vertices_);
   for (std::size_t i = 0; i < triangles_.size(); ++i) {
     const auto [is_star, multiplier, vertices] = triangles_[i];
     __int128 left = __int128{multiplier} * packing.denominator;
     if (left > kMostLines * kMostMultiplier) return std::nullopt;
     for (; left > 0; left -= kMostMultiplier)
-      result.parts.add({false, static_cast<Weight>(std::min(left, kMostMultiplier)), vertices});
+      result.parts.add(
+          {false, static_cast<Weight>(std::min<__int128>(left, kMostMultiplier)), vertices});
   }
   return result;
 }

@@ -102,6 +102,7 @@ class ListedLp {
 
   Primal primal() const {
     Primal primal;
+    primal.reserve(sets_.size);
     for (int row = 0; row < sets_.size; ++row) {
       if (value_of(row) == 0) continue;
       primal.push_back({fraction(value_of(row), determinant_), {}});
@@ -166,6 +167,8 @@ class ListedProof {
 
   DualProof take() const {
     DualProof proof;
+    proof.prices.reserve(sets_.size);
+    proof.pivots.reserve(sets_.size);
     for (int v = 0; v < sets_.size; ++v) proof.prices.push_back(fraction(prices_[v], denominator_));
     // The dearest vertex is the first to go, which leaves the others little to gain.
     for (Members later = sets_.all; later != 0;) {

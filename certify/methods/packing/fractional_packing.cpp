@@ -11,8 +11,8 @@
 #include <bit>
 #include <cmath>
 
+#include "certify/base/loop.hpp"
 #include "certify/base/tuning.hpp"
-#include "certify/parallel/loop.hpp"
 
 namespace clustercert::packing {
 namespace {

@@ -34,7 +34,8 @@ Bid PackingEngine::bid() const {
   const double favour = best_.embedding().negative_pairs_dominate ? kPromiseIfLocal : 1;
   const auto work = static_cast<double>(std::max(epoch_work_, round_work_));
   if (!ledger_)
-    return {favour, static_cast<double>(round_work_) / kRowsPerPair + kWorkOfGreedy * pairs()};
+    return {favour * lead_with(tuning::first::kLikelyGap * static_cast<double>(best_.cost())),
+            static_cast<double>(round_work_) / kRowsPerPair + kWorkOfGreedy * pairs()};
   // Closing mostly gains little until it gains all.
   const double pace = std::max(trend_.pace(), is_narrow() ? kPaceIfNarrow : 0);
   return {favour * pace * lead_with(static_cast<double>(best_.cost()) - own_bound_),

@@ -70,43 +70,63 @@ void FormSet::shift(const Form& form, float* entries, float amount) const {
 
 /// Most forms are so small that a sweep's time would go to mispredicted loops, unless those of one
 /// shape follow each other.
-void FormSet::regroup(std::size_t old_count) {
+void FormSet::regroup(std::size_t old_count, int lanes) {
   float sum = 0;
   for (const Form& form : forms_) sum += form.mean;
   const float least = tuning::semidefinite::kIdleShare * sum / static_cast<float>(old_count + 1);
-  std::map<std::pair<int, int>, std::vector<std::size_t>> by_shape;
+  const auto lane_of = [&](const Form& form) {
+    if (lanes == 1) return 0;
+    const auto cells = std::span(cells_).subspan(form.first_cell, form.cell_count);
+    const auto [first, last] = std::ranges::minmax(cells);
+    const int lane = first / size_ * lanes / size_;
+    return lane == last / size_ * lanes / size_ ? lane : lanes;
+  };
+  std::map<std::array<int, 3>, std::vector<std::size_t>> by_shape;
   for (std::size_t i = 0; i < forms_.size(); ++i) {
     const Form& form = forms_[i];
     if (i >= old_count || form.multiplier > 0 || form.mean > least)
-      by_shape[{form.cell_count, form.between}].push_back(i);
+      by_shape[{lane_of(form), form.cell_count, form.between}].push_back(i);
   }
   FormSet kept(size_);
   kept.cells_.reserve(cells_.size());
   for (const auto& [shape, indices] : by_shape) {
+    kept.lane_starts_.resize(shape[0] + 1, kept.forms_.size());
     for (const std::size_t i : indices) {
       const auto first = cells_.begin() + forms_[i].first_cell;
       kept.forms_.emplace_back(forms_[i]).first_cell = kept.cells_.size();
-      kept.cells_.insert(kept.cells_.end(), first, first + shape.first);
+      kept.cells_.insert(kept.cells_.end(), first, first + shape[1]);
       kept.members_.push_back(std::move(members_[i]));
     }
   }
+  kept.lane_starts_.resize(lanes + 1, kept.forms_.size());
   kept.random_ = random_;
   *this = std::move(kept);
 }
 
-void FormSet::renew(const Matrix<float>& point) {
+void FormSet::renew(const Matrix<float>& point, int threads) {
   using namespace tuning::forms;
   const std::size_t old_count = forms_.size();
-  FormSearch search(point);
-  for (int center = 0; center < size_; ++center) {
-    for (int attempt = 0, misses = 0; attempt < kSearchesPerVertex && misses < kMostMisses;
-         ++attempt) {
-      std::optional<SignedForm> found = search.run(center, random_);
-      if (found) add(std::move(*found));
-      misses += found ? 0 : 1;
+  // Each search has a copy of the point.
+  constexpr int kMostSearches = 4;
+  std::vector<std::vector<SignedForm>> found(std::min(threads, kMostSearches));
+  const auto seed = random_();
+  in_parallel(found.size(), [&](std::size_t task) {
+    FormSearch search(point);
+    std::minstd_rand random(seed + task);
+    const auto tasks = static_cast<int>(found.size());
+    for (auto center = static_cast<int>(task); center < size_; center += tasks) {
+      for (int attempt = 0, misses = 0; attempt < kSearchesPerVertex && misses < kMostMisses;
+           ++attempt) {
+        std::optional<SignedForm> form = search.run(center, random);
+        misses += form ? 0 : 1;
+        if (form) found[task].push_back(std::move(*form));
+      }
     }
+  });
+  for (std::vector<SignedForm>& forms : found) {
+    for (SignedForm& form : forms) add(std::move(form));
   }
-  regroup(old_count);
+  regroup(old_count, threads);
 }
 
 void FormSet::shift(Matrix<float>& moments) const {
@@ -114,9 +134,16 @@ void FormSet::shift(Matrix<float>& moments) const {
 }
 
 void FormSet::improve(Matrix<float>& moments, const Splitting& splitting) {
+  in_parallel(lane_starts_.size() - 1, [&](std::size_t lane) {
+    improve(lane_starts_[lane], lane_starts_[lane + 1], moments[0], splitting);
+  });
+  improve(lane_starts_.back(), forms_.size(), moments[0], splitting);
+}
+
+void FormSet::improve(std::size_t first, std::size_t end, float* entries,
+                      const Splitting& splitting) {
   const float weight = splitting.mean_weight();
-  float* const entries = moments[0];
-  for (Form& form : forms_) {
+  for (Form& form : std::span(forms_).subspan(first, end - first)) {
     const std::int32_t* const cells = &cells_[form.first_cell];
     const float violation =
         clamped_sum(entries, cells, form.between) - static_cast<float>(form.price) -

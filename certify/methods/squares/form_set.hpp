@@ -22,7 +22,7 @@ class FormSet {
   /// but has the same shape: some entries less one are at most a constant.
   void add(const PartList::Part& part, float multiplier, float penalty);
   /// Drops the idle forms, and adds some that the point violates.
-  void renew(const Matrix<float>& point);
+  void renew(const Matrix<float>& point, int threads);
 
   /// As in TriangleSet.
   void shift(Matrix<float>& moments) const;
@@ -50,12 +50,16 @@ class FormSet {
   void add_cell(Vertex u, Vertex v) { cells_.push_back(std::max(u, v) * size_ + std::min(u, v)); }
   void add(SignedForm found);
   /// It drops the idle ones among the first so many.
-  void regroup(std::size_t old_count);
+  void regroup(std::size_t old_count, int lanes);
+  void improve(std::size_t first, std::size_t end, float* entries, const Splitting& splitting);
   void shift(const Form& form, float* entries, float amount) const;
 
   int size_;
   std::minstd_rand random_;
   std::vector<Form> forms_;
+  /// The forms between two of these lie in a range of rows of their own, and so share no entry with
+  /// those of another *lane*. The rest come after the last.
+  std::vector<std::size_t> lane_starts_{0};
   /// A cycle has no centres, and its path for leaves.
   std::vector<SignedForm> members_;
   /// Places in the lower triangle, of one form after the other.

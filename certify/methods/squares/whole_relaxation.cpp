@@ -6,10 +6,10 @@
 #include <numeric>
 #include <utility>
 
+#include "certify/base/loop.hpp"
 #include "certify/base/objective.hpp"
 #include "certify/base/tuning.hpp"
 #include "certify/cluster/regions.hpp"
-#include "certify/parallel/loop.hpp"
 #include "core/io/vectorized.hpp"
 #include "core/model/clusters.hpp"
 
@@ -83,6 +83,7 @@ WholeRelaxation::WholeRelaxation(const Instance& instance, const Clustering& clu
       triangles_(TriangleSet::without_constant(size())),
       forms_(size()),
       shifts_(size(), size()) {
+  splitting_.use_threads();
   find_regions(clustering);
   set_objective(0);
   take_conflicts(known);
@@ -236,18 +237,24 @@ void WholeRelaxation::step() {
   using namespace tuning::squares;
   Matrix<float>& moments = splitting_.aim(std::exchange(wants_exact_step_, false));
   if (steps() % kStepsPerRenewal == 0) {
-    triangles_.renew(splitting_.point());
-    forms_.renew(splitting_.point());
+    in_parallel(2, [this](std::size_t task) {
+      task == 0 ? triangles_.renew(splitting_.point())
+                : forms_.renew(splitting_.point(), splitting_.threads());
+    });
     // Anew, since rounding errors would pile up.
     sum_shifts();
   }
-  for (int v = 0; v < size(); ++v) {
-    moments[v][v] = 1;
-    apply_shifts(moments[v], shifts_[v], v);
-  }
+  in_ranges(size(), splitting_.threads(), true, [&](int first, int end) {
+    for (int v = first; v < end; ++v) {
+      moments[v][v] = 1;
+      apply_shifts(moments[v], shifts_[v], v);
+    }
+  });
   triangles_.improve(moments, splitting_);
   forms_.improve(moments, splitting_);
-  for (int v = 0; v < size(); ++v) note_shifts(moments[v], shifts_[v], v);
+  in_ranges(size(), splitting_.threads(), true, [&](int first, int end) {
+    for (int v = first; v < end; ++v) note_shifts(moments[v], shifts_[v], v);
+  });
   splitting_.advance();
 
   work_ +=

@@ -1,6 +1,6 @@
 #include "certify/rules/bernstein/inequalities.hpp"
 
-#include "certify/parallel/loop.hpp"
+#include "certify/base/loop.hpp"
 
 namespace clustercert {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <atomic>
 
-#include "certify/parallel/loop.hpp"
+#include "certify/base/loop.hpp"
 #include "certify/proof/proof_text.hpp"
 #include "certify/rules/bernstein/obligations.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "certify/parallel/loop.hpp"
+#include "certify/base/loop.hpp"
 #include "core/io/vectorized.hpp"
 
 namespace clustercert::search {
