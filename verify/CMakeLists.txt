@@ -8,6 +8,7 @@ add_library(clustercert_kernel STATIC
   kernel/dual_proof.cpp
   kernel/dual_vector.cpp
   kernel/friend_bits.cpp
+  kernel/groups.cpp
   kernel/layers.cpp
   kernel/lower_bounds.cpp
   kernel/node.cpp

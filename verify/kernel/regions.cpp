@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "verify/kernel/groups.hpp"
 #include "verify/kernel/layers.hpp"
 #include "verify/kernel/parts.hpp"
 #include "verify/kernel/reductions.hpp"
@@ -72,7 +73,7 @@ Layer read_layer(CertificateReader& reader, const ExactInstance& region) {
   }
 }
 
-ExactBounds check_region(CertificateReader& reader, const ExactInstance& region, bool is_covering) {
+ExactBounds check_layers(CertificateReader& reader, const ExactInstance& region, bool is_covering) {
   std::vector<Layer> layers;
   std::size_t limbs = 0;
   while (reader.accept("layer")) {
@@ -89,6 +90,12 @@ ExactBounds check_region(CertificateReader& reader, const ExactInstance& region,
                        : check_proof(reader, layer.weights, is_covering);
   }
   return bounds_by_layers(reader, region, layers, is_covering);
+}
+
+ExactBounds check_region(CertificateReader& reader, const ExactInstance& region, bool is_covering) {
+  const std::optional<Contraction> contraction = read_groups(reader, region, is_covering);
+  if (!contraction) return check_layers(reader, region, is_covering);
+  return lifted(check_layers(reader, contraction->instance, is_covering), *contraction, region);
 }
 
 }  // namespace

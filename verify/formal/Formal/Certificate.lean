@@ -85,6 +85,8 @@ structure Layer where
 
 structure Region where
   vertices : List Nat
+  /-- The least vertex of each group that is contracted. -/
+  groups : List Nat := []
   layers : List Layer
 
 inductive LowerProof where

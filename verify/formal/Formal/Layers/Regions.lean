@@ -1,4 +1,4 @@
-import Formal.Layers.Rest
+import Formal.Layers.Contraction
 
 /-! # A term of each lower bound for each region, and their sums -/
 namespace Formal
@@ -23,7 +23,8 @@ def checkRegion (g : RationalGraph) (region : Region) : Check (RegionTerm g) := 
   let _ ← require (region.layers.length ≤ mostLayers) s!"a region has more than {mostLayers} layers"
   let ⟨valid⟩ ← requireVertices g.n members
   let part := g.among (members := members.toArray) valid
-  let bounds ← part.checkRest (← region.layers.mapM (checkLayer part))
+  let bounds ← part.checkContracted region.groups fun left => do
+    left.checkRest (← region.layers.mapM (checkLayer left))
   have e := g.listed.among_embeds (members := members.toArray) valid
   have doubled {bound y} (point : g.listed.IsPoint y)
       (holds : bound ≤ part.cost (y.among (placeIn members.toArray))) :

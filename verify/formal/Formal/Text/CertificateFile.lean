@@ -139,7 +139,8 @@ def layer : Parser Layer := do
 def region : Parser Region := do
   let first ← line vertices
   let further ← blocks "and" (line vertices)
-  return ⟨first ++ further.toList.flatten, (← blocks "layer" layer).toList⟩
+  let groups ← blocks "group" (line vertex)
+  return ⟨first ++ further.toList.flatten, groups.toList, (← blocks "layer" layer).toList⟩
 
 /-! ## The whole file -/
 
