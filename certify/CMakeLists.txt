@@ -53,7 +53,9 @@ add_library(clustercert_certify STATIC
   cluster/table_annealer.cpp
   layers/component_job.cpp
   layers/constraint_repair.cpp
+  layers/contracted_region.cpp
   layers/exact_solve.cpp
+  layers/group_solver.cpp
   layers/integer_weights.cpp
   layers/layer_stack.cpp
   layers/region_solver.cpp

@@ -125,6 +125,9 @@ inline constexpr std::size_t kMostLayers = 10;
 /// which count 1 each. One by pivots takes as long as the first, which a hair is not worth often.
 inline constexpr int kMostEffort = 60;
 inline constexpr int kEffortOfPivots = 8;
+/// The rows of contracted groups may list as many pairs as the region has pairs and vertices, and
+/// this many more. Beyond that, the searches lose more to density than small groups gain.
+inline constexpr std::size_t kFreePairsInRows = 10'000;
 }  // namespace layers
 
 /// Shares of the time that is left. They matter only in a run that is cut short.

@@ -11,6 +11,7 @@
 #include "certify/cluster/contraction.hpp"
 #include "certify/cluster/fusion.hpp"
 #include "certify/layers/constraint_repair.hpp"
+#include "certify/layers/group_solver.hpp"
 #include "certify/proof/packing_bounds.hpp"
 #include "core/formats/contradictions.hpp"
 
@@ -392,8 +393,7 @@ Division division_of(const ExactInstance& instance) {
   };
   division.solver_for = [&instance](const VertexSet& vertices, const SolverSettings& settings,
                                     Subsolver::Listener listener, std::function<void()> on_pause) {
-    return std::make_unique<RegionSolver>(instance, vertices, settings, std::move(listener),
-                                          std::move(on_pause));
+    return solver_of_region(instance, vertices, settings, std::move(listener), std::move(on_pause));
   };
   return division;
 }

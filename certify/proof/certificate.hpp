@@ -41,10 +41,12 @@ std::size_t text_bytes(const std::vector<Layer>& layers);
 struct Region {
   VertexSet vertices;
   std::vector<Layer> layers;
+  /// The least vertex of each group that is contracted, in the region's numbers.
+  VertexSet groups = {};
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(vertices, layers);
+    archive(vertices, layers, groups);
   }
 };
 

@@ -64,6 +64,7 @@ inline constexpr std::string_view kRest = "rest";
 // Layers, which also have kWeight.
 inline constexpr std::string_view kRegion = "region";
 inline constexpr std::string_view kAnd = "and";
+inline constexpr std::string_view kGroup = "group";
 inline constexpr std::string_view kLayer = "layer";
 inline constexpr std::string_view kScaled = "scaled";
 
