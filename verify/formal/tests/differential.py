@@ -29,7 +29,8 @@ LINE_KINDS = {
     "cluster", "set", "coarsen", "component", "dual", "q", "tree", "pair", "together", "apart",
     "pivot", "branch", "drop alone", "drop beside", "drop sizes", "leaf loser", "leaf split",
     "leaf sizes", "leaf terms", "square", "product", "sum", "parts", "rest", "fork", "cycle",
-    "form", "squares", "row", "piece", "weight", "option", "region", "and", "layer", "scaled"}
+    "form", "squares", "row", "piece", "weight", "option", "region", "and", "group", "layer",
+    "scaled"}
 # A shorter run need not meet every kind of line.
 LEAST_COUNT_FOR_ALL_KINDS = 2000
 MOST_SHARE_WITHOUT_VERDICT = 0.05

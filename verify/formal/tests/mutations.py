@@ -16,7 +16,7 @@ KEYWORDS = ("cluster", "set", "coarsen", "component", "dual", "q", "tree", "pair
             "apart", "pivot", "branch", "drop", "leaf", "alone", "beside", "sizes", "loser",
             "split", "terms", "square", "product", "sum", "parts", "rest", "fork", "cycle", "form",
             "squares", "row", "piece", "weight", "end", "option", "region", "and", "layer",
-            "scaled")
+            "scaled", "group")
 # Lines that may stand before a line with one of these keywords: V is a vertex, C a small number.
 INSERTIONS = (
     (("leaf", "drop", "branch"), ("drop alone V", "drop alone V V", "drop beside V V",

@@ -30,7 +30,7 @@ def term_of(region, layers, bounds):
     return region.unit * max(0, positive_total(region.graph) - rest - gains)
 
 
-class Model(Scratch):
+class Checked(Scratch):
     def answer(self, text, lines):
         return Programs().formal_on(self.file(text), self.file("\n".join(lines) + "\n", "cert"))
 
@@ -48,6 +48,8 @@ class Model(Scratch):
             lines, version = heading + lines, 3
         return self.figures(own.text(), own.certificate(lines, singletons, version=version))[1:3]
 
+
+class Model(Checked):
     def check(self, random, listing, text, regions, lower, **heading):
         """Returns whether the lower bound is positive."""
         clusterings = draw_clusterings(random, listing)

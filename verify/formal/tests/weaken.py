@@ -37,6 +37,9 @@ WEAKENINGS = (
     ("Layers/Rest.lean", "lp := term (·.bounds.lp)", "lp := term (·.bounds.integer)"),
     ("Layers/Regions.lean", "(terms.map (·.members)).flatten",
      "(terms.map (·.members)).flatten.eraseDups"),
+    ("Layers/Groups.lean", "(g.constraint u v = some .together ∨", "(g.constraint u v ≠ none ∨"),
+    ("Layers/GroupWeights.lean", "g.w u v - g.unlisted)\n", "g.w u v)\n"),
+    ("Layers/Contraction.lean", "i i) / 2 - part.total", "i i) / 2"),
     ("Layers/Direct.lean", "g.unlisted.den = 1 &&", "g.unlisted.den ≤ 2 &&"),
 )
 

@@ -1,0 +1,106 @@
+"""Contracted groups: both checkers against the document's formula and against exhaustive search."""
+
+from fractions import Fraction
+from itertools import combinations
+from random import Random
+
+from graphs import Graph, ends, spelled
+from listings import Listing
+from mutations import mutated
+from programs import Programs
+from random_layers import draw_layers
+from random_listings import draw_listing
+from test_layers import MUTANTS, Checked, term_of
+
+INSTANCES = 150
+
+
+def groups_of(listing):
+    names = list(range(listing.graph.n))
+    for (u, v), kind in listing.constraints.items():
+        if kind == "together":
+            kept, merged = sorted((names[u], names[v]))
+            names = [kept if name == merged else name for name in names]
+    return [[v for v, own in enumerate(names) if own == name]
+            for name in sorted(set(names)) if names.count(name) > 1]
+
+
+def contracted(listing, groups):
+    """The new instance, and the offset."""
+    graph = listing.graph
+    members = sorted(groups + [[v] for v in range(graph.n) if all(v not in g for g in groups)])
+    image = {v: index for index, group in enumerate(members) for v in group}
+    listed = {}
+    for (i, first), (j, second) in combinations(enumerate(members), 2):
+        between = [ends(u, v) for u in first for v in second]
+        if graph.listed.keys() & between or (graph.unlisted and len(between) > 1):
+            listed[i, j] = sum(graph.weight(*pair) for pair in between)
+    constraints = {ends(image[u], image[v]): kind
+                   for (u, v), kind in listing.constraints.items() if image[u] != image[v]}
+    seeds = {image[v] for v in graph.seeds}
+    new = Listing(Graph(len(members), listed, graph.unlisted, seeds), constraints, listing.unit)
+    return new, listing.cost(image) - new.cost(range(len(members)))
+
+
+def chain():
+    """The group 1 2 3, the group 4 5, and the vertex 6."""
+    listed = {(0, 1): 0, (1, 2): 0, (3, 4): 1, (0, 5): 1, (4, 5): 1}
+    constraints = dict.fromkeys([(0, 1), (1, 2), (3, 4)], "together") | {(4, 5): "apart"}
+    return Listing(Graph(6, listed, -1, set()), constraints)
+
+
+class Groups(Checked):
+    def both(self, listing, lines):
+        verifier, formal = Programs().both(self.file(listing.text()),
+                                           self.file("\n".join(lines) + "\n", "cert"))
+        self.assertEqual((verifier.verdict, verifier.figures), (formal.verdict, formal.figures))
+        return formal
+
+    def test_each_condition(self):
+        listing = chain()
+        best = min(listing.clusterings(), key=listing.cost)
+        for lower, reason in (("group 6", "in no group"), ("group 2", "least vertex"),
+                              ("group 1\ngroup 3", "least vertex"), ("group 7", "no vertex 7"),
+                              ("group 1\ngroup 1", "increasing"),
+                              ("group 4\ngroup 1", "increasing"), ("group 1 2", ""), ("group", ""),
+                              ("layer 1 0\ngroup 1", "'end'"),
+                              ("group 1\nlayer 1 0\nweight 1 5 1", "no vertex 5"),
+                              ("group 1\nlayer 2 -1", "unlisted")):
+            with self.subTest(lower):
+                lines = ["region 1 2 3 4 5 6", *lower.splitlines()]
+                answer = self.both(listing, listing.certificate(lines, best))
+                self.assertEqual(answer.verdict, "rejected")
+                self.assertIn(reason, answer.reason)
+        for version in (1, 2):
+            lines = listing.certificate(["region 1 2 3", "group 1"], best, version=version)
+            self.assertEqual(self.both(listing, lines).verdict, "rejected")
+
+    def test_random_groups_and_layers(self):
+        gaining = 0
+        for seed in range(INSTANCES):
+            random = Random(seed)
+            while not (groups := groups_of(listing := draw_listing(random, random.randint(4, 7)))):
+                pass
+            groups = sorted(random.sample(groups, random.randint(1, len(groups))))
+            new, offset = contracted(listing, groups)
+            with self.subTest(seed):
+                layers = draw_layers(random, new) if new.graph.n > 2 else []
+                lower = [f"region {spelled(range(listing.graph.n))}",
+                         *(f"group {group[0] + 1}" for group in groups),
+                         *(line for layer in layers for line in layer.heading + layer.proof)]
+                best = min(listing.clusterings(), key=listing.cost)
+                lines, optimum = listing.certificate(lower, best), listing.cost(best)
+                bounds = [self.bounds_of(layer) for layer in layers]
+                terms = [offset + term_of(new, layers, [b[kind] for b in bounds])
+                         for kind in (0, 1)]
+                answer = self.both(listing, lines)
+                self.assertEqual(list(map(Fraction, answer.figures)), [optimum, *terms, optimum],
+                                 answer.reason)
+                self.assertLessEqual(max(terms), optimum)
+                gaining += 0 < offset < terms[0]
+                for _ in range(MUTANTS):
+                    answer = self.answer(listing.text(), mutated(random, lines, listing.graph.n))
+                    if answer.verdict == "verified":
+                        self.assertLessEqual(max(map(Fraction, answer.figures[1:3])), optimum)
+        # An offset or a term of 0 would hide a wrong sum.
+        self.assertGreater(gaining, INSTANCES // 10)
