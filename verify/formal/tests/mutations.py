@@ -31,8 +31,8 @@ INSERTIONS = (
     (("end", "component", "tree", "apart"), (
         "tree V", "pair V V\ntogether\napart", "tree V\npair V V\ntogether\napart",
         "component V\nparts 1\nrest")),
-    (("end", "region", "and", "layer"), (
-        "region V", "region V V", "and V", "layer 1 C", "layer 1/3 0 scaled",
+    (("end", "region", "and", "group", "layer"), (
+        "region V", "region V V", "and V", "group V", "layer 1 C", "layer 1/3 0 scaled",
         "layer 1/1000 0\nweight V V C", "layer 2/7 0\nweight 1 2 C\nparts 1\nrest")),
     (("parts", "dual", "component"), ("weight V V C",)),
     (("instance", "option"), ("option seed C", "option C", "option C C C")),

@@ -5,6 +5,7 @@ from itertools import combinations
 
 from graphs import Graph
 from listings import Listing, is_integral
+from random_groups import draw_contraction
 from random_layers import draw_regions, region_lines
 from random_listings import draw_clusterings, draw_listing, draw_old_listing
 from random_parts import old_proof_lines, proof_lines
@@ -102,6 +103,16 @@ def from_text(random, programs, folder):
                                              version=version, integers=integers)
 
 
+def from_groups(random, programs, folder):
+    """A canonical text, with a certificate that contracts some of its groups."""
+    n = random.randint(4, MOST_DRAWN_VERTICES)
+    listing, *_, lower = draw_contraction(random, n)
+    canonical = folder / "graph.instance"
+    canonical.write_text(listing.text())
+    return canonical, n, listing.certificate(lower, *draw_clusterings(random, listing))
+
+
 def draw_original(random, programs, folder):
     """A file that both checkers read, its number of vertices, and the lines of a certificate."""
-    return random.choice((from_solver, from_text))(random, programs, folder)
+    draw, = random.choices((from_solver, from_text, from_groups), weights=(3, 3, 1))
+    return draw(random, programs, folder)

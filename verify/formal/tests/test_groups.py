@@ -1,45 +1,16 @@
 """Contracted groups: both checkers against the document's formula and against exhaustive search."""
 
 from fractions import Fraction
-from itertools import combinations
 from random import Random
 
-from graphs import Graph, ends, spelled
+from graphs import Graph
 from listings import Listing
 from mutations import mutated
 from programs import Programs
-from random_layers import draw_layers
-from random_listings import draw_listing
+from random_groups import draw_contraction
 from test_layers import MUTANTS, Checked, term_of
 
 INSTANCES = 150
-
-
-def groups_of(listing):
-    names = list(range(listing.graph.n))
-    for (u, v), kind in listing.constraints.items():
-        if kind == "together":
-            kept, merged = sorted((names[u], names[v]))
-            names = [kept if name == merged else name for name in names]
-    return [[v for v, own in enumerate(names) if own == name]
-            for name in sorted(set(names)) if names.count(name) > 1]
-
-
-def contracted(listing, groups):
-    """The new instance, and the offset."""
-    graph = listing.graph
-    members = sorted(groups + [[v] for v in range(graph.n) if all(v not in g for g in groups)])
-    image = {v: index for index, group in enumerate(members) for v in group}
-    listed = {}
-    for (i, first), (j, second) in combinations(enumerate(members), 2):
-        between = [ends(u, v) for u in first for v in second]
-        if graph.listed.keys() & between or (graph.unlisted and len(between) > 1):
-            listed[i, j] = sum(graph.weight(*pair) for pair in between)
-    constraints = {ends(image[u], image[v]): kind
-                   for (u, v), kind in listing.constraints.items() if image[u] != image[v]}
-    seeds = {image[v] for v in graph.seeds}
-    new = Listing(Graph(len(members), listed, graph.unlisted, seeds), constraints, listing.unit)
-    return new, listing.cost(image) - new.cost(range(len(members)))
 
 
 def chain():
@@ -78,16 +49,9 @@ class Groups(Checked):
     def test_random_groups_and_layers(self):
         gaining = 0
         for seed in range(INSTANCES):
-            random = Random(seed)
-            while not (groups := groups_of(listing := draw_listing(random, random.randint(4, 7)))):
-                pass
-            groups = sorted(random.sample(groups, random.randint(1, len(groups))))
-            new, offset = contracted(listing, groups)
             with self.subTest(seed):
-                layers = draw_layers(random, new) if new.graph.n > 2 else []
-                lower = [f"region {spelled(range(listing.graph.n))}",
-                         *(f"group {group[0] + 1}" for group in groups),
-                         *(line for layer in layers for line in layer.heading + layer.proof)]
+                random = Random(seed)
+                listing, new, offset, layers, lower = draw_contraction(random, random.randint(4, 7))
                 best = min(listing.clusterings(), key=listing.cost)
                 lines, optimum = listing.certificate(lower, best), listing.cost(best)
                 bounds = [self.bounds_of(layer) for layer in layers]
