@@ -66,6 +66,8 @@ inline constexpr std::int64_t kFinestDegree = 1 << 22;
 inline constexpr double kFirstPromise = 0.3;
 inline constexpr double kFirstWork = 5e8;
 inline constexpr double kDensePairsPerVertex = 16;
+/// The least work of a turn, for each pair of the component.
+inline constexpr double kWorkPerPair = 300;
 }  // namespace spots
 
 /// The copy of a component that pivots work on.
@@ -145,11 +147,15 @@ namespace search {
 /// A move's promise: at first, or once it has improved the clustering, and the least.
 inline constexpr double kLikely = 0.3;
 inline constexpr double kUnlikely = 0.05;
-inline constexpr double kLeastPromise = 0.003;
+inline constexpr double kLeastPromise = 0.008;
+/// Over the share of the gap that it has gained. Users care more for the cost than for the bound.
+inline constexpr double kPromisePerShare = 30;
 /// What is left of it. A rival with the best cost suggests that this is optimal, and a worse one
 /// says little.
 inline constexpr double kAfterAgreement = 0.2;
 inline constexpr double kAfterFailure = 0.5;
+/// Runs from the melt are independent, so one that ends elsewhere shows that luck matters.
+inline constexpr double kAfterFailedMelt = 0.85;
 /// With fewer pairs at a vertex, the first clustering is by contraction, unless the graph is local.
 inline constexpr std::size_t kMostPairsToContract = 32;
 /// Otherwise it takes rounds of moves, while each gains much.
@@ -283,6 +289,9 @@ inline constexpr double kMoment = 0.01;
 inline constexpr double kWorkPerEntry = 1.5;
 inline constexpr double kWorkPerCube = 0.01;
 inline constexpr double kWorkPerColumnEntry = 0.3;
+/// And by the pairs within the columns. Larger ones mostly enter by their difference from another.
+inline constexpr double kWorkPerMemberPair = 1.5;
+inline constexpr std::size_t kMostCountedMembers = 40;
 }  // namespace master
 
 /// The search for violated sets.
@@ -332,7 +341,7 @@ inline constexpr double kLikelyRounds = 8;
 inline constexpr double kLikelyColumns = 4;
 inline constexpr double kFixedWork = 3e4;
 /// The least that its proof takes if each universe is the whole component.
-inline constexpr double kWorkPerCube = 3;
+inline constexpr double kWorkPerCube = 8;
 /// Half of the room goes to the central path. The rest is spread evenly, which makes every pivot
 /// easier.
 inline constexpr double kRoomForMaster = 0.5;
@@ -400,6 +409,8 @@ inline constexpr int kRegionSweeps = 200;
 inline constexpr double kWorkOfRound = 40;
 inline constexpr double kWorkOfQuickPass = 300;
 inline constexpr double kFixedWork = 1e7;
+/// Of what a proof without raises would take.
+inline constexpr double kShareOfLikelyWork = 0.25;
 /// What its first epochs leave of the cost, and a pass with squares of the raises.
 inline constexpr double kLikelyGap = 0.02;
 inline constexpr double kLikelyRaises = 0.1;
@@ -684,10 +695,10 @@ inline constexpr double kFirstSteps = 60;
 inline constexpr double kLikelyGap = 0.03;
 /// Where it can narrow the gap, but not close it.
 inline constexpr double kPromiseShortOfGoal = 0.2;
-/// With more clusters it starts in regions of this size, which grow once a turn gains so little.
-inline constexpr std::size_t kMostClustersInWhole = 128;
-inline constexpr std::size_t kFirstRegion = 400;
-inline constexpr double kLeastPaceInBlocks = 0.15;
+/// With more vertices it starts in regions of this size, which grow once a turn gains so little.
+inline constexpr int kLargestInOneRegion = 180;
+inline constexpr std::size_t kFirstRegion = 160;
+inline constexpr double kLeastPaceInBlocks = 0.2;
 /// The bound waits for inequalities more than for steps.
 inline constexpr int kStepsPerRenewal = 4;
 /// Over the ratio of the positive weights' norm to the point's. From 3 to 8 it matters little.
@@ -695,10 +706,6 @@ inline constexpr double kPenalty = 4;
 /// A run takes hundreds of steps, so they can be longer than a node's, and the means slower.
 inline constexpr float kOverRelaxation = 1.85F;
 inline constexpr float kLeastMeanWeight = 0.1F;
-/// Of the total weight: what single precision leaves open. Where that is a unit or more, the
-/// weights are tilted against the clustering by this share of the greatest at a vertex.
-inline constexpr double kNoise = 2e-6;
-inline constexpr double kTilt = 3e-8;
 /// Of the tracked vectors, after they have missed an eigenvalue.
 inline constexpr double kWidening = 1.25;
 /// Rounding may lose this share of the gap, or of a unit if that is more.

@@ -84,6 +84,11 @@ bool ColumnGeneration::converge(MasterGoal goal, double tolerance, Random& rando
     if (worst == 0 && gap == goal.gap)
       worst = take_in(pricing_.search_groups(solution_.prices, random, deadline), tolerance);
     work_ += work_of_round(instance_.vertex_count(), static_cast<double>(columns().size()));
+    for (const Column& column : columns()) {
+      using namespace tuning::master;
+      work_ +=
+          kWorkPerMemberPair * std::pow(std::min(column.members.size(), kMostCountedMembers), 2);
+    }
     worst_violation_ = worst;
     if (deadline.passed()) return false;
     if (worst == 0 && gap == goal.gap) return true;

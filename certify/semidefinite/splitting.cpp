@@ -119,12 +119,8 @@ Matrix<float>& Splitting::remainder() {
   return target_;
 }
 
-Matrix<float> Splitting::squares_of(std::size_t block) const {
-  return part_of(mean_squares_, blocks_[block]);
-}
-
 std::optional<Matrix<double>> Splitting::factor_of_squares(double padding, std::size_t block) {
-  Matrix<float> squares = squares_of(block);
+  Matrix<float> squares = part_of(mean_squares_, blocks_[block]);
   if (auto factor = reversed_factor(squares, padding, 1)) return factor;
   constexpr int kAttempts = 8;
   const int count = squares.rows();

@@ -68,7 +68,6 @@ class Splitting {
   void advance();
 
   const Matrix<float>& mean_squares() const { return mean_squares_; }
-  Matrix<float> squares_of(std::size_t block) const;
   /// The objective plus the mean squares, for the caller to subtract its inequalities from. It
   /// lasts until the next step.
   Matrix<float>& remainder();

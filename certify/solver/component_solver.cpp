@@ -47,7 +47,9 @@ void ComponentSolver::close_directly(const Deadline& deadline) {
 
 bool ComponentSolver::shrink() {
   const SolverSettings& options = best_.options();
-  if (!options.closes_directly || !options.uses_parts || options.is_covering) return false;
+  if (!options.closes_directly || !options.uses_parts || options.is_covering ||
+      best_.instance().vertex_count() <= tuning::bids::kLargestSmall)
+    return false;
   std::optional<Core> core = Core::of(best_.instance());
   if (core)
     bidders_.push_back({std::make_unique<CoreEngine>(run_, std::move(*core)), Role::kProof});

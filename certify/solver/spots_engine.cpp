@@ -60,10 +60,26 @@ Bid SpotsEngine::bid() const {
     const auto own_gap = static_cast<double>(best_.cost() - best_.bounds_by_parts().integer);
     return {kFirstPromise * density * density * lead_with(own_gap), kFirstWork};
   }
-  Claim claim;
-  for (const auto& spot : spots_) claim = std::max(claim, spot->solver->claim());
-  const double share = claim.gap / static_cast<double>(scale_) / std::max(1.0, own_gap_);
-  return {claim.bid.promise * std::min(1.0, share) * lead_with(own_gap_), claim.bid.work};
+  double gain = 0;
+  double work = 1;
+  for (const ComponentSolver* solver : due_spots()) {
+    const Claim claim = solver->claim();
+    gain += claim.gap * claim.bid.promise / static_cast<double>(scale_);
+    work += claim.bid.work;
+  }
+  return {std::min(1.0, gain / std::max(1.0, own_gap_)) * lead_with(own_gap_), work};
+}
+
+std::vector<ComponentSolver*> SpotsEngine::due_spots() const {
+  Claim least;
+  for (const auto& spot : spots_) least = std::max(least, spot->solver->claim());
+  least.gap /= tuning::bids::kSpanOfRound;
+  std::vector<ComponentSolver*> due;
+  for (const auto& spot : spots_) {
+    const Claim claim = spot->solver->claim();
+    if (claim && !(claim < least)) due.push_back(&*spot->solver);
+  }
+  return due;
 }
 
 void SpotsEngine::find_spots(const PartList& parts, Weight denominator) {
@@ -121,7 +137,6 @@ void SpotsEngine::start(Spot& spot) const {
 
 void SpotsEngine::take_turn(const Deadline& outer) {
   const Deadline deadline = outer.share(tuning::time::kBeforeWindUp);
-  const double work = bid().work;
   if (const std::optional<Packing>& packing = best_.packing(); scale_ == 0 && packing) {
     own_gap_ = -1;
     scale_ = scale_for_spots(best_.instance());
@@ -131,16 +146,14 @@ void SpotsEngine::take_turn(const Deadline& outer) {
     settings_.on_record = best_.options().on_record;
     find_spots(packing->parts, packing->denominator);
   }
-  Claim least;
-  for (const auto& spot : spots_) least = std::max(least, spot->solver->claim());
-  least.gap /= tuning::bids::kSpanOfRound;
-  in_parallel(spots_.size(), [&](std::size_t index) {
-    ComponentSolver& solver = *spots_[index]->solver;
-    if (solver.claim() < least) return;
+  const std::vector<ComponentSolver*> due = due_spots();
+  in_parallel(due.size(), [&](std::size_t index) {
+    ComponentSolver& solver = *due[index];
+    // Enough to outweigh the summing up.
+    double work_left = tuning::spots::kWorkPerPair * pairs() / static_cast<double>(due.size());
     tbb::this_task_arena::isolate([&] {
-      for (double done = 0; done < work && solver.claim() && !deadline.passed();) {
-        done += solver.claim().bid.work *
-                static_cast<double>(std::max<std::size_t>(1, spots_.size() / 2));
+      while (work_left > 0 && solver.claim() && !deadline.passed()) {
+        work_left -= solver.claim().bid.work;
         solver.take_turn(deadline);
       }
     });

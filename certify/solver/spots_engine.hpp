@@ -29,6 +29,8 @@ class SpotsEngine final : public Engine {
 
   void find_spots(const PartList& parts, Weight denominator);
   void start(Spot& spot) const;
+  /// Those whose claims are nearly the strongest.
+  std::vector<ComponentSolver*> due_spots() const;
   void offer_sum();
 
   SolverSettings settings_;

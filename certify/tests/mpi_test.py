@@ -71,6 +71,23 @@ class TwoRanks(unittest.TestCase):
                        "[ $R = 1 ] || set -- solve 0.gr -o 0.cert --json; clustercert \"$@\""):
             self.assertIn("remote_tasks", json.loads(self.succeeds(script, "0").stdout))
 
+    def test_whole_components_go_to_the_other_rank(self):
+        mesh = (ROOT / "certify/tests/samples/checkpoint-2/mesh.txt").read_text().splitlines()
+        rows = [line.split() for line in mesh if not line.startswith("#")]
+        # As they are, and with so many digits that they need layers.
+        for factor in ("", "0000000000000001"):
+            (self.folder / "four.txt").write_text("".join(
+                f"{copy}_{u} {copy}_{v} {float(weight):.4f}{factor}\n"
+                for copy in range(4) for u, v, weight in rows))
+            solved = json.loads(self.succeeds(
+                "clustercert solve four.txt --missing neutral -o cert --threads 1 --json").stdout)
+            checked = json.loads(subprocess.check_output(
+                [BIN / "clustercert-verify", "four.txt", "cert", "--missing", "neutral", "--json"],
+                cwd=self.folder))
+            self.assertEqual(solved["remote_tasks"], 1)
+            self.assertTrue(checked["optimal"])
+            self.assertEqual(checked["cost"], solved["cost"])
+
     def test_the_flag_opts_out(self):
         self.succeeds("clustercert generate line-graph $((R + 5)) -o $R.gr --no-mpi &&"
                       "clustercert solve $R.gr -o $R.cert --no-mpi", "0", "1")

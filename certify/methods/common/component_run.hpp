@@ -46,6 +46,8 @@ class ComponentRun {
   Rounder rounder;
   /// A master has converged, so that the incumbent's primal is about optimal.
   bool is_primal_optimal = false;
+  /// What a proof by pivots is likely to take, once the cheap rules have shown that.
+  double work_of_proof = 0;
 
   /// That primal leaves no room for a better clustering.
   bool is_lp_tight() const { return is_primal_optimal && best.primal_gain() < best.gain() + 1; }

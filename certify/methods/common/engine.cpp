@@ -19,10 +19,11 @@ double Engine::lead_with(double own_gap) const {
 }
 
 /// A bound does not rise steadily, so one small gain can be chance.
-void Trend::note(double before, double after) {
+double Trend::note(double before, double after) {
   const double gain = std::abs(before - after) / std::max(1.0, std::abs(before));
   pace_ = std::max(
       {std::isfinite(gain) ? std::min(gain, 1.0) : 0, pace_ / 2, tuning::bids::kLeastPromise});
+  return gain;
 }
 
 }  // namespace clustercert

@@ -49,8 +49,8 @@ class Engine {
 /// How fast an engine's own gap has been shrinking.
 class Trend {
  public:
-  /// The gaps before and after a turn.
-  void note(double before, double after);
+  /// The gaps before and after a turn. Returns the share that it has closed.
+  double note(double before, double after);
   /// The share of it that the next turn is likely to close.
   double pace() const { return pace_; }
 

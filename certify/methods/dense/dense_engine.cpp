@@ -21,15 +21,19 @@ Bid DenseEngine::bid() const {
   return first_bid(best_.embedding().negative_pairs_dominate);
 }
 
+double DenseEngine::next_work_of_lp() const {
+  using namespace tuning::dense;
+  const double rounds =
+      kLikelyRounds * ColumnGeneration::work_of_round(vertices(), kLikelyColumns * vertices());
+  return kFixedWork + std::max(rounds, lp_ ? (tuning::bids::kGrowth - 1) * lp_->work() : 0);
+}
+
 Bid DenseEngine::first_bid(bool is_local) const {
   using namespace tuning::dense;
   if (vertices() > limits::kUniverse) return {};
-  const double growth = tuning::bids::kGrowth - 1;
-  const double rounds =
-      kLikelyRounds * ColumnGeneration::work_of_round(vertices(), kLikelyColumns * vertices());
-  const double lp = kFixedWork + std::max(rounds, lp_ ? growth * lp_->work() : 0);
+  const double lp = next_work_of_lp();
   // Unless the graph is local, each pivot's universe is the whole component.
-  if (is_local) return {1, lp};
+  if (is_local) return {1, lp + (lp_ ? 0 : run_.work_of_proof)};
   return {density(), lp + kWorkPerCube * std::pow(vertices(), 3)};
 }
 
@@ -46,12 +50,13 @@ void DenseEngine::take_turn(const Deadline& deadline) {
     return timer.end();
   }
   if (prover_) return prove(work, deadline);
-  if (!solve_lp(work, deadline)) return;
+  if (!solve_lp(next_work_of_lp(), deadline)) return;
   run_.is_primal_optimal = true;
   if (goal_.has_solved_lp()) return go_on_after({});
   prover_ = prover_for(best_.instance(), best_.embedding(), prices_to_prove(deadline));
+  allowance_ = goal_.allowance();
   steps_of_proof_ = 0;
-  prove(work, deadline);
+  prove(next_work_of_lp(), deadline);
 }
 
 void DenseEngine::start() {
@@ -67,7 +72,6 @@ void DenseEngine::start() {
   if (!leads.pivots.empty() && !goal_.has_solved_lp()) {
     prover_.emplace(in_order(instance, best_.embedding(), leads.order),
                     std::exchange(leads.pivots, {}));
-    is_prover_inherited_ = true;
   }
   if (goal_.has_solved_lp()) go_on_after({});
 }
@@ -102,7 +106,8 @@ void DenseEngine::prove(double work, const Deadline& deadline) {
 void DenseEngine::go_on_after(ProofAttempt attempt) {
   if (!goal_.has_solved_lp()) {
     const bool is_whole = attempt.is_complete && (is_stuck_ || attempt.violated.empty());
-    is_stuck_ = lp_->add_sets(attempt.violated) == 0 && !std::exchange(is_prover_inherited_, false);
+    // A better clustering, or another goal, may have left less room than the prices took.
+    is_stuck_ = lp_->add_sets(attempt.violated) == 0 && allowance_ == goal_.allowance();
     is_over_ = is_stuck_ && is_whole;
     return;
   }

@@ -27,6 +27,7 @@ class DenseEngine final : public Engine {
 
  private:
   void start();
+  double next_work_of_lp() const;
   bool solve_lp(double work, const Deadline& deadline);
   bool is_primal_good_enough(MasterGoal goal) const;
   std::vector<mpq_class> prices_to_prove(const Deadline& deadline) const;
@@ -40,8 +41,8 @@ class DenseEngine final : public Engine {
   std::vector<double> basis_prices_;
   /// The proof that is under way, of prices that the master has converged to.
   std::optional<Prover> prover_;
-  /// It is from a checkpoint, and may have the prices for a wider gap than is wanted now.
-  bool is_prover_inherited_ = false;
+  /// What its prices were allowed to sum to. None if it is from a checkpoint.
+  std::optional<mpq_class> allowance_;
   bool has_shared_raises_ = false;
   /// The last proof gave the master no new set, so the next pays for those that it meets.
   bool is_stuck_ = false;

@@ -124,7 +124,7 @@ class Core::Builder {
 std::optional<Core> Core::of(const Instance& instance) {
   using namespace tuning::core;
   const double count = instance.vertex_count();
-  if (instance.missing_weight() != 0 || count <= tuning::bids::kLargestSmall) return std::nullopt;
+  if (instance.missing_weight() != 0) return std::nullopt;
   double removable = 0;
   for (Vertex v = 0; v < instance.vertex_count(); ++v)
     removable += !instance.is_seed(v) && leader_in(instance.neighbors(v)) ? 1 : 0;

@@ -48,7 +48,8 @@ Bid NetworkEngine::bid() const {
   if (prover_ && passes_ < kQuickPasses) bid = {1, kWorkOfQuickPass * pairs()};
   if (prover_ && passes_ >= kQuickPasses) {
     bid = {lead_with(kLikelyRaises * prover_->raise_total()),
-           std::max(prover_->likely_work() + pairs(), (tuning::bids::kGrowth - 1) * hard_work_)};
+           std::max(kShareOfLikelyWork * prover_->likely_work() + pairs(),
+                    (tuning::bids::kGrowth - 1) * hard_work_)};
   }
   // The engine with central prices has solved the LP, and they leave the proof more room.
   if (run_.is_primal_optimal) {
@@ -92,6 +93,7 @@ void NetworkEngine::run_pass(double work, const Deadline& deadline) {
     ++hard_passes_;
     hard_work_ += work;
   }
+  if (passes_ == 1) run_.work_of_proof = prover_->likely_work();
   const bool goes_on = is_cut || is_worth_another_pass();
   lp_->add_sets(prover_->take_violated());
   const Counts counts = prover_->take_counts();

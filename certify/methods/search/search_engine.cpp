@@ -58,7 +58,9 @@ SearchEngine::SearchEngine(ComponentRun& run)
   records_[kContract] = {is_local || starts_by_contraction(best_) ? kUnlikely : 1, 1};
   records_[kRound] = {1, 1};
   records_[kWarm] = {is_local ? 1 : kUnlikely, kFirstWarmSweeps};
-  records_[kMelt] = {kLikely * density(), kFirstMeltSweeps};
+  records_[kMelt] = {
+      kLikely * std::min(1.0, 2 * tuning::bids::kSparseness * pairs() / vertices() / vertices()),
+      kFirstMeltSweeps};
   records_[kBreed] = {kUnlikely, tuning::ensemble::kFirstSize};
   if (!best_.options().is_start_polished) return;
   for (Record& record : records_) record.promise *= kUnlikely;
@@ -124,10 +126,14 @@ void SearchEngine::take_turn(const Deadline& deadline) {
 
   work_of_table_sweep_ = TableAnnealer::work_of_sweep(best_.clustering());
   if (move != kRound) record.effort *= tuning::bids::kGrowth;
+  const double after_failure = move == kMelt ? kAfterFailedMelt : kAfterFailure;
+  const auto gain = static_cast<double>(before - best_.cost());
+  const double share =
+      gain / static_cast<double>(std::max<Weight>(1, before - best_.lower_bound()));
   record.promise =
-      best_.cost() < before
-          ? (move == kRound ? 1 : kLikely)
-          : std::max(kLeastPromise, record.promise * (agrees ? kAfterAgreement : kAfterFailure));
+      gain > 0
+          ? std::clamp(kPromisePerShare * share, kUnlikely, move == kRound ? 1 : kLikely)
+          : std::max(kLeastPromise, record.promise * (agrees ? kAfterAgreement : after_failure));
   if (move == kContract) record.promise = 0;
 }
 

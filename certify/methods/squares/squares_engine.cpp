@@ -33,32 +33,27 @@ Bid SquaresEngine::bid() const {
 
 double SquaresEngine::gap() { return relaxation_->bound() - static_cast<double>(best_.gain()); }
 
-bool SquaresEngine::offer_packing(double tolerated_loss, bool is_centred) {
+void SquaresEngine::offer_packing(double tolerated_loss) {
   const double before = gap();
-  best_.offer(relaxation_->packing(tolerated_loss, is_centred));
+  best_.offer(relaxation_->packing(tolerated_loss));
   if (gap() > before + tolerated_loss) relaxation_->track_more();
-  return best_.bounds_by_parts().integer == best_.cost();
 }
 
 bool SquaresEngine::iterate(double work, const Deadline& deadline) {
   using namespace tuning::squares;
   const double end = relaxation_->work() + work;
-  const auto wanted = static_cast<double>(goal_.tolerated_gap());
-  const double noise = kNoise * static_cast<double>(best_.total_weight());
-  const bool is_noisy = noise > (wanted + 1) / 2;
-  if (is_noisy) relaxation_->tilt_against(best_.clustering());
+  const auto wanted = static_cast<double>(goal_.tolerated_gap() + 1);
   // After a rounding that has failed to close the gap, the next waits twice as long.
   int wait = tuning::semidefinite::kStepsPerRenewal;
-  for (int step = 1; relaxation_->work() < end; ++step) {
+  for (int step = 1; relaxation_->work() < end && !goal_.is_met_by_parts() && !deadline.passed();
+       ++step) {
     if (deadline.seconds_left() <= kSecondsPerWork * relaxation_->work_of_rounding()) return false;
     relaxation_->step();
     if (step % wait != 0 || best_.options().epsilon) continue;
-    if (const double left = gap(); left < kClosingGap * (wanted + 1) + (is_noisy ? noise : 0)) {
-      if (offer_packing((wanted + 1 - std::clamp(left, 0.0, kClosingGap * (wanted + 1))) / 2,
-                        is_noisy))
-        return false;
-      wait *= 2;
-    }
+    const double left = gap();
+    if (left >= kClosingGap * wanted) continue;
+    offer_packing((wanted - std::max(left, 0.0)) / 2);
+    wait *= 2;
   }
   return true;
 }
@@ -79,16 +74,17 @@ void SquaresEngine::take_turn(const Deadline& deadline) {
   const Weight proved = best_.lower_bound();
   if (best_.options().epsilon ? bound > best_.lp_lower().get_d()
                               : proved < best_.cost() && bound > static_cast<double>(proved))
-    offer_packing(kLossPerGap * std::max(1.0, cost - bound), false);
+    offer_packing(kLossPerGap * std::max(1.0, cost - bound));
   timer.end({{Counter::kRelaxationSteps, relaxation_->steps() - steps_before}});
 
   // Rounding may have lost more than the estimate knows, and only a new best is progress.
   bound = std::min(bound, best_.bounds_by_parts().lp.get_d());
   bound = std::max(bound, own_bound_.value_or(bound));
   const double goal = cost - kClosingGap;
-  trend_.note(goal - own_bound_.value_or(std::min(0.0, 2 * bound - cost)), goal - bound);
+  const double gain =
+      trend_.note(goal - own_bound_.value_or(std::min(0.0, 2 * bound - cost)), goal - bound);
   own_bound_ = bound;
-  if (trend_.pace() < kLeastPaceInBlocks && relaxation_->join_blocks()) trend_ = {};
+  if (gain < kLeastPaceInBlocks && relaxation_->join_blocks()) trend_ = {};
   run_.rounder = [this](const Deadline& own) {
     return contract_greedily(relaxation_->leanings(), own);
   };

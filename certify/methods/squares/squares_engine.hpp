@@ -21,9 +21,8 @@ class SquaresEngine final : public Engine {
   double next_work() const;
   /// Under the cost, by the relaxation's estimate.
   double gap();
-  /// Returns whether that has proved the optimum.
-  bool offer_packing(double tolerated_loss, bool is_centred);
-  /// Returns false if the deadline has cut the turn short, or it has proved the optimum.
+  void offer_packing(double tolerated_loss);
+  /// Returns false if no time is left for more than the rounding.
   bool iterate(double work, const Deadline& deadline);
 
   std::optional<WholeRelaxation> relaxation_;

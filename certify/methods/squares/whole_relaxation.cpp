@@ -3,11 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "certify/base/loop.hpp"
-#include "certify/base/objective.hpp"
 #include "certify/base/tuning.hpp"
 #include "certify/cluster/regions.hpp"
 #include "core/io/vectorized.hpp"
@@ -49,14 +47,18 @@ double work_of_block(double size, double width) {
   return size * (kWorkPerProduct * size + kWorkPerRotation * width) * width;
 }
 
-/// Times 2^shift, without the zeros at their ends.
-std::vector<std::vector<std::int32_t>> rounded_rows(const Matrix<double>& factor, int shift) {
+/// Times 2^shift, without the zeros at their ends. None if an entry is out of range.
+std::optional<std::vector<std::vector<std::int32_t>>> rounded_rows(const Matrix<double>& factor,
+                                                                   int shift) {
   std::vector<std::vector<std::int32_t>> rows;
   const double scale = std::ldexp(1, shift);
   for (int square = 0; square < factor.rows(); ++square) {
     std::vector<std::int32_t> row;
-    for (int i = factor.rows() - 1; i >= 0; --i)
-      row.push_back(static_cast<std::int32_t>(std::lrint(scale * factor[i][square])));
+    for (int i = factor.rows() - 1; i >= 0; --i) {
+      const double entry = scale * factor[i][square];
+      if (!(std::abs(entry) < 0x1p30)) return std::nullopt;
+      row.push_back(static_cast<std::int32_t>(std::lrint(entry)));
+    }
     while (!row.empty() && row.back() == 0) row.pop_back();
     if (!row.empty()) rows.push_back(std::move(row));
   }
@@ -64,12 +66,13 @@ std::vector<std::vector<std::int32_t>> rounded_rows(const Matrix<double>& factor
 }
 
 /// Across neutral pairs, short cycles say too little to stand in for squares.
-std::size_t first_region_size(const Instance& instance, std::size_t clusters) {
+std::size_t first_region_size(const Instance& instance) {
   using namespace tuning::squares;
   const bool has_neutral_pairs =
       instance.missing_weight() == 0 && instance.unlisted_pair_count() > 0;
-  return has_neutral_pairs || clusters <= kMostClustersInWhole ? instance.vertex_count()
-                                                               : kFirstRegion;
+  return has_neutral_pairs || instance.vertex_count() <= kLargestInOneRegion
+             ? instance.vertex_count()
+             : kFirstRegion;
 }
 
 }  // namespace
@@ -85,7 +88,7 @@ WholeRelaxation::WholeRelaxation(const Instance& instance, const Clustering& clu
       shifts_(size(), size()) {
   splitting_.use_threads();
   find_regions(clustering);
-  set_objective(0);
+  set_objective();
   take_conflicts(known);
   const Matrix<float>& objective = splitting_.objective();
   Matrix<float>& iterate = splitting_.iterate();
@@ -119,18 +122,12 @@ void WholeRelaxation::sum_shifts() {
   triangles_.shift(shifts_);
 }
 
-void WholeRelaxation::set_objective(float tilt) {
+void WholeRelaxation::set_objective() {
   Matrix<float>& objective = splitting_.objective();
-  loss_by_tilt_ = 0;
   for (int u = 0; u < size(); ++u) {
     std::fill_n(objective[u], u, static_cast<float>(instance_.missing_weight()) / 2);
     for (const auto [other, weight] : instance_.neighbors(vertices_[u])) {
       if (rows_[other] < u) objective[u][rows_[other]] = static_cast<float>(weight) / 2;
-    }
-    for (int v = 0; tilt > 0 && v < u; ++v) {
-      const bool is_together = tilted_against_[vertices_[u]] == tilted_against_[vertices_[v]];
-      objective[u][v] += (is_together ? -tilt : tilt) / 2;
-      loss_by_tilt_ += is_together ? tilt : 0;
     }
   }
   for (const Vertex u : instance_.seeds()) {
@@ -141,48 +138,10 @@ void WholeRelaxation::set_objective(float tilt) {
   }
 }
 
-void WholeRelaxation::tilt_against(const Clustering& clustering) {
-  if (clustering == tilted_against_) return;
-  tilted_against_ = clustering;
-  set_objective(static_cast<float>(tuning::squares::kTilt *
-                                   static_cast<double>(greatest_positive_degree(instance_))));
-}
-
-/// At the optimum the squares vanish on the clusters, so rounding leaves them a little indefinite
-/// there. It lifts them along the clusters, and takes that out of each square again.
-std::optional<Matrix<double>> WholeRelaxation::centred_factor(std::size_t index,
-                                                              double padding) const {
-  const Splitting::Block& block = splitting_.blocks()[index];
-  const auto first = vertices_.begin() + block.first;
-  const std::vector<VertexSet> clusters =
-      clusters_of(restricted(tilted_against_, {first, first + block.size}));
-  Matrix<float> squares = splitting_.squares_of(index);
-  for (const VertexSet& rows : clusters) {
-    for (const int u : rows) {
-      for (const int v : rows) squares[u][v] += splitting_.penalty();
-    }
-  }
-  constexpr int kAttempts = 12;
-  std::optional<Matrix<double>> factor = reversed_factor(squares, padding, kAttempts);
-  if (!factor) return factor;
-  for (const VertexSet& rows : clusters) {
-    std::vector<double> sums(block.size);
-    for (const int row : rows) {
-      std::transform(sums.begin(), sums.end(), (*factor)[block.size - 1 - row], sums.begin(),
-                     std::plus());
-    }
-    for (const int row : rows) {
-      for (int square = 0; square < block.size; ++square)
-        (*factor)[block.size - 1 - row][square] -= sums[square] / static_cast<double>(rows.size());
-    }
-  }
-  return factor;
-}
-
 void WholeRelaxation::find_regions(const Clustering& clustering) {
   std::vector<VertexSet> regions = clusters_of(clustering);
   std::vector<VertexSet> firsts_by_level;
-  for (std::size_t most = first_region_size(instance_, regions.size()); most < size(); most *= 2) {
+  for (std::size_t most = first_region_size(instance_); most < size(); most *= 2) {
     regions = joined_regions(instance_, std::move(regions), most);
     VertexSet& firsts = firsts_by_level.emplace_back();
     for (const VertexSet& region : regions) firsts.push_back(region.front());
@@ -211,7 +170,7 @@ double WholeRelaxation::likely_work_of_step(const Instance& instance,
   using namespace tuning::squares;
   const std::size_t clusters = clusters_of(clustering).size();
   const double size = instance.vertex_count();
-  const double region = std::min<double>(size, first_region_size(instance, clusters));
+  const double region = std::min<double>(size, first_region_size(instance));
   const double width = 2 * (static_cast<double>(clusters) * region / size + kLikelyExtraWidth);
   return kWorkPerEntry * size * size + kLikelyWorkPerVertex * size +
          size / region * work_of_block(region, std::min(region, width));
@@ -279,61 +238,60 @@ Instance WholeRelaxation::leanings() const {
 double WholeRelaxation::bound() {
   Matrix<float>& remainder = splitting_.remainder();
   triangles_.subtract_from(remainder);
-  double bound = loss_by_tilt_ + forms_.subtract_from(remainder);
+  double bound = forms_.subtract_from(remainder);
   for (const Triangle& triangle : triangles_.triangles()) bound += triangle.multiplier;
   const std::vector<float> sums = positive_row_sums(remainder);
   for (Vertex v = 0; v < size(); ++v) bound += double{remainder[v][v]} + sums[v];
   return bound;
 }
 
-Packing WholeRelaxation::packing(double tolerated_loss, bool is_centred) {
+Packing WholeRelaxation::conflicts(Weight denominator) const {
+  Packing packing{denominator, {}, {}};
+  for (const auto [center, left, right, multiplier] : triangles_.triangles()) {
+    const std::array<Vertex, 3> path{left, center, right};
+    if (const Weight amount = multiplier_near(static_cast<double>(denominator) * multiplier))
+      packing.parts.add({false, amount, path});
+  }
+  forms_.add_to(packing);
+  return renamed(packing, vertices_);
+}
+
+Packing WholeRelaxation::packing(double tolerated_loss) {
   using namespace tuning::squares;
   const std::vector<Splitting::Block>& blocks = splitting_.blocks();
-  std::vector<std::optional<Matrix<double>>> factors(blocks.size());
-  in_parallel(blocks.size(), [&](std::size_t block) {
-    const double padding = kLossForPadding * tolerated_loss / size();
-    factors[block] =
-        is_centred ? centred_factor(block, padding) : splitting_.factor_of_squares(padding, block);
-  });
   double largest = 0;
   double mean = 0;
   double entries = 0;
-  for (const std::optional<Matrix<double>>& factor : factors) {
-    if (!factor) return {};
-    for (int v = 0; v < factor->rows(); ++v) {
-      const double squares =
-          std::inner_product((*factor)[v], (*factor)[v] + factor->rows(), (*factor)[v], 0.0);
-      largest = std::max(largest, squares);
-      mean += squares / size();
-      entries += factor->rows();
-    }
+  for (int v = 0; v < size(); ++v) {
+    largest = std::max<double>(largest, splitting_.mean_squares()[v][v]);
+    mean += std::abs(splitting_.mean_squares()[v][v]) / static_cast<double>(size());
   }
-  if (!(largest > 0 && largest < 0x1p60)) return {};
+  for (const Splitting::Block& block : blocks) entries += std::pow(block.size, 2);
+  if (!(largest > 0 && largest < 0x1p56)) return {};
 
   // The format allows little more.
   constexpr double kMostBits = 29;
   constexpr int kMostShift = 28;
-  const double loss = kLossPerEntry * entries * std::sqrt(largest * mean);
-  const auto bits =
-      static_cast<int>(std::clamp(std::log2(loss / tolerated_loss), kLeastBits, kMostBits));
+  const double error = kLossPerEntry * std::sqrt(largest * mean);
+  const auto bits = static_cast<int>(
+      std::clamp(std::log2(error * entries / tolerated_loss), kLeastBits, kMostBits));
   // The squares are multiplier / denominator = 4^-shift times those of the integer rows.
   const int shift =
       std::min(kMostShift, bits - static_cast<int>(std::ceil(std::log2(largest) / 2)));
-  Packing packing;
-  packing.denominator = Weight{1} << 2 * std::max(shift, 0);
-  const auto scale = static_cast<double>(packing.denominator);
-  for (const auto [center, left, right, multiplier] : triangles_.triangles()) {
-    const std::array<Vertex, 3> path{left, center, right};
-    if (const Weight amount = multiplier_near(scale * multiplier))
-      packing.parts.add({false, amount, path});
-  }
-  forms_.add_to(packing);
-  packing = renamed(packing, vertices_);
-  for (std::size_t block = 0; block < blocks.size(); ++block) {
-    const auto first = vertices_.begin() + blocks[block].first;
+  Packing packing = conflicts(Weight{1} << 2 * std::max(shift, 0));
+
+  std::vector<std::optional<Matrix<double>>> factors(blocks.size());
+  in_parallel(blocks.size(), [&](std::size_t index) {
+    factors[index] = splitting_.factor_of_squares(kLossForPadding * tolerated_loss / size(), index);
+  });
+  for (std::size_t index = 0; index < blocks.size(); ++index) {
+    const auto first = vertices_.begin() + blocks[index].first;
+    const std::optional<Matrix<double>>& factor = factors[index];
+    auto rows = factor ? rounded_rows(*factor, shift) : std::nullopt;
+    if (!rows) return {};
     packing.squares.push_back({Weight{1} << 2 * std::max(-shift, 0),
-                               {first, first + blocks[block].size},
-                               rounded_rows(*factors[block], shift)});
+                               {first, first + blocks[index].size},
+                               std::move(*rows)});
   }
   return packing;
 }

@@ -12,7 +12,7 @@ namespace clustercert {
 /// triangle inequalities, whose multipliers are cycles, and larger forms. So all these parts share
 /// the weights, and every step gives a bound.
 ///
-/// With many clusters, the eigenvalues of all of X cost much and add little. It then starts with
+/// The eigenvalues of all of X cost much, and at first add little. So it starts with
 /// squares only within regions of clusters that attract each other, and cycles and forms between.
 class WholeRelaxation {
  public:
@@ -21,10 +21,6 @@ class WholeRelaxation {
 
   static double likely_work_of_step(const Instance& instance, const Clustering& clustering);
 
-  /// Single precision errs a little on every pair, which adds up to many units of fine weights. So
-  /// from here on it solves for weights that are tilted a little against this clustering. If that
-  /// stays optimal, each pair has the tilt to spare, and the errors cost nothing.
-  void tilt_against(const Clustering& clustering);
   void step();
   /// Makes the regions larger. False if there is only one.
   bool join_blocks();
@@ -41,13 +37,12 @@ class WholeRelaxation {
 
   /// Rounded to as few digits as lose about `tolerated_loss` of the bound. It is empty if the
   /// squares are not usable.
-  /// With `is_centred`, after a tilt, each square is 0 on each of its clusters.
-  Packing packing(double tolerated_loss, bool is_centred);
+  Packing packing(double tolerated_loss);
 
  private:
   int size() const { return splitting_.size(); }
-  void set_objective(float tilt);
-  std::optional<Matrix<double>> centred_factor(std::size_t index, double padding) const;
+  Packing conflicts(Weight denominator) const;
+  void set_objective();
   void take_conflicts(const Packing& known);
   void sum_shifts();
   void find_regions(const Clustering& clustering);
@@ -64,9 +59,6 @@ class WholeRelaxation {
   FormSet forms_;
   /// What the present multipliers of all inequalities shift each entry by.
   Matrix<float> shifts_;
-  Clustering tilted_against_;
-  /// What that has taken from its gain.
-  double loss_by_tilt_ = 0;
   double work_ = 0;
   bool wants_exact_step_ = false;
 };
