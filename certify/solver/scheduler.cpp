@@ -174,6 +174,7 @@ void Scheduler::visit(Seat& seat, const Claim& least, const Deadline& deadline) 
   using namespace tuning::bids;
   if (!seat.solver) make_solver(seat);
   double work_left = least.need == Need::kFirstClustering ? kWorkOfFirstVisit : kWorkOfVisit;
+  if (least.need != Need::kLessGap && !is_small(seat)) work_left = 0;
   for (bool is_first = true; seat.claim && !deadline.passed(); is_first = false) {
     work_left -= seat.claim.bid.work;
     if (!is_first && (seats_.size() == 1 || (work_left < 0 && seat.claim < least))) return;

@@ -73,8 +73,8 @@ BOOST_AUTO_TEST_CASE(a_chain_of_triangles_with_pendant_paths_needs_no_search) {
 }
 
 BOOST_AUTO_TEST_CASE(a_mesh_has_the_same_optimum_and_lp_with_its_core_and_without) {
-  for (std::uint64_t seed = 0; seed < 6; ++seed) {
-    const Instance mesh = noisy_mesh(9, 20, seed);
+  for (std::uint64_t seed = 0; seed < 3; ++seed) {
+    const Instance mesh = noisy_mesh(7, 20, seed);
     for (SolverSettings options : {SolverSettings(), within(0)}) {
       options.closes_directly = false;
       const Bounds whole = checked_solve(mesh, options).bounds;

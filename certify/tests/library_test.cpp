@@ -99,7 +99,7 @@ BOOST_AUTO_TEST_CASE(progress_brackets_the_optimum_and_can_cancel) {
 }
 
 BOOST_AUTO_TEST_CASE(a_long_history_is_thinned) {
-  const Graph many = generate("planted", {.size = 20000, .cluster_size = 3, .noise = 0}).graph;
+  const Graph many = generate("planted", {.size = 42000, .cluster_size = 41, .noise = 0}).graph;
   std::size_t calls = 0;
   const Solution solution = solve(many, {.on_progress = [&](const Progress&) { ++calls; }});
   BOOST_TEST(calls > 1000);

@@ -117,9 +117,11 @@ BOOST_AUTO_TEST_CASE(two_ranks_write_one_ordinary_certificate) {
   const auto on_two_ranks = [&](const std::string& input, const std::string& method) {
     return run_program({CLUSTERCERT_MPIRUN, "--allow-run-as-root", "--oversubscribe", "-n", "2",
                         binary_path("clustercert"), "solve", input, "-o", certificate, "--threads",
-                        "1", "--method", method, "--epsilon", "0.0001", "--json"});
+                        "1", "--method", method, "--epsilon", method == "network" ? "1e-4" : "1e-7",
+                        "--json"});
   };
-  // With an epsilon the pivots run, where squares on rank 0 alone would prove the optimum first.
+  // With so small an epsilon the pivots run, where squares on rank 0 alone would prove the optimum
+  // first.
   for (const char* method : {"columns", "network"}) {
     const Outcome solved = on_two_ranks(graph, method);
     BOOST_TEST_REQUIRE(solved.exit_code == 0, solved.errors);

@@ -8,6 +8,7 @@
 #include "certify/methods/packing/cycle_search.hpp"
 #include "certify/methods/packing/packing_engine.hpp"
 #include "certify/methods/search/search_engine.hpp"
+#include "certify/solver/copy_engine.hpp"
 #include "certify/tests/support.hpp"
 #include "core/tests/oracles.hpp"
 
@@ -181,10 +182,15 @@ BOOST_AUTO_TEST_CASE(fine_weights_reach_the_pivots_as_a_piece) {
   std::mt19937_64 random(5);
   for (const Weight missing : {Weight{0}, Weight{-777'777'777'777}}) {
     const Instance instance = random_weighted(24, 0.9, 1'000'000'000'000, missing, random);
-    const SolverResult result = checked_solve(instance, within(mpq_class(1, 1000)));
-    BOOST_TEST(result.reached_goal);
-    BOOST_TEST(result.bounds.lp_upper <= mpq_class(1001, 1000) * result.bounds.lp_lower);
-    BOOST_TEST(contains(text_of(instance, result.certificate), "\npivot "));
+    const SolverSettings options = within(mpq_class(1, 1000));
+    ComponentRun run(instance, whole_embedding(instance), options);
+    find_first_clustering(run, {});
+    CopyEngine copy(run);
+    BOOST_TEST(take_turns(copy, run, 1000));
+    const BoundsCertificate certificate = run.best.take_certificate();
+    const Bounds bounds = verified(instance, certificate);
+    BOOST_TEST(bounds.lp_upper <= mpq_class(1001, 1000) * bounds.lp_lower);
+    BOOST_TEST(contains(text_of(instance, certificate), "\npivot "));
   }
 }
 

@@ -6,7 +6,6 @@
 
 #include "certify/base/tuning.hpp"
 #include "certify/methods/packing/packing_engine.hpp"
-#include "certify/methods/search/search_engine.hpp"
 #include "certify/solver/sharing.hpp"
 #include "certify/solver/spots_engine.hpp"
 #include "certify/tests/support.hpp"
@@ -106,7 +105,7 @@ BOOST_AUTO_TEST_CASE(both_sides_of_each_size_are_solved) {
 BOOST_AUTO_TEST_CASE(squares_close_a_graph_in_one_region_and_in_several) {
   for (const Vertex more : {0, 1}) {
     const Instance instance =
-        planted_partition(tuning::squares::kLargestInOneRegion + more, 45, 0.25, 1)
+        planted_partition(tuning::squares::kLargestInOneRegion + more, 45, 0.33, 1)
             .graph.instance.integers();
     const SolverResult result = checked_solve(instance);
     BOOST_TEST(result.bounds.lower_bound == result.bounds.cost);
@@ -119,21 +118,20 @@ BOOST_AUTO_TEST_CASE(a_hard_spot_of_a_large_component_gets_the_strong_engines) {
   const SerialBlas serial_blas;
   std::mt19937_64 random(5);
   const Instance spot = random_weighted(30, 1, 9, 0, random);
-  const Weight optimum = checked_solve(spot).bounds.cost.get_num().get_si();
+  const SolverResult alone = checked_solve(spot);
+  const Weight optimum = alone.bounds.cost.get_num().get_si();
   // Clusters too large to join the spot's region.
   std::vector<Pair> path;
   for (Vertex v = 1; v < tuning::spots::kMostVertices; ++v) path.push_back({v - 1, v, 50});
   const Instance long_path(tuning::spots::kMostVertices, path, 0);
   const Instance instance = side_by_side({long_path, spot, long_path}, -1);
   SolverSettings options;
-  options.start = Clustering(instance.vertex_count());
-  for (Vertex v = 0; v < instance.vertex_count(); ++v)
-    (*options.start)[v] = v < long_path.vertex_count()        ? 0
-                          : v < long_path.vertex_count() + 30 ? v
-                                                              : 1;
+  Clustering start(long_path.vertex_count(), spot.vertex_count());
+  start.insert(start.end(), alone.certificate.clustering.begin(),
+               alone.certificate.clustering.end());
+  start.resize(instance.vertex_count(), spot.vertex_count() + 1);
+  options.start = start;
   ComponentRun run(instance, whole_embedding(instance), options);
-  SearchEngine search(run);
-  take_turns(search, run, 25);
   PackingEngine packing(run);
   take_turns(packing, run, 3);
   BOOST_TEST_REQUIRE(run.best.lower_bound() < optimum - 10);

@@ -111,10 +111,11 @@ BOOST_AUTO_TEST_CASE(a_covering_certificate_never_passes_for_the_other_kind) {
 }
 
 BOOST_AUTO_TEST_CASE(epsilon_is_checked_on_bounds_too) {
-  // The usual method solves so small an LP exactly.
-  const std::string loose = certify("solve", {"--epsilon", "1/2", "--method", "ellipsoid"});
-  BOOST_TEST(check(loose, {"--epsilon", "1/2"}).exit_code == 0);
-  require_rejected(loose, {"--epsilon", "1/100"}, "not certified within");
+  // The usual engines solve so small an LP exactly.
+  const std::string loose =
+      certify("solve", {"--epsilon", "1/2", "--method", "ellipsoid", "--covering"});
+  BOOST_TEST(check(loose, {"--epsilon", "1/2", "--covering"}).exit_code == 0);
+  require_rejected(loose, {"--epsilon", "1/100", "--covering"}, "not certified within");
 }
 
 BOOST_AUTO_TEST_CASE(an_answer_holds_for_its_own_dual_and_epsilon) {
