@@ -150,6 +150,7 @@ inline constexpr double kUnlikely = 0.05;
 inline constexpr double kLeastPromise = 0.008;
 /// Over the share of the gap that it has gained. Users care more for the cost than for the bound.
 inline constexpr double kPromisePerShare = 30;
+inline constexpr double kLeastAfterGain = 0.025;
 /// What is left of it. A rival with the best cost suggests that this is optimal, and a worse one
 /// says little.
 inline constexpr double kAfterAgreement = 0.2;
@@ -585,7 +586,7 @@ namespace packing {
 /// The first epoch's work, which is about what its clustering takes.
 inline constexpr std::size_t kFirstWorkPerEdge = 100;
 /// Its promise in a local graph, and its pace once the gap is narrow.
-inline constexpr double kPromiseIfLocal = 0.05;
+inline constexpr double kPromiseIfLocal = 0.07;
 inline constexpr double kPaceIfNarrow = 0.5;
 /// Of the greedy start: the share of its capacity under which an edge counts as full, the searches
 /// at a mistake, and the arcs of each.

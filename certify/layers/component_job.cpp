@@ -61,7 +61,9 @@ ComponentJob::ComponentJob(std::string bytes) {
 
 std::string ComponentJob::run(std::string task, const Deadline& deadline) const {
   SavedRun share;
-  decode(std::move(task), share.open);
+  Bounds& closed = share.finished.bounds;
+  decode(std::move(task), share.open, closed.cost);
+  closed.lower_bound = closed.cost;
   share.finished.certificate.clustering.resize(instance_.vertex_count());
   run_in_team(1, [&] {
     share.open = Scheduler(division_for(instance_, options_), options_, {encode(share), {}})

@@ -16,7 +16,8 @@ class ComponentJob {
  public:
   explicit ComponentJob(std::string bytes);
 
-  /// On one thread. Both the task and the result are the bytes of a SavedRun::open.
+  /// On one thread. The task is a SavedRun::open and a cost that counts as closed, and the result
+  /// is another such list.
   std::string run(std::string task, const Deadline& deadline) const;
 
  private:

@@ -74,10 +74,16 @@ void Scheduler::run_with_ranks(const Deadline& deadline) {
     if (workers[i] < own || !seats_[i].solver || !seats_[i].claim) continue;
     shares[workers[i] - own][seats_[i].component] = seats_[i].solver->save();
     seats_[i].claim = {};
+    add_to(away_, seats_[i].solver->bounds());
+  }
+  // Each worker aims at the gap for its own share, with an equal part of what is closed already.
+  const mpq_class closed = solution_.bounds.lower_bound / (own + ranks_->worker_count());
+  for (const SavedRun::Open& share : shares) {
+    if (!share.empty()) add_to(away_, {closed, closed, 0, 0});
   }
   const auto next = [&](int worker) {
     if (shares[worker].empty()) return std::optional<std::string>();
-    return std::optional(encode(std::exchange(shares[worker], {})));
+    return std::optional(encode(std::exchange(shares[worker], {}), closed));
   };
   SavedRun::Open returned;
   const auto accept = [&](std::string bytes) {
@@ -91,6 +97,7 @@ void Scheduler::run_with_ranks(const Deadline& deadline) {
   });
   while (claim() && !deadline.passed()) take_round(deadline);
   serving.get();
+  away_ = {};
   in_parallel(seats_.size(), [&](std::size_t i) {
     const auto known = returned.find(seats_[i].component);
     if (known == returned.end()) return;
@@ -114,7 +121,11 @@ void Scheduler::adopt_finished() {
 }
 
 Claim Scheduler::claim() const {
-  if (seats_.empty() || (gap_flag_.is_set && is_within_gap())) return {};
+  if (seats_.empty()) return {};
+  if (gap_flag_.is_set) {
+    const Bounds now = bounds();
+    if (is_within_gap(now.cost, now.lower_bound)) return {};
+  }
   Claim claim = std::ranges::max_element(seats_, std::less(), &Seat::claim)->claim;
   double gap = 0;
   for (const Seat& seat : seats_) gap += seat.claim.gap;
@@ -229,7 +240,10 @@ Bounds Scheduler::bounds() const {
   return sums;
 }
 
-bool Scheduler::is_within_gap() const { return options_.gap && bounds().gap() <= *options_.gap; }
+bool Scheduler::is_within_gap(const mpq_class& cost, const mpq_class& lower_bound) const {
+  return options_.gap && cost - away_.cost - (lower_bound - away_.lower_bound) <=
+                             *options_.gap * (cost - away_.cost);
+}
 
 void Scheduler::adopt(Seat& seat) {
   seat.solver->wind_up();
@@ -268,8 +282,7 @@ void Scheduler::report(const Standing& change, bool is_quiet) {
   progress_.cost += change.cost;
   progress_.lower_bound += change.lower_bound;
   progress_.proof_bytes += change.proof_bytes;
-  if (options_.gap && progress_.cost - progress_.lower_bound <= *options_.gap * progress_.cost)
-    gap_flag_.is_set = true;
+  if (is_within_gap(progress_.cost, progress_.lower_bound)) gap_flag_.is_set = true;
   if (options_.on_progress && !is_quiet) options_.on_progress(progress_);
 }
 

@@ -55,7 +55,8 @@ class Scheduler {
   void visit_all(const std::vector<Seat*>& due, const Claim& least, const Deadline& deadline);
   void adopt(Seat& seat);
   void adopt_finished();
-  bool is_within_gap() const;
+  /// Without what other ranks have.
+  bool is_within_gap(const mpq_class& cost, const mpq_class& lower_bound) const;
   /// A quiet change is told with the next other one.
   void report(const Standing& change, bool is_quiet = false);
   void pause();
@@ -74,6 +75,8 @@ class Scheduler {
   /// The largest first. One that is adopted has no claim and no solver until the round ends.
   std::vector<Seat> seats_;
   std::optional<SavedRun::Open> for_other_rank_;
+  /// The figures of the components that other ranks have, as they were when they left.
+  Bounds away_;
   SolverResult solution_;
   std::vector<std::string> last_pivots_;
   std::mutex progress_mutex_;

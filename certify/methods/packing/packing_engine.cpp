@@ -30,7 +30,8 @@ Bid PackingEngine::bid() const {
   using namespace tuning::packing;
   if (is_stalled_) return {};
   if (!graph_ && best_.options().guide) return {1, pairs()};
-  // Without weights, cycles and stars are seldom tight, and pivots are quick.
+  // Without weights, cycles and stars are seldom tight, and pivots are quick. That holds
+  // doubly once the greedy start has failed.
   const double favour = best_.embedding().negative_pairs_dominate ? kPromiseIfLocal : 1;
   const auto work = static_cast<double>(std::max(epoch_work_, round_work_));
   if (!ledger_)
@@ -38,7 +39,7 @@ Bid PackingEngine::bid() const {
             static_cast<double>(round_work_) / kRowsPerPair + kWorkOfGreedy * pairs()};
   // Closing mostly gains little until it gains all.
   const double pace = std::max(trend_.pace(), is_narrow() ? kPaceIfNarrow : 0);
-  return {favour * pace * lead_with(static_cast<double>(best_.cost()) - own_bound_),
+  return {favour * favour * pace * lead_with(static_cast<double>(best_.cost()) - own_bound_),
           is_narrow() || is_converged_ ? work * tuning::closing::kFullShare : work};
 }
 

@@ -132,7 +132,7 @@ void SearchEngine::take_turn(const Deadline& deadline) {
       gain / static_cast<double>(std::max<Weight>(1, before - best_.lower_bound()));
   record.promise =
       gain > 0
-          ? std::clamp(kPromisePerShare * share, kUnlikely, move == kRound ? 1 : kLikely)
+          ? std::clamp(kPromisePerShare * share, kLeastAfterGain, move == kRound ? 1 : kLikely)
           : std::max(kLeastPromise, record.promise * (agrees ? kAfterAgreement : after_failure));
   if (move == kContract) record.promise = 0;
 }
