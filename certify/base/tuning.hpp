@@ -609,8 +609,6 @@ inline constexpr double kFirstCentre = 0.5;
 inline constexpr int kLeastCentreMoves = 5;
 inline constexpr int kMostCentreMoves = 100;
 inline constexpr double kShareOfPricing = 0.3;
-/// After one that has found next to nothing.
-inline constexpr double kShareOfIdlePricing = 3;
 /// The amounts need not be exact for a centre that is about to move.
 inline constexpr int kSweepsPerCentre = 2;
 /// Searches in a row at one edge, while they find something. One cycle seldom fills a mistake.

@@ -76,12 +76,9 @@ void FractionalPacking::add_new_edges() {
 void FractionalPacking::run_round(const std::vector<bool>& mistakes, const Deadline& deadline) {
   add_new_edges();
   const std::size_t start = work_;
-  const std::int32_t before = conflicts_.size();
   price(mistakes, deadline);
-  const bool is_idle = conflicts_.size() - before < before / 50;
   regroup();
-  const double share =
-      is_idle ? tuning::packing::kShareOfIdlePricing : tuning::packing::kShareOfPricing;
+  const double share = tuning::packing::kShareOfPricing;
   const std::size_t end =
       work_ + static_cast<std::size_t>(share * static_cast<double>(work_ - start));
   for (int move = 0; move < tuning::packing::kMostCentreMoves && !deadline.passed(); ++move) {

@@ -37,6 +37,7 @@ void SpotWorkspace::grow() {
   }
   variable_of.resize(count, -1);
   is_settled.resize(count);
+  has_failed.resize(count);
   row_of.resize(ledger.conflicts().size(), -1);
 }
 
@@ -266,11 +267,17 @@ bool SpotLp::separate(const Deadline& deadline) {
     });
   }
   if (rows_.size() > rows_before) return true;
-  for (const Edge edge : starts) {
+  // A search that finds nothing reads a whole cluster, and mostly finds nothing again.
+  const auto unlikely = std::stable_partition(
+      starts.begin(), starts.end(), [this](Edge edge) { return !workspace_.has_failed[edge]; });
+  for (auto start = starts.begin(); start != starts.end(); ++start) {
+    if (start == unlikely && !found.empty()) break;
     if (workspace_.work >= workspace_.work_limit || deadline.passed()) return true;
+    const std::size_t before = found.size();
     workspace_.work += workspace_.search.run(
-        edge, {workspace_.lengths, kLeastViolation, tuning::closing::kStepPenalty},
+        *start, {workspace_.lengths, kLeastViolation, tuning::closing::kStepPenalty},
         [&](const Conflict& own) { found.push_back(own); });
+    workspace_.has_failed[*start] = found.size() == before;
   }
   for (Conflict& conflict : found) {
     const std::int32_t index = ledger_.add(conflict);

@@ -27,6 +27,7 @@ struct SpotWorkspace {
   std::vector<std::int32_t> row_of;       ///< by conflict, or -1
   /// Mistakes that have had their spot. Their blame is left to it.
   std::vector<bool> is_settled;
+  std::vector<bool> has_failed;  ///< the last search from the edge found nothing
   std::size_t work = 0;
   std::size_t work_limit = 0;
 };
