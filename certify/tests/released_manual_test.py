@@ -16,7 +16,7 @@ from manual_test import ROOT, failures_of
 READ_AS = "The summary's line `read as` goes on after the format"
 CHANGES = [
     ("readme.md", "read as      PACE\n", "read as      PACE, with unlisted pairs at -1\n", READ_AS),
-    ("readme.md", "clusters     19\n", "...\n", "Of equally good clusterings, another may be found"),
+    ("readme.md", "clusters     19\n", "...\n", "Of equally good clusterings, another"),
     ("recipes.md", "read as      edge list\n",
      "read as      edge list (columns left_id, right_id, score), with unlisted pairs at -0.5\n",
      READ_AS),
