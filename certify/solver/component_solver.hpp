@@ -15,7 +15,7 @@ class ComponentSolver final : public Subsolver {
                   ComponentRun::Listener listener, std::function<void()> on_pause);
 
   Claim claim() const override { return claim_; }
-  void take_turn(const Deadline& deadline) override;
+  void take_turn(const Deadline& outer) override;
   bool is_finished() const override { return is_finished_; }
   Bounds bounds() const override { return best_.bounds(); }
   void wind_up() override;

@@ -100,9 +100,8 @@ void Scheduler::run_with_ranks(const Deadline& deadline) {
   away_ = {};
   in_parallel(seats_.size(), [&](std::size_t i) {
     const auto known = returned.find(seats_[i].component);
-    if (known == returned.end()) return;
-    seats_[i].solver->restore(std::move(known->second));
-    seats_[i].claim = seats_[i].solver->claim();
+    if (known != returned.end()) seats_[i].solver->restore(std::move(known->second));
+    if (seats_[i].solver) seats_[i].claim = seats_[i].solver->claim();
   });
   adopt_finished();
 }
@@ -322,13 +321,14 @@ void Scheduler::restore(std::string saved) {
     if (!run.open.contains(component)) change.cost -= division_.first_cost(components_[component]);
   }
   report(change);
-  for (auto entry = run.open.rbegin(); entry != run.open.rend(); ++entry) {
-    Seat& seat = seats_.emplace_back(Seat{entry->first});
-    if (entry->second.empty()) continue;
+  for (auto& [component, known] : run.open) {
+    Seat& seat = seats_.emplace_back(Seat{component});
+    if (known.empty()) continue;
     make_solver(seat);
-    seat.solver->restore(std::move(entry->second));
+    seat.solver->restore(std::move(known));
     seat.claim = seat.solver->claim();
   }
+  std::ranges::reverse(seats_);
   adopt_finished();
 }
 

@@ -16,7 +16,7 @@ class SpotsEngine final : public Engine {
   using Engine::Engine;
 
   Bid bid() const override;
-  void take_turn(const Deadline& deadline) override;
+  void take_turn(const Deadline& outer) override;
 
  private:
   struct Spot {

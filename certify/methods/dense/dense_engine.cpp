@@ -96,14 +96,14 @@ void DenseEngine::prove(double work, const Deadline& deadline) {
   if (prover_->open_pivots().empty() || (!is_stuck_ && prover_->has_met_violation())) {
     ProofAttempt attempt = attempt_of(*std::exchange(prover_, {}));
     best_.offer(std::exchange(attempt.proof, {}));
-    go_on_after(std::move(attempt));
+    go_on_after(attempt);
   } else if (prover_->price_total() < best_.price_total()) {
     best_.offer(prover_->proof());
   }
   timer.end(counts);
 }
 
-void DenseEngine::go_on_after(ProofAttempt attempt) {
+void DenseEngine::go_on_after(const ProofAttempt& attempt) {
   if (!goal_.has_solved_lp()) {
     const bool is_whole = attempt.is_complete && (is_stuck_ || attempt.violated.empty());
     // A better clustering, or another goal, may have left less room than the prices took.

@@ -33,7 +33,7 @@ class DenseEngine final : public Engine {
   std::vector<mpq_class> prices_to_prove(const Deadline& deadline) const;
   bool wants_shared_raises() const;
   void prove(double work, const Deadline& deadline);
-  void go_on_after(ProofAttempt attempt);
+  void go_on_after(const ProofAttempt& attempt);
   void branch(double work, const Deadline& deadline);
 
   Ceilings ceilings_;

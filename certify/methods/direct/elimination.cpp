@@ -137,8 +137,8 @@ Clustering Core::lifted(const Clustering& clustering) const {
   VertexSet names(clustering.size());
   for (std::size_t v = 0; v < clustering.size(); ++v) names[clustering[v]] = vertices_[v];
   for (std::size_t v = 0; v < clustering.size(); ++v) result[vertices_[v]] = names[clustering[v]];
-  for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
-    const auto [vertex, leader, foe] = *step;
+  for (std::size_t step = steps_.size(); step-- > 0;) {
+    const auto [vertex, leader, foe] = steps_[step];
     const bool joins = leader != kNobody && (foe == kNobody || result[foe] != result[leader]);
     result[vertex] = joins ? result[leader] : vertex;
   }
@@ -152,8 +152,8 @@ Primal Core::lifted(const Primal& primal) const {
   for (std::size_t set = 0; set < result.size(); ++set) {
     for (Vertex& member : result[set].members) sets_at[member = vertices_[member]].push_back(set);
   }
-  for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) {
-    const auto [vertex, leader, foe] = *step;
+  for (std::size_t step = steps_.size(); step-- > 0;) {
+    const auto [vertex, leader, foe] = steps_[step];
     mpq_class left = 1;
     for (const std::size_t set : leader == kNobody ? std::span<std::size_t>() : sets_at[leader]) {
       if (foe != kNobody && std::ranges::binary_search(sets_at[foe], set)) continue;

@@ -16,7 +16,7 @@ class PackingEngine final : public Engine {
   explicit PackingEngine(ComponentRun& run);
 
   Bid bid() const override;
-  void take_turn(const Deadline& deadline) override;
+  void take_turn(const Deadline& outer) override;
 
  private:
   /// Fills up the best packing so far.

@@ -150,9 +150,10 @@ void WholeRelaxation::find_regions(const Clustering& clustering) {
     vertices_.insert(vertices_.end(), region.begin(), region.end());
   for (int row = 0; row < size(); ++row) rows_[vertices_[row]] = row;
   firsts_by_level.push_back({vertices_.front()});
-  for (auto firsts = firsts_by_level.rbegin(); firsts != firsts_by_level.rend(); ++firsts) {
+  std::ranges::reverse(firsts_by_level);
+  for (const VertexSet& firsts : firsts_by_level) {
     std::vector<int>& starts = levels_.emplace_back();
-    for (const Vertex first : *firsts) starts.push_back(rows_[first]);
+    for (const Vertex first : firsts) starts.push_back(rows_[first]);
     std::ranges::sort(starts);
   }
   join_blocks();
