@@ -10,6 +10,8 @@
 #include <utility>
 
 #include "clustercert/errors.hpp"
+#include "core/formats/unlisted_weight.hpp"
+#include "core/io/number_text.hpp"
 #include "core/io/output_file.hpp"
 #include "core/io/text.hpp"
 #include "core/program/option_table.hpp"
