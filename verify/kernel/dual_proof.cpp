@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/io/limits.hpp"
 #include "core/io/text.hpp"
 #include "verify/kernel/node.hpp"
 #include "verify/kernel/pivots.hpp"
@@ -46,7 +47,7 @@ bool leaf_closes(CertificateReader& reader, const Node& node) {
   const std::string_view rule = reader.word();
   if (rule == "loser") return cannot_gain(node, node.read_taken(reader));
   if (rule == "split") return split_closes(node);
-  if (rule == "sizes") return !open_size_cases(node).any;
+  if (rule == "sizes") return sizes_close(node);
   if (rule == "terms") return terms_close(reader, node);
   reader.reject("unknown rule " + excerpt(rule));
 }
@@ -75,6 +76,17 @@ void check_tree(CertificateReader& reader, Node root) {
   }
 }
 
+/// For a universe that is too large for a matrix, which all other trees need.
+void check_large_tree(CertificateReader& reader, const Instance& instance, const Prices& prices,
+                      const VertexSet& universe) {
+  const auto seeds = std::ranges::count_if(universe, [&](Vertex v) { return instance.is_seed(v); });
+  if (seeds > 1 || !reader.accept("leaf") || !reader.accept_word("sizes")) {
+    reader.refuse("a universe of more than " + std::to_string(limits::kUniverse) +
+                  " vertices may have only the tree 'leaf sizes', and at most one seed");
+  }
+  if (!sizes_close(instance, prices, universe)) reader.reject("the leaf does not close its case");
+}
+
 }  // namespace
 
 void check_dual_proof(CertificateReader& reader, const Instance& instance, const Prices& prices) {
@@ -89,6 +101,8 @@ void check_dual_proof(CertificateReader& reader, const Instance& instance, const
       if (size == 1) continue;
       add_tree(size * size, [&instance, &prices, &rows_by_slot, universe = std::move(universe)](
                                 CertificateReader& steps, std::size_t slot) mutable {
+        if (universe.size() > limits::kUniverse)
+          return check_large_tree(steps, instance, prices, universe);
         std::vector<Row>& rows = rows_by_slot[slot];
         rows.resize(instance.vertex_count(), kNoRow);
         const Universe matrix(instance, prices, std::move(universe), rows);

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/io/limits.hpp"
 #include "core/model/pairs_within.hpp"
 
 namespace clustercert::verifier {
@@ -40,9 +39,6 @@ VertexSet Pivots::read_next(CertificateReader& reader) {
     is_listed_[vertex] = 1;
     universe.push_back(vertex);
   } while (reader.has_word());
-  if (universe.size() > limits::kUniverse) {
-    reader.refuse("a pivot lists more than " + std::to_string(limits::kUniverse) + " vertices");
-  }
 
   const Vertex pivot = universe.front();
   const bool lists_all = universe.size() == remaining_count_--;
