@@ -6,8 +6,6 @@ import Formal.Pivots.Universe
 namespace Formal
 namespace Pivots
 
-def maxUniverse : Nat := 4096
-
 /-- What all pivots share. -/
 structure Context (g : Graph) where
   prices : Prices
@@ -98,10 +96,8 @@ def checkPivot (pivot : Pivot) (table : Scratch) :
   let ⟨vertices⟩ ← requireVertices g.n (u :: pivot.others)
   let _ ← requireAll pivot.others fun v =>
     require (context.isLater u v) s!"{vertexName v} has been a pivot"
-  if maxUniverse < pivot.others.length + 1 then
-    throw (.refused s!"a universe has more than {maxUniverse} vertices")
   let ⟨table, within⟩ ← context.checkUniverse u pivot.others table
-  let ⟨cleared⟩ ← checkWithinUniverse g context.prices u pivot.others vertices.nodup pivot.tree
+  let ⟨cleared⟩ ← checkWithinUniverse g context.prices u pivot.others vertices pivot.tree
   return ⟨table, fun S first => cleared S first.culprit first.mem (within S first)⟩
 
 /-- `goal` is what follows once the pivots that are left have been checked. -/

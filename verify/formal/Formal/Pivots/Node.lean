@@ -9,6 +9,27 @@ row, and so would keeping it up to date.
 -/
 namespace Formal.Pivots
 
+section
+variable {n v : Nat} {w : Nat → Nat → Int} {b : Prices} {I T : List Nat}
+
+theorem IsSuspect.chosen_nodup (h : IsSuspect n w b (I ++ T)) : T.Nodup :=
+  (List.nodup_append.1 h.nodup).2.1
+
+theorem IsSuspect.need_le (h : IsSuspect n w b (I ++ T)) (mem : v ∈ I ++ T) :
+    b.need v ≤ (∑ x ∈ I, w v x) + ∑ x ∈ T, w v x := by
+  simpa using h.gains v mem
+
+/-- Twice the excess, with each pair of chosen vertices shared between its ends. -/
+theorem IsSuspect.excess_pos (h : IsSuspect n w b (I ++ T)) (weights : AreWeights w) {M : Int}
+    (pos : 0 < M) : 0 < 2 * (M * gain w I - sumOver I (b.floor M)) +
+      ∑ v ∈ T, (M * (2 * (∑ x ∈ I, w v x) + ∑ x ∈ T, w v x) - 2 * b.floor M v) := by
+  have violated := h.violated.floor_lt pos
+  rw [weights.gain_append, sum_append] at violated
+  rw [sum_sub, ← mul_sum, ← mul_sum, sum_add, ← mul_sum, ← weights.two_mul_gain]
+  simp only [Int.mul_add, Int.mul_left_comm M 2] at *; omega
+
+end
+
 @[inline] def entryOf (rows : Array (Array Int)) (u v : Nat) : Int := (rows.getD u #[]).getD v 0
 
 structure Universe where
@@ -51,20 +72,12 @@ def excess (M : Int) (I : List Nat) : Int := M * gain U.w I - sumOver I (U.price
 
 variable {U} {I F T : List Nat} {u v : Nat}
 
-theorem chosen_nodup (h : U.Suspects (I ++ T)) : T.Nodup := (List.nodup_append.1 h.nodup).2.1
-
 theorem need_le (h : U.Suspects (I ++ T)) (mem : v ∈ I ++ T) :
-    U.prices.need v ≤ U.link I v + ∑ x ∈ T, U.w v x := by
-  simpa [link, sumAt_eq] using h.gains v mem
+    U.prices.need v ≤ U.link I v + ∑ x ∈ T, U.w v x := h.need_le mem
 
-/-- Twice the excess, with each pair of chosen vertices shared between its ends. -/
 theorem excess_pos (h : U.Suspects (I ++ T)) {M : Int} (pos : 0 < M) : 0 < 2 * U.excess M I +
-    ∑ v ∈ T, (M * (2 * U.link I v + ∑ x ∈ T, U.w v x) - 2 * U.prices.floor M v) := by
-  have violated := h.violated.floor_lt pos
-  rw [U.weights.gain_append, sum_append] at violated
-  change _ < M * (gain U.w I + gain U.w T + sumOver T (U.link I)) at violated
-  rw [sum_sub, ← mul_sum, ← mul_sum, sum_add, ← mul_sum, ← U.weights.two_mul_gain, excess]
-  simp only [Int.mul_add, Int.mul_left_comm M 2, w] at *; omega
+    ∑ v ∈ T, (M * (2 * U.link I v + ∑ x ∈ T, U.w v x) - 2 * U.prices.floor M v) :=
+  h.excess_pos U.weights pos
 
 theorem Refutes.branch (taken : U.Refutes (v :: I) (F.erase v))
     (dropped : U.Refutes I (F.erase v)) : U.Refutes I F := by
@@ -72,7 +85,7 @@ theorem Refutes.branch (taken : U.Refutes (v :: I) (F.erase v))
   by_cases mem : v ∈ T
   · refine taken (T.erase v) (fun x hx => ?_) (suspect.perm U.weights
       (((List.perm_cons_erase mem).append_left I).trans List.perm_middle))
-    have ⟨differ, chosen⟩ := (chosen_nodup suspect).mem_erase_iff.1 hx
+    have ⟨differ, chosen⟩ := suspect.chosen_nodup.mem_erase_iff.1 hx
     exact (List.mem_erase_of_ne differ).2 (sub chosen)
   · exact dropped T (fun x hx => (List.mem_erase_of_ne (by grind)).2 (sub hx)) suspect
 
@@ -83,7 +96,7 @@ def isLoser (U : Universe) (I F : List Nat) (u : Nat) : Bool :=
 theorem refutes_of_isLoser (taken : u ∈ I) (h : U.isLoser I F u) : U.Refutes I F := by
   intro T sub suspect
   have := need_le suspect (List.mem_append_left T taken)
-  have : (∑ x ∈ T, U.w u x) ≤ U.reach F u := sum_le_positive_part (chosen_nodup suspect) sub _
+  have : (∑ x ∈ T, U.w u x) ≤ U.reach F u := sum_le_positive_part suspect.chosen_nodup sub _
   have := of_decide_eq_true h
   omega
 
@@ -99,7 +112,7 @@ theorem refutes_of_areRivals (hu : u ∈ I) (hv : v ∈ I) (h : U.areRivals I F 
   intro T sub suspect
   have := need_le suspect (List.mem_append_left T hu)
   have := need_le suspect (List.mem_append_left T hv)
-  have both := sum_le_positive_part (chosen_nodup suspect) sub fun x => U.w u x + U.w v x
+  have both := sum_le_positive_part suspect.chosen_nodup sub fun x => U.w u x + U.w v x
   have : U.link I u + U.link I v + (∑ x ∈ F, max 0 (U.w u x + U.w v x)) <
     U.prices.need u + U.prices.need v := of_decide_eq_true h
   have : (∑ x ∈ T, (U.w u x + U.w v x)) = (∑ x ∈ T, U.w u x) + ∑ x ∈ T, U.w v x := sum_add ..
@@ -114,8 +127,8 @@ theorem refutes_of_splitBound (h : U.splitBound I F ≤ 0) : U.Refutes I F := by
   intro T sub suspect
   refine Int.not_le.2 (excess_pos suspect U.prices.scale_pos) (Int.le_trans ?_ h)
   refine Int.add_le_add_left (Int.le_trans (sum_le_sum fun v _ => ?_)
-    (sum_le_positive_part (chosen_nodup suspect) sub _)) _
-  have : (∑ x ∈ T, U.w v x) ≤ U.reach F v := sum_le_positive_part (chosen_nodup suspect) sub _
+    (sum_le_positive_part suspect.chosen_nodup sub _)) _
+  have : (∑ x ∈ T, U.w v x) ≤ U.reach F v := sum_le_positive_part suspect.chosen_nodup sub _
   exact Int.sub_le_sub_right
     (Int.mul_le_mul_of_nonneg_left (by omega) (Int.le_of_lt U.prices.scale_pos)) _
 

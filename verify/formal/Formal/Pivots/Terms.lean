@@ -58,7 +58,7 @@ def objective (U : Universe) (M : Int) (I : List Nat) (F : Array Nat) (j i : Nat
 theorem objective_pos {U : Universe} {I F T : List Nat} (h : U.Suspects (I ++ T)) (sub : T ⊆ F)
     {M : Int} (pos : 0 < M) :
     ∃ x, IsCorner x ∧ 0 < evaluate (F.length + 1) (U.objective M I F.toArray) x := by
-  obtain ⟨y, binary, sums⟩ := exists_indicator (chosen_nodup h) sub
+  obtain ⟨y, binary, sums⟩ := exists_indicator h.chosen_nodup sub
   let x : Nat → Int := fun | 0 => 1 | i + 1 => y i
   have corner : IsCorner x := ⟨rfl, fun | 0 => .inr rfl | i + 1 => binary i⟩
   refine ⟨x, corner, Int.pos_of_mul_pos_right (a := 2) ?_ (by decide)⟩

@@ -53,7 +53,7 @@ def checkDrop (I F : List Nat) (drop : Drop) : Check (U.Narrowed I F) :=
     U.dropEach names "beside" (fun v rest => U.areRivals (v :: I) rest u v)
       (fun v _ _ => refutes_of_areRivals (.tail v taken) List.mem_cons_self) node vertices
   | .sizes vertices =>
-    let rule := U.sizes I F
+    let rule := (U.outline I F).sizes false
     U.dropEach names "sizes" (fun v _ => rule.excludes v)
       (fun _ _ within passed => rule.refutes_taken passed within) node vertices
 
@@ -65,10 +65,7 @@ def checkLeaf (I F : List Nat) : Leaf → Check (Fact (U.Refutes I F))
   | .split => do
     let ⟨bounded⟩ ← require (U.splitBound I F ≤ 0) "the bound of `leaf split` is positive"
     return ⟨refutes_of_splitBound bounded⟩
-  | .sizes => do
-    let rule := U.sizes I F
-    let ⟨closed⟩ ← require rule.cases.isEmpty "`leaf sizes` leaves a case open"
-    return ⟨rule.refutes closed⟩
+  | .sizes => (U.outline I F).checkSizes
   | .terms scale squares products =>
     U.checkTerms (names.vertices.getD · 0) I F scale squares products
 

@@ -1,8 +1,11 @@
-import Formal.Pivots.Culprit
+import Formal.Pivots.Large
 import Formal.Pivots.Tree
 
 /-! # The dense copy of a universe, and what its tree proves about the graph -/
 namespace Formal.Pivots
+
+/-- The most vertices that get a matrix. -/
+def maxUniverse : Nat := 4096
 
 def maxPenalty : Int := 2 ^ 35
 
@@ -110,10 +113,6 @@ private theorem suspects_places {g : Graph} {b : Prices} {S L : List Nat} {verti
     rw [Prices.IsViolated, sum_map, ← total] at violated; exact violated
   · rw [row i hi]; exact image.gains _ (List.mem_map_of_mem hi)
 
-/-- No culprit holds `u` and lies within `u :: others`. -/
-abbrev IsCleared (g : Graph) (b : Prices) (u : Nat) (others : List Nat) : Prop :=
-  ∀ S, IsCulprit g b S → u ∈ S → ¬S ⊆ u :: others
-
 private theorem isCleared_of_refutes {g : Graph} {b : Prices} {u : Nat} {others : List Nat}
     (nodup : (u :: others).Nodup)
     (root : (universeOf g b (u :: others).toArray).Refutes [0] (List.range' 1 others.length)) :
@@ -136,15 +135,22 @@ private theorem isCleared_alone (g : Graph) (b : Prices) (u : Nat) : IsCleared g
   exact Int.not_le.2 (b.need_pos u) gains
 
 def checkWithinUniverse (g : Graph) (b : Prices) (u : Nat) (others : List Nat)
-    (nodup : (u :: others).Nodup) : Option PivotTree → Check (Fact (IsCleared g b u others))
+    (valid : AreVertices g.n (u :: others)) :
+    Option PivotTree → Check (Fact (IsCleared g b u others))
   | none => do
     let ⟨alone⟩ ← require (others = []) "a tree is missing"
     return ⟨alone ▸ isCleared_alone g b u⟩
   | some tree => do
     let _ ← require (others ≠ []) "a pivot that is alone has a tree"
+    if maxUniverse < others.length + 1 then
+      match tree, (u :: others).filter g.seed with
+      | .leaf .sizes, [] | .leaf .sizes, [_] => checkLargeUniverse g b u others valid
+      | _, _ => throw <| .refused <| s!"a universe of more than {maxUniverse} vertices " ++
+        "may have only the tree `leaf sizes`, and at most one seed"
+    else
     let vertices := (u :: others).toArray
     let ⟨root⟩ ←
       (universeOf g b vertices).checkTree (.of vertices) [0] (List.range' 1 others.length) tree
-    return ⟨isCleared_of_refutes nodup root⟩
+    return ⟨isCleared_of_refutes valid.nodup root⟩
 
 end Formal.Pivots
