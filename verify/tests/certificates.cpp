@@ -42,7 +42,9 @@ std::string certificate_text(const Instance& instance, const std::vector<mpq_cla
   std::string dual = "dual " + denominator.get_str() + "\n";
   for (Vertex v = 0; v < instance.vertex_count(); ++v) {
     const std::string number = std::to_string(v + 1);
-    const mpq_class numerator = (set_cost(instance, {v}) - prices[v]) * denominator;
+    Weight degree = 0;
+    for (const Neighbor& other : instance.neighbors(v)) degree += std::max<Weight>(0, other.weight);
+    const mpq_class numerator = (mpq_class(degree) / 2 - prices[v]) * denominator;
     dual.append("q ").append(number).append(" ").append(numerator.get_str()).append("\n");
   }
   return heading_and_singletons(instance, 1) + dual + pivots + "end\n";

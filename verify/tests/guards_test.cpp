@@ -68,7 +68,7 @@ class RepeatingSource final : public ByteSource {
 
 BOOST_AUTO_TEST_SUITE(guards)
 
-BOOST_AUTO_TEST_CASE(a_universe_has_at_most_4096_vertices) {
+BOOST_AUTO_TEST_CASE(a_universe_with_a_matrix_has_at_most_4096_vertices) {
   const auto verdict = [](Vertex size) {
     std::string universe = "pivot 1";
     std::string others;
