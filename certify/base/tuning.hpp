@@ -420,10 +420,13 @@ inline constexpr double kPromiseUnlessLocal = 0.01;
 
 /// Forks that close the last units of a network.
 namespace forks {
-/// Each half unit of the LP's gap doubles the leaves, and each leaf is a proof of the whole LP.
-inline constexpr std::int64_t kMostUnits = 3;
-inline constexpr std::size_t kMostNodes = 200;
-inline constexpr std::size_t kMostBytes = std::size_t{1} << 29;
+/// In typical weights. Each half of one doubles the leaves, and each leaf is a proof of the whole
+/// LP.
+inline constexpr double kMostGap = 3;
+/// Each case on the way to a leaf holds an LP.
+inline constexpr int kMostDepth = 16;
+/// Of a piece's weights, so that a tiny positive one hardly counts.
+inline constexpr std::int64_t kFinestScale = 256;
 /// A node's LP starts as if in this round, with steps long enough to leave its parent's solution.
 inline constexpr int kFirstRound = 16;
 /// Most nodes are decided after the first of these attempts.

@@ -8,7 +8,8 @@
 
 #include "certify/base/linear_algebra.hpp"
 #include "certify/cluster/rule.hpp"
-#include "certify/methods/branching/branch_and_price.hpp"
+#include "certify/methods/dense/merged_case.hpp"
+#include "certify/methods/tree/tree.hpp"
 #include "certify/tests/support.hpp"
 #include "core/tests/oracles.hpp"
 #include "instances/families.hpp"
@@ -135,24 +136,24 @@ BOOST_AUTO_TEST_CASE(a_tree_that_is_cut_short_has_raised_the_bound_of_the_lp) {
 
 BOOST_AUTO_TEST_CASE(a_tree_that_tries_its_pairs_ends_at_the_exhaustive_optimum) {
   const SerialBlas serial_blas;
-  std::mt19937_64 random(1);
   // As after a very costly proof at the root, which earns the most trials.
   constexpr std::int64_t kRootSteps = 1'000'000;
+  bool has_branched = false;
   // Small random graphs seldom have a gap, and these line graphs do.
   for (const int size : {5, 6}) {
     const Instance instance = line_graph(size).graph.instance.integers();
-    Weight cost = positive_weight(instance);
-    const auto offer = [&](const Clustering& clustering) {
-      return cost = std::min(cost, disagreements(instance, clustering));
-    };
+    const SolverSettings options;
+    ComponentRun run(instance, whole_embedding(instance), options);
     PairTree root;
-    BranchAndPrice tree(instance, root, {}, kRootSteps, offer, nullptr);
+    Tree tree(run, root, std::make_unique<MergedCase>(instance, std::vector<VertexSet>()),
+              kRootSteps);
     // The shortest turns: it must find its place again after each node.
-    for (int turn = 0; tree.advance(cost, 1, random, {}); ++turn) BOOST_TEST_REQUIRE(turn < 10'000);
-    BOOST_TEST(cost == exhaustive_optimum(instance));
-    BOOST_TEST(root.bound() == cost);
-    BOOST_TEST(tree.take_counts()[Counter::kTreeNodes] > 1);
+    for (int turn = 0; tree.advance(1, {}); ++turn) BOOST_TEST_REQUIRE(turn < 10'000);
+    BOOST_TEST(run.best.cost() == exhaustive_optimum(instance));
+    BOOST_TEST(root.bound() == run.best.cost());
+    has_branched = has_branched || !root.children.empty();
   }
+  BOOST_TEST(has_branched);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

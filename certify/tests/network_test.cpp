@@ -9,6 +9,7 @@
 #include "certify/methods/first/first_bound.hpp"
 #include "certify/methods/first/greedy_stars.hpp"
 #include "certify/methods/first/lone_pivots.hpp"
+#include "certify/methods/network/network_engine.hpp"
 #include "certify/methods/search/search_engine.hpp"
 #include "certify/tests/support.hpp"
 #include "core/io/limits.hpp"
@@ -157,6 +158,27 @@ BOOST_AUTO_TEST_CASE(forks_close_several_fractional_spots) {
   BOOST_TEST(bounds.cost == 4 * kCycles);
   BOOST_TEST(bounds.lower_bound == bounds.cost);
   BOOST_TEST(bounds.lp_upper == bounds.cost - kCycles / 2);
+}
+
+BOOST_AUTO_TEST_CASE(forks_close_weighted_networks_at_the_exhaustive_optimum) {
+  std::mt19937_64 random(28);
+  int forked = 0;
+  for (int round = 0; round < 20; ++round) {
+    // An odd cycle with a chord, and weights so alike that the LP takes half of each edge.
+    const Vertex count = 7 + 2 * (round % 2);
+    std::vector<Pair> pairs{{0, 3, 10}};
+    for (Vertex v = 0; v < count; ++v)
+      pairs.push_back({v, (v + 1) % count, 16 + static_cast<Weight>(random() % 5)});
+    const Instance instance(count, pairs, -20 - round % 3);
+    const SolverSettings options;
+    ComponentRun run(instance, whole_embedding(instance), options);
+    NetworkEngine engine(run);
+    BOOST_TEST_REQUIRE(take_turns(engine, run, 100));
+    forked += run.best.lower_bound() > run.best.lp_bound() ? 1 : 0;
+    BOOST_TEST(verified(instance, run.best.take_certificate()).lower_bound ==
+               exhaustive_optimum(instance));
+  }
+  BOOST_TEST(forked > 10);
 }
 
 BOOST_AUTO_TEST_CASE(annealing_the_fractional_spots_raises_no_cost) {

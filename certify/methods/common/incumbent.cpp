@@ -78,7 +78,7 @@ BoundsCertificate Incumbent::take_certificate() {
   certificate.dual = needs_pivots() ? std::move(dual_) : trivial_proof(instance_, embedding_);
   if (tree_bound_ > std::max(lp_bound_, by_parts)) {
     certificate.trees.push_back(line_of(keyword::kTree, embedding_.vertices.front() + 1));
-    tree_.move_text(tree_bound_, certificate.trees);
+    tree_.move_text(tree_bound_, PairTree::Spelling::kCases, certificate.trees);
   }
   if (needs_parts)
     certificate.packings.push_back({embedding_.vertices.front(), std::move(*packing_)});

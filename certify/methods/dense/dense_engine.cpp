@@ -8,6 +8,7 @@
 #include "certify/cluster/fractional_solution.hpp"
 #include "certify/lp/exact_solution.hpp"
 #include "certify/methods/common/basis_rounding.hpp"
+#include "certify/methods/dense/merged_case.hpp"
 #include "certify/pivots/prices_to_prove.hpp"
 #include "core/io/limits.hpp"
 
@@ -113,24 +114,16 @@ void DenseEngine::go_on_after(const ProofAttempt& attempt) {
   }
   is_over_ = !best_.options().branches;
   if (is_over_) return;
-  const auto offer = [this](Clustering clustering) {
-    best_.offer(std::move(clustering));
-    run_.announce_bytes(tree_->proof_bytes());
-    run_.pause();
-    return best_.cost();
-  };
   PairTree& root = best_.tree();
   root.proved = std::max(root.proved, best_.lp_bound());
-  tree_ = std::make_unique<BranchAndPrice>(best_.instance(), root,
-                                           useful_sets(lp_->columns(), lp_->solution()),
-                                           steps_of_proof_, offer, best_.options().ranks);
+  auto whole =
+      std::make_unique<MergedCase>(best_.instance(), useful_sets(lp_->columns(), lp_->solution()));
+  tree_ = std::make_unique<Tree>(run_, root, std::move(whole), steps_of_proof_);
 }
 
 void DenseEngine::branch(double work, const Deadline& deadline) {
-  PhaseTimer timer(run_, Phase::kBranching);
-  is_over_ = !tree_->advance(best_.cost(), work, random_, deadline);
+  is_over_ = !tree_->advance(work, deadline);
   best_.note_tree();
-  timer.end(tree_->take_counts());
 }
 
 /// Returns whether the master's prices are as good as the method makes them.

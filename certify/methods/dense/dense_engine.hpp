@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "certify/lp/column_generation.hpp"
-#include "certify/methods/branching/branch_and_price.hpp"
 #include "certify/methods/common/engine.hpp"
+#include "certify/methods/tree/tree.hpp"
 
 namespace clustercert {
 
@@ -48,7 +48,7 @@ class DenseEngine final : public Engine {
   bool is_stuck_ = false;
   double proof_work_ = 0;            ///< of its turns so far
   std::int64_t steps_of_proof_ = 0;  ///< of the relaxations in the last proof
-  std::unique_ptr<BranchAndPrice> tree_;
+  std::unique_ptr<Tree> tree_;
   bool is_over_ = false;
 };
 

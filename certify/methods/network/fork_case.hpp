@@ -1,44 +1,34 @@
 #pragma once
 
-#include <map>
-#include <string>
-#include <utility>
+#include <memory>
 
-#include "core/model/instance.hpp"
+#include "certify/methods/network/network_lp.hpp"
+#include "certify/methods/network/twins.hpp"
+#include "certify/methods/tree/case.hpp"
+#include "certify/proof/pair_tree.hpp"
 
 namespace clustercert {
 
-/// The clusterings of an unweighted instance that obey some forks, as a piece that is still local.
-/// Merging two vertices would give weights of 2 and 0, and no small universes. So the two become
-/// twins instead, which the LP keeps together by itself, and a weight of 0 becomes a tiny positive
-/// one. None of these clusterings gains more in the instance than in the piece, over kScale.
-class ForkCase {
+/// A case of a network, which the certificate spells with forks. Its proof is a piece that holds
+/// the whole component, so its tree must be small.
+class ForkCase final : public Case {
  public:
-  static constexpr Weight kScale = 256;
+  /// The whole component. `lp` is solved, and numbers the vertices in this order.
+  ForkCase(const Instance& component, const VertexSet& order, std::shared_ptr<const NetworkLp> lp);
 
-  explicit ForkCase(const Instance& instance) : instance_(&instance) {}
+  /// Whether the incumbent's gap is so narrow that such a tree may close it.
+  static bool suits(const Incumbent& best);
+  /// The proof by a tree of these cases.
+  static Packing packing(const Instance& component, PairTree tree);
 
-  /// Both take a positive pair that is not fixed yet.
-  ForkCase with_together(Vertex first, Vertex second) const;
-  ForkCase with_apart(Vertex first, Vertex second) const;
-  bool is_fixed(Vertex first, Vertex second) const;
-
-  Instance piece() const;
-  /// The parts of its node in a packing with the denominator kScale, up to the piece's proof.
-  std::string parts_text() const;
+  Outcome solve(const Task& task, Random& random, const Deadline& deadline) override;
+  std::unique_ptr<Case> child(BranchingPair pair, bool is_together) const override;
 
  private:
-  struct Change {
-    Weight weight;
-    bool is_fixed;
-  };
-
-  Weight weight(Vertex first, Vertex second) const;
-  Change& change_at(Vertex first, Vertex second);
-
-  const Instance* instance_;
-  std::map<std::pair<Vertex, Vertex>, Change> changes_;  ///< the lesser vertex first
-  std::string cycles_;
+  const VertexSet& order_;
+  Twins twins_;
+  std::shared_ptr<const NetworkLp> lp_;
+  int depth_ = 0;
 };
 
 }  // namespace clustercert

@@ -9,7 +9,7 @@
 #include "certify/base/tuning.hpp"
 #include "certify/cluster/by_columns.hpp"
 #include "certify/lp/exact_solution.hpp"
-#include "certify/methods/network/fork_tree.hpp"
+#include "certify/methods/network/fork_case.hpp"
 #include "certify/methods/network/network_order.hpp"
 #include "certify/methods/network/sparse_primal.hpp"
 
@@ -51,6 +51,8 @@ Bid NetworkEngine::bid() const {
            std::max(kShareOfLikelyWork * prover_->likely_work() + pairs(),
                     (tuning::bids::kGrowth - 1) * hard_work_)};
   }
+  if (tree_)
+    bid = {1, std::max(kWorkOfQuickPass * pairs(), (tuning::bids::kGrowth - 1) * tree_->work())};
   // The engine with central prices has solved the LP, and they leave the proof more room.
   if (run_.is_primal_optimal) {
     const bool can_add = best_.embedding().negative_pairs_dominate && !goal_.has_solved_lp();
@@ -62,6 +64,7 @@ Bid NetworkEngine::bid() const {
 void NetworkEngine::take_turn(const Deadline& deadline) {
   const double work = bid().work;
   if (!lp_) start();
+  if (tree_) return branch(work, deadline);
   prover_ ? run_pass(work, deadline) : run_epoch(deadline);
 }
 
@@ -70,14 +73,23 @@ void NetworkEngine::run_epoch(const Deadline& deadline) {
   if (!goal_.has_solved_lp()) advance_lp(deadline);
   improve_clustering(master.columns(), master.solution(), epoch_ * epoch_, deadline);
   improve_primal(deadline);
-  if (goal_.has_solved_lp() && !goal_.is_met() && suits_forks(best_) &&
-      std::exchange(forked_cost_, best_.cost()) != best_.cost())
-    close_by_forks(run_, *lp_, ordered_->sources, deadline);
+  if (goal_.has_solved_lp() && ForkCase::suits(best_) &&
+      std::exchange(forked_cost_, best_.cost()) != best_.cost()) {
+    forks_ = {best_.lp_bound(), {}, 0, 0, {}};
+    tree_ = std::make_unique<Tree>(
+        run_, forks_, std::make_unique<ForkCase>(best_.instance(), ordered_->sources, lp_), 0);
+  }
   if (deadline.passed()) return;
   ++epoch_;
   if (goal_.has_solved_lp()) return;
   prover_ = std::make_unique<Prover>(new_prover(deadline));
   passes_ = 0;
+}
+
+void NetworkEngine::branch(double work, const Deadline& deadline) {
+  if (!tree_->advance(work, deadline)) tree_.reset();
+  if (forks_.bound() > best_.lower_bound())
+    best_.offer(ForkCase::packing(best_.instance(), tree_ ? forks_ : std::exchange(forks_, {})));
 }
 
 void NetworkEngine::run_pass(double work, const Deadline& deadline) {

@@ -5,6 +5,7 @@
 
 #include "certify/methods/common/engine.hpp"
 #include "certify/methods/network/network_lp.hpp"
+#include "certify/methods/tree/tree.hpp"
 
 namespace clustercert {
 
@@ -25,6 +26,7 @@ class NetworkEngine final : public Engine {
   void start();
   void run_epoch(const Deadline& deadline);
   void run_pass(double work, const Deadline& deadline);
+  void branch(double work, const Deadline& deadline);
   void advance_lp(const Deadline& deadline);
   void improve_clustering(const std::vector<Column>& columns, const MasterSolution& solution,
                           int attempts, const Deadline& deadline);
@@ -35,7 +37,7 @@ class NetworkEngine final : public Engine {
   /// The LP and the prover number the vertices as this does.
   std::shared_ptr<const OrderedInstance> ordered_;
   Ceilings ceilings_;
-  std::unique_ptr<NetworkLp> lp_;
+  std::shared_ptr<NetworkLp> lp_;
   std::unique_ptr<Prover> prover_;
   int epoch_ = 0;
   /// By how much the prover's prices may be above the LP's optimum, before any raise.
@@ -44,7 +46,10 @@ class NetworkEngine final : public Engine {
   int passes_ = 0;
   int hard_passes_ = 0;
   double hard_work_ = 0;
-  /// The cost that forks have failed to prove.
+  PairTree forks_;
+  /// It grows the forks, until it fails.
+  std::unique_ptr<Tree> tree_;
+  /// The cost for which it has last begun.
   Weight forked_cost_ = 0;
 };
 

@@ -1,4 +1,4 @@
-#include "certify/methods/branching/subproblem.hpp"
+#include "certify/methods/dense/subproblem.hpp"
 
 #include <algorithm>
 

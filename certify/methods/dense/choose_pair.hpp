@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "certify/lp/column_generation.hpp"
-#include "certify/methods/branching/subproblem.hpp"
+#include "certify/methods/dense/subproblem.hpp"
 
 namespace clustercert {
 

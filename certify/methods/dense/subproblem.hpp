@@ -2,14 +2,9 @@
 
 #include <vector>
 
-#include "core/model/instance.hpp"
+#include "certify/methods/tree/case.hpp"
 
 namespace clustercert {
-
-struct BranchingPair {
-  Vertex first;
-  Vertex second;  ///< the greater
-};
 
 /// A component after some decisions on pairs (docs/certificate.md). Its clusterings that follow the
 /// decisions cost `offset` more than their images here.

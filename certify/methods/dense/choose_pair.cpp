@@ -1,4 +1,4 @@
-#include "certify/methods/branching/choose_pair.hpp"
+#include "certify/methods/dense/choose_pair.hpp"
 
 #include <algorithm>
 
