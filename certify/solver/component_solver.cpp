@@ -9,6 +9,7 @@
 #include "certify/base/wire.hpp"
 #include "certify/methods/dense/dense_engine.hpp"
 #include "certify/methods/direct/bipartite.hpp"
+#include "certify/methods/direct/star.hpp"
 #include "certify/methods/direct/tiny.hpp"
 #include "certify/methods/ellipsoid/ellipsoid_engine.hpp"
 #include "certify/methods/first/first_bound.hpp"
@@ -31,12 +32,15 @@ ComponentSolver::ComponentSolver(const Instance& whole, Embedding embedding,
   review();
 }
 
-/// These proofs are pivots. In a graph that is not local, a packing is as fast, and shorter.
 void ComponentSolver::close_directly(const Deadline& deadline) {
   const SolverSettings& options = best_.options();
   if (best_.cost() == 0 || !options.closes_directly || options.is_covering ||
-      options.method != Method::kColumnGeneration ||
-      (options.uses_parts && (!best_.embedding().negative_pairs_dominate || needs_copy(best_))))
+      options.method != Method::kColumnGeneration)
+    return;
+  if (!deadline.passed() && !best_.embedding().negative_pairs_dominate) close_star(best_);
+  // The other proofs are pivots too. In a graph that is not local, a packing is as fast, and
+  // shorter.
+  if (options.uses_parts && (!best_.embedding().negative_pairs_dominate || needs_copy(best_)))
     return;
   if (best_.instance().vertex_count() <= tuning::bids::kLargestTiny && best_.lp_bound() == 0) {
     close_tiny(best_);

@@ -3,6 +3,7 @@
 #include <boost/test/unit_test.hpp>
 
 #include "certify/methods/common/component_run.hpp"
+#include "certify/methods/direct/star.hpp"
 #include "certify/tests/support.hpp"
 #include "core/tests/oracles.hpp"
 
@@ -65,6 +66,26 @@ BOOST_AUTO_TEST_CASE(bipartite_graphs_get_the_exhaustive_optimum) {
     const Bounds bounds = solved_directly(instance).bounds;
     BOOST_TEST_REQUIRE(bounds.lp_lower == exhaustive_optimum(instance));
     BOOST_TEST_REQUIRE(bounds.cost == bounds.lp_lower);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(weighted_stars_get_the_exhaustive_optimum) {
+  std::mt19937_64 random(5);
+  for (int round = 0; round < 60; ++round) {
+    const Vertex count = 9 + round % 3;
+    const Vertex hub = round % count;
+    std::vector<Pair> pairs;
+    for (Vertex v = 0; v < count; ++v) {
+      if (v != hub) pairs.push_back({hub, v, 5 + static_cast<Weight>(random() % 20)});
+    }
+    const Instance instance(count, pairs, -1 - round % 4, {round % 5});
+    SolverSettings options;
+    options.wants_one_packing = round % 2 == 0;
+    ComponentRun run(instance, whole_embedding(instance), options);
+    close_star(run.best);
+    const Bounds bounds = verified(instance, run.best.take_certificate());
+    BOOST_TEST(bounds.cost == exhaustive_optimum(instance));
+    BOOST_TEST(bounds.lower_bound == bounds.cost);
   }
 }
 
