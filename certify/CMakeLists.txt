@@ -72,18 +72,18 @@ add_library(clustercert_certify STATIC
   lp/proximal.cpp
   lp/simplex.cpp
   lp/tabu_search.cpp
-  methods/branching/branch_and_price.cpp
-  methods/branching/choose_pair.cpp
-  methods/branching/leaf_solver.cpp
-  methods/branching/subproblem.cpp
   methods/common/basis_rounding.cpp
   methods/common/component_run.cpp
   methods/common/engine.cpp
   methods/common/goal.cpp
   methods/common/incumbent.cpp
+  methods/dense/choose_pair.cpp
   methods/dense/dense_engine.cpp
+  methods/dense/merged_case.cpp
+  methods/dense/subproblem.cpp
   methods/direct/bipartite.cpp
   methods/direct/elimination.cpp
+  methods/direct/star.cpp
   methods/direct/tiny.cpp
   methods/ellipsoid/ellipsoid.cpp
   methods/ellipsoid/ellipsoid_engine.cpp
@@ -92,12 +92,12 @@ add_library(clustercert_certify STATIC
   methods/first/greedy_stars.cpp
   methods/first/lone_pivots.cpp
   methods/network/fork_case.cpp
-  methods/network/fork_tree.cpp
   methods/network/network_engine.cpp
   methods/network/network_lp.cpp
   methods/network/network_order.cpp
   methods/network/pricing_job.cpp
   methods/network/sparse_primal.cpp
+  methods/network/twins.cpp
   methods/packing/closing.cpp
   methods/packing/cycle_search.cpp
   methods/packing/fractional_packing.cpp
@@ -107,6 +107,7 @@ add_library(clustercert_certify STATIC
   methods/packing/ledger.cpp
   methods/packing/packing_engine.cpp
   methods/packing/pair_graph.cpp
+  methods/packing/reach.cpp
   methods/packing/spot_lp.cpp
   methods/packing/spot_tree.cpp
   methods/packing/star_search.cpp
@@ -115,6 +116,7 @@ add_library(clustercert_certify STATIC
   methods/squares/form_set.cpp
   methods/squares/squares_engine.cpp
   methods/squares/whole_relaxation.cpp
+  methods/tree/tree.cpp
   parallel/team.cpp
   pivots/cheap_search.cpp
   pivots/checking_work.cpp

@@ -10,6 +10,8 @@ class ConflictSearch {
  public:
   explicit ConflictSearch(const PairGraph& graph) : graph_(graph), cycles_(graph), stars_(graph) {}
 
+  void use(const Reach* reach) { cycles_.use(reach); }
+
   /// Calls `take` with each violated conflict that it finds at the edge, and returns its work.
   template <class Take>
   std::size_t run(Edge edge, const SearchTerms& terms, const Take& take) {

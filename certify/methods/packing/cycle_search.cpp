@@ -44,7 +44,25 @@ void CycleSearch::reset(Edge start, const SearchTerms& terms) {
     ball.reached.assign(1, static_cast<Vertex>(centre / 2));
     ball.nearest_seed = -1;
     ball.work = 0;
+    if (reach_ != nullptr) ball.component = reach_->component(ball.reached[0], limit_);
   }
+}
+
+void CycleSearch::use(const Reach* reach) {
+  reach_ = reach;
+  failures_.clear();
+}
+
+std::pair<Vertex, Vertex> CycleSearch::flat_ends() const {
+  const auto [u, v, weight] = graph_.pair(start_);
+  return std::minmax({reach_->component(u, 0), reach_->component(v, 0)});
+}
+
+bool CycleSearch::is_hopeless() const {
+  if (reach_ == nullptr) return false;
+  if (!must_cross_) return balls_[0].component != balls_[1].component;
+  const auto failure = failures_.find(flat_ends());
+  return failure != failures_.end() && limit_ <= failure->second + terms_.least_violation;
 }
 
 /// -1 if the search is over.
@@ -70,6 +88,7 @@ bool CycleSearch::find(Edge start, const SearchTerms& terms, Conflict& found) {
   limit_ = 1 - terms.least_violation - std::max(0.0, terms.lengths[start]);
   if (limit_ <= 0) return false;
   reset(start, terms);
+  if (is_hopeless()) return false;
   budget_ = terms.budget;
   for (int side = side_to_grow(); side >= 0 && work_ < budget_; side = side_to_grow()) {
     Ball& ball = balls_[side];
@@ -82,7 +101,13 @@ bool CycleSearch::find(Edge start, const SearchTerms& terms, Conflict& found) {
     // A better cycle is worth about as much work as the first one took.
     if (best_.rank < Meeting().rank) budget_ = std::min(budget_, 2 * work_);
   }
-  if (best_.rank == Meeting().rank) return false;
+  if (best_.rank == Meeting().rank) {
+    // A short search is repeated sooner than it is looked up.
+    constexpr std::size_t kLongSearch = 300;
+    if (reach_ != nullptr && must_cross_ && work_ > kLongSearch && work_ < budget_)
+      failures_[flat_ends()] = limit_;
+    return false;
+  }
   trace(found);
   return true;
 }
@@ -108,6 +133,8 @@ void CycleSearch::relax(int side, State from, std::span<const Arc> arcs, bool ha
   const float beyond = can_meet && !other.queue.empty() ? other.queue[0].first : 0;
   // After the last row, only an arc into the other ball is of use.
   const bool is_last = can_meet && ball.work + other.work >= budget_;
+  // Beyond a negative edge, the path must go on to the other centre.
+  const Reach* const reach = has_crossed && from % 2 == 0 ? reach_ : nullptr;
   for (const auto [head, edge] : arcs) {
     const State state = 2U * head + (has_crossed ? 1 : 0);
     const State match = must_cross_ ? state ^ 1 : state;
@@ -115,6 +142,7 @@ void CycleSearch::relax(int side, State from, std::span<const Arc> arcs, bool ha
     if (!meets && (is_last || own.rank + least_rank_ + beyond >= best_.rank)) continue;
     const double length = own.length + std::max(0.0, terms_.lengths[edge]);
     if (length >= limit_ || edge == start_) continue;
+    if (reach != nullptr && reach->component(head, limit_) != other.component) continue;
     const float rank = own.rank + rank_of(edge);
     Label& next = ball.labels[state];
     if (rank + (meets ? 0 : beyond) >= best_.rank || (next.search == search_ && next.rank <= rank))

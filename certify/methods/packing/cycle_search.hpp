@@ -2,10 +2,11 @@
 
 #include <array>
 #include <limits>
+#include <map>
 #include <span>
 #include <vector>
 
-#include "certify/methods/packing/pair_graph.hpp"
+#include "certify/methods/packing/reach.hpp"
 
 namespace clustercert::packing {
 
@@ -27,6 +28,10 @@ class CycleSearch {
 
   /// Looks for a violated cycle through the edge, and may find another beside it.
   bool find(Edge start, const SearchTerms& terms, Conflict& found);
+
+  /// It spares later searches the clusters from which no path leads back, and the failures that
+  /// they would repeat. It may be null, and must outlive them.
+  void use(const Reach* reach);
 
   /// Arcs that the last search read.
   std::size_t work() const { return work_; }
@@ -50,6 +55,8 @@ class CycleSearch {
     /// Only if the balls do not cross.
     VertexSet reached;
     Vertex nearest_seed = -1;
+    /// Of its centre, if there is a Reach.
+    Vertex component = 0;
     std::size_t work = 0;
   };
   /// A state of each ball: at one vertex, or at the two ends of a pair that has no edge.
@@ -59,6 +66,8 @@ class CycleSearch {
   };
 
   void reset(Edge start, const SearchTerms& terms);
+  std::pair<Vertex, Vertex> flat_ends() const;
+  bool is_hopeless() const;
   int side_to_grow() const;
   void settle(int side, State state);
   void relax(int side, State from, std::span<const Arc> arcs, bool has_crossed);
@@ -73,6 +82,10 @@ class CycleSearch {
   /// Whether a ball grows on beyond a negative edge. That spares the other ball its growth, and
   /// pays unless most pairs are negative.
   bool balls_cross_;
+  const Reach* reach_ = nullptr;
+  /// By the two components of edges without length: the greatest limit under which no cycle leads
+  /// through a positive edge between them.
+  std::map<std::pair<Vertex, Vertex>, double> failures_;
   std::array<Ball, 2> balls_;
   VertexSet adjacent_to_;
   std::vector<Arc> walk_;

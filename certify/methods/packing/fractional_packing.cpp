@@ -98,6 +98,8 @@ void FractionalPacking::price(const std::vector<bool>& mistakes, const Deadline&
     if (rests_[edge] > 0) --rests_[edge];
   }
   while (searches_.size() < lanes_for(graph_)) searches_.emplace_back(graph_);
+  const Reach reach(graph_, lengths_);
+  for (ConflictSearch& search : searches_) search.use(&reach);
   if (known_.empty()) known_.resize(std::bit_ceil(4 * starts.size() + 1));
   if (searches_.size() == 1) return price_alone(starts, terms, deadline);
   price_together(starts, terms, deadline);

@@ -10,6 +10,8 @@
 #include <ClpSimplex.hpp>
 #include <algorithm>
 #include <cmath>
+#include <optional>
+#include <utility>
 
 #include "certify/base/tuning.hpp"
 #include "certify/lp/stop_at_deadline.hpp"
@@ -270,13 +272,27 @@ bool SpotLp::separate(const Deadline& deadline) {
   // A search that finds nothing reads a whole cluster, and mostly finds nothing again.
   const auto unlikely = std::stable_partition(
       starts.begin(), starts.end(), [this](Edge edge) { return !workspace_.has_failed[edge]; });
+  // Once the searches have read a part of the graph, it pays to find out where they may stop.
+  constexpr std::size_t kEdgesPerArcRead = 16;
+  std::optional<Reach> reach;
+  workspace_.search.use(nullptr);
+  SearchTerms terms{workspace_.lengths, kLeastViolation, tuning::closing::kStepPenalty,
+                    ledger_.graph().searched_edge_count() / kEdgesPerArcRead};
+  const auto search_at = [&](Edge start) {
+    workspace_.work +=
+        workspace_.search.run(start, terms, [&](const Conflict& own) { found.push_back(own); });
+  };
+  const std::size_t work_before = workspace_.work;
   for (auto start = starts.begin(); start != starts.end(); ++start) {
     if (start == unlikely && !found.empty()) break;
     if (workspace_.work >= workspace_.work_limit || deadline.passed()) return true;
     const std::size_t before = found.size();
-    workspace_.work += workspace_.search.run(
-        *start, {workspace_.lengths, kLeastViolation, tuning::closing::kStepPenalty},
-        [&](const Conflict& own) { found.push_back(own); });
+    search_at(*start);
+    if (found.size() == before && workspace_.work - work_before >= terms.budget) {
+      workspace_.search.use(&reach.emplace(ledger_.graph(), workspace_.lengths));
+      workspace_.work += std::exchange(terms.budget, SearchTerms().budget);
+      search_at(*start);
+    }
     workspace_.has_failed[*start] = found.size() == before;
   }
   for (Conflict& conflict : found) {
