@@ -24,7 +24,7 @@ Clustering expanded(const Subproblem& problem, const Clustering& clustering) {
 /// Solves the LP of one case, and proves its dual if that reaches the target.
 class LeafSolver {
  public:
-  LeafSolver(const Subproblem& problem, const Case::Task& task, Random& random);
+  LeafSolver(const Subproblem& problem, Case::Task& task, Random& random);
 
   /// Returns whether the case needs a branch.
   bool run(const Deadline& deadline);
@@ -44,7 +44,7 @@ class LeafSolver {
   bool reaches(Weight bound) const;
 
   const Subproblem& problem_;
-  const Case::Task& task_;
+  Case::Task& task_;
   Random& random_;
   Weight cost_of_singletons_;
   double accuracy_;
@@ -53,7 +53,7 @@ class LeafSolver {
   Case::Outcome outcome_;
 };
 
-LeafSolver::LeafSolver(const Subproblem& problem, const Case::Task& task, Random& random)
+LeafSolver::LeafSolver(const Subproblem& problem, Case::Task& task, Random& random)
     : problem_(problem),
       task_(task),
       random_(random),
@@ -81,7 +81,7 @@ double LeafSolver::shortfall() const {
 std::vector<VertexSet> LeafSolver::prove_prices(const Deadline& deadline) {
   const Instance& instance = problem_.instance;
   // A leaf that reaches the cost need not be proved again in a later pass.
-  const Weight aim = reaches(task_.best.cost()) ? task_.best.cost() : task_.target();
+  const Weight aim = reaches(task_.cost) ? task_.cost : task_.target();
   const auto prices = spread_prices(instance, lp_.solution().prices, allowance(aim), false);
   ProofAttempt attempt =
       clustercert::prove_prices(instance, whole_embedding(instance), prices, Remedy::kStop,
@@ -95,11 +95,11 @@ std::vector<VertexSet> LeafSolver::prove_prices(const Deadline& deadline) {
 bool LeafSolver::run(const Deadline& deadline) {
   using namespace tuning::branching;
   while (true) {
-    lp_.converge({allowance(task_.best.cost()).get_d() - kAmpleRoom * accuracy_, accuracy_},
+    lp_.converge({allowance(task_.cost).get_d() - kAmpleRoom * accuracy_, accuracy_},
                  accuracy_ / kTolerancesPerAccuracy, random_, deadline);
     if (deadline.passed()) return false;
     const Clustering rounded = greedy_clustering(lp_.columns(), lp_.solution());
-    task_.best.offer(expanded(problem_, descend(problem_.instance, rounded, random_, deadline)));
+    task_.offer(expanded(problem_, descend(problem_.instance, rounded, random_, deadline)));
     if (task_.proved >= task_.target()) return false;
     if (!reaches(task_.target())) return true;
     if (!task_.proves) return false;
@@ -122,7 +122,7 @@ Case::Outcome LeafSolver::take_outcome() {
 MergedCase::MergedCase(const Instance& component, std::vector<VertexSet> hints)
     : problem_{component, 0, singleton_clustering(component.vertex_count()), std::move(hints)} {}
 
-Case::Outcome MergedCase::solve(const Task& task, Random& random, const Deadline& deadline) {
+Case::Outcome MergedCase::solve(Task& task, Random& random, const Deadline& deadline) {
   using namespace tuning::branching;
   const std::int64_t trials = std::min(kMostTrials, task.steps_per_proof / kStepsPerTrial);
   LeafSolver leaf(problem_, task, random);

@@ -15,7 +15,7 @@ class MergedCase final : public Case {
   /// The whole component, with the sets that its LP has had use for.
   MergedCase(const Instance& component, std::vector<VertexSet> hints);
 
-  Outcome solve(const Task& task, Random& random, const Deadline& deadline) override;
+  Outcome solve(Task& task, Random& random, const Deadline& deadline) override;
   std::unique_ptr<Case> child(BranchingPair pair, bool is_together) const override;
   Weight offset() const override { return problem_.offset; }
 

@@ -93,9 +93,9 @@ std::unique_ptr<Case> ForkCase::child(BranchingPair pair, bool is_together) cons
   return child;
 }
 
-Case::Outcome ForkCase::solve(const Task& task, Random& random, const Deadline& deadline) {
+Case::Outcome ForkCase::solve(Task& task, Random& random, const Deadline& deadline) {
   using namespace tuning::forks;
-  Incumbent& best = task.best;
+  const Incumbent& best = task.best;
   const Instance piece = twins_.piece();
   const auto ordered = in_order(piece, whole_embedding(piece), order_);
   const auto lp = std::make_shared<NetworkLp>(ordered, *lp_);
@@ -131,7 +131,7 @@ Case::Outcome ForkCase::solve(const Task& task, Random& random, const Deadline& 
     if (limit() - positive_weight(piece) + primal_value(piece, *primal) >= 2 * least_room) continue;
     // The LP leaves no room. If the clustering is at fault, the primal leads toward a better one.
     const Weight before = task.target();
-    best.offer(
+    task.offer(
         improved_at_fractional_sets(best.instance(), best.clustering(), *primal, random, deadline));
     if (task.target() < before) continue;
     if (depth_ < kMostDepth) outcome.pair = choose_fork(best.instance(), twins_, *primal);

@@ -21,7 +21,7 @@ class ForkCase final : public Case {
   /// The proof by a tree of these cases.
   static Packing packing(const Instance& component, PairTree tree);
 
-  Outcome solve(const Task& task, Random& random, const Deadline& deadline) override;
+  Outcome solve(Task& task, Random& random, const Deadline& deadline) override;
   std::unique_ptr<Case> child(BranchingPair pair, bool is_together) const override;
 
  private:

@@ -19,16 +19,19 @@ struct BranchingPair {
 class Case {
  public:
   struct Task {
-    /// It is offered the clusterings that the case finds.
-    Incumbent& best;
+    const Incumbent& best;
     Weight proved;  ///< for this case, before
     Weight aim;
+    Weight cost;  ///< of the incumbent, or of `found`
     /// If not, it only finds out whether the case needs a branch.
     bool proves;
     /// Of the last proof's relaxations. The costlier the proofs, the more a smaller tree is worth.
     std::int64_t steps_per_proof;
+    /// Empty until a clustering of the component beats the incumbent.
+    Clustering found = {};
 
-    Weight target() const { return std::min(aim, best.cost()); }
+    Weight target() const { return std::min(aim, cost); }
+    void offer(Clustering clustering);
   };
   struct Proof {
     Weight bound;
@@ -46,8 +49,9 @@ class Case {
 
   virtual ~Case() = default;
 
-  /// Proves the target if its LP reaches that, and otherwise chooses a pair to branch on.
-  virtual Outcome solve(const Task& task, Random& random, const Deadline& deadline) = 0;
+  /// Proves the target if its LP reaches that, and otherwise chooses a pair to branch on. Other
+  /// cases may be solved at the same time.
+  virtual Outcome solve(Task& task, Random& random, const Deadline& deadline) = 0;
   /// It starts from the LP of the nearest case above it that has been solved.
   virtual std::unique_ptr<Case> child(BranchingPair pair, bool is_together) const = 0;
   /// The bound that it has without a proof.

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
-#include <utility>
 #include <vector>
 
 #include "certify/methods/common/component_run.hpp"
@@ -17,7 +17,7 @@ namespace clustercert {
 class Tree {
  public:
   /// It grows `root`, which stands for `whole` and was proved by relaxations of `root_steps` steps.
-  Tree(ComponentRun& run, PairTree& root, std::unique_ptr<Case> whole, std::int64_t root_steps);
+  Tree(ComponentRun& run, PairTree& root, std::shared_ptr<Case> whole, std::int64_t root_steps);
 
   /// Does about so much work, as a Bid counts it. Returns whether more can help.
   bool advance(double work, const Deadline& deadline);
@@ -25,27 +25,28 @@ class Tree {
   double work() const { return work_; }
 
  private:
-  struct Step {
+  /// A node that may be short of the target.
+  struct Open {
     PairTree* node;
-    std::unique_ptr<Case> own;
+    std::shared_ptr<Case> own;
+    Weight inherited;  ///< the best bound that is proved on the way to it
   };
 
   Weight cost() const { return run_.best.cost(); }
   Weight target() const { return std::min(target_, cost()); }
-  bool is_paused(const Deadline& deadline) const;
-  bool run_passes(const Deadline& deadline);
-  void aim_at_cost(const Deadline& deadline);
-  bool reach_target(std::size_t depth, const Deadline& deadline);
-  void prove_or_branch(const Step& leaf, const Deadline& deadline);
-  bool can_finish_pass(const Deadline& deadline);
-  static bool prune(PairTree& node);
-  void set_proof(PairTree& node, Weight proved, std::string proof);
+  void review(const Deadline& deadline);
+  /// Ends the pass that aims at the cost. Lower targets save what can be saved.
+  void aim_lower();
+  /// From the end of the list, one for each thread.
+  std::vector<Open> take_leaves(std::vector<Open>& open) const;
+  /// Solves those side by side. Returns false if one can neither be proved nor branch.
+  bool solve_leaves(std::vector<Open>& open, bool proves, const Deadline& deadline);
+  void enter(PairTree& leaf, Case::Outcome outcome);
 
   ComponentRun& run_;
-  PairTree& root_;
-  /// From the root to the last node. A turn that pauses goes on with these cases and their LPs.
-  std::vector<Step> path_;
-  Weight least_step_;
+  Open root_;
+  /// Of the pass, the next one last.
+  std::vector<Open> open_;
   Weight target_ = Instance::kMaxTotalWeight;
   bool aims_at_cost_ = true;
   /// On the deadline's clock: when the pass that aims at the cost began, and when it is reviewed.
@@ -53,12 +54,11 @@ class Tree {
   double review_ = 0;
   bool has_had_review_ = false;
   double work_ = 0;
-  double end_of_turn_ = 0;
   std::size_t proof_bytes_;
   std::int64_t steps_per_proof_;
   int proof_count_ = 0;
-  /// During a survey, which branches and proves nothing: how many more leaves it may meet.
-  std::optional<double> leaves_to_spare_;
+  /// The leaves that the review has met.
+  int unproved_count_ = 0;
   Counts counts_;
 };
 
