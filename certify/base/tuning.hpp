@@ -171,6 +171,7 @@ inline constexpr double kPairsPerVertex = 4;
 inline constexpr double kWorkOfSweep = 0.6;
 inline constexpr double kWorkOfContraction = 25;
 inline constexpr double kWorkOfMember = 60;
+inline constexpr double kWorkOfLocalMember = 500;
 inline constexpr double kWorkOfFusion = 60;
 }  // namespace search
 

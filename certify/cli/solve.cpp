@@ -106,6 +106,9 @@ int run(SolveRequest& request, Console& console) {
   Report summary = request.files.with_whereabouts(solution.summary.data());
   if (solution.status == Status::kTimeLimit)
     summary.extend_line("stopped", " (--time-limit gives more)");
+  // The process ends now, and takes back the pieces of a large certificate faster than they are
+  // freed.
+  [[maybe_unused]] static const Solution* volatile const kept = new Solution(std::move(solution));
   return finish(Summary(std::move(summary)), console, on_outputs);
 }
 

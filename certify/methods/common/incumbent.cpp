@@ -116,6 +116,10 @@ void Incumbent::offer(Clustering clustering) {
 
 bool Incumbent::keep(Primal primal) {
   const mpq_class gain = total_weight_ - primal_value(instance_, primal);
+  return keep(std::move(primal), gain);
+}
+
+bool Incumbent::keep(Primal primal, const mpq_class& gain) {
   if (gain <= primal_gain_) return false;
   primal_gain_ = gain;
   primal_ = std::move(primal);

@@ -54,6 +54,8 @@ class Incumbent {
   void offer(Primal primal, Random& random, const Deadline& deadline);
   /// Takes the primal if it is better, and does not round it. Returns whether it was.
   bool keep(Primal primal);
+  /// For one whose gain is known.
+  bool keep(Primal primal, const mpq_class& gain);
 
   /// Its root rests on the dual vector. Whoever grows it calls note_tree().
   PairTree& tree() { return tree_; }

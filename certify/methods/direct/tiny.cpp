@@ -234,7 +234,9 @@ void close_tiny(Incumbent& best) {
   best.offer(best_clustering(sets));
   ListedLp lp(sets);
   if (!lp.solve()) return;
-  if (sum_over(sets.all, lp.prices()) > lp.denominator() * best.gain()) best.keep(lp.primal());
+  const Weight total = sum_over(sets.all, lp.prices());
+  if (total > lp.denominator() * best.gain())
+    best.keep(lp.primal(), fraction(total, lp.denominator()));
   best.offer(ListedProof(sets, lp, best.embedding().vertices).take());
 }
 

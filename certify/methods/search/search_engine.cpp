@@ -72,9 +72,12 @@ Bid SearchEngine::bid_of(Move move) const {
       (move == kMelt && vertices() > limits::kUniverse))
     return {};
   const double size = pairs() + kPairsPerVertex * vertices();
+  // Where most moves tie, the members of an ensemble agree on little, and so it contracts little.
+  const double member =
+      best_.embedding().negative_pairs_dominate ? kWorkOfLocalMember : kWorkOfMember;
   const double work = move == kMelt    ? work_of_table_sweep_
                       : move == kWarm  ? kWorkOfSweep * size
-                      : move == kBreed ? kWorkOfMember * std::sqrt(records_[move].effort) * size
+                      : move == kBreed ? member * std::sqrt(records_[move].effort) * size
                                        : kWorkOfContraction * size;
   return {records_[move].promise, records_[move].effort * work + kWorkOfFusion * size};
 }
