@@ -33,6 +33,7 @@ add_library(clustercert_certify STATIC
   base/exact_objective.cpp
   base/linear_algebra.cpp
   base/loop.cpp
+  base/network_weights.cpp
   base/objective.cpp
   base/ordered_instance.cpp
   base/thread_caches.cpp

@@ -29,7 +29,9 @@ add_library(clustercert_model STATIC
   model/exact_instance.cpp
   model/instance.cpp
   model/labels.cpp
-  model/pair_sums.cpp)
+  model/masses.cpp
+  model/pair_sums.cpp
+  model/spelled_out.cpp)
 target_include_directories(clustercert_model PUBLIC ${PROJECT_SOURCE_DIR} include)
 target_link_libraries(clustercert_model
   PUBLIC clustercert::gmp

@@ -37,7 +37,7 @@ void write_network(OutputFile& file, const Network& network, const Labels& label
     file.write(file.shown(table_field(labels[u])) + " " + file.shown(table_field(labels[v])) + " " +
                weight.get_str() + "\n");
   };
-  for (const auto [first, second, index] : network.edges)
+  for (const auto [first, second, index] : network.arcs)
     write_edge(first, second, network.weights[index]);
   for (Vertex v = 0; v < labels.size(); ++v) {
     if (!is_named[v]) write_edge(v, v, 0);

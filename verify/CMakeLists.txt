@@ -11,6 +11,7 @@ add_library(clustercert_kernel STATIC
   kernel/groups.cpp
   kernel/layers.cpp
   kernel/lower_bounds.cpp
+  kernel/modularity.cpp
   kernel/node.cpp
   kernel/packing.cpp
   kernel/pair_tree.cpp

@@ -14,6 +14,7 @@
 #include "core/earlier/earlier_integers.hpp"
 #include "core/io/text.hpp"
 #include "core/model/digest.hpp"
+#include "core/model/spelled_out.hpp"
 
 namespace clustercert {
 namespace {
@@ -41,7 +42,7 @@ class CheckpointReader {
         first_line.starts_with(kCheckpointMark) ? first_line.substr(kCheckpointMark.size()) : "";
     require(version == kCheckpointVersion || version == "2" || version == "0.1.0",
             "this is no checkpoint of this version of clustercert, or of an earlier one");
-    if (version != kCheckpointVersion) return read_earlier(own_digest, version == "0.1.0");
+    if (version != kCheckpointVersion) return read_earlier(version == "0.1.0");
     require(next_line() == own_digest, "the checkpoint is about another instance");
     CheckpointFile result;
     decode(read_body(), result.imported, result.checkpoints.resume_from);
@@ -49,23 +50,24 @@ class CheckpointReader {
   }
 
  private:
-  CheckpointFile read_earlier(const std::string& own_digest, bool is_first_version) {
+  CheckpointFile read_earlier(bool is_first_version) {
     const std::optional<InstanceFile> reading = earlier::reading_of(graph_);
-    const EarlierInstance* const other = reading ? reading->earlier.get() : nullptr;
+    const InstanceFile& old = reading ? *reading : graph_;
+    const EarlierInstance* const other = old.earlier.get();
     const bool has_new_default = graph_.origin.options.missing.empty() &&
-                                 !graph_.modularity_ceiling && graph_.unlisted_weight() != -1;
-    require(
-        next_line() == (other != nullptr ? instance_digest(*other, graph_.labels) : own_digest) &&
-            (other != nullptr || graph_.instance.is_plain()),
-        "the checkpoint is about another instance" +
-            (has_new_default ? "; one that relied on the default of version 0.1 needs " +
-                                   mention("missing", "-1")
-                             : ""));
+                                 !graph_.is_for_modularity() && graph_.unlisted_weight() != -1;
+    require(other != nullptr ? next_line() == instance_digest(*other, graph_.labels)
+                             : old.instance.is_plain() && next_line() == digest_of_weights(old),
+            "the checkpoint is about another instance" +
+                (has_new_default ? "; one that relied on the default of version 0.1 needs " +
+                                       mention("missing", "-1")
+                                 : ""));
 
-    const Instance& integers = other != nullptr ? other->integers : graph_.instance.integers();
+    const Instance& integers = other != nullptr ? other->integers : old.instance.integers();
     std::string body = read_body();
-    const mpq_class multiplier =
-        other != nullptr ? earlier::multiplier_of(*other, graph_, options_.is_covering) : 1;
+    const mpq_class multiplier = other != nullptr
+                                     ? earlier::multiplier_of(*other, graph_, options_.is_covering)
+                                     : mpq_class(old.unit / graph_.unit);
     // The first version searched on coarser weights if they were too fine for the pivots.
     const Weight factor =
         is_first_version && !options_.is_covering ? coarsening_factor(integers) : 1;
@@ -76,8 +78,8 @@ class CheckpointReader {
     SolverSettings options = options_;
     options.uses_parts = factor == 1;
     return {{},
-            result_of_checkpoint(graph_.instance, searched, factor * multiplier, options,
-                                 std::move(stored))};
+            result_of_checkpoint(spelled_out(graph_.instance, "a file of version 0.1"), searched,
+                                 factor * multiplier, options, std::move(stored))};
   }
 
   /// From the goal's line on.

@@ -1,6 +1,7 @@
 #include "clustercert/graph.hpp"
 
 #include "certify/api/arguments.hpp"
+#include "certify/base/network_weights.hpp"
 #include "clustercert/errors.hpp"
 #include "clustercert/mention.hpp"
 #include "core/formats/clustering_file.hpp"
@@ -19,7 +20,10 @@
 
 namespace clustercert {
 
-Graph::Graph(InstanceFile data) : data_(std::make_shared<const InstanceFile>(std::move(data))) {}
+Graph::Graph(InstanceFile data) {
+  if (data.network && !data.modularity_ceiling) weigh_network(data);
+  data_ = std::make_shared<const InstanceFile>(std::move(data));
+}
 
 Graph Graph::read(const std::string& path, const ReadOptions& options) {
   return Graph(read_instance(path, options));
@@ -31,7 +35,7 @@ std::size_t Graph::edges() const { return data_->edge_count(); }
 
 bool Graph::has_neutral_pairs() const { return data_->has_neutral_pairs(); }
 
-bool Graph::is_for_modularity() const { return data_->modularity_ceiling.has_value(); }
+bool Graph::is_for_modularity() const { return data_->is_for_modularity(); }
 
 bool Graph::has_constraints() const { return !data_->instance.constraints().empty(); }
 

@@ -24,13 +24,13 @@ Clustering modularity_start(const InstanceFile& graph, Random& random, const Dea
   const Vertex count = dense.vertex_count();
   // As shares of their sum, since a weight may be beyond a double.
   mpq_class total;
-  for (const Network::Edge& edge : network.edges) total += 2 * network.weights[edge.weight];
+  for (const Network::Arc& edge : network.arcs) total += 2 * network.weights[edge.weight];
   const double resolution = network.resolution.get_d();
   const double scale = kSearchTotal / (1 + resolution);
 
   std::vector<double> degrees(count);
   std::map<std::pair<Vertex, Vertex>, double> pulls;
-  for (const auto [first, second, index] : network.edges) {
+  for (const auto [first, second, index] : network.arcs) {
     const double share = mpq_class(network.weights[index] / total).get_d();
     degrees[first] += share;
     degrees[second] += share;

@@ -12,6 +12,7 @@
 #include "core/formats/contradictions.hpp"
 #include "core/formats/primal_file.hpp"
 #include "core/io/text.hpp"
+#include "core/model/spelled_out.hpp"
 #include "core/program/summary.hpp"
 
 namespace clustercert {
@@ -39,7 +40,7 @@ Instance integers_for_rounding(const ExactInstance& instance) {
 
 Rounded round_primal(const Graph& graph, Primal primal, const RoundOptions& options) {
   const InstanceFile& data = graph.data();
-  const Instance instance = integers_for_rounding(data.instance);
+  const Instance instance = integers_for_rounding(spelled_out(data.instance, "rounding"));
   for (WeightedSet& set : primal) {
     require_vertices(data, set.members);
     set.weight = canonical(set.weight);

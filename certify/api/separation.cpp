@@ -9,6 +9,7 @@
 #include "certify/separate/min_ratio.hpp"
 #include "clustercert/mention.hpp"
 #include "core/model/digest.hpp"
+#include "core/model/spelled_out.hpp"
 #include "core/program/summary.hpp"
 
 namespace clustercert {
@@ -19,7 +20,9 @@ class Inquiry {
  public:
   Inquiry(const Graph& graph, const SetOptions& options)
       : graph_(graph), workplace_(options.effort), random_(options.random_seed) {
-    require_plain_instance(graph.data());
+    const ExactInstance& given = graph.data().instance;
+    if (given.masses() != nullptr) listed_ = spelled_out(given, "this command");
+    require_plain_instance(exact());
     const SetOptions checked = checked_options(options);
     options_.epsilon = checked.epsilon;
     options_.recovery.xi = std::min<mpq_class>(checked.xi, 1).get_d();
@@ -28,6 +31,7 @@ class Inquiry {
     report_reading(report, graph.data());
   }
 
+  const Instance& instance() const { return exact().integers(); }
   const mpq_class& epsilon() const { return options_.epsilon; }
 
   /// Calls search(arguments..., options, random, deadline).
@@ -35,7 +39,7 @@ class Inquiry {
   Found run(Search search, const Arguments&... arguments) {
     Found found;
     workplace_.run([&](const Deadline& deadline) {
-      found = search(graph_.data().instance.integers(), arguments..., options_, random_, deadline);
+      found = search(instance(), arguments..., options_, random_, deadline);
     });
     return found;
   }
@@ -47,8 +51,7 @@ class Inquiry {
 
   void report_insertions(const Insertions& outcome) {
     const InstanceFile& data = graph_.data();
-    const mpq_class cost =
-        clustering_cost(data.instance.integers(), outcome.clustering) * data.unit;
+    const mpq_class cost = clustering_cost(instance(), outcome.clustering) * data.unit;
     report.add_line("insertions", std::to_string(outcome.count));
     report.set_count("insertions", outcome.count);
     report.add_line("final cost", amount_text(cost, data.grain(), Rounding::kUp));
@@ -69,7 +72,7 @@ class Inquiry {
       return result;
     }
     result.marked_obstacle =
-        (coarsening_factor(graph_.data().instance.integers()) > 1
+        (coarsening_factor(instance()) > 1
              ? "the weights have too many digits for the proof; round them"
              : "the time ran out, or a pivot has too many vertices; a larger " +
                    mention("epsilon") + " or " + mention("time-limit") + " may help") +
@@ -85,7 +88,11 @@ class Inquiry {
   Report report;
 
  private:
+  const ExactInstance& exact() const { return listed_ ? *listed_ : graph_.data().instance; }
+
   Graph graph_;
+  /// Of a network.
+  std::optional<ExactInstance> listed_;
   Workplace workplace_;
   Random random_;
   SeparationOptions options_;
@@ -106,7 +113,7 @@ SetResult separate(const Graph& graph, const std::vector<mpq_class>& dual,
   auto found = inquiry.run<Separation>(separate_whole, scaled);
   if (found.violated) {
     report_violated(inquiry.report, graph.data(), *found.violated,
-                    -Lagrangian(graph.data().instance.integers(), scaled)(*found.violated));
+                    -Lagrangian(inquiry.instance(), scaled)(*found.violated));
     inquiry.report_finder(found.finder);
   } else {
     report_feasible(inquiry.report, inquiry.epsilon());
@@ -136,7 +143,7 @@ SetResult min_ratio(const Graph& graph, const std::vector<mpq_class>& dual,
 
 SetResult insert(const Graph& graph, const Clustering& start, const SetOptions& options) {
   Inquiry inquiry(graph, options);
-  const Instance& instance = graph.data().instance.integers();
+  const Instance& instance = inquiry.instance();
   const Clustering before = checked_start(graph.data(), start);
   auto step = inquiry.run<Separation>(find_insertion, before);
   Insertions outcome{before, 0, {}};

@@ -8,6 +8,30 @@
 #include "core/model/clusters.hpp"
 
 namespace clustercert {
+namespace {
+
+/// What a set pays for its unlisted pairs: λ·out(u)·in(v) over its ordered pairs, less the listed.
+template <class Test>
+mpq_class cost_by_masses(const ExactInstance& instance, const VertexSet& members,
+                         const Test& is_member) {
+  const Masses& masses = *instance.masses();
+  InMassSum near(masses);
+  mpz_class out;
+  mpz_class in;
+  mpz_class listed;
+  for (const Vertex member : members) {
+    near.add(member);
+    for (const Neighbor& other : instance.coded().neighbors(member)) {
+      if (is_member(other.vertex)) near.add(other.vertex);
+    }
+    listed += masses.out()[member] * near.take();
+    out += masses.out()[member];
+    in += masses.in()[member];
+  }
+  return masses.lambda() * mpz_class(out * in - listed);
+}
+
+}  // namespace
 
 mpq_class true_cost(const ExactInstance& instance, const Clustering& clustering) {
   if (instance.is_integral()) return clustering_cost(instance.integers(), clustering);
@@ -21,8 +45,16 @@ mpq_class true_cost(const ExactInstance& instance, const Clustering& clustering)
     cost.add(std::min<Weight>(pair.weight, 0), -1);
     --joined;
   });
-  cost.add(instance.coded().missing_weight(), -joined);
-  return cost.take();
+  if (instance.masses() == nullptr) {
+    cost.add(instance.coded().missing_weight(), -joined);
+    return cost.take();
+  }
+  mpq_class total = cost.take();
+  for (const VertexSet& members : clusters_of(clustering)) {
+    total += cost_by_masses(instance, members,
+                            [&](Vertex v) { return clustering[v] == clustering[members[0]]; });
+  }
+  return total;
 }
 
 mpq_class true_value(const ExactInstance& instance, const Primal& primal) {
@@ -40,7 +72,13 @@ mpq_class true_value(const ExactInstance& instance, const Primal& primal) {
         if (is_member[other] != (code > 0)) twice_cost.add(code, is_member[other] ? -1 : 1);
       }
     }
-    twice_cost.add(coded.missing_weight(), -unlisted);
+    if (instance.masses() == nullptr) {
+      twice_cost.add(coded.missing_weight(), -unlisted);
+    } else {
+      twice_value += 2 * weight * cost_by_masses(instance, members, [&](Vertex v) -> bool {
+                       return is_member[v];
+                     });
+    }
     twice_value += weight * twice_cost.take();
     for (const Vertex member : members) is_member[member] = false;
   }
@@ -68,7 +106,7 @@ std::vector<VertexSet> regions_of(const ExactInstance& instance) {
 }
 
 ExactInstance induced_instance(const ExactInstance& instance, const VertexSet& vertices) {
-  ExactInstance region(induced_instance(instance.coded(), vertices), instance.lookup());
+  ExactInstance region = instance.among(vertices, induced_instance(instance.coded(), vertices));
   std::vector<Pair> constraints;
   for (Vertex first = 0; first < vertices.size(); ++first) {
     for (const auto [from, to, sign] : instance.constraints_from(vertices[first])) {

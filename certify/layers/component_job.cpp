@@ -38,7 +38,7 @@ Division division_for(const ExactInstance& instance, const SolverSettings& optio
   Division division = is_solved_directly(instance, options)
                           ? division_of(instance.integers(), options)
                           : division_of(instance);
-  division.job = [&] { return job_bytes(instance, options); };
+  if (instance.masses() == nullptr) division.job = [&] { return job_bytes(instance, options); };
   return division;
 }
 

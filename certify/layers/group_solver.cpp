@@ -90,7 +90,7 @@ std::unique_ptr<Subsolver> solver_of_region(const ExactInstance& whole, const Ve
     return std::make_unique<RegionSolver>(whole, vertices, options, std::move(listener),
                                           std::move(on_pause));
   }
-  const ExactInstance region = induced_instance(whole, vertices);
+  const ExactInstance region = listed_region(whole, vertices);
   const VertexSet groups = groups_to_contract(region);
   return std::make_unique<GroupSolver>(vertices, groups, contracted_region(region, groups), options,
                                        std::move(listener), std::move(on_pause));

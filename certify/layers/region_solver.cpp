@@ -14,6 +14,7 @@
 #include "certify/layers/group_solver.hpp"
 #include "certify/proof/packing_bounds.hpp"
 #include "core/formats/contradictions.hpp"
+#include "core/model/spelled_out.hpp"
 
 namespace clustercert {
 namespace {
@@ -36,6 +37,10 @@ bool has_pivots(const BoundsCertificate& certificate) {
 
 }  // namespace
 
+ExactInstance listed_region(const ExactInstance& whole, const VertexSet& vertices) {
+  return spelled_out(induced_instance(whole, vertices), "a region with layers");
+}
+
 RegionSolver::RegionSolver(const ExactInstance& whole, const VertexSet& vertices,
                            const SolverSettings& options, Listener listener,
                            std::function<void()> on_pause)
@@ -43,7 +48,7 @@ RegionSolver::RegionSolver(const ExactInstance& whole, const VertexSet& vertices
       options_(options),
       listener_(std::move(listener)),
       on_pause_(std::move(on_pause)),
-      region_(induced_instance(whole, vertices)),
+      region_(listed_region(whole, vertices)),
       forced_cost_(cost_of_constraints(region_)),
       clustering_(forced_clustering(region_)),
       cost_(true_cost(region_, clustering_)),

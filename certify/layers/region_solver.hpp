@@ -9,6 +9,9 @@
 
 namespace clustercert {
 
+/// The instance that a region's groups and layers are about. That of a network lists all pairs.
+ExactInstance listed_region(const ExactInstance& whole, const VertexSet& vertices);
+
 /// Solves one region of an exact instance, by a series of searches on integer weights.
 ///
 /// The *first* search has the weights rounded toward 0, and does nearly all the work. If it closes

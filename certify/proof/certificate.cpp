@@ -136,7 +136,9 @@ Notes write_edits(OutputFile& file, const LabelledInstance& graph, const Cluster
         if (u < v && weight > 0 && clustering[u] != clustering[v]) write_pair(u, v);
       }
       for (const Vertex v : cluster) {
-        if (u < v && signs.weight(u, v) < 0) write_pair(u, v);
+        if (u >= v || signs.weight(u, v) >= 0) continue;
+        // By masses, an unlisted pair may weigh 0.
+        if (graph.instance.masses() == nullptr || graph.instance.weight(u, v) < 0) write_pair(u, v);
       }
     }
   }

@@ -36,23 +36,6 @@ std::vector<mpq_class> restored_numbers(const py::handle& texts) {
   return numbers;
 }
 
-py::dict network_state(const Network& network) {
-  py::list edges;
-  for (const auto [first, second, weight] : network.edges)
-    edges.append(py::make_tuple(first, second, weight));
-  return py::dict("edges"_a = edges, "weights"_a = stored_numbers(network.weights),
-                  "resolution"_a = stored_number(network.resolution));
-}
-
-Network restored_network(const py::dict& state) {
-  Network network{{}, restored_numbers(state["weights"]), restored_number(state["resolution"])};
-  for (const py::handle edge : state["edges"]) {
-    const auto [first, second, weight] = edge.cast<std::tuple<Vertex, Vertex, std::int32_t>>();
-    network.edges.push_back({first, second, weight});
-  }
-  return network;
-}
-
 /// As a certificate states them, which is all that a graph needs of them once it is read.
 py::dict options_state(const InstanceFile& graph) {
   py::dict state;
@@ -124,7 +107,6 @@ py::dict graph_state(const Graph& graph) {
                  "options"_a = options_state(data),
                  "columns"_a = std::vector<py::bytes>(data.columns.begin(), data.columns.end()),
                  "file_order"_a = data.file_order);
-  if (data.network) state["network"] = network_state(*data.network);
   // The text does not tell if it lists every pair.
   if (data.stated_missing) state["missing"] = stored_number(*data.stated_missing);
   return state;
@@ -135,8 +117,6 @@ Graph restored_graph(const py::dict& state) {
   data.format = state["format"].cast<std::string>();
   const auto options = state["text_options"].cast<Texts>();
   data.text = {options.at(0), options.at(1), options.at(2)};
-  if (state.contains("network"))
-    data.network = std::make_shared<const Network>(restored_network(state["network"]));
   data.columns = state["columns"].cast<Texts>();
   data.file_order = state["file_order"].cast<VertexSet>();
   data.origin.options = restored_options(state["options"]);

@@ -38,7 +38,7 @@ void Answer::group_members() {
 void Answer::list_network_neighbors() {
   network_neighbors_.resize(graph_.labels.size());
   if (!graph_.network) return;
-  for (const auto [first, second, index] : graph_.network->edges) {
+  for (const auto [first, second, index] : graph_.network->arcs) {
     if (first == second || graph_.network->weights[index] == 0) continue;
     network_neighbors_[first].push_back(second);
     network_neighbors_[second].push_back(first);
@@ -80,10 +80,13 @@ VertexSet Answer::core_of(ClusterId cluster, std::size_t count) const {
 
 NearWeight Answer::near_weight(Weight code) const {
   if (graph_.instance.is_integral()) return static_cast<NearWeight>(code);
+  static thread_local mpq_class spare;
+  return near_value(graph_.instance.value(code, spare));
+}
+
+NearWeight near_value(const mpq_class& value) {
   // Far enough from a long double's limits for sums to stay finite.
   constexpr long kMostExponent = 16'000;
-  static thread_local mpq_class spare;
-  const mpq_class& value = graph_.instance.value(code, spare);
   long above = 0;
   long below = 0;
   const NearWeight numerator = mpz_get_d_2exp(&above, value.get_num_mpz_t());

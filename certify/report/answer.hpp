@@ -18,6 +18,8 @@ using ClusterId = std::int32_t;
 /// worked out exactly.
 using NearWeight = long double;
 
+NearWeight near_value(const mpq_class& value);
+
 enum class PairKind {
   kKept,      ///< positive, within a cluster
   kCut,       ///< positive, between clusters
@@ -48,8 +50,8 @@ class Answer {
 
   const Solution& solution() const { return solution_; }
   const InstanceFile& graph() const { return graph_; }
-  bool is_for_modularity() const { return graph_.modularity_ceiling.has_value(); }
-  /// A canonical text of a modularity instance has lost its network.
+  bool is_for_modularity() const { return graph_.is_for_modularity(); }
+  /// A canonical text of version 1 has lost its network.
   bool has_users_pairs() const { return !is_for_modularity() || graph_.network; }
   /// Whether joining a pair that the user did not list is a disagreement.
   bool unlisted_pairs_repel() const {

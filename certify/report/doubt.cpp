@@ -13,9 +13,18 @@ class MoveFinder {
   explicit MoveFinder(const Answer& answer)
       : answer_(answer),
         instance_(answer.graph().instance),
-        unlisted_(answer.near_weight(instance_.coded().missing_weight())),
         ties_(answer.cluster_count()),
+        of_clusters_(answer.cluster_count()),
         has_seed_(answer.cluster_count()) {
+    const Masses* const masses = instance_.masses();
+    // Where each mass is 1, the two terms of an unlisted pair are half of its weight each.
+    lambda_ = near_value(masses != nullptr ? masses->lambda()
+                                           : mpq_class(-instance_.missing_weight() / 2));
+    for (Vertex v = 0; v < instance_.vertex_count(); ++v) {
+      if (masses != nullptr)
+        of_vertices_.push_back({near_value(masses->out()[v]), near_value(masses->in()[v])});
+      of_clusters_[answer.cluster_of(v)].add(mass_of(v));
+    }
     for (const Vertex seed : instance_.seeds()) has_seed_[answer.cluster_of(seed)] = true;
   }
 
@@ -24,7 +33,8 @@ class MoveFinder {
     answer_.for_each_costed_pair(vertex, [&](const PairEnd& end) {
       const ClusterId cluster = answer_.cluster_of(end.other);
       Tie& tie = ties_[cluster];
-      if (tie.listed++ == 0) touched_.push_back(cluster);
+      if (!std::exchange(tie.is_touched, true)) touched_.push_back(cluster);
+      tie.listed.add(mass_of(end.other));
       tie.weight += end.weight;
       tie.attracts = tie.attracts || end.kind == PairKind::kCut;
       tie.is_barred = tie.is_barred || end.kind == PairKind::kApart;
@@ -37,28 +47,48 @@ class MoveFinder {
   }
 
  private:
+  struct Mass {
+    NearWeight out = 0;
+    NearWeight in = 0;
+
+    void add(const Mass& other) {
+      out += other.out;
+      in += other.in;
+    }
+  };
+
   /// Between the vertex in hand and one cluster.
   struct Tie {
     NearWeight weight = 0;
-    Vertex listed = 0;
+    Mass listed;
+    bool is_touched = false;
     bool attracts = false;
     bool is_barred = false;
   };
 
-  NearWeight weight_to(ClusterId cluster, std::int64_t others) const {
-    return ties_[cluster].weight + (others - ties_[cluster].listed) * unlisted_;
+  Mass mass_of(Vertex vertex) const {
+    return of_vertices_.empty() ? Mass{1, 1} : of_vertices_[vertex];
+  }
+
+  NearWeight weight_to(ClusterId cluster, Vertex vertex) const {
+    const Mass own = mass_of(vertex);
+    const Mass& all = of_clusters_[cluster];
+    Mass listed = ties_[cluster].listed;
+    if (answer_.cluster_of(vertex) == cluster) listed.add(own);
+    return ties_[cluster].weight -
+           lambda_ * (own.out * (all.in - listed.in) + own.in * (all.out - listed.out));
   }
 
   std::optional<Move> best_by_ties(Vertex vertex) const {
     const ClusterId own = answer_.cluster_of(vertex);
     const std::int64_t fellows = std::ssize(answer_.members(own)) - 1;
-    const NearWeight held_by = weight_to(own, fellows);
+    const NearWeight held_by = weight_to(own, vertex);
     std::optional<Move> best;
     if (fellows > 0) best = Move{vertex, Move::kAlone, held_by};
     for (const ClusterId cluster : touched_) {
       if (!ties_[cluster].attracts || ties_[cluster].is_barred) continue;
       if (instance_.is_seed(vertex) && has_seed_[cluster]) continue;
-      const NearWeight extra = held_by - weight_to(cluster, std::ssize(answer_.members(cluster)));
+      const NearWeight extra = held_by - weight_to(cluster, vertex);
       if (!best || extra < best->extra_cost) best = Move{vertex, cluster, extra};
     }
     return best;
@@ -66,8 +96,11 @@ class MoveFinder {
 
   const Answer& answer_;
   const ExactInstance& instance_;
-  NearWeight unlisted_;
+  NearWeight lambda_ = 0;
   std::vector<Tie> ties_;
+  /// Empty unless the instance has masses.
+  std::vector<Mass> of_vertices_;
+  std::vector<Mass> of_clusters_;
   std::vector<ClusterId> touched_;
   std::vector<bool> has_seed_;
 };
@@ -130,15 +163,15 @@ mpq_class Doubts::true_wrong_weight(ClusterId cluster) const {
 }
 
 mpq_class Doubts::true_extra_cost(const Move& move) const {
-  const Instance& coded = answer_.graph().instance.coded();
-  WeightSum extra(answer_.graph().instance);
+  const ExactInstance& instance = answer_.graph().instance;
+  mpq_class extra;
   for (const Vertex fellow : answer_.members(answer_.cluster_of(move.vertex)))
-    extra.add(coded.weight(move.vertex, fellow));
+    extra += instance.weight(move.vertex, fellow);
   if (move.target != Move::kAlone) {
     for (const Vertex member : answer_.members(move.target))
-      extra.add(coded.weight(move.vertex, member), -1);
+      extra -= instance.weight(move.vertex, member);
   }
-  return extra.take() * answer_.graph().unit;
+  return extra * answer_.graph().unit;
 }
 
 }  // namespace clustercert::html

@@ -16,7 +16,7 @@ std::vector<Markup> network_cells(const Answer& answer, ClusterId cluster,
   std::size_t within = 0;
   std::size_t leaving = 0;
   mpq_class weight_within;
-  for (const auto [first, second, index] : network.edges) {
+  for (const auto [first, second, index] : network.arcs) {
     const bool has_first = answer.cluster_of(first) == cluster;
     const bool has_second = answer.cluster_of(second) == cluster;
     if ((!has_first && !has_second) || network.weights[index] == 0) continue;
@@ -38,7 +38,7 @@ struct ClusterColumns {
 ClusterColumns network_columns(const Answer& answer, const std::vector<ClusterId>& shown) {
   const Network& network = *answer.graph().network;
   std::vector<mpq_class> degrees(answer.cluster_count());
-  for (const auto [first, second, index] : network.edges) {
+  for (const auto [first, second, index] : network.arcs) {
     for (const Vertex end : {first, second})
       degrees[answer.cluster_of(end)] += network.weights[index];
   }

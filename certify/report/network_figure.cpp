@@ -138,7 +138,7 @@ class NetworkDrawing {
 Markup network_figure(const Answer& answer) {
   const InstanceFile& graph = answer.graph();
   if (!graph.network || graph.labels.size() > kMostNetworkVertices ||
-      graph.network->edges.size() + graph.instance.constraints().size() > kMostNetworkLines)
+      graph.network->arcs.size() + graph.instance.constraints().size() > kMostNetworkLines)
     return {};
   return figure("network", "The network", NetworkDrawing(answer).drawn(),
                 "A larger vertex has more edges. Point at one for its label and its cluster.");

@@ -79,7 +79,7 @@ std::vector<Point> fitted_to(std::vector<Place> places, Point corner) {
 std::vector<Point> network_layout(const Answer& answer, Point corner) {
   std::vector<Place> places = starting_places(answer);
   // Softer springs for more edges, so that a dense cluster does not collapse.
-  const double spring = std::min(1.0, 1.0 * places.size() / answer.graph().network->edges.size());
+  const double spring = std::min(1.0, 1.0 * places.size() / answer.graph().network->arcs.size());
   for (int step = 0; step < kLayoutSteps; ++step) {
     const double reach = 1 - 1.0 * step / kLayoutSteps;
     for (Vertex v = 0; v < places.size(); ++v) {

@@ -217,6 +217,32 @@ BOOST_AUTO_TEST_CASE(a_ring_of_many_cliques_shows_the_resolution_limit) {
   BOOST_TEST(solution.cluster_count() == kCliques / 2);
 }
 
+BOOST_AUTO_TEST_CASE(every_command_takes_a_network) {
+  const Graph graph = Graph::read(source_path("instances/karate.gr"), {.modularity = true});
+  const Effort effort{.threads = 1};
+  const Solution best = solve(graph, {.effort = effort});
+  const Rounded rounded = round_primal(graph, *best.primal);
+  BOOST_TEST(verify(graph, rounded.certificate).bounds.value_or(Bounds()).cost == rounded.cost);
+  const Solution covering = solve(graph, {.effort = effort, .covering = true});
+  BOOST_TEST(
+      verify(graph, covering.certificate, {.covering = true}).bounds.value_or(Bounds()).lp_lower ==
+      covering.lp_lower());
+
+  const mpq_class epsilon(1, 10);
+  const SetOptions options{.effort = effort, .epsilon = epsilon};
+  const auto result_of = [&](const SetResult& result, const VerifyOptions& question) {
+    return json_member(verify(graph, result.certificate, question).summary.json(), "result");
+  };
+  const std::vector<mpq_class> dual = covering.dual();
+  BOOST_TEST(result_of(separate(graph, dual, options), {.dual = dual, .epsilon = epsilon}) ==
+             "feasible");
+  const std::vector<mpq_class> high(graph.vertices(), 1);
+  BOOST_TEST(result_of(separate(graph, high, options), {.dual = high, .epsilon = epsilon}) ==
+             "violated");
+  BOOST_TEST(result_of(insert(graph, best.clustering, options),
+                       {.start = best.clustering, .epsilon = epsilon}) == "stable");
+}
+
 BOOST_AUTO_TEST_CASE(a_certificate_answers_its_own_question_alone) {
   const std::vector<ReadOptions> questions{{},
                                            {.missing = "-1/2"},

@@ -187,6 +187,13 @@ BOOST_AUTO_TEST_CASE(penalties_resume) {
   require_both_resume("constraints", "signs.txt", {"106", "103"}, "106");
 }
 
+BOOST_AUTO_TEST_CASE(exact_modularity_resumes) {
+  format = "2";
+  shared_options = {"--modularity"};
+  require_resumes("network", "network.txt", {"5143/12100", "9249/24200"},
+                  {"5143/12100", "5143/12100"});
+}
+
 BOOST_AUTO_TEST_CASE(rounded_modularity_resumes) {
   format = "2";
   shared_options = {"--modularity"};

@@ -1,12 +1,14 @@
 #include "core/earlier/earlier_integers.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <unordered_map>
 
 #include "core/earlier/heavy_pairs.hpp"
 #include "core/earlier/penalties.hpp"
 #include "core/formats/instance_text.hpp"
-#include "core/formats/modularity.hpp"
+#include "core/io/large_vector.hpp"
+#include "core/model/spelled_out.hpp"
 
 namespace clustercert::earlier {
 namespace {
@@ -71,6 +73,34 @@ std::optional<Integers> integers_of_file(const InstanceFile& graph) {
   return result;
 }
 
+struct Degrees {
+  std::vector<mpq_class> at;
+  mpq_class total = 0;
+  /// The greatest number that divides the weight of every edge.
+  mpq_class unit = 0;
+};
+
+Degrees degrees_of(const Network& network, Vertex count) {
+  Degrees degrees{std::vector<mpq_class>(count)};
+  for (const auto [first, second, index] : network.arcs) {
+    const mpq_class& weight = network.weights[index];
+    degrees.unit = mpq_class(gcd(degrees.unit.get_num(), weight.get_num()),
+                             lcm(degrees.unit.get_den(), weight.get_den()));
+    degrees.at[first] += weight;
+    degrees.at[second] += weight;
+    degrees.total += 2 * weight;
+  }
+  return degrees;
+}
+
+/// Divides the weights by their greatest common divisor, and returns that; 0 if all are 0.
+Weight divide_by_common_factor(std::vector<Pair>& pairs) {
+  Weight divisor = 0;
+  for (const Pair& pair : pairs) divisor = std::gcd(divisor, pair.weight);
+  for (Pair& pair : pairs) pair.weight /= std::max<Weight>(divisor, 1);
+  return divisor;
+}
+
 /// Rounds each pair's share of the modularity to a multiple of 1/S, for a power of ten S, in fixed
 /// point.
 Integers rounded_modularity(const Network& network, const Degrees& degrees) {
@@ -88,43 +118,52 @@ Integers rounded_modularity(const Network& network, const Degrees& degrees) {
     shares.push_back(whole((degree << kShareBits) / degrees.total));
     pulls.push_back(whole(degree * network.resolution * edge_factor));
   }
-  Integers result{
-      all_pairs(
-          network, static_cast<Vertex>(shares.size()),
-          [&](const Network::Edge& edge) {
-            return whole(network.weights[edge.weight] * edge_factor);
-          },
-          [&](Vertex u, Vertex v, Weight edge) {
-            const auto expected = static_cast<Weight>(Wide{shares[u]} * pulls[v] >> kShareBits);
-            return (edge - expected + (Weight{1} << (kFractionBits - 1))) >> kFractionBits;
-          }),
-      -1, mpq_class(1) / scale};
+  const auto count = static_cast<Vertex>(shares.size());
+  Integers result{{}, -1, mpq_class(1) / scale};
+  reserve_large(result.pairs, pair_count(count));
+  std::vector<Weight> row(count);
+  auto edge = network.arcs.begin();
+  for (Vertex u = 0; u < count; ++u) {
+    for (; edge != network.arcs.end() && edge->first == u; ++edge)
+      row[edge->second] = whole(network.weights[edge->weight] * edge_factor);
+    for (Vertex v = u + 1; v < count; ++v) {
+      const auto expected = static_cast<Weight>(Wide{shares[u]} * pulls[v] >> kShareBits);
+      const Weight share = std::exchange(row[v], 0) - expected;
+      result.pairs.push_back({u, v, (share + (Weight{1} << (kFractionBits - 1))) >> kFractionBits});
+    }
+  }
   // The last step errs by half a place, and the floors before it by less than 2^-15 of one.
   result.rounding_error = mpq_class(51, 100) * result.unit * result.pairs.size();
   return result;
 }
 
-/// Also sets the ceiling, which had the weights of the pairs that must be together.
+/// Takes the instance, and sets the ceiling, which had the weights of the pairs that must be
+/// together.
 Integers integers_of_network(InstanceFile& graph) {
-  const Degrees degrees = degrees_of(*graph.network, graph.labels, "");
-  Integers result = graph.instance.is_integral()
-                        ? Integers{graph.instance.integers().pairs(), -1, graph.unit}
-                        : rounded_modularity(*graph.network, degrees);
+  const Network& network = *graph.network;
+  const Degrees degrees = degrees_of(network, graph.labels.size());
+  const mpq_class total = degrees.total / degrees.unit;
+  const mpz_class& denominator = network.resolution.get_den();
+  const bool is_exact = (network.resolution.get_num() + denominator) * total * total <=
+                        Instance::kMaxTotalWeight / 16;
+  const mpq_class of_singletons =
+      graph.modularity_ceiling.value() - listed_total(graph.instance, 1) * graph.unit;
+  const ExactInstance listed = spelled_out(std::move(graph.instance), "a file of version 0.1");
+  Integers result = is_exact ? Integers{listed.integers().pairs(), -1, graph.unit}
+                             : rounded_modularity(network, degrees);
   Weight most_within = 0;
   for (Pair& pair : result.pairs) {
-    const Weight constraint = graph.instance.constraint_on(pair.first, pair.second);
+    const Weight constraint = listed.constraint_on(pair.first, pair.second);
     if (constraint > 0 || (constraint == 0 && pair.weight > 0)) most_within += pair.weight;
     if (constraint != 0) pair.weight = 0;
   }
-  graph.modularity_ceiling =
-      modularity_of_singletons(*graph.network, degrees) + most_within * result.unit;
+  graph.modularity_ceiling = of_singletons + most_within * result.unit;
   // Weights that were all 0 kept the unit of the formula.
-  if (graph.instance.is_integral() &&
-      std::ranges::count(result.pairs, 0, &Pair::weight) == std::ssize(result.pairs)) {
-    const mpq_class total = degrees.total / degrees.unit;
-    result.unit = 2 / (graph.network->resolution.get_den() * total * total);
+  if (const Weight factor = divide_by_common_factor(result.pairs); factor > 0) {
+    result.unit *= factor;
+  } else if (is_exact) {
+    result.unit = 2 / (denominator * total * total);
   }
-  result.unit *= divide_by_common_factor(result.pairs);
   return result;
 }
 
@@ -132,7 +171,7 @@ Integers integers_of_network(InstanceFile& graph) {
 
 std::optional<InstanceFile> reading_of(const InstanceFile& graph) {
   if (graph.earlier) return graph;
-  if (graph.instance.is_plain()) return std::nullopt;
+  if (graph.network ? graph.network->is_directed : graph.instance.is_plain()) return std::nullopt;
   InstanceFile reading = graph;
   std::optional<Integers> found =
       graph.network ? integers_of_network(reading) : integers_of_file(graph);

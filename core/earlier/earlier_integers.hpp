@@ -10,8 +10,8 @@
 
 namespace clustercert::earlier {
 
-/// The instance as version 0.1 had it, with its `earlier` set. There is none if that version
-/// refused the graph, or had it just as it is.
+/// The instance as version 0.1 had it, with its `earlier` set unless only the unit differs. There
+/// is none if that version refused the graph, or had it just as it is. A network needs its weights.
 std::optional<InstanceFile> reading_of(const InstanceFile& graph);
 
 /// Whether that reading gives some clustering another cost than the graph does.

@@ -117,11 +117,11 @@ mpq_class listed_total(const ExactInstance& instance, int sign) {
   return sign * total.take();
 }
 
-void require_plain_instance(const InstanceFile& graph) {
-  if (!graph.instance.constraints().empty())
+void require_plain_instance(const ExactInstance& instance) {
+  if (!instance.constraints().empty())
     throw InputError(
         "separate, min-ratio and insert take no pairs that must be together or apart; use solve");
-  if (graph.instance.is_integral()) return;
+  if (instance.is_integral()) return;
   throw InputError(
       "the weights have too many digits for separate, min-ratio and insert, which need them to sum "
       "to at most 2^60 times their common divisor; pass " +
@@ -158,34 +158,30 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Pla
   if (options.weight == kNoWeights) graph.forget_weights();
   merge_repeats(graph, options, source, release);
   file.origin.options = given;
-  const std::size_t edge_count = std::ranges::count_if(
-      graph.entries, [](const Entry& entry) { return entry.first != entry.second; });
   VertexSet seeds = seeds_of(graph, options);
   const Constraints constraints(graph, options, source.name(), seeds);
   const mpq_class unlisted = apply_weight_rule(graph, options, source.name());
   if (release == Release::kCurrent) require_common_denominator(graph.weights, source.name());
-  WeightsInUnits weights;
+  if (graph.labels.size() == 0) graph.notes.add("found no vertices");
   if (options.modularity) {
-    ModularityWeights derived = modularity_weights(graph, options, source.name());
-    weights = std::move(derived.weights);
-    file.modularity_ceiling = derived.ceiling;
-    file.network = std::move(derived.network);
+    file.labels = std::move(graph.labels);
+    adopt_network(file, take_network(graph, options), source.name());
   } else {
-    weights = exact_weights(graph, unlisted, constraints.signs());
+    const std::size_t edge_count = graph.entries.size();
+    WeightsInUnits weights = exact_weights(graph, unlisted, constraints.signs());
+    file.labels = std::move(graph.labels);
+    file.instance = std::move(weights.instance);
+    file.unit = weights.unit;
+    file.added_pair_count = file.instance.listed_pair_count() - edge_count;
     file.stated_missing = unlisted;
     file.has_cplib_value = format == "cplib";
   }
-  file.instance = std::move(weights.instance);
   file.instance.set_seeds(std::move(seeds));
   file.instance.set_constraints(constraints.signs());
-  file.unit = weights.unit;
-  file.added_pair_count = file.instance.listed_pair_count() - edge_count;
-  if (graph.labels.size() == 0) graph.notes.add("found no vertices");
   file.notes = Notes(source.name());
   file.notes.append(graph.notes);
   file.columns = std::move(graph.columns);
   file.file_order = std::move(graph.file_order);
-  file.labels = std::move(graph.labels);
   file.text = options.text;
   file.origin.settled = settled_options(options, file);
   return file;

@@ -18,18 +18,6 @@ class ListedGraph;
 /// Whose defaults a file is read by. An old manifest keeps the meaning that it had.
 enum class Release { kCurrent, kEarlier };
 
-/// The user's graph under --modularity, whose instance has other weights.
-struct Network {
-  struct Edge {
-    Vertex first;
-    Vertex second;        ///< not less than `first`, and equal to it in a loop
-    std::int32_t weight;  ///< an index into `weights`
-  };
-  std::vector<Edge> edges;  ///< in increasing order
-  std::vector<mpq_class> weights;
-  mpq_class resolution;
-};
-
 /// An option with its value.
 struct Setting {
   std::string name;
@@ -56,21 +44,19 @@ struct InstanceFile : LabelledInstance {
   /// Only if this is the instance as version 0.1 had it, and not the file's own.
   std::shared_ptr<const EarlierInstance> earlier = {};
 
-  /// Under --modularity: what a clustering's modularity and its cost add up to.
-  std::optional<mpq_class> modularity_ceiling = {};
-  /// Under --modularity, unless it is from a canonical text.
-  std::shared_ptr<const Network> network = {};
-  /// The pairs that the instance lists and the graph does not, for modularity or as constraints.
+  /// The pairs that the instance lists and the graph does not. A network has no need of it.
   std::size_t added_pair_count = 0;
 
   Origin origin = {};
 
-  std::size_t edge_count() const { return instance.listed_pair_count() - added_pair_count; }
-  /// What an unlisted pair weighs in the user's units, also if there is none.
+  std::size_t edge_count() const {
+    return network ? network->edge_count() : instance.listed_pair_count() - added_pair_count;
+  }
+  /// What an unlisted pair weighs in the user's units, also if there is none. Not for a network.
   mpq_class unlisted_weight() const {
     return stated_missing.value_or(instance.missing_weight() * unit);
   }
-  bool has_neutral_pairs() const { return !modularity_ceiling && unlisted_weight() == 0; }
+  bool has_neutral_pairs() const { return !is_for_modularity() && unlisted_weight() == 0; }
   /// What every cost is a multiple of, in the user's units; 0 if the weights are too fine for that.
   mpq_class grain() const { return instance.is_integral() ? unit : 0; }
   /// 0 unless it is `earlier`.
@@ -82,7 +68,7 @@ mpq_class listed_total(const ExactInstance& instance, int sign);
 
 /// Throws InputError unless the instance is integral and has no constraints. The answers of
 /// `separate`, `min-ratio` and `insert` are proved by pivots alone.
-void require_plain_instance(const InstanceFile& graph);
+void require_plain_instance(const ExactInstance& instance);
 
 /// Throws InputError with the file, the line and the cause.
 InstanceFile read_instance(LineReader& lines, const ReadOptions& options = {},

@@ -10,6 +10,7 @@
 #include "core/formats/contradictions.hpp"
 #include "core/formats/interner.hpp"
 #include "core/formats/listed_graph.hpp"
+#include "core/formats/modularity.hpp"
 #include "core/formats/weights.hpp"
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
@@ -88,6 +89,7 @@ class InstanceTextReader {
     const bool is_earlier = version == "1";
     InstanceFile graph;
     count_ = vertex_count_in(lines_, value_of("vertices"));
+    if (!is_earlier && comes_next("modularity")) return read_network();
     graph.unit = amount_in(value_of("unit"));
     if (graph.unit == 0) lines_.fail("the unit must be positive");
     const std::string_view word = value_of("unlisted");
@@ -97,7 +99,8 @@ class InstanceTextReader {
     graph.has_cplib_value = flag_of("cplib-value");
     if (flag_of("cut-weight")) graph.stated_missing = 0;
     const std::uint64_t line_of_cut_weight = lines_.line_number();
-    if (comes_next("modularity")) graph.modularity_ceiling = number_in(value_of("modularity"));
+    if (is_earlier && comes_next("modularity"))
+      graph.modularity_ceiling = number_in(value_of("modularity"));
     if (comes_next("added")) graph.added_pair_count = edge_count_in(lines_, value_of("added"));
     const std::uint64_t line_of_added = lines_.line_number();
     graph.labels = read_labels(count_);
@@ -127,6 +130,39 @@ class InstanceTextReader {
   }
 
  private:
+  /// From the line `modularity` on.
+  InstanceFile read_network() {
+    constexpr std::string_view kQuestion =
+        "'modularity', a resolution, and 'directed' or 'undirected'";
+    next_line(kQuestion, 3, 3);
+    if (words_[2] != "directed" && words_[2] != "undirected") fail_on_line(kQuestion);
+    const std::string resolution = amount_in(words_[1]).get_str();
+    Network network;
+    network.resolution =
+        with_place([&] { return resolution_of({.modularity = true, .resolution = resolution}); });
+    network.is_directed = words_[2] == "directed";
+    InstanceFile graph;
+    graph.labels = read_labels(count_);
+    VertexSet seeds = read_seed_numbers(count_);
+    read_list("arcs", "two vertices and a weight", 3, [&](Vertex first, Vertex second) {
+      if (first > second && !network.is_directed)
+        lines_.fail("an undirected edge names the lesser vertex first");
+      network.arcs.push_back({first, second, index_of_value(words_[2])});
+    });
+    network.weights = std::move(values_);
+    read_list("constraints", "two vertices, and 'together' or 'apart'", 3,
+              [&](Vertex first, Vertex second) {
+                require_lesser_first(first, second);
+                add_constraint(first, second, words_[2]);
+              });
+    read_end();
+    with_place([&] { require_no_contradiction(graph.labels, constraints_, seeds); });
+    adopt_network(graph, std::move(network), lines_.name());
+    graph.instance.set_seeds(std::move(seeds));
+    graph.instance.set_constraints(std::move(constraints_));
+    return graph;
+  }
+
   /// Adds the file and the line to an error of code that knows neither.
   template <class Action>
   std::invoke_result_t<Action> with_place(const Action& action) const {
@@ -230,31 +266,48 @@ class InstanceTextReader {
     return seeds;
   }
 
+  /// A count, and so many lines that start with two vertices, in increasing order. `take` gets
+  /// those two, and finds the rest of the line in words_.
+  template <class Take>
+  void read_list(std::string_view key, std::string_view expected, std::size_t most_words,
+                 const Take& take) {
+    std::pair<Vertex, Vertex> last(-1, -1);
+    for (std::int64_t left = edge_count_in(lines_, value_of(key)); left > 0; --left) {
+      next_line(expected, 3, most_words);
+      const std::pair ends{numbered_vertex(lines_, words_[0], count_),
+                           numbered_vertex(lines_, words_[1], count_)};
+      take(ends.first, ends.second);
+      if (ends <= std::exchange(last, ends))
+        lines_.fail(std::string(key) + " must come once each, in increasing order");
+    }
+  }
+
+  void require_lesser_first(Vertex first, Vertex second) const {
+    if (first >= second) lines_.fail("a pair names two vertices, the lesser first");
+  }
+
   /// In version 1 each has its weight, and else an index into the values.
   std::vector<Pair> read_pairs(bool is_earlier) {
     std::vector<Pair> pairs;
-    for (std::int64_t left = edge_count_in(lines_, value_of("pairs")); left > 0; --left) {
-      next_line("two vertices, a weight and perhaps a constraint", 3, 4);
-      const Pair pair{numbered_vertex(lines_, words_[0], count_),
-                      numbered_vertex(lines_, words_[1], count_),
-                      is_earlier ? weight_in(words_[2]) : index_of_value(words_[2])};
-      if (pair.first >= pair.second) lines_.fail("a pair names two vertices, the lesser first");
-      if (!pairs.empty() && kEndsOf(pair) <= kEndsOf(pairs.back()))
-        lines_.fail("pairs must come once each, in increasing order");
-      pairs.push_back(pair);
-      if (words_.size() == 3) continue;
-      if (is_earlier) {
-        add_cap_or_penalty(pair, words_[3]);
-      } else if (words_[3] == "together" || words_[3] == "apart") {
-        constraints_.push_back({pair.first, pair.second, words_[3] == "together" ? 1 : -1});
-      } else {
-        fail_on_line("'together' or 'apart' after the weight");
-      }
-    }
+    read_list("pairs", "two vertices, a weight and perhaps a constraint", 4,
+              [&](Vertex first, Vertex second) {
+                pairs.push_back(
+                    {first, second, is_earlier ? weight_in(words_[2]) : index_of_value(words_[2])});
+                require_lesser_first(first, second);
+                if (words_.size() == 3) return;
+                is_earlier ? add_cap_or_penalty(pairs.back(), words_[3])
+                           : add_constraint(first, second, words_[3]);
+              });
     return pairs;
   }
 
-  Weight index_of_value(std::string_view word) {
+  void add_constraint(Vertex first, Vertex second, std::string_view word) {
+    if (word != "together" && word != "apart")
+      fail_on_line("'together' or 'apart' as the last word");
+    constraints_.push_back({first, second, word == "together" ? 1 : -1});
+  }
+
+  std::int32_t index_of_value(std::string_view word) {
     const std::int32_t index = spellings_.number_of(word);
     if (index == values_.size()) values_.push_back(number_in(word));
     return index;
@@ -285,6 +338,75 @@ class InstanceTextReader {
   std::vector<mpq_class> values_;
   std::vector<Pair> constraints_;
   std::vector<CappedPair> capped_;
+};
+
+class InstanceTextWriter {
+ public:
+  InstanceTextWriter(const InstanceFile& graph, const TextSink& sink)
+      : graph_(graph), instance_(graph.instance), sink_(sink) {}
+
+  void write_all() const {
+    // Only version 1 says how the integers of version 0.1 were rounded, or has a modularity
+    // without its network.
+    const bool is_earlier = !graph_.network && (graph_.earlier || graph_.modularity_ceiling);
+    write(kInstanceMark, is_earlier ? "1" : "2");
+    write("vertices", std::to_string(instance_.vertex_count()));
+    graph_.network ? write_network(*graph_.network) : write_weights(is_earlier);
+    sink_("end\n");
+  }
+
+ private:
+  static std::string number(Vertex vertex) { return std::to_string(vertex + 1); }
+
+  void write(std::string_view first, const std::string& second) const {
+    sink_(std::string(first).append(" ").append(second).append("\n"));
+  }
+
+  void write_pair(Vertex first, Vertex second, const std::string& rest) const {
+    write(number(first), number(second) + " " + rest);
+  }
+
+  void write_labels_and_seeds() const {
+    const Vertex named = labels_are_numbers(graph_.labels) ? 0 : instance_.vertex_count();
+    write("labels", std::to_string(named));
+    for (Vertex v = 0; v < named; ++v) write(number(v), spelt_label(graph_.labels[v]));
+    write("seeds", std::to_string(instance_.seeds().size()));
+    for (const Vertex seed : instance_.seeds()) sink_(number(seed) + "\n");
+  }
+
+  void write_network(const Network& network) const {
+    write("modularity", network.question());
+    write_labels_and_seeds();
+    write("arcs", std::to_string(network.arcs.size()));
+    for (const auto [first, second, index] : network.arcs)
+      write_pair(first, second, network.weights[index].get_str());
+    write("constraints", std::to_string(instance_.constraints().size()));
+    for (const auto [first, second, sign] : instance_.constraints())
+      write_pair(first, second, sign > 0 ? "together" : "apart");
+  }
+
+  void write_weights(bool is_earlier) const {
+    write("unit", graph_.unit.get_str());
+    write("unlisted", instance_.missing_weight().get_str());
+    if (is_earlier) write("rounding-error", graph_.rounding_error().get_str());
+    write("cplib-value", graph_.has_cplib_value ? "yes" : "no");
+    write("cut-weight", graph_.has_neutral_pairs() ? "yes" : "no");
+    if (graph_.modularity_ceiling) write("modularity", graph_.modularity_ceiling->get_str());
+    if (graph_.added_pair_count > 0) write("added", std::to_string(graph_.added_pair_count));
+    write_labels_and_seeds();
+    write("pairs", std::to_string(instance_.listed_pair_count()));
+    const EarlierInstance* const earlier = graph_.earlier.get();
+    (earlier != nullptr ? earlier->integers : instance_.coded())
+        .for_each_pair([&](const Pair& pair) {
+          write_pair(pair.first, pair.second,
+                     earlier != nullptr ? earlier_weight_text(*earlier, pair)
+                                        : weight_text(instance_, pair));
+        });
+  }
+
+  const InstanceFile& graph_;
+  const ExactInstance& instance_;
+  const TextSink& sink_;
 };
 
 }  // namespace
@@ -320,36 +442,7 @@ void adopt_earlier_instance(InstanceFile& graph, EarlierInstance earlier) {
 }
 
 void write_instance_text(const InstanceFile& graph, const TextSink& sink) {
-  const ExactInstance& instance = graph.instance;
-  const auto write = [&](std::string_view first, const std::string& second) {
-    sink(std::string(first).append(" ").append(second).append("\n"));
-  };
-  const auto number = [](Vertex v) { return std::to_string(v + 1); };
-  // The integers of version 0.1 keep their own form, which alone says how they were rounded.
-  const EarlierInstance* const earlier = graph.earlier.get();
-  write(kInstanceMark, earlier != nullptr ? "1" : "2");
-  write("vertices", std::to_string(instance.vertex_count()));
-  write("unit", graph.unit.get_str());
-  write("unlisted", instance.missing_weight().get_str());
-  if (earlier != nullptr) write("rounding-error", earlier->rounding_error.get_str());
-  write("cplib-value", graph.has_cplib_value ? "yes" : "no");
-  write("cut-weight", graph.has_neutral_pairs() ? "yes" : "no");
-  if (graph.modularity_ceiling) write("modularity", graph.modularity_ceiling->get_str());
-  if (graph.added_pair_count > 0) write("added", std::to_string(graph.added_pair_count));
-
-  const Vertex named = labels_are_numbers(graph.labels) ? 0 : instance.vertex_count();
-  write("labels", std::to_string(named));
-  for (Vertex v = 0; v < named; ++v) write(number(v), spelt_label(graph.labels[v]));
-  write("seeds", std::to_string(instance.seeds().size()));
-  for (const Vertex seed : instance.seeds()) sink(number(seed) + "\n");
-
-  write("pairs", std::to_string(instance.listed_pair_count()));
-  (earlier != nullptr ? earlier->integers : instance.coded()).for_each_pair([&](const Pair& pair) {
-    write(number(pair.first), number(pair.second) + " " +
-                                  (earlier != nullptr ? earlier_weight_text(*earlier, pair)
-                                                      : weight_text(instance, pair)));
-  });
-  sink("end\n");
+  InstanceTextWriter(graph, sink).write_all();
 }
 
 bool starts_like_instance_text(LineReader& lines) {

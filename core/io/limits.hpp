@@ -19,8 +19,8 @@ struct Limit {
 
 inline Limit vertices{"vertices", "vertices", 50'000'000, 1'000'000'000};
 inline Limit edges{"edges", "listed pairs", 1'000'000'000, 2'000'000'000};
-/// With --modularity every pair has a weight, so memory and time grow with the square of this.
-inline Limit network{"network", "vertices for modularity", 10'000, 60'000};
+/// Of a network, where all pairs among them are listed. Memory and time grow with its square.
+inline Limit network{"network", "vertices", 10'000, 60'000};
 inline Limit digits{"digits", "digits", 20'000, 1'000'000'000};
 inline Limit line{"line", "bytes", std::int64_t{64} << 20, std::int64_t{1} << 40};
 /// Of a compressed file, at any point past its first 16 MiB.

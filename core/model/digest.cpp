@@ -50,15 +50,18 @@ class Sha256 {
   std::string pending_;
 };
 
+void add_labels(Sha256& hash, const Labels& labels, Vertex count) {
+  for (Vertex vertex = 0; vertex < count; ++vertex)
+    labels.are_numbers() ? hash.add(vertex + 1, '\n') : hash.add(labels[vertex], '\n');
+}
+
 /// All lines of an instance up to its constraints. `add_weight` ends a line with a weight.
 template <class AddWeight>
 void add_graph(Sha256& hash, const Instance& instance, const Labels& labels, const mpq_class& unit,
                const AddWeight& add_weight) {
   hash.add(instance.vertex_count(), ' ');
   add_weight(instance.missing_weight());
-  for (Vertex vertex = 0; vertex < instance.vertex_count(); ++vertex) {
-    labels.are_numbers() ? hash.add(vertex + 1, '\n') : hash.add(labels[vertex], '\n');
-  }
+  add_labels(hash, labels, instance.vertex_count());
   instance.for_each_pair([&](const Pair& pair) {
     hash.add(pair.first + 1, ' ');
     hash.add(pair.second + 1, ' ');
@@ -78,11 +81,33 @@ std::string finish_with_seeds(Sha256& hash, const VertexSet& seeds) {
   return hash.finish();
 }
 
+std::string finish_with_constraints(Sha256& hash, const ExactInstance& instance) {
+  for (const Pair& pair : instance.constraints())
+    add_pair(hash, pair.weight > 0 ? "together" : "apart", pair);
+  return finish_with_seeds(hash, instance.seeds());
+}
+
 }  // namespace
 
 std::string sha256(std::string_view bytes) { return Sha256().finish(bytes); }
 
 std::string instance_digest(const LabelledInstance& graph) {
+  if (!graph.network) return digest_of_weights(graph);
+  const Network& network = *graph.network;
+  Sha256 hash;
+  hash.add(graph.labels.size(), ' ');
+  hash.add("modularity " + network.question(), '\n');
+  add_labels(hash, graph.labels, graph.labels.size());
+  CodeMemo<std::string> texts(network.arcs.size());
+  for (const Network::Arc& arc : network.arcs) {
+    hash.add(arc.first + 1, ' ');
+    hash.add(arc.second + 1, ' ');
+    hash.add(texts.at(arc.weight, [&] { return network.weights[arc.weight].get_str(); }), '\n');
+  }
+  return finish_with_constraints(hash, graph.instance);
+}
+
+std::string digest_of_weights(const LabelledInstance& graph) {
   const ExactInstance& instance = graph.instance;
   Sha256 hash;
   CodeMemo<std::string> texts(instance.is_integral() ? 0 : instance.listed_pair_count());
@@ -91,9 +116,7 @@ std::string instance_digest(const LabelledInstance& graph) {
     if (instance.is_integral()) return hash.add(code, '\n');
     hash.add(texts.at(code, [&] { return instance.value(code, spare).get_str(); }), '\n');
   });
-  for (const Pair& pair : instance.constraints())
-    add_pair(hash, pair.weight > 0 ? "together" : "apart", pair);
-  return finish_with_seeds(hash, instance.seeds());
+  return finish_with_constraints(hash, instance);
 }
 
 std::string instance_digest(const EarlierInstance& earlier, const Labels& labels) {

@@ -20,6 +20,9 @@ std::string sha256(std::string_view bytes);
 
 /// SHA-256 of the lines that docs/certificate.md gives for an instance.
 std::string instance_digest(const LabelledInstance& graph);
+/// The same, but a network has the lines of its weights, which must be spelled out. Version 0.1
+/// had no others.
+std::string digest_of_weights(const LabelledInstance& graph);
 std::string instance_digest(const EarlierInstance& earlier, const Labels& labels);
 
 /// The same for what `separate`, `min-ratio` and `insert` are asked.

@@ -51,6 +51,46 @@ ExactInstance ExactInstance::of_values(Vertex vertex_count, std::vector<Pair> pa
           }};
 }
 
+ExactInstance ExactInstance::with_masses(std::vector<Pair> pairs, Lookup lookup, Masses masses) {
+  ExactInstance instance(
+      Instance(static_cast<Vertex>(masses.out().size()), std::move(pairs)),
+      [listed = std::move(lookup)](Weight key, mpq_class& spare) -> const mpq_class& {
+        if (key == 1) fail_on_unlisted();
+        return listed(key, spare);
+      });
+  instance.masses_ = std::make_shared<const Masses>(std::move(masses));
+  return instance;
+}
+
+ExactInstance ExactInstance::with_masses(std::vector<Pair> pairs, Masses masses) {
+  for (Pair& pair : pairs) pair.weight = 2 * pair.weight - (pair.weight < 0 ? 1 : 0);
+  ExactInstance instance = with_masses(
+      std::move(pairs),
+      [](Weight key, mpq_class& spare) -> const mpq_class& {
+        return spare = short_weight(key % 2 == 0 ? key : -key);
+      },
+      std::move(masses));
+  instance.has_short_codes_ = true;
+  return instance;
+}
+
+ExactInstance ExactInstance::without_weights(Vertex vertex_count) {
+  return {Instance(vertex_count, {}), [](Weight, mpq_class&) -> const mpq_class& {
+            throw std::logic_error("the weights of the network have not been derived");
+          }};
+}
+
+ExactInstance ExactInstance::among(const VertexSet& vertices, Instance coded) const {
+  ExactInstance part(std::move(coded), lookup_);
+  if (masses_) part.masses_ = std::make_shared<const Masses>(masses_->among(vertices));
+  part.has_short_codes_ = has_short_codes_;
+  return part;
+}
+
+void ExactInstance::fail_on_unlisted() {
+  throw std::logic_error("the unlisted pairs of a network have no common weight");
+}
+
 const Instance& ExactInstance::integers() const {
   if (!is_integral()) throw std::logic_error("the instance has no integer weights");
   return coded_;
@@ -64,6 +104,16 @@ const mpq_class& ExactInstance::value(Weight code, mpq_class& spare) const {
 mpq_class ExactInstance::value(Weight code) const {
   mpq_class spare;
   return value(code, spare);
+}
+
+const mpq_class& ExactInstance::weight(Vertex first, Vertex second, mpq_class& spare) const {
+  const Weight code = coded_.weight(first, second);
+  return masses_ && code == -1 ? masses_->weight(first, second, spare) : value(code, spare);
+}
+
+mpq_class ExactInstance::weight(Vertex first, Vertex second) const {
+  mpq_class spare;
+  return weight(first, second, spare);
 }
 
 std::span<const Pair> ExactInstance::constraints_from(Vertex first) const {
@@ -107,7 +157,7 @@ void WeightSum::add_fraction(const mpq_class& value, std::int64_t times) {
 }
 
 mpq_class WeightSum::take() {
-  if (instance_.is_integral()) {
+  if (instance_.is_integral() || instance_.has_short_codes()) {
     const Wide sum = std::exchange(integer_, 0);
     const auto narrow = static_cast<std::int64_t>(sum);
     return narrow == sum ? mpq_class(narrow) : mpq_class(big_integer_of(sum));

@@ -3,12 +3,14 @@
 #include <gmpxx.h>
 
 #include <functional>
+#include <memory>
 #include <optional>
 #include <span>
 #include <vector>
 
 #include "core/model/checked_sums.hpp"
 #include "core/model/instance.hpp"
+#include "core/model/masses.hpp"
 
 namespace clustercert {
 
@@ -18,6 +20,9 @@ namespace clustercert {
 /// Its pairs are those of an Instance whose weights are *codes*. A code has the sign of the weight
 /// that it stands for. If the instance is *integral*, which most are, the code is that weight.
 /// Otherwise its absolute value is a key to the weight, and 1 is the key of an unlisted pair.
+///
+/// The unlisted pairs of a network do not share a weight, but have theirs from *masses*. Such an
+/// instance is never integral, and asking it for the weight of the key 1 throws std::logic_error.
 class ExactInstance {
  public:
   /// Gives the weight of a key from 1 up, and may use `spare` to hold it. Threads share it.
@@ -34,6 +39,25 @@ class ExactInstance {
                                  std::vector<mpq_class> values, const mpq_class& missing_weight,
                                  VertexSet seeds = {});
 
+  /// The pairs have codes, and the lookup is never asked for the key 1.
+  static ExactInstance with_masses(std::vector<Pair> pairs, Lookup lookup, Masses masses);
+  /// The pairs have their weights, and get *short* codes. Their absolute weights may sum to 2^58.
+  static ExactInstance with_masses(std::vector<Pair> pairs, Masses masses);
+  /// Holds the seeds and constraints of a network until its weights are derived.
+  static ExactInstance without_weights(Vertex vertex_count);
+
+  /// The instance among the vertices, from its codes there. It has no constraints yet.
+  ExactInstance among(const VertexSet& vertices, Instance coded) const;
+
+  const Masses* masses() const { return masses_.get(); }
+  /// Whether short_weight takes its codes.
+  bool has_short_codes() const { return has_short_codes_; }
+  /// A short code is twice the weight, less one if that is negative.
+  static Weight short_weight(Weight code) {
+    if (code == -1) fail_on_unlisted();
+    return code / 2;
+  }
+
   bool is_integral() const { return !lookup_; }
   /// Throws std::logic_error unless it is integral.
   const Instance& integers() const;
@@ -43,9 +67,9 @@ class ExactInstance {
   /// The result may be `spare`, which saves an allocation in a loop.
   const mpq_class& value(Weight code, mpq_class& spare) const;
   mpq_class value(Weight code) const;
-  mpq_class weight(Vertex first, Vertex second) const {
-    return value(coded_.weight(first, second));
-  }
+  /// Of any pair, listed or not.
+  const mpq_class& weight(Vertex first, Vertex second, mpq_class& spare) const;
+  mpq_class weight(Vertex first, Vertex second) const;
   mpq_class missing_weight() const { return value(coded_.missing_weight()); }
 
   Vertex vertex_count() const { return coded_.vertex_count(); }
@@ -69,8 +93,12 @@ class ExactInstance {
   bool is_plain() const { return is_integral() && constraints_.empty(); }
 
  private:
+  [[noreturn]] static void fail_on_unlisted();
+
   Instance coded_;
   Lookup lookup_;
+  std::shared_ptr<const Masses> masses_;
+  bool has_short_codes_ = false;
   std::vector<Pair> constraints_;
 };
 
@@ -85,10 +113,12 @@ class WeightSum {
  public:
   explicit WeightSum(const ExactInstance& instance) : instance_(instance) {}
 
-  /// In an integral instance, no pair may count more than 2^60 times in all.
+  /// With integers or short codes, no pair may count more than 2^60 times in all.
   void add(Weight code, std::int64_t times = 1) {
     if (instance_.is_integral()) {
       integer_ += Wide{code} * times;
+    } else if (instance_.has_short_codes()) {
+      integer_ += Wide{ExactInstance::short_weight(code)} * times;
     } else if (code != 0 && times != 0) {
       add_fraction(instance_.value(code, spare_), times);
     }

@@ -2,6 +2,7 @@
 
 #include <gmpxx.h>
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -9,6 +10,7 @@
 
 #include "clustercert/read_options.hpp"
 #include "core/model/exact_instance.hpp"
+#include "core/model/network.hpp"
 
 namespace clustercert {
 
@@ -47,6 +49,14 @@ struct LabelledInstance {
   TextOptions text = {};
   /// The vertices in the order of their numbers in the graph's file, if it names them too.
   VertexSet file_order = {};
+
+  /// Under --modularity, unless it is from a canonical text of version 1. Reading leaves the
+  /// instance without weights: each program derives those, the unit and the ceiling for itself.
+  std::shared_ptr<const Network> network = {};
+  /// Under --modularity: what a clustering's modularity and its cost add up to.
+  std::optional<mpq_class> modularity_ceiling = {};
+
+  bool is_for_modularity() const { return network || modularity_ceiling; }
 };
 
 }  // namespace clustercert

@@ -111,7 +111,7 @@ void report_size(Report& report, const ExactInstance& instance, std::size_t edge
 void report_question(Report& report, const InstanceFile& graph) {
   std::string line(graph.format.empty() ? "pairs in memory" : title_of_format(graph.format));
   if (!graph.columns.empty()) line += " (columns " + columns_text(graph) + ")";
-  if (graph.modularity_ceiling) {
+  if (graph.is_for_modularity()) {
     line += ", for modularity";
     if (graph.network) line += " at the resolution " + exact_text(graph.network->resolution);
   } else if (!graph.stated_missing && graph.instance.vertex_count() > 1 &&
@@ -184,7 +184,7 @@ std::string columns_text(const InstanceFile& graph) {
 void report_reading(Report& report, const InstanceFile& graph) {
   graph.format.empty() ? report.set_null("read_as") : report.set_text("read_as", graph.format);
   if (!graph.columns.empty()) report.set_list("columns", graph.columns);
-  if (!graph.modularity_ceiling) report.set_exact("missing", graph.unlisted_weight());
+  if (!graph.is_for_modularity()) report.set_exact("missing", graph.unlisted_weight());
   if (const std::string& how = graph.origin.options.round_weights; !how.empty())
     report.set_text("round_weights", how);
   report.set_list("notes", graph.notes.texts());
@@ -245,7 +245,7 @@ void report_start(Report& report, const mpq_class& cost, const Bounds& bounds,
   const mpq_class& unit = graph.unit;
   report.set_exact("start_cost", cost * unit);
   report.set_exact("start_gap", cost == 0 ? mpq_class(0) : 1 - bounds.lower_bound / cost);
-  if (!graph.modularity_ceiling) {
+  if (!graph.is_for_modularity()) {
     return report.add_line("start", "cost " +
                                         amount_text(cost * unit, graph.grain(), Rounding::kUp) +
                                         ", gap " + gap_text(cost, bounds.lower_bound));
@@ -271,7 +271,7 @@ mpq_class modularity_bound(const InstanceFile& graph, const mpq_class& lower_bou
 }
 
 void report_other_objectives(Report& report, const Bounds& bounds, const InstanceFile& graph) {
-  if (graph.modularity_ceiling) report_modularity(report, bounds, graph);
+  if (graph.is_for_modularity()) report_modularity(report, bounds, graph);
   // These count every pair's own weight, and version 0.1 dropped those of constraints.
   if (graph.earlier && !graph.instance.constraints().empty()) return;
   if (graph.has_cplib_value) report_value(report, bounds, graph);

@@ -146,9 +146,10 @@ BOOST_AUTO_TEST_CASE(formats_are_read_as_their_writers_write_them) {
   }
   // As networkx has it.
   const InstanceFile parallel = read_case("formats-as-written/multi.gml", "--modularity");
-  BOOST_TEST(parallel.modularity_ceiling.value() -
-                 exhaustive_optimum(parallel.instance) * parallel.unit ==
-             mpq_class(4, 25));
+  mpq_class best = -1;
+  for (const Clustering& clustering : allowed_clusterings(parallel.instance))
+    best = std::max(best, modularity_of(*parallel.network, clustering));
+  BOOST_TEST(best == mpq_class(4, 25));
   BOOST_TEST(start_of_case("formats-as-written/six.net", "formats-as-written/six.clu") ==
              "1 2 3 | 4 5 6");
 }

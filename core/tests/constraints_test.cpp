@@ -1,5 +1,4 @@
 // The reading of constraints, of the unlisted weight, and of a graph for modularity.
-#include "core/io/limits.hpp"
 #include "core/tests/readings.hpp"
 
 namespace clustercert::testing {
@@ -113,8 +112,6 @@ BOOST_AUTO_TEST_CASE(modularity_refuses_what_it_cannot_mean) {
   require_refused("a b\n", "--resolution needs --modularity", flags("--resolution 2"));
   require_refused("a b\n", "from 0 to", flags("--modularity --resolution -1"));
   require_refused("a b\n", "leave out --missing", flags("--modularity --missing -1"));
-  require_refused("p cep " + std::to_string(limits::network.value + 1) + " 1\n1 2\n",
-                  "--limit network", flags("--modularity"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

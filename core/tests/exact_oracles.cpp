@@ -123,6 +123,27 @@ mpq_class set_cost(const ExactInstance& instance, const VertexSet& set) {
   return twice / 2;
 }
 
+mpq_class modularity_of(const Network& network, const Clustering& clustering) {
+  std::vector<mpq_class> out(clustering.size());
+  std::vector<mpq_class> in(clustering.size());
+  mpq_class total;
+  mpq_class within;
+  for (const auto [first, second, index] : network.arcs) {
+    std::vector ways{std::pair(first, second)};
+    if (!network.is_directed) ways.emplace_back(second, first);
+    for (const auto& [from, to] : ways) {
+      for (mpq_class* sum : {&out[from], &in[to], &total}) *sum += network.weights[index];
+      if (clustering[from] == clustering[to]) within += network.weights[index];
+    }
+  }
+  for (std::size_t u = 0; u < clustering.size(); ++u) {
+    for (std::size_t v = 0; v < clustering.size(); ++v) {
+      if (clustering[u] == clustering[v]) within -= network.resolution * out[u] * in[v] / total;
+    }
+  }
+  return within / total;
+}
+
 mpq_class exhaustive_optimum(const ExactInstance& instance) {
   // By bit mask: the least cost of a partition into allowed sets, if there is one.
   std::vector<std::optional<mpq_class>> best(std::size_t{1} << instance.vertex_count());

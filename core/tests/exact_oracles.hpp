@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "core/model/exact_instance.hpp"
+#include "core/model/network.hpp"
 
 namespace clustercert::testing {
 
@@ -40,6 +41,9 @@ mpq_class disagreements(const ExactInstance& instance, const Clustering& cluster
 
 /// The negative weight inside, and half the positive weight that leaves.
 mpq_class set_cost(const ExactInstance& instance, const VertexSet& set);
+
+/// By the sum over all ordered pairs.
+mpq_class modularity_of(const Network& network, const Clustering& clustering);
 
 /// The least cost of an allowed clustering.
 mpq_class exhaustive_optimum(const ExactInstance& instance);

@@ -32,9 +32,12 @@ work::Budget budget_of(work::Steps advance, work::Steps per_word, work::Steps pe
 
 }  // namespace
 
-work::Budget budget_for_graph(const Instance& instance, std::optional<std::uint64_t> bytes) {
-  const auto pairs = static_cast<work::Steps>(instance.listed_pair_count());
+work::Budget budget_for_graph(const ExactInstance& instance, std::optional<std::uint64_t> bytes) {
+  auto pairs = static_cast<work::Steps>(instance.listed_pair_count());
   const work::Steps paired = std::min<work::Steps>(instance.vertex_count(), 2 * pairs);
+  // A region of a network lists all of its pairs. The allowance is that of the largest one.
+  if (instance.masses() != nullptr)
+    pairs += pair_count(static_cast<Vertex>(std::min(paired, limits::network.value)));
   const work::Steps side = std::min<work::Steps>(paired, limits::kUniverse);
   return budget_of(
       kStepsForAll + work::kStepsPerPair * pairs + kStepsPerVertex * instance.vertex_count(),

@@ -9,11 +9,13 @@
 #include "core/io/number_text.hpp"
 #include "core/io/text.hpp"
 #include "core/model/digest.hpp"
+#include "core/model/spelled_out.hpp"
 #include "core/program/stated_options.hpp"
 #include "core/program/summary.hpp"
 #include "verify/driver/budget.hpp"
 #include "verify/driver/rounding_answer.hpp"
 #include "verify/driver/threads.hpp"
+#include "verify/kernel/modularity.hpp"
 
 namespace clustercert::verifier {
 namespace {
@@ -45,7 +47,7 @@ std::string likely_difference(const InstanceFile& graph, const CertificateReader
   if (theirs.empty()) {
     const bool has_new_default = reader.version() < 3 && graph.format != "instance" &&
                                  graph.origin.options.missing.empty() &&
-                                 !graph.modularity_ceiling && graph.unlisted_weight() != -1;
+                                 !graph.is_for_modularity() && graph.unlisted_weight() != -1;
     return ": another graph, or other options" +
            (has_new_default ? "; one that relied on the default of version 0.1 needs " +
                                   mention("missing", "-1")
@@ -67,6 +69,24 @@ Claims checked_claims(const InstanceFile& graph, const GraphQuestion& question,
   } catch (const OtherInstance& other) {
     throw Rejection(other.marked() + likely_difference(graph, reader));
   }
+}
+
+/// The network with the weights that this kind of certificate is about. Any that it has already are
+/// the solver's, and are not trusted.
+InstanceFile weighed_network(InstanceFile graph, const CertificateReader& reader) {
+  const work::Scope uncounted({});
+  derive_modularity_weights(graph);
+  if (reader.version() < 3) {
+    spell_out_in_lowest_terms(graph);
+  } else if (reader.claim() != "bounds" && reader.claim() != "covering") {
+    graph.instance = spelled_out(std::move(graph.instance), "the claim " + excerpt(reader.claim()));
+  }
+  return graph;
+}
+
+void scale(std::vector<mpq_class>& amounts, const mpq_class& factor) {
+  if (factor == 1) return;
+  for (mpq_class& amount : amounts) amount *= factor;
 }
 
 /// The user's own graph is no work that the certificate asks for, so none of this is counted.
@@ -125,17 +145,24 @@ Report verified_report() {
   return report;
 }
 
-Answer answer(const InstanceFile& file, LineReader& certificate, const GraphQuestion& asked,
+Answer answer(const InstanceFile& given, LineReader& certificate, const GraphQuestion& asked,
               int threads, Release release) {
   GraphQuestion question = asked;
   if (question.dual && !question.epsilon)
     throw InputError(mention("dual") + " needs the " + mention("epsilon") +
                      " that made the certificate");
-  if (question.dual || question.asks_insertion()) require_plain_instance(file);
-  const work::Scope counted(budget_for_graph(file.instance.coded(), certificate.stored_size()));
+  const bool needs_plain = question.dual || question.asks_insertion();
+  if (needs_plain && !given.network) require_plain_instance(given.instance);
+  const work::Scope counted(budget_for_graph(given.instance, certificate.stored_size()));
   const OnThreads runner(threads);
   CertificateReader reader(certificate, runner);
   require_claim(reader, question);
+  std::optional<InstanceFile> weighed;
+  if (given.network) {
+    weighed = weighed_network(given, reader);
+    work::meter.budget = budget_for_graph(weighed->instance, certificate.stored_size());
+  }
+  const InstanceFile& file = weighed ? *weighed : given;
   EarlierQuestion past(file, reader);
   const bool is_held_as_earlier = release == Release::kEarlier && past.reading;
   if (is_held_as_earlier && earlier::differs(*past.reading, file)) {
@@ -146,6 +173,8 @@ Answer answer(const InstanceFile& file, LineReader& certificate, const GraphQues
         ", which is not the file's own");
   }
   const InstanceFile& graph = is_held_as_earlier ? *past.reading : file;
+  if (needs_plain) require_plain_instance(graph.instance);
+  if (question.dual) scale(*question.dual, given.unit / graph.unit);
   question.earlier = past.layer_of(graph, question.is_covering);
   if (question.earlier) question.earlier->caps_bounds = is_held_as_earlier;
   Claims claims = checked_claims(graph, question, reader);
@@ -159,11 +188,13 @@ Answer answer(const InstanceFile& file, LineReader& certificate, const GraphQues
   report_instance(result.claims, graph);
   std::visit(ClaimNamer{result.claims, graph, question}, claims);
   // An inequality says nothing unless the instance is pinned too.
-  result.claims.set_text("digest", question.earlier ? instance_digest(graph) : reader.digest());
-  result.is_plain = graph.instance.is_plain();
+  result.claims.set_text("digest", reader.version() < 3 ? instance_digest(graph) : reader.digest());
+  result.is_plain = graph.instance.is_plain() ||
+                    (graph.instance.has_short_codes() && graph.instance.constraints().empty());
   if (auto* claim = std::get_if<BoundsClaim>(&claims)) {
-    result.bounds = claim->bounds;
+    result.bounds = in_user_units(claim->bounds, graph.unit / given.unit);
     result.dual = std::move(claim->dual);
+    scale(result.dual, graph.unit / given.unit);
     result.primal = std::move(claim->primal);
   }
   return result;

@@ -48,7 +48,7 @@ struct Answer {
   /// Only if they were asked for, and the claim has them. The dual is in the instance's units.
   std::vector<mpq_class> dual = {};
   Primal primal = {};
-  /// Whether version 0.1 had the instance just as it is.
+  /// Whether version 0.1 had the weights just as they are.
   bool is_plain = true;
   /// The options of the graph, with the defaults that they relied on.
   ReadOptions settled = {};
@@ -71,7 +71,8 @@ Report verified_report();
 /// Returns only if the certificate is verified. Throws Rejection if it is wrong, and InputError for
 /// a bad question, an unreadable file or a limit.
 Answer answer(const Question& question, int threads, const VectorFiles& files = {});
-Answer answer(const InstanceFile& file, LineReader& certificate, const GraphQuestion& asked,
+/// The amounts of the question and of the answer are in the units of `given`.
+Answer answer(const InstanceFile& given, LineReader& certificate, const GraphQuestion& asked,
               int threads, Release release = Release::kCurrent);
 
 }  // namespace clustercert::verifier

@@ -30,7 +30,8 @@ bool CertificateReader::expect_instance(const LabelledInstance& graph,
   expect("instance");
   digest_ = word();
   if (version_ < 3 && digest_ == earlier_digest) return false;
-  if (digest_ != instance_digest(graph)) throw OtherInstance(file_name());
+  if (digest_ != (version_ < 3 ? digest_of_weights(graph) : instance_digest(graph)))
+    throw OtherInstance(file_name());
   return true;
 }
 

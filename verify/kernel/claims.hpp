@@ -51,7 +51,8 @@ struct InsertionClaim {
 using Claims = std::variant<BoundsClaim, SeparationClaim, InsertionClaim, BestRatio>;
 
 /// Checks a certificate to its last byte, and returns what it proves. Throws Rejection if it is
-/// wrong or answers another question, and InputError past a limit.
+/// wrong or answers another question, and InputError past a limit. A network must have been
+/// through modularity.hpp.
 Claims check_certificate(const LabelledInstance& graph, const GraphQuestion& question,
                          CertificateReader& reader);
 

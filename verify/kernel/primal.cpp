@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/io/text.hpp"
+#include "core/model/clusters.hpp"
 #include "core/model/pairs_within.hpp"
 
 namespace clustercert::verifier {
@@ -12,6 +13,26 @@ namespace {
                                Vertex vertex, const std::string& side) {
   reader.reject("the " + kind + " before " + excerpt(reader.declined_keyword()) + " cover " +
                 vertex_name(vertex) + " " + side + " than once");
+}
+
+/// The absolute weight of a set's unlisted pairs. Each is met at both ends, and u has the term
+/// λ·out(u)·in(v) of its pair with v.
+template <class Test>
+mpq_class unlisted_cost(const Instance& coded, const Masses& masses, const VertexSet& members,
+                        const Test& is_member) {
+  InMassSum sum(masses);
+  for (const Vertex member : members) sum.add(member);
+  const mpz_class of_all = sum.take();
+  mpz_class products;
+  for (const Vertex member : members) {
+    sum.add(member);
+    visit_pairs_within(coded, member, members, is_member,
+                       [&](const Neighbor& other) { sum.add(other.vertex); });
+    work::spend(10 + work::limbs(of_all), 10 + work::limbs(masses.out()[member]));
+    products += masses.out()[member] * (of_all - sum.take());
+  }
+  work::spend_on(products, masses.lambda());
+  return products * masses.lambda();
 }
 
 }  // namespace
@@ -60,7 +81,7 @@ void SetReader::add_costs_at(Vertex member, const VertexSet& members, mpq_class&
         if (other.weight < 0 || is_hub) twice_cost_.add(other.weight, -1);
         --unlisted;
       });
-  twice_cost_.add(coded.missing_weight(), -unlisted);
+  if (instance_.masses() == nullptr) twice_cost_.add(coded.missing_weight(), -unlisted);
   if (is_hub) return work::add(from_hubs, degree_of_hub(member));
   for (const Neighbor& other : row) {
     if (other.weight > 0 && !is_member_[other.vertex]) twice_cost_.add(other.weight);
@@ -83,6 +104,10 @@ CostedSet SetReader::read() {
   for (const Vertex member : members) add_costs_at(member, members, cost);
   work::add(cost, twice_cost_.take());
   cost >>= 1;
+  if (const Masses* masses = instance_.masses()) {
+    work::add(cost, unlisted_cost(instance_.coded(), *masses, members,
+                                  [&](Vertex v) -> bool { return is_member_[v]; }));
+  }
   for (const Vertex member : members) is_member_[member] = false;
   return {std::move(members), std::move(cost)};
 }
@@ -97,8 +122,15 @@ mpq_class cost_of(const ExactInstance& instance, const Clustering& clustering) {
     unlisted_within -= is_together ? 1 : 0;
     if (is_together != (pair.weight > 0)) cost.add(pair.weight, is_together ? -1 : 1);
   });
-  cost.add(instance.coded().missing_weight(), -unlisted_within);
-  return cost.take();
+  const Masses* const masses = instance.masses();
+  if (masses == nullptr) cost.add(instance.coded().missing_weight(), -unlisted_within);
+  mpq_class total = cost.take();
+  if (masses == nullptr) return total;
+  for (const VertexSet& members : clusters_of(clustering)) {
+    total += unlisted_cost(instance.coded(), *masses, members,
+                           [&](Vertex v) { return clustering[v] == clustering[members[0]]; });
+  }
+  return total;
 }
 
 // It takes only a bit for each vertex, since a header can promise millions that nothing lists.

@@ -28,7 +28,8 @@ class SetReader {
   CostedSet read();
 
  private:
-  /// Adds twice the member's share of the cost of the set that is_member_ marks.
+  /// Adds twice the member's share of the cost of the set that is_member_ marks, without what
+  /// masses add.
   void add_costs_at(Vertex member, const VertexSet& members, mpq_class& from_hubs);
   /// d(v). A hub may be in many sets, so its sum is kept.
   const mpq_class& degree_of_hub(Vertex vertex);

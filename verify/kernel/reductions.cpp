@@ -39,7 +39,7 @@ Instance induced(const Instance& instance, const VertexSet& vertices) {
 }
 
 ExactInstance induced(const ExactInstance& instance, const VertexSet& vertices) {
-  ExactInstance among(induced(instance.coded(), vertices), instance.lookup());
+  ExactInstance among = instance.among(vertices, induced(instance.coded(), vertices));
   std::vector<Pair> constraints;
   for (Vertex v = 0; v < vertices.size(); ++v) {
     for (const Pair& pair : instance.constraints_from(vertices[v])) {

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/model/spelled_out.hpp"
 #include "verify/kernel/groups.hpp"
 #include "verify/kernel/layers.hpp"
 #include "verify/kernel/parts.hpp"
@@ -93,6 +94,9 @@ ExactBounds check_layers(CertificateReader& reader, const ExactInstance& region,
 }
 
 ExactBounds check_region(CertificateReader& reader, const ExactInstance& region, bool is_covering) {
+  // Groups and layers know only one weight for all unlisted pairs.
+  if (region.masses() != nullptr)
+    return check_region(reader, spelled_out(region, "a region with layers"), is_covering);
   const std::optional<Contraction> contraction = read_groups(reader, region, is_covering);
   if (!contraction) return check_layers(reader, region, is_covering);
   return lifted(check_layers(reader, contraction->instance, is_covering), *contraction, region);

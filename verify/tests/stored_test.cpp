@@ -9,6 +9,7 @@
 #include "core/formats/clustering_file.hpp"
 #include "core/tests/exact_oracles.hpp"
 #include "verify/driver/manifest.hpp"
+#include "verify/kernel/modularity.hpp"
 #include "verify/tests/certificates.hpp"
 #include "verify/tests/mutants.hpp"
 
@@ -61,8 +62,9 @@ Bounds upper_bounds_in(const ExactInstance& instance, const std::string& certifi
   return bounds;
 }
 
-void require_true_of_the_file(const verifier::ManifestEntry& entry, const InstanceFile& graph,
+void require_true_of_the_file(const verifier::ManifestEntry& entry, InstanceFile graph,
                               const std::string& json) {
+  if (graph.network) verifier::derive_modularity_weights(graph);
   const auto figure = [&](const std::string& key) -> mpq_class {
     return mpq_class(json_member(json, key)) / graph.unit;
   };
@@ -145,6 +147,19 @@ BOOST_AUTO_TEST_CASE(old_entries_at_the_edges_of_the_old_reading_pass) {
   BOOST_TEST(outcome.exit_code == 0, outcome.output);
 }
 
+BOOST_AUTO_TEST_CASE(old_certificates_of_each_claim_about_a_network_still_verify) {
+  const Outcome outcome = audit("NETWORKS");
+  BOOST_TEST(outcome.exit_code == 0, outcome.output);
+  for (const verifier::ManifestEntry& entry : verifier::read_manifest(path("NETWORKS"))) {
+    const Outcome direct = run_stored(typed_question(entry.question));
+    BOOST_TEST_REQUIRE(direct.exit_code == 0, direct.output);
+    for (const char* key : {"modularity", "modularity_upper", "lp_lower", "result", "ratio"}) {
+      if (entry.claims.contains(key))
+        BOOST_TEST(json_member(direct.output, key) == entry.claims.at(key));
+    }
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_old_reading_of_constraints_has_no_cut_weight) {
   const Outcome outcome =
       run_stored({path("constraints-floats.instance"), path("constraints-floats.cert")});
@@ -153,8 +168,8 @@ BOOST_AUTO_TEST_CASE(the_old_reading_of_constraints_has_no_cut_weight) {
 }
 
 BOOST_AUTO_TEST_CASE(an_old_text_is_dumped_as_it_was) {
-  for (const char* name :
-       {"modularity-floats.instance", "capped-floats.instance", "constraints-seeds.instance"}) {
+  for (const char* name : {"modularity-floats.instance", "network.instance",
+                           "capped-floats.instance", "constraints-seeds.instance"}) {
     BOOST_TEST_REQUIRE(run_stored({path(name), "--dump-instance", path("again")}).exit_code == 0);
     BOOST_TEST(file_content(path("again")) == file_content(path(name)));
   }
