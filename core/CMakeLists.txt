@@ -51,6 +51,7 @@ add_library(clustercert_core STATIC
   formats/cplib.cpp
   formats/dense_matrix.cpp
   formats/dimacs.cpp
+  formats/direction.cpp
   formats/dual_file.cpp
   formats/edge_adder.cpp
   formats/edge_doubts.cpp

@@ -29,25 +29,24 @@ void write_pairs(OutputFile& file, const LabelledInstance& graph, bool with_weig
   }
 }
 
-/// A loop of weight 0 names a vertex without edges, and changes no degree.
+/// A loop of weight 0 would be one more arc, so a vertex without any gets a row with empty cells.
 void write_network(OutputFile& file, const Network& network, const Labels& labels) {
+  const auto name = [&](Vertex vertex) { return file.shown(table_field(labels[vertex])); };
   std::vector<bool> is_named(labels.size());
-  const auto write_edge = [&](Vertex u, Vertex v, const mpq_class& weight) {
-    is_named[u] = is_named[v] = true;
-    file.write(file.shown(table_field(labels[u])) + " " + file.shown(table_field(labels[v])) + " " +
-               weight.get_str() + "\n");
-  };
-  for (const auto [first, second, index] : network.arcs)
-    write_edge(first, second, network.weights[index]);
+  for (const auto [first, second, index] : network.arcs) {
+    is_named[first] = is_named[second] = true;
+    file.write(name(first) + " " + name(second) + " " + network.weights[index].get_str() + "\n");
+  }
   for (Vertex v = 0; v < labels.size(); ++v) {
-    if (!is_named[v]) write_edge(v, v, 0);
+    if (!is_named[v]) file.write(name(v) + " \"\" \"\"\n");
   }
 }
 
 std::string options_to_read(const InstanceFile& graph) {
-  if (const auto& network = graph.network)
-    return network->resolution == 1 ? "--modularity"
-                                    : "--modularity --resolution " + network->resolution.get_str();
+  if (const auto& network = graph.network) {
+    return std::string("--modularity") + (network->is_directed ? " --directed" : "") +
+           (network->resolution == 1 ? "" : " --resolution " + network->resolution.get_str());
+  }
   return "--missing " +
          (graph.has_neutral_pairs() ? "neutral" : exact_text(graph.unlisted_weight()));
 }

@@ -54,14 +54,9 @@ class CheckpointReader {
     const std::optional<InstanceFile> reading = earlier::reading_of(graph_);
     const InstanceFile& old = reading ? *reading : graph_;
     const EarlierInstance* const other = old.earlier.get();
-    const bool has_new_default = graph_.origin.options.missing.empty() &&
-                                 !graph_.is_for_modularity() && graph_.unlisted_weight() != -1;
     require(other != nullptr ? next_line() == instance_digest(*other, graph_.labels)
                              : old.instance.is_plain() && next_line() == digest_of_weights(old),
-            "the checkpoint is about another instance" +
-                (has_new_default ? "; one that relied on the default of version 0.1 needs " +
-                                       mention("missing", "-1")
-                                 : ""));
+            "the checkpoint is about another instance" + advice_on_earlier_defaults(graph_));
 
     const Instance& integers = other != nullptr ? other->integers : old.instance.integers();
     std::string body = read_body();

@@ -328,6 +328,10 @@ void bind_objects(py::module_& module) {
              for (Vertex v = 0; v < count; ++v) names.push_back(std::to_string(v));
            })
       .def("note", [](Listing& listing, const std::string& text) { listing.graph.notes.add(text); })
+      .def("state_direction",
+           [](Listing& listing, bool is_directed) {
+             listing.graph.direction = is_directed ? Direction::kDirected : Direction::kUndirected;
+           })
       .def("graph", graph_of);
   module.def("columns_of_edges", [](const Texts& names, const ColumnList& columns,
                                     const py::dict& values) {

@@ -65,20 +65,21 @@ mpq_class disagreement(const Table& weights, const Clustering& clusters) {
   return cost;
 }
 
-/// Newman's sum over ordered pairs. The diagonal holds twice the weight of a loop.
+/// Leicht and Newman's sum over ordered pairs. If the table is symmetric that is Newman's, where
+/// the diagonal holds twice the weight of a loop.
 mpq_class newman(const Table& adjacency, const mpq_class& resolution, const Clustering& clusters) {
-  std::vector<mpq_class> degrees;
+  std::vector<mpq_class> out(adjacency.size());
+  std::vector<mpq_class> in(adjacency.size());
   mpq_class total;
-  for (const auto& row : adjacency) {
-    degrees.emplace_back();
-    for (const mpq_class& weight : row) degrees.back() += weight;
-    total += degrees.back();
+  for (std::size_t u = 0; u < adjacency.size(); ++u) {
+    for (std::size_t v = 0; v < adjacency.size(); ++v) {
+      for (mpq_class* part : {&out[u], &in[v], &total}) *part += adjacency[u][v];
+    }
   }
   mpq_class sum;
   for (std::size_t u = 0; u < adjacency.size(); ++u) {
     for (std::size_t v = 0; v < adjacency.size(); ++v) {
-      if (clusters[u] == clusters[v])
-        sum += adjacency[u][v] - resolution * degrees[u] * degrees[v] / total;
+      if (clusters[u] == clusters[v]) sum += adjacency[u][v] - resolution * out[u] * in[v] / total;
     }
   }
   return sum / total;
@@ -186,6 +187,51 @@ BOOST_AUTO_TEST_CASE(modularity_and_its_bound_are_the_true_maximum) {
     BOOST_TEST(upper >= best);
     BOOST_TEST(upper - found <= (has_floats ? exact_number("1e-12") : 0));
     BOOST_TEST(solution.modularity().value_or(2) == found);
+    BOOST_TEST(solution.modularity_upper().value_or(2) == upper);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(directed_and_bipartite_modularity_are_the_true_maximum) {
+  std::mt19937_64 random(21);
+  for (int round = 0; round < 80; ++round) {
+    const auto size = static_cast<Vertex>(2 + round % 5);
+    const bool is_bipartite = round % 2 == 0;
+    const std::string resolution = std::array{"1", "0.35", "5/2"}[round % 3];
+    const Vertex left = size / 2;
+    Table adjacency(size, std::vector<mpq_class>(size));
+    GraphBuilder builder;
+    const auto add_arc = [&](Vertex u, Vertex v) {
+      mpq_class weight = mpq_class(1 + random() % 20) / 4;
+      if (round % 7 == 0) weight = mpz_class(random()) * exact_number("1e-19");
+      adjacency[u][v] += weight;
+      builder.add_edge(std::to_string(u), std::to_string(v), weight);
+    };
+    const auto any = [&](Vertex from, Vertex to) {
+      return from + static_cast<Vertex>(random() % (to - from));
+    };
+    for (Vertex v = 0; v < size; ++v) {
+      for (int times = any(1, 3); times > 0; --times) {
+        if (is_bipartite && v >= left) {
+          add_arc(any(0, left), v);
+        } else {
+          add_arc(v, any(is_bipartite ? left : 0, size));
+        }
+      }
+    }
+    // Labels of one length keep their order, and those with "left:" are the shorter ones.
+    const Graph graph = builder.build({.two_tables = is_bipartite,
+                                       .modularity = true,
+                                       .resolution = resolution,
+                                       .directed = !is_bipartite});
+    const Score loss = [&](const Clustering& each) -> mpq_class {
+      return -newman(adjacency, exact_number(resolution), each);
+    };
+    const mpq_class best = -KnownPairs(size, 0, random).least(loss).value_or(2);
+    const Solution solution = solve(graph, {.effort = {.threads = 1}});
+    const mpq_class upper = checked_member(solution, "modularity_upper");
+    BOOST_TEST(checked_member(solution, "modularity") == -loss(solution.clustering));
+    BOOST_TEST(upper >= best);
+    BOOST_TEST(upper + loss(solution.clustering) <= (round % 7 == 0 ? exact_number("1e-12") : 0));
     BOOST_TEST(solution.modularity_upper().value_or(2) == upper);
   }
 }

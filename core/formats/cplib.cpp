@@ -45,6 +45,7 @@ ListedGraph read_cplib(LineReader& lines, const ReadOptions& options) {
   if (total > limits::edges.value) lines.fail(promise + ", past " + limits::edges.text() + hint);
   ListedGraph graph;
   graph.labels = Labels(count);
+  graph.direction = Direction::kUndirected;
   Vertex row = 0;
   Vertex column = 1;
   for (std::size_t field = 1; field < table.cells().size() || (field = 0, table.next()); ++field) {

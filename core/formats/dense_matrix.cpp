@@ -15,23 +15,25 @@ bool lists_zeros(const ReadOptions& options) {
   return !options.threshold.empty() && options.weight != kNoWeights;
 }
 
+bool fills_both_triangles(const std::vector<Entry>& entries) {
+  return std::ranges::any_of(entries,
+                             [](const Entry& entry) { return entry.first < entry.second; }) &&
+         std::ranges::any_of(entries,
+                             [](const Entry& entry) { return entry.first > entry.second; });
+}
+
 void take_as_sparse_matrix(ListedGraph& graph, const ReadOptions& options) {
   graph.is_matrix = true;
-  std::vector<Entry>& entries = graph.entries;
   if (!lists_zeros(options)) {
     const std::size_t zeros = std::erase_if(
-        entries, [&](const Entry& entry) { return graph.weights[entry.weight] == 0; });
+        graph.entries, [&](const Entry& entry) { return graph.weights[entry.weight] == 0; });
     if (zeros > 0)
       graph.notes.add("took " + counted(zeros, "stored zero", "stored zeros") + " as unlisted");
-    return;
   }
+  graph.has_both_triangles = fills_both_triangles(graph.entries);
   // What is not stored is the score 0, unless the options say otherwise, or it is a whole triangle.
-  const bool has_upper =
-      std::ranges::any_of(entries, [](const Entry& entry) { return entry.first < entry.second; });
-  const bool has_lower =
-      std::ranges::any_of(entries, [](const Entry& entry) { return entry.first > entry.second; });
-  if (has_upper && has_lower && !options.repeats.empty() && !options.distances &&
-      options.missing.empty())
+  if (lists_zeros(options) && graph.has_both_triangles && !options.repeats.empty() &&
+      !options.distances && options.missing.empty())
     graph.unstored_weight = graph.weight_valued("0", 0);
 }
 
@@ -88,6 +90,7 @@ void DenseMatrix::list_pairs(ListedGraph& graph, const ReadOptions& options) con
   const bool is_triangular = is_blank[0] != is_blank[1];
   const bool keeps_zeros = lists_zeros(options);
   graph.is_matrix = true;
+  graph.has_both_triangles = !is_triangular;
   std::size_t one_sided = 0;
   std::size_t unlisted = 0;
   for (std::size_t i = 0; i < size(); ++i) {
@@ -101,7 +104,7 @@ void DenseMatrix::list_pairs(ListedGraph& graph, const ReadOptions& options) con
       const auto count = 2 - std::ranges::count(both, kVacant);
       unlisted += count == 0 ? 1 : 0;
       one_sided += count == 1 ? 1 : 0;
-      if (count == 2 && options.repeats.empty() &&
+      if (count == 2 && options.repeats.empty() && !options.modularity &&
           (both[0] == both[1] || graph.weights[both[0]] == graph.weights[both[1]]))
         both[1] = kVacant;
       const auto u = static_cast<Vertex>(i);
@@ -111,7 +114,7 @@ void DenseMatrix::list_pairs(ListedGraph& graph, const ReadOptions& options) con
     }
   }
   options.modularity ? list_loops(graph) : note_diagonal(graph, options);
-  if (one_sided > 0)
+  if (one_sided > 0 && !options.directed)
     graph.notes.add(is_triangular ? "read one triangle of the matrix"
                                   : "took " + counted(one_sided, "pair", "pairs") +
                                         " with an entry on one side only as listed");

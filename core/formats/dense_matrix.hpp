@@ -10,6 +10,9 @@ namespace clustercert {
 /// Whether a zero in a matrix is a listed pair: as --zeros says, and otherwise if it is a score.
 bool lists_zeros(const ReadOptions& options);
 
+/// Whether a matrix has entries above its diagonal, and below it.
+bool fills_both_triangles(const std::vector<Entry>& entries);
+
 /// For a graph whose entries are those that a sparse matrix stores: it means what its dense form
 /// does.
 void take_as_sparse_matrix(ListedGraph& graph, const ReadOptions& options);

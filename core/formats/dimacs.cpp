@@ -116,7 +116,10 @@ ListedGraph read_below_p_line(LineReader& lines, bool is_pace) {
     graph.notes.add_on_dropped_row("skipped " +
                                    counted(vertex_weights, "vertex weight", "vertex weights"));
   if (kind.mark == "a" && !graph.entries.empty())
-    graph.notes.add("ignored the directions of the arcs, and took their lengths as weights");
+    graph.notes.add("took the lengths of the arcs as weights");
+  // Lines with `e` may list each edge in both directions.
+  if (kind.mark != "e")
+    graph.direction = kind.mark == "a" ? Direction::kDirected : Direction::kUndirected;
   return graph;
 }
 

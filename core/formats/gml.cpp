@@ -41,7 +41,9 @@ class GmlReader {
     require_declared_ends();
     settle_weights();
     choose_labels();
-    if (is_directed_) graph_.notes.add("ignored the directions of the edges");
+    // Where only single edges claim a direction, the file as a whole states none.
+    if (is_directed_ || !has_directed_edge_)
+      graph_.direction = is_directed_ ? Direction::kDirected : Direction::kUndirected;
     if (groups_ > 0)
       graph_.notes.add("took " + counted(groups_, "group as a vertex", "groups as vertices"));
     return std::move(graph_);
@@ -101,9 +103,6 @@ class GmlReader {
         read_edge();
       } else {
         if (key_ == "directed" && tokens_.text() != "0") is_directed_ = true;
-        // networkx counts each of these edges for the modularity.
-        if (key_ == "multigraph" && tokens_.text() != "0" && options_.modularity)
-          graph_.implied_repeats = "sum";
         skip_value();
       }
     }
@@ -180,7 +179,7 @@ class GmlReader {
       } else if (key_ == "value" && options_.weight.empty() && value_is_number()) {
         store(value);
       } else if (key_ == "directed" && value_ != GmlToken::kOpen) {
-        if (tokens_.text() != "0") is_directed_ = true;
+        if (tokens_.text() != "0") has_directed_edge_ = true;
       } else {
         if (value_is_number() && !names_no_weight(key_)) unused_key_ = key_;
         skip_value();
@@ -254,6 +253,7 @@ class GmlReader {
   bool has_weight_key_ = false;
   bool has_value_key_ = false;
   bool is_directed_ = false;
+  bool has_directed_edge_ = false;
   std::size_t groups_ = 0;  ///< yEd's boxes around nodes, which are nodes themselves
   std::string unused_key_;  ///< of a number beside an edge
 };

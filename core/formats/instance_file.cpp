@@ -7,6 +7,7 @@
 #include "clustercert/mention.hpp"
 #include "core/formats/constraints.hpp"
 #include "core/formats/dense_matrix.hpp"
+#include "core/formats/direction.hpp"
 #include "core/formats/format_names.hpp"
 #include "core/formats/formats.hpp"
 #include "core/formats/instance_text.hpp"
@@ -101,6 +102,8 @@ ReadOptions settled_options(ReadOptions options, const InstanceFile& file) {
     settle(options.zeros, lists_zeros(options) ? "listed" : "unlisted");
   if (options.modularity) {
     settle(options.resolution, exact_text(resolution_of(options)));
+    options.directed = file.network->is_directed;
+    options.undirected = !options.directed;
   } else {
     settle(options.missing, exact_text(file.unlisted_weight()));
   }
@@ -115,6 +118,17 @@ mpq_class listed_total(const ExactInstance& instance, int sign) {
     if (sign * pair.weight > 0) total.add(pair.weight);
   });
   return sign * total.take();
+}
+
+std::string advice_on_earlier_defaults(const InstanceFile& graph) {
+  if (graph.format == "instance") return "";
+  std::string needs;
+  if (graph.network && graph.network->is_directed) needs += " " + mention("undirected");
+  if (graph.has_added_parallel_edges) needs += " " + mention("repeats", "max");
+  if (!graph.is_for_modularity() && graph.origin.options.missing.empty() &&
+      graph.unlisted_weight() != -1)
+    needs += " " + mention("missing", "-1");
+  return needs.empty() ? "" : "; one that relied on the default of version 0.1 needs" + needs;
 }
 
 void require_plain_instance(const ExactInstance& instance) {
@@ -156,7 +170,8 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Pla
   InstanceFile file;
   file.format = format;
   if (options.weight == kNoWeights) graph.forget_weights();
-  merge_repeats(graph, options, source, release);
+  const bool is_directed = is_read_as_directed(graph, options, source);
+  file.has_added_parallel_edges = merge_repeats(graph, options, source, release, is_directed);
   file.origin.options = given;
   VertexSet seeds = seeds_of(graph, options);
   const Constraints constraints(graph, options, source.name(), seeds);
@@ -165,7 +180,7 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Pla
   if (graph.labels.size() == 0) graph.notes.add("found no vertices");
   if (options.modularity) {
     file.labels = std::move(graph.labels);
-    adopt_network(file, take_network(graph, options), source.name());
+    adopt_network(file, take_network(graph, options, is_directed), source.name());
   } else {
     const std::size_t edge_count = graph.entries.size();
     WeightsInUnits weights = exact_weights(graph, unlisted, constraints.signs());
@@ -187,7 +202,10 @@ InstanceFile instance_of(ListedGraph graph, const std::string& format, const Pla
   return file;
 }
 
-InstanceFile read_instance(LineReader& lines, const ReadOptions& options, Release release) {
+InstanceFile read_instance(LineReader& lines, const ReadOptions& given, Release release) {
+  ReadOptions options = given;
+  // Version 0.1 had no other modularity.
+  if (release == Release::kEarlier && options.modularity) options.undirected = true;
   require_known_values(options);
   const std::string extension = extension_of(lines.name());
   if (const std::string_view advice = advice_on_foreign(extension);

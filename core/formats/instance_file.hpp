@@ -47,6 +47,9 @@ struct InstanceFile : LabelledInstance {
   /// The pairs that the instance lists and the graph does not. A network has no need of it.
   std::size_t added_pair_count = 0;
 
+  /// Whether --modularity added up rows that version 0.1 counted once.
+  bool has_added_parallel_edges = false;
+
   Origin origin = {};
 
   std::size_t edge_count() const {
@@ -66,12 +69,16 @@ struct InstanceFile : LabelledInstance {
 /// The absolute weights of the listed pairs of one sign, 1 or −1, summed in the instance's units.
 mpq_class listed_total(const ExactInstance& instance, int sign);
 
+/// To end a message that a file of version 0.1 is about another instance: the options that give
+/// that version's defaults. It is empty if none of them has changed for this graph.
+std::string advice_on_earlier_defaults(const InstanceFile& graph);
+
 /// Throws InputError unless the instance is integral and has no constraints. The answers of
 /// `separate`, `min-ratio` and `insert` are proved by pivots alone.
 void require_plain_instance(const ExactInstance& instance);
 
 /// Throws InputError with the file, the line and the cause.
-InstanceFile read_instance(LineReader& lines, const ReadOptions& options = {},
+InstanceFile read_instance(LineReader& lines, const ReadOptions& given = {},
                            Release release = Release::kCurrent);
 InstanceFile read_instance(const std::string& path, const ReadOptions& options = {},
                            Release release = Release::kCurrent);

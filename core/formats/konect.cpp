@@ -78,6 +78,8 @@ void obey_konect_header(const KonectHeader& header, ListedGraph& graph, const Li
   if (header.structure != "bip" && header.vertices > graph.labels.size())
     graph.notes.add("found only " + std::to_string(graph.labels.size()) + " of the header's " +
                     counted(*header.vertices, "vertex", "vertices"));
+  if (options.format.empty() && header.structure != "bip")
+    graph.direction = header.structure == "asym" ? Direction::kDirected : Direction::kUndirected;
   if (!has_parallel_edges(header) || lost_weights || !options.repeats.empty()) return;
   if (!options.format.empty())
     return graph.notes.add("did not add up the parallel edges that KONECT's header allows");

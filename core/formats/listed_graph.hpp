@@ -30,6 +30,9 @@ struct Entry {
 /// In place of the index of a weight.
 inline constexpr std::int32_t kVacant = -1;
 
+/// What the rows are: arcs, edges, or either.
+enum class Direction { kUnstated, kDirected, kUndirected };
+
 /// A graph as its file lists it, with loops and repeated pairs.
 class ListedGraph {
  public:
@@ -93,6 +96,10 @@ class ListedGraph {
   bool is_from_splink = false;
   /// What the format means where --repeats is not given.
   std::string implied_repeats;
+  /// As the format or the object states it.
+  Direction direction = Direction::kUnstated;
+  /// Of a matrix. An entry without its mirror image is then no way to list an edge.
+  bool has_both_triangles = false;
   /// In a matrix, entries at one position add up, and those of a pair may differ by rounding.
   bool is_matrix = false;
   /// In a sparse one: the weight of an entry that is not stored while its mirror image is.

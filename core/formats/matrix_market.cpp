@@ -69,7 +69,8 @@ void read_coordinates(ListedGraph& graph, RowReader& table, const Banner& banner
               banner.has_values ? graph.weight_spelt(lines, table.cells()[2]) : 0);
   }
   if (found < total) fail_on_count(lines, total, found);
-  if (banner.has_values) take_as_sparse_matrix(graph, options);
+  if (banner.has_values) return take_as_sparse_matrix(graph, options);
+  graph.has_both_triangles = fills_both_triangles(graph.entries);
 }
 
 /// The values come by columns, which for a symmetric matrix start at the diagonal.
@@ -90,6 +91,7 @@ void read_array(ListedGraph& graph, RowReader& table, const Banner& banner, cons
   }
   if (found < total) fail_on_count(lines, total, found);
   transpose.list_pairs(graph, options);
+  for (Entry& entry : graph.entries) std::swap(entry.first, entry.second);
 }
 
 }  // namespace
@@ -106,6 +108,7 @@ ListedGraph read_matrix_market(LineReader& lines, const ReadOptions& options) {
     lines.fail("the matrix is not square, so its rows and columns are not the same vertices");
   ListedGraph graph;
   graph.labels = Labels(count);
+  if (banner.is_symmetric) graph.direction = Direction::kUndirected;
   (banner.is_array ? read_array : read_coordinates)(graph, table, banner, lines, options);
   return graph;
 }

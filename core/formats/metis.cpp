@@ -130,6 +130,7 @@ ListedGraph read_metis(LineReader& lines, const ReadOptions& /*options*/) {
   table.keep_empty_rows();
   ListedGraph graph;
   graph.labels = Labels(header.vertices);
+  graph.direction = Direction::kUndirected;
   const std::string promise =
       "the METIS header promises " + counted(header.vertices, "vertex", "vertices");
   const std::size_t step = header.has_weights ? 2 : 1;

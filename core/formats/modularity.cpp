@@ -43,6 +43,11 @@ void require_modularity(const Network& network, const Labels& labels, const std:
 }  // namespace
 
 mpq_class resolution_of(const ReadOptions& options) {
+  if (options.directed && options.undirected)
+    throw InputError(mention("directed") + " and " + mention("undirected") + " exclude each other");
+  if (!options.modularity && (options.directed || options.undirected))
+    throw InputError(mention(options.directed ? "directed" : "undirected") + " needs " +
+                     mention("modularity") + "; without that, a pair has no direction");
   if (!options.modularity && !options.resolution.empty())
     throw InputError(mention("resolution") + " needs " + mention("modularity") +
                      "; without that, " + mention("missing", "W") +
@@ -59,8 +64,8 @@ mpq_class resolution_of(const ReadOptions& options) {
   return resolution;
 }
 
-Network take_network(ListedGraph& graph, const ReadOptions& options) {
-  Network network{{}, std::move(graph.weights), resolution_of(options)};
+Network take_network(ListedGraph& graph, const ReadOptions& options, bool is_directed) {
+  Network network{{}, std::move(graph.weights), resolution_of(options), is_directed};
   reserve_large(network.arcs, graph.entries.size());
   std::size_t loops = 0;
   for (const Entry& entry : std::exchange(graph.entries, {})) {
@@ -68,7 +73,8 @@ Network take_network(ListedGraph& graph, const ReadOptions& options) {
     loops += entry.first == entry.second && network.weights[entry.weight] != 0 ? 1 : 0;
   }
   if (loops > 0)
-    graph.notes.add("counted " + counted(loops, "loop", "loops") + ", twice in a degree");
+    graph.notes.add("counted " + counted(loops, "loop", "loops") +
+                    (is_directed ? "" : ", twice in a degree"));
   return network;
 }
 

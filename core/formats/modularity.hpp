@@ -13,7 +13,7 @@ mpq_class resolution_of(const ReadOptions& options);
 
 /// Takes the entries and weights of a graph that has been through apply_weight_rule, and adds to
 /// its notes.
-Network take_network(ListedGraph& graph, const ReadOptions& options);
+Network take_network(ListedGraph& graph, const ReadOptions& options, bool is_directed);
 
 /// Gives a graph that has its labels the network, and an instance without weights. Throws
 /// InputError if the network has no modularity.

@@ -57,8 +57,8 @@ std::optional<std::string> quoted_pajek_name(std::string_view text) {
 
 class PajekReader {
  public:
-  PajekReader(LineReader& lines, const TextOptions& options)
-      : lines_(lines), edges_(lines, graph_), names_(options, "name") {}
+  PajekReader(LineReader& lines, const ReadOptions& options)
+      : lines_(lines), options_(options), edges_(lines, graph_), names_(options.text, "name") {}
 
   ListedGraph read() {
     while (const auto line = lines_.next()) {
@@ -171,7 +171,6 @@ class PajekReader {
   }
 
   void read_row(std::string_view row) {
-    const std::size_t listed = graph_.entries.size();
     switch (section_) {
       case PajekSection::kNone:
         if (has_vertices_ || is_all_digits(Words(row).at[0]))
@@ -192,7 +191,7 @@ class PajekReader {
         read_matrix_row(row);
         break;
     }
-    if (is_directed_ && graph_.entries.size() > listed) has_arcs_ = true;
+    is_arc_.resize(graph_.entries.size(), is_directed_);
   }
 
   void read_vertex(std::string_view rest) {
@@ -258,6 +257,7 @@ class PajekReader {
       graph_.notes.add_on_dropped_row("found no '*Edges' or '*Arcs'; the file may be cut short");
     }
     edges_.finish();
+    settle_direction();
     graph_.labels = Labels(count_);
     if (!names_.empty()) {
       if (const auto obstacle = names_.label(graph_, count_))
@@ -266,10 +266,20 @@ class PajekReader {
     add_notes();
   }
 
+  void settle_direction() {
+    const bool has_arcs = std::find(is_arc_.begin(), is_arc_.end(), true) != is_arc_.end();
+    graph_.direction = has_arcs ? Direction::kDirected : Direction::kUndirected;
+    if (!has_arcs || !options_.modularity || options_.undirected) return;
+    // Among arcs, an edge goes both ways.
+    for (std::size_t i = 0; i < is_arc_.size(); ++i) {
+      const Entry edge = graph_.entries[i];
+      if (!is_arc_[i]) graph_.add_from_line(edge.line, edge.second, edge.first, edge.weight);
+    }
+  }
+
   void add_notes() {
     Notes& notes = graph_.notes;
     if (title_rows_ > 0) notes.add("skipped " + counted(title_rows_, "row", "rows") + " of title");
-    if (has_arcs_) notes.add("ignored the directions of the arcs");
     if (first_mode_ > 0) notes.add("took the vertices of both modes as one set");
     if (has_several_relations_) notes.add("took the edges of all relations together");
     if (edges_with_attributes_ > 0)
@@ -286,6 +296,7 @@ class PajekReader {
   }
 
   LineReader& lines_;
+  const ReadOptions& options_;
   ListedGraph graph_;
   EdgeAdder edges_;
   VertexNames names_;
@@ -295,6 +306,7 @@ class PajekReader {
   Vertex count_ = 0;
   Vertex first_mode_ = 0;  ///< how many vertices it has, in a network of two modes
   std::vector<bool> is_described_;
+  std::vector<bool> is_arc_;  ///< for each entry
 
   // Of the section that is being read.
   PajekSection section_ = PajekSection::kNone;
@@ -306,7 +318,6 @@ class PajekReader {
 
   // For the notes.
   bool has_edge_section_ = false;
-  bool has_arcs_ = false;
   bool has_several_relations_ = false;
   std::string relation_;
   std::string first_skipped_;
@@ -333,7 +344,7 @@ bool starts_like_pajek(LineReader& lines) {
 }
 
 ListedGraph read_pajek(LineReader& lines, const ReadOptions& options) {
-  return PajekReader(lines, options.text).read();
+  return PajekReader(lines, options).read();
 }
 
 }  // namespace clustercert

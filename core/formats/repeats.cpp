@@ -6,6 +6,7 @@
 #include <span>
 
 #include "clustercert/errors.hpp"
+#include "core/formats/direction.hpp"
 #include "core/formats/weight_rule.hpp"
 #include "core/io/large_vector.hpp"
 #include "core/io/text.hpp"
@@ -50,14 +51,21 @@ void note_loops_like_distances(ListedGraph& graph, const ReadOptions& options) {
 class RowCombiner {
  public:
   RowCombiner(ListedGraph& graph, const ReadOptions& options, const Place& place, Release release)
-      : graph_(graph), how_(options.repeats), rule_(options), place_(place), release_(release) {
-    // The sum of rows without weights counts them.
-    if (how_ == "sum" && graph.weights.empty()) graph.weights.emplace_back(1);
-    first_made_ = graph.weights.size();
-  }
+      : graph_(graph),
+        how_(options.repeats),
+        rule_(options),
+        place_(place),
+        release_(release),
+        adds_parallel_edges_(options.modularity && how_.empty() && release == Release::kCurrent),
+        first_made_(graph.weights.size()) {}
 
   std::int32_t weight_of(std::span<const Entry> rows) {
-    if (graph_.weights.empty()) return 0;
+    if (graph_.weights.empty()) {
+      if (how_ != "sum" && !adds_parallel_edges_) return 0;
+      // The sum of rows without weights counts them.
+      graph_.weights.emplace_back(1);
+      first_made_ = 1;
+    }
     const Entry* certain = infinite_among(rows);
     if (certain == nullptr) return combined(rows);
     std::vector<Entry> finite;
@@ -73,6 +81,10 @@ class RowCombiner {
     return combined(finite);
   }
 
+  bool has_added_parallel_edges() const {
+    return adds_parallel_edges_ && !graph_.is_matrix && summed_positions_ > 0;
+  }
+
   void add_notes() const {
     Notes& notes = graph_.notes;
     if (has_dropped_rows_)
@@ -83,14 +95,18 @@ class RowCombiner {
     if (rounded_pairs_ > 0)
       notes.add("took the larger entry of " + counted(rounded_pairs_, "pair", "pairs") +
                 " whose two differ by rounding");
-    if (summed_positions_ > 0)
+    if (has_added_parallel_edges())
+      notes.add("added up the parallel edges of " + counted(summed_positions_, "pair", "pairs") +
+                " (" + mention("repeats", "max") + " takes the largest)");
+    else if (summed_positions_ > 0)
       notes.add("added up the entries at " + counted(summed_positions_, "position", "positions") +
                 " of the matrix (" + mention("repeats", "max") + " takes the largest)");
   }
 
  private:
   std::int32_t combined(std::span<const Entry> rows) {
-    if (how_.empty()) return graph_.is_matrix ? by_direction(rows) : agreed(rows);
+    if (how_.empty())
+      return graph_.is_matrix || adds_parallel_edges_ ? by_direction(rows) : agreed(rows);
     if (how_ == "sum") return index_of(sum_of(rows));
     if (how_ == "mean") return index_of(sum_of(rows) / rows.size());
     const auto value = [&](const Entry& row) -> const mpq_class& {
@@ -119,7 +135,10 @@ class RowCombiner {
         continue;
       graph_.fail_on_two_weights(
           place_, rows[0], row,
-          "; pass " + mention("repeats") + " with sum, mean, max or min to combine them");
+          "; pass " +
+              (adds_parallel_edges_ ? mention("directed") + " to keep the two directions apart, or "
+                                    : "") +
+              mention("repeats") + " with sum, mean, max or min to combine them");
     }
     return rows[0].weight;
   }
@@ -182,10 +201,11 @@ class RowCombiner {
   WeightRule rule_;
   const Place& place_;
   Release release_;
+  bool adds_parallel_edges_;
   bool has_dropped_rows_ = false;
   /// The weights that no row has, which follow the file's own.
   Interner made_;
-  std::size_t first_made_ = 0;
+  std::size_t first_made_;
   std::size_t summed_positions_ = 0;
   std::size_t rounded_pairs_ = 0;
   /// Of the first so many weights, in absolute value. Only whether it reaches 1 matters beyond
@@ -196,20 +216,24 @@ class RowCombiner {
 
 }  // namespace
 
-void merge_repeats(ListedGraph& graph, const ReadOptions& options, const Place& place,
-                   Release release) {
+bool merge_repeats(ListedGraph& graph, const ReadOptions& options, const Place& place,
+                   Release release, bool is_directed) {
   std::vector<Entry>& entries = graph.entries;
   const auto is_loop = [](const Entry& entry) { return entry.first == entry.second; };
   if (!options.modularity && std::ranges::any_of(entries, is_loop)) {
     note_loops_like_distances(graph, options);
     graph.notes.add("dropped " + counted(std::erase_if(entries, is_loop), "loop", "loops"));
   }
+  // The two orders of an undirected edge are parallel edges, and not two directions of one.
+  const bool has_directions = !options.modularity || release == Release::kEarlier ||
+                              graph.direction != Direction::kUndirected;
   for (Entry& entry : entries) {
-    if (entry.first < entry.second) continue;
+    if (is_directed || entry.first <= entry.second) continue;
     std::swap(entry.first, entry.second);
-    entry.is_reversed = 1;
+    entry.is_reversed = has_directions ? 1 : 0;
   }
   sort_entries(entries, graph.labels.size());
+  if (!is_directed) require_no_sign_of_arcs(graph, options, place);
 
   RowCombiner combiner(graph, options, place, release);
   auto kept = entries.begin();
@@ -219,7 +243,7 @@ void merge_repeats(ListedGraph& graph, const ReadOptions& options, const Place& 
     });
     if (end - row > 1) {
       row->weight = combiner.weight_of({row, end});
-    } else if (graph.unstored_weight && row->first != row->second) {
+    } else if (graph.unstored_weight && !is_directed && row->first != row->second) {
       row->weight = combiner.weight_of(
           std::array{*row, Entry{row->first, row->second, *graph.unstored_weight, 0}});
     }
@@ -232,6 +256,7 @@ void merge_repeats(ListedGraph& graph, const ReadOptions& options, const Place& 
     graph.notes.add("merged " + counted(repeats, "repeated pair", "repeated pairs") +
                     (options.repeats.empty() ? "" : " by their " + options.repeats));
   combiner.add_notes();
+  return combiner.has_added_parallel_edges();
 }
 
 }  // namespace clustercert

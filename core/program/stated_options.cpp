@@ -12,6 +12,8 @@ std::vector<Setting> stated_options(const InstanceFile& graph) {
   ReadOptions options = graph.origin.options;
   options.missing = graph.is_for_modularity() ? "" : exact_text(graph.unlisted_weight());
   options.modularity = graph.is_for_modularity();
+  options.directed = graph.network && graph.network->is_directed;
+  options.undirected = graph.network && !options.directed;
   if (!options.together_pairs.empty() && options.together.empty()) options.together = "(pairs)";
   if (!options.apart_pairs.empty() && options.apart.empty()) options.apart = "(pairs)";
   if (!options.vertex_labels.empty() && options.vertices.empty()) options.vertices = "(labels)";

@@ -112,7 +112,10 @@ void report_question(Report& report, const InstanceFile& graph) {
   std::string line(graph.format.empty() ? "pairs in memory" : title_of_format(graph.format));
   if (!graph.columns.empty()) line += " (columns " + columns_text(graph) + ")";
   if (graph.is_for_modularity()) {
-    line += ", for modularity";
+    const bool is_directed = graph.network && graph.network->is_directed;
+    line += !is_directed                      ? ", for modularity"
+            : graph.origin.options.two_tables ? ", for bipartite modularity"
+                                              : ", for directed modularity";
     if (graph.network) line += " at the resolution " + exact_text(graph.network->resolution);
   } else if (!graph.stated_missing && graph.instance.vertex_count() > 1 &&
              graph.instance.unlisted_pair_count() == 0) {
@@ -185,6 +188,7 @@ void report_reading(Report& report, const InstanceFile& graph) {
   graph.format.empty() ? report.set_null("read_as") : report.set_text("read_as", graph.format);
   if (!graph.columns.empty()) report.set_list("columns", graph.columns);
   if (!graph.is_for_modularity()) report.set_exact("missing", graph.unlisted_weight());
+  if (graph.network) report.set_flag("directed", graph.network->is_directed);
   if (const std::string& how = graph.origin.options.round_weights; !how.empty())
     report.set_text("round_weights", how);
   report.set_list("notes", graph.notes.texts());

@@ -15,8 +15,8 @@ void report_instance(Report& report, const ExactInstance& instance);
 /// The same, and the question that the file was read as.
 void report_instance(Report& report, const InstanceFile& graph);
 
-/// Adds `read_as`, `missing`, any `round_weights`, and `notes`. They say how the question was
-/// understood, and are no claims.
+/// Adds `read_as`, `missing` or `directed`, any `round_weights`, and `notes`. They say how the
+/// question was understood, and are no claims.
 void report_reading(Report& report, const InstanceFile& graph);
 /// The columns that were read, as in "source, target, score".
 std::string columns_text(const InstanceFile& graph);

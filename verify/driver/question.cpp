@@ -44,15 +44,9 @@ void require_claim(const CertificateReader& reader, const GraphQuestion& questio
 /// To end the message about another instance. What a certificate states is only quoted.
 std::string likely_difference(const InstanceFile& graph, const CertificateReader& reader) {
   const std::string& theirs = reader.marked_options();
-  if (theirs.empty()) {
-    const bool has_new_default = reader.version() < 3 && graph.format != "instance" &&
-                                 graph.origin.options.missing.empty() &&
-                                 !graph.is_for_modularity() && graph.unlisted_weight() != -1;
+  if (theirs.empty())
     return ": another graph, or other options" +
-           (has_new_default ? "; one that relied on the default of version 0.1 needs " +
-                                  mention("missing", "-1")
-                            : "");
-  }
+           (reader.version() < 3 ? advice_on_earlier_defaults(graph) : "");
   std::string own;
   for (const auto& [name, value] : stated_options(graph))
     own += " " + mention(name, value == "true" ? "" : value);

@@ -19,6 +19,7 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
        {.two_tables = true},
        {.missing = "-2/7", .together_pairs = {{"1", "2"}}, .apart_pairs = {{"2", "3"}}},
        {.modularity = true},
+       {.modularity = true, .directed = true},
        {.repeats = "sum", .modularity = true, .resolution = "0.7"},
        {.text = {"utf-16"}},
        {.text = {"iso2022_jp"}, .separator = "bar"}}};

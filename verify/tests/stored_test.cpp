@@ -41,6 +41,7 @@ Words typed_question(const verifier::Question& question) {
     if (!value.empty()) words.insert(words.end(), {flag, value});
   }
   if (read.distances) words.emplace_back("--distances");
+  if (read.two_tables) words.emplace_back("--two-tables");
   if (read.modularity) words.emplace_back("--modularity");
   if (question.is_covering) words.emplace_back("--covering");
   return words;
@@ -157,6 +158,23 @@ BOOST_AUTO_TEST_CASE(old_certificates_of_each_claim_about_a_network_still_verify
       if (entry.claims.contains(key))
         BOOST_TEST(json_member(direct.output, key) == entry.claims.at(key));
     }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(where_the_default_of_a_network_has_changed_the_message_names_the_old_one) {
+  const Outcome outcome = audit("DEFAULTS");
+  BOOST_TEST(outcome.exit_code == 0, outcome.output);
+  for (const verifier::ManifestEntry& entry : verifier::read_manifest(path("DEFAULTS"))) {
+    const Words flag =
+        entry.name == "network-parallel.cert" ? Words{"--repeats", "max"} : Words{"--undirected"};
+    Words words = typed_question(entry.question);
+    const Outcome refused = run_stored(words);
+    BOOST_TEST(refused.exit_code == (entry.name == "network-mixed.cert" ? 2 : 1));
+    BOOST_TEST((contains(refused.output, flag[0]) && contains(refused.output, "version 0.1")),
+               refused.output);
+    words.insert(words.end(), flag.begin(), flag.end());
+    BOOST_TEST(json_member(run_stored(words).output, "modularity_upper") ==
+               entry.claims.at("modularity_upper"));
   }
 }
 
@@ -285,7 +303,10 @@ BOOST_AUTO_TEST_CASE(a_new_entry_records_the_defaults_that_it_relied_on) {
            {"% sym positive\n1 2\n1 2\n2 3\n", {}, {"missing -2", "repeats sum"}},
            {",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", {}, {"format matrix", "zeros unlisted"}},
            {",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n", {"--threshold", "0.5"}, {"zeros listed"}},
-           {"p cep 3 2\n1 2\n2 3\n", {"--modularity"}, {"format pace", "resolution 1"}}}) {
+           {"p cep 3 2\n1 2\n2 3\n",
+            {"--modularity"},
+            {"format pace", "resolution 1", "undirected true"}},
+           {"% asym unweighted\n1 2\n2 3\n", {"--modularity"}, {"directed true"}}}) {
     std::filesystem::remove(path("NEW"));
     // The same command must be able to replace its own entry.
     for (int time = 0; time < 2; ++time)

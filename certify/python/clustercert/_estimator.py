@@ -48,6 +48,9 @@ class CorrelationClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         then has no part.
     resolution : number or None, default=None
         Of the modularity. None is 1, and a higher one gives smaller clusters.
+    directed, undirected : bool, default=False
+        For the modularity of a matrix that is not symmetric: take each entry for an arc from its
+        row to its column, or each pair for one edge.
     gap : number or None, default=None
         Stop once the gap is at most this share of the cost, such as 0.01.
     time_limit : float, default=600
@@ -75,6 +78,7 @@ class CorrelationClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
     def __init__(self, *, threshold: Number = 0.5, missing: Number | None = None,
                  repeats: Literal["sum", "mean", "max", "min"] | None = None,
                  modularity: bool = False, resolution: Number | None = None,
+                 directed: bool = False, undirected: bool = False,
                  gap: Number | None = None, time_limit: float = SOLVE["time_limit"],
                  threads: int | None = None, random_state: Any = 0) -> None:
         self.threshold = threshold
@@ -82,6 +86,8 @@ class CorrelationClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.repeats = repeats
         self.modularity = modularity
         self.resolution = resolution
+        self.directed = directed
+        self.undirected = undirected
         self.gap = gap
         self.time_limit = time_limit
         self.threads = threads
@@ -97,7 +103,8 @@ class CorrelationClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.solution_ = solve(
             matrix, together=together, apart=apart, repeats=self.repeats, gap=self.gap,
             modularity=self.modularity, resolution=self.resolution, time_limit=self.time_limit,
-            threads=self.threads, random_seed=self._random_seed(), **self._weighting())
+            directed=self.directed, undirected=self.undirected, threads=self.threads,
+            random_seed=self._random_seed(), **self._weighting())
         numpy = sys.modules["numpy"]
         self.labels_ = numpy.array(self.solution_.membership, dtype=numpy.intp)
         self.n_clusters_ = self.solution_.cluster_count

@@ -13,7 +13,7 @@ from ._errors import InputError, require_own_pickle, translated_errors
 from ._kinds import is_a, is_sparse
 from ._labels import Pairs, labels_in, pairs_in
 from ._naming import Naming
-from ._objects import NO_WEIGHTS, USUAL_WEIGHT, is_multigraph, list_object
+from ._objects import NO_WEIGHTS, USUAL_WEIGHT, list_object
 from ._options import READ
 from ._starts import ReadStart, read_start
 from ._values import Label, Number, Path, fraction_of, is_path, label_bytes, number_text, path_bytes
@@ -52,14 +52,13 @@ class Graph:
                  zeros: Literal["listed", "unlisted"] | None = None, separator: str | None = None,
                  noise: Literal["singletons", "cluster"] | None = None,
                  together: Pairs | None = None, apart: Pairs | None = None,
-                 modularity: bool = False, resolution: Number | None = None) -> None:
+                 modularity: bool = False, resolution: Number | None = None,
+                 directed: bool = False, undirected: bool = False) -> None:
         arguments = dict(locals())
         # Labels and columns depend on the kind of data, and come below.
         arguments.update({name: None for name in _FILES_OR_LABELS if not is_path(arguments[name])},
                          columns=None, weight=NO_WEIGHTS if weight is None else (
                              None if weight is USUAL_WEIGHT else str(weight)))
-        if modularity and repeats is None and is_multigraph(data):
-            arguments["repeats"] = "sum"
         options = READ.native(arguments)
         for name, value in options.items():
             if value == "":

@@ -60,7 +60,8 @@ def _listing_of(matrix: Any, options: dict[str, Any]) -> _native.Listing:
         # This adds up the entries at one position, as SciPy means them.
         entries = matrix.tocsr(copy=not getattr(matrix, "has_canonical_format", False))
         entries.sum_duplicates()
-        is_halved = not options["repeats"] and not options["two_tables"] and _is_symmetric(entries)
+        needs_both_halves = options["repeats"] or options["two_tables"] or options["directed"]
+        is_halved = not needs_both_halves and _is_symmetric(entries)
         entries = entries.tocoo(copy=False)
         kept = entries.row <= entries.col if is_halved else slice(None)
         rows, columns, values = entries.row[kept], entries.col[kept], entries.data[kept]

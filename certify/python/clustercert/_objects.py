@@ -33,14 +33,6 @@ def igraph_labels(graph: Any) -> list[Label]:
     return list(graph.vs["name"] if "name" in graph.vs.attributes() else range(graph.vcount()))
 
 
-def is_multigraph(data: Any) -> bool:
-    """Whether its own library counts each of several edges between two vertices."""
-    if is_a(data, "igraph", "Graph"):
-        return bool(data.has_multiple())
-    return is_a(data, "networkx", "MultiGraph") or any(
-        is_a(data, NETWORKX_VIEWS, view) for view in ("OutMultiEdgeView", "OutMultiEdgeDataView"))
-
-
 def _weight_text(value: object) -> str:
     if is_missing(value):
         raise InputError(f"an edge's weight is missing: {value!r}")
@@ -170,8 +162,6 @@ def list_object(data: Any, options: dict[str, Any], weight: Any,
             raise InputError("two_tables needs a first and a second end, but the graph is "
                              "undirected")
         listed = _list_edges(data, weight)
-    is_directed = is_graph(data) and data.is_directed()
-    if is_directed and options["modularity"] and not options["two_tables"]:
-        listed.listing.note("ignored the edges' directions, so the modularity is not the directed "
-                            "one of networkx and igraph")
+    if is_graph(data) and options["modularity"]:
+        listed.listing.state_direction(data.is_directed())
     return listed._replace(has_order=not options["two_tables"])

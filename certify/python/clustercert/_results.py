@@ -42,6 +42,7 @@ class _OnGraph(Result):
     columns: Annotated[list[str], "Only for a table: those that the labels and weights are from"]
     notes: Annotated[list[str], "What was dropped, merged or assumed in reading"]
     missing: Annotated[Fraction | None, "What an unlisted pair weighs; None with modularity=True"]
+    directed: Annotated[bool, "Only with modularity=True: whether it is that of arcs"]
     round_weights: Annotated[
         int | Literal["sign"] | None, "How you had the weights rounded, or None"] = None
     rounding_error: Annotated[

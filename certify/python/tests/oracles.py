@@ -43,5 +43,15 @@ def modularity_of(clusters, edges, resolution):
         for cluster in clusters)
 
 
+def directed_modularity_of(clusters, arcs, resolution):
+    """Leicht and Newman's. If all arcs lead from one side to the other, it is Barber's."""
+    total = sum(w for _, _, w in arcs)
+    return sum(
+        sum(w for u, v, w in arcs if u in cluster and v in cluster) / total
+        - resolution * sum(w for u, _, w in arcs if u in cluster)
+        * sum(w for _, v, w in arcs if v in cluster) / total ** 2
+        for cluster in clusters)
+
+
 def all_pairs(count):
     return list(itertools.combinations(range(count), 2))

@@ -10,7 +10,7 @@ import pytest
 import scipy.sparse
 
 import clustercert
-from oracles import all_pairs, allowed_partitions, modularity_of, obeys
+from oracles import all_pairs, allowed_partitions, directed_modularity_of, modularity_of, obeys
 
 RESOLUTIONS = [Fraction(1), Fraction(1, 2), Fraction(2), Fraction(13, 10), Fraction(0)]
 ROWS = [(0, 0, 2), (0, 1, 1.5), (1, 2, 1), (0, 2, 3), (2, 3, 0.5), (3, 4, 2), (4, 4, 0.25)]
@@ -28,13 +28,15 @@ def in_networkx(rows, count, kind=networkx.MultiGraph):
     return graph
 
 
-def in_igraph(rows, count):
-    return igraph.Graph(count, [row[:2] for row in rows],
+def in_igraph(rows, count, directed=False):
+    return igraph.Graph(count, [row[:2] for row in rows], directed,
                         edge_attrs={"weight": [row[2] for row in rows]})
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_against_exhaustive_search(seed):
+@pytest.mark.parametrize("kind, value_of", [(networkx.MultiGraph, modularity_of),
+                                            (networkx.MultiDiGraph, directed_modularity_of)])
+def test_against_exhaustive_search(seed, kind, value_of):
     draw = random.Random(seed)
     count = draw.randint(3, 7)
     rows = random_multigraph(draw, count, draw.randint(2, 12))
@@ -43,19 +45,39 @@ def test_against_exhaustive_search(seed):
     together, apart = [first][:seed % 2], [second][:seed % 3]
     resolution = draw.choice(RESOLUTIONS)
     asked = {"modularity": True, "resolution": resolution, "together": together, "apart": apart}
-    graph = in_networkx(rows, count)
+    graph = in_networkx(rows, count, kind)
     solution = clustercert.solve(graph, threads=1, **asked)
-    best = max(modularity_of(clusters, rows, resolution)
+    best = max(value_of(clusters, rows, resolution)
                for clusters in allowed_partitions(count, together, apart))
-    assert obeys(solution, together, apart) and modularity_of(solution, rows, resolution) == best
+    assert obeys(solution, together, apart) and value_of(solution, rows, resolution) == best
     checked = clustercert.verify(graph, solution.certificate, threads=1, **asked)
     assert solution.modularity == solution.modularity_upper == best
     assert checked.modularity == checked.modularity_upper == best
     assert checked.cluster_count == solution.cluster_count == len(solution.clusters)
 
 
+@pytest.mark.parametrize("seed", range(15))
+def test_two_tables_against_exhaustive_search(seed):
+    draw = random.Random(seed)
+    rows = random_multigraph(draw, 3, draw.randint(2, 8)) + [(2, 3, Fraction(1))]
+    arcs = [(f"left:{u}", f"right:{v}", w) for u, v, w in rows]
+    resolution = draw.choice(RESOLUTIONS)
+    asked = {"modularity": True, "two_tables": True, "resolution": resolution, "threads": 1}
+    solution = clustercert.solve(rows, **asked)
+    labels = solution.graph.labels
+    best = max(directed_modularity_of([{labels[v] for v in cluster} for cluster in clusters], arcs,
+                                      resolution) for clusters in allowed_partitions(len(labels)))
+    checked = clustercert.verify(rows, solution.certificate, **asked)
+    assert checked.modularity == checked.modularity_upper == best
+    assert directed_modularity_of(solution, arcs, resolution) == best
+    digraph = networkx.MultiDiGraph([(u, v, {"weight": w}) for u, v, w in arcs])
+    assert networkx.community.modularity(digraph, solution.clusters, resolution=resolution
+                                         ) == pytest.approx(float(best))
+
+
 @pytest.mark.parametrize("seed", range(12))
-def test_against_networkx_and_igraph(seed):
+@pytest.mark.parametrize("kind", [networkx.MultiGraph, networkx.MultiDiGraph])
+def test_against_networkx_and_igraph(seed, kind):
     """Weights of 17 digits are too long for integers of 64 bits."""
     draw = random.Random(seed)
     rows = [(u, v, draw.random() if seed % 3 == 0 else float(w))
@@ -63,7 +85,8 @@ def test_against_networkx_and_igraph(seed):
     weight = None if seed % 4 == 1 else "weight"
     resolution = float(RESOLUTIONS[seed % 5])
     asked = {"modularity": True, "resolution": resolution, "weight": weight, "threads": 1}
-    graph, twin = in_networkx(rows, 14), in_igraph(rows, 14)
+    graph = in_networkx(rows, 14, kind)
+    twin = in_igraph(rows, 14, graph.is_directed())
     solution = clustercert.solve(graph, **asked)
     other = [draw.randrange(3) for _ in range(14)]
     checked = clustercert.verify(twin, solution.certificate, start=other, **asked)
@@ -112,9 +135,49 @@ def test_repeats_overrides_a_multigraphs_sum():
             != clustercert.solve(doubled, modularity=True).modularity)
 
 
-def test_a_directed_graph_gets_a_note():
-    graph = clustercert.Graph(in_networkx(ROWS, 5, networkx.DiGraph), modularity=True)
-    assert graph.is_for_modularity and "ignored the edges' directions" in " ".join(graph.notes)
+@pytest.mark.parametrize("kind", [networkx.MultiGraph, networkx.MultiDiGraph])
+def test_loops_and_parallel_edges_count_the_same_by_every_route(kind):
+    graph = in_networkx(ROWS + ROWS[:3] + [(2, 1, 4)], 5, kind)
+    rows = list(graph.edges(data="weight"))
+    matrix = networkx.to_numpy_array(graph)
+    networkx.write_weighted_edgelist(graph, "edges.txt")
+    networkx.write_gml(graph, "graph.gml")
+    solution = clustercert.solve(graph, modularity=True)
+    assert solution.directed == graph.is_directed()
+    assert solution.floats.modularity == pytest.approx(
+        networkx.community.modularity(graph, solution.clusters))
+    for stated in (in_igraph(rows, 5, graph.is_directed()), "graph.gml"):
+        assert clustercert.verify(stated, solution.certificate, modularity=True).optimal
+    for bare in (rows, "edges.txt", matrix, scipy.sparse.csr_matrix(matrix),
+                 networkx.to_pandas_edgelist(graph), networkx.to_pandas_adjacency(graph)):
+        if graph.is_directed():
+            with pytest.raises(clustercert.InputError, match="pass directed .* or undirected"):
+                clustercert.Graph(bare, modularity=True)
+        assert clustercert.verify(bare, solution.certificate, modularity=True,
+                                  directed=graph.is_directed()).optimal
+
+
+def test_a_symmetric_matrix_of_arcs_keeps_both_halves():
+    graph = networkx.DiGraph(in_networkx(ROWS, 5, networkx.Graph))
+    certificate = clustercert.solve(graph, modularity=True).certificate
+    for matrix in (networkx.to_numpy_array(graph), networkx.to_scipy_sparse_array(graph)):
+        assert clustercert.verify(matrix, certificate, modularity=True, directed=True).optimal
+
+
+def test_directions_can_be_ignored():
+    graph = in_networkx(ROWS + [(2, 1, 1)], 5, networkx.DiGraph)
+    solution = clustercert.solve(graph, modularity=True, undirected=True)
+    assert "ignored the directions" in " ".join(solution.notes) and not solution.directed
+    assert clustercert.verify(graph.to_undirected(), solution.certificate, modularity=True).optimal
+
+
+@pytest.mark.parametrize("kind", [networkx.Graph, networkx.DiGraph])
+def test_a_saved_network_keeps_its_direction_and_its_lone_vertices(kind):
+    solution = clustercert.solve(in_networkx(ROWS, 7, kind), modularity=True)
+    solution.graph.save("saved.txt")
+    assert ("--directed" in Path("saved.txt").read_text()) == solution.directed
+    assert clustercert.verify("saved.txt", solution.certificate, modularity=True,
+                              directed=solution.directed).optimal
 
 
 @pytest.mark.parametrize("asked", [
@@ -131,6 +194,7 @@ def test_a_certificate_answers_no_other_question(asked):
 @pytest.mark.parametrize("rows, options, cause", [
     (ROWS, {"resolution": 2}, "^resolution needs modularity"),
     (ROWS, {"modularity": True, "resolution": -1}, "^resolution takes a number from 0"),
+    (ROWS, {"directed": True}, "^directed needs modularity"),
     (ROWS, {"modularity": True, "missing": -1}, "leave out missing"),
     ([(0, 1, 2), (1, 2, -1)], {"modularity": True}, "negative weight"),
     ([(0, 1, 2), (1, 2, float("inf"))], {"modularity": True}, "with together or apart"),

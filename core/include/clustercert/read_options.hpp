@@ -47,6 +47,8 @@ struct ReadOptions {
   std::string weight = {};
   /// More labels like those in the file `vertices`.
   std::vector<std::string> vertex_labels = {};
+  bool directed = false;
+  bool undirected = false;
 
   bool operator==(const ReadOptions&) const = default;
 };

@@ -88,9 +88,9 @@ class Graph {
   std::shared_ptr<const InstanceFile> data_;
 };
 
-/// Makes the graph that an edge list of the same rows would be. Loops count only for modularity,
-/// and a repeated pair counts once and must have one weight. A label is any text on one line, but
-/// not the empty one.
+/// Makes the graph that an edge list of the same rows would be. Loops and parallel edges count only
+/// for modularity. Otherwise a repeated pair counts once, and must have one weight. A label is any
+/// text on one line, but not the empty one.
 class GraphBuilder {
  public:
   GraphBuilder();
