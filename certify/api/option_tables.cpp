@@ -68,7 +68,8 @@ OptionRecords options_in(SolveOptions& options) {
   return {{.name = "gap",
            .kind = "G",
            .field = &options.gap,
-           .help = "Stop once the gap is at most G, such as 0.01 for 1%"},
+           .help = "Stop once the gap is at most G, such as 0.01 for 1%; it is a share of the "
+                   "cost, also for modularity"},
           {.name = "epsilon",
            .kind = "E",
            .field = &options.epsilon,

@@ -61,9 +61,11 @@ Rounded round_primal(const Graph& graph, Primal primal, const RoundOptions& opti
   Report report;
   report_instance(report, data);
   report_reading(report, data);
-  report.add_line("cost", amount_text(cost, data.grain(), Rounding::kUp));
+  if (!data.is_for_modularity()) {
+    report.add_line("cost", amount_text(cost, data.grain(), Rounding::kUp));
+    report.add_line("LP value", amount_text(value, data.grain(), Rounding::kUp));
+  }
   report.set_exact("cost", cost);
-  report.add_line("LP value", amount_text(value, data.grain(), Rounding::kUp));
   report.set_exact("lp_upper", value);
   report_lp_ratio(report, cost, value);
   if (is_of_the_paper(data)) {
@@ -72,9 +74,11 @@ Rounded round_primal(const Graph& graph, Primal primal, const RoundOptions& opti
   }
   const auto clusters = graph.clusters(clustering);
   report_cluster_count(report, clusters.size());
-  if (data.modularity_ceiling) {
+  if (data.is_for_modularity()) {
     const mpq_class modularity = modularity_at(data, cost / data.unit);
     report.add_line("modularity", modularity_text(modularity));
+    report.add_line("LP value",
+                    "a modularity of " + modularity_text(modularity_at(data, value / data.unit)));
     report.set_exact("modularity", modularity);
   }
   report.set_lists("clusters", clusters);

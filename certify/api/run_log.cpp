@@ -14,6 +14,13 @@ std::string log_seconds(double seconds) {
   return text.data();
 }
 
+std::string standing_text(const InstanceFile& graph, const Standing& now) {
+  if (graph.is_for_modularity()) return modularity_standing(graph, now.cost, now.lower_bound);
+  return "cost " + amount_text(now.cost * graph.unit, graph.grain(), Rounding::kUp) +
+         ", lower bound " +
+         amount_text(now.lower_bound * graph.unit, graph.grain(), Rounding::kDown);
+}
+
 }  // namespace
 
 void RunLog::add(const PhaseRecord& record, double seconds_so_far, const Standing& standing) {
@@ -23,12 +30,9 @@ void RunLog::add(const PhaseRecord& record, double seconds_so_far, const Standin
   total.counts += record.counts;
   const bool is_most_of_graph = 2 * record.vertices > graph_.instance.vertex_count();
   if (record.vertices <= tuning::bids::kLargestSmall && !is_most_of_graph) return;
-  const mpq_class& unit = graph_.unit;
   write_("at " + log_seconds(seconds_so_far) + ": " + std::string(name_of(record.phase)) + " on " +
          std::to_string(record.vertices) + " vertices, " + log_seconds(record.seconds) +
-         record.counts.text() + "; cost " +
-         amount_text(standing.cost * unit, graph_.grain(), Rounding::kUp) + ", lower bound " +
-         amount_text(standing.lower_bound * unit, graph_.grain(), Rounding::kDown));
+         record.counts.text() + "; " + standing_text(graph_, standing));
 }
 
 void RunLog::write_totals() const {

@@ -22,6 +22,14 @@ struct SolveRequest {
   ResultFiles files;
 };
 
+std::string figures_of(const InstanceFile& graph, const Progress& now) {
+  if (graph.is_for_modularity())
+    return modularity_standing(graph, now.cost / graph.unit, now.lower_bound / graph.unit);
+  return "cost " + amount_text(now.cost, graph.grain(), Rounding::kUp) + "  lower bound " +
+         amount_text(now.lower_bound, graph.grain(), Rounding::kDown) + "  gap " +
+         gap_text(now.cost, now.lower_bound);
+}
+
 Solution solve_in_view(const Graph& graph, SolveOptions options, const Host& host,
                        const Console& console, bool is_verbose) {
   StatusLine status(!console.is_quiet() && !is_verbose);
@@ -38,10 +46,8 @@ Solution solve_in_view(const Graph& graph, SolveOptions options, const Host& hos
       phase = name;
       status.set(phase + figures);
     };
-    options.on_progress = [&, grain = graph.data().grain()](const Progress& now) {
-      figures = "  cost " + amount_text(now.cost, grain, Rounding::kUp) + "  lower bound " +
-                amount_text(now.lower_bound, grain, Rounding::kDown) + "  gap " +
-                gap_text(now.cost, now.lower_bound);
+    options.on_progress = [&](const Progress& now) {
+      figures = "  " + figures_of(graph.data(), now);
       status.set(phase + figures);
     };
   }

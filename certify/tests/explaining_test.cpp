@@ -34,6 +34,28 @@ BOOST_AUTO_TEST_CASE(the_lp_is_shown_only_where_it_matters) {
   BOOST_TEST(contains(cut, "at the time limit of 0 s"));
 }
 
+BOOST_AUTO_TEST_CASE(under_modularity_no_line_gives_a_cost) {
+  const std::string karate = source_path("instances/karate.gr");
+  for (const auto& [goal, distance] :
+       {std::pair("--gap=0", "0 (optimal)"), std::pair("--gap=0.9", "a distance of at most 0."),
+        std::pair("--epsilon=0.5", "")}) {
+    const Outcome solved =
+        run_program({binary_path("clustercert"), "solve", karate, "--modularity", goal, "--verbose",
+                     "--threads=1", "-o", path("cert"), "--save-primal", path("primal")});
+    BOOST_TEST(contains(solved.errors, ", upper bound 0."), solved.errors);
+    const std::string checked =
+        said_by("clustercert-verify", {karate, path("cert"), "--modularity"});
+    for (const std::string& summary : {solved.output, checked})
+      BOOST_TEST(contains(summary, std::string("to the best  ") + distance), summary);
+    const std::string rounded =
+        said_by("clustercert", {"round", karate, "--modularity", "--primal", path("primal")});
+    for (const std::string& text : {solved.output, solved.errors, checked, rounded})
+      BOOST_TEST(
+          (!contains(text, "cost") && !contains(text, "lower bound") && !contains(text, "gap")),
+          text);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_start_is_held_against_the_best_modularity) {
   std::string one_cluster;
   for (int v = 1; v <= 34; ++v) one_cluster += std::to_string(v) + " all\n";

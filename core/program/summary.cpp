@@ -24,6 +24,54 @@ std::string lp_text(const Bounds& bounds, const mpq_class& grain) {
          amount_text(bounds.lp_upper, grain, Rounding::kUp);
 }
 
+/// For amounts in the user's units. The LP's value lies between those of its two solutions.
+std::string lp_text_in_modularity(const Bounds& bounds, const InstanceFile& graph) {
+  return "a modularity between " +
+         modularity_text(modularity_at(graph, bounds.lp_upper / graph.unit), Rounding::kDown) +
+         " and " +
+         modularity_text(modularity_bound(graph, bounds.lp_lower / graph.unit), Rounding::kUp);
+}
+
+/// Of a share, rounded up.
+std::string percentage_text(const mpq_class& share) {
+  const mpq_class percent = 100 * share;
+  // Three places would make a hair look like a thousandth of a per cent.
+  const bool is_hair = percent < mpq_class(1, 10'000);
+  return (is_hair ? significant_text(percent, 1, Rounding::kUp)
+                  : decimal_text(percent, 3, Rounding::kUp)) +
+         "%";
+}
+
+/// Between two modularities, rounded up.
+std::string distance_text(const mpq_class& distance) {
+  const bool is_hair = distance < mpq_class(1, 1'000'000);
+  return is_hair ? significant_text(distance, 1, Rounding::kUp)
+                 : modularity_text(distance, Rounding::kUp);
+}
+
+/// The lines of report_bounds, for amounts in the user's units.
+void add_lines_on_bounds(Report& report, const Bounds& bounds, bool is_optimal,
+                         const InstanceFile& graph, AskedLp lp) {
+  const std::string caption = lp.is_covering ? "covering LP" : "cluster LP";
+  const bool is_lp_asked = lp.has_accuracy || lp.is_covering;
+  if (graph.is_for_modularity()) {
+    if (is_lp_asked) report.add_line(caption, lp_text_in_modularity(bounds, graph));
+    return;
+  }
+  const mpq_class grain = graph.grain();
+  const std::string cost = amount_text(bounds.cost, grain, Rounding::kUp);
+  const std::string bound = amount_text(bounds.lower_bound, grain, Rounding::kDown);
+  report.add_line("cost", cost);
+  // Rounded outward, one number would look like two.
+  report.add_line("lower bound", is_optimal && bound != cost ? "the same" : bound);
+  report.add_line("gap",
+                  gap_text(bounds.cost, bounds.lower_bound) + (is_optimal ? " (optimal)" : ""));
+  // A run stops once the optimum is proved. What it then leaves open about the LP is no doubt about
+  // the clustering, and would read like one.
+  if (!is_optimal || is_lp_asked || bounds.lp_lower == bounds.lp_upper)
+    report.add_line(caption, lp_text(bounds, grain));
+}
+
 void set_ratio(Report& report, const std::string& key, const mpq_class& cost,
                const mpq_class& other) {
   if (other == 0 && cost != 0) return report.set_null(key);
@@ -88,8 +136,16 @@ void report_modularity(Report& report, const Bounds& bounds, const InstanceFile&
   report.add_line("modularity",
                   modularity_text(value) + and_none_has(graph.instance) + " more" +
                       (most == value ? "" : " than " + modularity_text(most, Rounding::kUp)));
+  std::string distance = "0 (optimal)";
+  if (most > value) {
+    distance = "a distance of at most " + distance_text(most - value);
+    if (value > 0)
+      distance += ", or " + percentage_text((most - value) / value) + " of the modularity";
+  }
+  report.add_line("to the best", distance);
   report.set_exact("modularity", value);
   report.set_exact("modularity_upper", most);
+  report.set_exact("modularity_distance", most - value);
 }
 
 void report_size(Report& report, const ExactInstance& instance, std::size_t edge_count) {
@@ -155,11 +211,7 @@ std::string modularity_text(const mpq_class& modularity) {
 }
 
 std::string gap_text(const mpq_class& cost, const mpq_class& lower_bound) {
-  const mpq_class gap = cost == 0 ? mpq_class(0) : mpq_class(100 * (cost - lower_bound) / cost);
-  // Three places would make a hair look like a thousandth of a per cent.
-  const bool is_hair = gap < mpq_class(1, 10'000);
-  return (is_hair ? significant_text(gap, 1, Rounding::kUp) : decimal_text(gap, 3, Rounding::kUp)) +
-         "%";
+  return percentage_text(cost == 0 ? mpq_class(0) : mpq_class(1 - lower_bound / cost));
 }
 
 void report_instance(Report& report, const ExactInstance& instance) {
@@ -213,19 +265,7 @@ void report_cluster_count(Report& report, std::size_t count) {
 void report_bounds(Report& report, Bounds bounds, bool is_optimal, const InstanceFile& graph,
                    AskedLp lp) {
   bounds = in_user_units(std::move(bounds), graph.unit);
-  const mpq_class grain = graph.grain();
-  const std::string cost = amount_text(bounds.cost, grain, Rounding::kUp);
-  const std::string bound = amount_text(bounds.lower_bound, grain, Rounding::kDown);
-  report.add_line("cost", cost);
-  // Rounded outward, one number would look like two.
-  report.add_line("lower bound", is_optimal && bound != cost ? "the same" : bound);
-  report.add_line("gap",
-                  gap_text(bounds.cost, bounds.lower_bound) + (is_optimal ? " (optimal)" : ""));
-  // A run stops once the optimum is proved. What it then leaves open about the LP is no doubt about
-  // the clustering, and would read like one.
-  if (!is_optimal || lp.has_accuracy || lp.is_covering || bounds.lp_lower == bounds.lp_upper)
-    report.add_line(lp.is_covering ? "covering LP" : "cluster LP", lp_text(bounds, grain));
-
+  add_lines_on_bounds(report, bounds, is_optimal, graph, lp);
   report.set_exact("cost", bounds.cost);
   report.set_exact("lp_lower", bounds.lp_lower);
   report.set_exact("lp_upper", bounds.lp_upper);
@@ -258,12 +298,12 @@ void report_start(Report& report, const mpq_class& cost, const Bounds& bounds,
   // The rounding of version 0.1 may have flattered the start, too.
   const mpq_class shortfall =
       modularity_bound(graph, bounds.lower_bound) - value + graph.rounding_error();
-  report.add_line("start",
-                  "modularity " + modularity_text(value) +
-                      (shortfall == 0 ? ", which is the best"
-                                      : ", at most " + modularity_text(shortfall, Rounding::kUp) +
-                                            " below the best"));
+  report.add_line(
+      "start", "modularity " + modularity_text(value) +
+                   (shortfall == 0 ? ", which is the best"
+                                   : ", at most " + distance_text(shortfall) + " below the best"));
   report.set_exact("start_modularity", value);
+  report.set_exact("start_distance", shortfall);
 }
 
 mpq_class modularity_at(const InstanceFile& graph, const mpq_class& cost) {
@@ -272,6 +312,14 @@ mpq_class modularity_at(const InstanceFile& graph, const mpq_class& cost) {
 
 mpq_class modularity_bound(const InstanceFile& graph, const mpq_class& lower_bound) {
   return modularity_at(graph, lower_bound) + graph.rounding_error();
+}
+
+std::string modularity_standing(const InstanceFile& graph, const mpq_class& cost,
+                                const mpq_class& lower_bound) {
+  const mpq_class value = modularity_at(graph, cost);
+  const mpq_class most = modularity_bound(graph, lower_bound);
+  return "modularity " + modularity_text(value) + ", upper bound " +
+         modularity_text(most, Rounding::kUp) + ", distance " + distance_text(most - value);
 }
 
 void report_other_objectives(Report& report, const Bounds& bounds, const InstanceFile& graph) {

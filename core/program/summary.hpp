@@ -35,7 +35,7 @@ void report_cluster_count(Report& report, std::size_t count);
 
 /// Adds the bounds, the gap, the ratio and the caller's claim `optimal`. Decimals are rounded
 /// outward. Here and below, amounts come in the instance's units, and are reported in
-/// the user's.
+/// the user's. Under --modularity, the cost and its bound get keys but no lines.
 void report_bounds(Report& report, Bounds bounds, bool is_optimal, const InstanceFile& graph,
                    AskedLp lp);
 
@@ -57,6 +57,9 @@ void report_other_objectives(Report& report, const Bounds& bounds, const Instanc
 /// clustering's modularity, and a bound on every clustering's.
 mpq_class modularity_at(const InstanceFile& graph, const mpq_class& cost);
 mpq_class modularity_bound(const InstanceFile& graph, const mpq_class& lower_bound);
+/// Both of those and their distance, in words.
+std::string modularity_standing(const InstanceFile& graph, const mpq_class& cost,
+                                const mpq_class& lower_bound);
 
 /// The two results of `separate`.
 void report_violated(Report& report, const LabelledInstance& graph, const VertexSet& set,

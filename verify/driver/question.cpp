@@ -112,7 +112,8 @@ struct ClaimNamer {
     report_cluster_count(report, claim.cluster_count);
     report_bounds(report, claim.bounds, claim.is_optimal, graph,
                   {question.is_covering, question.epsilon.has_value()});
-    if (!claim.is_optimal && claim.bounds.lp_upper > 0 && claim.bounds.lp_upper < claim.bounds.cost)
+    if (!claim.is_optimal && !graph.is_for_modularity() && claim.bounds.lp_upper > 0 &&
+        claim.bounds.lp_upper < claim.bounds.cost)
       report.add_line("LP ratio", lp_ratio_text(claim.bounds.cost, claim.bounds.lp_upper));
     if (claim.start_cost) report_start(report, *claim.start_cost, claim.bounds, graph);
     report_other_objectives(report, claim.bounds, graph);

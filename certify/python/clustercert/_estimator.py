@@ -48,9 +48,10 @@ class CorrelationClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         then has no part.
     resolution : number or None, default=None
         Of the modularity. None is 1, and a higher one gives smaller clusters.
-    directed, undirected : bool, default=False
-        For the modularity of a matrix that is not symmetric: take each entry for an arc from its
-        row to its column, or each pair for one edge.
+    directed : bool, default=False
+        For the modularity, take each entry for an arc from its row to its column.
+    undirected : bool, default=False
+        For the modularity, take each pair for one edge, even if the matrix is not symmetric.
     gap : number or None, default=None
         Stop once the gap is at most this share of the cost, such as 0.01.
     time_limit : float, default=600
@@ -109,10 +110,11 @@ class CorrelationClustering(ClusterMixin, BaseEstimator):  # type: ignore[misc]
         self.labels_ = numpy.array(self.solution_.membership, dtype=numpy.intp)
         self.n_clusters_ = self.solution_.cluster_count
         if self.solution_.status == "time_limit":
-            warnings.warn(
-                f"the time limit of {self.time_limit} s left a gap of "
-                f"{self.solution_.floats.gap:.2%}; raise time_limit, or accept a gap with gap",
-                ConvergenceWarning, stacklevel=2)
+            floats = self.solution_.floats
+            left = (f"the modularity at most {floats.modularity_distance:.2g} below the best"
+                    if self.modularity else f"a gap of {floats.gap:.2%}")
+            warnings.warn(f"the time limit of {self.time_limit} s left {left}; raise time_limit, "
+                          "or accept a gap with gap", ConvergenceWarning, stacklevel=2)
         return self
 
     def fit_predict(self, X: Any, y: object = None, *, together: Pairs | None = None,

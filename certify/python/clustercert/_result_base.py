@@ -14,6 +14,9 @@ from ._values import fraction_of
 
 _WORDS = {"verdict", "result", "reason", "found_by", "signs", "set", "clusters", "status",
           "read_as", "columns", "notes", "round_weights", "digest"}
+# What the repr of a result with a modularity shows, in place of any cost.
+_MODULARITY_HEADLINE = ("cluster_count", "modularity", "modularity_upper", "modularity_distance",
+                        "start_modularity", "start_distance")
 # A float holds every integer below this.
 _LONGEST_WHOLE = 2 ** 53
 
@@ -102,7 +105,8 @@ class Result:
         return self._text.rstrip("\n")
 
     def __repr__(self) -> str:
-        shown = (f" {name}={_short_text(value)}" for name in ("status", *self._HEADLINE)
+        headline = _MODULARITY_HEADLINE if "modularity" in self.values else self._HEADLINE
+        shown = (f" {name}={_short_text(value)}" for name in ("status", *headline)
                  if (value := getattr(self, name, None)) is not None)
         return f"<clustercert.{type(self).__name__}{''.join(shown)}>"
 

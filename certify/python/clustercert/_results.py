@@ -65,9 +65,12 @@ class _Bounds(_Valued):
     optimal: Annotated[bool, "Whether the bound meets the cost"]
     modularity_upper: Annotated[
         Fraction | None, "No clustering has more; None without modularity=True"] = None
+    modularity_distance: Annotated[
+        Fraction | None, "modularity_upper - modularity; None without modularity=True"] = None
     start_cost: Annotated[Fraction, "Only with a start: its cost"]
     start_gap: Annotated[Fraction, "Only with a start: its gap"]
     start_modularity: Annotated[Fraction, "Only with a start and modularity=True: its modularity"]
+    start_distance: Annotated[Fraction, "Beside start_modularity: the best is at most so much more"]
     cut_weight: Annotated[Fraction, "Only if unlisted pairs weigh 0: the weight that is cut"]
     cut_weight_lower: Annotated[Fraction, "Beside cut_weight: no clustering has less"]
     value: Annotated[Fraction, "Only for CP-Lib: the weight within clusters"]
@@ -128,7 +131,7 @@ class Solution(_Clustered, _Bounds, Drawn):
     complete: Annotated[bool, "False if it stopped before its goal; the bounds still hold"]
     history: Annotated[list[Progress], "The cost and the bound over time"]
 
-    _HEADLINE = ("cluster_count", "modularity", "modularity_upper", "cost", "lower_bound", "gap")
+    _HEADLINE = ("cluster_count", "cost", "lower_bound", "gap")
 
     def __init__(self, native: _native.Solution, graph: Graph,
                  start_notes: Sequence[str] = ()) -> None:
@@ -161,7 +164,7 @@ class Solution(_Clustered, _Bounds, Drawn):
 class Rounded(_Clustered, _Valued):
     """A clustering that is rounded from a solution of the cluster LP."""
 
-    _HEADLINE = ("cluster_count", "modularity", "cost", "lp_upper")
+    _HEADLINE = ("cluster_count", "cost", "lp_upper")
 
 
 class _SetClaims(_OnGraph):

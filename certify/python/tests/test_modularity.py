@@ -108,6 +108,16 @@ def test_the_known_optimum_of_the_karate_club(checked_by_program):
     assert Fraction(checked["modularity_upper"]) == solution.modularity
 
 
+def test_the_repr_gives_the_modularity_and_no_cost():
+    rows, asked = [(0, 1), (1, 2), (2, 3)], {"modularity": True, "start": [[0, 1, 2, 3]]}
+    solution = clustercert.solve(rows, **asked)
+    figures = ("cluster_count=2 modularity=0.16666667 modularity_upper=0.16666667 "
+               "modularity_distance=0 start_modularity=0 start_distance=0.16666667>")
+    assert repr(solution) == f"<clustercert.Solution status=optimal {figures}"
+    assert repr(clustercert.verify(rows, solution.certificate, **asked)).endswith(figures)
+    assert solution.cost == Fraction(1, 9) and "cost" not in str(solution)
+
+
 def test_every_kind_of_input_keeps_its_loops():
     graph = in_networkx(ROWS, 5, networkx.Graph)
     matrix = networkx.to_numpy_array(graph)
