@@ -36,6 +36,7 @@ add_library(clustercert_certify STATIC
   base/network_weights.cpp
   base/objective.cpp
   base/ordered_instance.cpp
+  base/rounded_masses.cpp
   base/thread_caches.cpp
   base/weight_matrix.cpp
   cluster/by_columns.cpp
@@ -43,6 +44,7 @@ add_library(clustercert_certify STATIC
   cluster/ensemble.cpp
   cluster/fractional_solution.cpp
   cluster/fusion.cpp
+  cluster/group_graph.cpp
   cluster/kernighan_lin.cpp
   cluster/local_search.cpp
   cluster/multilevel.cpp
@@ -56,9 +58,11 @@ add_library(clustercert_certify STATIC
   layers/constraint_repair.cpp
   layers/contracted_region.cpp
   layers/exact_solve.cpp
+  layers/flow_solver.cpp
   layers/group_solver.cpp
   layers/integer_weights.cpp
   layers/layer_stack.cpp
+  layers/mass_search.cpp
   layers/region_solver.cpp
   layers/ties.cpp
   lp/column_generation.cpp
@@ -92,6 +96,11 @@ add_library(clustercert_certify STATIC
   methods/first/first_bound.cpp
   methods/first/greedy_stars.cpp
   methods/first/lone_pivots.cpp
+  methods/flows/flow_engine.cpp
+  methods/flows/flow_network.cpp
+  methods/flows/flow_proof.cpp
+  methods/flows/flow_search.cpp
+  methods/flows/router.cpp
   methods/network/fork_case.cpp
   methods/network/network_engine.cpp
   methods/network/network_lp.cpp
@@ -112,6 +121,7 @@ add_library(clustercert_certify STATIC
   methods/packing/spot_lp.cpp
   methods/packing/spot_tree.cpp
   methods/packing/star_search.cpp
+  methods/search/cluster_search.cpp
   methods/search/search_engine.cpp
   methods/squares/form_search.cpp
   methods/squares/form_set.cpp

@@ -7,6 +7,7 @@ add_library(clustercert_kernel STATIC
   kernel/claims.cpp
   kernel/dual_proof.cpp
   kernel/dual_vector.cpp
+  kernel/flows.cpp
   kernel/friend_bits.cpp
   kernel/groups.cpp
   kernel/layers.cpp

@@ -6,7 +6,6 @@ add_library(clustercert_api OBJECT
   graph.cpp
   graph_builder.cpp
   guarantee.cpp
-  modularity_start.cpp
   option_tables.cpp
   prove_rounding.cpp
   result.cpp

@@ -4,7 +4,6 @@
 #include "certify/api/checkpoint_file.hpp"
 #include "certify/api/guarantee.hpp"
 #include "certify/api/host.hpp"
-#include "certify/api/modularity_start.hpp"
 #include "certify/api/option_tables.hpp"
 #include "certify/api/run_log.hpp"
 #include "certify/api/workplace.hpp"
@@ -14,7 +13,6 @@
 #include "certify/layers/exact_solve.hpp"
 #include "clustercert/errors.hpp"
 #include "clustercert/verify.hpp"
-#include "core/io/stopwatch.hpp"
 #include "core/io/text.hpp"
 #include "core/model/clusters.hpp"
 
@@ -115,23 +113,6 @@ Status status_of(const SolverResult& result, const Effort& effort) {
     return gap > 0 && gap <= tuning::layers::kHair ? Status::kNearlyOptimal : Status::kStalled;
   }
   return effort.cancel != nullptr && *effort.cancel ? Status::kInterrupted : Status::kTimeLimit;
-}
-
-/// The solver starts from the better of this and any start of the user's.
-void offer_modularity_start(const InstanceFile& graph, SolverSettings& settings,
-                            const Deadline& deadline) {
-  const ExactInstance& instance = graph.instance;
-  if (!graph.network || instance.vertex_count() <= tuning::ensemble::kLargestLeftToSolver) return;
-  const Stopwatch stopwatch;
-  if (settings.on_phase) settings.on_phase(Phase::kClustering);
-  Random random(settings.random_seed);
-  Clustering found =
-      modularity_start(graph, random, deadline.share(tuning::time::kModularityStart));
-  if (!settings.start || true_cost(instance, found) < true_cost(instance, *settings.start))
-    settings.start = std::move(found);
-  settings.is_start_polished = true;
-  if (settings.on_record)
-    settings.on_record({Phase::kClustering, instance.vertex_count(), stopwatch.seconds()});
 }
 
 /// Empty if the run has reached its goal.
@@ -238,7 +219,8 @@ Solution solve(const Graph& graph, const SolveOptions& options, const Host& host
     };
   }
   const auto keep_time_to_finish = [&] {
-    workplace.keep_back(seconds_to_finish(data.instance, static_cast<double>(standing.proof_bytes),
+    workplace.keep_back(standing.seconds_to_wind_up +
+                        seconds_to_finish(data.instance, static_cast<double>(standing.proof_bytes),
                                           host, !options.checkpoint.empty()));
   };
   keep_time_to_finish();
@@ -252,9 +234,7 @@ Solution solve(const Graph& graph, const SolveOptions& options, const Host& host
   };
   const auto result = std::make_shared<SolverResult>();
   workplace.run([&](const Deadline& deadline) {
-    SolverSettings search = settings;
-    if (!stored.resumes()) offer_modularity_start(data, search, deadline);
-    *result = solve_exactly(data.instance, search, deadline, std::move(stored.checkpoints),
+    *result = solve_exactly(data.instance, settings, deadline, std::move(stored.checkpoints),
                             std::move(stored.imported));
   });
   if (options.on_log) log.write_totals();

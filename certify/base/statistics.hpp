@@ -9,9 +9,19 @@
 namespace clustercert {
 
 /// What a search is busy with.
-enum class Phase { kClustering, kPacking, kClosing, kSquares, kLp, kBasis, kProof, kBranching };
-inline constexpr std::array<std::string_view, 8> kPhaseNames{
-    "clustering", "packing", "closing", "squares", "LP", "basis", "proof", "branching"};
+enum class Phase {
+  kClustering,
+  kPacking,
+  kClosing,
+  kSquares,
+  kLp,
+  kBasis,
+  kProof,
+  kBranching,
+  kFlows
+};
+inline constexpr std::array<std::string_view, 9> kPhaseNames{
+    "clustering", "packing", "closing", "squares", "LP", "basis", "proof", "branching", "flows"};
 
 enum class Counter {
   kRounds,

@@ -138,8 +138,6 @@ namespace time {
 inline constexpr double kBeforeWindUp = 0.9;
 /// For the tree's pass that aims at the cost itself, and for counting the leaves that it has left.
 inline constexpr double kFirstTreePass = 0.3;
-/// For the clustering from the edges alone, under --modularity.
-inline constexpr double kModularityStart = 0.35;
 }  // namespace time
 
 /// The moves of the search for clusterings.
@@ -216,6 +214,11 @@ inline constexpr double kHopelessLoss = 10;
 inline constexpr double kPairingNoise = 0.1;
 /// Levels that barely shrink would take time without end.
 inline constexpr double kLeastShrinking = 0.97;
+/// A vertex may join a group that has formed already if its neighbour there is so many times
+/// heavier.
+inline constexpr int kLeastHubSize = 4;
+/// From here on, the memory of the levels matters.
+inline constexpr std::size_t kPairsOfLargeLevel = 1'000'000;
 /// Moves without a new best after which a chain ends. Larger groups are left to other searches.
 inline constexpr std::size_t kChainPatience = 24;
 /// A chain also ends once it has read this many average rows per such move, as it does at hubs.
@@ -232,16 +235,12 @@ inline constexpr int kRoundings = 20;
 
 /// Ensembles of clusterings.
 namespace ensemble {
-/// Ensembles double in size between these. The first gives a good clustering at once, and the last
+/// Ensembles grow in size between these. The first gives a good clustering at once, and the last
 /// finds the best known modularity of networks with a thousand vertices.
 inline constexpr std::size_t kFirstSize = 4;
 inline constexpr std::size_t kLastSize = 128;
-/// The search ends sooner once this many further ensembles have found the same best clustering.
-inline constexpr int kConfirmations = 2;
 /// Clusterings of each reduced graph. More of them gain less than larger ensembles do.
 inline constexpr std::size_t kTriesPerStep = 8;
-/// Up to this many vertices, the solver's own searches find the optimum sooner.
-inline constexpr int kLargestLeftToSolver = 128;
 }  // namespace ensemble
 
 /// The two masters, and the basis.

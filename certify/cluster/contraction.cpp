@@ -13,13 +13,12 @@ namespace {
 
 class Contraction {
  public:
-  template <class Graph>
-  Contraction(const Graph& graph, std::span<const Weight> masses)
+  explicit Contraction(const GroupGraph& graph)
       : missing_(graph.missing_weight()),
         parents_(singleton_clustering(graph.vertex_count())),
         clusters_(graph.vertex_count()) {
     for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-      clusters_[v].mass = masses.empty() ? 1 : masses[v];
+      clusters_[v].mass = graph.mass(v);
       clusters_[v].has_seed = graph.is_seed(v);
       clusters_[v].links.reserve(graph.neighbors(v).size());
       for (const auto [other, weight] : graph.neighbors(v)) {
@@ -55,7 +54,7 @@ class Contraction {
  private:
   static constexpr Vertex kGone = -1;
   struct Cluster {
-    Weight mass = 1;
+    Mass mass;
     bool has_seed = false;
     std::vector<std::int32_t> links;
   };
@@ -63,7 +62,7 @@ class Contraction {
   Weight gain(std::int32_t link) const {
     const auto [first, second, weight] = links_[link];
     if (first == kGone || (clusters_[first].has_seed && clusters_[second].has_seed)) return 0;
-    return weight + missing_ * clusters_[first].mass * clusters_[second].mass;
+    return weight + missing_ * clusters_[first].mass.times(clusters_[second].mass);
   }
 
   void enqueue(std::int32_t link) {
@@ -104,12 +103,8 @@ class Contraction {
 
 }  // namespace
 
-Clustering contract_greedily(const Instance& instance, const Deadline& deadline) {
-  return Contraction(instance, {}).run(deadline);
-}
-
 Clustering contract_greedily(const GroupGraph& graph, const Deadline& deadline) {
-  return Contraction(graph, graph.masses()).run(deadline);
+  return Contraction(graph).run(deadline);
 }
 
 }  // namespace clustercert

@@ -7,7 +7,6 @@ namespace clustercert {
 
 /// Starts from singletons, and joins the two clusters that attract each other most, while any do.
 /// Seeds stay apart.
-Clustering contract_greedily(const Instance& instance, const Deadline& deadline);
 Clustering contract_greedily(const GroupGraph& graph, const Deadline& deadline);
 
 }  // namespace clustercert

@@ -13,7 +13,4 @@ namespace clustercert {
 Clustering best_of_ensemble(const GroupGraph& graph, std::size_t size, Random& random,
                             const Deadline& deadline);
 
-/// A clustering of the groups that is hard to beat. Seeds stay apart.
-Clustering best_of_ensembles(const GroupGraph& graph, Random& random, const Deadline& deadline);
-
 }  // namespace clustercert

@@ -7,58 +7,88 @@
 
 namespace clustercert {
 
-/// The groups of a finer graph as vertices. As in an Instance, a listed weight less the missing one
-/// is what the listed pairs add to the weight that the two masses would have.
+/// How much a vertex or a group repels others. Where pairs repel by out·in + in·out, the size
+/// stands for out + in and the tilt for out − in. Every size is positive.
+struct Mass {
+  Weight size = 0;
+  Weight tilt = 0;
+
+  Mass& operator+=(const Mass& other) { return *this = {size + other.size, tilt + other.tilt}; }
+  Mass& operator-=(const Mass& other) { return *this = {size - other.size, tilt - other.tilt}; }
+  /// How many times the missing weight lies between the two.
+  Weight times(const Mass& other) const { return size * other.size - tilt * other.tilt; }
+};
+
+/// The listed pairs with a positive listed weight.
+struct PositivePairs {
+  Weight weight = 0;
+  std::int64_t count = 0;
+
+  double mean() const {
+    return count == 0 ? 1 : static_cast<double>(weight) / static_cast<double>(count);
+  }
+};
+
+/// What the searches for clusterings work on: a graph whose vertices have masses, as the groups of
+/// a finer graph do. Any pair weighs the missing weight times its masses' product. A listed pair
+/// adds its *link* to that, which is its listed weight less the missing one.
 class GroupGraph {
  public:
-  template <class Graph>
-  GroupGraph(const Graph& finer, std::span<const Weight> finer_masses, const Clustering& groups,
-             const std::vector<VertexSet>& members)
-      : missing_(finer.missing_weight()), masses_(members.size()), is_seed_(members.size()) {
-    std::vector<std::size_t> places(members.size());
-    for (Vertex group = 0; group < members.size(); ++group) {
-      for (const Vertex member : members[group]) {
-        masses_[group] += finer_masses.empty() ? 1 : finer_masses[member];
-        if (finer.is_seed(member)) is_seed_[group] = true;
-        for (const auto [other, weight] : finer.neighbors(member)) {
-          if (groups[other] == group) continue;
-          std::size_t& end = places[groups[other]];
-          if (end <= offsets_.back()) {
-            neighbors_.push_back({groups[other], missing_});
-            end = neighbors_.size();
-          }
-          neighbors_[end - 1].weight += weight - missing_;
-        }
-      }
+  /// Each mass is 1. It refers to the instance, and copies nothing.
+  // NOLINTNEXTLINE(google-explicit-constructor): an instance is such a graph.
+  GroupGraph(const Instance& instance)
+      : instance_(&instance), missing_(instance.missing_weight()) {}
+  /// Takes the pairs from `add_row(v, row)`, which appends the listed ones at v.
+  template <class AddRow>
+  GroupGraph(Weight missing, std::vector<Mass> masses, const VertexSet& seeds, std::size_t pairs,
+             const AddRow& add_row)
+      : missing_(missing), masses_(std::move(masses)), is_seed_(masses_.size()) {
+    for (const Vertex seed : seeds) is_seed_[seed] = true;
+    neighbors_.reserve(2 * pairs);
+    for (Vertex v = 0; v < masses_.size(); ++v) {
+      add_row(v, neighbors_);
       offsets_.push_back(neighbors_.size());
     }
   }
+  /// The groups must be numbered from 0, without a gap.
+  GroupGraph(const GroupGraph& finer, const Clustering& groups);
 
-  Vertex vertex_count() const { return static_cast<Vertex>(masses_.size()); }
-  Weight missing_weight() const { return missing_; }
-  bool is_seed(Vertex group) const { return is_seed_[group]; }
-  std::span<const Neighbor> neighbors(Vertex group) const {
-    return {neighbors_.data() + offsets_[group], neighbors_.data() + offsets_[group + 1]};
+  Vertex vertex_count() const {
+    return instance_ != nullptr ? instance_->vertex_count() : static_cast<Vertex>(masses_.size());
   }
-  std::span<const Weight> masses() const { return masses_; }
+  std::size_t listed_pair_count() const {
+    return instance_ != nullptr ? instance_->listed_pair_count() : neighbors_.size() / 2;
+  }
+  Weight missing_weight() const { return missing_; }
+  bool is_seed(Vertex v) const {
+    return instance_ != nullptr ? instance_->is_seed(v) : is_seed_[v];
+  }
+  Mass mass(Vertex v) const { return instance_ != nullptr ? Mass{1, 0} : masses_[v]; }
+  std::span<const Neighbor> neighbors(Vertex v) const {
+    if (instance_ != nullptr) return instance_->neighbors(v);
+    return {neighbors_.data() + offsets_[v], neighbors_.data() + offsets_[v + 1]};
+  }
+
+  bool has_masses() const { return instance_ == nullptr; }
+  /// Whether it is an instance in which no pair attracts more than any other repels.
+  bool is_local() const;
+  PositivePairs positive_pairs() const;
+  /// The weight within each cluster, by its name.
+  std::vector<Weight> gains(const Clustering& clustering) const;
+  Weight gain(const Clustering& clustering) const;
 
  private:
+  const Instance* instance_ = nullptr;
   Weight missing_;
-  std::vector<Weight> masses_;
+  std::vector<Mass> masses_;
   std::vector<bool> is_seed_;
   std::vector<std::size_t> offsets_{0};
   std::vector<Neighbor> neighbors_;
 };
 
 /// A clustering of the groups, from one that splits none of them.
-inline Clustering of_groups(const Clustering& clustering, const std::vector<VertexSet>& members) {
-  Clustering result(members.size());
-  std::vector<std::int32_t> names(clustering.size());
-  for (Vertex group = 0; group < members.size(); ++group)
-    names[clustering[members[group][0]]] = group;
-  for (Vertex group = 0; group < members.size(); ++group)
-    result[group] = names[clustering[members[group][0]]];
-  return result;
-}
+Clustering of_groups(const Clustering& clustering, const Clustering& groups);
+/// The other way.
+Clustering of_members(const Clustering& above, Clustering groups);
 
 }  // namespace clustercert

@@ -12,23 +12,21 @@
 namespace clustercert {
 namespace {
 
-template <class Graph>
 class ChainSearch {
  public:
-  ChainSearch(const Graph& graph, std::span<const Weight> masses, Clustering clustering)
+  ChainSearch(const GroupGraph& graph, Clustering clustering)
       : graph_(graph),
-        masses_(masses),
         clustering_(std::move(clustering)),
         clusters_(clustering_.size()),
         vertices_(clustering_.size()) {
     std::size_t arcs = 0;
     for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-      clusters_[clustering_[v]].mass += mass(v);
+      clusters_[clustering_[v]].mass += graph_.mass(v);
       clusters_[clustering_[v]].seeds += graph.is_seed(v) ? 1 : 0;
       arcs += graph.neighbors(v).size();
     }
     for (std::int32_t cluster = 0; cluster < clusters_.size(); ++cluster) {
-      if (clusters_[cluster].mass == 0) unused_.push_back(cluster);
+      if (clusters_[cluster].mass.size == 0) unused_.push_back(cluster);
     }
     using namespace tuning::clustering;
     const std::size_t row = 1 + arcs / (1 + clustering_.size());
@@ -60,7 +58,7 @@ class ChainSearch {
   static constexpr std::int32_t kNew = -2;
 
   struct Cluster {
-    Weight mass = 0;
+    Mass mass;
     int seeds = 0;
   };
   struct State {
@@ -70,8 +68,6 @@ class ChainSearch {
     std::int32_t last_target = kNone;  ///< of the last chain that moved it in vain
     bool is_due = true;                ///< whether chains are yet to start here
   };
-
-  Weight mass(Vertex vertex) const { return masses_.empty() ? 1 : masses_[vertex]; }
 
   bool start_chains(Vertex start) {
     Neighbor strongest{kNone, 0};
@@ -91,8 +87,9 @@ class ChainSearch {
   }
 
   Weight gain(Vertex vertex, std::int32_t target) const {
-    const Weight more = clusters_[target].mass - clusters_[clustering_[vertex]].mass + mass(vertex);
-    return vertices_[vertex].pull + graph_.missing_weight() * mass(vertex) * more;
+    Mass more = clusters_[target].mass;
+    (more -= clusters_[clustering_[vertex]].mass) += graph_.mass(vertex);
+    return vertices_[vertex].pull + graph_.missing_weight() * graph_.mass(vertex).times(more);
   }
 
   void enqueue(Vertex vertex, std::int32_t target) {
@@ -115,8 +112,8 @@ class ChainSearch {
   /// Returns the cluster that it leaves.
   std::int32_t move(Vertex vertex, std::int32_t target) {
     const std::int32_t home = std::exchange(clustering_[vertex], target);
-    clusters_[home].mass -= mass(vertex);
-    clusters_[target].mass += mass(vertex);
+    clusters_[home].mass -= graph_.mass(vertex);
+    clusters_[target].mass += graph_.mass(vertex);
     clusters_[home].seeds -= graph_.is_seed(vertex) ? 1 : 0;
     clusters_[target].seeds += graph_.is_seed(vertex) ? 1 : 0;
     return home;
@@ -180,14 +177,13 @@ class ChainSearch {
     std::ranges::sort(moves_, {}, &std::pair<Vertex, std::int32_t>::second);
     std::int32_t previous = kNone;
     for (const auto& [vertex, home] : moves_) {
-      if (std::exchange(previous, home) != home && clusters_[home].mass == 0)
+      if (std::exchange(previous, home) != home && clusters_[home].mass.size == 0)
         unused_.push_back(home);
       for (const Neighbor& other : graph_.neighbors(vertex)) vertices_[other.vertex] = {};
     }
   }
 
-  const Graph& graph_;
-  std::span<const Weight> masses_;
+  const GroupGraph& graph_;
   Clustering clustering_;
   std::vector<Cluster> clusters_;
   std::vector<State> vertices_;
@@ -202,15 +198,11 @@ class ChainSearch {
 
 }  // namespace
 
-Clustering kernighan_lin(const Instance& instance, Clustering clustering, const Deadline& deadline,
+Clustering kernighan_lin(const GroupGraph& graph, Clustering clustering, const Deadline& deadline,
                          const Clustering& settled) {
-  ChainSearch search(instance, {}, std::move(clustering));
+  ChainSearch search(graph, std::move(clustering));
   if (!settled.empty()) search.skip_agreement_with(settled);
   return search.run(deadline);
-}
-
-Clustering kernighan_lin(const GroupGraph& graph, Clustering clustering, const Deadline& deadline) {
-  return ChainSearch(graph, graph.masses(), std::move(clustering)).run(deadline);
 }
 
 }  // namespace clustercert

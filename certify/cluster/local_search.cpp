@@ -4,7 +4,6 @@
 #include <cmath>
 #include <numeric>
 
-#include "certify/base/objective.hpp"
 #include "certify/base/tuning.hpp"
 #include "certify/cluster/mover.hpp"
 
@@ -16,23 +15,24 @@ Clustering singleton_clustering(Vertex vertex_count) {
   return clustering;
 }
 
-Clustering descend(const Instance& instance, Clustering clustering, Random& random,
+Clustering descend(const GroupGraph& graph, Clustering clustering, Random& random,
                    const Deadline& deadline) {
-  Mover mover(instance, {}, std::move(clustering), random, deadline);
+  Mover mover(graph, std::move(clustering), random, deadline);
   mover.descend();
   return mover.clustering();
 }
 
-Clustering anneal(const Instance& instance, Clustering clustering, int sweeps, Random& random,
+Clustering anneal(const GroupGraph& graph, Clustering clustering, int sweeps, Random& random,
                   const Deadline& deadline, double heat) {
-  const double unit = typical_weight(instance);
-  const double edges = static_cast<double>(positive_weight(instance)) / unit;
+  const PositivePairs positive = graph.positive_pairs();
+  const double unit = positive.mean();
+  const auto edges = static_cast<double>(positive.count);
   const double hot =
       heat * unit *
-      std::max(tuning::clustering::kLeastHot, tuning::clustering::kHotPerRootOfDegree *
-                                                  std::sqrt(edges / instance.vertex_count()));
+      std::max(tuning::clustering::kLeastHot,
+               tuning::clustering::kHotPerRootOfDegree * std::sqrt(edges / graph.vertex_count()));
   const double cold = tuning::clustering::kCold * unit;
-  Mover mover(instance, {}, clustering, random, deadline);
+  Mover mover(graph, clustering, random, deadline);
   Weight saved = mover.descend();
   clustering = mover.clustering();
   Weight best = saved;

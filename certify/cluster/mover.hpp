@@ -12,16 +12,11 @@
 
 namespace clustercert {
 
-/// A clustering under single-vertex moves. A move costs the vertex's number of listed pairs. The
-/// graph is an Instance, or has its interface and vertices that stand for groups.
-template <class Graph>
+/// A clustering under single-vertex moves. A move costs the vertex's number of listed pairs.
 class Mover {
  public:
-  /// `masses` are the groups' sizes; none means that each is 1.
-  Mover(const Graph& graph, std::span<const Weight> masses, Clustering clustering, Random& random,
-        const Deadline& deadline)
+  Mover(const GroupGraph& graph, Clustering clustering, Random& random, const Deadline& deadline)
       : graph_(graph),
-        masses_(masses),
         deadline_(deadline),
         noise_state_(random()),
         clustering_(std::move(clustering)),
@@ -29,11 +24,11 @@ class Mover {
         has_seed_(clustering_.size(), false),
         order_(singleton_clustering(graph.vertex_count())) {
     for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-      clusters_[clustering_[v]].size += mass(v);
+      clusters_[clustering_[v]].mass += graph.mass(v);
       if (graph.is_seed(v)) has_seed_[clustering_[v]] = true;
     }
     for (std::int32_t cluster = 0; cluster < clusters_.size(); ++cluster) {
-      if (clusters_[cluster].size == 0) unused_.push_back(cluster);
+      if (clusters_[cluster].mass.size == 0) unused_.push_back(cluster);
     }
     // Only within blocks, which keeps a large graph's reads close together.
     constexpr std::size_t kBlock = 4096;
@@ -69,11 +64,9 @@ class Mover {
 
  private:
   struct Cluster {
-    Weight size = 0;
+    Mass mass;
     Weight link = 0;
   };
-
-  Weight mass(Vertex vertex) const { return masses_.empty() ? 1 : masses_[vertex]; }
 
   /// Each of a move's three reads depends on the one before.
   void prefetch(std::size_t turn) const {
@@ -100,10 +93,11 @@ class Mover {
   /// Ties break at random even when cold.
   Weight move(Vertex vertex, double temperature) {
     const Weight missing = graph_.missing_weight();
-    const Weight repulsion = mass(vertex) * missing;
+    const Mass mass = graph_.mass(vertex);
+    const Mass repulsion{missing * mass.size, missing * mass.tilt};
     const std::int32_t home = clustering_[vertex];
-    clusters_[home].size -= mass(vertex);
-    if (clusters_[home].size == 0) unused_.push_back(home);
+    clusters_[home].mass -= mass;
+    if (clusters_[home].mass.size == 0) unused_.push_back(home);
     const bool is_seed = graph_.is_seed(vertex);
     if (is_seed) has_seed_[home] = false;
     const auto row = graph_.neighbors(vertex);
@@ -115,7 +109,7 @@ class Mover {
       touched_count += clusters_[cluster].link == 0 ? 1 : 0;
       clusters_[cluster].link += weight - missing;
     }
-    const Weight home_gain = clusters_[home].link + clusters_[home].size * repulsion;
+    const Weight home_gain = clusters_[home].link + clusters_[home].mass.times(repulsion);
     clusters_[home].link = 0;
     const double spread = std::max(temperature, tuning::clustering::kTieBreak);
     const Weight least =
@@ -132,20 +126,19 @@ class Mover {
       target = cluster;
       target_gain = gain;
     };
-    if (clusters_[home].size > 0) consider(unused_.back(), 0);
+    if (clusters_[home].mass.size > 0) consider(unused_.back(), 0);
     for (const std::int32_t cluster : std::span(touched_).first(touched_count)) {
       const Weight link = std::exchange(clusters_[cluster].link, 0);
-      if (link != 0) consider(cluster, link + clusters_[cluster].size * repulsion);
+      if (link != 0) consider(cluster, link + clusters_[cluster].mass.times(repulsion));
     }
-    if (clusters_[target].size == 0) unused_.pop_back();
-    clusters_[target].size += mass(vertex);
+    if (clusters_[target].mass.size == 0) unused_.pop_back();
+    clusters_[target].mass += mass;
     clustering_[vertex] = target;
     if (is_seed) has_seed_[target] = true;
     return target_gain - home_gain;
   }
 
-  const Graph& graph_;
-  std::span<const Weight> masses_;
+  const GroupGraph& graph_;
   const Deadline& deadline_;
   std::uint64_t noise_state_;
   Clustering clustering_;

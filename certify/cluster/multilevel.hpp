@@ -3,14 +3,11 @@
 #include "certify/base/deadline.hpp"
 #include "certify/base/random.hpp"
 #include "certify/cluster/group_graph.hpp"
-#include "core/model/instance.hpp"
 
 namespace clustercert {
 
 /// Moves groups of vertices, up to whole clusters, while that lowers the cost. Each level pairs up
 /// the groups of the one below within their clusters. Seeds that start apart stay apart.
-Clustering descend_by_levels(const Instance& instance, Clustering clustering, Random& random,
-                             const Deadline& deadline);
 Clustering descend_by_levels(const GroupGraph& graph, Clustering clustering, Random& random,
                              const Deadline& deadline);
 

@@ -1,35 +1,33 @@
 #include "certify/cluster/recombination.hpp"
 
 #include <algorithm>
+#include <array>
 #include <boost/pending/disjoint_sets.hpp>
 
 #include "certify/base/objective.hpp"
-#include "core/model/clusters.hpp"
 
 namespace clustercert {
 
-Clustering better_by_region(const Instance& instance, const Clustering& first,
+Clustering better_by_region(const GroupGraph& graph, const Clustering& first,
                             const Clustering& second) {
-  const std::vector<VertexSet> firsts = clusters_of(first);
-  const std::vector<VertexSet> seconds = clusters_of(second);
-  boost::disjoint_sets_with_storage<> regions(first.size());
-  for (const auto* clusters : {&firsts, &seconds}) {
-    for (const VertexSet& cluster : *clusters) {
-      for (const Vertex member : cluster) regions.union_set(cluster[0], member);
-    }
+  const Vertex count = graph.vertex_count();
+  // A member stands for each cluster.
+  std::array<VertexSet, 2> leaders{VertexSet(count), VertexSet(count)};
+  for (Vertex v = count; v-- > 0;) leaders[0][first[v]] = leaders[1][second[v]] = v;
+  boost::disjoint_sets_with_storage<> regions(count);
+  for (Vertex v = 0; v < count; ++v) {
+    regions.union_set(v, leaders[0][first[v]]);
+    regions.union_set(v, leaders[1][second[v]]);
   }
-  std::vector<Weight> leads(first.size());
-  for (const VertexSet& cluster : firsts)
-    leads[regions.find_set(cluster[0])] += set_gain(instance, cluster);
-  for (const VertexSet& cluster : seconds)
-    leads[regions.find_set(cluster[0])] -= set_gain(instance, cluster);
-  Clustering result(first.size());
-  for (const auto* clusters : {&firsts, &seconds}) {
-    for (const VertexSet& cluster : *clusters) {
-      if ((leads[regions.find_set(cluster[0])] > 0) != (clusters == &firsts)) continue;
-      for (const Vertex member : cluster) result[member] = cluster[0];
-    }
+  const std::array gains{graph.gains(first), graph.gains(second)};
+  std::vector<Weight> leads(count);
+  for (std::int32_t name = 0; name < count; ++name) {
+    leads[regions.find_set(leaders[0][name])] += gains[0][name];
+    leads[regions.find_set(leaders[1][name])] -= gains[1][name];
   }
+  Clustering result(count);
+  for (Vertex v = 0; v < count; ++v)
+    result[v] = leads[regions.find_set(v)] > 0 ? leaders[0][first[v]] : leaders[1][second[v]];
   return result;
 }
 

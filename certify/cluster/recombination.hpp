@@ -4,13 +4,13 @@
 
 #include <vector>
 
-#include "core/model/instance.hpp"
+#include "certify/cluster/group_graph.hpp"
 
 namespace clustercert {
 
 /// Overlapping clusters of the two divide the vertices into regions. Each region takes the clusters
 /// that gain more there, and on a tie the second's.
-Clustering better_by_region(const Instance& instance, const Clustering& first,
+Clustering better_by_region(const GroupGraph& graph, const Clustering& first,
                             const Clustering& second);
 
 /// Makes each set in turn a cluster, and takes its members out of the others, unless that raises

@@ -5,7 +5,6 @@
 #include <functional>
 #include <utility>
 
-#include "certify/base/objective.hpp"
 #include "certify/base/tuning.hpp"
 #include "core/io/vectorized.hpp"
 #include "core/model/clusters.hpp"
@@ -23,21 +22,24 @@ CLUSTERCERT_VECTORIZED void shift_row(float* __restrict from, float* __restrict 
 
 }  // namespace
 
-TableAnnealer::TableAnnealer(const Instance& instance)
-    : weights_(instance.vertex_count(), instance.vertex_count()),
-      first_temperature_(static_cast<float>(typical_weight(instance))) {
-  for (Vertex u = 0; u < instance.vertex_count(); ++u) {
-    std::fill_n(weights_[u], instance.vertex_count(),
-                static_cast<float>(instance.missing_weight()));
-    for (const auto [v, weight] : instance.neighbors(u))
-      weights_[u][v] = static_cast<float>(weight);
+TableAnnealer::TableAnnealer(const GroupGraph& graph)
+    : weights_(graph.vertex_count(), graph.vertex_count()),
+      first_temperature_(static_cast<float>(graph.positive_pairs().mean())) {
+  const Weight missing = graph.missing_weight();
+  std::vector<std::pair<Vertex, float>> seeds;  // each with its positive weight
+  for (Vertex u = 0; u < graph.vertex_count(); ++u) {
+    const auto unlisted = [&](Vertex v) { return missing * graph.mass(u).times(graph.mass(v)); };
+    for (Vertex v = 0; v < graph.vertex_count(); ++v)
+      weights_[u][v] = static_cast<float>(unlisted(v));
+    float degree = 0;
+    for (const auto [v, weight] : graph.neighbors(u))
+      degree += std::max(0.0F, weights_[u][v] = static_cast<float>(unlisted(v) + weight - missing));
     weights_[u][u] = 0;
+    if (graph.is_seed(u)) seeds.emplace_back(u, degree);
   }
-  for (const Vertex u : instance.seeds()) {
-    for (const Vertex v : instance.seeds()) {
-      if (u != v)
-        weights_[u][v] =
-            -static_cast<float>(positive_degree(instance, u) + positive_degree(instance, v));
+  for (const auto& [u, first_degree] : seeds) {
+    for (const auto& [v, second_degree] : seeds) {
+      if (u != v) weights_[u][v] = -first_degree - second_degree;
     }
   }
 }

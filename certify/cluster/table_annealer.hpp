@@ -5,7 +5,7 @@
 #include "certify/base/deadline.hpp"
 #include "certify/base/linear_algebra.hpp"
 #include "certify/base/random.hpp"
-#include "core/model/instance.hpp"
+#include "certify/cluster/group_graph.hpp"
 
 namespace clustercert {
 
@@ -13,7 +13,7 @@ namespace clustercert {
 /// so only a move that is made reads a row of the weights. Its sums are not exact.
 class TableAnnealer {
  public:
-  explicit TableAnnealer(const Instance& instance);
+  explicit TableAnnealer(const GroupGraph& graph);
 
   /// Melts the clustering, cools it over the sweeps, and returns the best that it has met in their
   /// second half. The temperature is steered so that the share of the visits that make the

@@ -8,6 +8,7 @@
 #include "certify/base/tuning.hpp"
 #include "certify/layers/component_job.hpp"
 #include "certify/layers/constraint_repair.hpp"
+#include "certify/layers/flow_solver.hpp"
 #include "certify/layers/region_solver.hpp"
 #include "certify/solver/copy_engine.hpp"
 
@@ -41,7 +42,7 @@ void keep_better(SolverResult& result, SolverResult known, const SolverSettings&
 }  // namespace
 
 bool is_solved_directly(const ExactInstance& instance, const SolverSettings& options) {
-  if (!instance.is_plain()) return false;
+  if (!instance.is_plain() || (!options.is_covering && suits_flows(instance))) return false;
   Weight total = 0;
   instance.integers().for_each_pair([&](const Pair& pair) { total += std::abs(pair.weight); });
   if (static_cast<double>(total) > tuning::layers::kMostTotal) return false;

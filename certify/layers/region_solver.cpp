@@ -11,7 +11,7 @@
 #include "certify/cluster/contraction.hpp"
 #include "certify/cluster/fusion.hpp"
 #include "certify/layers/constraint_repair.hpp"
-#include "certify/layers/group_solver.hpp"
+#include "certify/layers/flow_solver.hpp"
 #include "certify/proof/packing_bounds.hpp"
 #include "core/formats/contradictions.hpp"
 #include "core/model/spelled_out.hpp"
@@ -324,13 +324,7 @@ void RegionSolver::hear(const Standing& of_search) {
 }
 
 void RegionSolver::announce(const Standing& now) {
-  const Standing best{std::min(now.cost, announced_.cost),
-                      std::max(now.lower_bound, announced_.lower_bound),
-                      std::max(now.proof_bytes, announced_.proof_bytes)};
-  const Standing change{best.cost - announced_.cost, best.lower_bound - announced_.lower_bound,
-                        best.proof_bytes - announced_.proof_bytes};
-  announced_ = best;
-  if (change.cost != 0 || change.lower_bound != 0 || change.proof_bytes != 0) listener_(change);
+  if (const std::optional<Standing> change = announced_.take_better(now)) listener_(*change);
 }
 
 Bounds RegionSolver::bounds() const {
@@ -393,12 +387,17 @@ Division division_of(const ExactInstance& instance) {
   division.vertex_count = instance.vertex_count();
   division.components = regions_of(instance);
   division.first_cost = [&instance](const VertexSet& vertices) {
-    const ExactInstance region = induced_instance(instance, vertices);
-    return true_cost(region, forced_clustering(region));
+    const auto cost_of = [](const ExactInstance& region) {
+      return true_cost(region, forced_clustering(region));
+    };
+    return vertices.size() == instance.vertex_count()
+               ? cost_of(instance)
+               : cost_of(induced_instance(instance, vertices));
   };
   division.solver_for = [&instance](const VertexSet& vertices, const SolverSettings& settings,
                                     Subsolver::Listener listener, std::function<void()> on_pause) {
-    return solver_of_region(instance, vertices, settings, std::move(listener), std::move(on_pause));
+    return solver_with_flows(instance, vertices, settings, std::move(listener),
+                             std::move(on_pause));
   };
   return division;
 }

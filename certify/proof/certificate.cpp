@@ -56,6 +56,7 @@ void write_region(const TextSink& write, const Region& region) {
     write(line_of(start == 0 ? keyword::kRegion : keyword::kAnd,
                   std::span(numbers).subspan(start, std::min(kPerLine, numbers.size() - start))));
   }
+  for (const std::string& piece : region.flows) write(piece);
   for (const Vertex least : region.groups) write(line_of(keyword::kGroup, least + 1));
   for (const auto& [multiplier, missing_weight, is_scaled, weights, proof] : region.layers) {
     write(is_scaled

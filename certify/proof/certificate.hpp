@@ -43,10 +43,12 @@ struct Region {
   std::vector<Layer> layers;
   /// The least vertex of each group that is contracted, in the region's numbers.
   VertexSet groups = {};
+  /// In place of both: the text of its flows, in pieces.
+  std::vector<std::string> flows = {};
 
   template <class Archive>
   void serialize(Archive& archive) {
-    archive(vertices, layers, groups);
+    archive(vertices, layers, groups, flows);
   }
 };
 

@@ -68,6 +68,12 @@ inline constexpr std::string_view kGroup = "group";
 inline constexpr std::string_view kLayer = "layer";
 inline constexpr std::string_view kScaled = "scaled";
 
+// Flows.
+inline constexpr std::string_view kFlows = "flows";
+inline constexpr std::string_view kLend = "lend";
+inline constexpr std::string_view kFlow = "flow";
+inline constexpr std::string_view kArcs = "arcs";
+
 // Rounding proofs, which also have kPiece and kPair.
 inline constexpr std::string_view kRule = "rule";
 inline constexpr std::string_view kChances = "chances";

@@ -278,9 +278,7 @@ void Scheduler::adopt(Seat& seat) {
 void Scheduler::report(const Standing& change, bool is_quiet) {
   if (!options_.on_progress && !options_.gap) return;
   const std::scoped_lock lock(progress_mutex_);
-  progress_.cost += change.cost;
-  progress_.lower_bound += change.lower_bound;
-  progress_.proof_bytes += change.proof_bytes;
+  progress_ += change;
   if (is_within_gap(progress_.cost, progress_.lower_bound)) gap_flag_.is_set = true;
   if (options_.on_progress && !is_quiet) options_.on_progress(progress_);
 }
@@ -313,7 +311,10 @@ void Scheduler::restore(std::string saved) {
   last_pivots_ = std::move(run.last_pivots);
   const BoundsCertificate& done = solution_.certificate;
   Standing change{solution_.bounds.cost, solution_.bounds.lower_bound, 0};
-  for (const Region& region : done.regions) change.proof_bytes += text_bytes(region.layers);
+  for (const Region& region : done.regions) {
+    change.proof_bytes += text_bytes(region.layers);
+    for (const std::string& piece : region.flows) change.proof_bytes += piece.size();
+  }
   for (const std::string& pivot : done.dual.pivots) change.proof_bytes += pivot.size();
   for (const PackedComponent& packed : done.packings)
     change.proof_bytes += text_bytes(packed.packing);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/model/spelled_out.hpp"
+#include "verify/kernel/flows.hpp"
 #include "verify/kernel/groups.hpp"
 #include "verify/kernel/layers.hpp"
 #include "verify/kernel/parts.hpp"
@@ -94,6 +95,10 @@ ExactBounds check_layers(CertificateReader& reader, const ExactInstance& region,
 }
 
 ExactBounds check_region(CertificateReader& reader, const ExactInstance& region, bool is_covering) {
+  if (reader.accept("flows")) {
+    if (is_covering) reader.reject("the covering relaxation allows no flows");
+    return check_flows(reader, region);
+  }
   // Groups and layers know only one weight for all unlisted pairs.
   if (region.masses() != nullptr)
     return check_region(reader, spelled_out(region, "a region with layers"), is_covering);

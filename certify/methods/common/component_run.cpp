@@ -57,8 +57,8 @@ Random& ComponentRun::random() {
   return *random_;
 }
 
-PhaseTimer::PhaseTimer(const ComponentRun& run, Phase phase)
-    : options_(run.best.options()), record_{phase, run.best.instance().vertex_count()} {
+PhaseTimer::PhaseTimer(const SolverSettings& options, Vertex vertex_count, Phase phase)
+    : options_(options), record_{phase, vertex_count} {
   if (options_.on_phase) options_.on_phase(phase);
 }
 

@@ -76,7 +76,9 @@ class ComponentRun {
 /// Reports a phase as it begins, and its time and counts as it ends.
 class PhaseTimer {
  public:
-  PhaseTimer(const ComponentRun& run, Phase phase);
+  PhaseTimer(const SolverSettings& options, Vertex vertex_count, Phase phase);
+  PhaseTimer(const ComponentRun& run, Phase phase)
+      : PhaseTimer(run.best.options(), run.best.instance().vertex_count(), phase) {}
   PhaseTimer(const PhaseTimer&) = delete;
   PhaseTimer& operator=(const PhaseTimer&) = delete;
 

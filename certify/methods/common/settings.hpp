@@ -2,6 +2,7 @@
 
 #include <gmpxx.h>
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -20,7 +21,29 @@ namespace clustercert {
 struct Standing {
   mpq_class cost;
   mpq_class lower_bound;
-  std::size_t proof_bytes = 0;  ///< an estimate, of the dual proofs as text
+  std::size_t proof_bytes = 0;    ///< an estimate, of the dual proofs as text
+  double seconds_to_wind_up = 0;  ///< an estimate, for proofs that are only made at the end
+
+  Standing& operator+=(const Standing& change) {
+    cost += change.cost;
+    lower_bound += change.lower_bound;
+    proof_bytes += change.proof_bytes;
+    seconds_to_wind_up += change.seconds_to_wind_up;
+    return *this;
+  }
+
+  /// Takes each figure of the other that is further on, and returns the change if there is one.
+  std::optional<Standing> take_better(const Standing& other) {
+    Standing change{std::min(other.cost, cost) - cost,
+                    std::max(other.lower_bound, lower_bound) - lower_bound,
+                    std::max(other.proof_bytes, proof_bytes) - proof_bytes,
+                    std::max(0.0, other.seconds_to_wind_up - seconds_to_wind_up)};
+    if (change.cost == 0 && change.lower_bound == 0 && change.proof_bytes == 0 &&
+        change.seconds_to_wind_up == 0)
+      return std::nullopt;
+    *this += change;
+    return change;
+  }
 };
 
 /// An optimal packing of nearly the same weights, from which only a small gap is left to close.

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+
+#include "certify/base/rounded_masses.hpp"
+#include "certify/methods/search/cluster_search.hpp"
+
+namespace clustercert {
+
+/// The search for clusterings, on a region with masses. It lists no further pair.
+class MassSearch {
+ public:
+  MassSearch(const RoundedMasses& masses, const SolverSettings& options);
+
+  Bid bid() const;
+  /// Returns a clustering that obeys the constraints, if the turn has found a better one. `best`
+  /// obeys them too, and is at most `gap` from the optimum.
+  std::optional<Clustering> take_turn(const Clustering& best, const mpq_class& gap, Random& random,
+                                      const Deadline& deadline);
+
+ private:
+  const RoundedMasses& masses_;
+  const SolverSettings& options_;
+  /// What the pairs that must be together connect. The graph's vertices are these groups.
+  Clustering groups_;
+  GroupGraph graph_;
+  ComponentRun::Rounder no_rounder_;
+  /// From the first clustering on.
+  std::optional<ClusterSearch> search_;
+};
+
+}  // namespace clustercert

@@ -1,0 +1,96 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "certify/base/rounded_masses.hpp"
+
+namespace clustercert::flows {
+
+/// An amount on an edge. A positive one runs from the edge's lesser end to its greater one.
+struct Carried {
+  std::int32_t edge;
+  float amount;
+};
+
+/// All that leaves one root. Amounts are in steps.
+struct Flow {
+  std::vector<Carried> arcs;
+  double served = 0;
+};
+
+/// The pairs that flows can use, and what each root may serve.
+///
+/// Flows come in the order of their roots' masses, so a pair is served from its lighter end. The
+/// paths to heavy vertices are short and few, which about halves the arcs. And a hub does not push
+/// all of its traffic through one tree, which would take very many small steps to undo.
+class FlowNetwork {
+ public:
+  struct Edge {
+    std::array<Vertex, 2> ends;
+    std::int32_t place;  ///< among the region's listed pairs, from 0
+    float capacity;
+  };
+  struct Arc {
+    Vertex head;
+    /// Twice the edge, and 1 more if the tail is its greater end.
+    std::int32_t name;
+  };
+  /// A leaf whose edge can carry all that it could ever serve gives its masses to its neighbour.
+  struct Loan {
+    Vertex lender;
+    Vertex borrower;
+    std::int32_t place;
+    Weight load;
+  };
+
+  explicit FlowNetwork(const RoundedMasses& masses);
+
+  const RoundedMasses& masses() const { return masses_; }
+  Vertex vertex_count() const { return static_cast<Vertex>(holdings_.size()); }
+  const std::vector<Edge>& edges() const { return edges_; }
+  std::span<const Arc> arcs_from(Vertex tail) const {
+    return {arcs_.data() + offsets_[tail], arcs_.data() + offsets_[tail + 1]};
+  }
+  const std::vector<Loan>& loans() const { return loans_; }
+  /// In the order of their flows.
+  const VertexSet& roots() const { return roots_; }
+
+  /// Both masses, after the loans.
+  Weight mass(Vertex v) const { return Weight{holdings_[v].out} + holdings_[v].in; }
+  /// Few roots are lighter.
+  Weight light_mass() const { return roots_.empty() ? 0 : mass(roots_[roots_.size() / 8]); }
+  /// The most that the root's flow serves at a vertex.
+  Weight room(Vertex root, Vertex v) const {
+    const Holding& from = holdings_[root];
+    const Holding& to = holdings_[v];
+    return to.rank > from.rank ? Weight{from.out} * to.in + Weight{from.in} * to.out : 0;
+  }
+  /// What the loans serve by themselves.
+  Weight served_by_loans() const { return served_by_loans_; }
+  /// Of the pairs that the loans are over, which are no edges.
+  double capacity_of_loans() const { return capacity_of_loans_; }
+
+ private:
+  struct Holding {
+    std::int32_t out;
+    std::int32_t in;
+    std::int32_t rank = 0;
+  };
+
+  void lend_leaves();
+  void index_arcs();
+
+  const RoundedMasses& masses_;
+  std::vector<Edge> edges_;
+  std::vector<Holding> holdings_;
+  std::vector<Loan> loans_;
+  Weight served_by_loans_ = 0;
+  double capacity_of_loans_ = 0;
+  VertexSet roots_;
+  std::vector<std::size_t> offsets_;
+  std::vector<Arc> arcs_;
+};
+
+}  // namespace clustercert::flows
