@@ -59,8 +59,8 @@ def checkBounds (graphPath certificatePath : String) : Run (List Figure) := do
   let (graph, digest) ← readInstance graphPath
   about certificatePath do
     let file ← Text.CertificateFile.read (← plainText (← readBytes certificatePath))
-    let claims ← check graph.listing (← file.certificateFor graph digest)
-    return boundsFigures claims graph.roundingError
+    let found ← check graph.input (← file.certificateFor graph digest)
+    return boundsFigures found graph.roundingError
 
 def checkRounding (path : String) : Run (List Figure) := about path do
   let (rule, proof) ← Text.readRoundingProof (← plainText (← readBytes path))

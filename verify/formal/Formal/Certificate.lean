@@ -1,3 +1,5 @@
+import Formal.Base.Check
+
 /-!
 # A certificate of the claim `bounds`, as a tree
 
@@ -83,11 +85,32 @@ structure Layer where
   weights : List (Nat × Nat × Int)
   proof : LayerProof
 
+/-- Two numbers of an `arcs` line. -/
+structure FlowArc where
+  advance : Int
+  amount : Int
+
+structure Flow where
+  root : Nat
+  multiplier : Int
+  /-- Arcs come in millions, so those of a flow stay text until it is their turn. -/
+  readArcs : Unit → Check (List FlowArc)
+
+structure Flows where
+  /-- The rule's μ. -/
+  massUnit : Rat
+  /-- Each has the lender first. -/
+  loans : List (Nat × Nat)
+  flows : List Flow
+
+inductive RegionProof where
+  /-- A group is named by its least vertex. -/
+  | byLayers (groups : List Nat) (layers : List Layer)
+  | byFlows (flows : Flows)
+
 structure Region where
   vertices : List Nat
-  /-- The least vertex of each group that is contracted. -/
-  groups : List Nat := []
-  layers : List Layer
+  proof : RegionProof
 
 inductive LowerProof where
   | direct (proof : ComponentProof)

@@ -113,4 +113,71 @@ def Listing.toInstance (file : Listing) : Instance where
   mustJoin u v := (file.pairAt u v).constraint = some .together
   mustPart u v := (file.pairAt u v).constraint = some .apart ∨ (u ∈ file.seeds ∧ v ∈ file.seeds)
 
+/-! ## Networks and their modularity -/
+
+structure Arc where
+  source : Nat
+  target : Nat
+  weight : Rat
+
+/-- The fields of a network's canonical text. A constraint's pair has its lesser end first. -/
+structure Network where
+  n : Nat
+  isDirected : Bool
+  resolution : Rat := 1
+  arcs : List Arc
+  seeds : List Nat := []
+  constraints : List ((Nat × Nat) × Constraint) := []
+
+namespace Network
+
+/-- An undirected edge is an arc each way, so a loop counts twice. -/
+def directedArcs (N : Network) : List Arc :=
+  if N.isDirected then N.arcs else N.arcs ++ N.arcs.map fun ⟨u, v, weight⟩ => ⟨v, u, weight⟩
+
+def adjacency (N : Network) (u v : Nat) : Rat :=
+  ∑ arc ∈ N.directedArcs, if arc.source = u ∧ arc.target = v then arc.weight else 0
+
+def outDegree (N : Network) (u : Nat) : Rat := ∑ v ∈ List.range N.n, N.adjacency u v
+def inDegree (N : Network) (v : Nat) : Rat := ∑ u ∈ List.range N.n, N.adjacency u v
+def volume (N : Network) : Rat := ∑ u ∈ List.range N.n, N.outDegree u
+
+/-- What an ordered pair adds to the modularity if it lies within a cluster. -/
+def gain (N : Network) (u v : Nat) : Rat :=
+  N.adjacency u v / N.volume - N.resolution * N.outDegree u * N.inDegree v / N.volume ^ 2
+
+/-- Newman's, or Leicht and Newman's if the network is directed. -/
+def modularity (N : Network) (c : Clustering) : Rat :=
+  ∑ u ∈ List.range N.n, ∑ v ∈ List.range N.n, if c u = c v then N.gain u v else 0
+
+def toInstance (N : Network) : Instance where
+  n := N.n
+  weight u v := N.gain u v + N.gain v u
+  mustJoin u v := N.constraints.lookup (u, v) = some .together
+  mustPart u v := N.constraints.lookup (u, v) = some .apart ∨ (u ∈ N.seeds ∧ v ∈ N.seeds)
+
+end Network
+
+structure ModularityClaims where
+  reached : Rat
+  upperBound : Rat
+
+structure ModularityClaims.Hold (claims : ModularityClaims) (N : Network) : Prop where
+  reached : ∃ c, N.toInstance.IsLegal c ∧ N.modularity c = claims.reached
+  upperBound : ∀ c, N.toInstance.IsLegal c → N.modularity c ≤ claims.upperBound
+
+/-! ## What the checker takes, and what it returns -/
+
+inductive Input where
+  | listing (file : Listing)
+  | network (N : Network)
+
+structure Findings where
+  claims : Claims
+  modularity : Option ModularityClaims
+
+def Findings.Hold (found : Findings) : Input → Prop
+  | .listing file => found.claims.Hold file.toInstance ∧ found.modularity = none
+  | .network N => found.claims.Hold N.toInstance ∧ ∃ claims ∈ found.modularity, claims.Hold N
+
 end Formal

@@ -60,4 +60,21 @@ example : ¬mixed.IsLegal (fun v => if v = 2 then 1 else 0) := fun h =>
 example : ¬mixed.IsLegal (· / 2) := fun h =>
   (h 2 3 (by decide) (by decide)).2 (.inr (by decide)) rfl
 
+/-- Two triangles, joined by an edge. -/
+def barbell : Network :=
+  { n := 6, isDirected := false
+    arcs := [(0, 1), (0, 2), (1, 2), (2, 3), (3, 4), (3, 5), (4, 5)].map fun (u, v) => ⟨u, v, 1⟩ }
+
+example : barbell.modularity (· / 3) = 5 / 14 := by decide +kernel
+example : barbell.modularity (fun _ => 0) = 0 := by decide +kernel
+example : { barbell with resolution := 2 }.modularity (· / 3) = -1 / 7 := by decide +kernel
+
+/-- The first triangle sends 4 of the 7 arcs, and receives 3. -/
+example : { barbell with isDirected := true }.modularity (· / 3) = (6 * 7 - 2 * 4 * 3) / 49 := by
+  decide +kernel
+
+/-- An undirected loop counts twice in a degree. -/
+example : Network.modularity { n := 2, isDirected := false, arcs := [⟨0, 0, 1⟩, ⟨0, 1, 1⟩] } id =
+    2 / 4 - (3 * 3 + 1) / 16 := by decide +kernel
+
 end Formal.Examples

@@ -146,6 +146,16 @@ theorem mem_pairs (g : Graph) {u v : Nat} (less : u < v) (hv : v < g.n)
   simp only [pairs, List.mem_flatMap, List.mem_range, List.mem_filterMap]
   exact ⟨u, by omega, _, this, by simp [less]⟩
 
+theorem of_mem_pairs (g : Graph) {pair : Nat × Nat} (mem : pair ∈ g.pairs) :
+    pair.1 < pair.2 ∧ pair.2 < g.n := by
+  simp only [pairs, List.mem_flatMap, List.mem_range, List.mem_filterMap] at mem
+  obtain ⟨u, hu, entry, mem, same⟩ := mem
+  have := (g.row_vertices u hu).lt _ (List.mem_map_of_mem mem); grind
+
+theorem nodup_pairs (g : Graph) : g.pairs.Nodup := by
+  refine List.pairwise_flatMap.2 ⟨fun u hu => ?_, List.nodup_range.imp (by grind)⟩
+  exact (List.pairwise_map.1 (g.row_vertices u (List.mem_range.1 hu)).nodup).filterMap _ (by grind)
+
 /-- A set with at most one seed. -/
 def Allows (g : Graph) (S : VertexSet) : Prop :=
   ∀ u v, u < g.n → v < g.n → g.seed u → g.seed v → S u → S v → u = v

@@ -92,6 +92,13 @@ theorem sum_range_single {n a : Nat} (h : a < n) (f : Nat → α) :
     (∑ v ∈ List.range n, if v = a then f v else 0) = f a := by
   simp [sum_single List.nodup_range, h]
 
+/-- Two sums that differ in one term. -/
+theorem sum_range_update {n a : Nat} (h : a < n) {f g : Nat → α}
+    (same : ∀ v, v < n → v ≠ a → f v = g v) :
+    sumOver (List.range n) f = sumOver (List.range n) g + (f a - g a) := by
+  rw [← sum_range_single h fun v => f v - g v, ← sum_add]
+  exact sum_range_congr (by grind)
+
 /-- A sum over distinct elements, as a sum over any longer list of distinct ones. -/
 theorem sum_ite_mem [DecidableEq ι] {l m : List ι} (hl : l.Nodup) (hm : m.Nodup)
     (sub : ∀ x ∈ l, x ∈ m) (f : ι → α) : (∑ x ∈ m, if x ∈ l then f x else 0) = sumOver l f := by
@@ -166,6 +173,10 @@ end Order
 theorem cast_sum {ι : Type} (l : List ι) (f : ι → Int) :
     ((sumOver l f : Int) : Rat) = ∑ x ∈ l, (f x : Rat) := by
   induction l <;> simp [*]
+
+theorem natCast_sum {ι : Type} (l : List ι) (f : ι → Nat) :
+    ((sumOver l f : Nat) : Rat) = ∑ x ∈ l, (f x : Rat) :=
+  (List.foldl_hom (Nat.cast : Nat → Rat) fun _ _ => (Rat.natCast_add ..).symm).symm
 
 theorem sum_const {ι : Type} (l : List ι) (a : Int) : (∑ _ ∈ l, a) = l.length * a := by
   induction l <;> simp [*]; grind

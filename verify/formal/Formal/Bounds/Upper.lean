@@ -6,15 +6,16 @@ open Graph
 
 def setOf (members : List Nat) : VertexSet := fun v => v ∈ members
 
-namespace RationalGraph
-variable (g : RationalGraph)
+namespace MassGraph
+variable (g : MassGraph)
 
 /-- Twice cost(S), from the members' rows alone. -/
 def twiceCostOf (members : List Nat) (set : Std.HashSet Nat) : Rat :=
-  let unlisted := (((members.length : Int) - 1 : Int) : Rat) * g.unlisted
+  let total := Mass.total members g.mass
   ∑ u ∈ members, ((∑ entry ∈ g.listed.row u,
     let w := g.w u entry.1
-    if set.contains entry.1 then max 0 (-w) + g.unlisted else max 0 w) - unlisted)
+    if set.contains entry.1 then max 0 (-w) - g.push u entry.1 else max 0 w) +
+    (g.repulsion * (g.mass u).room total - g.push u u))
 
 /-- What the pair adds to twice cost(S) at its end `u`. -/
 private def costAtEnd (S : VertexSet) (u v : Nat) : Rat :=
@@ -45,29 +46,28 @@ theorem twiceCostOf_eq {members : List Nat} (valid : AreVertices g.n members) :
   split
   next inside =>
     let own (v : Nat) : Rat := if v = u then 0 else
-      if v ∈ members then max 0 (-g.w u v) + g.unlisted else max 0 (g.w u v)
+      if v ∈ members then max 0 (-g.w u v) - g.push u v else max 0 (g.w u v)
     have row := g.listed.row_vertices u hu
     have listed : sumOver (List.range g.n) own = sumOver ((g.listed.row u).map (·.1)) own :=
       sum_support row.nodup List.nodup_range (fun v h => List.mem_range.2 (row.lt v h))
         fun v hv absent => by
           rw [List.mem_range] at hv
           have := g.listed.row_covers u v hu hv; have := g.of_unlisted u v hu hv
-          have := g.listed_unlisted; have := g.unlisted_nonpos
-          simp only [List.mem_map, own] at absent ⊢; grind
-    have others : (((members.length : Int) - 1 : Int) : Rat) * g.unlisted = ∑ v ∈ List.range g.n,
-        ((if v ∈ members then g.unlisted else 0) - if v = u then g.unlisted else 0) := by
-      have count : (∑ _ ∈ members, g.unlisted) = ((members.length : Int) : Rat) * g.unlisted := by
-        rw [← Int.mul_one (members.length : Int), ← sum_const, cast_sum, sum_mul]; simp
-      rw [sum_sub, valid.sum_eq, count, sum_range_single hu, Rat.intCast_sub]; grind
+          have := g.listed_unlisted; have := g.push_nonneg u v
+          simp only [List.mem_map, own, push] at *; grind
+    have others : g.repulsion * (g.mass u).room (.total members g.mass) - g.push u u =
+        ∑ v ∈ List.range g.n,
+          ((if v ∈ members then g.push u v else 0) - if v = u then g.push u v else 0) := by
+      rw [sum_sub, valid.sum_eq, sum_range_single hu, Mass.room_total, mul_sum]; rfl
     rw [sum_map] at listed
     rw [others, Eq.trans (sum_congr fun entry h => by
-      simp [own, (g.listed.row_weight u hu entry h).1]) listed.symm, ← sum_sub]
+      simp [own, (g.listed.row_weight u hu entry h).1]) listed.symm, ← sum_add]
     exact sum_congr fun v _ => by have := g.diag u; simp only [costAtEnd, setOf, own]; grind
   next outside => exact (sum_eq_zero fun _ _ => by simp [costAtEnd, setOf, outside]).symm
 
-end RationalGraph
+end MassGraph
 
-variable {file : Listing} (reading : Reading file)
+variable {G : Instance} (reading : Reading G)
 
 /-- Whether a set that holds `u` obeys the constraints at `u`. -/
 def Reading.obeysAt (set : Std.HashSet Nat) (u : Nat) : Bool :=
@@ -75,8 +75,8 @@ def Reading.obeysAt (set : Std.HashSet Nat) (u : Nat) : Bool :=
     reading.graph.constraint u v ≠ some (if set.contains v then .apart else .together)
 
 private theorem Reading.of_obeysAt {members : List Nat}
-    (obeys : members.all (reading.obeysAt (.ofList members))) {u v : Nat} (hu : u < file.n)
-    (hv : v < file.n) (differ : u ≠ v) (inside : u ∈ members) :
+    (obeys : members.all (reading.obeysAt (.ofList members))) {u v : Nat} (hu : u < G.n)
+    (hv : v < G.n) (differ : u ≠ v) (inside : u ∈ members) :
     reading.graph.constraint u v ≠ some (if v ∈ members then .apart else .together) := fun broken =>
   have listed := reading.mem_constrained u v hu hv differ (by simp [broken])
   by simpa [broken] using List.all_eq_true.1 (List.all_eq_true.1 obeys u inside) _ listed
@@ -91,37 +91,36 @@ structure CostedSet (G : Instance) where
   legal : G.IsLegalSet (setOf members)
   cost_eq : G.setCost (setOf members) = cost
 
-def checkSet (weight : Rat) (members : List Nat) : Check (CostedSet file.toInstance) := do
+def checkSet (weight : Rat) (members : List Nat) : Check (CostedSet G) := do
   let ⟨positive⟩ ← require (0 < weight) "the weight of a set must be positive"
-  let ⟨valid⟩ ← requireVertices file.n members
+  let ⟨valid⟩ ← requireVertices G.n members
   let seeds := members.filter reading.graph.listed.seed
   let ⟨oneSeed⟩ ← require (∀ u ∈ seeds, ∀ v ∈ seeds, u = v) "a set holds two seeds"
   let set := Std.HashSet.ofList members
   let ⟨obeys⟩ ← require (members.all (reading.obeysAt set)) "a set breaks a constraint"
   return {
     weight, members, positive
-    cost := file.unit * reading.graph.twiceCostOf members set / 2
+    cost := reading.unit * reading.graph.twiceCostOf members set / 2
     nodup := valid.nodup
     legal := fun u v less hv => by
-      have hu : u < file.n := Nat.lt_trans less hv
+      have hu : u < G.n := Nat.lt_trans less hv
       have := reading.of_obeysAt obeys hu hv (Nat.ne_of_lt less)
       have := reading.of_obeysAt obeys hv hu (Nat.ne_of_gt less)
       have := reading.constraint_symm u v
-      have := reading.seed_iff u hu; have := reading.seed_iff v hv
       have := oneSeed u; simp only [seeds, List.mem_filter] at this
-      simp only [Listing.toInstance, setOf, reading.constraint_eq u v less]; grind
+      simp only [setOf, reading.mustJoin_iff u v less, reading.mustPart_iff u v less hv]; grind
     cost_eq := by
-      rw [RationalGraph.twiceCostOf_eq _ (reading.n_eq ▸ valid), reading.n_eq]
+      rw [MassGraph.twiceCostOf_eq _ (reading.n_eq ▸ valid), reading.n_eq]
       refine (by grind : ∀ a b c : Rat, a = b * c → a = b * (2 * c) / 2) _ _ _ ?_
       rw [mul_sumOverPairs]
-      exact sumOverPairs_congr fun u v less _ => by
-        rw [← setPairCost_mul reading.unit_nonneg, ← reading.weight_eq u v less]; rfl }
+      exact sumOverPairs_congr fun u v less hv => by
+        rw [← setPairCost_mul reading.unit_nonneg, ← reading.weight_eq u v less hv]; rfl }
 
-def weighted {G : Instance} (sets : List (CostedSet G)) : WeightedSets :=
+def weighted (sets : List (CostedSet G)) : WeightedSets :=
   sets.map fun set => (set.weight, setOf set.members)
 
 /-- `kind` names the lines in a message. -/
-def checkCover {G : Instance} (kind : String) (sets : List (CostedSet G)) :
+def checkCover (kind : String) (sets : List (CostedSet G)) :
     Check { value : Rat // G.IsSolution (weighted sets) ∧ G.value (weighted sets) = value } := do
   let weights := buckets G.n (sets.flatMap fun set => set.members.map (·, set.weight))
   let ⟨covered⟩ ← requireAll (List.range G.n) fun v =>
@@ -137,14 +136,13 @@ def checkCover {G : Instance} (kind : String) (sets : List (CostedSet G)) :
     simp only [Instance.value, weighted, sum_map, CostedSet.cost_eq]⟩
 
 def checkPrimal (lines : List (Rat × List Nat)) :
-    Check { value : Rat //
-      ∃ z, file.toInstance.IsSolution z ∧ file.toInstance.value z = value } := do
+    Check { value : Rat // ∃ z, G.IsSolution z ∧ G.value z = value } := do
   let sets ← lines.mapM fun (weight, members) => checkSet reading weight members
   let ⟨value, holds⟩ ← checkCover "sets" sets
   return ⟨value, _, holds⟩
 
 def checkClusters (lines : List (List Nat)) :
-    Check { cost : Rat // ∃ c, file.toInstance.IsLegal c ∧ file.toInstance.cost c = cost } := do
+    Check { cost : Rat // ∃ c, G.IsLegal c ∧ G.cost c = cost } := do
   let sets ← lines.mapM (checkSet reading 1)
   let whole := sets.map fun set => { set with weight := 1, positive := by decide }
   let ⟨cost, solves, same⟩ ← checkCover "clusters" whole

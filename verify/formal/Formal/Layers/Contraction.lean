@@ -20,7 +20,7 @@ theorem two_mul_cost_eq (point : g.listed.IsPoint y) :
   rw [total, sumOverSome_eq fun u v less hv absent => by
       have := (g.of_not_mem less hv absent).2.1; have := g.unlisted_nonpos; grind,
     sum_symmetric _ fun u v hu hv => by rw [g.symm, point.symm hu hv]]
-  simp only [cost, sumOverPairs, pairCost, sum_sub, g.diag, Rat.zero_mul, sum_zero]
+  simp only [WeightedGraph.cost, sumOverPairs, pairCost, sum_sub, g.diag, Rat.zero_mul, sum_zero]
   exact (by grind : ∀ a b : Rat, 2 * (a - b) = 2 * a - (0 + 2 * b)) _ _
 
 namespace Grouping

@@ -38,7 +38,6 @@ theorem cost_numerators (whole : g.hasIntegers) {y : Point} (point : g.listed.Is
   exact congrArg (Graph.pairCost · _) (Rat.ext rfl one.symm)
 
 def checkDirect (proof : ComponentProof) : Check g.Bounds := do
-  if let ⟨none, none, []⟩ := proof then return g.zeroBounds
   let reason := "the instance is not integral, so a proof must be in a layer"
   let ⟨whole⟩ ← require g.hasIntegers reason
   let graph := g.numerators

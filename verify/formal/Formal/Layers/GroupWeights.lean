@@ -4,20 +4,6 @@ import Formal.Layers.Groups
 namespace Formal
 open Graph
 
-/-- For each key, the sum of the values that are listed with it. -/
-def tally {κ : Type} [BEq κ] [Hashable κ] (entries : List (κ × Rat)) : Std.HashMap κ Rat :=
-  entries.foldr (init := ∅) fun entry table =>
-    table.insert entry.1 (entry.2 + table.getD entry.1 0)
-
-theorem tally_getD {κ : Type} [BEq κ] [LawfulBEq κ] [DecidableEq κ] [Hashable κ]
-    (entries : List (κ × Rat)) (key : κ) :
-    (tally entries).getD key 0 = ∑ entry ∈ entries, if entry.1 = key then entry.2 else 0 := by
-  induction entries with
-  | nil => simp [tally]
-  | cons entry rest ih =>
-    rw [sum_cons, ← ih, tally, List.foldr_cons, Std.HashMap.getD_insert]
-    by_cases same : entry.1 = key <;> simp [same, tally, Rat.zero_add]
-
 namespace RationalGraph.Grouping
 variable {g : RationalGraph} (groups : g.Grouping)
 

@@ -9,24 +9,6 @@ each layer's bound limits what it gains from that layer.
 namespace Formal
 open Graph
 
-/-- `sumOverPairs` for an `f` that is 0 outside of `pairs`, which may have repeats. -/
-@[specialize] def sumOverSome (n : Nat) (pairs : List (Nat × Nat)) (f : Nat → Nat → Rat) : Rat :=
-  let firsts := buckets n (pairs.map Prod.swap)
-  sumBelow n fun v => ∑ u ∈ (Std.HashSet.ofList (firsts[v]?.getD [])).toList.filter (· < v), f u v
-
-theorem sumOverSome_eq {n : Nat} {pairs : List (Nat × Nat)} {f : Nat → Nat → Rat}
-    (zero : ∀ u v, u < v → v < n → (u, v) ∉ pairs → f u v = 0) :
-    sumOverSome n pairs f = sumOverPairs n f := by
-  rw [sumOverSome, sumBelow_eq]
-  refine sum_range_congr fun v hv => .symm ?_
-  refine sum_support (List.Pairwise.filter _ (Std.HashSet.distinct_toList.imp (by simp)))
-    List.nodup_range (by simp) fun u hu absent => ?_
-  rw [List.mem_range] at hu
-  refine zero u v hu hv fun mem => absent ?_
-  simp only [buckets_get _ hv, List.mem_filter, Std.HashSet.mem_toList, Std.HashSet.mem_ofList,
-    Option.getD_some, List.contains_iff_mem, List.mem_map]
-  exact ⟨⟨(v, u), ⟨⟨(u, v), mem, rfl⟩, by simp⟩, rfl⟩, by simpa⟩
-
 namespace RationalGraph
 variable (g : RationalGraph) (layers : List (ProvedLayer g)) {y : Point}
 
@@ -35,28 +17,6 @@ def remainder (u v : Nat) : Rat := g.w u v - ∑ layer ∈ layers, layer.multipl
 /-- The remainder of a pair that neither the region nor a layer lists. -/
 def unlistedRemainder : Rat :=
   g.unlisted - ∑ layer ∈ layers, layer.multiplier * layer.graph.unlisted
-
-/-- A pair's term of the rest R, given its remainder. -/
-def restAt (u v : Nat) (r : Rat) : Rat :=
-  match g.constraint u v with
-  | some .together => r
-  | some .apart => 0
-  | none => if g.listed.seed u && g.listed.seed v then 0 else max 0 r
-
-theorem le_restAt (point : g.listed.IsPoint y) (obeys : g.Obeys y) {u v : Nat} (less : u < v)
-    (hv : v < g.n) (r : Rat) : r * y u v ≤ g.restAt u v r := by
-  have hu := Nat.lt_trans less hv
-  have ⟨joined, parted⟩ := obeys u v hu hv (Nat.ne_of_lt less)
-  have seeds := point.seeds hu hv (Nat.ne_of_lt less)
-  have free := pairCost_nonneg r (point.nonneg hu hv) (point.le_one hu hv)
-  unfold restAt pairCost at *
-  split
-  next fixed => simp [joined fixed]
-  next fixed => simp [parted fixed]
-  next =>
-    split
-    next both => simp only [Bool.and_eq_true] at both; simp [seeds both.1 both.2]
-    next => grind
 
 /-- It stops at the first pair that is missing, so a sparse region costs little. -/
 def listsAll : Bool := (List.range g.n).all fun v => (List.range v).all (g.listed.w · v ≠ 0)
@@ -81,7 +41,7 @@ theorem totalLessRest_eq (covered : g.unlistedRemainder layers ≤ 0 ∨ g.lists
     simp only [listsAll, List.all_eq_true, List.mem_range, decide_eq_true_eq] at all
     exact all v hv u less unlisted
   have := g.unlisted_nonpos
-  simp only [restAt, free, same, weight]; grind
+  simp only [WeightedGraph.restAt, free, same, weight]; grind
 
 /-- The rule itself, for any bounds on what the point costs in the layers. -/
 theorem le_cost (covered : g.unlistedRemainder layers ≤ 0 ∨ g.listsAll)
@@ -103,7 +63,7 @@ theorem le_cost (covered : g.unlistedRemainder layers ≤ 0 ∨ g.listsAll)
     rw [inner.cost_eq, layer.n_eq] at this; grind
   have pairs : g.totalLessRest layers ≤
       g.cost y + sumOverPairs g.n fun u v => inLayers u v * y u v := by
-    rw [g.totalLessRest_eq layers covered, cost, add_sumOverPairs]
+    rw [g.totalLessRest_eq layers covered, WeightedGraph.cost, add_sumOverPairs]
     refine sumOverPairs_le fun u v less hv => ?_
     exact (by grind : ∀ m w l y rest : Rat, (w - l) * y ≤ rest → m - rest ≤ m - w * y + l * y)
       _ _ _ _ _ (g.le_restAt point obeys less hv (g.remainder layers u v))

@@ -21,10 +21,13 @@ def Figure.ofNumber (key name : String) (value : Rat) : Figure :=
   { key, name, json := s!"\"{value}\"", text := toString value }
 
 /-- A rounding error is no claim of the check. It only repeats what the instance's text says. -/
-def boundsFigures (claims : Claims) (roundingError : Rat) : List Figure :=
+def boundsFigures (found : Findings) (roundingError : Rat) : List Figure :=
+  let claims := found.claims
   [.ofNumber "cost" "cost" claims.cost, .ofNumber "lower_bound" "lower bound" claims.lowerBound,
     .ofNumber "lp_lower" "LP at least" claims.lpLower,
     .ofNumber "lp_upper" "LP at most" claims.lpUpper] ++
+  found.modularity.elim [] (fun modularity => [.ofNumber "modularity" "modularity" modularity.reached,
+    .ofNumber "modularity_upper" "  at most" modularity.upperBound]) ++
   if roundingError = 0 then [] else [
     { Figure.ofNumber "rounding_error" "rounding" roundingError with
       text := s!"the text says that rounding has changed no cost by more than {roundingError}" }]

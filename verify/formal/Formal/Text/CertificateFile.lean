@@ -136,11 +136,27 @@ def layer : Parser Layer := do
     else .byComponents <$> componentProof
   return { multiplier, unlisted, isScaled, weights := weights.toList, proof }
 
+/-! ## Flows -/
+
+def flowArcs : Parser (List FlowArc) := do
+  let lines ← blocks "arcs" <| line <| oneOrMore do return ⟨← integer, ← integer⟩
+  return lines.foldr Array.toListAppend []
+
+def flows : Parser Flows := do
+  let massUnit ← line fraction
+  let loans ← blocks "lend" (line twoVertices)
+  let flows ← blocks "flow" do return ⟨← vertex, ← line integer, ← deferred "arcs" flowArcs⟩
+  return ⟨massUnit, loans.toList, flows.toList⟩
+
+/-! ## Regions -/
+
 def region : Parser Region := do
   let first ← line vertices
   let further ← blocks "and" (line vertices)
+  let members := first ++ further.toList.flatten
+  if ← accept "flows" then return ⟨members, .byFlows (← flows)⟩
   let groups ← blocks "group" (line vertex)
-  return ⟨first ++ further.toList.flatten, groups.toList, (← blocks "layer" layer).toList⟩
+  return ⟨members, .byLayers groups.toList (← blocks "layer" layer).toList⟩
 
 /-! ## The whole file -/
 

@@ -20,9 +20,9 @@ def unquote (done : ByteArray) : List Char → Option ByteArray
     if ' ' < c && c ≤ '~' && c != '"' && c != '\\' then unquote (done.push c.toUInt8) rest else none
   | [] => none
 
-def labelLines (file : InstanceFile) (start : ByteArray) : Except String ByteArray := do
+def labelLines (file : InstanceFile) (n : Nat) (start : ByteArray) : Except String ByteArray := do
   if file.labels.isEmpty then
-    return file.listing.n.fold (fun v _ lines => lines ++ s!"{v + 1}\n".toUTF8) start
+    return n.fold (fun v _ lines => lines ++ s!"{v + 1}\n".toUTF8) start
   let mut lines := start
   let mut previous : Option ByteArray := none
   for spelling in file.labels, v in [1:file.labels.size + 1] do
@@ -43,33 +43,45 @@ def spell (x : Rat) : String :=
   (if x.num < 0 then "-" else "") ++ decimal x.num.natAbs ++
     if x.den = 1 then "" else "/" ++ decimal x.den
 
-def ends (pair : ListedPair) : String := s!"{pair.u + 1} {pair.v + 1}"
+def ends (u v : Nat) : String := s!"{u + 1} {v + 1}"
 
-/-- `marks` are the lines between the unit and the seeds. Fails on labels that the canonical text
-does not allow. -/
-def digestOf (file : InstanceFile) (weights : List Rat) (marks : List String) :
-    Except String String := do
-  let listing := file.listing
-  let start ← file.labelLines s!"{listing.n} {listing.unlisted}\n".toUTF8
+def constraintLine (u v : Nat) : Constraint → String
+  | .together => s!"together {ends u v}"
+  | .apart => s!"apart {ends u v}"
+
+/-- `heading` follows n on the first line, and `marks` are the lines between the weights and the
+seeds. Fails on labels that the canonical text does not allow. -/
+def digestOf (file : InstanceFile) (n : Nat) (heading : String) (weights : List Arc)
+    (marks : List String) (seeds : List Nat) : Except String String := do
+  let start ← file.labelLines n s!"{n} {heading}\n".toUTF8
   let mut text := ""
-  for pair in listing.pairs, weight in weights do text := text ++ s!"{ends pair} {spell weight}\n"
-  if listing.unit ≠ 1 then text := text ++ s!"unit {listing.unit}\n"
+  for ⟨u, v, weight⟩ in weights do text := text ++ s!"{ends u v} {spell weight}\n"
   for mark in marks do text := text ++ s!"{mark}\n"
-  for seed in listing.seeds do text := text ++ s!"seed {seed + 1}\n"
+  for seed in seeds do text := text ++ s!"seed {seed + 1}\n"
   return Sha256.hash (start ++ text.toUTF8)
 
+def listingDigest (file : InstanceFile) (listing : Listing) (weights : List Rat)
+    (marks : List String) : Except String String :=
+  file.digestOf listing.n (toString listing.unlisted)
+    (listing.pairs.zipWith (fun pair => .mk pair.u pair.v) weights)
+    (if listing.unit = 1 then marks else s!"unit {listing.unit}" :: marks) listing.seeds
+
 def digest (file : InstanceFile) : Except String String :=
-  file.digestOf (file.listing.pairs.map (·.weight)) <| file.listing.pairs.filterMap fun pair =>
-    pair.constraint.map fun
-      | .together => s!"together {ends pair}"
-      | .apart => s!"apart {ends pair}"
+  match file.input with
+  | .listing listing => file.listingDigest listing (listing.pairs.map (·.weight)) <|
+    listing.pairs.filterMap fun pair => pair.constraint.map (constraintLine pair.u pair.v)
+  | .network N =>
+    file.digestOf N.n s!"modularity {N.resolution} {if N.isDirected then "" else "un"}directed"
+      N.arcs (N.constraints.map fun ((u, v), kind) => constraintLine u v kind) N.seeds
 
 /-- As versions 1 and 2 of the certificate have it, for the integers of a text of version 1. -/
-def oldDigest (file : InstanceFile) (integers : List Int) : Except String String :=
-  let excesses := (file.listing.pairs.zip integers).filterMap fun (pair, written) =>
+def oldDigest (file : InstanceFile) (listing : Listing) (integers : List Int) :
+    Except String String :=
+  let excesses := (listing.pairs.zip integers).filterMap fun (pair, written) =>
     if pair.constraint.isSome ∨ pair.weight = written then none
-    else s!"excess {ends pair} {(pair.weight - written).abs}"
-  let constraints := file.listing.pairs.filter (·.constraint.isSome)
-  file.digestOf (integers.map Rat.ofInt) (excesses ++ constraints.map (s!"constraint {ends ·}"))
+    else s!"excess {ends pair.u pair.v} {(pair.weight - written).abs}"
+  let constraints := listing.pairs.filter (·.constraint.isSome)
+  file.listingDigest listing (integers.map Rat.ofInt)
+    (excesses ++ constraints.map fun pair => s!"constraint {ends pair.u pair.v}")
 
 end Formal.InstanceFile

@@ -9,7 +9,7 @@ returns, so it is trusted, and shares no code with the certificate's parser.
 namespace Formal
 
 structure InstanceFile where
-  listing : Listing
+  input : Input
   /-- As the file spells them, or none if they are 1 to n. Only the digest uses them. -/
   labels : Array String := #[]
   /-- What a text of version 1 writes for each pair: its weight, its cap or its penalty. Only the
@@ -87,7 +87,9 @@ def Line.vertex (line : Line) (n : Nat) (word : String) : Except String Nat := d
   let v ← line.natural word
   if 1 ≤ v ∧ v ≤ n then return v - 1 else line.expected s!"a vertex from 1 to {n}"
 
-def precedes (a b : ListedPair) : Bool := a.u < b.u || (a.u == b.u && a.v < b.v)
+def endsPrecede (a b : Nat × Nat) : Bool := a.1 < b.1 || (a.1 == b.1 && a.2 < b.2)
+
+def precedes (a b : ListedPair) : Bool := endsPrecede (a.u, a.v) (b.u, b.v)
 
 /-! ## PACE -/
 
@@ -104,7 +106,8 @@ def readPace (lines : List Line) : Except String InstanceFile := do
     let (u, v) := (← row.vertex n u, ← row.vertex n v)
     return { u := min u v, v := max u v, weight := 1 }
   let sorted := (edges.filter fun edge => edge.u ≠ edge.v).mergeSort fun a b => !precedes b a
-  return { listing := { n, pairs := sorted.eraseRepsBy fun a b => a.u == b.u && a.v == b.v } }
+  let pairs := sorted.eraseRepsBy fun a b => a.u == b.u && a.v == b.v
+  return { input := .listing { n, pairs } }
 
 /-! ## The canonical text -/
 
@@ -122,9 +125,11 @@ def field {α : Type} (key : String) (read : Line → String → Except String �
   let [first, value] := line.words | line.expected s!"'{key}' and one value"
   if first = key then read line value else line.expected s!"'{key}'"
 
+def comesNext (key : String) : Reader Bool := return (← get).head?.any (·.words.head? == some key)
+
 /-- Reads the line `key value` if it comes next. -/
 def skipField {α : Type} (key : String) (read : Line → String → Except String α) : Reader Unit := do
-  if (← get).head?.any (·.words.head? == some key) then discard (field key read)
+  if ← comesNext key then discard (field key read)
 
 def oneOf (choices : List String) (line : Line) (word : String) : Except String String :=
   if word ∈ choices then pure word else line.expected (" or ".intercalate choices)
@@ -147,6 +152,11 @@ def readLabel (n : Nat) (line : Line) : Except String (Nat × String) := do
 def readSeed (n : Nat) (line : Line) : Except String Nat := do
   let [v] := line.words | line.expected "one vertex"
   line.vertex n v
+
+def readLabelsAndSeeds (n : Nat) : Reader (Array String × List Nat) := do
+  let labels ← rows "labels" (readLabel n) (·.1 < ·.1)
+  unless labels.length ∈ [0, n] do throw "there must be a label for each vertex, or none"
+  return ((labels.map (·.2)).toArray, ← rows "seeds" (readSeed n) (· < ·))
 
 /-- `readRest` takes the pair's ends, its third word, and any further words. -/
 def readPair {α : Type} (n : Nat)
@@ -181,9 +191,7 @@ def pairOfVersion1 (line : Line) (u v : Nat) (weight : String) (more : List Stri
     return ({ u, v, weight := written + written.sign * excess }, written)
   | _ => line.expected "at most four words"
 
-def readCanonical : Reader InstanceFile := do
-  let isVersion1 := (← field "clustercert-instance" (oneOf ["1", "2"])) = "1"
-  let n ← field "vertices" Line.vertexCount
+def readListing (n : Nat) (isVersion1 : Bool) : Reader InstanceFile := do
   let unit ← field "unit" Line.amount
   if unit = 0 then throw "the unit must be positive"
   let unlisted : Rat ← field "unlisted" fun line word =>
@@ -193,21 +201,51 @@ def readCanonical : Reader InstanceFile := do
   let roundingError ← if isVersion1 then field "rounding-error" Line.amount else pure 0
   discard (field "cplib-value" (oneOf ["yes", "no"]))
   discard (field "cut-weight" (oneOf ["yes", "no"]))
-  skipField "modularity" Line.fraction
+  if isVersion1 then skipField "modularity" Line.fraction
   skipField "added" Line.natural
-  let labels ← rows "labels" (readLabel n) (·.1 < ·.1)
-  unless labels.length ∈ [0, n] do throw "there must be a label for each vertex, or none"
-  let seeds ← rows "seeds" (readSeed n) (· < ·)
+  let (labels, seeds) ← readLabelsAndSeeds n
   let (pairs, integers) ←
     if isVersion1 then
       let both ← rows "pairs" (readPair n pairOfVersion1) (precedes ·.1 ·.1)
       pure (both.map (·.1), some (both.map (·.2)))
     else pure (← rows "pairs" (readPair n pairOfVersion2) precedes, none)
+  return { input := .listing { n, unit, unlisted, seeds, pairs }, labels, integers, roundingError }
+
+def readArc (n : Nat) (isDirected : Bool) (line : Line) : Except String Arc := do
+  let [u, v, weight] := line.words | line.expected "two vertices and a weight"
+  let arc : Arc := ⟨← line.vertex n u, ← line.vertex n v, ← line.amount weight⟩
+  if isDirected ∨ arc.source ≤ arc.target then return arc
+  else line.expected "two vertices, the lesser first"
+
+def constraintOf (line : Line) (u v : Nat) (kind : String) (more : List String) :
+    Except String ((Nat × Nat) × Constraint) :=
+  match kind, more with
+  | "together", [] => return ((u, v), .together)
+  | "apart", [] => return ((u, v), .apart)
+  | _, _ => line.expected "two vertices, and 'together' or 'apart'"
+
+def readNetwork (n : Nat) : Reader InstanceFile := do
+  let line ← nextLine
+  let ["modularity", resolution, kind] := line.words
+    | line.expected "'modularity', a resolution, and 'directed' or 'undirected'"
+  let resolution ← line.amount resolution
+  let isDirected := (← oneOf ["directed", "undirected"] line kind) = "directed"
+  let (labels, seeds) ← readLabelsAndSeeds n
+  let arcs ← rows "arcs" (readArc n isDirected)
+    fun a b => endsPrecede (a.source, a.target) (b.source, b.target)
+  unless arcs.any (0 < ·.weight) do throw "a network needs an arc of positive weight"
+  let constraints ← rows "constraints" (readPair n constraintOf) (endsPrecede ·.1 ·.1)
+  return { input := .network { n, isDirected, resolution, arcs, seeds, constraints }, labels }
+
+def readCanonical : Reader InstanceFile := do
+  let isVersion1 := (← field "clustercert-instance" (oneOf ["1", "2"])) = "1"
+  let n ← field "vertices" Line.vertexCount
+  let isNetwork := !isVersion1 && (← comesNext "modularity")
+  let file ← if isNetwork then readNetwork n else readListing n isVersion1
   let last ← nextLine
   unless last.words = ["end"] do last.expected "'end'"
   if let extra :: _ ← get then extra.expected "nothing after 'end'"
-  return { listing := { n, unit, unlisted, seeds, pairs }, integers, roundingError
-           labels := (labels.map (·.2)).toArray }
+  return file
 
 /-- Fails with the line and the cause. -/
 def read (bytes : ByteArray) : Except String InstanceFile := do

@@ -201,6 +201,19 @@ def vertex : Parser Nat := wordAs fun start stop => do
 @[inline] def optionalBlock {α : Type} (keyword : String) (rest : Parser α) : Parser (Option α) :=
   do if ← accept keyword then some <$> rest else return none
 
+/-! ## Running a parser -/
+
+def Parser.readAt {α : Type} (parser : Parser α) (bytes : ByteArray) (position : Nat) : Check α :=
+  match parser bytes position with
+  | .ok value _ => .ok value
+  | .error failure _ => .error failure
+
+/-- Passes over the lines that start with the keyword, and returns a function that reads them. -/
+def deferred {α : Type} (keyword : String) (parser : Parser α) : Parser (Unit → Check α) := do
+  let (bytes, start) := (← read, ← get)
+  discard <| blocks keyword <| line <| modify (skip (!endsLine ·) bytes)
+  return fun _ => parser.readAt bytes start
+
 /-- Reads a whole file, whose last line is `end`. -/
 def Parser.readAll {α : Type} (body : Parser α) (bytes : ByteArray) : Check α :=
   let whole : Parser α := do
@@ -208,8 +221,6 @@ def Parser.readAll {α : Type} (body : Parser α) (bytes : ByteArray) : Check α
     let value ← body
     line (expect "end")
     if (← get) < bytes.size then expected "nothing after 'end'" else return value
-  match whole bytes 0 with
-  | .ok value _ => .ok value
-  | .error failure _ => .error failure
+  whole.readAt bytes 0
 
 end Formal.Text

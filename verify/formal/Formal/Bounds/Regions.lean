@@ -1,3 +1,4 @@
+import Formal.Flows.Bound
 import Formal.Layers.Contraction
 
 /-! # A term of each lower bound for each region, and their sums -/
@@ -7,7 +8,7 @@ open Graph
 def mostLayers : Nat := 64
 
 /-- Lower bounds on what a region's pairs cost. It keeps none of the region's graphs. -/
-structure RegionTerm (g : RationalGraph) where
+structure RegionTerm (g : MassGraph) where
   members : List Nat
   lp : Rat
   integer : Rat
@@ -16,15 +17,21 @@ structure RegionTerm (g : RationalGraph) where
   integer_le : ∀ c, g.listed.PartsSeeds c → g.Obeys c.point →
     2 * integer ≤ ∑ u ∈ members, ∑ v ∈ members, pairCost (g.w u v) (c.point u v)
 
-def checkRegion (g : RationalGraph) (region : Region) : Check (RegionTerm g) := do
+def checkRegionProof (g : MassGraph) : RegionProof → Check g.Bounds
+  | .byFlows flows => g.checkFlows flows
+  | .byLayers [] [] => pure g.forcedBounds
+  | .byLayers groups layers => do
+    let _ ← require (layers.length ≤ mostLayers) s!"a region has more than {mostLayers} layers"
+    g.checkWithoutMasses fun plain => plain.checkContracted groups fun left => do
+      left.checkRest (← layers.mapM (checkLayer left))
+
+def checkRegion (g : MassGraph) (region : Region) : Check (RegionTerm g) := do
   let members := region.vertices
   let _ ← require ((members.zip members.tail).all fun (u, v) => u < v)
     "a region's vertices must come in increasing order"
-  let _ ← require (region.layers.length ≤ mostLayers) s!"a region has more than {mostLayers} layers"
   let ⟨valid⟩ ← requireVertices g.n members
   let part := g.among (members := members.toArray) valid
-  let bounds ← part.checkContracted region.groups fun left => do
-    left.checkRest (← region.layers.mapM (checkLayer left))
+  let bounds ← checkRegionProof part region.proof
   have e := g.listed.among_embeds (members := members.toArray) valid
   have doubled {bound y} (point : g.listed.IsPoint y)
       (holds : bound ≤ part.cost (y.among (placeIn members.toArray))) :
@@ -38,7 +45,7 @@ def checkRegion (g : RationalGraph) (region : Region) : Check (RegionTerm g) := 
     integer_le := fun _ legal obeys =>
       doubled legal.isPoint (bounds.integer_le _ (e.partsSeeds legal) (g.among_obeys _ obeys)) }
 
-def checkRegions (g : RationalGraph) (regions : List Region) : Check g.Bounds := do
+def checkRegions (g : MassGraph) (regions : List Region) : Check g.Bounds := do
   let terms ← regions.mapM (checkRegion g)
   let ⟨disjoint⟩ ← requireVertices g.n (terms.map (·.members)).flatten
   have added {y} (point : g.listed.IsPoint y) (bound : RegionTerm g → Rat)
