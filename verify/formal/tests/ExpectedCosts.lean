@@ -21,5 +21,6 @@ def main (arguments : List String) : IO Unit := do
   let file ← IO.ofExcept (InstanceFile.read (← IO.FS.readBinFile graph))
   let .ok (rule, z) := question.readAll (← IO.FS.readBinFile asked)
     | throw (.userError "the question is malformed")
-  let G := file.listing.toInstance
+  let .listing listing := file.input | throw (.userError "the graph is a network")
+  let G := listing.toInstance
   IO.println s!"{(clusterRounding G z).mean G.cost} {(pivotRounding rule G z).mean G.cost}"

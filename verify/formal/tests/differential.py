@@ -30,7 +30,7 @@ LINE_KINDS = {
     "pivot", "branch", "drop alone", "drop beside", "drop sizes", "leaf loser", "leaf split",
     "leaf sizes", "leaf terms", "square", "product", "sum", "parts", "rest", "fork", "cycle",
     "form", "squares", "row", "piece", "weight", "option", "region", "and", "group", "layer",
-    "scaled"}
+    "scaled", "flows", "lend", "flow", "arcs"}
 # A shorter run need not meet every kind of line.
 LEAST_COUNT_FOR_ALL_KINDS = 2000
 MOST_SHARE_WITHOUT_VERDICT = 0.05

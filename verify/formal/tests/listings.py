@@ -55,6 +55,10 @@ class Listing:
                        if u in place and v in place}
         return Listing(self.graph.among(vertices), constraints, self.unit)
 
+    def sparse_form(self):
+        """What flows see: the listed pairs, each vertex's two masses, and λ."""
+        return set(self.graph.listed), [(1, 1)] * self.graph.n, Fraction(-self.graph.unlisted, 2)
+
     def demand(self, pair):
         """Two seeds count as a pair that must be apart."""
         return self.constraints.get(pair, "apart" if self.graph.seeds.issuperset(pair) else None)

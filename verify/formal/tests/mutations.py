@@ -16,7 +16,7 @@ KEYWORDS = ("cluster", "set", "coarsen", "component", "dual", "q", "tree", "pair
             "apart", "pivot", "branch", "drop", "leaf", "alone", "beside", "sizes", "loser",
             "split", "terms", "square", "product", "sum", "parts", "rest", "fork", "cycle", "form",
             "squares", "row", "piece", "weight", "end", "option", "region", "and", "layer",
-            "scaled", "group")
+            "scaled", "group", "flows", "lend", "flow", "arcs")
 # Lines that may stand before a line with one of these keywords: V is a vertex, C a small number.
 INSERTIONS = (
     (("leaf", "drop", "branch"), ("drop alone V", "drop alone V V", "drop beside V V",
@@ -33,7 +33,8 @@ INSERTIONS = (
         "component V\nparts 1\nrest")),
     (("end", "region", "and", "group", "layer"), (
         "region V", "region V V", "and V", "group V", "layer 1 C", "layer 1/3 0 scaled",
-        "layer 1/1000 0\nweight V V C", "layer 2/7 0\nweight 1 2 C\nparts 1\nrest")),
+        "layer 1/1000 0\nweight V V C", "layer 2/7 0\nweight 1 2 C\nparts 1\nrest", "flows 1/2")),
+    (("lend", "flow"), ("lend V V", "flow V 1", "flow V 2\narcs 1 C", "arcs V C")),
     (("parts", "dual", "component"), ("weight V V C",)),
     (("instance", "option"), ("option seed C", "option C", "option C C C")),
     (("dual",), ("coarsen 1", "coarsen 2")),
@@ -43,7 +44,7 @@ INSERTIONS = (
 AMOUNTS = {"q": slice(2, 3), "weight": slice(3, 4), "form": slice(1, None, 2),
            **dict.fromkeys(("coarsen", "dual", "parts", "cycle", "squares"), slice(1, 2)),
            **dict.fromkeys(("square", "row", "piece"), slice(1, None)), "product": slice(1, 3),
-           "layer": slice(2, 3)}
+           "layer": slice(2, 3), "flow": slice(2, 3), "arcs": slice(2, None, 2)}
 FACTORS = ("1/2", "2", "999/1000", "1001/1000", "0.99999999999999999999", "1e-18", "1e300", "-1")
 LEAVES = ("leaf split", "leaf sizes", "leaf loser V", "leaf terms 2\nsum",
           "leaf terms 4\nsquare C C\nsum")

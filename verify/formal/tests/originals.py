@@ -5,6 +5,8 @@ from itertools import combinations
 
 from graphs import Graph
 from listings import Listing, is_integral
+from networks import Network, draw_network
+from random_flows import draw_flow_regions
 from random_groups import draw_contraction
 from random_layers import draw_regions, region_lines
 from random_listings import draw_clusterings, draw_listing, draw_old_listing
@@ -60,7 +62,7 @@ def write_graph(random, kind, n, folder):
 
 def lower_lines(random, listing):
     """A version that the instance allows, and all that follows the sets."""
-    if not is_integral(listing.graph) or random.random() < 0.25:
+    if isinstance(listing, Network) or not is_integral(listing.graph) or random.random() < 0.25:
         return 3, region_lines(random, draw_regions(random, listing))
     version = random.choice((2, 3))
     draw = old_proof_lines if version == 2 else proof_lines
@@ -72,14 +74,15 @@ def from_solver(random, programs, folder):
     is_drawn = random.random() < 0.5
     n = random.randint(3, MOST_DRAWN_VERTICES) if is_drawn else random.randint(
         MOST_DRAWN_VERTICES, MOST_SOLVED_VERTICES)
-    graph, options = write_graph(random, random.choice(KINDS), n, folder)
+    kind = random.choice(KINDS)
+    graph, options = write_graph(random, kind, n, folder)
     canonical, certificate = folder / "graph.instance", folder / "solved.cert"
     programs.dump(graph, options, canonical)
     subprocess.run([programs.solver, "solve", graph, *options, *random.choice(SOLVER_OPTIONS),
                     "-o", certificate, "--threads", "1", "--time-limit", "20", "--no-mpi"],
                    capture_output=True, check=True)
     lines = certificate.read_text().splitlines()
-    listing = Listing.from_text(canonical.read_text())
+    listing = (Network if kind == "modularity" else Listing).from_text(canonical.read_text())
     if is_drawn:
         version, lower = lower_lines(random, listing)
         upper = [line for line in lines if line.split()[0] in UPPER_KEYWORDS
@@ -112,7 +115,17 @@ def from_groups(random, programs, folder):
     return canonical, n, listing.certificate(lower, *draw_clusterings(random, listing))
 
 
+def from_flows(random, programs, folder):
+    """A network or another instance, with a certificate that has flows."""
+    n = random.randint(3, MOST_DRAWN_VERTICES)
+    listing = random.choice((draw_network, draw_network, draw_listing))(random, n)
+    canonical = folder / "graph.instance"
+    canonical.write_text(listing.text())
+    lower, _ = draw_flow_regions(random, listing)
+    return canonical, n, listing.certificate(lower, *draw_clusterings(random, listing))
+
+
 def draw_original(random, programs, folder):
     """A file that both checkers read, its number of vertices, and the lines of a certificate."""
-    draw, = random.choices((from_solver, from_text, from_groups), weights=(3, 3, 1))
+    draw, = random.choices((from_solver, from_text, from_groups, from_flows), weights=(3, 3, 1, 1))
     return draw(random, programs, folder)

@@ -12,6 +12,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[3]
 DEFAULT_BIN = Path(os.environ.get("CLUSTERCERT_BIN", ROOT / "build/bin"))
 FIGURES = ("cost", "lower_bound", "lp_lower", "lp_upper")
+MODULARITY_FIGURES = ("modularity", "modularity_upper")
 VERDICTS = {0: "verified", 1: "rejected", 2: "error"}
 MOST_SECONDS = 120
 
@@ -38,7 +39,8 @@ def answer_of(command, given=b"", **options):
     if report["verdict"] != VERDICTS.get(done.returncode) or b"PANIC" in done.stderr:
         return Answer("crashed", reason=f"exit code {done.returncode}: {done.stderr[:200]}")
     if done.returncode == 0:
-        return Answer("verified", tuple(report[key] for key in FIGURES))
+        keys = FIGURES + MODULARITY_FIGURES * ("modularity" in report)
+        return Answer("verified", tuple(report[key] for key in keys))
     return Answer(report["verdict"], reason=report["reason"])
 
 
@@ -70,7 +72,7 @@ class Programs:
         lines = ["clustercert-manifest 1"]
         for certificate, answer in expected.items():
             lines += [f"certificate {certificate.name}", f"graph {graph.name}",
-                      *map(" ".join, zip(FIGURES, answer.figures))]
+                      *map(" ".join, zip(FIGURES + MODULARITY_FIGURES, answer.figures))]
         (graph.parent / "MANIFEST").write_text("\n".join(lines) + "\n")
         done = subprocess.run([self.verifier, "--audit", "MANIFEST", "--json", "--threads", "1"],
                               cwd=graph.parent, capture_output=True)

@@ -31,8 +31,27 @@ def term_of(region, layers, bounds):
 
 
 class Checked(Scratch):
+    programs = Programs()
+
+    def files(self, text, lines):
+        return self.file(text), self.file("\n".join(lines) + "\n", "cert")
+
     def answer(self, text, lines):
-        return Programs().formal_on(self.file(text), self.file("\n".join(lines) + "\n", "cert"))
+        return self.programs.formal_on(*self.files(text, lines))
+
+    def answers(self, text, lines):
+        return self.programs.both(*self.files(text, lines))
+
+    def agreed_figures(self, text, lines):
+        verifier, formal = self.answers(text, lines)
+        self.assertEqual(formal.verdict, "verified", formal.reason)
+        self.assertEqual(formal, verifier)
+        return [Fraction(figure) for figure in formal.figures]
+
+    def assert_rejected(self, text, lines, reason):
+        verifier, formal = self.answers(text, lines)
+        self.assertEqual((verifier.verdict, formal.verdict), ("rejected", "rejected"))
+        self.assertIn(reason, formal.reason)
 
     def figures(self, text, lines):
         answer = self.answer(text, lines)

@@ -50,7 +50,7 @@ RATIONAL = (CANONICAL.replace("instance 1", "instance 2").replace("rounding-erro
 BAD_RATIONAL = (
     ("together", "inf"), ("together", "1"), ("together", "together apart"), ("-4/14", "-4/0"),
     ("-4/14", "4/-14"), ("-4/14", "0.5"), ("unlisted 0", "unlisted 1/2"),
-    ("cplib", "rounding-error 0\ncplib"))
+    ("cplib", "rounding-error 0\ncplib"), ("labels", "modularity 1/2\nlabels"))
 
 
 class Formal(Scratch):
@@ -127,7 +127,9 @@ class Instances(Formal):
                 lines = ["clustercert-certificate 3", "claim bounds", f"instance {digest}",
                          *(f"cluster {s}" for s in sets), *(f"set 1 {s}" for s in sets), "end\n"]
                 verifier, formal = PROGRAMS.both(graph, self.file("\n".join(lines), "certificate"))
-                self.assertEqual((formal.verdict, formal), ("verified", verifier))
+                self.assertEqual(formal.verdict, "verified", formal.reason)
+                # Only the verifier takes the ceiling of an old text on trust.
+                self.assertEqual(formal.figures, verifier.figures[:len(FIVE_CYCLE)])
 
     def test_bad_instances(self):
         texts = [PACE.replace(*change, 1) for change in BAD_PACE] + [PACE.encode("utf-16")]

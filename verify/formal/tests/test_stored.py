@@ -11,7 +11,7 @@ from pathlib import Path
 
 from graphs import Graph
 from listings import Listing
-from programs import FIGURES, ROOT, Programs, answer_of
+from programs import FIGURES, MODULARITY_FIGURES, ROOT, Programs, answer_of
 
 SAMPLES = ROOT / "verify/tests/samples"
 # A manifest's keys that change the instance, with the option of each.
@@ -74,7 +74,7 @@ class Stored(unittest.TestCase):
             self.assertIn("only the claim 'bounds'", answer.reason)
             return
         figures = self.figures(canonical, certificate)
-        for key, figure in zip(FIGURES, figures):
+        for key, figure in zip(FIGURES + MODULARITY_FIGURES, figures):
             self.assertTrue(holds(entry[key], figure), f"{key} is {figure}, not {entry[key]}")
         # These options only say how a PACE file is read anyway.
         if graph.suffix == ".gr" and set(options) <= {"--missing=-1", "--format=pace"}:
@@ -110,6 +110,14 @@ class Stored(unittest.TestCase):
             entries = [entry for entry in entries_of(manifest) if "graph" in entry]
             self.assertTrue(entries, manifest)
             for entry in entries:
+                with self.subTest(entry["certificate"]):
+                    self.check_entry(entry, manifest.parent)
+
+    def test_networks_of_the_first_release(self):
+        manifest = SAMPLES / "release-0.1/NETWORKS"
+        for entry in entries_of(manifest):
+            # The one without this key has a text of version 1, which holds no network.
+            if "for-modularity" in entry:
                 with self.subTest(entry["certificate"]):
                     self.check_entry(entry, manifest.parent)
 

@@ -109,7 +109,8 @@ def reading (unit_nonneg : 0 ≤ file.unit) (nonpos : file.unlisted ≤ 0) :
     cases index.line u v <;> rfl
   mustJoin_iff u v less := by rw [← index.constraint_eq nonpos less]; rfl
   mustPart_iff u v less hv := by
-    have seed (x : Nat) (hx : x < file.n) : (index.graph nonpos).listed.seed x ↔ x ∈ file.seeds := by
+    have seed (x : Nat) (hx : x < file.n) :
+        (index.graph nonpos).listed.seed x ↔ x ∈ file.seeds := by
       rw [← index.isSeed_iff]; exact Bool.eq_iff_iff.1 (Plan.build_seed _ hx)
     rw [← index.constraint_eq nonpos less, seed u (Nat.lt_trans less hv), seed v hv]; rfl
   constraint_symm u v := by simp only [graph, index.line_symm u v]

@@ -46,8 +46,8 @@ theorem weighed_eq_zero (clear : balances.touched = []) (x : Nat → Rat) : bala
 termination_by balances => balances.touched
 
 theorem drain_spec {f : Nat → Int → Nat} (zero : ∀ v, f v 0 = 0) (sum : Nat) :
-    (drain f sum balances).2.touched = [] ∧
-      ((drain f sum balances).1 : Rat) = sum + ∑ v ∈ List.range n, (f v (balances.get v) : Rat) := by
+    (drain f sum balances).2.touched = [] ∧ ((drain f sum balances).1 : Rat) =
+      sum + ∑ v ∈ List.range n, (f v (balances.get v) : Rat) := by
   fun_induction drain f sum balances with
   | case1 sum values untouched =>
     exact ⟨rfl, by rw [sum_eq_zero fun v _ => by simp [get, untouched v, zero], Rat.add_zero]⟩

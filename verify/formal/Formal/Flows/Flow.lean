@@ -6,8 +6,9 @@ import Formal.Flows.Ledger
 namespace Formal
 variable {g : Graph} {y : Point} {links : Links g} {start : Masses g.n}
 
-/-- The format's range for a multiplier, and for what an arc carries. No proof needs it. -/
-def greatestCarried : Nat := 2 ^ 62
+/-- The format's range for a multiplier, and for what an arc carries. No proof needs it. Inlined, it
+would be made from its digits anew for each arc. -/
+@[noinline] def greatestCarried : Nat := 2 ^ 62
 
 /-- `passed` counts the pairs up to the last arc's. Balances leave out the multiplier, which keeps
 them short. -/

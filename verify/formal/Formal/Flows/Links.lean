@@ -35,7 +35,8 @@ variable {links}
 
 /-- Each load, times how much the point parts its pair. -/
 def Loads.parted (loads : links.Loads) (y : Point) : Rat :=
-  ∑ e ∈ List.range links.ends.size, (loads[e]?.getD 0 : Nat) * (1 - y (links.first e) (links.second e))
+  ∑ e ∈ List.range links.ends.size,
+    (loads[e]?.getD 0 : Nat) * (1 - y (links.first e) (links.second e))
 
 @[inline] def Loads.add (loads : links.Loads) (e load : Nat) (h : e < links.ends.size) :
     links.Loads :=

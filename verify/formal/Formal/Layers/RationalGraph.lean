@@ -49,8 +49,8 @@ def spelledOut : RationalGraph :=
     unlisted_nonpos := by decide
     of_unlisted := fun _ _ _ _ differ zero => by simp [Graph.completed, differ] at zero }
 
-/-- One short line asks for all pairs of a region. -/
-def mostSpelledVertices : Nat := 10000
+/-- One short line asks for all pairs of a region, and each takes about 500 bytes. -/
+def mostSpelledVertices : Nat := 4096
 
 /-- Bounds from a check that knows no masses. -/
 def checkWithoutMasses (check : (plain : RationalGraph) → Check plain.Bounds) : Check g.Bounds := do

@@ -26,7 +26,8 @@ def boundsFigures (found : Findings) (roundingError : Rat) : List Figure :=
   [.ofNumber "cost" "cost" claims.cost, .ofNumber "lower_bound" "lower bound" claims.lowerBound,
     .ofNumber "lp_lower" "LP at least" claims.lpLower,
     .ofNumber "lp_upper" "LP at most" claims.lpUpper] ++
-  found.modularity.elim [] (fun modularity => [.ofNumber "modularity" "modularity" modularity.reached,
+  found.modularity.elim [] (fun modularity => [
+    .ofNumber "modularity" "modularity" modularity.reached,
     .ofNumber "modularity_upper" "  at most" modularity.upperBound]) ++
   if roundingError = 0 then [] else [
     { Figure.ofNumber "rounding_error" "rounding" roundingError with
