@@ -1,5 +1,6 @@
 """Flows: the document's formula on random ones, and certificates that are wrong in one way."""
 
+import subprocess
 from fractions import Fraction
 from random import Random
 
@@ -46,6 +47,20 @@ class Flows(Checked):
                 self.assertLessEqual(term, listing.cost(best))
                 positive += term > 0
         self.assertGreater(positive, INSTANCES // 8)
+
+    def test_the_solvers_flows(self):
+        random, n = Random(0), 3000
+        arcs = {(u, (u + random.randint(1, 9)) % n) for u in range(n) for _ in range(2)}
+        graph = self.file("".join(f"{u} {v}\n" for u, v in sorted(arcs)), "ring")
+        text, certificate = self.folder / "text", self.folder / "solved"
+        for options in (["--modularity"], ["--modularity", "--directed"]):
+            with self.subTest(options):
+                self.programs.dump(graph, options, text)
+                subprocess.run([self.programs.solver, "solve", graph, *options, "-o", certificate,
+                                "--threads", "1", "--time-limit", "2", "--no-mpi"],
+                               capture_output=True, check=True)
+                lines = certificate.read_text().splitlines()
+                self.agreed_figures(text.read_text(), lines)
 
     def test_spellings_of_one_proof(self):
         for flows in (FROM_FIRST + FROM_SECOND, "flow 1 2\narcs 1 2\narcs 1 1\n" + FROM_SECOND,
