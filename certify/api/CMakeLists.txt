@@ -19,23 +19,26 @@ add_library(clustercert_api OBJECT
   ../report/answer.cpp
   ../report/chart.cpp
   ../report/cluster_drawings.cpp
+  ../report/cluster_figure.cpp
+  ../report/cluster_ties.cpp
   ../report/constraints_table.cpp
   ../report/doubt.cpp
   ../report/doubtful_table.cpp
   ../report/history_figure.cpp
   ../report/html.cpp
   ../report/largest_table.cpp
+  ../report/layout.cpp
   ../report/matrix_figure.cpp
   ../report/members.cpp
-  ../report/network_figure.cpp
-  ../report/network_layout.cpp
   ../report/overruled_table.cpp
   ../report/pair_looks.cpp
   ../report/rounding_page.cpp
   ../report/sizes_figure.cpp
   ../report/solution_page.cpp
   ../report/split_table.cpp
-  ../report/split_vertices.cpp)
+  ../report/split_vertices.cpp
+  ../report/ties_table.cpp
+  ../report/vertex_figure.cpp)
 set_target_properties(clustercert_api PROPERTIES UNITY_BUILD_BATCH_SIZE 0)
 # None of it is an inner loop.
 target_compile_options(clustercert_api PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -16,8 +16,15 @@ Answer::Answer(const Solution& solution) : solution_(solution), graph_(solution.
     constraints_.push_back({second, first, sign});
   }
   std::ranges::sort(constraints_, {}, kEndsOf);
-  if (is_for_modularity()) list_network_neighbors();
-  has_weights_ = !is_for_modularity() && find_unequal_weights();
+  if (is_for_modularity()) {
+    list_arc_ends();
+    has_weighted_ties_ = std::ranges::any_of(arc_ends_, [&](const ArcEnd& end) {
+      return arc_weights_[end.weight] != arc_weights_[arc_ends_.front().weight];
+    });
+  } else {
+    is_signed_ = find_negative_ties();
+    has_weighted_ties_ = has_weights_ = find_unequal_weights();
+  }
 }
 
 // One array for all clusters, since there may be millions.
@@ -35,14 +42,35 @@ void Answer::group_members() {
                            [&](ClusterId cluster) { return members(cluster).size(); });
 }
 
-void Answer::list_network_neighbors() {
-  network_neighbors_.resize(graph_.labels.size());
+void Answer::list_arc_ends() {
+  arc_starts_.assign(graph_.labels.size() + 1, 0);
   if (!graph_.network) return;
-  for (const auto [first, second, index] : graph_.network->arcs) {
-    if (first == second || graph_.network->weights[index] == 0) continue;
-    network_neighbors_[first].push_back(second);
-    network_neighbors_[second].push_back(first);
+  const Network& network = *graph_.network;
+  for (const mpq_class& weight : network.weights) arc_weights_.push_back(near_value(weight));
+  const auto for_each_end = [&](const auto& visit) {
+    for (const auto [first, second, index] : network.arcs) {
+      if (first == second || arc_weights_[index] == 0) continue;
+      visit(first, ArcEnd{second, index});
+      visit(second, ArcEnd{first, index});
+    }
+  };
+  for_each_end([&](Vertex vertex, ArcEnd /*end*/) { ++arc_starts_[vertex + 1]; });
+  std::partial_sum(arc_starts_.begin(), arc_starts_.end(), arc_starts_.begin());
+  arc_ends_.resize(arc_starts_.back());
+  std::vector<std::size_t> next = arc_starts_;
+  for_each_end([&](Vertex vertex, ArcEnd end) { arc_ends_[next[vertex]++] = end; });
+}
+
+bool Answer::find_negative_ties() const {
+  const Instance& coded = graph_.instance.coded();
+  const NearWeight unlisted =
+      coded.unlisted_pair_count() > 0 ? near_weight(coded.missing_weight()) : 0;
+  for (Vertex v = 0; v < coded.vertex_count(); ++v) {
+    for (const auto [other, code] : coded.neighbors(v)) {
+      if (code < 0 && near_weight(code) < unlisted) return true;
+    }
   }
+  return false;
 }
 
 bool Answer::find_unequal_weights() const {
@@ -80,6 +108,8 @@ VertexSet Answer::core_of(ClusterId cluster, std::size_t count) const {
 
 NearWeight Answer::near_weight(Weight code) const {
   if (graph_.instance.is_integral()) return static_cast<NearWeight>(code);
+  if (graph_.instance.has_short_codes())
+    return static_cast<NearWeight>(ExactInstance::short_weight(code));
   static thread_local mpq_class spare;
   return near_value(graph_.instance.value(code, spare));
 }

@@ -53,6 +53,16 @@ class Answer {
   bool is_for_modularity() const { return graph_.is_for_modularity(); }
   /// A canonical text of version 1 has lost its network.
   bool has_users_pairs() const { return !is_for_modularity() || graph_.network; }
+  /// Whether some listed pair repels more than an unlisted one. Scores less a threshold do not.
+  bool is_signed() const { return is_signed_; }
+  /// Whether the user thinks of it as ties: a signed network, or one under modularity.
+  bool is_network() const { return is_signed_ || graph_.network; }
+  /// The arcs of a bipartite network only say which table a vertex is from.
+  bool has_arrows() const {
+    return graph_.network && graph_.network->is_directed && !graph_.origin.options.two_tables;
+  }
+  /// Whether the ties of a network differ in their absolute weights.
+  bool has_weighted_ties() const { return has_weighted_ties_; }
   /// Whether joining a pair that the user did not list is a disagreement.
   bool unlisted_pairs_repel() const {
     return !is_for_modularity() && graph_.instance.coded().missing_weight() < 0;
@@ -85,13 +95,15 @@ class Answer {
     }
   }
 
-  /// Visits the pairs that the user gave. Each edge of a network comes with the weight 1.
+  /// Visits the pairs that the user gave. An edge or arc of a network comes from both ends, with
+  /// the code 1 and its own weight.
   template <class Visit>
   void for_each_given_pair(Vertex vertex, const Visit& visit) const {
     if (!is_for_modularity()) return for_each_costed_pair(vertex, visit);
     for (const Pair& pair : constraints_at(vertex))
       visit(PairEnd{pair.second, kind_of(pair), 0, 0});
-    for (const Vertex other : network_neighbors_[vertex]) visit(weighted_end(vertex, other, 1, 1));
+    for (std::size_t i = arc_starts_[vertex]; i < arc_starts_[vertex + 1]; ++i)
+      visit(weighted_end(vertex, arc_ends_[i].other, 1, arc_weights_[arc_ends_[i].weight]));
   }
 
   NearWeight near_weight(Weight code) const;
@@ -106,8 +118,14 @@ class Answer {
   /// Two such labels fit into a row of a table.
   static constexpr std::size_t kTableLabelBytes = 48;
 
+  struct ArcEnd {
+    Vertex other;
+    std::int32_t weight;  ///< as in Network::Arc
+  };
+
   void group_members();
-  void list_network_neighbors();
+  void list_arc_ends();
+  bool find_negative_ties() const;
   bool find_unequal_weights() const;
   std::span<const Pair> constraints_at(Vertex vertex) const;
 
@@ -127,7 +145,11 @@ class Answer {
   std::vector<Vertex> starts_;
   std::vector<ClusterId> by_size_;
   std::vector<Pair> constraints_;  ///< in both directions, and sorted
-  std::vector<VertexSet> network_neighbors_;
+  std::vector<std::size_t> arc_starts_;
+  std::vector<ArcEnd> arc_ends_;
+  std::vector<NearWeight> arc_weights_;
+  bool is_signed_ = false;
+  bool has_weighted_ties_ = false;
   bool has_weights_ = false;
 };
 

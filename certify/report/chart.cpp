@@ -89,6 +89,40 @@ Markup svg_polygon(const std::vector<Point>& corners, const std::string& style) 
   return Markup::element("path", {{"class", style}, {"d", path + "z"}});
 }
 
+Markup svg_curve(const Disc& from, const Disc& to, double width, bool has_arrow) {
+  constexpr double kBend = 0.12;
+  const Point a = from.centre;
+  const Point b = to.centre;
+  const Point pull{(a.x + b.x) / 2 - kBend * (b.y - a.y), (a.y + b.y) / 2 + kBend * (b.x - a.x)};
+  const double head = has_arrow ? 6 + 1.6 * width : 0;
+  const Point start = toward(a, pull, from.radius - width / 4);
+  const Point tip = toward(b, pull, to.radius - (has_arrow ? 0 : width / 4));
+  // A large disc may cover `pull`.
+  const Point middle{(start.x + tip.x) / 2 - kBend * (tip.y - start.y),
+                     (start.y + tip.y) / 2 + kBend * (tip.x - start.x)};
+  const Point end = toward(tip, middle, head);
+  const std::string path = path_step("M", start.x, start.y) + path_step("Q", middle.x, middle.y) +
+                           path_step(" ", end.x, end.y);
+  Markup curve = Markup::element(
+      "path", {{"class", "curve"}, {"stroke-width", figure_text(width, 2)}, {"d", path}});
+  if (!has_arrow) return curve;
+  return curve +
+         Markup::element("path", {{"class", "head"}, {"d", arrowhead_path(middle, tip, head)}});
+}
+
+std::string arrowhead_path(Point from, Point tip, double length) {
+  const Point base = toward(tip, from, length);
+  const Point side{0.45 * (tip.y - base.y), 0.45 * (base.x - tip.x)};
+  return segment_path(tip, {base.x + side.x, base.y + side.y}) +
+         path_step("L", base.x - side.x, base.y - side.y) + "z";
+}
+
+Point toward(Point from, Point to, double distance) {
+  const double length = std::hypot(to.x - from.x, to.y - from.y);
+  const double share = length > 0 ? distance / length : 0;
+  return {std::lerp(from.x, to.x, share), std::lerp(from.y, to.y, share)};
+}
+
 std::string segment_path(Point from, Point to) {
   return path_step("M", from.x, from.y) + path_step("L", to.x, to.y);
 }
@@ -139,6 +173,19 @@ void Chart::add_line(const Points& points, const std::string& style) {
   for (const auto& [x, y] : points) {
     if (std::isfinite(left_of(x) + top_of(y)))
       path += path_step(path.empty() ? "M" : "L", left_of(x), top_of(y));
+  }
+  lines_ += Markup::element("path", {{"class", "line " + style}, {"d", path}});
+}
+
+void Chart::add_steps(const Points& points, const std::string& style) {
+  const auto top_within = [&](double y) { return top_of(std::clamp(y, y_.low, y_.high)); };
+  std::string path;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    const auto [x, y] = points[i];
+    const double before = points[i == 0 ? 0 : i - 1].second;
+    const bool was_shown = i > 0 && y_.low <= before && before <= y_.high;
+    path += path_step(was_shown ? "L" : "M", left_of(x), top_within(before)) +
+            path_step("L", left_of(x), top_within(y));
   }
   lines_ += Markup::element("path", {{"class", "line " + style}, {"d", path}});
 }

@@ -14,6 +14,11 @@ struct Point {
   double y;
 };
 
+struct Disc {
+  Point centre;
+  double radius;
+};
+
 /// Of text in a picture, in its units.
 inline constexpr double kLineHeight = 13;
 /// An estimate, since the reader's font is unknown.
@@ -28,6 +33,12 @@ Markup svg_box(double x, double y, double width, double height, const std::strin
 Markup svg_line(Point from, Point to, const std::string& style, const std::string& hint);
 Markup svg_dot(Point centre, double radius, const std::string& hint);
 Markup svg_polygon(const std::vector<Point>& corners, const std::string& style);
+/// From rim to rim, and a little bent, so that the way back takes another course.
+Markup svg_curve(const Disc& from, const Disc& to, double width, bool has_arrow);
+/// A triangle that points away from `from`, as a part of a path's `d`.
+std::string arrowhead_path(Point from, Point tip, double length);
+/// The point at so great a distance on the way.
+Point toward(Point from, Point to, double distance);
 /// A straight line, as a part of a path's `d`.
 std::string segment_path(Point from, Point to);
 
@@ -50,6 +61,8 @@ class Chart {
   Chart(double width, double height, Axis x, Axis y);
 
   void add_line(const Points& points, const std::string& style);
+  /// Each value holds until the next. What lies beyond the vertical axis is left out.
+  void add_steps(const Points& points, const std::string& style);
   Markup drawn(const std::string& x_name, const std::string& y_name) const;
 
  private:

@@ -17,10 +17,10 @@ constexpr const char* kHead = R"html(<!DOCTYPE html>
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <style>
-:root { color-scheme: light dark; --ink: #1c2127; --soft: #59636e; --rule: #d5dae0; --panel: #f4f6f8; --paper: #fff;
+:root { color-scheme: light dark; --ink: #1c2127; --soft: #59636e; --rule: #d5dae0; --panel: #f4f6f8; --paper: #fff; --disc: #cde5f6;
         --slack0: #0b1f5e; --slack1: #225ea8; --slack2: #2ea3c2; --slack3: #8fd3b9; --slack4: #e0f0b0 }
 @media (prefers-color-scheme: dark) {
-  :root { --ink: #e6e9ed; --soft: #9ba5b0; --rule: #3a424b; --panel: #1e242b; --paper: #14181d;
+  :root { --ink: #e6e9ed; --soft: #9ba5b0; --rule: #3a424b; --panel: #1e242b; --paper: #14181d; --disc: #17405c;
           --slack0: #f4fac0; --slack1: #8fd3b9; --slack2: #2ea3c2; --slack3: #225ea8; --slack4: #1c2f66 }
 }
 body { font: 16px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--paper);
@@ -33,9 +33,12 @@ td, th { text-align: left; padding: .12rem 1.2rem .12rem 0; border-bottom: 1px s
 th, figcaption, .soft { color: var(--soft); font-weight: normal; font-size: .9rem }
 main { display: grid; align-items: start; grid-template-columns: repeat(auto-fill, minmax(min(26rem, 100%), 1fr)); gap: 2rem; margin-top: 1.5rem }
 figure { margin: 0; min-width: 0 }
-figure:has(.panels, table), #network { grid-column: 1 / -1 }
+figure:has(.panels, table), #notes, #network, #clusters { grid-column: 1 / -1 }
 figure:has(table) { overflow-x: auto }
 figure table { width: 100% }
+.signed { display: contents }
+.scrolling { max-height: 19.4rem; overflow-y: auto }
+.scrolling th { position: sticky; top: 0; background: var(--paper) }
 figure td { font-size: .9rem; vertical-align: baseline; overflow-wrap: break-word }
 figcaption { margin-top: .4rem }
 th { white-space: nowrap; vertical-align: baseline }
@@ -64,7 +67,15 @@ text { fill: var(--soft) }
 .together { stroke-width: 4.5 }
 .apart { stroke-width: 4.5; stroke-dasharray: 2 4 }
 #network .kept { color: var(--soft); stroke-width: 1; opacity: .55 }
-#network .cut { color: var(--soft); stroke-width: .7; stroke-dasharray: 3 3; opacity: .55 }
+main > #network .cut { color: var(--soft); stroke-width: .7; stroke-dasharray: 3 3; opacity: .55 }
+#network .repelled { stroke-width: 1; stroke-dasharray: none; opacity: .5 }
+.curve { stroke: currentColor; fill: none }
+.head { fill: currentColor }
+.bundle { color: var(--soft) } g.bundle:hover { opacity: 1 }
+.legend .bundle { stroke-width: 5; opacity: .75 }
+.disc circle { fill: var(--disc); stroke: #0072b2; stroke-width: 1.2 }
+.disc text { fill: var(--ink); font-size: 11px; pointer-events: none }
+.disc text:first-of-type { font-weight: bold }
 .hull { fill: #56b4e9; stroke: #56b4e9; stroke-width: 18; stroke-linejoin: round; opacity: .16 }
 .insider circle, .insider text, .title { fill: var(--ink) }
 .outsider circle { fill: var(--paper); stroke: var(--soft); stroke-width: 1.5 }
@@ -78,6 +89,7 @@ text { fill: var(--soft) }
 .blue, .kept { color: #0072b2 } .orange, .cut { color: #e69f00 } .purple, .joined { color: #cc79a7 }
 .green, .together { color: #009e73 } .red { color: #d00020 } .apart { color: var(--ink) }
 .grey, .repelled { color: var(--soft) } .sky { color: #56b4e9 }
+.signed .repelled, .signed .negative { color: #d00020 } .signed .positive { color: #e69f00 }
 .slack0 { color: var(--slack0) } .slack1 { color: var(--slack1) } .slack2 { color: var(--slack2) }
 .slack3 { color: var(--slack3) } .slack4 { color: var(--slack4) }
 </style>

@@ -6,27 +6,9 @@ namespace {
 
 /// Few enough that the doubtful clusters begin on the first screens.
 constexpr std::size_t kLargestRows = 10;
+static_assert(kLargestRows <= ClusterTies::kRankedBySize);
 /// In characters: about two lines.
 constexpr std::size_t kLargestListWidth = 110;
-
-/// The edges within a cluster, those that leave it, and its term of the modularity.
-std::vector<Markup> network_cells(const Answer& answer, ClusterId cluster,
-                                  const std::vector<mpq_class>& degrees, const mpq_class& total) {
-  const Network& network = *answer.graph().network;
-  std::size_t within = 0;
-  std::size_t leaving = 0;
-  mpq_class weight_within;
-  for (const auto [first, second, index] : network.arcs) {
-    const bool has_first = answer.cluster_of(first) == cluster;
-    const bool has_second = answer.cluster_of(second) == cluster;
-    if ((!has_first && !has_second) || network.weights[index] == 0) continue;
-    ++(has_first == has_second ? within : leaving);
-    if (has_first == has_second) weight_within += network.weights[index];
-  }
-  const mpq_class share = degrees[cluster] / total;
-  return {count_text(within), count_text(leaving),
-          brief_amount(2 * weight_within / total - network.resolution * share * share)};
-}
 
 /// Columns of numbers, with a row for each cluster shown.
 struct ClusterColumns {
@@ -35,20 +17,17 @@ struct ClusterColumns {
   std::string explanation;
 };
 
-ClusterColumns network_columns(const Answer& answer, const std::vector<ClusterId>& shown) {
-  const Network& network = *answer.graph().network;
-  std::vector<mpq_class> degrees(answer.cluster_count());
-  for (const auto [first, second, index] : network.arcs) {
-    for (const Vertex end : {first, second})
-      degrees[answer.cluster_of(end)] += network.weights[index];
-  }
-  mpq_class total;
-  for (const mpq_class& degree : degrees) total += degree;
-  ClusterColumns columns{{"edges within", "edges leaving", "modularity"},
+ClusterColumns network_columns(const Answer& answer, const ClusterTies& ties, TieRank count) {
+  const std::string name = ties_name(answer);
+  ClusterColumns columns{{name + " within", name + " to others", "modularity"},
                          {},
                          " The modularity is the sum of its terms over all clusters."};
-  for (const ClusterId cluster : shown)
-    columns.rows.push_back(network_cells(answer, cluster, degrees, total));
+  if (answer.has_arrows()) columns.explanation += " Arcs to others count in both directions.";
+  for (TieRank rank = 0; rank < count; ++rank) {
+    columns.rows.push_back({count_text(ties.within(rank).count),
+                            count_text(ties.to_all_others(rank).count),
+                            brief_amount(ties.modularity_term(rank))});
+  }
   return columns;
 }
 
@@ -70,7 +49,7 @@ ClusterColumns disagreement_columns(const Answer& answer, const Doubts& doubts,
 
 }  // namespace
 
-Markup largest_table(const Answer& answer, const Doubts& doubts) {
+Markup largest_table(const Answer& answer, const ClusterTies& ties, const Doubts& doubts) {
   std::vector<ClusterId> shown;
   for (const ClusterId cluster : answer.by_size()) {
     if (shown.size() == kLargestRows || answer.members(cluster).size() == 1) break;
@@ -78,7 +57,7 @@ Markup largest_table(const Answer& answer, const Doubts& doubts) {
   }
   if (shown.empty()) return {};
   const ClusterColumns columns = answer.graph().network
-                                     ? network_columns(answer, shown)
+                                     ? network_columns(answer, ties, shown.size())
                                      : disagreement_columns(answer, doubts, shown);
   const auto row = [](std::vector<Markup> numbers, const std::vector<Markup>& more,
                       const Markup& members, std::string_view cell_name) {

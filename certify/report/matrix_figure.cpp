@@ -19,9 +19,8 @@ constexpr double kLeastShareOfBlock = 1.0 / 40;
 /// With fewer of the vertices in larger clusters, the matrix is a diagonal in noise.
 constexpr double kLeastShareInBlocks = 1.0 / 5;
 
-/// Negative pairs between clusters stay blank, like the unlisted ones.
-constexpr std::array kMatrixKinds{PairKind::kKept, PairKind::kCut, PairKind::kJoined,
-                                  PairKind::kTogether, PairKind::kApart};
+constexpr std::array kMatrixKinds{PairKind::kRepelled, PairKind::kKept,     PairKind::kCut,
+                                  PairKind::kJoined,   PairKind::kTogether, PairKind::kApart};
 
 class KindCounts {
  public:
@@ -89,7 +88,8 @@ class CoarseMatrix {
     for (const Vertex member : cluster) {
       answer_.for_each_given_pair(member, [&](const PairEnd& pair) {
         const std::int64_t place = position_[pair.other];
-        if (place < 0) return;
+        // Negative pairs between clusters stay blank like the unlisted ones, unless they are ties.
+        if (place < 0 || (pair.kind == PairKind::kRepelled && !answer_.is_signed())) return;
         KindCounts& counts = at(position_[member], place);
         ++counts[pair.kind];
         if (start <= place && place < end) counts[PairKind::kJoined] -= unlisted;

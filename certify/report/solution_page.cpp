@@ -1,6 +1,3 @@
-#include <algorithm>
-#include <array>
-
 #include "certify/report/sections.hpp"
 #include "core/program/summary.hpp"
 
@@ -20,9 +17,10 @@ std::string verdict_on(const Answer& answer) {
   if (answer.is_for_modularity()) {
     const mpq_class value = solution.modularity().value();
     const mpq_class most = solution.modularity_upper().value();
-    return start + " has modularity " + modularity_text(value) + none +
-           (most == value ? " has more."
-                          : " has more than " + modularity_text(most, Rounding::kUp) + ".");
+    const std::string claim = start + " has modularity " + modularity_text(value) + none;
+    if (most == value) return claim + " has more.";
+    return claim + " has more than " + modularity_text(most, Rounding::kUp) +
+           ": a distance of at most " + modularity_text(most - value, Rounding::kUp) + ".";
   }
   const std::string cost =
       start + " costs " + amount_text(solution.cost(), graph.grain(), Rounding::kUp);
@@ -31,17 +29,6 @@ std::string verdict_on(const Answer& answer) {
   return cost + none + " costs less than " +
          amount_text(solution.lower_bound(), graph.grain(), Rounding::kDown) + ": a gap of " +
          gap_text(solution.cost(), solution.lower_bound()) + ".";
-}
-
-/// Under modularity that comes first, and the lines about the derived weights are left out.
-Facts facts_about(const Answer& answer) {
-  Facts facts = facts_of(answer.solution().summary);
-  if (!answer.is_for_modularity()) return facts;
-  constexpr std::array<std::string_view, 6> kDerived{"cost",       "lower bound", "gap",
-                                                     "cluster LP", "covering LP", "cut weight"};
-  std::erase_if(facts, [&](const auto& fact) { return std::ranges::count(kDerived, fact.first); });
-  std::ranges::stable_sort(facts, {}, [](const auto& fact) { return fact.first != "modularity"; });
-  return facts;
 }
 
 Markup notes_figure(const InstanceFile& graph) {
@@ -59,12 +46,16 @@ std::string report_html(const Solution& solution, const PageOptions& options) {
   using namespace html;
   const Answer answer(solution);
   const Doubts doubts(answer);
-  return page(options, verdict_on(answer), facts_about(answer),
-              notes_figure(answer.graph()) + network_figure(answer) +
-                  largest_table(answer, doubts) + doubtful_table(answer, doubts) +
-                  cluster_drawings(answer, doubts) + overruled_table(answer) +
-                  constraints_table(answer) + matrix_figures(answer) + history_figure(answer) +
-                  sizes_figure(answer) + split_table(answer));
+  const ClusterTies ties(answer);
+  const Markup figures =
+      history_figure(answer) + notes_figure(answer.graph()) +
+      (has_drawable_vertices(answer) ? vertex_figure(answer) : cluster_figure(answer, ties)) +
+      largest_table(answer, ties, doubts) + ties_table(answer, ties) + overruled_table(answer) +
+      doubtful_table(answer, doubts) + cluster_drawings(answer, doubts) +
+      constraints_table(answer) + matrix_figures(answer) + sizes_figure(answer) +
+      split_table(answer);
+  return page(options, verdict_on(answer), facts_of(solution.summary),
+              answer.is_signed() ? tag("div", "signed", figures) : figures);
 }
 
 }  // namespace clustercert
