@@ -1,7 +1,10 @@
 #include <boost/test/unit_test.hpp>
 
+#include <map>
 #include <random>
+#include <set>
 
+#include "certify/report/cluster_ties.hpp"
 #include "certify/report/doubt.hpp"
 #include "certify/report/html.hpp"
 #include "certify/report/split_vertices.hpp"
@@ -115,7 +118,96 @@ class ClusteredTable {
   std::optional<Graph> graph_;
 };
 
+/// Random arcs, loops among them, and more clusters than ClusterTies tells apart.
+class ClusteredNetwork {
+ public:
+  static constexpr Vertex kCount = 400;
+  static constexpr int kClusters = 170;
+
+  ClusteredNetwork(std::mt19937& random, bool is_directed) : is_directed_(is_directed) {
+    for (Vertex v = 0; v < kCount; ++v) clustering_.push_back(v < kClusters ? v : random() % 20);
+    while (arcs_.size() < 2000) {
+      const Vertex u = random() % kCount;
+      const Vertex v = random() % kCount;
+      if (is_directed || u <= v) arcs_[{u, v}] = mpq_class(1 + random() % 5) / 3;
+    }
+  }
+
+  Solution solution() const {
+    GraphBuilder builder;
+    for (Vertex v = 0; v < kCount; ++v) builder.add_vertex(std::to_string(v));
+    for (const auto& [ends, weight] : arcs_)
+      builder.add_edge(std::to_string(ends.first), std::to_string(ends.second), weight);
+    ReadOptions options;
+    options.modularity = true;
+    options.resolution = "3/2";
+    options.directed = is_directed_;
+    Solution made(builder.build(options), {}, Summary(Report()));
+    made.clustering = clustering_;
+    return made;
+  }
+
+  /// By the clusters of their ends. An edge stands under both orders.
+  std::map<std::pair<int, int>, html::Ties> ties() const {
+    std::map<std::pair<int, int>, html::Ties> sums;
+    for (const auto& [ends, weight] : arcs_) {
+      std::pair key(clustering_[ends.first], clustering_[ends.second]);
+      for (int way = 0; way < (is_directed_ ? 1 : 2); ++way, std::swap(key.first, key.second))
+        sums[key] = sums[key] + html::Ties{1, weight};
+    }
+    return sums;
+  }
+
+  mpq_class modularity_term(int cluster) const {
+    mpq_class within;
+    mpq_class out;
+    mpq_class in;
+    mpq_class all;
+    for (const auto& [ends, sum] : ties()) {
+      all += sum.weight;
+      if (ends.first == cluster) out += sum.weight;
+      if (ends.second == cluster) in += sum.weight;
+      if (ends == std::pair(cluster, cluster)) within = sum.weight;
+    }
+    return within / all - mpq_class(3, 2) * out * in / (all * all);
+  }
+
+ private:
+  bool is_directed_;
+  Clustering clustering_;
+  std::map<std::pair<Vertex, Vertex>, mpq_class> arcs_;
+};
+
 }  // namespace
+
+BOOST_AUTO_TEST_CASE(ties_between_clusters_are_the_sums_of_their_arcs) {
+  std::mt19937 random(1);
+  for (const bool is_directed : {false, true}) {
+    const ClusteredNetwork network(random, is_directed);
+    const Solution solution = network.solution();
+    const html::Answer answer(solution);
+    const html::ClusterTies ties(answer);
+    std::set<int> ranked;
+    for (html::TieRank rank = 0; rank < ties.cluster_count(); ++rank) {
+      ranked.insert(ties.cluster_at(rank));
+      BOOST_TEST(ties.modularity_term(rank) == network.modularity_term(ties.cluster_at(rank)));
+    }
+    BOOST_TEST(ranked.size() == html::ClusterTies::kMostClusters);
+    auto expected = network.ties();
+    std::erase_if(expected, [&](const auto& entry) {
+      const auto [from, to] = entry.first;
+      return from == to || !ranked.contains(from) || !ranked.contains(to);
+    });
+    BOOST_TEST(ties.bundles().size() * (is_directed ? 1 : 2) == expected.size());
+    mpq_class heavier = ties.bundles().front().ties.weight;
+    for (const html::Bundle& bundle : ties.bundles()) {
+      const html::Ties& sum = expected[{ties.cluster_at(bundle.from), ties.cluster_at(bundle.to)}];
+      BOOST_TEST(bundle.ties.count == sum.count);
+      BOOST_TEST(bundle.ties.weight == sum.weight);
+      BOOST_TEST(std::exchange(heavier, sum.weight) >= sum.weight);
+    }
+  }
+}
 
 BOOST_AUTO_TEST_CASE(doubts_are_those_of_trying_every_move) {
   std::mt19937 random(1);

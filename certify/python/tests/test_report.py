@@ -1,6 +1,9 @@
+import collections
 import itertools
 import json
+import math
 import os
+import random
 import re
 import shutil
 import subprocess
@@ -44,7 +47,7 @@ def open_page(browser, name):
     assert all(has_content for _, has_content in sections)
     charts = browser.execute_script("""
         return [...document.querySelectorAll(
-            'figure:not(#network, #drawings, #split) svg[role]')].map(
+            'figure:not(#network, #clusters, #drawings, #split) svg[role]')].map(
             svg => [svg.querySelector('.title.x')?.textContent,
                     svg.querySelector('.title.y')?.textContent])""")
     assert all(x_title and y_title for x_title, y_title in charts)
@@ -76,6 +79,10 @@ def text_of(browser, selector):
 def cells_of(browser, colour):
     paths = browser.find_elements("css selector", f"#matrix path.{colour}")
     return sum(int(run) for path in paths for run in re.findall(r"h(\d+)", path.get_attribute("d")))
+
+
+def written_clusters():
+    return dict(line.split() for line in Path("clusters").read_text().splitlines())
 
 
 def run_check(browser):
@@ -201,8 +208,8 @@ def test_long_and_huge_weights_show_their_true_amounts(browser):
                    "--together", "together", "--apart", "apart")
     assert "costs 1.50000000001e200, and it is optimal under" in text_of(browser, "h1")
     overruled = rows_of(browser, "overruled")
-    assert [(row[1:3], row[3].split()[0]) for row in overruled] == [
-        (["a", "c"], "joined"), (["d", "e"], "cut"), (["f", "g"], "joined"), (["h", "j"], "joined")]
+    assert [(*row[1:3], "within" in row[3]) for row in overruled] == [
+        ("a", "c", True), ("d", "e", False), ("f", "g", True), ("h", "j", True)]
     assert [float(row[0]) for row in overruled] == pytest.approx(
         [1.5e200, 7e30, 1 / 3, 1e-250], rel=1e-3, abs=0)
     assert not re.search(r"\d{13}", text_of(browser, "body"))
@@ -218,7 +225,7 @@ def test_modularity_is_about_the_network(browser, resolution):
     edges = [line.split() for line in lines if line[0].isdigit()]
     sections = solve_and_open(browser, "".join(f"{u} {v}\n" for u, v in edges),
                               "--modularity", "--resolution", resolution)
-    cluster_of = dict(line.split() for line in Path("clusters").read_text().splitlines())
+    cluster_of = written_clusters()
 
     def counts(clusters, cluster):
         ends = [(clusters[u], clusters[v]).count(cluster) for u, v in edges]
@@ -231,7 +238,6 @@ def test_modularity_is_about_the_network(browser, resolution):
 
     best = modularity(cluster_of)
     assert f"has modularity {round(float(best), 6)}, and none has more." in text_of(browser, "h1")
-    assert texts_of(browser, ".facts th")[0] == "modularity"
     assert "cost" not in text_of(browser, "body")
     assert sections >= {"network", "largest", "doubtful", "matrix"}
 
@@ -255,21 +261,133 @@ def test_modularity_is_about_the_network(browser, resolution):
     assert "verified" in run_check(browser)
 
 
+def planted_ties(groups, size, name=str):
+    """Distinct pairs, of which most lie within a group. Each has its ends' groups."""
+    chance = random.Random(1)
+    ties = {}
+    for u in range(groups * size):
+        for _ in range(4):
+            group = u // size if chance.random() < 0.9 else chance.randrange(groups)
+            v = group * size + chance.randrange(size)
+            if u != v:
+                ties[frozenset((u, v))] = name(u), name(v), u // size == group
+    return list(ties.values())
+
+
+def drawn_bundles(browser):
+    """The count and the weight of each line, by its clusters and any sign."""
+    pattern = r"cluster (\d+) . (\d+): ([\d,]+) \w+(?:, (\w+tive))?, weight (\S+)"
+    found = [re.fullmatch(pattern, hint).groups() for hint in texts_of(browser, "g.bundle title")]
+    return {(one, other, sign): [int(count.replace(",", "")), int(weight)]
+            for one, other, count, sign, weight in found}
+
+
+@pytest.mark.parametrize("flags", [[], ["--directed"], ["--two-tables"]])
+def test_a_large_network_is_drawn_as_its_communities(browser, flags):
+    arcs = [(u, v, 1 + i % 3) for i, (u, v, _) in enumerate(planted_ties(5, 150))]
+    sections = solve_and_open(browser, "".join(f"{u} {v} {w}\n" for u, v, w in arcs),
+                              "--modularity", "--time-limit", "1", *flags)
+    assert "network" not in sections and "cost" not in text_of(browser, "body")
+    cluster_of = written_clusters()
+    sizes = collections.Counter(cluster_of.values())
+    assert {hint.split(" vert")[0] for hint in texts_of(browser, ".disc title")} == {
+        f"cluster {cluster}, {size}" for cluster, size in sizes.items()}
+
+    left, right = ("left:", "right:") if "--two-tables" in flags else ("", "")
+    arcs = [(cluster_of[left + u], cluster_of[right + v], w) for u, v, w in arcs]
+    ends = tuple if "--directed" in flags else frozenset
+    weights = collections.defaultdict(list)
+    for one, other, weight in arcs:
+        if one != other:
+            weights[ends((one, other))].append(weight)
+    bundles = {key: [len(some), sum(some)] for key, some in weights.items()}
+    assert {ends(key[:2]): sums for key, sums in drawn_bundles(browser).items()} == bundles
+    assert len(texts_of(browser, "#clusters .head")) == (len(bundles) if ends is tuple else 0)
+    rows = rows_of(browser, "ties")
+    for count, weight, *cells in rows:
+        assert bundles[ends(re.match(r"cluster (\d+)", cell)[1] for cell in cells)] == [
+            int(count), int(weight)]
+    assert [int(row[1]) for row in rows] == sorted(map(sum, weights.values()), reverse=True)[:8]
+    assert sum(float(row[4]) for row in rows_of(browser, "largest")) == pytest.approx(
+        float(re.search(r"modularity (\S+),", text_of(browser, "h1"))[1]), abs=1e-3)
+
+
+def test_of_a_thousand_communities_some_are_drawn_apart_from_each_other(browser):
+    cliques = [(u, v) for start in range(0, 5000, 5)
+               for u, v in itertools.combinations(range(start, start + 5), 2)]
+    ring = [(start, (start + 6) % 5000) for start in range(0, 5000, 5)]
+    solve_and_open(browser, "".join(f"{u} {v}\n" for u, v in cliques + ring),
+                   "--modularity", "--resolution", "100", "--time-limit", "1")
+    assert "150 largest and most tied of 1,000 clusters" in text_of(browser, "#clusters figcaption")
+    discs = browser.execute_script(
+        "return [...document.querySelectorAll('.disc circle')]"
+        ".map(e => [e.cx, e.cy, e.r].map(length => length.baseVal.value))")
+    assert len(discs) == 150
+    for (*one, radius), (*other, other_radius) in itertools.combinations(discs, 2):
+        assert math.dist(one, other) > radius + other_radius
+    assert Path("page.html").stat().st_size < 300_000
+
+
+@pytest.mark.parametrize("size", [20, 200])
+def test_a_signed_network_shows_its_camps_and_its_frustrated_ties(browser, size):
+    chance = random.Random(2)
+    ties = [(u, v, chance.randint(1, 9) * (1 if is_within != (chance.random() < 0.04) else -1))
+            for u, v, is_within in planted_ties(3, size, "</text><img/>{}&lt".format)]
+    sections = solve_and_open(browser, "".join(f"{u} {v} {w}\n" for u, v, w in ties),
+                              "--time-limit", "1")
+    assert browser.find_elements("css selector", "img") == []
+    cluster_of = written_clusters()
+    frustrated = {(frozenset((u, v)), abs(w), w < 0) for u, v, w in ties
+                  if (w < 0) == (cluster_of[u] == cluster_of[v])}
+    assert text_of(browser, "#overruled h2") == "Frustrated ties"
+    rows = rows_of(browser, "overruled")
+    assert {(frozenset((u, v)), int(cost), "negative" in fate)
+            for cost, u, v, fate in rows} == frustrated
+    assert [int(row[0]) for row in rows] == sorted((w for _, w, _ in frustrated), reverse=True)
+
+    def sums(one, other, sign):
+        sizes = [abs(w) for u, v, w in ties
+                 if {cluster_of[u], cluster_of[v]} == {one, other} and (w < 0) == (sign < 0)]
+        return [len(sizes), sum(sizes)]
+
+    for *numbers, first, second in rows_of(browser, "ties"):
+        camps = [re.match(r"cluster (\d+)", cell)[1] for cell in (first, second)]
+        assert list(map(int, numbers)) == sums(*camps, -1) + sums(*camps, 1)
+    foes = sum(w < 0 and cluster_of[u] != cluster_of[v] for u, v, w in ties)
+    if "network" in sections:
+        path = browser.find_element("css selector", "#network .pair.repelled")
+        assert path.get_attribute("d").count("M") == foes
+        assert cells_of(browser, "repelled") == 2 * foes
+    else:
+        bundles = drawn_bundles(browser)
+        assert sum(count for key, (count, _) in bundles.items() if key[2] == "negative") == foes
+        for (one, other, sign), drawn in bundles.items():
+            assert drawn == sums(one, other, -1 if sign == "negative" else 1)
+        assert "<img/>" in text_of(browser, ".disc title")
+    assert ("network" in sections) == (size == 20)
+
+
+def test_scores_below_a_threshold_are_no_signed_network(browser):
+    sections = solve_and_open(browser, "a b 0.9\nb c 0.8\na c 0.1\nc d 0\n", "--threshold", "0.5")
+    assert not sections & {"network", "clusters", "ties"}
+    assert text_of(browser, "#overruled h2") == "The costliest wrong pairs"
+
+
 def test_an_open_modularity_has_its_bound_in_the_verdict(browser):
     cycle = "".join(f"{v} {(v + 1) % 60}\n" for v in range(60))
     solve_and_open(browser, cycle, "--modularity", "--time-limit", "0")
-    value, bound = re.search(r"modularity (\S+), and none has more than (\S+)\.",
-                             text_of(browser, "h1")).groups()
+    value, bound, distance = map(float, re.findall(r"-?[\d.]*\d", text_of(browser, "h1"))[1:])
+    assert distance == pytest.approx(bound - value, abs=2e-6)
     # The best clustering is into 8 paths, of 7 and of 8 vertices.
-    assert float(value) <= 52 / 60 - 4 * (7**2 + 8**2) / 60**2 < float(bound)
+    assert value <= 52 / 60 - 4 * (7**2 + 8**2) / 60**2 < bound
 
 
-def test_a_canonical_text_does_not_pass_derived_weights_off_as_edges(browser):
+def test_a_canonical_text_keeps_its_network(browser):
     text = subprocess.run("clustercert-verify instances/karate.gr --modularity --dump-instance -"
                           .split(), check=True, text=True, stdout=subprocess.PIPE).stdout
     sections = solve_and_open(browser, text)
     assert "has modularity 0.41979" in text_of(browser, "h1")
-    assert sections - {"history", "split", "notes"} == {"largest", "doubtful"}
+    assert "network" in sections and cells_of(browser, "kept") + cells_of(browser, "cut") == 2 * 78
 
 
 @pytest.mark.parametrize("graph", [[], [(1, 1)], [(1, 2, -1)], [(1, 2, "1e400")]])
@@ -288,7 +406,8 @@ def test_labels_and_file_names_stay_text(browser, name):
     open_page(browser, "page.html")
     for section in "matrix", "largest", "doubtful", "drawings":
         assert label in text_of(browser, f"#{section}")
-    assert rows_of(browser, "overruled") == [["0.3", "b", "c", "cut between clusters 1 and 2"]]
+    assert rows_of(browser, "overruled") == [
+        ["0.3", "b", "c", "■ positive, between clusters 1 and 2"]]
     assert browser.find_elements("css selector", "img, svg b") == []
     assert "verified" in run_check(browser)
 
