@@ -25,8 +25,15 @@ std::string job_bytes(const ExactInstance& instance, const SolverSettings& optio
       weights[std::abs(code)] = instance.value(std::abs(code));
   };
   coded.for_each_pair([&](const Pair& pair) { note(pair.weight); });
-  note(coded.missing_weight());
-  return encode(coded.vertex_count(), coded.pairs(), coded.missing_weight(), coded.seeds(), weights,
+  std::vector<mpq_class> masses;  // out, in and λ
+  if (const Masses* const own = instance.masses()) {
+    masses.assign(own->out().begin(), own->out().end());
+    masses.insert(masses.end(), own->in().begin(), own->in().end());
+    masses.push_back(own->lambda());
+  } else {
+    note(coded.missing_weight());
+  }
+  return encode(coded.vertex_count(), coded.pairs(), coded.missing_weight(), coded.seeds(), weights, masses,
                 instance.constraints(), options.method, options.is_covering, options.epsilon,
                 options.branches, options.gap, options.random_seed, options.start,
                 options.is_start_polished);
@@ -38,7 +45,7 @@ Division division_for(const ExactInstance& instance, const SolverSettings& optio
   Division division = is_solved_directly(instance, options)
                           ? division_of(instance.integers(), options)
                           : division_of(instance);
-  if (instance.masses() == nullptr) division.job = [&] { return job_bytes(instance, options); };
+  division.job = [&] { return job_bytes(instance, options); };
   return division;
 }
 
@@ -48,14 +55,22 @@ ComponentJob::ComponentJob(std::string bytes) {
   Weight missing = 0;
   VertexSet seeds;
   const auto weights = std::make_shared<WeightsByKey>();
+  std::vector<mpq_class> masses;
   std::vector<Pair> constraints;
-  decode(std::move(bytes), count, pairs, missing, seeds, *weights, constraints, options_.method,
+  decode(std::move(bytes), count, pairs, missing, seeds, *weights, masses, constraints, options_.method,
          options_.is_covering, options_.epsilon, options_.branches, options_.gap,
          options_.random_seed, options_.start, options_.is_start_polished);
   ExactInstance::Lookup lookup;
   if (!weights->empty())
     lookup = [weights](Weight key, mpq_class&) -> const mpq_class& { return weights->at(key); };
-  instance_ = {Instance(count, std::move(pairs), missing, std::move(seeds)), std::move(lookup)};
+  if (masses.empty()) {
+    instance_ = {Instance(count, std::move(pairs), missing), std::move(lookup)};
+  } else {
+    const auto in = masses.begin() + count;
+    instance_ = ExactInstance::with_masses(std::move(pairs), std::move(lookup),
+                                           {{masses.begin(), in}, {in, in + count}, masses.back()});
+  }
+  instance_.set_seeds(std::move(seeds));
   instance_.set_constraints(std::move(constraints));
 }
 

@@ -56,6 +56,12 @@ std::string packed_text(const Instance& instance, const std::string& proof) {
 
 std::string layered_text(const ExactInstance& instance, const std::string& proof,
                          bool is_covering) {
+  return layered_text({instance, Labels(instance.vertex_count())}, proof, is_covering);
+}
+
+std::string layered_text(const LabelledInstance& graph, const std::string& proof,
+                         bool is_covering) {
+  const ExactInstance& instance = graph.instance;
   Clustering smallest(instance.vertex_count());
   std::iota(smallest.begin(), smallest.end(), 0);
   for (const auto [first, second, sign] : instance.constraints()) {
@@ -67,7 +73,7 @@ std::string layered_text(const ExactInstance& instance, const std::string& proof
     members[smallest[v]] += " " + std::to_string(v + 1);
   std::string text = std::string("clustercert-certificate 3\nclaim ") +
                      (is_covering ? "covering" : "bounds") + "\ninstance " +
-                     instance_digest({instance, Labels(instance.vertex_count())}) + "\n";
+                     instance_digest(graph) + "\n";
   for (const char* keyword : {"cluster", "set 1"}) {
     for (const auto& [least, line] : members) text.append(keyword).append(line).append("\n");
   }
@@ -108,14 +114,18 @@ static bool has_true_dual(const ExactInstance& instance, const verifier::BoundsC
 
 std::optional<Bounds> verified_bounds(const ExactInstance& instance,
                                       const std::string& certificate) {
+  return verified_bounds({instance, Labels(instance.vertex_count())}, certificate);
+}
+
+std::optional<Bounds> verified_bounds(const LabelledInstance& graph,
+                                      const std::string& certificate) {
   try {
     LineReader lines = lines_of(certificate);
     verifier::CertificateReader reader(lines);
     reader.keep_vectors();
     const bool is_covering = reader.claim() == "covering";
-    const verifier::BoundsClaim claim =
-        verifier::check_bounds(reader, {instance, Labels(instance.vertex_count())}, is_covering);
-    if (!has_true_dual(instance, claim, is_covering))
+    const verifier::BoundsClaim claim = verifier::check_bounds(reader, graph, is_covering);
+    if (!has_true_dual(graph.instance, claim, is_covering))
       throw std::logic_error("a false dual vector is derived from:\n" + certificate);
     return claim.bounds;
   } catch (const Rejection&) {

@@ -25,6 +25,8 @@ std::string packed_text(const Instance& instance, const std::string& proof);
 /// constraints allow.
 std::string layered_text(const ExactInstance& instance, const std::string& proof,
                          bool is_covering = false);
+std::string layered_text(const LabelledInstance& graph, const std::string& proof,
+                         bool is_covering = false);
 
 /// With the labels 1 to n, and the unit 1.
 std::string canonical_text(const ExactInstance& instance);
@@ -35,6 +37,8 @@ std::string worked_example(int version);
 /// Through the library; nothing if it rejects the text or meets a limit. Throws if the dual vector
 /// that the verifier derives has another sum, or if exhaustive search finds it infeasible.
 std::optional<Bounds> verified_bounds(const ExactInstance& instance,
+                                      const std::string& certificate);
+std::optional<Bounds> verified_bounds(const LabelledInstance& graph,
                                       const std::string& certificate);
 
 /// The release binary, with --json.

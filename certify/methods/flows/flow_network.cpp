@@ -20,12 +20,23 @@ FlowNetwork::FlowNetwork(const RoundedMasses& masses) : masses_(masses) {
         {static_cast<std::int32_t>(masses.out()[v]), static_cast<std::int32_t>(masses.in()[v])});
   }
   lend_leaves();
+  renumber();
   index_arcs();
+}
+
+void FlowNetwork::renumber() {
+  VertexSet numbers(holdings_.size(), 0);
+  for (const Loan& loan : loans_) numbers[loan.lender] = -1;
   for (Vertex v = 0; v < vertex_count(); ++v) {
-    if (mass(v) > 0) roots_.push_back(v);
+    if (numbers[v] == 0) in_region_.push_back(v);
   }
-  std::ranges::stable_sort(roots_, {}, [this](Vertex v) { return mass(v); });
-  for (std::int32_t rank = 0; rank < roots_.size(); ++rank) holdings_[roots_[rank]].rank = rank;
+  std::ranges::stable_sort(in_region_, {}, [this](Vertex v) { return mass(v); });
+  const std::vector<Holding> before = std::exchange(holdings_, {});
+  for (const Vertex v : in_region_) {
+    numbers[v] = vertex_count();
+    holdings_.push_back(before[v]);
+  }
+  for (Edge& edge : edges_) edge.ends = {numbers[edge.ends[0]], numbers[edge.ends[1]]};
 }
 
 void FlowNetwork::lend_leaves() {

@@ -128,11 +128,11 @@ class FlowRounder {
     for (Vertex leaf : touched_) {
       while (leaf != root && vertices_[leaf].degree == 1) {
         const std::int32_t arc = vertices_[leaf].forest_arcs;
-        const bool is_greater = ends_of(arc)[1] == leaf;
+        const bool is_second = ends_of(arc)[1] == leaf;
         const Weight lack = vertices_[leaf].lack;
-        amounts_[arc] = is_greater ? lack : -lack;
+        amounts_[arc] = is_second ? lack : -lack;
         vertices_[leaf].degree = 0;
-        leaf = ends_of(arc)[is_greater ? 0 : 1];
+        leaf = ends_of(arc)[is_second ? 0 : 1];
         vertices_[leaf].lack += lack;
         vertices_[leaf].forest_arcs ^= arc;
         --vertices_[leaf].degree;
@@ -164,7 +164,8 @@ class FlowRounder {
     }
     if (count == 0) return {};
     *next++ = '\n';
-    return line_of(keyword::kFlow, root + 1, multiplier).append(buffer_.data() + 1, next);
+    return line_of(keyword::kFlow, network_.in_region(root) + 1, multiplier)
+        .append(buffer_.data() + 1, next);
   }
 
   const FlowNetwork& network_;
@@ -204,7 +205,7 @@ mpq_class bound_of(const RoundedMasses& masses, const std::vector<Weight>& loads
 
 /// A power of two times the root's mass, so that rooms are multiples of it where they can be.
 Weight multiplier_of(const FlowNetwork& network, Vertex root, double grain) {
-  const auto mass = static_cast<double>(network.mass(root));
+  const auto mass = static_cast<double>(std::max<Weight>(1, network.mass(root)));
   const auto light = static_cast<double>(network.light_mass());
   const double wanted = grain * light * std::min(1.0, tuning::flows::kHeavyRoot * light / mass);
   return static_cast<Weight>(std::max(1.0, mass * std::exp2(std::floor(std::log2(wanted)))));
@@ -231,7 +232,7 @@ FlowProof proof_of(const FlowNetwork& network, const std::vector<Flow>& flows, d
   in_parallel(threads_for(static_cast<double>(arcs)), [&](std::size_t /*thread*/) {
     FlowRounder rounder(network);
     for (std::size_t i = taken++; i < flows.size(); i = taken++) {
-      const Vertex root = network.roots()[i];
+      const auto root = static_cast<Vertex>(i);
       proof.text[i + 1] = rounder.text_of(root, flows[i], multiplier_of(network, root, grain));
     }
     const std::scoped_lock lock(sums);
@@ -244,15 +245,15 @@ FlowProof proof_of(const FlowNetwork& network, const std::vector<Flow>& flows, d
 }
 
 std::vector<Flow> flows_of(const FlowProof& proof, const FlowNetwork& network) {
-  if (proof.text.size() != network.roots().size() + 1 || proof.text[0] != heading_of(network))
+  if (proof.text.size() != network.vertex_count() + 1 || proof.text[0] != heading_of(network))
     return {};
-  std::vector<Flow> flows(network.roots().size());
+  std::vector<Flow> flows(network.vertex_count());
   in_parallel(flows.size(), [&](std::size_t i) {
     const std::string& text = proof.text[i + 1];
     std::vector<Weight> numbers;
     for (std::size_t at = text.find(' '); at != std::string::npos; at = text.find(' ', at + 1))
       std::from_chars(&text[at + 1], text.data() + text.size(), numbers.emplace_back());
-    const Vertex root = network.roots()[i];
+    const auto root = static_cast<Vertex>(i);
     const std::vector<FlowNetwork::Edge>& edges = network.edges();
     auto edge = edges.begin();
     Weight place = -1;

@@ -14,8 +14,8 @@ using namespace tuning::flows;
 FlowSearch::FlowSearch(const RoundedMasses& masses, double most_arcs)
     : network_(masses),
       most_arcs_(most_arcs),
-      most_reached_(kReachedPerArc * most_arcs / static_cast<double>(network_.roots().size() + 1)),
-      flows_(network_.roots().size()),
+      most_reached_(kReachedPerArc * most_arcs / network_.vertex_count()),
+      flows_(network_.vertex_count()),
       tolls_{std::vector<float>(network_.edges().size(), kFirstLength), kFirstPenalty},
       grain_(kFirstGrain) {
   count_loads();
@@ -74,7 +74,7 @@ void FlowSearch::move_multipliers(double left) {
 
 double FlowSearch::run_pass(Random& random, const Deadline& deadline,
                             const std::function<void(double)>& on_arcs) {
-  std::vector<std::size_t> order(flows_.size());
+  VertexSet order(flows_.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::shuffle(order, random);
   const bool is_over_budget = static_cast<double>(arc_count_) > most_arcs_;
@@ -84,29 +84,26 @@ double FlowSearch::run_pass(Random& random, const Deadline& deadline,
 
   // Threads would fight over the cache if they shared the loads, so they compare notes in rounds.
   const std::size_t threads = threads_for(static_cast<double>(arc_count_));
-  const std::size_t rounds = threads > 1 ? kRoundsPerPass : kRoundsAlone;
   while (routers_.size() < threads) routers_.emplace_back(network_);
-  std::vector<double> left(threads);
+  const std::size_t rounds = threads > 1 ? kRoundsPerPass : kRoundsAlone;
+  std::vector<double> gains(order.size());
   for (std::size_t round = 0; round < rounds && !deadline.passed(); ++round) {
     std::atomic<std::size_t> taken = order.size() * round / rounds;
     const std::size_t end = order.size() * (round + 1) / rounds;
     in_parallel(threads, [&](std::size_t thread) {
       Router& router = routers_[thread];
       router.see(tolls_, loads_);
-      double gains = 0;
       for (std::size_t i = taken++; i < end; i = taken++) {
         if (i % kRootsPerClockCheck == 0 && deadline.passed()) taken = end;
-        gains +=
-            router.improve(network_.roots()[order[i]], flows_[order[i]], most_reached, most_arcs);
+        gains[i] = router.improve(order[i], flows_[order[i]], most_reached, most_arcs);
       }
-      left[thread] += gains;
     });
     for (Router& router : routers_) router.add_changes_to(loads_);
     count_arcs();
     on_arcs(static_cast<double>(arc_count_));
   }
   count_loads();
-  if (!deadline.passed()) move_multipliers(std::accumulate(left.begin(), left.end(), 0.0));
+  if (!deadline.passed()) move_multipliers(std::accumulate(gains.begin(), gains.end(), 0.0));
   double work = 0;
   for (Router& router : routers_) work += router.take_work();
   return work;

@@ -39,7 +39,7 @@ class FlowSearch {
  private:
   void count_arcs();
   void count_loads();
-  /// `left` is what the roots' trees would still gain.
+  /// `left` is what the routers' targets would still gain.
   void move_multipliers(double left);
 
   FlowNetwork network_;

@@ -23,9 +23,12 @@ struct Tolls {
   }
 };
 
-/// Improves one flow at a time, by a step of Frank and Wolfe's method. The best flow at today's
-/// lengths serves all that is nearer than 1, along shortest paths. The flow moves toward that tree
-/// for as long as it gains. Each thread has a router, which sees only its own changes of the loads.
+/// Improves one flow at a time. The best flow at today's lengths serves all that is nearer than 1,
+/// along shortest paths. But a tree would overload the edges near the root. So, as in Gallager's
+/// routing, the *target* moves an amount onto the tree only in proportion to what that saves. The
+/// flow then moves toward the target for as long as it gains.
+///
+/// Each thread has a router, which sees only its own changes of the loads.
 class Router {
  public:
   explicit Router(const FlowNetwork& network);
@@ -36,7 +39,7 @@ class Router {
   void add_changes_to(std::vector<double>& loads);
 
   /// The tree has at most `most_reached` vertices. Where the flow has more arcs than `most_arcs`,
-  /// the tree replaces it. Returns what the tree would gain if the lengths stayed as they are.
+  /// the target replaces it. Returns what the target would gain if the lengths stayed as they are.
   double improve(Vertex root, Flow& flow, std::size_t most_reached, std::size_t most_arcs);
 
   /// As a Bid counts it.
@@ -50,8 +53,22 @@ class Router {
     float target = 0;
   };
   struct Reach {
-    std::int32_t distance;
-    std::int32_t via;  ///< the name of the arc into it
+    Vertex vertex;
+    std::int32_t via;     ///< the name of the arc into it
+    std::int32_t parent;  ///< the place of that arc's tail in the ball
+  };
+  /// Of a vertex in the ball.
+  struct Balance {
+    float received = 0;  ///< by the flow
+    float sent = 0;
+    float need = 0;  ///< what the target passes on from it
+    std::int32_t first_detour = -1;
+  };
+  /// An arc that is not in the tree, with what the target may keep of it.
+  struct Detour {
+    Carried kept;
+    std::int32_t tail;  ///< its place in the ball
+    std::int32_t next;  ///< into the same vertex
   };
   struct Change {
     std::int32_t edge;
@@ -64,8 +81,9 @@ class Router {
 
   void set_length(std::int32_t edge);
   void grow_ball(Vertex root, std::size_t most_reached);
-  /// Sets the edges' targets, and returns what the tree serves.
-  double load_tree(Vertex root);
+  void find_detours(const Flow& flow);
+  /// Sets the edges' targets, and returns what they serve.
+  double set_targets(Vertex root);
   void list_changes(const Flow& flow);
   /// What the changes cost for each unit of the step, once it has this length.
   double toll_at(double step) const;
@@ -76,12 +94,17 @@ class Router {
   std::vector<EdgeState> edges_;
   /// In parts of 1, for the buckets of Dijkstra's algorithm.
   std::vector<std::uint16_t> lengths_;
-  std::vector<Reach> reaches_;
-  std::vector<float> needs_;
-  std::vector<VertexSet> buckets_;
-  VertexSet ball_;
+  std::vector<std::uint16_t> distances_;
+  std::vector<std::vector<Reach>> buckets_;
+  /// Its first entry stands for all vertices outside, and the root follows.
+  std::vector<Reach> ball_;
+  std::vector<std::int32_t> places_;
+  std::vector<Balance> balances_;
+  std::vector<Detour> detours_;
+  /// These only grow.
+  std::vector<FlowNetwork::Arc> shortcuts_;
   std::vector<std::int32_t> tree_;
-  /// These two only grow.
+  std::size_t tree_size_ = 0;
   std::vector<Change> changes_;
   std::vector<Carried> kept_;
   std::size_t change_count_ = 0;
