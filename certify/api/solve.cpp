@@ -98,9 +98,10 @@ double seconds_to_finish(const ExactInstance& instance, double proof_bytes, cons
   constexpr double kSecondsPerExactPair = 6e-7;
   // A checkpoint also holds the proofs, which are serialised, hashed and written.
   constexpr double kCheckpointBytesPerSecond = 50e6;
-  const double fixed = kSecondsPerVertex * instance.vertex_count() +
-                       (instance.is_plain() ? kSecondsPerPair : kSecondsPerExactPair) *
-                           static_cast<double>(instance.listed_pair_count());
+  const double fixed =
+      kSecondsPerVertex * instance.vertex_count() +
+      (instance.is_plain() || instance.has_short_codes() ? kSecondsPerPair : kSecondsPerExactPair) *
+          static_cast<double>(instance.listed_pair_count());
   return fixed + (host.bytes_per_second > 0 ? proof_bytes / host.bytes_per_second : 0) +
          (saves ? fixed + proof_bytes / kCheckpointBytesPerSecond : 0);
 }

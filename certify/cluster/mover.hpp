@@ -22,6 +22,7 @@ class Mover {
         clustering_(std::move(clustering)),
         clusters_(clustering_.size()),
         has_seed_(clustering_.size(), false),
+        is_at_rest_(clustering_.size(), 0),
         order_(singleton_clustering(graph.vertex_count())) {
     for (Vertex v = 0; v < graph.vertex_count(); ++v) {
       clusters_[clustering_[v]].mass += graph.mass(v);
@@ -39,11 +40,12 @@ class Mover {
   /// Offers each vertex a move, and returns how much the cost fell.
   Weight sweep(double temperature) {
     constexpr int kMovesPerClockCheck = 1024;
-    constexpr std::size_t kCached = 50'000;
     Weight saved = 0;
+    const bool is_large = order_.size() > kCached;
     for (std::size_t i = 0; i < order_.size(); ++i) {
       if (i % kMovesPerClockCheck == 0 && deadline_.passed()) break;
-      if (order_.size() > kCached && i + 3 < order_.size()) prefetch(i);
+      if (is_large && temperature == 0 && is_at_rest_[order_[i]] != 0) continue;
+      if (is_large && i + 3 < order_.size()) prefetch(i);
       saved += move(order_[i], temperature);
     }
     return saved;
@@ -63,6 +65,8 @@ class Mover {
   const Clustering& clustering() const { return clustering_; }
 
  private:
+  static constexpr std::size_t kCached = 50'000;
+
   struct Cluster {
     Mass mass;
     Weight link = 0;
@@ -118,8 +122,10 @@ class Mover {
     std::int32_t target = home;
     Weight target_gain = home_gain;
     double best = spread * noise();
+    is_at_rest_[vertex] = 1;
     const auto consider = [&](std::int32_t cluster, Weight gain) {
       if (gain < least || (is_seed && has_seed_[cluster])) return;
+      is_at_rest_[vertex] = 0;
       const double value = static_cast<double>(gain - home_gain) + spread * noise();
       if (value <= best) return;
       best = value;
@@ -135,6 +141,9 @@ class Mover {
     clusters_[target].mass += mass;
     clustering_[vertex] = target;
     if (is_seed) has_seed_[target] = true;
+    if (target != home && order_.size() > kCached) {
+      for (const Neighbor& other : row) is_at_rest_[other.vertex] = 0;
+    }
     return target_gain - home_gain;
   }
 
@@ -144,6 +153,8 @@ class Mover {
   Clustering clustering_;
   std::vector<Cluster> clusters_;
   std::vector<bool> has_seed_;
+  /// It had no other choice, and no neighbour has moved since. A large graph's descent skips it.
+  std::vector<char> is_at_rest_;
   std::vector<std::int32_t> touched_;
   std::vector<std::int32_t> unused_;
   VertexSet order_;

@@ -1,6 +1,7 @@
 #include "certify/cluster/multilevel.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 #include "certify/base/tuning.hpp"
 #include "certify/cluster/group_graph.hpp"
@@ -8,6 +9,17 @@
 
 namespace clustercert {
 namespace {
+
+/// Most pairs lie within clusters, so groups that are numbered in this order are read in few
+/// places.
+VertexSet in_order_of_clusters(const Clustering& clustering) {
+  std::vector<std::int32_t> starts(clustering.size() + 1);
+  for (const std::int32_t cluster : clustering) ++starts[cluster + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  VertexSet order(clustering.size());
+  for (Vertex v = 0; v < clustering.size(); ++v) order[starts[clustering[v]]++] = v;
+  return order;
+}
 
 /// Pairs each vertex with the one in its cluster to which it is most drawn, if that is still alone.
 /// Failing that, it may join the group of a far heavier one: a hub would else take one of its
@@ -17,7 +29,7 @@ Clustering pair_up(const GroupGraph& graph, const Clustering& clustering, Random
   constexpr std::int32_t kAlone = -1;
   Clustering groups(graph.vertex_count(), kAlone);
   std::vector<Weight> sizes;
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+  for (const Vertex v : in_order_of_clusters(clustering)) {
     if (groups[v] != kAlone) continue;
     const Weight size = graph.mass(v).size;
     Vertex partner = v;
@@ -49,12 +61,12 @@ bool shrinks(const Clustering& groups) {
 }
 
 /// The graph of the groups. All levels are in memory at once, so those of a large graph are passed
-/// over until half of its pairs are gone. The groups then grow.
+/// over until a third of its pairs are gone. The groups then grow.
 GroupGraph next_level(const GroupGraph& graph, const Clustering& clustering, Clustering& groups,
                       Random& random, const Deadline& deadline) {
   GroupGraph level(graph, groups);
   const std::size_t most_pairs =
-      std::max(tuning::clustering::kPairsOfLargeLevel, graph.listed_pair_count() / 2);
+      std::max(tuning::clustering::kPairsOfLargeLevel, graph.listed_pair_count() / 3 * 2);
   while (level.listed_pair_count() > most_pairs && !deadline.passed()) {
     const Clustering larger = pair_up(level, of_groups(clustering, groups), random);
     if (!shrinks(larger)) break;

@@ -66,10 +66,7 @@ class FlowSolver final : public Subsolver {
       if (!layers_) start_layers();
       if (layers_->claim()) layers_->take_turn(deadline);
     } else {
-      if (!search_) search_.emplace(masses_, options_);
-      const mpq_class gap = cost_ - announced_.lower_bound;
-      if (auto found = search_->take_turn(clustering_, gap, random_, deadline))
-        offer(std::move(*found));
+      search(deadline);
     }
   }
 
@@ -179,6 +176,16 @@ class FlowSolver final : public Subsolver {
     if (needs_first_clustering()) return region_.masses() == nullptr ? kLayers : kSearch;
     return std::max({kSearch, kFlows, kLayers},
                     [this](Bidder a, Bidder b) { return bid_of(a).rate() < bid_of(b).rate(); });
+  }
+
+  void search(const Deadline& deadline) {
+    PhaseTimer timer(options_, region_.vertex_count(), Phase::kClustering);
+    if (!search_) search_.emplace(masses_);
+    const std::size_t effort = search_->effort();
+    const mpq_class gap = cost_ - announced_.lower_bound;
+    if (auto found = search_->take_turn(clustering_, gap, random_, deadline))
+      offer(std::move(*found));
+    timer.end({{Counter::kRounds, effort}});
   }
 
   void start_layers() {

@@ -41,9 +41,8 @@ GroupGraph graph_of(const RoundedMasses& rounded, const Clustering& groups) {
 
 }  // namespace
 
-MassSearch::MassSearch(const RoundedMasses& masses, const SolverSettings& options)
+MassSearch::MassSearch(const RoundedMasses& masses)
     : masses_(masses),
-      options_(options),
       groups_(renumbered(
           linked_clustering(masses.region().vertex_count(), masses.region().constraints()))),
       graph_(graph_of(masses, groups_)) {}
@@ -55,16 +54,13 @@ Bid MassSearch::bid() const {
 
 std::optional<Clustering> MassSearch::take_turn(const Clustering& best, const mpq_class& gap,
                                                 Random& random, const Deadline& deadline) {
-  PhaseTimer timer(options_, graph_.vertex_count(), Phase::kClustering);
   const Clustering before = of_groups(best, groups_);
-  const std::size_t effort = search_ ? search_->effort() : 0;
   const double room = kUnitsPerStep * mpq_class(gap / masses_.step()).get_d();
   Clustering found = search_ ? search_->take_turn(before, room, random, deadline)
                              : first_clustering(graph_, false, random, deadline);
   if (!search_) search_.emplace(graph_, false, found, false, no_rounder_);
   const bool is_better = graph_.gain(found) > graph_.gain(before);
   if (is_better) found = of_members(connected_clusters(graph_, found), groups_);
-  timer.end({{Counter::kRounds, effort}});
   // A search that is cut short may leave a pair together that must be apart.
   if (!is_better || std::ranges::any_of(masses_.region().constraints(), [&](const Pair& pair) {
         return pair.weight < 0 && found[pair.first] == found[pair.second];

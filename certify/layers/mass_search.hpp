@@ -10,9 +10,10 @@ namespace clustercert {
 /// The search for clusterings, on a region with masses. It lists no further pair.
 class MassSearch {
  public:
-  MassSearch(const RoundedMasses& masses, const SolverSettings& options);
+  explicit MassSearch(const RoundedMasses& masses);
 
   Bid bid() const;
+  std::size_t effort() const { return search_ ? search_->effort() : 0; }
   /// Returns a clustering that obeys the constraints, if the turn has found a better one. `best`
   /// obeys them too, and is at most `gap` from the optimum.
   std::optional<Clustering> take_turn(const Clustering& best, const mpq_class& gap, Random& random,
@@ -20,7 +21,6 @@ class MassSearch {
 
  private:
   const RoundedMasses& masses_;
-  const SolverSettings& options_;
   /// What the pairs that must be together connect. The graph's vertices are these groups.
   Clustering groups_;
   GroupGraph graph_;

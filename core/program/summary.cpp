@@ -139,7 +139,7 @@ void report_modularity(Report& report, const Bounds& bounds, const InstanceFile&
   std::string distance = "0 (optimal)";
   if (most > value) {
     distance = "a distance of at most " + distance_text(most - value);
-    if (value > 0)
+    if (most <= 2 * value)
       distance += ", or " + percentage_text((most - value) / value) + " of the modularity";
   }
   report.add_line("to the best", distance);

@@ -55,9 +55,14 @@ ClusterSearch::ClusterSearch(const GroupGraph& graph, bool is_local, const Clust
   records_[kWarm] = {is_local ? 1 : kUnlikely, kFirstWarmSweeps};
   records_[kMelt] = {kLikely * std::min(1.0, tuning::bids::kSparseness * density),
                      kFirstMeltSweeps};
-  records_[kBreed] = {graph.has_masses() ? 1 : kUnlikely, tuning::ensemble::kFirstSize};
-  // With masses, a greedy join takes no heed of how much a cluster will come to repel.
-  if (graph.has_masses()) records_[kContract].promise = 0;
+  records_[kBreed] = {kUnlikely, tuning::ensemble::kFirstSize};
+  records_[kDescend] = {0, 1};
+  // With masses the clusters are large, and a greedy join takes no heed of what they come to repel.
+  if (graph.has_masses()) {
+    records_[kDescend].promise = records_[kBreed].promise = kLikely;
+    records_[kWarm].promise = kLeastPromise;
+    records_[kContract].promise = 0;
+  }
   if (!is_start_polished) return;
   for (Record& record : records_) record.promise *= kUnlikely;
 }
@@ -68,6 +73,7 @@ Bid ClusterSearch::bid_of(Move move) const {
     return {};
   const double size =
       static_cast<double>(graph_.listed_pair_count()) + kPairsPerVertex * graph_.vertex_count();
+  if (move == kDescend) return {records_[move].promise, kWorkOfContraction * size};
   // Where most moves tie, the members of an ensemble agree on little, and so it contracts little.
   const double member = is_local_ ? kWorkOfLocalMember : kWorkOfMember;
   const double work = move == kMelt    ? work_of_table_sweep_
@@ -78,7 +84,7 @@ Bid ClusterSearch::bid_of(Move move) const {
 }
 
 ClusterSearch::Move ClusterSearch::best_move() const {
-  return std::max({kContract, kRound, kWarm, kMelt, kBreed},
+  return std::max({kDescend, kContract, kRound, kWarm, kMelt, kBreed},
                   [this](Move a, Move b) { return bid_of(a).rate() < bid_of(b).rate(); });
 }
 
@@ -87,6 +93,7 @@ Clustering ClusterSearch::rival_by(Move move, const Clustering& best, Random& ra
   using namespace tuning::search;
   const double effort = records_[move].effort;
   const auto sweeps = static_cast<int>(std::min(effort, kMostSweeps));
+  if (move == kDescend) return descend_by_levels(graph_, best, random, deadline);
   if (move == kContract) return contract_greedily(graph_, deadline);
   if (move == kRound) return std::exchange(rounder_, {})(deadline);
   if (move == kWarm) {
@@ -108,23 +115,24 @@ Clustering ClusterSearch::take_turn(const Clustering& best, double gap, Random& 
   const Weight before = graph_.gain(best);
   Clustering rival = rival_by(move, best, random, deadline);
   const auto is_as_good = [&] { return graph_.gain(rival) == before; };
-  if (!deadline.passed() && !(is_settled_ && is_as_good()))
+  const auto goes_on = [&] { return move != kDescend && !deadline.passed(); };
+  if (goes_on() && !(is_settled_ && is_as_good()))
     rival = polished(graph_, std::move(rival), random, deadline, is_settled_ ? best : Clustering());
   const bool agrees = is_as_good();
-  is_settled_ = true;
-  if (!deadline.passed() && renumbered(rival) != renumbered(best))
+  is_settled_ = is_settled_ || move != kDescend;
+  if (goes_on() && renumbered(rival) != renumbered(best))
     rival = fused(graph_, best, rival, random, deadline);
 
   const auto gain = static_cast<double>(graph_.gain(rival) - before);
   work_of_table_sweep_ = TableAnnealer::work_of_sweep(gain > 0 ? rival : best);
   Record& record = records_[move];
-  if (move != kRound) record.effort *= tuning::bids::kGrowth;
+  if (move != kRound && move != kDescend) record.effort *= tuning::bids::kGrowth;
   const double after_failure = move == kMelt ? kAfterFailedMelt : kAfterFailure;
   record.promise = gain > 0 ? std::clamp(kPromisePerShare * gain / std::max(1.0, gap),
                                          kLeastAfterGain, move == kRound ? 1 : kLikely)
                             : std::max(kLeastPromise,
                                        record.promise * (agrees ? kAfterAgreement : after_failure));
-  if (move == kContract) record.promise = 0;
+  if (move == kContract || (move == kDescend && gain <= 0)) record.promise = 0;
   return rival;
 }
 

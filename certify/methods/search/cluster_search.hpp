@@ -30,6 +30,7 @@ class ClusterSearch {
 
  private:
   enum Move {
+    kDescend,   ///< moves of groups, from the best clustering itself
     kContract,  ///< greedy contraction, once
     kRound,     ///< what another engine's fractional solution suggests
     kWarm,      ///< annealing that moves the borders
