@@ -153,8 +153,9 @@ inline constexpr double kLeastAfterGain = 0.025;
 /// says little.
 inline constexpr double kAfterAgreement = 0.2;
 inline constexpr double kAfterFailure = 0.5;
-/// Runs from the melt are independent, so one that ends elsewhere shows that luck matters.
-inline constexpr double kAfterFailedMelt = 0.85;
+/// Runs from the melt are independent, and so are ensembles. One that ends elsewhere shows that
+/// luck matters.
+inline constexpr double kAfterBadLuck = 0.85;
 /// With fewer pairs at a vertex, the first clustering is by contraction, unless the graph is local.
 inline constexpr std::size_t kMostPairsToContract = 32;
 /// Otherwise it takes rounds of moves, while each gains much.
@@ -743,6 +744,62 @@ inline constexpr float kLeastDistance = 0.001F;
 /// Of that distance: how far the searched point moves toward each form that is found.
 inline constexpr float kMendedShare = 0.4F;
 }  // namespace forms
+
+/// Flows, and when a region gets them.
+namespace flows {
+/// Unlisted pairs are weak if the mean positive weight is so many times theirs.
+inline constexpr int kWeakness = 8;
+/// In all regions together. An arc takes 8 bytes of memory, about as many of text as the second
+/// says, and under 2 as zstd packs that.
+inline constexpr double kMostArcs = 4e7;
+inline constexpr double kBytesPerArc = 6;
+/// A ball may have so many vertices for each arc of a root's share of that budget. Past the budget,
+/// the balls shrink in each pass.
+inline constexpr double kReachedPerArc = 4;
+inline constexpr double kShrinking = 0.85;
+/// With long edges at first, the balls grow from small ones, and early passes are cheap.
+inline constexpr float kFirstLength = 0.7F;
+/// The penalty follows the ratio of what the loads lose to what the routing does.
+inline constexpr float kFirstPenalty = 0.3F;
+inline constexpr int kPassesAtFirstPenalty = 5;
+inline constexpr double kBalance = 3;
+inline constexpr float kPenaltyChange = 1.08F;
+inline constexpr float kLeastPenalty = 0.05F;
+inline constexpr float kMostPenalty = 4;
+/// Of the way to the lengths. With the whole way, the loads swing ever more on dense graphs.
+inline constexpr float kMultiplierStep = 0.7F;
+/// A target moves as much as would level the lengths if it loaded so many edges.
+inline constexpr float kEdgesOfMove = 16;
+/// A length of 1 has so many parts, and each edge gets at least one more than it has.
+inline constexpr int kParts = 2048;
+inline constexpr float kLeastParts = 1.5F;
+/// Of the room between the root and a light vertex. Less is dropped.
+inline constexpr float kLeastAmount = 1e-4F;
+/// With more rounds, threads know more of each other. One thread only pauses to report.
+inline constexpr std::size_t kRoundsPerPass = 64;
+inline constexpr std::size_t kRoundsAlone = 8;
+/// Rounding gets finer while it loses more than this share of the gap.
+inline constexpr double kFirstGrain = 0.125;
+inline constexpr double kLossOfGap = 0.004;
+/// A root with more than so many light masses is rounded finer, since its errors weigh more.
+inline constexpr double kHeavyRoot = 16;
+/// From the work before one proof to that before the next.
+inline constexpr double kGrowthOfProofs = 2.5;
+/// Over the last proof's time for each arc, for the time that is kept for the next.
+inline constexpr double kSafety = 1.25;
+/// The work for each root, arc scanned, vertex reached and arc changed; measured.
+inline constexpr double kWorkOfRoot = 300;
+inline constexpr double kWorkOfScan = 0.2;
+inline constexpr double kWorkOfReach = 3;
+inline constexpr double kWorkOfChange = 2.5;
+/// Over the share of the gap that the last passes have closed. The other bids are as hopeful.
+inline constexpr double kFavour = 4;
+/// The bid of the layers of a network, which list all pairs. Their work grows with the cube of the
+/// vertices, and the most vertices take about 2 GB.
+inline constexpr double kPromiseOfListing = 0.05;
+inline constexpr double kWorkOfListing = 0.1;
+inline constexpr int kLargestListed = 4096;
+}  // namespace flows
 
 /// Annealing on a table.
 namespace annealing {

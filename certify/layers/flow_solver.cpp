@@ -11,7 +11,6 @@
 #include "certify/layers/group_solver.hpp"
 #include "certify/layers/mass_search.hpp"
 #include "certify/methods/flows/flow_engine.hpp"
-#include "certify/methods/flows/tuning.hpp"
 #include "core/formats/contradictions.hpp"
 #include "core/formats/instance_file.hpp"
 #include "core/io/limits.hpp"
@@ -38,7 +37,7 @@ class FlowSolver final : public Subsolver {
         cost_(true_cost(region_, clustering_)),
         announced_{cost_, 0, 0},
         by_layers_(announced_) {
-    if (options_.start) offer(restricted(*options_.start, vertices));
+    if (options_.start) suggest(restricted(*options_.start, vertices));
     if (region_.masses() == nullptr) start_layers();
   }
 
@@ -68,6 +67,15 @@ class FlowSolver final : public Subsolver {
     } else {
       search(deadline);
     }
+  }
+
+  void suggest(const Clustering& clustering) override {
+    mpq_class cost = true_cost(region_, clustering);
+    if (cost >= cost_) return;
+    clustering_ = clustering;
+    cost_ = std::move(cost);
+    announce({cost_, 0, 0});
+    if (layers_) layers_->suggest(clustering);
   }
 
   Bounds bounds() const override {
@@ -117,7 +125,7 @@ class FlowSolver final : public Subsolver {
     Clustering clustering;
     std::string of_layers;
     decode(std::move(saved), clustering, flows_, of_layers);
-    offer(std::move(clustering));
+    suggest(clustering);
     announce({cost_, flows_.proof().bound, flows_.proof().bytes()});
     if (of_layers.empty()) return;
     if (!layers_) start_layers();
@@ -183,8 +191,7 @@ class FlowSolver final : public Subsolver {
     if (!search_) search_.emplace(masses_);
     const std::size_t effort = search_->effort();
     const mpq_class gap = cost_ - announced_.lower_bound;
-    if (auto found = search_->take_turn(clustering_, gap, random_, deadline))
-      offer(std::move(*found));
+    if (auto found = search_->take_turn(clustering_, gap, random_, deadline)) suggest(*found);
     timer.end({{Counter::kRounds, effort}});
   }
 
@@ -198,14 +205,6 @@ class FlowSolver final : public Subsolver {
     }
     const auto hear = [this](const Standing& change) { announce(by_layers_ += change); };
     layers_ = solver_of_region(whole_, vertices_, options_, hear, on_pause_);
-  }
-
-  void offer(Clustering clustering) {
-    mpq_class cost = true_cost(region_, clustering);
-    if (cost >= cost_) return;
-    clustering_ = std::move(clustering);
-    cost_ = std::move(cost);
-    announce({cost_, 0, 0});
   }
 
   void announce(const Standing& now) {
@@ -238,7 +237,7 @@ class FlowSolver final : public Subsolver {
 }  // namespace
 
 bool suits_flows(const ExactInstance& instance) {
-  if (instance.vertex_count() <= tuning::flows::kLargestWithoutFlows) return false;
+  if (instance.vertex_count() <= tuning::bids::kLargestSmall) return false;
   if (instance.masses() != nullptr) return true;
   if (instance.unlisted_pair_count() <= std::ssize(instance.constraints()) ||
       instance.coded().missing_weight() == 0)
@@ -253,7 +252,7 @@ std::unique_ptr<Subsolver> solver_with_flows(const ExactInstance& whole, const V
                                              const SolverSettings& options,
                                              Subsolver::Listener listener,
                                              std::function<void()> on_pause) {
-  if (vertices.size() <= tuning::flows::kLargestWithoutFlows ||
+  if (vertices.size() <= tuning::bids::kLargestSmall ||
       (whole.masses() == nullptr && !suits_flows(induced_instance(whole, vertices))))
     return solver_of_region(whole, vertices, options, std::move(listener), std::move(on_pause));
   return std::make_unique<FlowSolver>(whole, vertices, options, std::move(listener),

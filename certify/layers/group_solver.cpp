@@ -37,6 +37,11 @@ class GroupSolver final : public Subsolver {
 
   Claim claim() const override { return inner_->claim(); }
   void take_turn(const Deadline& deadline) override { inner_->take_turn(deadline); }
+  void suggest(const Clustering& clustering) override {
+    VertexSet leaders;
+    for (const VertexSet& group : members_) leaders.push_back(group.front());
+    inner_->suggest(restricted(clustering, leaders));
+  }
   bool is_finished() const override { return inner_->is_finished(); }
   Bounds bounds() const override { return with_offset(inner_->bounds()); }
   void wind_up() override { inner_->wind_up(); }

@@ -170,6 +170,11 @@ void RegionSolver::take_turn(const Deadline& deadline) {
   go_on_after(kind, end_search());
 }
 
+void RegionSolver::suggest(const Clustering& clustering) {
+  offer(clustering);
+  if (search_ && search_->solver) search_->solver->suggest(clustering);
+}
+
 RegionSolver::Outcome RegionSolver::end_search() {
   SolverResult result = search_->solver->take_result();
   const std::unique_ptr<Search> search = std::move(search_);

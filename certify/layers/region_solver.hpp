@@ -25,6 +25,7 @@ class RegionSolver final : public Subsolver {
 
   Claim claim() const override;
   void take_turn(const Deadline& deadline) override;
+  void suggest(const Clustering& clustering) override;
   bool is_finished() const override { return !search_; }
   Bounds bounds() const override;
   void wind_up() override;

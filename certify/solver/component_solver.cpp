@@ -149,6 +149,11 @@ void ComponentSolver::take_turn(const Deadline& outer) {
   review();
 }
 
+void ComponentSolver::suggest(const Clustering& clustering) {
+  best_.offer(clustering);
+  review();
+}
+
 void ComponentSolver::wind_up() {
   for (const Bidder& bidder : bidders_) bidder.engine->wind_up();
 }

@@ -16,6 +16,7 @@ class ComponentSolver final : public Subsolver {
 
   Claim claim() const override { return claim_; }
   void take_turn(const Deadline& outer) override;
+  void suggest(const Clustering& clustering) override;
   bool is_finished() const override { return is_finished_; }
   Bounds bounds() const override { return best_.bounds(); }
   void wind_up() override;

@@ -145,6 +145,15 @@ void Scheduler::take_round(const Deadline& outer) {
   adopt_finished();
 }
 
+void Scheduler::suggest(const Clustering& clustering) {
+  for (Seat& seat : seats_) {
+    if (!seat.solver) continue;
+    seat.solver->suggest(restricted(clustering, components_[seat.component]));
+    seat.claim = seat.solver->claim();
+  }
+  adopt_finished();
+}
+
 bool Scheduler::is_small(const Seat& seat) const {
   return components_[seat.component].size() <= tuning::bids::kLargestSmall;
 }

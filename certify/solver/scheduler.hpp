@@ -30,6 +30,7 @@ class Scheduler {
   Claim claim() const;
   /// The components whose claims are nearly the strongest take turns until they are not.
   void take_round(const Deadline& outer);
+  void suggest(const Clustering& clustering);
   bool is_finished() const { return seats_.empty(); }
   Bounds bounds() const;
   /// Once.

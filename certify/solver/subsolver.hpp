@@ -38,6 +38,8 @@ class Subsolver {
   /// None once it is finished, or within the gap of the options.
   virtual Claim claim() const = 0;
   virtual void take_turn(const Deadline& deadline) = 0;
+  /// A clustering from elsewhere that obeys the constraints, in the numbers of the result.
+  virtual void suggest(const Clustering& clustering) = 0;
   /// Whether more time cannot help, whatever gap is asked for.
   virtual bool is_finished() const = 0;
   /// The result will be no worse.

@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "certify/base/tuning.hpp"
-#include "certify/methods/flows/tuning.hpp"
 
 namespace clustercert::flows {
 
@@ -45,8 +44,7 @@ void FlowEngine::take_turn(const Standing& best, Random& random, const Deadline&
   });
   past_work_ += work_of_pass_;
   // The bound also falls at times, while the multipliers swing.
-  pace_ += kWeightOfLastPass *
-           (std::abs(search_->estimate() - before) / std::max(1.0, work_of_pass_) - pace_);
+  pace_ = (pace_ + std::abs(search_->estimate() - before) / std::max(1.0, work_of_pass_)) / 2;
 
   // A proof takes about as long as a pass, so they become ever rarer, unless one would end the run.
   const mpq_class enough = best.cost * std::min<mpq_class>(1 / (1 + options_.epsilon.value_or(0)),

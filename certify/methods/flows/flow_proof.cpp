@@ -11,7 +11,7 @@
 
 #include "certify/base/loop.hpp"
 #include "certify/base/random.hpp"
-#include "certify/methods/flows/tuning.hpp"
+#include "certify/base/tuning.hpp"
 #include "certify/proof/proof_text.hpp"
 
 namespace clustercert::flows {

@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "certify/base/loop.hpp"
-#include "certify/methods/flows/tuning.hpp"
+#include "certify/base/tuning.hpp"
 
 namespace clustercert::flows {
 
@@ -65,11 +65,6 @@ void FlowSearch::move_multipliers(double left) {
     const float change = missed > kBalance * left ? kPenaltyChange : 1 / kPenaltyChange;
     tolls_.penalty = std::clamp(tolls_.penalty * change, kLeastPenalty, kMostPenalty);
   }
-  double W = mpq_class(network_.masses().total_positive() / network_.masses().step()).get_d();
-  if (getenv("FV"))
-    fprintf(stderr, "%.1fs pass %d est %.6f left %.5f missed %.5f rho %.2f arcs %zu\n",
-            clock() / 1e6, passes_, 1 - estimate_ / W, left / W, missed / W, tolls_.penalty,
-            arc_count_);
 }
 
 double FlowSearch::run_pass(Random& random, const Deadline& deadline,
@@ -86,6 +81,7 @@ double FlowSearch::run_pass(Random& random, const Deadline& deadline,
   const std::size_t threads = threads_for(static_cast<double>(arc_count_));
   while (routers_.size() < threads) routers_.emplace_back(network_);
   const std::size_t rounds = threads > 1 ? kRoundsPerPass : kRoundsAlone;
+  constexpr std::size_t kRootsPerClockCheck = 16;
   std::vector<double> gains(order.size());
   for (std::size_t round = 0; round < rounds && !deadline.passed(); ++round) {
     std::atomic<std::size_t> taken = order.size() * round / rounds;
@@ -112,10 +108,6 @@ double FlowSearch::run_pass(Random& random, const Deadline& deadline,
 FlowProof FlowSearch::proof(double gap) {
   FlowProof proof = proof_of(network_, flows_, grain_);
   const double loss = estimate_ - mpq_class(proof.bound / network_.masses().step()).get_d();
-  if (getenv("FV"))
-    fprintf(stderr, "%.1fs proof grain %g loss %.4f bytes %zu\n", clock() / 1e6, grain_, loss / gap,
-            proof.bytes());
-  // The gap is still to shrink, and the loss to grow with the arcs.
   if (loss > kLossOfGap * gap && static_cast<double>(proof.bytes()) < kBytesPerArc * most_arcs_ / 2)
     grain_ /= loss > 4 * kLossOfGap * gap ? 4 : 2;
   return proof;

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "certify/methods/flows/tuning.hpp"
+#include "certify/base/tuning.hpp"
 
 namespace clustercert::flows {
 
@@ -84,9 +84,9 @@ void Router::find_detours(const Flow& flow) {
     balances_[to].received += std::abs(amount);
     // An arc of the tree, and few others, have no excess.
     const int excess = distances_[tail] + lengths_[edge] - distances_[head];
-    const float moved =
-        static_cast<float>(excess) / (kParts * kEdgesOfDetour * edges_[edge].slope);
-    const float kept = from > 0 && from < to && ball_[to].via >> 1 != edge ? std::abs(amount) - moved : 0;
+    const float moved = static_cast<float>(excess) / (kParts * kEdgesOfMove * edges_[edge].slope);
+    const float kept =
+        from > 0 && from < to && ball_[to].via >> 1 != edge ? std::abs(amount) - moved : 0;
     if (kept <= 0) continue;
     const auto place = static_cast<std::int32_t>(detours_.size());
     detours_.push_back({{edge, std::copysign(kept, amount)},
@@ -104,8 +104,8 @@ double Router::set_targets(Vertex root) {
     EdgeState& edge = edges_[via >> 1];
     const auto earnings = static_cast<float>(kParts - std::exchange(distances_[vertex], kParts));
     places_[vertex] = 0;
-    const float wanted =
-        std::max(0.0F, balance.received - balance.sent) + earnings / (kParts * kEdgesOfPath * edge.slope);
+    const float wanted = std::max(0.0F, balance.received - balance.sent) +
+                         earnings / (kParts * kEdgesOfMove * edge.slope);
     const float own = std::min(wanted, static_cast<float>(network_.room(root, vertex)));
     served += own;
     float need = balance.need + own;

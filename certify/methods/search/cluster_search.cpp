@@ -127,11 +127,13 @@ Clustering ClusterSearch::take_turn(const Clustering& best, double gap, Random& 
   work_of_table_sweep_ = TableAnnealer::work_of_sweep(gain > 0 ? rival : best);
   Record& record = records_[move];
   if (move != kRound && move != kDescend) record.effort *= tuning::bids::kGrowth;
-  const double after_failure = move == kMelt ? kAfterFailedMelt : kAfterFailure;
-  record.promise = gain > 0 ? std::clamp(kPromisePerShare * gain / std::max(1.0, gap),
-                                         kLeastAfterGain, move == kRound ? 1 : kLikely)
-                            : std::max(kLeastPromise,
-                                       record.promise * (agrees ? kAfterAgreement : after_failure));
+  const bool is_luck = move == kMelt || (move == kBreed && graph_.has_masses());
+  const double after_miss = record.promise * (is_luck ? kAfterBadLuck : kAfterFailure);
+  const double after_gain = std::clamp(kPromisePerShare * gain / std::max(1.0, gap),
+                                       kLeastAfterGain, move == kRound ? 1 : kLikely);
+  record.promise =
+      gain > 0 ? std::max(after_gain, is_luck && move == kBreed ? after_miss : 0)
+               : std::max(kLeastPromise, agrees ? record.promise * kAfterAgreement : after_miss);
   if (move == kContract || (move == kDescend && gain <= 0)) record.promise = 0;
   return rival;
 }
