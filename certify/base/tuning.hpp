@@ -153,9 +153,10 @@ inline constexpr double kLeastAfterGain = 0.025;
 /// says little.
 inline constexpr double kAfterAgreement = 0.2;
 inline constexpr double kAfterFailure = 0.5;
-/// Runs from the melt are independent, and so are ensembles. One that ends elsewhere shows that
-/// luck matters.
-inline constexpr double kAfterBadLuck = 0.85;
+/// Runs from the melt are independent, so one that ends elsewhere shows that luck matters.
+inline constexpr double kAfterFailedMelt = 0.85;
+/// With masses, ensembles are the best move, and are worth growing until two agree.
+inline constexpr double kAfterOtherSurvivor = 0.7;
 /// With fewer pairs at a vertex, the first clustering is by contraction, unless the graph is local.
 inline constexpr std::size_t kMostPairsToContract = 32;
 /// Otherwise it takes rounds of moves, while each gains much.
@@ -785,15 +786,17 @@ inline constexpr double kLossOfGap = 0.004;
 inline constexpr double kHeavyRoot = 16;
 /// From the work before one proof to that before the next.
 inline constexpr double kGrowthOfProofs = 2.5;
-/// Over the last proof's time for each arc, for the time that is kept for the next.
-inline constexpr double kSafety = 1.25;
+/// Of the last proof on one thread, which must fit into the time limit; measured.
+inline constexpr double kSecondsPerArc = 1.2e-7;
 /// The work for each root, arc scanned, vertex reached and arc changed; measured.
 inline constexpr double kWorkOfRoot = 300;
 inline constexpr double kWorkOfScan = 0.2;
 inline constexpr double kWorkOfReach = 3;
 inline constexpr double kWorkOfChange = 2.5;
+/// Of the pace, after a pass. The bound also falls at times, while the multipliers swing.
+inline constexpr double kMemoryOfPace = 0.7;
 /// Over the share of the gap that the last passes have closed. The other bids are as hopeful.
-inline constexpr double kFavour = 4;
+inline constexpr double kFavour = 1.5;
 /// The bid of the layers of a network, which list all pairs. Their work grows with the cube of the
 /// vertices, and the most vertices take about 2 GB.
 inline constexpr double kPromiseOfListing = 0.05;

@@ -88,6 +88,19 @@ class TwoRanks(unittest.TestCase):
             self.assertTrue(checked["optimal"])
             self.assertEqual(checked["cost"], solved["cost"])
 
+    def test_the_components_of_a_network_go_with_their_masses(self):
+        (self.folder / "rings.txt").write_text("".join(
+            f"{ring}_{u} {ring}_{(u + step) % 60} {1 + ring + step / 7}\n"
+            for ring in range(4) for u in range(60) for step in (1, 2)))
+        question = ["rings.txt", "--modularity", "--directed", "--json"]
+        solved = json.loads(self.succeeds(
+            f"clustercert solve {' '.join(question)} -o cert --threads 1 --gap 0.2").stdout)
+        checked = json.loads(subprocess.check_output(
+            [BIN / "clustercert-verify", question[0], "cert", *question[1:]], cwd=self.folder))
+        self.assertEqual(solved["remote_tasks"], 1)
+        self.assertEqual(solved["status"], "goal")
+        self.assertEqual(checked["modularity_upper"], solved["modularity_upper"])
+
     def test_the_flag_opts_out(self):
         self.succeeds("clustercert generate line-graph $((R + 5)) -o $R.gr --no-mpi &&"
                       "clustercert solve $R.gr -o $R.cert --no-mpi", "0", "1")

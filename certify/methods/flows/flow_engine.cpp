@@ -3,6 +3,7 @@
 #include <cmath>
 #include <utility>
 
+#include "certify/base/loop.hpp"
 #include "certify/base/tuning.hpp"
 
 namespace clustercert::flows {
@@ -27,24 +28,29 @@ Bid FlowEngine::bid(const Standing& best) const {
         2 * most_arcs_ / count / count * in_steps(masses_.total_positive()) / gap;
     return {covered < tuning::bids::kLeastPromise ? 0 : std::min(1.0, covered), work_of_pass_};
   }
-  const double lag = in_steps(best.lower_bound) - std::max(0.0, search_->estimate());
-  if (lag > search_->headroom()) return {};
-  const double gap =
-      in_steps(best.cost) - std::max(in_steps(best.lower_bound), search_->estimate());
-  return {std::min(1.0, kFavour * pace_ * work_of_pass_ / std::max(1.0, gap)), work_of_pass_};
+  const double bound = std::max(in_steps(best.lower_bound), best_estimate_);
+  const double reach = search_->estimate() + search_->headroom() - bound;
+  // Where it has stalled, it still gets a turn now and then, as the other engines do.
+  const double rise =
+      std::max(kFavour * pace_, tuning::bids::kLeastPromise * reach / past_work_) * work_of_pass_;
+  return {std::clamp(std::min(rise, reach) / std::max(1.0, in_steps(best.cost) - bound), 0.0, 1.0),
+          work_of_pass_};
 }
 
 void FlowEngine::take_turn(const Standing& best, Random& random, const Deadline& deadline) {
   PhaseTimer timer(options_, masses_.region().vertex_count(), Phase::kFlows);
-  if (!search_) search_.emplace(masses_, most_arcs_).resume(proof_, multipliers_);
-  const double before = search_->estimate();
+  if (!search_) {
+    search_.emplace(masses_, most_arcs_).resume(proof_, multipliers_);
+    best_estimate_ = search_->estimate();
+  }
   work_of_pass_ = search_->run_pass(random, deadline, [&](double arcs) {
     listener_({best.cost, 0, static_cast<std::size_t>(kBytesPerArc * arcs),
-               kSafety * seconds_per_arc_ * arcs});
+               kSecondsPerArc * arcs / threads_for(arcs)});
   });
   past_work_ += work_of_pass_;
-  // The bound also falls at times, while the multipliers swing.
-  pace_ = (pace_ + std::abs(search_->estimate() - before) / std::max(1.0, work_of_pass_)) / 2;
+  const double rise = std::max(0.0, search_->estimate() - best_estimate_);
+  best_estimate_ += rise;
+  pace_ = std::lerp(rise / std::max(1.0, work_of_pass_), pace_, pace_ > 0 ? kMemoryOfPace : 0);
 
   // A proof takes about as long as a pass, so they become ever rarer, unless one would end the run.
   const mpq_class enough = best.cost * std::min<mpq_class>(1 / (1 + options_.epsilon.value_or(0)),
@@ -56,15 +62,14 @@ void FlowEngine::take_turn(const Standing& best, Random& random, const Deadline&
 }
 
 void FlowEngine::wind_up(const Standing& best) {
-  if (search_ && search_->estimate() > in_steps(best.lower_bound)) prove(best.cost);
+  if (search_ && past_work_ > work_at_proof_ && search_->estimate() > in_steps(best.lower_bound))
+    prove(best.cost);
   search_.reset();
 }
 
 void FlowEngine::prove(const mpq_class& cost) {
   work_at_proof_ = past_work_;
-  const double start = Deadline::now();
   FlowProof proof = search_->proof(in_steps(cost) - search_->estimate());
-  seconds_per_arc_ = (Deadline::now() - start) / static_cast<double>(search_->arc_count() + 1);
   if (proof.bound <= proof_.bound) return;
   proof_ = std::move(proof);
   multipliers_ = search_->multipliers();

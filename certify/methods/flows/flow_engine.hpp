@@ -46,13 +46,12 @@ class FlowEngine {
   FlowProof proof_;
   std::vector<float> multipliers_;  ///< as they were when the proof was made
 
-  double past_work_ = 0;
+  double past_work_ = 1;
   double work_of_pass_;
   /// What the bound has lately risen by, for each unit of work.
   double pace_ = 0;
+  double best_estimate_ = 0;
   double work_at_proof_ = 0;
-  /// Of the last proof. It only serves to end the search in time for the next.
-  double seconds_per_arc_ = 0;
 };
 
 }  // namespace clustercert::flows

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <vector>
 
@@ -51,7 +52,7 @@ class FlowSearch {
   std::vector<Router> routers_;
   std::size_t arc_count_ = 0;
   double estimate_ = 0;
-  double headroom_ = 0;
+  double headroom_ = HUGE_VAL;
   double grain_;
   int passes_ = 0;
 };

@@ -59,7 +59,7 @@ ClusterSearch::ClusterSearch(const GroupGraph& graph, bool is_local, const Clust
   records_[kDescend] = {0, 1};
   // With masses the clusters are large, and a greedy join takes no heed of what they come to repel.
   if (graph.has_masses()) {
-    records_[kDescend].promise = records_[kBreed].promise = kLikely;
+    records_[kDescend].promise = records_[kBreed].promise = 1;
     records_[kWarm].promise = kLeastPromise;
     records_[kContract].promise = 0;
   }
@@ -127,13 +127,14 @@ Clustering ClusterSearch::take_turn(const Clustering& best, double gap, Random& 
   work_of_table_sweep_ = TableAnnealer::work_of_sweep(gain > 0 ? rival : best);
   Record& record = records_[move];
   if (move != kRound && move != kDescend) record.effort *= tuning::bids::kGrowth;
-  const bool is_luck = move == kMelt || (move == kBreed && graph_.has_masses());
-  const double after_miss = record.promise * (is_luck ? kAfterBadLuck : kAfterFailure);
-  const double after_gain = std::clamp(kPromisePerShare * gain / std::max(1.0, gap),
-                                       kLeastAfterGain, move == kRound ? 1 : kLikely);
-  record.promise =
-      gain > 0 ? std::max(after_gain, is_luck && move == kBreed ? after_miss : 0)
-               : std::max(kLeastPromise, agrees ? record.promise * kAfterAgreement : after_miss);
+  const double promise = record.promise;
+  record.promise = gain > 0 ? std::clamp(kPromisePerShare * gain / std::max(1.0, gap),
+                                         kLeastAfterGain, move == kRound ? 1 : kLikely)
+                            : std::max(kLeastPromise, promise * (agrees          ? kAfterAgreement
+                                                                 : move == kMelt ? kAfterFailedMelt
+                                                                                 : kAfterFailure));
+  if (move == kBreed && graph_.has_masses() && !agrees)
+    record.promise = std::max(record.promise, promise * kAfterOtherSurvivor);
   if (move == kContract || (move == kDescend && gain <= 0)) record.promise = 0;
   return rival;
 }
