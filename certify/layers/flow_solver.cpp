@@ -8,6 +8,7 @@
 #include "certify/base/objective.hpp"
 #include "certify/base/tuning.hpp"
 #include "certify/base/wire.hpp"
+#include "certify/cluster/local_search.hpp"
 #include "certify/layers/group_solver.hpp"
 #include "certify/layers/mass_search.hpp"
 #include "certify/methods/flows/flow_engine.hpp"
@@ -18,8 +19,8 @@
 namespace clustercert {
 namespace {
 
-/// Three bid for its turns: the flows, the solver of layers, and with masses a search of its own.
-/// With masses, layers list all pairs, so their solver is only made when it wins a turn.
+/// Three bid for its turns: a search for clusterings, the flows, and the solver of layers. With
+/// masses, layers list all pairs, so their solver is only made when it wins a turn.
 class FlowSolver final : public Subsolver {
  public:
   FlowSolver(const ExactInstance& whole, const VertexSet& vertices, SolverSettings options,
@@ -38,13 +39,12 @@ class FlowSolver final : public Subsolver {
         announced_{cost_, 0, 0},
         by_layers_(announced_) {
     if (options_.start) suggest(restricted(*options_.start, vertices));
-    if (region_.masses() == nullptr) start_layers();
   }
 
   Claim claim() const override {
     if (is_finished() || is_within_gap()) return {};
     Claim claim{Need::kLessGap, bid_of(best_bidder()), gap()};
-    if (needs_first_clustering()) claim.need = Need::kFirstClustering;
+    if (!search_) claim.need = Need::kFirstClustering;
     return claim;
   }
 
@@ -58,7 +58,6 @@ class FlowSolver final : public Subsolver {
 
   void take_turn(const Deadline& deadline) override {
     const Bidder bidder = best_bidder();
-    has_clustering_ = true;
     if (bidder == kFlows) {
       flows_.take_turn(announced_, random_, deadline);
     } else if (bidder == kLayers) {
@@ -108,9 +107,10 @@ class FlowSolver final : public Subsolver {
     // A goal that is about the LP is met by the layers' own proof.
     if (are_flows_better(bounds) && !(result.reached_goal && options_.epsilon)) {
       bounds.lower_bound = bounds.lp_lower = flows_.proof().bound;
-      result.certificate.regions = {{.vertices = vertices_, .layers = {}}};
+      result.certificate.regions.assign(1, {});
       result.certificate.regions[0].flows = flows_.take_proof().text;
     }
+    for (Region& region : result.certificate.regions) region.vertices = vertices_;
     result.reached_goal = result.reached_goal || bounds.cost == bounds.lp_lower ||
                           (!options_.epsilon && bounds.cost == bounds.lower_bound) ||
                           is_within_epsilon(bounds);
@@ -147,15 +147,14 @@ class FlowSolver final : public Subsolver {
     const Bounds now = bounds();
     return (options_.gap && now.gap() <= *options_.gap) || is_within_epsilon(now);
   }
-  bool needs_first_clustering() const {
-    return region_.masses() == nullptr ? layers_->claim().need == Need::kFirstClustering
-                                       : !has_clustering_;
-  }
+  double pair_count() const { return static_cast<double>(region_.listed_pair_count()); }
   double gap() const {
     return std::clamp(mpq_class(announced_.cost - announced_.lower_bound).get_d(), 1e-30, 1e30);
   }
 
   Bid bid_of_layers() const {
+    if (!layers_ && region_.masses() == nullptr)
+      return {1, tuning::bids::kFirstWorkPerPair * pair_count()};
     if (!layers_) {
       const auto count = static_cast<double>(vertices_.size());
       const bool fits =
@@ -176,12 +175,11 @@ class FlowSolver final : public Subsolver {
   Bid bid_of(Bidder bidder) const {
     if (bidder == kFlows) return flows_.bid(announced_);
     if (bidder == kLayers) return bid_of_layers();
-    if (region_.masses() == nullptr) return {};
-    return search_ ? search_->bid() : Bid{1, static_cast<double>(region_.listed_pair_count())};
+    return search_ ? search_->bid() : Bid{1, pair_count()};
   }
 
   Bidder best_bidder() const {
-    if (needs_first_clustering()) return region_.masses() == nullptr ? kLayers : kSearch;
+    if (!search_) return kSearch;
     return std::max({kSearch, kFlows, kLayers},
                     [this](Bidder a, Bidder b) { return bid_of(a).rate() < bid_of(b).rate(); });
   }
@@ -196,15 +194,11 @@ class FlowSolver final : public Subsolver {
   }
 
   void start_layers() {
-    if (region_.masses() != nullptr) {
-      // Only the region's part of it is read.
-      options_.start.emplace(whole_.vertex_count());
-      for (std::size_t v = 0; v < vertices_.size(); ++v)
-        (*options_.start)[vertices_[v]] = vertices_[clustering_[v]];
-      options_.is_start_polished = true;
-    }
+    own_numbers_ = singleton_clustering(region_.vertex_count());
+    options_.start = clustering_;
+    options_.is_start_polished = region_.masses() != nullptr;
     const auto hear = [this](const Standing& change) { announce(by_layers_ += change); };
-    layers_ = solver_of_region(whole_, vertices_, options_, hear, on_pause_);
+    layers_ = solver_of_region(region_, own_numbers_, options_, hear, on_pause_);
   }
 
   void announce(const Standing& now) {
@@ -224,12 +218,13 @@ class FlowSolver final : public Subsolver {
 
   std::optional<MassSearch> search_;
   flows::FlowEngine flows_;
+  /// To the solver of layers, the region is the whole instance.
+  VertexSet own_numbers_;
   std::unique_ptr<Subsolver> layers_;
 
   /// The best that is not the layers' own.
   Clustering clustering_;
   mpq_class cost_;
-  bool has_clustering_ = false;
   Standing announced_;
   Standing by_layers_;
 };

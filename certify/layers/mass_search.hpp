@@ -7,7 +7,7 @@
 
 namespace clustercert {
 
-/// The search for clusterings, on a region with masses. It lists no further pair.
+/// The search for clusterings, on a region's rounded masses. It lists no further pair.
 class MassSearch {
  public:
   explicit MassSearch(const RoundedMasses& masses);
