@@ -793,10 +793,6 @@ inline constexpr double kWorkOfRoot = 300;
 inline constexpr double kWorkOfScan = 0.2;
 inline constexpr double kWorkOfReach = 3;
 inline constexpr double kWorkOfChange = 2.5;
-/// Of the pace, after a pass. The bound also falls at times, while the multipliers swing.
-inline constexpr double kMemoryOfPace = 0.7;
-/// Over the share of the gap that the last passes have closed. The other bids are as hopeful.
-inline constexpr double kFavour = 1.5;
 /// The bid of the layers of a network, which list all pairs. Their work grows with the cube of the
 /// vertices, and the most vertices take about 2 GB.
 inline constexpr double kPromiseOfListing = 0.05;

@@ -65,13 +65,21 @@ RatedClustering survivor_of(const GroupGraph& graph, std::vector<RatedClustering
                             Random& random, const Deadline& deadline) {
   // Each step that finds nothing new and better drops a member, so the reduced graph shrinks.
   while (ensemble.size() > 1 && !deadline.passed()) {
-    RatedClustering child = offspring_of(graph, ensemble, random, deadline);
-    const auto worst = std::ranges::min_element(ensemble, {}, &RatedClustering::gain);
-    if (child.gain > worst->gain &&
-        std::ranges::count(ensemble, child.gain, &RatedClustering::gain) == 0) {
-      *worst = std::move(child);
-    } else {
-      ensemble.erase(worst);
+    const std::size_t threads = threads_for(static_cast<double>(graph.listed_pair_count()));
+    std::vector<RatedClustering> children(std::min(threads, ensemble.size() / 2));
+    const std::uint64_t seed = random();
+    in_parallel(children.size(), [&](std::size_t i) {
+      Random own(seed + i);
+      children[i] = offspring_of(graph, ensemble, own, deadline);
+    });
+    for (RatedClustering& child : children) {
+      const auto worst = std::ranges::min_element(ensemble, {}, &RatedClustering::gain);
+      if (child.gain > worst->gain &&
+          std::ranges::count(ensemble, child.gain, &RatedClustering::gain) == 0) {
+        *worst = std::move(child);
+      } else {
+        ensemble.erase(worst);
+      }
     }
   }
   return std::move(*std::ranges::max_element(ensemble, {}, &RatedClustering::gain));

@@ -29,12 +29,12 @@ Bid FlowEngine::bid(const Standing& best) const {
     return {covered < tuning::bids::kLeastPromise ? 0 : std::min(1.0, covered), work_of_pass_};
   }
   const double bound = std::max(in_steps(best.lower_bound), best_estimate_);
-  const double reach = search_->estimate() + search_->headroom() - bound;
+  const double gap = std::max(1.0, in_steps(best.cost) - bound);
+  const double reach =
+      std::clamp((search_->estimate() + search_->headroom() - bound) / gap, 0.0, 1.0);
   // Where it has stalled, it still gets a turn now and then, as the other engines do.
-  const double rise =
-      std::max(kFavour * pace_, tuning::bids::kLeastPromise * reach / past_work_) * work_of_pass_;
-  return {std::clamp(std::min(rise, reach) / std::max(1.0, in_steps(best.cost) - bound), 0.0, 1.0),
-          work_of_pass_};
+  const double least = tuning::bids::kLeastPromise * reach * work_of_pass_ / past_work_;
+  return {std::min(reach, std::max(pace_, least)), work_of_pass_};
 }
 
 void FlowEngine::take_turn(const Standing& best, Random& random, const Deadline& deadline) {
@@ -49,8 +49,9 @@ void FlowEngine::take_turn(const Standing& best, Random& random, const Deadline&
   });
   past_work_ += work_of_pass_;
   const double rise = std::max(0.0, search_->estimate() - best_estimate_);
+  // The bound also falls at times, while the multipliers swing.
+  pace_ = std::max(pace_ / 2, rise / std::max(1.0, in_steps(best.cost) - best_estimate_));
   best_estimate_ += rise;
-  pace_ = std::lerp(rise / std::max(1.0, work_of_pass_), pace_, pace_ > 0 ? kMemoryOfPace : 0);
 
   // A proof takes about as long as a pass, so they become ever rarer, unless one would end the run.
   const mpq_class enough = best.cost * std::min<mpq_class>(1 / (1 + options_.epsilon.value_or(0)),

@@ -48,7 +48,7 @@ class FlowEngine {
 
   double past_work_ = 1;
   double work_of_pass_;
-  /// What the bound has lately risen by, for each unit of work.
+  /// The share of its gap that a pass has lately closed.
   double pace_ = 0;
   double best_estimate_ = 0;
   double work_at_proof_ = 0;
