@@ -32,7 +32,7 @@ def igraph_seconds(graph: Path) -> float:
 
 def measure(graph: Path, known: Fraction | None, options: argparse.Namespace) -> bool:
     with tempfile.TemporaryDirectory() as folder:
-        certificate = Path(folder, "result.cert")
+        certificate = Path(folder, "result.cert.zst")
         shared = ["--modularity", "--threads", options.threads]
         solve = run([str(options.bin / "clustercert"), "solve", str(graph), "-o", str(certificate),
                      "--time-limit", options.time_limit, *shared])
@@ -45,7 +45,7 @@ def measure(graph: Path, known: Fraction | None, options: argparse.Namespace) ->
     found, upper = (Fraction(check.output[key]) for key in ("modularity", "modularity_upper"))
     is_sound = known is None or upper >= known - KNOWN_ERROR
     vertices = check.output["vertices"]
-    print_row([graph.stem, str(vertices),
+    print_row([graph.name.split(".")[0], str(vertices),
                *("" if value is None else f"{float(value):.6f}" for value in (found, upper, known)),
                f"{float(100 * (upper - found) / found):.4f}" if found > 0 else "",
                f"{solve.seconds:.2f}", f"{check.seconds:.2f}", f"{size / 1e6:.1f}",
@@ -73,7 +73,7 @@ def main() -> int:
         print(f"no graphs in {options.data}", file=sys.stderr)
         return 2
     print_row(HEADING, NAME_WIDTH)
-    sound = [measure(graph, known.get(graph.stem), options) for graph in graphs]
+    sound = [measure(graph, known.get(graph.name.split(".")[0]), options) for graph in graphs]
     return 0 if all(sound) else 1
 
 
