@@ -269,11 +269,14 @@ class PajekReader {
   void settle_direction() {
     const bool has_arcs = std::find(is_arc_.begin(), is_arc_.end(), true) != is_arc_.end();
     graph_.direction = has_arcs ? Direction::kDirected : Direction::kUndirected;
-    if (!has_arcs || !options_.modularity || options_.undirected) return;
-    // Among arcs, an edge goes both ways.
+    if (!has_arcs || !options_.modularity) return;
+    // This combines a pair's rows whatever their direction, so each must stand once.
+    if (options_.undirected && !options_.repeats.empty()) return;
+    // Among arcs, an edge goes both ways. An undirected loop does so already.
     for (std::size_t i = 0; i < is_arc_.size(); ++i) {
       const Entry edge = graph_.entries[i];
-      if (!is_arc_[i]) graph_.add_from_line(edge.line, edge.second, edge.first, edge.weight);
+      if (is_arc_[i] || (options_.undirected && edge.first == edge.second)) continue;
+      graph_.add_from_line(edge.line, edge.second, edge.first, edge.weight);
     }
   }
 

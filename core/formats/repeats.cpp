@@ -151,14 +151,18 @@ class RowCombiner {
     for (const std::vector<Entry>& direction : directions) {
       if (direction.empty()) continue;
       sums.emplace_back(direction[0]).weight = index_of(sum_of(direction));
-      summed_positions_ += direction.size() > 1 ? 1 : 0;
     }
+    const auto summed =
+        std::ranges::count_if(directions, [](const auto& one) { return one.size() > 1; });
+    // The note on a list counts pairs.
+    summed_positions_ += graph_.is_matrix || summed < 2 ? summed : 1;
     return sums.size() == 2 ? mirrored(sums) : sums[0].weight;
   }
 
   /// The larger of two entries that differ by rounding stays, so that a matrix and its transpose
-  /// are one graph.
+  /// are one graph. The rows of a list may be arcs, so any difference between them counts.
   std::int32_t mirrored(std::span<const Entry> two) {
+    if (!graph_.is_matrix) return agreed(two);
     const mpq_class& one = graph_.weights[two[0].weight];
     const mpq_class& other = graph_.weights[two[1].weight];
     if (two[0].weight == two[1].weight || one == other) return two[0].weight;

@@ -54,6 +54,46 @@ BOOST_AUTO_TEST_CASE(rows_that_may_be_arcs_need_a_flag) {
   require_refused("a b 1\nb a 2\n", "--repeats", flags("--modularity --undirected"));
 }
 
+BOOST_AUTO_TEST_CASE(only_the_entries_of_a_matrix_may_differ_by_rounding) {
+  for (const char* list :
+       {"a b 0.0000001\nb a 0.0000009\nb c 1\nc b 1\n", "a b 0.5\na b 0.5\nb a 1.0000001\n",
+        "p edge 2 2\ne 1 2 1\ne 2 1 1.0000001\n"}) {
+    require_refused(list, "--directed to keep the two directions apart", flags("--modularity"));
+    require_refused(list, "another weight", flags("--modularity --undirected"));
+  }
+  BOOST_TEST(arcs_read("a b 0.0000001\nb a 0.0000009\n", "--directed") ==
+             "directed: 1 2 1/10000000, 2 1 9/10000000");
+  BOOST_TEST(arcs_read("a b 0.5\nb a 1/2\n") == "undirected: 1 2 1/2");
+  BOOST_TEST(arcs_read(",a,b\na,0,1\nb,1.0000001,0\n") == "undirected: 1 2 10000001/10000000");
+}
+
+BOOST_AUTO_TEST_CASE(edges_beside_arcs_count_as_they_do_alone) {
+  const std::string edges = "*Edges\n2 3 1\n3 2 1\n3 3 5\n";
+  const std::string mixed = "*Vertices 3\n*Arcs\n1 2 1\n" + edges;
+  for (const char* options : {"--undirected", "--undirected --repeats sum"}) {
+    BOOST_TEST(arcs_read(mixed, options) == "undirected: 1 2 1, 2 3 2, 3 3 5");
+    BOOST_TEST(arcs_read("*Vertices 3\n" + edges, options) == "undirected: 2 3 2, 3 3 5");
+  }
+  BOOST_TEST(arcs_read(mixed) == "directed: 1 2 1, 2 3 2, 3 2 2, 3 3 10");
+  BOOST_TEST(arcs_read(mixed + "*Arcs\n2 3 4\n3 2 4\n", "--undirected") ==
+             "undirected: 1 2 1, 2 3 6, 3 3 5");
+  const ReadOptions undirected = flags("--modularity --undirected");
+  require_refused(mixed + "*Arcs\n3 2 4\n", "another weight", undirected);
+  BOOST_TEST(contains(notes_of(read_text(mixed, undirected)), "parallel edges of 1 pair "));
+}
+
+BOOST_AUTO_TEST_CASE(a_loop_has_one_weight_in_a_matrix_and_in_a_list) {
+  for (const char* text :
+       {",a,b\na,3,1\nb,1,0\n", "a a 3\na b 1\nb a 1\n",
+        "%%MatrixMarket matrix coordinate real general\n2 2 3\n1 1 3\n1 2 1\n2 1 1\n"}) {
+    BOOST_TEST_INFO_SCOPE(text);
+    BOOST_TEST(arcs_read(text) == "undirected: 1 1 3, 1 2 1");
+    // These two have one modularity: each arc of the second weighs twice that of the first.
+    BOOST_TEST(arcs_read(text, "--directed") == "directed: 1 1 3, 1 2 1, 2 1 1");
+    BOOST_TEST(arcs_read(text, "--repeats sum") == "undirected: 1 1 3, 1 2 2");
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_matrix_is_undirected_only_if_it_is_symmetric_or_a_triangle) {
   BOOST_TEST(arcs_read(",c,b,a\nc,0,1,0\nb,1,0,1\na,0,1,0\n") == kEachPairOnce);
   BOOST_TEST(arcs_read(",b,c,a\nb,0,1,1\nc,0,0,0\na,0,0,0\n") == kEachPairOnce);
@@ -84,6 +124,8 @@ BOOST_AUTO_TEST_CASE(a_format_that_states_edges_is_undirected) {
     for (const char* options : {"", "--directed", "--undirected"})
       BOOST_TEST(arcs_read(text, options) == kEachRowAnEdge);
   }
+  BOOST_TEST(arcs_read("*Vertices 3 1\n*Matrix\n1 2\n", "--directed") ==
+             "undirected: 1 2 1, 1 3 2");
 }
 
 BOOST_AUTO_TEST_CASE(parallel_edges_and_loops_add_up) {
