@@ -67,9 +67,14 @@ Claims checked_claims(const InstanceFile& graph, const GraphQuestion& question,
 
 /// The network with the weights that this kind of certificate is about. Any that it has already are
 /// the solver's, and are not trusted.
-InstanceFile weighed_network(InstanceFile graph, const CertificateReader& reader) {
-  const work::Scope uncounted({});
-  derive_modularity_weights(graph);
+InstanceFile weighed_network(InstanceFile graph, const CertificateReader& reader,
+                             std::optional<std::uint64_t> stored_size) {
+  {
+    const work::Scope uncounted({});
+    derive_modularity_weights(graph);
+  }
+  // It is the certificate's heading that asks for all pairs, so they are counted.
+  work::meter.budget = budget_for_graph(graph.instance, stored_size);
   if (reader.version() < 3) {
     spell_out_in_lowest_terms(graph);
   } else if (reader.claim() != "bounds" && reader.claim() != "covering") {
@@ -154,7 +159,7 @@ Answer answer(const InstanceFile& given, LineReader& certificate, const GraphQue
   require_claim(reader, question);
   std::optional<InstanceFile> weighed;
   if (given.network) {
-    weighed = weighed_network(given, reader);
+    weighed = weighed_network(given, reader, certificate.stored_size());
     work::meter.budget = budget_for_graph(weighed->instance, certificate.stored_size());
   }
   const InstanceFile& file = weighed ? *weighed : given;

@@ -34,7 +34,10 @@ class CertificateReader : public WordReader {
   bool keeps_vectors() const { return keeps_vectors_; }
 
   /// Counted from 1 in the file, and from 0 in the result.
-  Vertex vertex(Vertex count) { return static_cast<Vertex>(integer(1, count, "a vertex") - 1); }
+  Vertex vertex(Vertex count) {
+    if (count == 0) reject("the instance has no vertices");
+    return static_cast<Vertex>(integer(1, count, "a vertex") - 1);
+  }
 
   /// As PassageRunner::run. Each check must also use up its passage.
   void check_passages(Keywords keywords, const PassageList& list);

@@ -21,7 +21,7 @@ LowerBounds check_integral(CertificateReader& reader, const Instance& instance, 
   // The prices d/2 − q are k times those of the coarse instance.
   for (Vertex v = 0; v < std::ssize(bounds.dual); ++v) {
     const mpq_class twice_price = factor * (positive_at(coarse, v) - 2 * bounds.dual[v]);
-    bounds.dual[v] = bounds.lp < 0 ? mpq_class(0) : (positive_at(instance, v) - twice_price) / 2;
+    bounds.dual.set(v, bounds.lp < 0 ? mpq_class(0) : (positive_at(instance, v) - twice_price) / 2);
   }
   return {std::max<mpq_class>(0, bounds.lp),
           std::max<mpz_class>(0, offset + factor * bounds.integer), std::move(bounds.dual)};
@@ -95,12 +95,8 @@ BoundsClaim check_bounds(CertificateReader& reader, const LabelledInstance& grap
   const Bounds bounds{clustering.cost, lower.clustering, lower.lp, lp_upper};
   reader.expect_end();
   require_consistent(bounds);
-  return {bounds,
-          bounds.cost == bounds.lower_bound,
-          clustering.cluster_count,
-          {},
-          std::move(lower.dual),
-          std::move(primal)};
+  return {bounds, bounds.cost == bounds.lower_bound, clustering.cluster_count,
+          {},     std::move(lower.dual).take(),      std::move(primal)};
 }
 
 void require_consistent(const Bounds& bounds) {

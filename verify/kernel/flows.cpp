@@ -108,14 +108,14 @@ class FlowCheck {
       steps -= used;
       if (twice_dual.empty()) continue;
       const mpq_class term = times * weight - step_ * big_integer_of(used);
-      for (const Vertex end : {first, second}) work::add(twice_dual[end], term);
+      for (const Vertex end : {first, second}) twice_dual.add(end, term);
     }
     const mpq_class bound = weights.take() + step_ * big_integer_of(steps);
     // No cost is negative.
     if (bound < 0) return {0, 0, KeptDual(twice_dual.size())};
     for (std::size_t v = 0; v < twice_dual.size(); ++v) {
-      work::add(twice_dual[v], step_ * big_integer_of(twice_served_at_[v]));
-      twice_dual[v] >>= 1;
+      twice_dual.add(v, step_ * big_integer_of(twice_served_at_[v]));
+      twice_dual.set(v, twice_dual[v] >> 1);
     }
     return {bound, bound, std::move(twice_dual)};
   }
@@ -149,6 +149,8 @@ class FlowCheck {
     std::int64_t place = 0;
     while (reader_.accept("arcs")) {
       do {
+        if (place == std::ssize(pairs_))
+          reader_.reject("there is no next pair: the flow has passed all that the region lists");
         place += reader_.integer(1, std::ssize(pairs_) - place, "the step to the next pair");
         const Weight amount = multiplier * reader_.integer(-most, most, "an arc's amount");
         const Pair& pair = pairs_[place - 1];

@@ -179,8 +179,8 @@ ExactBounds lifted(ExactBounds bounds, const Contraction& contraction,
     if (share != 0) work::add(offset, share);
     if (dual.empty()) continue;
     // A set that obeys holds all members or none, so one of them may have it all.
-    work::add(bounds.dual[v], share);
-    dual[contraction.members[v].front()] = std::move(bounds.dual[v]);
+    work::spend_on(bounds.dual[v], share);
+    dual.set(contraction.members[v].front(), bounds.dual[v] + share);
   }
   work::add(bounds.lp, offset);
   work::add(bounds.clustering, offset);

@@ -102,8 +102,7 @@ class DualByLayers {
   /// `own_times` is how often the pair's own weight counts.
   void add(const Pair& pair, int own_times, std::span<const Weight> in_layers, bool counts) {
     for (const Vertex end : {pair.first, pair.second}) {
-      if (own_times != 0)
-        work::add(twice_own_[end], own_times * region_.value(pair.weight, spare_));
+      if (own_times != 0) twice_own_.add(end, own_times * region_.value(pair.weight, spare_));
       for (std::size_t i = 0; i < layers_.size(); ++i)
         twice_offsets_[i][end] += (counts ? in_layers[i] : 0) - std::max<Weight>(in_layers[i], 0);
     }
@@ -114,9 +113,9 @@ class DualByLayers {
       for (std::size_t i = 0; i < layers_.size(); ++i) {
         const mpq_class& q = layers_[i].bounds.dual[v];
         if (q != 0 || twice_offsets_[i][v] != 0)
-          work::add(twice_own_[v], layers_[i].multiplier * ((q << 1) + twice_offsets_[i][v]));
+          twice_own_.add(v, layers_[i].multiplier * ((q << 1) + twice_offsets_[i][v]));
       }
-      twice_own_[v] >>= 1;
+      twice_own_.set(v, twice_own_[v] >> 1);
     }
     return std::move(twice_own_);
   }

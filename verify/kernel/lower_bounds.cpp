@@ -38,11 +38,11 @@ Prices prices_of(const CertificateReader& reader, const DualVector& dual,
 LowerBounds ProvenDual::sum(bool keeps_dual) const {
   LowerBounds bounds{dual_value(dual), total_bound(components)};
   if (!keeps_dual) return bounds;
-  bounds.dual.resize(dual.numerators.size());
+  bounds.dual = KeptDual(dual.numerators.size());
   for (std::size_t v = 0; v < dual.numerators.size(); ++v) {
     if (dual.numerators[v] == 0) continue;
     work::spend_on(dual.numerators[v], dual.denominator);
-    bounds.dual[v] = mpq_class(dual.numerators[v]) / dual.denominator;
+    bounds.dual.set(v, mpq_class(dual.numerators[v]) / dual.denominator);
   }
   return bounds;
 }
@@ -87,7 +87,7 @@ LowerBounds check_proof(CertificateReader& reader, const Instance& instance, boo
     if (gained <= 0) continue;
     work::add(bounds.lp, gained);
     for (std::size_t i = 0; i < packed.dual.size(); ++i)
-      bounds.dual[vertices[i]] = std::move(packed.dual[i]);
+      bounds.dual.set(vertices[i], packed.dual[i]);
   }
   bounds.integer = total_bound(components);
   return bounds;

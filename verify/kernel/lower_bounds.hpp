@@ -8,11 +8,9 @@
 #include "core/model/instance.hpp"
 #include "verify/kernel/certificate_reader.hpp"
 #include "verify/kernel/dual_vector.hpp"
+#include "verify/kernel/kept_dual.hpp"
 
 namespace clustercert::verifier {
-
-/// A value for each vertex, or none if the reader keeps no vectors.
-using KeptDual = std::vector<mpq_class>;
 
 struct LowerBounds {
   mpq_class lp;        ///< the sum of a feasible dual vector

@@ -57,7 +57,7 @@ class Packing {
     root.integer = check_forks(std::max<mpz_class>(0, root.integer));
     if (root.lp < 0) {
       root.lp = 0;
-      std::ranges::fill(root.dual, 0);
+      root.dual = KeptDual(root.dual.size());
     }
     return root;
   }
@@ -74,7 +74,7 @@ class Packing {
   LowerBounds read_node() {
     work::spend(1000);  // the fractions of even an empty node
     NodeTotals totals;
-    if (remainder_.tracks_dual()) totals.pieces_dual.resize(instance_.vertex_count());
+    if (remainder_.tracks_dual()) totals.pieces_dual = KeptDual(instance_.vertex_count());
     while (accept_part(totals)) {
     }
     const mpz_class shared = big_integer_of(totals.plain) + big_integer_of(remainder_.take_rest());
@@ -88,8 +88,8 @@ class Packing {
   KeptDual take_dual(KeptDual dual) {
     const std::vector<Wide> twice = remainder_.take_twice_dual();
     for (std::size_t v = 0; v < twice.size(); ++v) {
-      if (twice[v] != 0) work::add(dual[v], mpq_class(big_integer_of(twice[v])) >> 1);
-      if (dual[v] != 0) dual[v] /= denominator_;
+      if (twice[v] != 0) dual.add(v, mpq_class(big_integer_of(twice[v])) >> 1);
+      if (dual[v] != 0) dual.set(v, dual[v] / denominator_);
     }
     return dual;
   }
@@ -126,8 +126,7 @@ class Packing {
     totals.pieces_integer += multiplier * (positive - bounds.integer);
     for (Vertex v = 0; v < std::ssize(bounds.dual); ++v) {
       remainder_.add_twice_price(vertices[v], Wide{multiplier} * positive_at(piece, v));
-      if (bounds.dual[v] != 0)
-        work::add(totals.pieces_dual[vertices[v]], multiplier * bounds.dual[v]);
+      if (bounds.dual[v] != 0) totals.pieces_dual.add(vertices[v], multiplier * bounds.dual[v]);
     }
   }
 

@@ -90,6 +90,7 @@ ExactBounds check_layers(CertificateReader& reader, const ExactInstance& region,
     layer.bounds = !is_covering && reader.comes_next("parts")
                        ? check_packing(reader, layer.weights)
                        : check_proof(reader, layer.weights, is_covering);
+    if (layers.size() > 1) work::require_room(limbs += layer.bounds.dual.limbs());
   }
   return bounds_by_layers(reader, region, layers, is_covering);
 }
@@ -112,7 +113,7 @@ ExactBounds check_region(CertificateReader& reader, const ExactInstance& region,
 ExactBounds check_regions(CertificateReader& reader, const ExactInstance& instance,
                           bool is_covering) {
   ExactBounds total;
-  if (reader.keeps_vectors()) total.dual.resize(instance.vertex_count());
+  if (reader.keeps_vectors()) total.dual = KeptDual(instance.vertex_count());
   std::vector<bool> is_taken(instance.vertex_count());
   while (reader.accept("region")) {
     const VertexSet vertices = read_region(reader, is_taken);
@@ -123,7 +124,7 @@ ExactBounds check_regions(CertificateReader& reader, const ExactInstance& instan
     work::add(total.lp, bounds.lp);
     work::add(total.clustering, bounds.clustering);
     for (std::size_t i = 0; i < bounds.dual.size(); ++i)
-      total.dual[vertices[i]] = std::move(bounds.dual[i]);
+      total.dual.set(vertices[i], bounds.dual[i]);
   }
   return total;
 }

@@ -159,6 +159,52 @@ BOOST_AUTO_TEST_CASE(long_numbers_at_many_vertices_are_refused_before_they_fill_
         contains(check_with({graph, folder.write("cert", start + body)}, {}).errors, "256 MiB"));
 }
 
+BOOST_AUTO_TEST_CASE(a_saved_dual_vector_is_refused_before_it_fills_the_memory) {
+  constexpr int kHalf = 18'000;
+  const ScratchFolder folder;
+  const std::string graph =
+      folder.write("graph", times(kHalf, [](int v) {
+                     return std::to_string(2 * v - 1) + " " + std::to_string(2 * v) + "\n";
+                   }));
+  const std::string start = "clustercert-certificate 3\nclaim bounds\ninstance " +
+                            instance_digest(read_instance(graph)) + "\ncluster" +
+                            numbers_to(2 * kHalf) + "\nset 1" + numbers_to(2 * kHalf) + "\n";
+  const auto region = [](int before, int count) {
+    return "region" + times(count, [&](int v) { return " " + std::to_string(before + v); }) + "\n";
+  };
+  // The step is long, and each vertex gets a multiple of it.
+  const std::string flows =
+      "flows " + std::string(9'990, '9') + "/1" + std::string(9'990, '0') + "\n";
+  const std::string layer = "layer 1 0\ndual 1" + std::string(19'000, '0') + "\n" +
+                            times(kHalf, [](int v) { return "q " + std::to_string(v) + " -1\n"; }) +
+                            times(kHalf, [](int v) { return "pivot " + std::to_string(v) + "\n"; });
+  // Half of the vertices fit, but not in several layers.
+  const std::string layers = layer + layer + layer;
+  for (const std::string& body : {region(0, 2 * kHalf) + flows, region(0, kHalf) + layers}) {
+    const Outcome outcome = check_with({graph, folder.write("cert", start + body + "end\n")},
+                                       {"--save-dual", folder.path("dual")});
+    BOOST_TEST(outcome.exit_code == 2);
+    BOOST_TEST(contains(outcome.errors, "256 MiB"), outcome.errors);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_heading_pays_for_spelling_out_a_network) {
+  const ScratchFolder folder;
+  const std::string graph = folder.write(
+      "graph",
+      times(300, [](int v) { return std::to_string(v) + " " + std::to_string(v + 1) + "\n"; }));
+  for (const std::string heading :
+       {"1\nclaim bounds\n", "2\nclaim bounds\n", "3\nclaim separation\ninstance 0\n"}) {
+    Arguments files{graph, folder.write("cert", "clustercert-certificate " + heading),
+                    "--modularity"};
+    if (heading[0] == '3')
+      files.insert(files.end(), {"--dual", folder.write("dual", "1 0\n"), "--epsilon", "0"});
+    BOOST_TEST(check_with(files, {}).exit_code == 1);
+    const Outcome stopped = check_with(files, {"--limit", "work=1e6"});
+    BOOST_TEST(contains(stopped.errors, "limit of 1000000 steps"), stopped.errors);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_subdivision_with_long_coefficients_is_refused_before_it_fills_the_memory) {
   const Outcome outcome =
       check_with({source_path("verify/tests/samples/slow/round.cert")}, {"--limit", "work=2e10"});
