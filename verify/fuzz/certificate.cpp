@@ -1,5 +1,6 @@
-// The verifier, on the questions of the stored manifest, two with many vertices, and two about
-// fractions with constraints. It aborts if an accepted certificate contradicts the stored one.
+// The verifier, on the questions of the stored manifest, two with many vertices, two about
+// fractions with constraints, and one about a network. It aborts if an accepted certificate
+// contradicts the stored one.
 #include <algorithm>
 
 #include "clustercert/errors.hpp"

@@ -2,13 +2,10 @@
 // of the verifier cannot hide a bound that is too high.
 
 #include <boost/test/unit_test.hpp>
-#include <map>
-#include <numeric>
 
 #include "core/tests/exact_oracles.hpp"
-#include "core/tests/readings.hpp"
-#include "verify/kernel/modularity.hpp"
 #include "verify/tests/certificates.hpp"
+#include "verify/tests/random_flows.hpp"
 
 namespace clustercert::testing {
 namespace {
@@ -22,21 +19,15 @@ ExactInstance heavy_wedge(const mpq_class& scale = 1) {
 /// It serves all three pairs.
 constexpr const char* kFlowsOfWedge = "flow 1 2\narcs 1 2 1 1\nflow 2 1\narcs 2 2\n";
 
-std::string region_of_all(const ExactInstance& instance) {
-  std::string region = "region";
-  for (Vertex v = 1; v <= instance.vertex_count(); ++v) region += " " + std::to_string(v);
-  return region + "\n";
-}
-
 std::string flows_text(const ExactInstance& instance, const std::string& lines,
                        bool is_covering = false) {
   return layered_text(instance, region_of_all(instance) + lines, is_covering);
 }
 
-void require_flows_prove(const ExactInstance& instance, const std::string& lines,
-                         const mpq_class& bound) {
-  BOOST_TEST_INFO_SCOPE(lines);
-  const std::string text = flows_text(instance, lines);
+void require_regions_with_flows_prove(const ExactInstance& instance, const std::string& regions,
+                                      const mpq_class& bound) {
+  BOOST_TEST_INFO_SCOPE(regions);
+  const std::string text = layered_text(instance, regions);
   const Outcome outcome = run_verifier_on_text(instance, text);
   BOOST_TEST_REQUIRE(outcome.exit_code == 0, outcome.output);
   BOOST_TEST(json_member(outcome.output, "lp_lower") == bound.get_str());
@@ -45,55 +36,16 @@ void require_flows_prove(const ExactInstance& instance, const std::string& lines
   BOOST_TEST(verified_bounds(instance, text).has_value());
 }
 
+void require_flows_prove(const ExactInstance& instance, const std::string& lines,
+                         const mpq_class& bound) {
+  require_regions_with_flows_prove(instance, region_of_all(instance) + lines, bound);
+}
+
 void require_flows_rejected(const std::string& lines, const std::string& cause,
                             bool is_covering = false) {
   const std::string reason = rejection_of(
       run_verifier_on_text(heavy_wedge(), flows_text(heavy_wedge(), lines, is_covering)));
   BOOST_TEST(contains(reason, cause), reason << "; expected: " << cause << "; in:\n" << lines);
-}
-
-/// A sparse graph whose unlisted pairs repel weakly: all alike, or by masses.
-LabelledInstance weakly_repelling(Vertex count, bool has_masses, std::mt19937_64& random) {
-  std::vector<ExactPair> pairs;
-  std::string arcs;
-  for (Vertex v = 1; v < count; ++v) {
-    for (Vertex u = 0; u < v; ++u) {
-      if (u + 1 < v && random() % 4 != 0) continue;
-      pairs.push_back({u, v, mpq_class(static_cast<Weight>(random() % 40) - 4) / 3});
-      const auto [from, to] = random() % 2 == 0 ? std::pair(u, v) : std::pair(v, u);
-      arcs += std::to_string(from + 1) + " " + std::to_string(to + 1) +
-              (random() % 4 == 0 ? " 2\n" : " 1\n");
-    }
-  }
-  if (!has_masses) return {exact_instance(count, pairs, mpq_class(-3, 7)), Labels(count)};
-  const char* direction = random() % 2 == 0 ? "--directed" : "--undirected";
-  InstanceFile graph = read_text(arcs, flags("--format edges --modularity " + std::string(direction)));
-  verifier::derive_modularity_weights(graph);
-  return graph;
-}
-
-/// Sums of walks from the root, which may serve too much, and may pass earlier roots and lenders.
-std::string random_flow(const Instance& graph, Vertex root, std::mt19937_64& random) {
-  const std::vector<Pair> pairs = graph.pairs();
-  std::map<std::ptrdiff_t, Weight> amounts;
-  for (int walk = 0; walk < 5; ++walk) {
-    const auto amount = static_cast<Weight>(random() % 5);
-    Vertex at = root;
-    for (auto steps = random() % 4; steps-- > 0;) {
-      const Vertex next = graph.neighbors(at)[random() % graph.neighbors(at).size()].vertex;
-      const std::pair ends(std::min(at, next), std::max(at, next));
-      amounts[std::ranges::find(pairs, ends, kEndsOf) - pairs.begin()] +=
-          at < next ? amount : -amount;
-      at = next;
-    }
-  }
-  std::string text = "flow " + std::to_string(root + 1) + " " + std::to_string(1 + random() % 3);
-  std::ptrdiff_t last = -1;
-  for (const auto [place, amount] : amounts) {
-    text += "\narcs " + std::to_string(place - std::exchange(last, place)) + " " +
-            std::to_string(random() % 60 == 0 ? -amount : amount);
-  }
-  return text + "\n";
 }
 
 }  // namespace
@@ -167,6 +119,9 @@ BOOST_AUTO_TEST_CASE(numbers_stay_within_their_ranges) {
     require_flows_rejected("flows 1\nflow 1 " + std::string(multiplier) + "\n", "multiplier");
   for (const char* arcs : {"0 1", "-1 1", "3 1", "1 1 0 1", "2 0\narcs 1 0"})
     require_flows_rejected("flows 1\nflow 1 1\narcs " + std::string(arcs) + "\n", "next pair");
+  require_flows_rejected("flows 1\nflow 1 1\narcs 2 0 1 0\n", "there is no next pair");
+  require_flows_rejected("flows 1\nflow 1 1\narcs 1 -9223372036854775808\n", "amount");
+  require_flows_prove(heavy_wedge(), "flows 1/357913941\nlend 1 2\nlend 3 2\n", 1);
   require_flows_rejected("flows 1\nflow 1 1\narcs 1\n", "ends too early");
   require_flows_rejected("flows 1\nflow 1 4294967296\narcs 1 4294967296\n", "amount");
   // Loads of 2^63 and more would wrap around in 64 bits, and leave the capacity unused.
@@ -175,6 +130,72 @@ BOOST_AUTO_TEST_CASE(numbers_stay_within_their_ranges) {
                       "flows 1\nflow 1" + most + "arcs 1 1 1 1\nflow 2" + most +
                           "arcs 1 -1 1 1\nflow 3" + most + "arcs 1 -1 1 -1\n",
                       0);
+}
+
+BOOST_AUTO_TEST_CASE(numbers_are_read_as_the_grammar_spells_them) {
+  const std::string huge(1'000'000, '1');
+  for (const std::string unit : {"1/0", "1/-2", "0.5", "1e0"})
+    require_flows_rejected("flows " + unit + "\n", "not a fraction");
+  // That is past the limit on digits, which gives no verdict.
+  require_flows_rejected("flows " + huge + "\n", "exit code 2");
+  for (const std::string number : {"1/0", "1/-2", "1/2", "2/1", "1.0", huge.c_str()}) {
+    require_flows_rejected("flows 1\nflow 1 " + number + "\n", "multiplier");
+    require_flows_rejected("flows 1\nflow 1 1\narcs 1 " + number + "\n", "amount");
+  }
+  // In base 8, each of these would prove less.
+  require_flows_prove(heavy_wedge(), "flows 010/10\n" + std::string(kFlowsOfWedge), 1);
+  for (const std::string last : {"010\narcs 2 1\n", "1\narcs 2 010\n"})
+    require_flows_prove(heavy_wedge(), "flows 1/3\nflow 1 18\narcs 1 2 1 1\nflow 2 " + last,
+                        mpq_class(5, 9));
+}
+
+BOOST_AUTO_TEST_CASE(each_region_numbers_its_own_vertices_and_pairs) {
+  // Two wedges, on the odd and on the even vertices. The first pair is in neither.
+  const ExactInstance wedges =
+      exact_instance(6, {{0, 1, 1}, {0, 2, 10}, {1, 3, 10}, {2, 4, 10}, {3, 5, 10}}, -1);
+  const std::string flows = "flows 1\n" + std::string(kFlowsOfWedge);
+  const std::string layer = "layer 1 -1 scaled\nparts 1\ncycle 1 1 2 3\nrest\n";
+  const auto regions = [](const std::string& odd, const std::string& even) {
+    return "region 1 3 5\n" + odd + "region 2 4 6\n" + even;
+  };
+  for (const std::string& proof :
+       {regions(flows, flows), regions(flows, layer), regions(layer, flows),
+        regions(flows, "flows 1\nlend 1 2\nlend 3 2\n")})
+    require_regions_with_flows_prove(wedges, proof, 2);
+  require_regions_with_flows_prove(wedges, regions("flows 1\n", flows), 1);
+  for (const auto& [proof, cause] : std::initializer_list<std::array<std::string, 2>>{
+           {regions(flows, "flows 1\nflow 1 1\narcs 3 1\n"), "next pair"},
+           {regions(flows, "flows 1\nflow 4 1\n"), "a vertex"},
+           {"region 1 4\nflows 1\nflow 1 1\narcs 1 1\n", "there is no next pair"},
+           {replaced(regions(flows, flows), "2 4 6", "1 3 5"), "two regions"}}) {
+    const std::string reason =
+        rejection_of(run_verifier_on_text(wedges, layered_text(wedges, proof)));
+    BOOST_TEST(contains(reason, cause), reason);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(earlier_versions_have_no_flows) {
+  for (const std::string version : {"certificate 1", "certificate 2"}) {
+    for (const std::string region : {"region 1 2 3\n", ""}) {
+      const std::string text = layered_text(heavy_wedge(), region + "flows 1\n" + kFlowsOfWedge);
+      const std::string reason = rejection_of(
+          run_verifier_on_text(heavy_wedge(), replaced(text, "certificate 3", version)));
+      BOOST_TEST(contains(reason, region.empty() ? "found 'flows'" : "found 'region'"), reason);
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_certificate_with_flows_must_be_whole_and_end_there) {
+  const std::string text = flows_text(heavy_wedge(), "flows 2/2\nlend 1 2\nflow 3 10\narcs 2 -1\n");
+  BOOST_TEST(verified_bounds(heavy_wedge(), text).value_or(Bounds()).lower_bound == 1);
+  for (std::size_t size = 0; size < text.find("region"); ++size)
+    BOOST_TEST(!verified_bounds(heavy_wedge(), text.substr(0, size)), size);
+  for (std::size_t size = text.find("region"); size < text.size(); ++size)
+    BOOST_TEST(run_verifier_on_text(heavy_wedge(), text.substr(0, size)).exit_code == 1, size);
+  for (const char* more : {"x", "end\n", "arcs 1 1\n", "flow 1 1\n"})
+    BOOST_TEST(run_verifier_on_text(heavy_wedge(), text + more).exit_code == 1, more);
+  for (const std::string line : {"flows 2/2", "lend 1 2", "flow 3 10", "arcs 2 -1"})
+    BOOST_TEST(!verified_bounds(heavy_wedge(), replaced(text, line, line + " 1")), line);
 }
 
 BOOST_AUTO_TEST_CASE(flows_stand_alone_in_their_region) {
@@ -189,22 +210,9 @@ BOOST_AUTO_TEST_CASE(whatever_is_accepted_has_a_feasible_dual_vector) {
   int with_bound = 0;
   int rejected = 0;
   for (int round = 0; round < 6000; ++round) {
-    const Vertex count = 3 + round % 4;
-    const LabelledInstance graph = weakly_repelling(count, round % 8 < 4, random);
-    std::string lines = std::array{"flows 1\n", "flows 1\n", "flows 2/3\n"}[round % 3];
-    for (auto loans = random() % 3; loans-- > 0;) {
-      const auto first = 1 + random() % (count - 1);
-      const auto side = random() % 2;
-      lines +=
-          "lend " + std::to_string(first + side) + " " + std::to_string(first + 1 - side) + "\n";
-    }
-    VertexSet roots(count);
-    std::iota(roots.begin(), roots.end(), 0);
-    std::ranges::shuffle(roots, random);
-    for (const Vertex root : roots) lines += random_flow(graph.instance.coded(), root, random);
+    const auto [graph, certificate] = random_flows(round, random);
     // It holds the dual vector against every set.
-    const std::optional<Bounds> bounds =
-        verified_bounds(graph, layered_text(graph, region_of_all(graph.instance) + lines));
+    const std::optional<Bounds> bounds = verified_bounds(graph, certificate);
     with_bound += bounds && bounds->lp_lower > 0 ? 1 : 0;
     rejected += bounds ? 0 : 1;
   }

@@ -10,10 +10,12 @@
 #include "core/tests/oracles.hpp"
 #include "core/tests/rule_oracle.hpp"
 #include "verify/kernel/claims.hpp"
+#include "verify/kernel/modularity.hpp"
 #include "verify/kernel/separation_claims.hpp"
 #include "verify/rounding/rounding_claim.hpp"
 #include "verify/tests/certificates.hpp"
 #include "verify/tests/mutants.hpp"
+#include "verify/tests/random_flows.hpp"
 #include "verify/tests/random_layers.hpp"
 #include "verify/tests/random_packings.hpp"
 
@@ -209,6 +211,22 @@ BOOST_AUTO_TEST_CASE(accepted_layers_are_true) {
     const LayeredText drawn = random_layered_certificate(graph.instance, is_covering, random);
     try_mutants_of_bounds(split_lines(drawn.text), is_covering);
   }
+  require_both_outcomes();
+}
+
+BOOST_AUTO_TEST_CASE(accepted_flows_are_true) {
+  // Only where the flows prove something is a mutant likely to prove too much.
+  for (int round = 0, tried = 0; tried < 12 * mutant_factor(); ++round) {
+    const GraphWithFlows drawn = random_flows(round, random);
+    if (verified_bounds(drawn.graph, drawn.certificate).value_or(Bounds()).lp_lower == 0) continue;
+    graph = {drawn.graph};
+    try_mutants_of_bounds(split_lines(drawn.certificate), false);
+    ++tried;
+  }
+  graph = read_instance(source_path("verify/fuzz/network.instance"));
+  verifier::derive_modularity_weights(graph);
+  for (int round = 0; round < 10 * mutant_factor(); ++round)
+    try_mutants_of_bounds(split_lines(file_content(source_path("verify/fuzz/flows.cert"))), false);
   require_both_outcomes();
 }
 

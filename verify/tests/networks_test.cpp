@@ -11,6 +11,7 @@
 #include "verify/kernel/modularity.hpp"
 #include "verify/kernel/reductions.hpp"
 #include "verify/tests/certificates.hpp"
+#include "verify/tests/mutants.hpp"
 
 namespace clustercert::testing {
 namespace {
@@ -59,6 +60,27 @@ std::string network_certificate(const InstanceFile& graph, const Clustering& clu
          clusters + sets + proof + "end\n";
 }
 
+void require_modularity_as_defined(const InstanceFile& read, bool is_short) {
+  InstanceFile weighed = read;
+  verifier::derive_modularity_weights(weighed);
+  BOOST_TEST(weighed.instance.has_short_codes() == is_short);
+  const ExactInstance listed = spelled_out(weighed.instance, "a test");
+  for (const Clustering& clustering : allowed_clusterings(listed)) {
+    const mpq_class cost = *weighed.modularity_ceiling - modularity_of(*read.network, clustering);
+    BOOST_TEST_REQUIRE(disagreements(listed, clustering) * weighed.unit == cost);
+    BOOST_TEST_REQUIRE(verifier::cost_of(weighed.instance, clustering) * weighed.unit == cost);
+    LineReader lines = lines_of(network_certificate(read, clustering));
+    const Bounds bounds = verifier::answer(read, lines, {}, 1).bounds.value_or(Bounds());
+    BOOST_TEST_REQUIRE((bounds.cost == cost && bounds.lp_upper == cost));
+  }
+  const Vertex last = listed.vertex_count() - 1;
+  BOOST_TEST(verifier::induced(weighed.instance, {0, last}).weight(0, 1) == listed.weight(0, last));
+}
+
+/// The example of docs/certificate.md.
+constexpr const char* kFlowsOfPath =
+    "region 1 2 3 4\nflows 1\nlend 1 2\nlend 4 3\nflow 2 1\narcs 2 12\n";
+
 /// The path a b c d, whose best modularity is 1/6. In units of 1/18, its edges weigh 4, 2 and 4,
 /// the pairs at the distance two −2, and its ends −1.
 struct PathNetwork : ScratchFolder {
@@ -68,6 +90,22 @@ struct PathNetwork : ScratchFolder {
         {binary_path("clustercert-verify"), "--json", "--modularity", write("graph", text),
          write("certificate", network_certificate(graph, {0, 0, 1, 1}, proof))});
     return run_program(options);
+  }
+
+  /// Of a certificate that is made for these options: its bound, or the reason for rejecting it.
+  std::string verdict_on(const std::string& proof, const std::string& options = "",
+                         bool is_covering = false) const {
+    const InstanceFile weighed = with_derived_weights(text, flags("--modularity " + options));
+    const std::string certificate = layered_text(weighed, proof, is_covering);
+    std::vector<std::string> command =
+        split_lines("--json --modularity " + options + (is_covering ? " --covering" : ""))[0];
+    command.insert(command.begin(), {binary_path("clustercert-verify"), write("graph", text),
+                                     write("certificate", certificate)});
+    const Outcome outcome = run_program(command);
+    if (outcome.exit_code != 0) return rejection_of(outcome);
+    // This holds the dual vector against every set.
+    BOOST_TEST(verified_bounds(weighed, certificate).has_value());
+    return json_member(outcome.output, "lower_bound");
   }
 
   std::string text = "a b\nb c\nc d\n";
@@ -84,21 +122,15 @@ BOOST_AUTO_TEST_CASE(every_clustering_has_the_modularity_of_the_definition) {
     const std::string network = random_network_text(round, random);
     BOOST_TEST_INFO_SCOPE(network);
     const InstanceFile read = read_text(network);
-    const InstanceFile weighed = with_derived_weights(network);
-    BOOST_TEST(weighed.instance.has_short_codes() ==
-               (round % 3 != 0 || read.network->arcs.size() == 1));
-    const ExactInstance listed = spelled_out(weighed.instance, "a test");
-    for (const Clustering& clustering : allowed_clusterings(listed)) {
-      const mpq_class cost = *weighed.modularity_ceiling - modularity_of(*read.network, clustering);
-      BOOST_TEST_REQUIRE(disagreements(listed, clustering) * weighed.unit == cost);
-      BOOST_TEST_REQUIRE(verifier::cost_of(weighed.instance, clustering) * weighed.unit == cost);
-      LineReader lines = lines_of(network_certificate(read, clustering));
-      const Bounds bounds = verifier::answer(read, lines, {}, 1).bounds.value_or(Bounds());
-      BOOST_TEST_REQUIRE((bounds.cost == cost && bounds.lp_upper == cost));
-    }
-    const Vertex last = listed.vertex_count() - 1;
-    BOOST_TEST(verifier::induced(weighed.instance, {0, last}).weight(0, 1) ==
-               listed.weight(0, last));
+    require_modularity_as_defined(read, round % 3 != 0 || read.network->arcs.size() == 1);
+  }
+  // The greatest weights for which 2·m² is at most 2^58, and the next ones.
+  for (const auto& [options, weight] : {std::pair("--modularity", 189'812'530),
+                                        std::pair("--modularity --directed", 379'625'061)}) {
+    for (const int more : {0, 1})
+      require_modularity_as_defined(
+          read_text("a b " + std::to_string(weight + more) + "\nb c 1\n", flags(options)),
+          more == 0);
   }
 }
 
@@ -137,6 +169,82 @@ BOOST_AUTO_TEST_CASE(a_layer_is_held_against_every_pair_of_its_region) {
   const Outcome greedy =
       check("region 1 2 3 4\nlayer 1 -4\nweight 1 2 4\nweight 2 3 2\nweight 3 4 4\n" + cycle);
   BOOST_TEST(json_member(greedy.output, "lower_bound") == "0");
+}
+
+BOOST_AUTO_TEST_CASE(a_certificate_is_about_one_modularity) {
+  BOOST_TEST(json_member(check(kFlowsOfPath).output, "modularity_upper") == "1/6");
+  for (const std::string& option : std::initializer_list<std::string>{
+           "--resolution=1/2", "--directed", "--two-tables", "--seeds=" + write("seeds", "a\nd\n"),
+           "--apart=" + write("apart", "b c\n"), "--together=" + write("together", "a b\n")})
+    BOOST_TEST(contains(rejection_of(check(kFlowsOfPath, {option})), "another instance"), option);
+}
+
+BOOST_AUTO_TEST_CASE(flows_count_in_the_step_of_the_resolution) {
+  BOOST_TEST(verdict_on(kFlowsOfPath, "--resolution 0") == "0");
+  BOOST_TEST(verdict_on(kFlowsOfPath, "--resolution 17/16") == "1/18");
+  // Up to 1 they prove R/9. The second is the last with short weights, as (p + q)·6² ≤ 2^58.
+  for (const auto& [resolution, is_short] :
+       {std::pair("1/2", true), std::pair("4003199668773773/4003199668773775", true),
+        std::pair("4003199668773774/4003199668773775", false),
+        std::pair("0.999999999999999999999999999999", false)}) {
+    const std::string option = "--resolution " + std::string(resolution);
+    BOOST_TEST(
+        with_derived_weights(text, flags("--modularity " + option)).instance.has_short_codes() ==
+        is_short);
+    BOOST_TEST(verdict_on(kFlowsOfPath, option) == mpq_class(rational(resolution) / 9).get_str());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(flows_ignore_seeds_and_constraints_but_count_their_pairs) {
+  BOOST_TEST(verdict_on(kFlowsOfPath, "--seeds " + write("seeds", "a\nb\n")) == "1/9");
+  for (const std::string kind : {"--apart ", "--together "}) {
+    BOOST_TEST(verdict_on(kFlowsOfPath, kind + write("pairs", "b c\n")) == "1/9");
+    // This constraint lists a pair before b c.
+    const std::string ends = kind + write("pairs", "a d\n");
+    BOOST_TEST(contains(verdict_on(kFlowsOfPath, ends), "vertex 1 sends more"));
+    BOOST_TEST(verdict_on(replaced(kFlowsOfPath, "arcs 2", "arcs 3"), ends) == "1/9");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_region_has_the_masses_of_its_own_vertices) {
+  // Each edge has a capacity of 96/8.5 steps. The loan takes 10, and would take 12 with a's mass.
+  BOOST_TEST(verdict_on("region 1\nflows 1\nregion 2 3 4\nflows 1\nlend 3 2\nflow 1 1\narcs 1 11\n",
+                        "--resolution 17/16") == "17/192");
+}
+
+BOOST_AUTO_TEST_CASE(each_sum_of_masses_has_its_range) {
+  // Among a and b, one sum is 2 and the other 1.
+  for (const char* arcs : {"a b\na c\n", "b a\nc a\n"}) {
+    text = arcs;
+    BOOST_TEST(verdict_on("region 1 2\nflows 1/536870912\n", "--directed") == "0");
+    BOOST_TEST(contains(verdict_on("region 1 2\nflows 1/536870913\n", "--directed"), "2^30"));
+  }
+  // The masses are 2^30 − 1 and 1, so a's loan is nearly 2^61. The flows take the load past 2^63.
+  text = "a a 536870911\na b 1\n";
+  const std::string loan = "region 1 2\nflows 1\nlend 1 2\n";
+  BOOST_TEST(verdict_on(loan) == "0");
+  BOOST_TEST(verdict_on(loan + "flow 1 4611686018427387904\narcs 1 1\n"
+                               "flow 2 1\narcs 1 -4611686018427387904\n") == "0");
+}
+
+BOOST_AUTO_TEST_CASE(a_group_has_the_weights_that_the_masses_give) {
+  // With a and d together, all pairs attract. One cluster pays for the three that repel.
+  const std::string together = "--together " + write("pairs", "a d\n");
+  const std::string group = "region 1 2 3 4\ngroup 1\n";
+  BOOST_TEST(verdict_on(group, together) == "5/18");
+  BOOST_TEST(contains(verdict_on(group), "in no group"));
+  BOOST_TEST(contains(verdict_on(group + "flows 1\n", together), "found 'flows'"));
+  BOOST_TEST(contains(verdict_on(group, together, true), "allows no groups"));
+}
+
+BOOST_AUTO_TEST_CASE(the_covering_relaxation_takes_layers_within_the_weights) {
+  const std::string layer =
+      "region 1 2 3\nlayer 2 0\nweight 1 2 1\nweight 1 3 -1\nweight 2 3 1\n"
+      "dual 2\nq 1 1\nq 2 0\nq 3 1\npivot 2 1 3\nbranch 1\nleaf split\nleaf split\npivot 1\npivot "
+      "3\n";
+  BOOST_TEST(verdict_on(layer, "", true) == "1/9");
+  BOOST_TEST(contains(verdict_on(replaced(layer, "layer 2", "layer 3"), "", true), "take more"));
+  BOOST_TEST(contains(verdict_on(kFlowsOfPath, "", true), "allows no flows"));
 }
 
 BOOST_AUTO_TEST_CASE(a_proof_outside_a_region_is_rejected) {
