@@ -23,14 +23,17 @@ GroupGraph graph_of(const RoundedMasses& rounded, const Clustering& groups) {
     const Weight in = rounded.in()[v];
     masses.push_back({std::max<Weight>(1, out + in), out - in});
   }
-  // All pairs that must be apart share what is left of the range of a Weight.
-  const double apart = -0x1p59 / static_cast<double>(region.constraints().size() + 1);
+  // Pairs that must be apart, or that may repel as much, share what is left of a Weight's range.
+  std::size_t repelling = region.constraints().size() + 1;
+  if (region.masses() == nullptr)
+    region.coded().for_each_pair([&](const Pair& pair) { repelling += pair.weight < 0 ? 1 : 0; });
+  const double apart = -0x1p59 / static_cast<double>(repelling);
   constexpr Weight kMissing = -1;
   const auto add_row = [&](Vertex v, std::vector<Neighbor>& row) {
     for (const auto [other, code] : region.coded().neighbors(v)) {
       const bool is_apart = region.constraint_on(std::min(v, other), std::max(v, other)) < 0;
       const double link = is_apart ? apart : kUnitsPerStep * rounded.capacity(v, other, code);
-      row.push_back({other, static_cast<Weight>(link) + kMissing});
+      row.push_back({other, static_cast<Weight>(std::max(link, apart)) + kMissing});
     }
   };
   GroupGraph graph(kMissing, std::move(masses), region.seeds(), region.listed_pair_count(),
@@ -59,8 +62,10 @@ std::optional<Clustering> MassSearch::take_turn(const Clustering& best, const mp
   Clustering found = search_ ? search_->take_turn(before, room, random, deadline)
                              : first_clustering(graph_, false, random, deadline);
   if (!search_) search_.emplace(graph_, false, found, false, no_rounder_);
+  // Even the user's start may gain by this.
+  found = connected_clusters(graph_, graph_.gain(found) > graph_.gain(before) ? found : before);
   const bool is_better = graph_.gain(found) > graph_.gain(before);
-  if (is_better) found = of_members(connected_clusters(graph_, found), groups_);
+  found = of_members(found, groups_);
   // A search that is cut short may leave a pair together that must be apart.
   if (!is_better || std::ranges::any_of(masses_.region().constraints(), [&](const Pair& pair) {
         return pair.weight < 0 && found[pair.first] == found[pair.second];

@@ -203,6 +203,20 @@ BOOST_AUTO_TEST_CASE(a_weak_unlisted_weight_gets_flows) {
   BOOST_TEST(contains(solution.certificate.text(), "\nflows "));
 }
 
+BOOST_AUTO_TEST_CASE(huge_repulsions_beside_a_weak_one_are_kept_apart) {
+  GraphBuilder builder;
+  constexpr int kCount = 400;
+  for (int u = 0; u + 1 < kCount; ++u) {
+    builder.add_edge(std::to_string(u), std::to_string(u + 1), 1);
+    if (u + 20 < kCount)
+      builder.add_edge(std::to_string(u), std::to_string(u + 20), exact_number("-1e200"));
+  }
+  const Solution solution = solve(builder.build({.missing = "-0.001"}),
+                                  {.effort = {.threads = 1}, .gap = mpq_class(1, 2)});
+  require_same_figures(solution);
+  BOOST_TEST((solution.cost() < kCount && solution.cluster_count() >= 20));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace clustercert::testing

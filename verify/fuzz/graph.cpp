@@ -5,7 +5,7 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace clustercert;
-  const std::array<ReadOptions, 16> choices{
+  const std::array<ReadOptions, 17> choices{
       {{""},
        {"", "neutral"},
        {"metis"},
