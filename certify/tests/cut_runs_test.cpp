@@ -8,6 +8,8 @@
 
 #include "certify/base/linear_algebra.hpp"
 #include "certify/cluster/rule.hpp"
+#include "certify/layers/exact_solve.hpp"
+#include "certify/layers/flow_solver.hpp"
 #include "certify/methods/dense/merged_case.hpp"
 #include "certify/methods/tree/tree.hpp"
 #include "certify/tests/support.hpp"
@@ -29,8 +31,11 @@ CountedRun counted_run(const Instance& instance, const SolverSettings& options,
   WorkClock clock;
   CountedRun run;
   tbb::task_arena(1).execute([&] {
-    run.result = solve(instance, options, Deadline(clock, seconds, cutoff),
-                       {resume_from, [&](const std::string& bytes) { run.checkpoint = bytes; }});
+    const Deadline deadline(clock, seconds, cutoff);
+    const Checkpoints stored{resume_from,
+                             [&](const std::string& bytes) { run.checkpoint = bytes; }};
+    run.result = suits_flows(instance) ? solve_exactly(instance, options, deadline, stored)
+                                       : solve(instance, options, deadline, stored);
   });
   run.seconds = WorkClock::kSecondsPerLook * static_cast<double>(clock.looks());
   BOOST_TEST(verified(instance, run.result.certificate).lower_bound ==
@@ -103,7 +108,11 @@ BOOST_AUTO_TEST_CASE(a_run_that_resumes_from_the_middle_keeps_its_bound_and_fini
 
 BOOST_AUTO_TEST_CASE(a_signal_in_each_phase_loses_nothing_that_was_announced) {
   std::set<Phase> reached;
-  for (Example& example : examples_of_methods()) {
+  std::vector<Example> examples = examples_of_methods();
+  std::vector<Pair> path;
+  for (Vertex v = 1; v < 300; ++v) path.push_back({v - 1, v, 100});
+  examples.push_back({"flows", Instance(300, path), {.gap = mpq_class(1, 2)}});
+  for (Example& example : examples) {
     for (std::size_t index = 0; index < kPhaseNames.size(); ++index) {
       BOOST_TEST_INFO_SCOPE(example.name << " in " << kPhaseNames[index]);
       Cutoff cutoff;
