@@ -258,7 +258,7 @@ BOOST_AUTO_TEST_CASE(a_ring_of_many_cliques_shows_the_resolution_limit) {
     if (u % 5 == 4) builder.add_edge(std::to_string(u), std::to_string((u + 1) % (5 * kCliques)));
   }
   const Solution solution = solve(builder.build({.modularity = true}),
-                                  {.effort = {.threads = 1}, .gap = mpq_class(1, 2)});
+                                  {.effort = {.threads = 1}, .gap = mpq_class(1, 500)});
   BOOST_TEST(checked_member(solution, "modularity") == mpq_class(21, 22) - mpq_class(1, 15));
   BOOST_TEST(solution.cluster_count() == kCliques / 2);
 }
