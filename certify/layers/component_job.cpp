@@ -33,9 +33,9 @@ std::string job_bytes(const ExactInstance& instance, const SolverSettings& optio
   } else {
     note(coded.missing_weight());
   }
-  return encode(coded.vertex_count(), coded.pairs(), coded.missing_weight(), coded.seeds(), weights, masses,
-                instance.constraints(), options.method, options.is_covering, options.epsilon,
-                options.branches, options.gap, options.random_seed, options.start,
+  return encode(coded.vertex_count(), coded.pairs(), coded.missing_weight(), coded.seeds(), weights,
+                masses, instance.constraints(), options.method, options.is_covering,
+                options.epsilon, options.branches, options.gap, options.random_seed, options.start,
                 options.is_start_polished);
 }
 
@@ -57,8 +57,8 @@ ComponentJob::ComponentJob(std::string bytes) {
   const auto weights = std::make_shared<WeightsByKey>();
   std::vector<mpq_class> masses;
   std::vector<Pair> constraints;
-  decode(std::move(bytes), count, pairs, missing, seeds, *weights, masses, constraints, options_.method,
-         options_.is_covering, options_.epsilon, options_.branches, options_.gap,
+  decode(std::move(bytes), count, pairs, missing, seeds, *weights, masses, constraints,
+         options_.method, options_.is_covering, options_.epsilon, options_.branches, options_.gap,
          options_.random_seed, options_.start, options_.is_start_polished);
   ExactInstance::Lookup lookup;
   if (!weights->empty())

@@ -308,8 +308,14 @@ def test_a_large_network_is_drawn_as_its_communities(browser, flags):
         assert bundles[ends(re.match(r"cluster (\d+)", cell)[1] for cell in cells)] == [
             int(count), int(weight)]
     assert [int(row[1]) for row in rows] == sorted(map(sum, weights.values()), reverse=True)[:8]
-    assert sum(float(row[4]) for row in rows_of(browser, "largest")) == pytest.approx(
-        float(re.search(r"modularity (\S+),", text_of(browser, "h1"))[1]), abs=1e-3)
+    total = sum(weight for *_, weight in arcs)
+    largest = rows_of(browser, "largest")
+    assert len(largest) == min(10, len(sizes))
+    for cluster, *_, term, _ in largest:
+        out, into = (sum(arc[2] for arc in arcs if arc[end] == cluster) for end in (0, 1))
+        within = sum(weight for one, other, weight in arcs if one == other == cluster)
+        chance = out * into if flags else (out + into) ** 2 / 4
+        assert float(term) == pytest.approx(within / total - chance / total ** 2, abs=1e-4)
 
 
 def test_of_a_thousand_communities_some_are_drawn_apart_from_each_other(browser):
