@@ -27,8 +27,10 @@ inline void require_formal_agrees(const Outcome& verifier, std::vector<std::stri
   files.insert(files.begin(), {"clustercert-formal", "--json"});
   const std::optional<Outcome> formal = run_formal(files, input);
   if (!formal) return;
-  // It gives no verdict on a file whose claim it does not know.
-  if (verifier.exit_code == 1 && contains(formal->errors, "checks only the claim")) return;
+  // It gives no verdict on a file whose claim it does not know, or with a number past its limit.
+  for (const char* cause : {"checks only the claim", "a number has more than"}) {
+    if (verifier.exit_code == 1 && contains(formal->errors, cause)) return;
+  }
   BOOST_TEST(formal->exit_code == verifier.exit_code, verifier.output << formal->output);
   if (verifier.exit_code != 0 || formal->exit_code != 0) return;
   for (const std::string& key : keys)
