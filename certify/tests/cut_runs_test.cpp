@@ -110,8 +110,8 @@ BOOST_AUTO_TEST_CASE(a_signal_in_each_phase_loses_nothing_that_was_announced) {
   std::set<Phase> reached;
   std::vector<Example> examples = examples_of_methods();
   std::vector<Pair> path;
-  for (Vertex v = 1; v < 300; ++v) path.push_back({v - 1, v, 100});
-  examples.push_back({"flows", Instance(300, path), {.gap = mpq_class(1, 2)}});
+  for (Vertex v = 1; v < 400; ++v) path.push_back({v - 1, v, 500});
+  examples.push_back({"flows", Instance(400, path), {.gap = mpq_class(1, 10)}});
   for (Example& example : examples) {
     for (std::size_t index = 0; index < kPhaseNames.size(); ++index) {
       BOOST_TEST_INFO_SCOPE(example.name << " in " << kPhaseNames[index]);
