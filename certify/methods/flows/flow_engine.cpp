@@ -30,8 +30,7 @@ Bid FlowEngine::bid(const Standing& best) const {
   }
   const double bound = std::max(in_steps(best.lower_bound), best_estimate_);
   const double gap = std::max(1.0, in_steps(best.cost) - bound);
-  const double reach =
-      std::clamp((search_->estimate() + search_->headroom() - bound) / gap, 0.0, 1.0);
+  const double reach = std::clamp((best_estimate_ + search_->headroom() - bound) / gap, 0.0, 1.0);
   // Where it has stalled, it still gets a turn now and then, as the other engines do.
   const double least = tuning::bids::kLeastPromise * reach * work_of_pass_ / past_work_;
   return {std::min(reach, std::max(pace_, least)), work_of_pass_};

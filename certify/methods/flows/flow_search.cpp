@@ -106,10 +106,16 @@ double FlowSearch::run_pass(Random& random, const Deadline& deadline,
 }
 
 FlowProof FlowSearch::proof(double gap) {
+  constexpr int kMostHalvings = 5;
+  // A finer grain takes more digits, so a search that is near its budget keeps the one it has.
+  if (static_cast<double>(arc_count_) < most_arcs_ / 2) {
+    for (int halving = 0; halving < kMostHalvings && loss_ > kLossOfGap * gap; ++halving) {
+      grain_ /= 2;
+      loss_ /= 2;
+    }
+  }
   FlowProof proof = proof_of(network_, flows_, grain_);
-  const double loss = estimate_ - mpq_class(proof.bound / network_.masses().step()).get_d();
-  if (loss > kLossOfGap * gap && static_cast<double>(proof.bytes()) < kBytesPerArc * most_arcs_ / 2)
-    grain_ /= loss > 4 * kLossOfGap * gap ? 4 : 2;
+  loss_ = estimate_ - mpq_class(proof.bound / network_.masses().step()).get_d();
   return proof;
 }
 

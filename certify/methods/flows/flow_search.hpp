@@ -54,6 +54,8 @@ class FlowSearch {
   double estimate_ = 0;
   double headroom_ = HUGE_VAL;
   double grain_;
+  /// What rounding to it has last taken from the estimate.
+  double loss_ = 0;
   int passes_ = 0;
 };
 
