@@ -6,6 +6,7 @@
 #include "core/tests/exact_oracles.hpp"
 #include "verify/tests/certificates.hpp"
 #include "verify/tests/random_flows.hpp"
+#include "verify/tests/true_bounds.hpp"
 
 namespace clustercert::testing {
 namespace {
@@ -24,21 +25,9 @@ std::string flows_text(const ExactInstance& instance, const std::string& lines,
   return layered_text(instance, region_of_all(instance) + lines, is_covering);
 }
 
-void require_regions_with_flows_prove(const ExactInstance& instance, const std::string& regions,
-                                      const mpq_class& bound) {
-  BOOST_TEST_INFO_SCOPE(regions);
-  const std::string text = layered_text(instance, regions);
-  const Outcome outcome = run_verifier_on_text(instance, text);
-  BOOST_TEST_REQUIRE(outcome.exit_code == 0, outcome.output);
-  BOOST_TEST(json_member(outcome.output, "lp_lower") == bound.get_str());
-  BOOST_TEST(json_member(outcome.output, "lower_bound") == bound.get_str());
-  BOOST_TEST(bound <= exhaustive_lp(instance));
-  BOOST_TEST(verified_bounds(instance, text).has_value());
-}
-
 void require_flows_prove(const ExactInstance& instance, const std::string& lines,
                          const mpq_class& bound) {
-  require_regions_with_flows_prove(instance, region_of_all(instance) + lines, bound);
+  require_true_bound(instance, region_of_all(instance) + lines, bound);
 }
 
 void require_flows_rejected(const std::string& lines, const std::string& cause,
@@ -161,8 +150,8 @@ BOOST_AUTO_TEST_CASE(each_region_numbers_its_own_vertices_and_pairs) {
   for (const std::string& proof :
        {regions(flows, flows), regions(flows, layer), regions(layer, flows),
         regions(flows, "flows 1\nlend 1 2\nlend 3 2\n")})
-    require_regions_with_flows_prove(wedges, proof, 2);
-  require_regions_with_flows_prove(wedges, regions("flows 1\n", flows), 1);
+    require_true_bound(wedges, proof, 2);
+  require_true_bound(wedges, regions("flows 1\n", flows), 1);
   for (const auto& [proof, cause] : std::initializer_list<std::array<std::string, 2>>{
            {regions(flows, "flows 1\nflow 1 1\narcs 3 1\n"), "next pair"},
            {regions(flows, "flows 1\nflow 4 1\n"), "a vertex"},

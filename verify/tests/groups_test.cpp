@@ -5,6 +5,7 @@
 
 #include "core/tests/exact_oracles.hpp"
 #include "verify/tests/certificates.hpp"
+#include "verify/tests/true_bounds.hpp"
 
 namespace clustercert::testing {
 namespace {
@@ -28,19 +29,6 @@ ExactInstance two_groups(std::vector<ExactPair> pairs, const VertexSet& seeds = 
 constexpr const char* kAllFive = "region 1 2 3 4 5\n";
 constexpr const char* kCycleOfImages = "parts 1\ncycle 1 1 2 3\nrest\n";
 
-/// Both lower bounds must be this, and true, and the dual vector must be feasible.
-void require_groups_prove(const ExactInstance& instance, const std::string& proof,
-                          const mpq_class& bound) {
-  BOOST_TEST_INFO_SCOPE(proof);
-  const std::string text = layered_text(instance, proof);
-  const Outcome outcome = run_verifier_on_text(instance, text);
-  BOOST_TEST_REQUIRE(outcome.exit_code == 0, outcome.output);
-  BOOST_TEST(json_member(outcome.output, "lp_lower") == bound.get_str());
-  BOOST_TEST(json_member(outcome.output, "lower_bound") == bound.get_str());
-  BOOST_TEST(bound <= exhaustive_lp(instance));
-  BOOST_TEST(verified_bounds(instance, text).has_value());
-}
-
 void require_text_rejected(const ExactInstance& instance, const std::string& text,
                            const std::string& cause) {
   const std::string reason = rejection_of(run_verifier_on_text(instance, text));
@@ -60,11 +48,11 @@ BOOST_AUTO_TEST_CASE(the_offset_and_the_layers_of_the_contracted_instance_add_up
   const std::string heading = kAllFive + std::string("group 1\n");
   for (const mpq_class& scale : {mpq_class(1), mpq_class(1, 3), rational("1e40")}) {
     const ExactInstance instance = chain_with_tail(scale);
-    require_groups_prove(instance, kAllFive, 0);
-    require_groups_prove(instance, heading, 2 * scale);
-    require_groups_prove(instance,
-                         heading + "layer " + scale.get_str() + " -1 scaled\n" + kCycleOfImages,
-                         3 * scale);
+    require_true_bound(instance, kAllFive, 0);
+    require_true_bound(instance, heading, 2 * scale);
+    require_true_bound(instance,
+                       heading + "layer " + scale.get_str() + " -1 scaled\n" + kCycleOfImages,
+                       3 * scale);
   }
 }
 
@@ -73,32 +61,32 @@ BOOST_AUTO_TEST_CASE(a_group_has_its_whole_row_listed) {
   const ExactInstance instance = exact_instance(5, {{0, 1, 0}, {1, 2, 0}, {0, 3, 7}, {3, 4, 5}}, -1,
                                                 {}, {{0, 1, 1}, {1, 2, 1}});
   const std::string layer = kAllFive + std::string("group 1\nlayer 1 0 scaled\nparts 1\n");
-  require_groups_prove(instance, layer + "cycle 3 1 2 3\nrest\n", 6);
-  require_groups_prove(instance, layer + "cycle 4 1 2 3\nrest\n", 6);
+  require_true_bound(instance, layer + "cycle 3 1 2 3\nrest\n", 6);
+  require_true_bound(instance, layer + "cycle 4 1 2 3\nrest\n", 6);
 }
 
 BOOST_AUTO_TEST_CASE(a_seed_and_a_constraint_of_any_member_carry_over) {
   const std::string both = kAllFive + std::string("group 1\ngroup 2\n");
   const std::vector<ExactPair> between{{0, 1, 2}, {3, 4, 3}, {0, 4, -1}};
-  require_groups_prove(two_groups(between), both, 1);
-  require_groups_prove(two_groups(between, {3}), both, 1);
-  require_groups_prove(two_groups(between, {2, 3}), both, 1);
-  require_groups_prove(two_groups(between, {3, 4}), both, 5);
-  require_groups_prove(two_groups(between, {}, {{0, 4, -1}}), both, 5);
-  require_groups_prove(two_groups(between, {}, {{0, 4, -1}, {3, 4, -1}}), both, 5);
+  require_true_bound(two_groups(between), both, 1);
+  require_true_bound(two_groups(between, {3}), both, 1);
+  require_true_bound(two_groups(between, {2, 3}), both, 1);
+  require_true_bound(two_groups(between, {3, 4}), both, 5);
+  require_true_bound(two_groups(between, {}, {{0, 4, -1}}), both, 5);
+  require_true_bound(two_groups(between, {}, {{0, 4, -1}, {3, 4, -1}}), both, 5);
   // The image of 3 4 has its ends in the other order.
-  require_groups_prove(two_groups({{2, 3, 2}, {0, 2, 1}}, {}, {{2, 3, -1}}), both, 3);
+  require_true_bound(two_groups({{2, 3, 2}, {0, 2, 1}}, {}, {{2, 3, -1}}), both, 3);
 }
 
 BOOST_AUTO_TEST_CASE(a_group_that_is_not_named_keeps_its_constraints) {
   const ExactInstance instance =
       exact_instance(5, {{0, 3, -1}, {1, 4, -2}}, 0, {}, {{0, 3, 1}, {1, 4, 1}});
   for (const char* lines : {"", "group 1\n", "group 2\n", "group 1\ngroup 2\n"})
-    require_groups_prove(instance, kAllFive + std::string(lines), 3);
+    require_true_bound(instance, kAllFive + std::string(lines), 3);
 }
 
 BOOST_AUTO_TEST_CASE(a_group_has_the_numbers_of_its_region_and_ends_with_it) {
-  require_groups_prove(chain_with_tail(), "region 2 3 4\ngroup 1\n", 1);
+  require_true_bound(chain_with_tail(), "region 2 3 4\ngroup 1\n", 1);
   require_text_rejected(chain_with_tail(),
                         layered_text(chain_with_tail(), "region 1 3 4\ngroup 1\n"), "in no group");
 }
@@ -107,7 +95,7 @@ BOOST_AUTO_TEST_CASE(only_pairs_that_must_be_together_make_a_group) {
   require_groups_rejected(chain_with_tail(), "group 4\n", "vertex 4 is in no group");
   const ExactInstance parted = two_groups({{2, 3, 5}}, {}, {{2, 3, -1}});
   require_groups_rejected(parted, "group 3\n", "vertex 3 is in no group");
-  require_groups_prove(parted, kAllFive + std::string("group 1\n"), 5);
+  require_true_bound(parted, kAllFive + std::string("group 1\n"), 5);
 }
 
 BOOST_AUTO_TEST_CASE(each_group_is_named_once_by_its_least_vertex) {
